@@ -1,0 +1,18 @@
+"""Where the user's own files go: work that must be kept, and a cache that may be deleted."""
+
+import hashlib
+import os
+from pathlib import Path
+
+import platformdirs
+
+
+def cache_folder() -> Path:
+    return Path(os.environ.get("FICHIER_CACHE") or platformdirs.user_cache_dir("fichier", False))
+
+
+def work_folder(lexicon: Path) -> Path:
+    """The folder for one lexicon's drafts, sessions, backups and logs."""
+    home = os.environ.get("FICHIER_HOME") or platformdirs.user_data_dir("fichier", False)
+    place = hashlib.blake2b(os.fsencode(os.path.realpath(lexicon)), digest_size=5).hexdigest()
+    return Path(home, f"{Path(os.path.realpath(lexicon)).stem}-{place}")

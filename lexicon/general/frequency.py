@@ -1,0 +1,63 @@
+"""A word's value: its share of running text, by wordfreq."""
+
+from functools import cache
+from math import log10
+
+from lexicon.general.table import WordTable, cached_table
+from lexicon.languages import language_name
+from lexicon.progress import report
+
+
+def frequency(word: str, lang: str) -> float:
+    """The word's share of running text, or 0 where it is not listed."""
+    table = _table(lang)
+    number = table.number(word.casefold())
+    return 0.0 if number is None else 10 ** (-table.columns[0][number] / 100)
+
+
+def zipf(share: float) -> float:
+    """The Zipf scale: 3 is once in a million words, 6 once in a thousand, 0 unlisted."""
+    return log10(share) + 9 if share else 0.0
+
+
+def rarity(share: float) -> str:
+    scale = zipf(share)
+    return ("very rare", "rare", "uncommon", "common")[
+        (scale >= 1.5) + (scale >= 2.5) + (scale >= 4)
+    ]
+
+
+def has_frequencies(lang: str) -> bool:
+    return _table(lang).number("") is None
+
+
+def frequency_bands(lang: str) -> list[list[str]]:
+    """wordfreq's own list: band i holds the case-folded words of frequency 10 ** (-i / 100)."""
+    import wordfreq
+
+    path = wordfreq.available_languages().get(lang)
+    # Read past wordfreq's cache, which would hold every language's list for good.
+    bands: list[list[str]] = wordfreq.read_cBpack(path) if path else []
+    return bands
+
+
+def commonest(lang: str, count: int) -> list[str]:
+    import wordfreq
+
+    listed: list[str] = wordfreq.top_n_list(lang, count) if has_frequencies(lang) else []
+    return listed
+
+
+@cache
+def _table(lang: str) -> WordTable:
+    def build() -> WordTable:
+        report(f"Preparing {language_name(lang)} frequencies, once")
+        # A language without a list gets the empty word alone, as a table cannot be empty.
+        bands = frequency_bands(lang) or [[""]]
+        table = WordTable((word for band in bands for word in band), columns=1)
+        for centibels, band in enumerate(bands):
+            for word in band:
+                table.columns[0][table.number(word) or 0] = centibels
+        return table
+
+    return cached_table(f"frequency-{lang}-1", ["wordfreq"], build)

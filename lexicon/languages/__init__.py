@@ -1,0 +1,56 @@
+"""One file a language. A language without a file still stores, searches and segments."""
+
+import re
+
+from lexicon.errors import FichierError
+from lexicon.languages.de import GERMAN
+from lexicon.languages.en import ENGLISH
+from lexicon.languages.fr import FRENCH
+from lexicon.languages.it import ITALIAN
+from lexicon.languages.language import Language
+from lexicon.languages.nl import DUTCH
+
+__all__: list[str] = []
+
+_KNOWN = {known.code: known for known in (FRENCH, GERMAN, ITALIAN, DUTCH, ENGLISH)}
+DEFAULT_LANGUAGES = tuple(_KNOWN)
+
+_TAG = re.compile(r"([A-Za-z]{2,3})(?:[-_]([A-Za-z0-9]{1,8}(?:[-_][A-Za-z0-9]{1,8})*))?")
+
+
+def language(code: str) -> Language:
+    return _KNOWN.get(code) or Language(code, code)
+
+
+def split_tag(tag: str) -> tuple[str, str] | None:
+    """`en-gb` as `("en", "GB")`, or None for what is not shaped like a language tag."""
+    match = _TAG.fullmatch(tag.strip())
+    if not match:
+        return None
+    subtags = re.split("[-_]", match[2] or "")
+    cased = [s.upper() if len(s) == 2 else s.title() if len(s) == 4 else s.lower() for s in subtags]
+    return match[1].lower(), "-".join(cased)
+
+
+def parse_language(typed: str) -> tuple[str, str]:
+    """The code and region of a language that a user named by its tag or its name."""
+    tag = split_tag(typed)
+    if tag and tag[0] in _KNOWN:
+        return tag
+    from lexicon.languages.names import code_of_name, known_tag
+
+    if found := known_tag(typed):
+        return found
+    if code := code_of_name(typed):
+        return code, ""
+    raise FichierError(
+        f"Unknown language code {typed!r}. Use a code such as {', '.join(_KNOWN)} or ru."
+    )
+
+
+def language_name(code: str) -> str:
+    if code in _KNOWN:
+        return _KNOWN[code].name
+    from lexicon.languages.names import english_name
+
+    return english_name(code)

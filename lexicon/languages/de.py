@@ -1,0 +1,39 @@
+"""German. Dicautom gives all nouns one list of endings, in place of 23 declensions."""
+
+from lexicon.languages.language import Language, listed, ordered
+
+GERMAN = Language(
+    "de",
+    "German",
+    stop_words=listed("""
+        aber als am an auch auf aus bei beim bis da das dass dem den der des die diese diesem
+        diesen dieser dieses durch ein eine einem einen einer eines er es für gegen haben hat ihr
+        ihre im in ins ist mit nach nicht noch nur oder ohne sein seine sich sie sind so sowie um
+        und unter vom von vor war wegen werden wie wird wir wurde zu zum zur zwischen über"""),
+    compounding=True,
+    links=ordered("s es n en er e ns ens nen"),
+    dropped=ordered("e en n"),
+    final_endings={
+        "noun": ordered("chen chens e en er ern es lein leins n nen s se sen ses"),
+        "adjective": ordered("e em en er es"),
+        "verb": ordered("e en end est et ete eten etest etet n nd st t te ten test tet"),
+    },
+    inner_endings={
+        "noun": ordered("chen e en er es n nen ns s"),
+        "adjective": ordered("e en"),
+        "verb": ordered("e"),
+    },
+    particles=listed("""
+        ab an auf aus bei dar durch ein empor entgegen fest fort her herab heran heraus herbei
+        herein herum herunter hervor hin hinaus hinein hinter hinzu los mit nach nieder statt teil
+        um unter vor voran voraus vorbei weg weiter wider wieder zu zurecht zurück zusammen
+        über"""),
+    prefixes=listed("""
+        be ent emp er ge miss un ver zer ad anti de des dia dis ex im in inter kom kon per prä pro
+        re sub syn trans"""),
+    suffixes=listed("""
+        age al and ant anz ar artig at ation ator bar chen ei el ell end ent enz er erei erie erin
+        ern eur haft heit ie ien ier ieren ierung ig igkeit ik iker in ine innen ion isch ismus
+        ist istin ität ium iv keit lei lein ler lich ling los ment ner nis or sal sam schaft sche
+        sel ten ter tion tor tum ung ur voll wärts"""),
+)

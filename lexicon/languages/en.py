@@ -1,0 +1,24 @@
+"""English."""
+
+from lexicon.languages.language import Language, listed, ordered
+
+ENGLISH = Language(
+    "en",
+    "English",
+    stop_words=listed("""
+        a an and are as at be been between but by for from has have in into is it its not of on
+        or s that the their these this those to was were which with without"""),
+    final_endings={
+        "noun": ordered("es s"),
+        "adjective": ordered("er est"),
+        "verb": ordered("d ed es ing s"),
+    },
+    inner_endings={"noun": ("s",)},
+    particles=listed("down in off on out over under up"),
+    prefixes=listed(
+        "anti be com con de dis en ex for im inter mis non per pre pro re sub trans un"
+    ),
+    suffixes=listed("""
+        able age al ally ance ant ate ation dom ed ence ent er ery ess ful hood ing ion ish ism
+        ist ity ive less ly ment ness or ous ship some ted ter ting tion ward wise"""),
+)

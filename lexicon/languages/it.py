@@ -1,0 +1,17 @@
+"""Italian."""
+
+from lexicon.languages.language import Language, listed, ordered
+
+ITALIAN = Language(
+    "it",
+    "Italian",
+    stop_words=listed("""
+        a ad agli ai al all alla alle allo che con d da dagli dai dal dall dalla dalle degli dei
+        del dell della delle dello di e ed fra gli i il in l la le lo ma negli nei nel nell nella
+        nelle non o per senza si sono su sui sul sull sulla sulle tra un una uno è"""),
+    final_endings={"noun": ordered("a e i o"), "adjective": ordered("a e i o")},
+    prefixes=listed("com con de di dis im in per pre pro re ri tra trans"),
+    suffixes=listed("""
+        abile aggio ale ante anza are ario ata ato azione bile ente enza etta etto ico iere ino
+        ione ismo ista ità mente menti mento one ore oso tore tori trice tura zione zioni"""),
+)

@@ -1,0 +1,77 @@
+"""A ruling: the lexicographer's decision about one form, which outranks every score."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from lexicon.errors import FichierError
+from lexicon.fiche import Json
+from lexicon.text import clean, lower_in_place
+
+
+class Kind(StrEnum):
+    WHOLE = "whole"
+    CUT = "cut"
+    LEFT = "left"
+    RIGHT = "right"
+    NO_INTEREST = "no-interest"
+    LOCUTION = "locution"
+    DROPPED = "dropped"
+    ACCEPTED = "accepted"
+
+
+MEANINGS = {
+    Kind.WHOLE: "kept whole",
+    Kind.CUT: "cut",
+    Kind.LEFT: "only a left constituent",
+    Kind.RIGHT: "only a right constituent",
+    Kind.NO_INTEREST: "of no interest",
+    Kind.LOCUTION: "a locution",
+    Kind.DROPPED: "left without an address",
+    Kind.ACCEPTED: "its collision is accepted",
+}
+# Rulings that answer one question share a key, so that the later replaces the earlier.
+_QUESTIONS = {
+    Kind.WHOLE: "seam",
+    Kind.CUT: "seam",
+    Kind.LEFT: "side",
+    Kind.RIGHT: "side",
+    Kind.DROPPED: "address",
+    Kind.ACCEPTED: "address",
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Ruling:
+    """`at` is the length of the left part of a cut."""
+
+    lang: str
+    form: str
+    kind: Kind
+    at: int = 0
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "form", lower_in_place(clean(self.form)))
+        if self.kind is Kind.CUT and not 0 < self.at < len(self.form):
+            raise FichierError(f"A cut in {self.form} needs letters on both sides.")
+
+    @property
+    def key(self) -> str:
+        return f"{self.lang}:{_QUESTIONS.get(self.kind, self.kind)}:{self.form}"
+
+    def __str__(self) -> str:
+        if self.kind is Kind.CUT:
+            return f"{self.form}: cut as {self.form[: self.at]}|{self.form[self.at :]}"
+        return f"{self.form}: {MEANINGS[self.kind]}"
+
+    def to_json(self) -> Json:
+        # Kind and place are one value, so that a merge cannot pair one side's with the other's.
+        verdict = f"{self.kind} {self.at}" if self.at else str(self.kind)
+        return {"id": self.key, "lang": self.lang, "form": self.form, "ruling": verdict}
+
+    @classmethod
+    def from_json(cls, data: Json) -> "Ruling":
+        try:
+            kind, _, at = data["ruling"].partition(" ")
+            return cls(data["lang"], data["form"], Kind(kind), int(at or 0))
+        except (KeyError, ValueError, TypeError, AttributeError):
+            raise FichierError("this is not a ruling") from None

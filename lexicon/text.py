@@ -1,0 +1,122 @@
+"""The one place that normalises, tokenises, folds and sorts text."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+
+import regex
+
+# Marks stay with their letter: Indic vowels and some accents have no composed form.
+WORD = regex.compile(r"\p{L}[\p{L}\p{M}]*")
+
+_ACCENTS = re.compile("[\u0300-\u036f\u00ad]+")
+_PLAIN = {"œ": "oe", "æ": "ae", "ø": "o", "ł": "l", "đ": "d", "ı": "i", "’": "'", "\u2011": "-"}
+_DIGRAPH = re.compile(r"(?<![aeq])([aou])e")
+_LONE_BAR = re.compile(r"(?<!\S)\|(?!\S)")
+_QUOTABLE_BAR = re.compile(r"(?<!\S)(\\*\|)(?!\S)")
+_QUOTED_BAR = re.compile(r"(?<!\S)\\(\\*\|)(?!\S)")
+
+_PICTURES = {code: chr(0x2400 + code) for code in range(32)} | {0x7F: "␡"}
+# C1 controls, line separators and direction overrides act on a terminal but have no picture.
+_UNPICTURED = (*range(0x80, 0xA0), *range(0x2028, 0x202F), *range(0x2066, 0x206A))
+_VISIBLE = _PICTURES | dict.fromkeys(_UNPICTURED, "�")
+
+
+def nfc(text: str) -> str:
+    return unicodedata.normalize("NFC", text)
+
+
+def clean(text: str) -> str:
+    """Text as it is stored: composed, with no space around it."""
+    return nfc(text).strip()
+
+
+def words(text: str) -> list[str]:
+    """The maximal runs of letters, composed and in lower case."""
+    return WORD.findall(nfc(text).lower())
+
+
+def word_at(text: str, position: int) -> str:
+    """The word under or just before a cursor, as typed."""
+    found = ""
+    for match in WORD.finditer(text):
+        if found and match.start() > position:
+            break
+        found = match.group()
+    return found
+
+
+def lower_in_place(text: str) -> str:
+    """Lower case with every letter where it was, so that cuts apply to the text as typed."""
+    lowered = text.lower()
+    return lowered if len(lowered) == len(text) else "".join(c.lower()[0] for c in text)
+
+
+def fold(text: str) -> str:
+    """Text without case or accents: Brücke and BRUCKE fold alike."""
+    if text.isascii():
+        return text.lower()
+    folded = _ACCENTS.sub("", unicodedata.normalize("NFKD", text).casefold())
+    if not folded.isascii():
+        for letter, plain in _PLAIN.items():
+            folded = folded.replace(letter, plain)
+    return folded
+
+
+def spell_out_umlauts(lowered: str) -> str:
+    return lowered.replace("ä", "ae").replace("ö", "oe").replace("ü", "ue")
+
+
+def contract_digraphs(lowered: str) -> str:
+    """Read ae, oe and ue as umlauts, except where they cannot be one (Bauer, Quelle)."""
+    return _DIGRAPH.sub(lambda match: nfc(match[1] + "\u0308"), lowered)
+
+
+def term_key(text: str) -> str:
+    """What two spellings of one term share: no case, no accents, single spaces."""
+    return " ".join(fold(text).split())
+
+
+def sort_key(text: str) -> str:
+    """Dictionary order: é beside e, and -nahme under n."""
+    return fold(text).lstrip("-'\"([«. ") + "\0" + text
+
+
+def visible(text: str, *, lines: bool = False) -> str:
+    """Text that cannot act on a terminal: each control character becomes a picture of it."""
+    if text.isprintable():
+        return text
+    if lines:
+        return "\n".join(line.translate(_VISIBLE) for line in text.split("\n"))
+    return text.translate(_VISIBLE)
+
+
+def undo_visible(edited: str, original: str) -> str:
+    """Give back the control characters of `original` that were edited as pictures."""
+    if edited in (visible(original), visible(original, lines=True)):
+        return original
+    return edited.translate({ord(_PICTURES[ord(c)]): c for c in original if ord(c) in _PICTURES})
+
+
+def join_values(values: Iterable[str]) -> str:
+    """Several values on a line, ` | ` between them. A value's own lone bar gets a backslash."""
+    return " | ".join(_QUOTABLE_BAR.sub(r"\\\1", value) for value in values)
+
+
+def split_places(line: str) -> list[str]:
+    """The inverse of `join_values`, empty places included."""
+    if "|" not in line:
+        return [clean(line)]
+    return [_QUOTED_BAR.sub(r"\1", clean(value)) for value in _LONE_BAR.split(line)]
+
+
+def split_values(line: str) -> list[str]:
+    return [value for value in split_places(line) if value]
+
+
+def counted(number: int, noun: str, plural: str = "") -> str:
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def shortened(text: str, length: int = 60) -> str:
+    return text if len(text) <= length else text[: length - 1] + "…"
