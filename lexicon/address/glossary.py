@@ -1,0 +1,104 @@
+"""A fixed list of words as arrays, so that trying a scheme takes a sort and no Python loop."""
+
+from bisect import bisect_left
+from collections.abc import Iterable
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lexicon.address.scheme import FLOOR, LENGTH_BITS, LENGTH_CAP, Scheme, address, bits_for
+
+Indexes = NDArray[np.intp]
+Keys = NDArray[np.uint64]
+
+
+class Glossary:
+    """The distinct words of `floor` letters or more, in the order given."""
+
+    def __init__(self, words: Iterable[str], floor: int = FLOOR) -> None:
+        self.floor = floor
+        self.words = [word for word in dict.fromkeys(words) if len(word) >= floor]
+        self.lengths = np.fromiter(map(len, self.words), np.intp, len(self.words))
+        self.longest = int(self.lengths.max(initial=0))
+        self._starts = np.cumsum(self.lengths) - self.lengths
+        self._letters = np.frombuffer("".join(self.words).encode("utf-32-le"), np.uint32)
+        self._columns: dict[int, Keys] = {}
+        self._arrivals: dict[int, list[int]] = {}
+
+    def __len__(self) -> int:
+        return len(self.words)
+
+    def symbols(self, rank: int) -> NDArray[np.uint32]:
+        """Each word's code point at a rank, 0 for a blank."""
+        index = self._starts + (rank - 1 if rank > 0 else self.lengths + rank)
+        found = self._letters.take(index, mode="clip")
+        return np.where(self.lengths >= abs(rank), found, np.uint32(0))
+
+    def alphabet(self, rank: int) -> list[str]:
+        return [chr(code) if code else "" for code in np.unique(self.symbols(rank)).tolist()]
+
+    def arrivals(self, rank: int) -> list[int]:
+        """The positions of the words that bring a new symbol to a rank."""
+        if rank not in self._arrivals:
+            symbols = self.symbols(rank)
+            first = np.full(int(symbols.max(initial=0)) + 1, len(self))
+            np.minimum.at(first, symbols, np.arange(len(self)))
+            self._arrivals[rank] = sorted(first[first < len(self)].tolist())
+        return self._arrivals[rank]
+
+    def rank_bits(self, rank: int, size: int | None = None) -> int:
+        """The price of a rank over the first `size` words, or over all."""
+        return bits_for(bisect_left(self.arrivals(rank), len(self) if size is None else size))
+
+    def bits(self, scheme: Iterable[int], size: int | None = None) -> int:
+        return LENGTH_BITS + sum(self.rank_bits(rank, size) for rank in scheme)
+
+    def column(self, rank: int) -> Keys:
+        """A rank's share of each word's key."""
+        if rank not in self._columns:
+            self._columns[rank] = _scrambled(self.symbols(rank), rank)
+        return self._columns[rank]
+
+    def keys(self, scheme: Iterable[int]) -> Keys:
+        """A 64-bit hash of each word's address. Words that collide always share it."""
+        keys = self._length_keys.copy()
+        for rank in scheme:
+            keys += self.column(rank)
+        return keys
+
+    def collisions(self, scheme: Scheme) -> list[list[str]]:
+        groups: dict[str, list[str]] = {}
+        for index in sharing(self.keys(scheme)).tolist():
+            word = self.words[index]
+            groups.setdefault(address(word, scheme, self.floor), []).append(word)
+        return sorted(sorted(group) for group in groups.values() if len(group) > 1)
+
+    @cached_property
+    def _length_keys(self) -> Keys:
+        return _scrambled(np.minimum(self.lengths, LENGTH_CAP).astype(np.uint32), 0)
+
+
+def sharing(keys: Keys) -> Indexes:
+    """The positions, in order, of the keys that occur more than once."""
+    order = np.argsort(keys)
+    repeated = keys[order[1:]] == keys[order[:-1]]
+    shared = np.zeros(len(keys), bool)
+    shared[order[1:][repeated]] = shared[order[:-1][repeated]] = True
+    return np.flatnonzero(shared)
+
+
+def repeats(keys: Keys) -> tuple[Indexes, Indexes]:
+    """For each key that occurred before: the position just before with that key, and its own."""
+    shared = sharing(keys)
+    order = shared[np.argsort(keys[shared], kind="stable")]
+    repeated = keys[order[1:]] == keys[order[:-1]]
+    return order[:-1][repeated], order[1:][repeated]
+
+
+def _scrambled(symbols: NDArray[np.uint32], rank: int) -> Keys:
+    mixed = symbols.astype(np.uint64) + np.uint64(rank % 2**20 << 24)
+    for odd in (0x9E3779B97F4A7C15, 0xBF58476D1CE4E5B9):
+        mixed *= np.uint64(odd)
+        mixed ^= mixed >> np.uint64(31)
+    return mixed

@@ -1,0 +1,88 @@
+"""Meile's abridged address: the letters at a few ranks, and the word's length.
+
+Rank 1 is the first letter and -1 the last. A rank past a word's end reads blank.
+"""
+
+import re
+from collections.abc import Callable, Iterable
+from functools import lru_cache
+from operator import itemgetter
+
+from lexicon import limits
+from lexicon.errors import FichierError
+
+Scheme = tuple[int, ...]
+
+MEILE: Scheme = (1, 3, -4, -3, -2, -1)
+#: A shorter word is its own address.
+FLOOR = 8
+LENGTH_CAP = 23
+LENGTH_BITS = 4
+
+
+def scheme_of(ranks: Iterable[int]) -> Scheme:
+    """Ranks in reading order: those from the start, then those from the end."""
+    return tuple(sorted(set(ranks), key=lambda rank: (rank < 0, rank)))
+
+
+def parse_scheme(text: str) -> Scheme:
+    ranks: list[int] = []
+    for item in re.split(r"\s*[,\s]\s*", text.strip()):
+        if not re.fullmatch(r"[+-]?[0-9]{1,9}", item):
+            raise FichierError(f"{item!r} is not a rank. Write a scheme as 1,3,-4,-3,-2,-1.")
+        if (rank := int(item)) == 0:
+            raise FichierError("There is no rank 0: the first letter is 1 and the last is -1.")
+        if abs(rank) > limits.TERM:
+            raise FichierError(f"Rank {rank} is past the limit of {limits.TERM:,} letters.")
+        if rank in ranks:
+            raise FichierError(f"Rank {rank} is repeated in the scheme.")
+        ranks.append(rank)
+    return scheme_of(ranks)
+
+
+def describe(scheme: Scheme) -> str:
+    """`ranks 1 3 and the last 4`."""
+    run = 0
+    while -run - 1 in scheme:
+        run += 1
+    run = run if run > 1 else 0
+    ranks = " ".join(str(rank) for rank in scheme if not -run <= rank < 0)
+    parts = [f"rank{'s' * (' ' in ranks)} {ranks}"] * bool(ranks) + [f"the last {run}"] * bool(run)
+    return " and ".join(parts) or "the length alone"
+
+
+def letter_at(word: str, rank: int) -> str:
+    return word[rank - (rank > 0)] if abs(rank) <= len(word) else ""
+
+
+def places(scheme: Scheme, length: int) -> set[int]:
+    """The indexes that a scheme reads in a word of that length."""
+    return {rank - 1 if rank > 0 else length + rank for rank in scheme if abs(rank) <= length}
+
+
+def address(word: str, scheme: Scheme = MEILE, floor: int = FLOOR) -> str:
+    """`e·g··bant 9`. Two words collide exactly when this is the same for both."""
+    length = len(word)
+    if length < floor:
+        return word
+    if length >= LENGTH_CAP:
+        return "".join(letter_at(word, rank) or "_" for rank in scheme) + f" {LENGTH_CAP}+"
+    return "".join(_reader(scheme, length)(word + "·")) + f" {length}"
+
+
+def differing_ranks(one: str, other: str) -> list[int]:
+    """The ranks that would tell two words apart."""
+    longest = max(len(one), len(other))
+    ranks = (*range(1, longest + 1), *range(-longest, 0))
+    return [rank for rank in ranks if letter_at(one, rank) != letter_at(other, rank)]
+
+
+def bits_for(symbols: int) -> int:
+    """ceil(log2(symbols)), in integers."""
+    return max(symbols - 1, 0).bit_length()
+
+
+@lru_cache(maxsize=1024)
+def _reader(scheme: Scheme, length: int) -> Callable[[str], Iterable[str]]:
+    read = places(scheme, length)
+    return itemgetter(*(index if index in read else -1 for index in range(length)))

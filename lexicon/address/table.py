@@ -1,0 +1,147 @@
+"""The address table of one language, kept up to date word by word."""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable, Sequence
+from typing import NamedTuple
+
+from lexicon.address.scheme import (
+    FLOOR,
+    LENGTH_BITS,
+    MEILE,
+    Scheme,
+    address,
+    bits_for,
+    differing_ranks,
+    letter_at,
+)
+
+
+class Widening(NamedTuple):
+    """The ranks to add so that some words no longer collide, and their price on every address."""
+
+    ranks: tuple[int, ...]
+    bits: int
+
+
+class AddressTable:
+    """Words under their addresses. A word given twice must be removed twice.
+
+    `dropped` words are counted, but have no address.
+    """
+
+    def __init__(
+        self,
+        words: Iterable[str] = (),
+        scheme: Scheme = MEILE,
+        *,
+        floor: int = FLOOR,
+        dropped: Collection[str] = (),
+    ) -> None:
+        self.scheme = tuple(scheme)
+        self._floor = floor
+        self._dropped = frozenset(dropped)
+        self._counts = Counter(words)
+        self._at: dict[str, tuple[str, ...]] = {}
+        self._size = 0
+        by_length = defaultdict(list)
+        for word in filter(self._is_addressed, self._counts):
+            self._enter(word)
+            by_length[len(word)].append(word)
+        # Letters by word length and index: any rank's alphabet is a few unions away.
+        self._letters: dict[int, list[Counter[str]]] = {}
+        for length, group in by_length.items():
+            joined = "".join(group)
+            self._letters[length] = [Counter(joined[index::length]) for index in range(length)]
+
+    def __len__(self) -> int:
+        """The number of distinct words that have an abridged address."""
+        return self._size
+
+    def add(self, word: str) -> None:
+        self._counts[word] += 1
+        if self._counts[word] == 1 and self._is_addressed(word):
+            self._enter(word)
+            if len(word) not in self._letters:
+                self._letters[len(word)] = [Counter() for _ in word]
+            for column, letter in zip(self._letters[len(word)], word, strict=True):
+                column[letter] += 1
+
+    def remove(self, word: str) -> None:
+        if not _count_down(self._counts, word) or not self._is_addressed(word):
+            return
+        self._size -= 1
+        if rest := tuple(self.colliding(word)):
+            self._at[self.address(word)] = rest
+        else:
+            del self._at[self.address(word)]
+        for column, letter in zip(self._letters[len(word)], word, strict=True):
+            _count_down(column, letter)
+        if not self._letters[len(word)][0]:
+            del self._letters[len(word)]
+
+    def address(self, word: str) -> str:
+        return address(word, self.scheme, self._floor)
+
+    def colliding(self, word: str) -> list[str]:
+        """The other words at this word's address. The word itself need not be in the table."""
+        if not self._is_addressed(word):
+            return []
+        return sorted(other for other in self._at.get(self.address(word), ()) if other != word)
+
+    def collisions(self) -> list[list[str]]:
+        return sorted(sorted(group) for group in self._at.values() if len(group) > 1)
+
+    def bits(self, adding: Sequence[str] = ()) -> int:
+        """The width of an address, if the words `adding` were in the table too."""
+        return LENGTH_BITS + sum(self._rank_bits(rank, adding) for rank in self.scheme)
+
+    def _rank_bits(self, rank: int, adding: Sequence[str]) -> int:
+        alphabet = {letter_at(word, rank) for word in adding if self._is_addressed(word)}
+        for length, columns in self._letters.items():
+            alphabet.update(columns[rank - (rank > 0)] if abs(rank) <= length else [""])
+        return bits_for(len(alphabet))
+
+    def _is_addressed(self, word: str) -> bool:
+        return len(word) >= self._floor and word not in self._dropped
+
+    def _enter(self, word: str) -> None:
+        place = self.address(word)
+        self._at[place] = (*self._at.get(place, ()), word)
+        self._size += 1
+
+
+class LiveTable(AddressTable):
+    """A table with the views that the editor and the pruning session need."""
+
+    def count(self, word: str) -> int:
+        return self._counts[word]
+
+    def counts(self) -> dict[str, int]:
+        return dict(self._counts)
+
+    def addressed(self) -> list[str]:
+        return [word for group in self._at.values() for word in group]
+
+    def is_dropped(self, word: str) -> bool:
+        return word in self._dropped
+
+    def widening(self, word: str, partners: Sequence[str]) -> Widening:
+        """The cheapest rank that separates a word from all its partners, or else several."""
+        apart = [set(differing_ranks(word, partner)) for partner in partners]
+        price = {rank: self._rank_bits(rank, [word]) for rank in set().union(*apart)}
+        ranks = []
+        while apart:
+            rank = min(
+                price, key=lambda r: (sum(r not in s for s in apart), price[r], r < 0, abs(r))
+            )
+            ranks.append(rank)
+            apart = [separating for separating in apart if rank not in separating]
+        return Widening(tuple(ranks), sum(price[rank] for rank in ranks))
+
+
+def _count_down(counts: Counter[str], item: str) -> bool:
+    """Whether that was the last one."""
+    if counts[item] > 1:
+        counts[item] -= 1
+        return False
+    return counts.pop(item, None) is not None
