@@ -3,14 +3,20 @@
 import threading
 import zlib
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
+from importlib.metadata import version
 
 from lexicon.disk import write_work
 from lexicon.folders import cache_folder
 from lexicon.progress import report
 
 _building: defaultdict[str, threading.Lock] = defaultdict(threading.Lock)
+
+
+def versioned(name: str, packages: Iterable[str]) -> str:
+    """A name for a table derived from `packages`, which changes when one of them does."""
+    return "-".join([name, *map(version, packages)])
 
 
 def read_cache(name: str) -> bytes | None:
@@ -29,7 +35,7 @@ def write_cache(name: str, data: bytes) -> None:
 
 
 def cached(name: str, build: Callable[[], bytes]) -> bytes:
-    """The table of that name, built if need be. A name holds the versions that it depends on."""
+    """The table of that name, built if need be."""
     lock = _building[name]
     while not lock.acquire(timeout=0.1):
         report("Preparing word lists, once")

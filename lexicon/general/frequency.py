@@ -56,8 +56,7 @@ def _table(lang: str) -> WordTable:
         bands = frequency_bands(lang) or [[""]]
         table = WordTable((word for band in bands for word in band), columns=1)
         for centibels, band in enumerate(bands):
-            for word in band:
-                table.columns[0][table.number(word) or 0] = centibels
+            table.fill(0, band, [centibels] * len(band))
         return table
 
     return cached_table(f"frequency-{lang}-1", ["wordfreq"], build)

@@ -2,18 +2,17 @@
 
 from array import array
 from collections.abc import Callable, Iterable, Sequence
-from importlib.metadata import version
 
 import marisa_trie
 
-from lexicon.cache import cached
+from lexicon.cache import cached, versioned
 
 
 class WordTable:
     """A trie numbers the words; each column holds an unsigned integer for each number."""
 
     def __init__(self, words: Iterable[str] = (), columns: int = 0) -> None:
-        self._trie = marisa_trie.Trie(words)
+        self._trie = marisa_trie.Trie(words, num_tries=1, order=marisa_trie.LABEL_ORDER)
         self.columns = [array("I", bytes(4 * len(self._trie))) for _ in range(columns)]
 
     def number(self, word: str) -> int | None:
@@ -25,9 +24,15 @@ class WordTable:
         return word
 
     def beginnings(self, text: str) -> list[str]:
-        """The listed words that `text` begins with, shortest first."""
+        """The listed words that `text` begins with."""
         found: list[str] = self._trie.prefixes(text)
         return found
+
+    def fill(self, column: int, words: Iterable[str], values: Iterable[int]) -> None:
+        cells = self.columns[column]
+        for number, value in zip(map(self._trie.get, words), values, strict=True):
+            if number is not None:
+                cells[number] = value
 
     def to_bytes(self) -> bytes:
         trie = self._trie.tobytes()
@@ -44,6 +49,5 @@ class WordTable:
 
 
 def cached_table(name: str, packages: Sequence[str], build: Callable[[], WordTable]) -> WordTable:
-    """A table derived from the data of `packages`, built again when one of them changes."""
-    name = "-".join([name, *map(version, [*packages, "marisa-trie"])])
+    name = versioned(name, [*packages, "marisa-trie"])
     return WordTable.from_bytes(cached(name, lambda: build().to_bytes()))

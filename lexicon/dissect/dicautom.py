@@ -1,0 +1,123 @@
+"""Dicautom's analysis (Bachrach and Hirschberg 1967): all cuts, from left to right.
+
+Each unit is a stem of the memory with an ending, intermediate or final. A cut is rejected if it
+leaves letters over, or if it takes apart what another cut finds as one unit.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import lru_cache
+
+from lexicon.dissect.memory import Form, Memory, section_of
+from lexicon.dissect.result import Constituent, Dissection, Reading, Step, nested_left, whole
+from lexicon.dissect.spelling import with_umlaut
+from lexicon.languages import language
+from lexicon.text import lower_in_place
+
+#: Hypotheses kept at each letter. Without a bound, a word of repeats has exponentially many.
+_MOST_HYPOTHESES = 12
+
+Units = tuple[Constituent, ...]
+
+
+def dicautom(word: str, memory: Memory, lang: str) -> Dissection:
+    steps: list[Step] = []
+    reached: dict[int, list[Units]] = defaultdict(list, {0: [()]})
+    dead_ends: list[tuple[Reading, str]] = []
+    for start in range(len(word)):
+        if not (hypotheses := sorted(reached[start], key=len)[:_MOST_HYPOTHESES]):
+            continue
+        seams = _seams(hypotheses[0])
+        units = list(_units_at(word, start, memory, lang))
+        for unit, step in units:
+            reached[start + len(unit.text)] += [(*before, unit) for before in hypotheses]
+            steps.append(Step("match", start, start + len(unit.text), *step, seams))
+        if start and not units:
+            rest = word[start:]
+            reading = Reading(nested_left([*hypotheses[0], Constituent(rest, rest)]), 0)
+            dead_ends.append((reading, f"{rest} is left over"))
+    covers = sorted(reached[len(word)], key=lambda units: (len(units), _ending_letters(units)))
+    accepted, rejected = _judge(covers[:_MOST_HYPOTHESES])
+    rejected += dead_ends[:_MOST_HYPOTHESES]
+    for reading, reason in rejected:
+        sentence = f"{_written(reading)} is rejected: {reason}."
+        steps.append(Step("reject", 0, len(word), sentence, seams=reading.seams))
+    why = f"Accepted: {' and '.join(map(_written, accepted))}."
+    if not accepted:
+        why = f"No cut covers all of {word}: it is passed through."
+    readings = [Reading(reading.root, 1 / len(accepted)) for reading in accepted] or [whole(word)]
+    steps.append(Step("answer", 0, len(word), why, seams=readings[0].seams))
+    return Dissection(word, tuple(readings), why, tuple(steps), tuple(rejected))
+
+
+def _units_at(
+    word: str, start: int, memory: Memory, lang: str
+) -> Iterator[tuple[Constituent, tuple[str, tuple[int, str]]]]:
+    """Each unit that begins here, longest stem first, with its step's sentence and section."""
+    letters, known = lower_in_place(word), language(lang)
+    ruled = memory.cuts.get(letters, 0)
+    taken = set()
+    for end in range(min(len(word), start + memory.longest), start, -1):
+        stem = letters[start:end]
+        if not (form := memory.forms.get(stem) or _second_stems(memory, lang).get(stem)):
+            continue
+        for last, table in ((False, known.inner_endings), (True, known.final_endings)):
+            classes = [table[form.pos]] if form.pos in table else table.values()
+            for ending in sorted({"", *(ending for endings in classes for ending in endings)}):
+                stop = end + len(ending)
+                stop += not last and letters.startswith("-", stop)
+                if (
+                    letters.startswith(ending, end)
+                    and last == (stop == len(word))
+                    and form.fits(last=last)
+                    and stop not in taken
+                    and not start < ruled < stop
+                ):
+                    taken.add(stop)
+                    unit = Constituent(word[start:stop], form.lemma, "" if last else word[end:stop])
+                    sentence = _found(word[start:end], form, ending, last)
+                    yield unit, (sentence, section_of(lower_in_place(form.lemma)))
+
+
+def _found(stem: str, form: Form, ending: str, last: bool) -> str:
+    same = lower_in_place(stem) == lower_in_place(form.lemma)
+    sentence = f"{stem} is in the memory" if same else f"{stem} is a stem of {form.lemma}"
+    kind = "final" if last else "intermediate"
+    return f"{sentence}, with the {kind} ending -{ending}." if ending else f"{sentence}."
+
+
+@lru_cache(maxsize=4)
+def _second_stems(memory: Memory, lang: str) -> dict[str, Form]:
+    """The paper enters a second form wherever a stem changes. Here they are derived."""
+    stems = {}
+    for key, form in memory.forms.items():
+        if form.pos == "verb" and language(lang).compounding:
+            stems[key.removesuffix("n").removesuffix("e")] = form
+        elif lang == "de":
+            stems[with_umlaut(key)] = form
+    return stems
+
+
+def _judge(covers: list[Units]) -> tuple[list[Reading], list[tuple[Reading, str]]]:
+    accepted: list[Reading] = []
+    rejected = []
+    for reading in (Reading(nested_left(units), 0) for units in covers if units):
+        winner = next((other for other in accepted if {*other.seams} < {*reading.seams}), None)
+        if winner:
+            unit = next(part for part in winner.parts if part not in reading.parts)
+            rejected.append((reading, f"{unit} is one unit, so {_written(winner)} wins"))
+        else:
+            accepted.append(reading)
+    return accepted, rejected
+
+
+def _seams(units: Units) -> tuple[int, ...]:
+    return Reading(nested_left([*units, Constituent("", "")])).seams
+
+
+def _ending_letters(units: Units) -> int:
+    return sum(len(unit.link) for unit in units)
+
+
+def _written(reading: Reading) -> str:
+    return "|".join(reading.parts)

@@ -1,0 +1,85 @@
+"""Reifler's capital memory: forms in sections by length and two initial letters."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from functools import cache
+from importlib.resources import files
+
+from lexicon.ruling import Kind, Ruling
+from lexicon.text import clean, lower_in_place
+
+SectionKey = tuple[int, str]
+
+
+@dataclass(frozen=True, slots=True)
+class Form:
+    """`left`: another constituent may follow it. `right`: it may end a word."""
+
+    lemma: str
+    left: bool = True
+    right: bool = True
+    pos: str = ""
+
+    def __str__(self) -> str:
+        return "-" * (not self.left) + self.lemma + "-" * (not self.right)
+
+    def fits(self, *, last: bool) -> bool:
+        return self.right if last else self.left
+
+
+class Memory:
+    """Forms as they are written: `Lehr-` is only ever a left constituent, `-nahme` never."""
+
+    def __init__(
+        self,
+        written: Iterable[str] = (),
+        rulings: Iterable[Ruling] = (),
+        parts_of_speech: Mapping[str, str] | None = None,
+    ) -> None:
+        self.forms: dict[str, Form] = {}
+        self.cuts: dict[str, int] = {}
+        for text in written:
+            self._enter(clean(text), (parts_of_speech or {}).get(text, ""))
+        for ruling in rulings:
+            self._obey(ruling)
+        self.longest = max(map(len, self.forms), default=0)
+        self.sections: dict[SectionKey, list[str]] = defaultdict(list)
+        for key in self.forms:
+            self.sections[section_of(key)].append(key)
+
+    def section(self, key: SectionKey) -> list[Form]:
+        return [self.forms[text] for text in sorted(self.sections.get(key, ()))]
+
+    def _enter(self, text: str, pos: str) -> None:
+        first, last = text.startswith("-"), text.endswith("-")
+        form = Form(text.strip("-"), last or not first, first or not last, pos)
+        key = lower_in_place(form.lemma)
+        if known := self.forms.get(key):
+            form = Form(known.lemma, known.left or form.left, known.right or form.right)
+        if key:
+            self.forms[key] = form
+
+    def _obey(self, ruling: Ruling) -> None:
+        form = self.forms.get(ruling.form, Form(ruling.form))
+        if ruling.kind is Kind.CUT:
+            self.cuts[ruling.form] = ruling.at
+            self.forms.pop(ruling.form, None)
+            self._enter(ruling.form[: ruling.at] + "-", "")
+            self._enter(ruling.form[ruling.at :], "")
+        elif ruling.kind is Kind.WHOLE:
+            self.forms[ruling.form] = form
+        elif ruling.kind in (Kind.LEFT, Kind.RIGHT):
+            left = ruling.kind is Kind.LEFT
+            self.forms[ruling.form] = replace(form, left=left, right=not left)
+
+
+def section_of(form: str) -> SectionKey:
+    return len(form), form[:2]
+
+
+@cache
+def papers_memory() -> Memory:
+    """The forms that the examples of Reifler 1955 and of Dicautom 1967 assume."""
+    lines = files(__package__).joinpath("papers_memory.txt").read_text("utf-8").splitlines()
+    return Memory(form for line in lines if not line.startswith("#") for form in line.split())

@@ -1,0 +1,48 @@
+"""The three methods of dissection behind one call."""
+
+from collections.abc import Iterable
+from functools import cache
+
+from lexicon import limits
+from lexicon.dissect.dicautom import dicautom
+from lexicon.dissect.memory import Memory, papers_memory
+from lexicon.dissect.reifler import reifler
+from lexicon.dissect.result import Dissection
+from lexicon.dissect.scored import Splitter
+from lexicon.errors import FichierError
+from lexicon.text import nfc
+
+METHODS = ("scored", "reifler", "dicautom")
+
+
+def dissect(
+    word: str, lang: str, *, method: str = "scored", memory: Iterable[str] | None = None
+) -> Dissection:
+    """Take a compound apart. Without a `memory`, the papers' methods use the papers' own."""
+    word = checked_word(word)
+    if method == "scored":
+        own = None if memory is None else Memory(memory).forms
+        return (general_splitter(lang) if own is None else Splitter(lang, own)).dissect(word)
+    return by_paper(word, lang, method, papers_memory() if memory is None else Memory(memory))
+
+
+def by_paper(
+    word: str, lang: str, method: str, memory: Memory, *, backwards: bool = False
+) -> Dissection:
+    if method == "reifler":
+        return reifler(word, memory, backwards=backwards)
+    if method == "dicautom":
+        return dicautom(word, memory, lang)
+    raise FichierError(f"There is no method {method!r}; use {', '.join(METHODS)}.")
+
+
+def checked_word(word: str) -> str:
+    """Composed, since cuts count letters, and within the limit."""
+    word = nfc(word)
+    limits.require_within(word, limits.WORD, "The word")
+    return word
+
+
+@cache
+def general_splitter(lang: str) -> Splitter:
+    return Splitter(lang)

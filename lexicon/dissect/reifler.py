@@ -1,0 +1,167 @@
+"""Reifler's dissection (1955): longest match with feedback.
+
+Ignore letters from the far end until what remains is in the memory, then feed back the ignored
+letters as a new input. If they fail, the match ended in an X-factor that belongs to them, so try
+its shorter trunk. If they succeed, try the trunk all the same: it may give a second answer.
+"""
+
+from collections.abc import Generator
+
+from lexicon.dissect.memory import Form, Memory, section_of
+from lexicon.dissect.result import (
+    Constituent,
+    Dissection,
+    Reading,
+    Step,
+    nested_left,
+    nested_right,
+    whole,
+)
+from lexicon.text import counted, lower_in_place
+
+_MOST_ANSWERS = 8
+
+#: A reading, as the distances from the starting end at which its constituents stop.
+Stops = tuple[int, ...]
+
+
+def reifler(word: str, memory: Memory, *, backwards: bool = False) -> Dissection:
+    matcher = _Matcher(word, memory, backwards)
+    steps = []
+    run = matcher.run()
+    while True:
+        try:
+            steps.append(next(run))
+        except StopIteration as end:
+            return Dissection(word, end.value, steps[-1].sentence, tuple(steps))
+
+
+class _Matcher:
+    """Works in distances from the end that it starts at, so both directions are one procedure."""
+
+    def __init__(self, word: str, memory: Memory, backwards: bool) -> None:
+        self._word = word
+        self._letters = lower_in_place(word)
+        self._memory = memory
+        self._backwards = backwards
+        self._size = len(word)
+        self._matching = 1
+        self._settled: dict[int, list[Stops]] = {}
+
+    def run(self) -> Generator[Step, None, tuple[Reading, ...]]:
+        answers = yield from self._dissect(0, ())
+        readings = tuple(self._reading(stops, 1 / len(answers)) for stops in answers)
+        after = f"after {counted(self._matching, 'matching step')}"
+        written = " or ".join("/".join(reading.parts) for reading in readings)
+        if not answers:
+            sentence = f"The memory cannot account for all of {self._word}: it is passed through."
+        elif len(answers) > 1:
+            kind = "A double answer" if len(answers) == 2 else f"{len(answers)} answers"
+            sentence = f"{kind} {after}: {written}. Only the meaning can choose."
+        elif len(answers[0]) == 1:
+            sentence = f"{self._word} is memorised whole, so it is not dissected."
+        else:
+            sentence = f"One answer {after}: {written}."
+        yield self._step("answer", 0, self._size, sentence, answers[0] if answers else ())
+        return readings or (whole(self._word),)
+
+    def _dissect(self, start: int, path: Stops) -> Generator[Step, None, list[Stops]]:
+        if start in self._settled:
+            outcome = "resolved" if self._settled[start] else "failed"
+            sentence = f"{self._text(start, self._size)} was matched before, and {outcome}."
+            yield self._step("note", start, self._size, sentence, path)
+            return self._settled[start]
+        answers: list[Stops] = []
+        stop = first = yield from self._longest(start, self._size, path)
+        if stop == self._size:
+            answers, stop = [(stop,)], None
+        while stop:
+            rest = self._text(stop, self._size)
+            why = f"The ignored letters, {rest}, are fed back as a new input."
+            if first and stop != first:
+                why = f"{self._text(stop, first)} may be an X-factor: {rest} is fed back with it."
+            yield self._feed(stop, self._size, why, (*path, stop))
+            for tail in (yield from self._dissect(stop, (*path, stop))):
+                # A trunk is a rival for one seam; it does not break a longer entry into pieces.
+                if not answers or len(tail) < len(answers[0]):
+                    answers.append((stop, *tail))
+            if stop != first and not any(self._form(start, end) for end in range(start + 1, stop)):
+                break
+            yield self._feed(start, stop, self._why_trunk(start, stop, bool(answers)), path)
+            stop = yield from self._longest(start, stop - 1, path)
+        self._settled[start] = answers[:_MOST_ANSWERS]
+        return self._settled[start]
+
+    def _why_trunk(self, start: int, stop: int, resolved: bool) -> str:
+        form, rest = self._text(start, stop), self._text(stop, self._size)
+        if resolved:
+            return f"That fits. {form} is fed back in turn, in case a shorter trunk fits as well."
+        return f"{rest} is impossible, so {form} is fed back to find a shorter trunk."
+
+    def _longest(self, start: int, stop: int, path: Stops) -> Generator[Step, None, int | None]:
+        """One matching step: shorten the input until it is in the memory."""
+        hyphen = "-" in self._letters
+        if stop > (reach := start + self._memory.longest + hyphen):
+            sentence = (
+                f"No section holds forms of more than {self._memory.longest} letters, "
+                f"so {counted(stop - reach, 'letter')} can be ignored at once."
+            )
+            yield self._step("miss", start, stop, sentence, path)
+            stop = reach
+        for end in range(stop, start, -1):
+            text, key = self._text(start, end), self._key(start, end)
+            section = section_of(key)
+            if self._form(start, end):
+                sentence = f"{text} is in the memory: the longest match."
+                yield self._step("match", start, end, sentence, (*path, end), section)
+                return end
+            if barred := self._memory.forms.get(key):
+                sentence = f"The memory has {barred}, which may not stand in this position."
+            elif end > start + 1:
+                sentence = f"{text} is not in its section: one more letter is ignored."
+            else:
+                sentence = f"{text} is not there either, and no letter is left: no match."
+            yield self._step("miss", start, end, sentence, path, section)
+        return None
+
+    def _form(self, start: int, stop: int) -> Form | None:
+        form = self._memory.forms.get(self._key(start, stop))
+        low, high = self._span(start, stop)
+        ruled = self._memory.cuts.get(self._letters, 0)
+        fits = form and form.fits(last=high == self._size) and not low < ruled < high
+        return form if fits else None
+
+    def _span(self, start: int, stop: int) -> tuple[int, int]:
+        return (self._size - stop, self._size - start) if self._backwards else (start, stop)
+
+    def _text(self, start: int, stop: int) -> str:
+        return self._word[slice(*self._span(start, stop))]
+
+    def _key(self, start: int, stop: int) -> str:
+        return self._letters[slice(*self._span(start, stop))].removesuffix("-")
+
+    def _feed(self, start: int, stop: int, sentence: str, path: Stops) -> Step:
+        self._matching += 1
+        return self._step("feed", start, stop, sentence, path)
+
+    def _step(
+        self,
+        kind: str,
+        start: int,
+        stop: int,
+        sentence: str,
+        path: Stops,
+        section: tuple[int, str] | None = None,
+    ) -> Step:
+        inner = [at for at in path if at < self._size]
+        seams = sorted(self._size - at if self._backwards else at for at in inner)
+        return Step(kind, *self._span(start, stop), sentence, section, tuple(seams), self._matching)
+
+    def _reading(self, stops: Stops, confidence: float) -> Reading:
+        found = []
+        for start, stop in zip((0, *stops), stops, strict=False):
+            text, form = self._text(start, stop), self._memory.forms[self._key(start, stop)]
+            found.append(Constituent(text, form.lemma, "-" * text.endswith("-")))
+        # Section 11: every compound is its first match, and the rest.
+        root = nested_left(found[::-1]) if self._backwards else nested_right(found)
+        return Reading(root, confidence)
