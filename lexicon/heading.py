@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from lexicon.errors import FichierError
 from lexicon.fiche import Fiche, Json
+from lexicon.text import words
 
 _NO_CONTEXTS: dict[str, tuple[str, ...]] = {}
 
@@ -16,9 +17,13 @@ class Heading(NamedTuple):
     contexts: Mapping[str, tuple[str, ...]]
     subjects: tuple[str, ...]
     source: str
+    origin: str
     created: str
     retired: bool
     conflicted: bool
+
+    def words(self, lang: str) -> list[str]:
+        return words("\n".join(self.terms.get(lang, ())))
 
     def title(self, lang: str) -> str:
         return (self.terms.get(lang) or next(iter(self.terms.values()), (self.id,)))[0]
@@ -47,6 +52,7 @@ def heading_of(data: Json) -> Heading:
             contexts,
             tuple(map(sys.intern, data.get("subjects", []) + [])),  # noqa: RUF005
             sys.intern(data.get("source", "")),
+            data.get("origin", "") + "",
             data.get("created", "") + "",
             bool(data.get("retired")),
             bool(data.get("conflicts")),

@@ -27,8 +27,16 @@ def nfc(text: str) -> str:
 
 
 def clean(text: str) -> str:
-    """Text as it is stored: composed, with no space around it."""
+    """Text as it is stored: composed, with plain line ends and no space around it."""
+    if "\r" in text:
+        text = text.replace("\r\n", "\n").replace("\r", "\n")
     return nfc(text).strip()
+
+
+def clean_term(text: str) -> str:
+    """A term is one line, however a cell or an XML editor wrapped it."""
+    text = clean(text)
+    return " ".join(filter(None, map(str.strip, text.split("\n")))) if "\n" in text else text
 
 
 def words(text: str) -> list[str]:

@@ -7,7 +7,7 @@ from lexicon import limits
 from lexicon.dissect.dicautom import dicautom
 from lexicon.dissect.memory import Memory, papers_memory
 from lexicon.dissect.reifler import reifler
-from lexicon.dissect.result import Dissection
+from lexicon.dissect.result import Dissection, leaves
 from lexicon.dissect.scored import Splitter
 from lexicon.errors import FichierError
 from lexicon.text import nfc
@@ -41,6 +41,12 @@ def checked_word(word: str) -> str:
     word = nfc(word)
     limits.require_within(word, limits.WORD, "The word")
     return word
+
+
+def lemmas_of(word: str, lang: str) -> list[str]:
+    if len(word) > limits.WORD:
+        return [word]
+    return [leaf.lemma for leaf in leaves(general_splitter(lang).best(word))]
 
 
 @cache

@@ -3,9 +3,11 @@
 from functools import cache
 from math import log10
 
+from lexicon.cache import cached, versioned
 from lexicon.general.table import WordTable, cached_table
 from lexicon.languages import language_name
 from lexicon.progress import report
+from lexicon.text import WORD
 
 
 def frequency(word: str, lang: str) -> float:
@@ -41,11 +43,17 @@ def frequency_bands(lang: str) -> list[list[str]]:
     return bands
 
 
-def commonest(lang: str, count: int) -> list[str]:
-    import wordfreq
+@cache
+def general_words(lang: str) -> list[str]:
+    """The words among wordfreq's 50,000 commonest entries, in alphabetical order."""
 
-    listed: list[str] = wordfreq.top_n_list(lang, count) if has_frequencies(lang) else []
-    return listed
+    def build() -> bytes:
+        import wordfreq
+
+        listed = wordfreq.top_n_list(lang, 50_000) if lang in wordfreq.available_languages() else []
+        return "\n".join(sorted(filter(WORD.fullmatch, listed))).encode() + b"\n"
+
+    return cached(versioned(f"commonest-{lang}-1", ["wordfreq"]), build).decode().split()
 
 
 @cache

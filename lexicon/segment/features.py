@@ -1,0 +1,63 @@
+"""What the tuned model sees of each cut."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
+from math import log, log1p
+
+from lexicon.segment.endings import SHORTEST_STEM, Ending
+from lexicon.segment.series import Cut, Forms
+
+#: Added to each count that divides, so that a share of two forms is not taken at its word.
+_DOUBT = 5
+_SHORTEST_SECOND_WORD = 4
+
+
+class Features:
+    def __init__(self, forms: Forms, endings: Mapping[str, Ending]) -> None:
+        self._forms = forms
+        self._endings = endings
+        self._of_ending = lru_cache(maxsize=2**14)(self._ending_shares)
+
+    def of(self, word: str, cuts: Sequence[Cut]) -> Iterator[dict[str, float]]:
+        earlier = 0.0
+        for cut in cuts:
+            stem, ending = word[: cut.at], word[cut.at :]
+            log_v = log1p(cut.v) if cut.at >= SHORTEST_STEM else 0.0
+            mean_log_v, free_stems = self._of_ending(ending)
+            yield {
+                "bias": 1,
+                "log v": log_v,
+                "mean log v of the ending": mean_log_v,
+                "best log v earlier": earlier,
+                "stems that are words": free_stems,
+                "second words": self._second_words(stem) if self._is_word(ending) else 0,
+                "log symbols after the stem": log1p(self._forms.followers(stem)),
+                "log stem length": log(len(stem)),
+                "log ending length": log(len(ending)),
+                # Only a language with fitted weights has a use for those that follow.
+                "the stem is a word": cut.at >= SHORTEST_STEM and stem in self._forms,
+                "the ending is a word": self._is_word(ending),
+                "log forms with the ending": log1p(len(self._forms.stems(ending))),
+                f"ending -{ending}": 1,
+                f"stem {stem}-": 1,
+                f"before {stem[-2:]}:": 1,
+                f"after :{ending[:2]}": 1,
+                f"across {stem[-1:]}:{ending[:2]}": 1,
+                f"across {stem[-2:]}:{ending[:1]}": 1,
+                f"before {stem[-3:]}:": 1,
+                f"after :{ending[:3]}": 1,
+            }
+            earlier = max(earlier, log_v)
+
+    def _ending_shares(self, ending: str) -> tuple[float, float]:
+        stems = self._forms.stems(ending)
+        free = self._forms.count_among(stems)
+        known = self._endings.get(ending)
+        return known.log_v / (known.forms + _DOUBT) if known else 0.0, free / (len(stems) + _DOUBT)
+
+    def _second_words(self, stem: str) -> float:
+        rests = self._forms.continuations(stem)
+        return sum(map(self._is_word, rests)) / (len(rests) + _DOUBT)
+
+    def _is_word(self, letters: str) -> bool:
+        return len(letters) >= _SHORTEST_SECOND_WORD and letters in self._forms

@@ -1,0 +1,131 @@
+"""De Kock and Bossaert's v = f/n for a cut stem::ending, in a vocabulary of distinct forms.
+
+The series is the stem's other continuations, less those that begin like the ending. f counts the
+other forms with that ending whose stem takes an element of the series, and n the elements that
+some such stem takes.
+
+This module scores one cut at a time, with no index beyond two sorted lists. `endings.py` scores
+a whole vocabulary.
+"""
+
+from bisect import bisect_left, bisect_right
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence, Set
+from dataclasses import dataclass
+from functools import lru_cache
+
+_LAST = "\U0010ffff"
+
+
+@dataclass(frozen=True, slots=True)
+class Cut:
+    """`at` is the length of the stem."""
+
+    at: int
+    f: int
+    n: int
+
+    @property
+    def v(self) -> float:
+        return self.f / self.n if self.n else 0.0
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """What stands behind one cut's score, in the order in which the paper finds it."""
+
+    stem: str
+    ending: str
+    struck: tuple[str, ...]
+    series: tuple[str, ...]
+    #: The other forms with this ending that alternate alike, each with the elements it takes.
+    alike: dict[str, tuple[str, ...]]
+    #: The condensed series: each element that is left, with the number of stems that take it.
+    condensed: dict[str, int]
+    same_ending: int
+
+    @property
+    def cut(self) -> Cut:
+        return Cut(len(self.stem), len(self.alike), len(self.condensed))
+
+
+class Forms:
+    """A vocabulary, sorted forwards and backwards: a stem's or an ending's forms are one slice."""
+
+    def __init__(self, forms: Iterable[str]) -> None:
+        self.words = sorted(filter(None, dict.fromkeys(forms)))
+        self._set = frozenset(self.words)
+        self._backwards = sorted(word[::-1] for word in self.words)
+        self.stems = lru_cache(maxsize=2**14)(self._stems)
+
+    def __contains__(self, form: str) -> bool:
+        return form in self._set
+
+    def __len__(self) -> int:
+        return len(self.words)
+
+    def count_among(self, strings: frozenset[str]) -> int:
+        return len(strings & self._set)
+
+    def continuations(self, stem: str) -> list[str]:
+        return [word[len(stem) :] for word in _beginning_with(stem, self.words)]
+
+    def followers(self, stem: str) -> int:
+        """How many different symbols follow a stem."""
+        count, place = 0, bisect_right(self.words, stem)
+        while place < len(self.words) and self.words[place].startswith(stem):
+            count += 1
+            place = bisect_left(self.words, self.words[place][: len(stem) + 1] + _LAST, place + 1)
+        return count
+
+    def cuts(self, word: str) -> list[Cut]:
+        return [self._cut(word[:at], word[at:]) for at in range(1, len(word))]
+
+    def evidence(self, word: str, at: int) -> Evidence:
+        stem, ending = word[:at], word[at:]
+        continuations = [rest for rest in self.continuations(stem) if rest != ending]
+        series = tuple(rest for rest in continuations if rest[:1] != ending[0])
+        takers = self._takers(stem, ending, series)
+        alike: dict[str, list[str]] = defaultdict(list)
+        for element, stems in sorted(takers.items()):
+            for other in stems:
+                alike[other + ending].append(element)
+        return Evidence(
+            stem,
+            ending,
+            tuple(rest for rest in continuations if rest[:1] == ending[0]),
+            series,
+            {form: tuple(alike[form]) for form in sorted(alike)},
+            {element: len(stems) for element, stems in takers.items()},
+            len(self.stems(ending) - {stem}),
+        )
+
+    def _cut(self, stem: str, ending: str) -> Cut:
+        if not self.stems(ending):
+            return Cut(len(stem), 0, 0)
+        series = [rest for rest in self.continuations(stem) if rest[:1] != ending[0]]
+        takers = self._takers(stem, ending, series)
+        return Cut(len(stem), len(set().union(*takers.values())), len(takers))
+
+    def _takers(self, stem: str, ending: str, series: Sequence[str]) -> Mapping[str, Set[str]]:
+        """For each element, the other stems of this ending that take it, from the smaller side."""
+        others = self.stems(ending)
+        if len(others) > 3 * len(series):
+            found = {el: (others & (self.stems(el) if el else self._set)) - {stem} for el in series}
+            return {element: stems for element, stems in found.items() if stems}
+        elements, takers = set(series), defaultdict(set)
+        for other in others - {stem}:
+            for element in elements.intersection(self.continuations(other)):
+                takers[element].add(other)
+        return takers
+
+    def _stems(self, ending: str) -> frozenset[str]:
+        """The non-empty stems that take an ending."""
+        size = len(ending)
+        found = _beginning_with(ending[::-1], self._backwards)
+        return frozenset([word[: size - 1 : -1] for word in found if len(word) > size])
+
+
+def _beginning_with(letters: str, words: list[str]) -> list[str]:
+    start = bisect_left(words, letters)
+    return words[start : bisect_left(words, letters + _LAST, start)]
