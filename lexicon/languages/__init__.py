@@ -37,12 +37,10 @@ def parse_language(typed: str) -> tuple[str, str]:
     tag = split_tag(typed)
     if tag and tag[0] in _KNOWN:
         return tag
-    from lexicon.languages.names import code_of_name, known_tag
+    from lexicon.languages.names import tag_or_name
 
-    if found := known_tag(typed):
+    if found := tag_or_name(typed):
         return found
-    if code := code_of_name(typed):
-        return code, ""
     raise FichierError(
         f"Unknown language code {typed!r}. Use a code such as {', '.join(_KNOWN)} or ru."
     )

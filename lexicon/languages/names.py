@@ -1,6 +1,6 @@
 """The codes and names of the world's languages, from Unicode's CLDR."""
 
-from functools import cache
+from functools import cache, lru_cache
 
 import orjson
 from babel import Locale, localedata
@@ -12,7 +12,7 @@ from lexicon.text import term_key
 
 
 def english_name(code: str) -> str:
-    return str(Locale("en").languages.get(code, code))
+    return _english_names().get(code, code)
 
 
 def known_tag(text: str) -> tuple[str, str] | None:
@@ -20,9 +20,26 @@ def known_tag(text: str) -> tuple[str, str] | None:
     if not (tag := split_tag(text)):
         return None
     code, region = tag
-    if len(code) == 3 or code not in Locale("en").languages:
+    if len(code) == 3 or code not in _english_names():
         code = get_global("language_aliases").get(code, code).partition("_")[0]
-    return (code, region) if code in Locale("en").languages else None
+    return (code, region) if code in _english_names() else None
+
+
+@lru_cache(maxsize=1024)
+def tag_or_name(text: str) -> tuple[str, str] | None:
+    """Code and region of the language that a file's tag names."""
+    if (tag := split_tag(text)) and tag[0] in DEFAULT_LANGUAGES:
+        return tag
+    if found := known_tag(text):
+        return found
+    if code := text and code_of_name(text):
+        return code, ""
+    return None
+
+
+def file_language(text: str) -> tuple[str, str] | None:
+    """As `tag_or_name`, but a file may also tag a language too small for CLDR to name."""
+    return tag_or_name(text) or split_tag(text)
 
 
 def code_of_name(name: str) -> str | None:
@@ -46,13 +63,18 @@ def code_of_misspelt_name(name: str) -> str | None:
 
 
 @cache
+def _english_names() -> dict[str, str]:
+    return {str(code): name for code, name in Locale("en").languages.items()}
+
+
+@cache
 def _names() -> dict[str, str]:
     names: dict[str, str] = orjson.loads(cached("language-names-1", _gather_names))
     return names
 
 
 def _gather_names() -> bytes:
-    codes = [code for code in map(str, Locale("en").languages) if "_" not in code]
+    codes = [code for code in _english_names() if "_" not in code]
     names = {}
     # Widely used languages come last, so that they win a name that two languages share.
     for code in sorted(codes, key=len, reverse=True):

@@ -1,0 +1,102 @@
+"""Looking up a word, a phrase or a constituent as an entry: a term that is just that."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import regex
+
+from lexicon.consult.index import UnitIndex
+from lexicon.dissect.result import Constituent, Tree, leaves, surface
+from lexicon.fiche import Fiche, Term
+from lexicon.general.vocabulary import vocabulary
+from lexicon.text import spell_out_umlauts, words
+
+TOKEN = regex.compile(r"[\p{L}\p{N}][\p{L}\p{M}\p{N}]*")
+
+
+class Sense(NamedTuple):
+    """`exact` is false where the term was reached by its stem."""
+
+    fiche: Fiche
+    term: Term
+    exact: bool
+
+
+class Rendering(NamedTuple):
+    """A constituent, or a run of them that has a fiche of its own, with its senses."""
+
+    text: str
+    lemma: str
+    senses: list[Sense]
+
+
+@dataclass(frozen=True)
+class Dictionary:
+    index: UnitIndex
+    fiche: Callable[[str], Fiche | None]
+
+    def senses(self, text: str, target: str = "", *, side: str = "") -> list[Sense]:
+        """Exact ones if there are any. On a `side` of a compound, bound forms come first."""
+        wanted = tokens(text)
+        found = [
+            (not bound, Sense(fiche, term, tokens(term.text) == wanted))
+            for fiche, term in self._terms_under(text)
+            if (bound := _bound_side(term.text)) in ("", side) or (side and bound == "both")
+            if self._same_words(tokens(term.text), wanted)
+            if not target or fiche.usable_texts(target)
+        ]
+        exact = any(sense.exact for _, sense in found)
+        found.sort(key=lambda pair: pair[0])
+        return [sense for free, sense in found if sense.exact or not exact or not free]
+
+    def renderings(self, tree: Tree, target: str = "") -> list[Rendering]:
+        """A compound's largest parts that have a fiche, in order, and the parts that have none."""
+        if isinstance(tree, Constituent):
+            return [Rendering(tree.text, tree.lemma, self.senses(tree.text, target))]
+        return [*self._render(tree[0], target, "left"), *self._render(tree[1], target, "right")]
+
+    def _render(self, tree: Tree, target: str, side: str) -> Iterator[Rendering]:
+        *before, head = leaves(tree)
+        lemma = "".join(leaf.text for leaf in before) + head.lemma.lower() if before else head.lemma
+        senses = self.senses(surface(tree), target, side=side)
+        if not any(sense.exact for sense in senses):
+            senses = self.senses(lemma, target, side=side) or senses
+        if senses or isinstance(tree, Constituent):
+            yield Rendering(surface(tree), lemma, senses)
+        else:
+            yield from self._render(tree[0], target, "left")
+            yield from self._render(tree[1], target, side)
+
+    def _terms_under(self, text: str) -> Iterator[tuple[Fiche, Term]]:
+        for fiche_id in self.index.entries(self.index.analyser.term_key(text)):
+            if fiche := self.fiche(fiche_id):
+                yield from ((fiche, term) for term in fiche.terms(self.index.lang))
+
+    def _same_words(self, one: list[str], other: list[str]) -> bool:
+        return len(one) == len(other) and all(map(self._same_word, one, other))
+
+    def _same_word(self, one: str, other: str) -> bool:
+        if spell_out_umlauts(one) == spell_out_umlauts(other):
+            return True
+        units = [self.index.analyser.word(word) if word.isalpha() else () for word in (one, other)]
+        if not all(units) or units[0][0].key != units[1][0].key:
+            return False
+        # One stem is not enough where the lemmas are known to differ: Lage is not Lager.
+        listed = all(vocabulary(self.index.lang).entry(word).lemma for word in (one, other))
+        return not listed or units[0][0].label.lower() == units[1][0].label.lower()
+
+
+def tokens(text: str) -> list[str]:
+    return TOKEN.findall(text.lower())
+
+
+def translations(senses: list[Sense], target: str) -> list[str]:
+    return list(dict.fromkeys(text for s in senses for text in s.fiche.usable_texts(target)))
+
+
+def _bound_side(text: str) -> str:
+    if len(words(text)) != 1:
+        return ""
+    sides = {(False, True): "left", (True, False): "right", (True, True): "both"}
+    return sides.get((text.startswith("-"), text.endswith("-")), "")

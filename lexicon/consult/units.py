@@ -1,0 +1,160 @@
+"""Dicautom's lexical units: stems, the constituents of compounds, and locutions."""
+
+import re
+import zlib
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cache, cached_property
+from importlib.resources import files
+from itertools import islice
+from typing import NamedTuple
+
+import orjson
+
+from lexicon import limits
+from lexicon.cache import read_cache, versioned, write_cache
+from lexicon.dissect.result import Constituent, Tree, leaves, surface
+from lexicon.dissect.scored import Splitter
+from lexicon.general.stems import stemmer
+from lexicon.general.vocabulary import vocabulary
+from lexicon.languages import language
+from lexicon.ruling import Kind, Ruling
+from lexicon.text import WORD, contract_digraphs, fold, lower_in_place, words
+
+LONGEST_LOCUTION = 5
+_SHORTEST_COMPOUND = 6
+_MOST_CACHED = 400_000
+_CLAUSE_END = re.compile(r"\s*($|[,.;:!?)_]|(und|oder|en|of)\b)")
+
+
+class Unit(NamedTuple):
+    """`kind` is word, compound, part, locution, or verb for one whose particle stands apart.
+
+    A `verb` is only a hypothesis. With its particle attached, it is a `word` like any other.
+    """
+
+    key: str
+    label: str
+    start: int
+    end: int
+    kind: str
+
+
+class Analyser:
+    def __init__(self, lang: str, rulings: Iterable[Ruling] = ()) -> None:
+        self.lang = lang
+        self._rulings = list(rulings)
+        self._language = language(lang)
+        self._vocabulary = vocabulary(lang)
+        self._stem = stemmer(lang)
+        ruled = {kind: [r.form for r in self._rulings if r.kind is kind] for kind in Kind}
+        self.stop_words = self._language.stop_words | set(ruled[Kind.NO_INTEREST])
+        self._ruled = [f for k in (Kind.WHOLE, Kind.CUT, Kind.LEFT, Kind.RIGHT) for f in ruled[k]]
+        self._known: dict[str, tuple[Unit, ...]] = {}
+        self._dull = {self._key(form)[0] for form in ruled[Kind.NO_INTEREST]}
+        self._stored = _stored_analyses(lang) if self._language.compounding else {}
+        self._unsaved = 0
+        self.locutions = {self.term_key(form): form for form in ruled[Kind.LOCUTION]}
+
+    def word(self, word: str) -> tuple[Unit, ...]:
+        """The units of a lower-case word: itself first, then its parts. None if of no interest."""
+        if (units := self._known.get(word)) is None:
+            units = () if word in self.stop_words or len(word) < 2 else self._analyse(word)
+            units = tuple(unit for unit in units if unit.key not in self._dull)
+            self._known[word] = units
+        return units
+
+    def heads(self, text: str) -> list[Unit]:
+        return [units[0] for word in words(text) if (units := self.word(word))]
+
+    def term_key(self, text: str) -> str:
+        """What a term shares with its inflected forms."""
+        return " ".join(unit.key for unit in self.heads(text))
+
+    def units(self, text: str, is_locution: Callable[[str], bool] | None = None) -> list[Unit]:
+        """Every unit of a text. Locutions are the ruled ones, and those `is_locution` knows."""
+        found: list[Unit] = []
+        heads: list[Unit] = []
+        lowered = lower_in_place(text)
+        for match in WORD.finditer(lowered):
+            start = match.start()
+            units = [
+                u._replace(start=start + u.start, end=start + u.end) for u in self.word(match[0])
+            ]
+            found += units
+            if match[0] in self._language.particles and _CLAUSE_END.match(lowered, match.end()):
+                found += self._separated(match[0], heads, lowered)
+            heads += units[:1]
+        for first in range(len(heads)):
+            for last in range(first + 1, min(len(heads), first + LONGEST_LOCUTION)):
+                key = " ".join(unit.key for unit in heads[first : last + 1])
+                if key in self.locutions or (is_locution and is_locution(key)):
+                    start, end = heads[first].start, heads[last].end
+                    found.append(Unit(key, text[start:end], start, end, "locution"))
+        return found
+
+    def save(self) -> None:
+        """Keep the dissections made so far, which are most of the cost of an index."""
+        if self._unsaved > 50:
+            newest = islice(self._stored.items(), max(len(self._stored) - _MOST_CACHED, 0), None)
+            write_cache(_cache_name(self.lang), orjson.dumps(dict(newest)))
+            self._unsaved = 0
+
+    def _analyse(self, word: str) -> tuple[Unit, ...]:
+        if not (self._language.compounding and _SHORTEST_COMPOUND <= len(word) <= limits.WORD):
+            return (Unit(*self._key(word), 0, len(word), "word"),)
+        if any(form[:-1] in word for form in self._ruled):
+            return tuple(self._tree_units(self._ruled_splitter.best(word), 0, whole=True))
+        if word not in self._stored:
+            units = self._tree_units(self._splitter.best(word), 0, whole=True)
+            self._stored[word] = ";".join(",".join(map(str, unit)) for unit in units)
+            self._unsaved += 1
+        rows = (row.split(",") for row in self._stored[word].split(";"))
+        return tuple(Unit(key, label, int(a), int(b), kind) for key, label, a, b, kind in rows)
+
+    def _tree_units(self, tree: Tree, start: int, *, whole: bool = False) -> Iterator[Unit]:
+        text = surface(tree)
+        *before, head = leaves(tree)
+        if isinstance(tree, Constituent):
+            key, label = self._key(text if whole else head.lemma.lower())
+            yield Unit(key, label, start, start + len(text), "word" if whole else "part")
+            return
+        label = "".join(leaf.text for leaf in before) + head.lemma.lower()
+        label = label.title() if head.lemma[0].isupper() else label
+        yield Unit(fold(self._stem(label.lower())), label, start, start + len(text), "compound")
+        yield from self._tree_units(tree[0], start)
+        yield from self._tree_units(tree[1], start + len(surface(tree[0])))
+
+    def _key(self, word: str) -> tuple[str, str]:
+        entry = self._vocabulary.entry(word)
+        if not entry.lemma and self.lang == "de":
+            entry = self._vocabulary.entry(contract_digraphs(word))
+        lemma = entry.lemma if entry.lemma.isalpha() else word
+        return fold(self._stem(lemma.lower())) or word, lemma
+
+    def _separated(self, particle: str, heads: Sequence[Unit], text: str) -> Iterator[Unit]:
+        """A particle that ends a clause may belong to a verb before it: stellt Stahl her."""
+        for head in reversed(heads[-12:]):
+            entry = self._vocabulary.entry(text[head.start : head.end])
+            if entry.verb and self._vocabulary.entry(verb := particle + entry.other).verb:
+                yield Unit(self._key(verb)[0], verb, head.start, head.end, "verb")
+                return
+
+    @cached_property
+    def _splitter(self) -> Splitter:
+        return Splitter(self.lang)
+
+    @cached_property
+    def _ruled_splitter(self) -> Splitter:
+        return Splitter(self.lang, rulings=self._rulings)
+
+
+@cache
+def _cache_name(lang: str) -> str:
+    weights = zlib.crc32(files("lexicon.dissect").joinpath("weights.toml").read_bytes())
+    return versioned(f"units-{lang}-1-{weights:08x}", ["wordfreq", "simplemma", "PyStemmer"])
+
+
+@cache
+def _stored_analyses(lang: str) -> dict[str, str]:
+    stored: dict[str, str] = orjson.loads(read_cache(_cache_name(lang)) or b"{}")
+    return stored

@@ -1,0 +1,112 @@
+"""Wall's grammatical tags for German: what each kind of word allows of case, number and gender."""
+
+from typing import NamedTuple
+
+from lexicon.languages.language import ordered
+
+CASES = {"N": "nominative", "A": "accusative", "D": "dative", "G": "genitive"}
+#: The plural has no gender.
+CLASSES = {
+    "m": "singular masculine",
+    "f": "singular feminine",
+    "n": "singular neuter",
+    "p": "plural",
+}
+
+
+class Tag(NamedTuple):
+    case: str
+    kind: str
+
+    def __str__(self) -> str:
+        return f"{CLASSES[self.kind]} {CASES[self.case]}"
+
+
+Tags = frozenset[Tag]
+
+
+def tags(cases: str = "NADG", kinds: str = "mfnp") -> Tags:
+    return frozenset(Tag(case, kind) for case in cases for kind in kinds)
+
+
+_STRONG = {
+    "er": tags("N", "m") | tags("DG", "f") | tags("G", "p"),
+    "e": tags("NA", "fp"),
+    "es": tags("NA", "n") | tags("G", "mn"),
+    "en": tags("A", "m") | tags("D", "p"),
+    "em": tags("D", "mn"),
+}
+_BARE = tags("N", "m") | tags("NA", "n")
+_WEAK_E = tags("N", "mfn") | tags("A", "fn")
+
+PREPOSITIONS: dict[str, Tags] = {
+    word: tags(cases)
+    for cases, words in {
+        "A": "bis durch für gegen ohne um wider",
+        "D": "aus außer bei entgegen gegenüber gemäß mit nach nebst samt seit von zu",
+        "G": "angesichts anhand anstatt aufgrund außerhalb bezüglich infolge innerhalb jenseits "
+        "mittels oberhalb statt trotz unterhalb während wegen",
+        "AD": "an auf hinter in neben unter vor zwischen über",
+    }.items()
+    for word in ordered(words)
+}
+#: A preposition and an article in one.
+CONTRACTIONS: dict[str, Tags] = (
+    dict.fromkeys(ordered("am beim im vom zum"), tags("D", "mn"))
+    | dict.fromkeys(ordered("ans aufs durchs fürs ins ums"), tags("A", "n"))
+    | {"zur": tags("D", "f")}
+)
+
+
+def _determiners() -> dict[str, Tags]:
+    found = {"der": _STRONG["er"], "die": _STRONG["e"], "den": _STRONG["en"], "dem": _STRONG["em"]}
+    found |= {"das": tags("NA", "n"), "des": tags("G", "mn")}
+    for stem in ordered("dies jen jed welch manch solch all"):
+        found |= {stem + ending: its for ending, its in _STRONG.items()}
+    for stem in ordered("ein kein mein dein sein ihr unser euer"):
+        singular_only = tags(kinds="mfn") if stem == "ein" else tags()
+        base = "eur" if stem == "euer" else stem
+        found |= {base + e: (its - _BARE) & singular_only for e, its in _STRONG.items()}
+        found[stem] = _BARE
+    return found
+
+
+DETERMINERS = _determiners()
+
+
+def adjective_tags(word: str, *, after_determiner: bool) -> Tags | None:
+    """None for a word that has no adjective's ending."""
+    ending = next((ending for ending in _STRONG if word.endswith(ending)), None)
+    if ending is None:
+        return None
+    if after_determiner:
+        return {"e": _WEAK_E, "en": tags() - _WEAK_E}.get(ending, _STRONG[ending] & _BARE)
+    # With no determiner, the genitive of m and n ends in -en: kalten Wassers.
+    return _STRONG[ending] ^ tags("G", "mn") if ending in ("es", "en") else _STRONG[ending]
+
+
+_UNMARKED_PLURAL = ("er", "el", "en", "lein")
+_WEAK_NOUN = ordered("e ent ant ist at and oge aph af nom ensch err är ot et")
+
+
+def noun_tags(form: str, lemma: str, gender: str) -> Tags:
+    """What a form allows, given its lemma and the gender on its fiche: m, f, n, or none."""
+    genders = gender if gender in ("m", "f", "n") else "mfn"
+    plain = form.translate(str.maketrans("äöü", "aou"))
+    umlaut = not form.startswith(lemma) and plain != form
+    ending = form[len(lemma) :]
+    plural = tags("NADG" if form.endswith(("n", "s")) else "NAG", "p")
+    found: Tags = frozenset()
+    for kind in genders:
+        unmarked = kind != "f" and lemma.endswith(_UNMARKED_PLURAL)
+        if form == lemma:
+            found |= tags("NADG" if kind == "f" else "NAD", kind) | (plural if unmarked else set())
+        elif ending in ("s", "es", "ses", "ns", "ens") and not umlaut:
+            found |= tags("G", kind) if kind != "f" else set()
+            found |= plural if ending == "s" and (kind == "f" or lemma[-1] in "aiouy") else set()
+        elif ending.endswith("n") and (unmarked or umlaut or ending == "ern"):
+            found |= tags("D", "p")
+        else:
+            weak = ending in ("n", "en") and lemma.endswith(_WEAK_NOUN) and not lemma.endswith("ee")
+            found |= plural | (tags("ADG", "m") if weak and kind == "m" else set())
+    return found
