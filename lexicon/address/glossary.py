@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from lexicon.address.scheme import FLOOR, LENGTH_BITS, LENGTH_CAP, Scheme, address, bits_for
+from lexicon.address.scheme import FLOOR, LENGTH_BITS, LENGTH_CAP, Scheme, bits_for
 
 Indexes = NDArray[np.intp]
 Keys = NDArray[np.uint64]
@@ -68,11 +68,15 @@ class Glossary:
         return keys
 
     def collisions(self, scheme: Scheme) -> list[list[str]]:
-        groups: dict[str, list[str]] = {}
-        for index in sharing(self.keys(scheme)).tolist():
-            word = self.words[index]
-            groups.setdefault(address(word, scheme, self.floor), []).append(word)
-        return sorted(sorted(group) for group in groups.values() if len(group) > 1)
+        """The groups that share an address, and the words of each, in the glossary's order."""
+        keys = self.keys(scheme)
+        shared = sharing(keys)
+        order = shared[np.argsort(keys[shared], kind="stable")]
+        starts = np.flatnonzero(np.diff(keys[order], prepend=keys[order[:1]] + np.uint64(1)))
+        stops = np.append(starts[1:], len(order))[: len(starts)]
+        words = [self.words[index] for index in order.tolist()]
+        spans = np.stack([starts, stops], axis=1)[np.argsort(order[starts])]
+        return [words[start:stop] for start, stop in spans.tolist()]
 
     @cached_property
     def _length_keys(self) -> Keys:

@@ -18,6 +18,8 @@ MEILE: Scheme = (1, 3, -4, -3, -2, -1)
 FLOOR = 8
 LENGTH_CAP = 23
 LENGTH_BITS = 4
+#: What a letter costs when a word is spelt out.
+LETTER_BITS = 6
 
 
 def scheme_of(ranks: Iterable[int]) -> Scheme:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from lexicon.address.scheme import (
     FLOOR,
     LENGTH_BITS,
+    LETTER_BITS,
     MEILE,
     Scheme,
     address,
@@ -66,9 +67,14 @@ class AddressTable:
             for column, letter in zip(self._letters[len(word)], word, strict=True):
                 column[letter] += 1
 
-    def remove(self, word: str) -> None:
-        if not _count_down(self._counts, word) or not self._is_addressed(word):
-            return
+    def remove(self, word: str) -> bool:
+        """Whether the word was there."""
+        present = word in self._counts
+        if _count_down(self._counts, word) and self._is_addressed(word):
+            self._leave(word)
+        return present
+
+    def _leave(self, word: str) -> None:
         self._size -= 1
         if rest := tuple(self.colliding(word)):
             self._at[self.address(word)] = rest
@@ -121,6 +127,14 @@ class LiveTable(AddressTable):
 
     def addressed(self) -> list[str]:
         return [word for group in self._at.values() for word in group]
+
+    def colliding_count(self) -> int:
+        return sum(size for size in map(len, self._at.values()) if size > 1)
+
+    def memory_bits(self) -> int:
+        """Every address, and the short words spelt out."""
+        letters = sum(size for size in map(len, self._counts) if size < self._floor)
+        return self.bits() * len(self) + LETTER_BITS * letters
 
     def is_dropped(self, word: str) -> bool:
         return word in self._dropped

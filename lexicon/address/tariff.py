@@ -3,9 +3,8 @@
 from dataclasses import dataclass
 
 from lexicon.address.glossary import Glossary
-from lexicon.address.scheme import bits_for
+from lexicon.address.scheme import LETTER_BITS, bits_for
 
-LETTER_BITS = 6
 #: Letter I, letter III, the length, the fourth letter from the end, the final trigram.
 MEILE_TARIFF = (5, 6, 4, 6, 9)
 REDUCED_ALPHABETS = sum(MEILE_TARIFF) - 2

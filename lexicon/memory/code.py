@@ -1,0 +1,71 @@
+"""Wall's code: five bits for a frequent symbol, ten for the others.
+
+Two of the 32 groups announce a long code. To be lossless for any text, one long code that Wall
+leaves unused is followed here by a Unicode code point in five more groups.
+"""
+
+from collections import Counter
+from collections.abc import Mapping
+from math import log2
+
+from lexicon.errors import FichierError
+
+_GROUP = 5
+_SHORT_CODES = 30
+_ESCAPE = "1111100000"
+_ESCAPED_BITS = 25
+
+
+class Code:
+    """A table from symbols to their bits, written as strings of 0 and 1."""
+
+    def __init__(self, table: Mapping[str, str]) -> None:
+        self.table = dict(table)
+        self._symbols = {bits: symbol for symbol, bits in table.items()}
+
+    @classmethod
+    def derived(cls, text: str) -> "Code":
+        """Give the short codes to the most frequent symbols of a text."""
+        short = [f"{number:05b}" for number in range(_SHORT_CODES)]
+        long = [f"{number:010b}" for number in range(_SHORT_CODES << _GROUP, 2**10)]
+        long.remove(_ESCAPE)
+        counts = Counter(text)
+        symbols = sorted(counts, key=lambda symbol: (-counts[symbol], symbol))
+        return cls(dict(zip(symbols, short + long, strict=False)))
+
+    def encode(self, text: str) -> str:
+        return "".join(self.table.get(s) or f"{_ESCAPE}{ord(s):0{_ESCAPED_BITS}b}" for s in text)
+
+    def decode(self, bits: str) -> str:
+        symbols = []
+        place = 0
+        while place < len(bits):
+            group = bits[place : place + _GROUP * (1 + bits.startswith("1111", place))]
+            place += len(group)
+            if group == _ESCAPE and place + _ESCAPED_BITS <= len(bits):
+                symbols.append(chr(int(bits[place : place + _ESCAPED_BITS], 2)))
+                place += _ESCAPED_BITS
+            elif group in self._symbols:
+                symbols.append(self._symbols[group])
+            else:
+                raise FichierError(f"{group} at bit {place - len(group)} is not in this code.")
+        return "".join(symbols)
+
+
+def entropy_bits(counts: Mapping[str, int]) -> float:
+    """The least that any code can spend on these symbols, taken one at a time."""
+    total = sum(counts.values())
+    return sum(count * log2(total / count) for count in counts.values())
+
+
+def _russian() -> Code:
+    """Table I, with its misprints for к and э corrected."""
+    short = {s: f"{number:05b}" for number, s in enumerate(" абвгдежзиклмнопрстуфхцчшщыэюя")}
+    capitals = {s.upper(): "11111" + bits for s, bits in short.items() if s not in " ы"}
+    others = {"ъ": 2, "ь": 3, ",": 14, ";": 16, ".": 17, "ё": 30}
+    others |= {str(digit): 3 + digit for digit in range(1, 10)}
+    long = {symbol: f"11110{number:05b}" for symbol, number in others.items()}
+    return Code(short | capitals | long | {"й": "1111111010"})
+
+
+RUSSIAN = _russian()

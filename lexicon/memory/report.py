@@ -1,0 +1,96 @@
+"""The storage and access report of one language's words."""
+
+from collections import Counter
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass
+from itertools import islice
+from os.path import commonprefix
+
+from lexicon.general.frequency import frequency_bands
+from lexicon.general.stems import stemmer
+from lexicon.memory.access import FREQUENT_WORDS, Access, behind, look_up
+from lexicon.memory.census import Census, census
+from lexicon.memory.code import Code, entropy_bits
+
+#: Wall expects to store two equivalents, each about as long as the word.
+_EQUIVALENTS = 2
+
+
+@dataclass(frozen=True)
+class Report:
+    """Sizes are in bits, for the distinct words with a space after each."""
+
+    lang: str
+    words: int
+    symbols: Counter[str]
+    code: Code
+    storage: dict[str, int]
+    access: dict[str, Access]
+    frequent: list[str]
+    frequent_share: float
+    stems: dict[str, list[str]]
+    census: Census
+    dissected_bits: int
+
+
+def report(
+    words: Collection[str],
+    lang: str,
+    address_bits: int,
+    parts_of: Callable[[str], list[str]],
+) -> Report:
+    """`address_bits` is what all the words take under Meile's method, for comparison."""
+    text = "".join(word + " " for word in words)
+    symbols, code = Counter(text), Code.derived(text)
+
+    def bits(some: Collection[str]) -> int:
+        return size(code, Counter("".join(word + " " for word in some)))
+
+    storage = {
+        "UTF-8": 8 * len(text.encode()),
+        "7-bit code": 7 * len(text),
+        "Wall's 5-bit code": bits(words),
+        "entropy": round(entropy_bits(symbols)),
+        "Meile's addresses": address_bits,
+    }
+    stems = _stems(words, lang)
+    endings = [word[len(stem) :] for stem, group in stems.items() for word in group if group[1:]]
+    equivalents = _EQUIVALENTS * bits(words)
+    frequent, share = _frequent(lang)
+    stored, stemmed = equivalents + bits(words), equivalents + bits(stems) + bits(endings)
+    small = look_up((1 + _EQUIVALENTS) * bits(frequent), indexed=True)
+    access = {
+        "no index": look_up(stored, indexed=False),
+        "two-letter index": look_up(stored, indexed=True),
+        "index, stem and ending": look_up(stemmed, indexed=True),
+        "index, frequent words first": behind(small, share, look_up(stored, indexed=True)),
+        "index, stems, frequent words": behind(small, share, look_up(stemmed, indexed=True)),
+    }
+    counted = census(words, parts_of)
+    dissected = bits(counted.forms)
+    return Report(
+        lang, len(words), symbols, code, storage, access, frequent, share, stems, counted, dissected
+    )
+
+
+def size(code: Code, symbols: Mapping[str, int]) -> int:
+    return sum(count * len(code.encode(symbol)) for symbol, count in symbols.items())
+
+
+def _stems(words: Collection[str], lang: str) -> dict[str, list[str]]:
+    """Words that share a stem, under the letters that they have in common."""
+    groups: dict[str, list[str]] = {}
+    stem = stemmer(lang)
+    for word in sorted(words):
+        groups.setdefault(stem(word), []).append(word)
+    stems: dict[str, list[str]] = {}
+    for group in groups.values():
+        stems.setdefault(commonprefix(group), []).extend(group)  # noqa: RUF071
+    return stems
+
+
+def _frequent(lang: str) -> tuple[list[str], float]:
+    bands = enumerate(frequency_bands(lang))
+    listed = ((word, 10 ** (-n / 100)) for n, band in bands for word in band if word.isalpha())
+    shares = dict(islice(listed, FREQUENT_WORDS))
+    return list(shares), sum(shares.values())

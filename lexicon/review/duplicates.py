@@ -1,0 +1,98 @@
+"""Fiches that say the same thing, found without comparing all pairs."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from functools import cache
+from typing import NamedTuple
+
+from rapidfuzz import fuzz
+from rapidfuzz.distance import DamerauLevenshtein
+
+from lexicon.general.frequency import frequency
+from lexicon.general.stems import stemmer
+from lexicon.heading import Heading
+from lexicon.progress import report
+from lexicon.text import fold
+
+#: Each term is compared with so many others of its group, which keeps a large group linear.
+_WINDOW = 4
+_NEAR = 70
+_TOKEN = re.compile(r"\w+|[+#%<>]")
+
+
+class Duplicate(NamedTuple):
+    """`first` is the older fiche. `same` and `common` are languages."""
+
+    first: Heading
+    second: Heading
+    same: tuple[str, ...]
+    common: tuple[str, ...]
+
+
+def duplicates(headings: Sequence[Heading]) -> list[Duplicate]:
+    """The surest first. Homonyms are not duplicates: they differ in the other languages."""
+    headings = sorted(headings, key=lambda heading: (heading.created, heading.id))
+    languages = list(dict.fromkeys(lang for heading in headings for lang in heading.terms))
+    keys: list[dict[str, set[str]]] = [{} for _ in headings]
+    pairs: set[tuple[int, int]] = set()
+    for done, lang in enumerate(languages):
+        report("Looking for duplicates", done / len(languages))
+        stem = cache(stemmer(lang))
+        groups = defaultdict(list)
+        for place, heading in enumerate(headings):
+            for text in heading.terms.get(lang, ()):
+                # Stems without spaces: plurals, hyphens and open compounds do not tell terms apart.
+                tokens = _TOKEN.findall(text.lower())
+                key = fold("".join([*tokens[:-1], *map(stem, tokens[-1:])]) or text)
+                keys[place].setdefault(lang, set()).add(key)
+                groups[key].append(place)
+        pairs.update(_pairs(groups))
+    found = filter(
+        None, (_judge(headings[a], headings[b], keys[a], keys[b]) for a, b in sorted(pairs))
+    )
+    return sorted(found, key=lambda pair: (len(pair.common) - len(pair.same), -len(pair.same)))
+
+
+def _pairs(groups: dict[str, list[int]]) -> Iterator[tuple[int, int]]:
+    for group in groups.values():
+        for place in range(1, len(group)):
+            for earlier in {group[0], *group[max(place - _WINDOW, 0) : place]} - {group[place]}:
+                yield earlier, group[place]
+    # A slip leaves a key beside its twin, in the keys sorted forwards or backwards.
+    for ordered in (sorted(groups), sorted(groups, key=lambda key: key[::-1])):
+        for one, other in zip(ordered, ordered[1:], strict=False):  # noqa: RUF007
+            if _one_slip(one, other) and groups[one][0] != groups[other][0]:
+                yield min(groups[one][0], groups[other][0]), max(groups[one][0], groups[other][0])
+
+
+def _one_slip(one: str, other: str) -> bool:
+    return len(one) > 7 and DamerauLevenshtein.distance(one, other, score_cutoff=1) == 1
+
+
+def _judge(
+    first: Heading, second: Heading, ours: dict[str, set[str]], theirs: dict[str, set[str]]
+) -> Duplicate | None:
+    common = tuple(lang for lang in first.terms if lang in second.terms)
+    same = tuple(
+        lang
+        for lang in common
+        if ours[lang] & theirs[lang] or _misspelt(first.title(lang), second.title(lang), lang)
+    )
+    near = [
+        lang
+        for lang in common
+        if max(fuzz.ratio(a, b) for a in ours[lang] for b in theirs[lang]) >= _NEAR
+    ]
+    if 2 * len(same) > len(common) and len({*near, *same}) >= len(common) - (len(same) > 3):
+        return Duplicate(first, second, same, common)
+    return None
+
+
+def _misspelt(one: str, other: str, lang: str) -> bool:
+    """One slip apart, and not because both are real words, as absorption and adsorption are."""
+    if not _one_slip(fold(one), fold(other)):
+        return False
+    differing = set(_TOKEN.findall(one.lower())) ^ set(_TOKEN.findall(other.lower()))
+    wordlike = all(word.isalpha() and len(word) > 4 for word in differing)
+    return wordlike and not all(frequency(word, lang) for word in differing)

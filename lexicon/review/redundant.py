@@ -1,0 +1,112 @@
+"""Fiches that a memory need not hold: Reifler's inferable compounds and Wall's internationals."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache
+from itertools import islice, product
+
+from rapidfuzz import fuzz
+
+from lexicon import limits
+from lexicon.dissect.spelling import bases
+from lexicon.fiche import Fiche
+from lexicon.general.international import skeleton
+from lexicon.general.stems import stemmer
+from lexicon.heading import Heading
+from lexicon.languages import language
+from lexicon.progress import tracked
+from lexicon.text import fold, words
+
+_ALIKE = 80
+_MOST_TRIES = 32
+
+Parts = tuple[Heading, ...]
+
+
+def holds_only_terms(fiche: Fiche) -> bool:
+    """Whether retiring it would lose no definition, context, note or warning."""
+    sections = fiche.languages.values()
+    details = (
+        term.context or term.note or term.extra or term.status == "deprecated"
+        for _, term in fiche.all_terms()
+    )
+    described = any(section.definition or section.extra for section in sections)
+    return not (fiche.note or fiche.extra or fiche.conflicts or described or any(details))
+
+
+def internationals(headings: Sequence[Heading], lang: str) -> Iterator[tuple[Heading, float]]:
+    """Fiches whose terms are all spelt nearly alike, with the likeness of the least alike."""
+
+    def bones(text: str) -> str:
+        return "".join(map(skeleton, text.replace("-", " ").split()))
+
+    for heading in tracked(headings, "Looking for internationals", 2000):
+        if lang in heading.terms and len(heading.terms) > 1:
+            own, least = bones(heading.terms[lang][0]), 100.0
+            for text in (text for texts in heading.terms.values() for text in texts):
+                if (least := min(least, fuzz.ratio(own, bones(text)))) < _ALIKE:
+                    break
+            else:
+                if len(own) > 3:
+                    yield heading, least
+
+
+class Inference:
+    """Finds compounds whose every term follows from their constituents' fiches (Reifler 4)."""
+
+    def __init__(
+        self, headings: Sequence[Heading], lang: str, usable: Callable[[Heading, str], list[str]]
+    ) -> None:
+        self._lang = lang
+        self._usable = usable
+        self._stem = cache(stemmer(lang))
+        self._simple: dict[str, list[Heading]] = defaultdict(list)
+        for heading in headings:
+            for text in heading.terms.get(lang, ()):
+                if text.strip("-").isalpha():
+                    self._simple[self._stem(text.strip("-").lower())].append(heading)
+        self._runs = cache(self._find_runs)
+
+    def constituents(self, heading: Heading) -> Parts:
+        """The fiches that this one follows from in all its languages, or none."""
+        texts = heading.terms.get(self._lang, ())
+        if len(heading.terms) < 2 or not texts or " " in texts[0] or len(texts[0]) > limits.WORD:
+            return ()
+        for parts in self._runs(texts[0].lower()):
+            if len(parts) > 1 and all(part.id != heading.id for part in parts):
+                terms = ((lang, text) for lang, its in heading.terms.items() for text in its)
+                if all(self._follows(text, lang, parts) for lang, text in terms):
+                    return parts
+        return ()
+
+    def _find_runs(self, word: str) -> list[Parts]:
+        found: list[Parts] = [(heading,) for heading in self._simple.get(self._stem(word), ())]
+        for at in range(len(word) - 2, 1, -1):
+            forms = bases(word[:at].removesuffix("-") or "-", language(self._lang))
+            stems = dict.fromkeys(self._stem(base) for base, _, _ in forms if len(base) > 1)
+            if firsts := [heading for stem in stems for heading in self._simple.get(stem, ())]:
+                found += [(first, *rest) for first in firsts for rest in self._runs(word[at:])]
+        return found[:_MOST_TRIES]
+
+    def _follows(self, text: str, lang: str, parts: Parts) -> bool:
+        choices = product(*(self._usable(part, lang) for part in parts))
+        return any(_made_of(text, lang, choice) for choice in islice(choices, _MOST_TRIES))
+
+
+def _made_of(text: str, lang: str, translations: Sequence[str]) -> bool:
+    """Whether a term is these words in any order, with only grammar between them."""
+    known = language(lang)
+    glue = {*known.links, *known.final_endings.get("noun", ()), "e", "s", "es"}
+
+    def content(phrase: str) -> list[str]:
+        return [fold(word) for word in words(phrase) if word not in known.stop_words]
+
+    rest = " ".join(content(text))
+    for word in sorted((w for phrase in translations for w in content(phrase)), key=len)[::-1]:
+        shorter = (word.removesuffix(ending) for ending in sorted(glue, key=len))
+        found = next((form for form in (word, *shorter) if len(form) > 1 and form in rest), None)
+        if found is None:
+            return False
+        rest = rest.replace(found, " ", 1)
+    return glue.issuperset(rest.split()) and not re.search(r"\d", text)

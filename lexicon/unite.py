@@ -1,0 +1,71 @@
+"""Making one fiche of two, losing nothing that either holds."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from lexicon.fiche import Fiche, Property, Section, Term
+
+
+def united(kept: Fiche, other: Fiche) -> Fiche:
+    """`kept`, with every synonym, source and note of `other` added. Doing it twice adds nothing."""
+    languages = {
+        lang: _united_section(kept.section(lang), other.section(lang))
+        for lang in {**kept.languages, **other.languages}
+    }
+    return replace(
+        kept,
+        languages=languages,
+        subjects=tuple(dict.fromkeys(kept.subjects + other.subjects)),
+        source=both(kept.source, other.source, "; "),
+        note=both(kept.note, other.note),
+        extra=_all(kept.extra, other.extra),
+    )
+
+
+def both(one: str, other: str, between: str = "\n") -> str:
+    if not other or f"{between}{other}{between}" in f"{between}{one}{between}":
+        return one
+    return one + between + other if one else other
+
+
+def _united_section(kept: Section, other: Section) -> Section:
+    terms = list(kept.terms)
+    free = [place for place, term in enumerate(terms) if term not in other.terms]
+    for term in other.terms:
+        if term not in kept.terms:
+            same = (place for place in free if _same_term(terms[place], term))
+            if (place := next(same, None)) is None:
+                terms.append(term)
+            else:
+                terms[place] = _united_term(terms[place], term)
+                free.remove(place)
+    definition = both(kept.definition, other.definition)
+    return Section(tuple(terms), definition, _all(kept.extra, other.extra))
+
+
+def _same_term(one: Term, other: Term) -> bool:
+    return one.text == other.text and (
+        one.region == other.region or not (one.region and other.region)
+    )
+
+
+def _united_term(kept: Term, other: Term) -> Term:
+    chosen, outvoted = {}, []
+    for name in ("status", "pos", "gender"):
+        values = [value for term in (kept, other) if (value := getattr(term, name))]
+        # A forbidden term must never come out looking approved.
+        chosen[name] = "deprecated" if "deprecated" in values else next(iter(values), "")
+        outvoted += [Property(f"other {name}", value) for value in values if value != chosen[name]]
+    return Term(
+        kept.text,
+        **chosen,
+        context=both(kept.context, other.context),
+        source=both(kept.source, other.source, "; "),
+        note=both(kept.note, other.note),
+        region=kept.region or other.region,
+        extra=_all(kept.extra, [*other.extra, *outvoted]),
+    )
+
+
+def _all(kept: tuple[Property, ...], other: Iterable[Property]) -> tuple[Property, ...]:
+    return kept + tuple(item for item in dict.fromkeys(other) if item not in kept)
