@@ -1,0 +1,102 @@
+"""The one place that turns a user's text file into characters."""
+
+import codecs
+import io
+import re
+from typing import BinaryIO, TextIO
+
+from lexicon.errors import FichierError
+from lexicon.text import clean
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_WESTERN = {"cp1252": "Windows-1252", "mac_roman": "Mac Roman", "cp850": "DOS 850"}
+_PLAUSIBLE = re.compile(r"(?<![a-z])[ÀÂÄÇÈÉÊÎÔÖÜ]|[àâäçèéêëìîïòôöùûüßœñáíóúãõ]|(?<=\w)’(?=\w)")
+_SAMPLE = 2**16
+_BAD = "\udcff"
+
+codecs.register_error("fichier", lambda error: (_BAD, getattr(error, "end", 0)))
+
+
+def marked_encoding(head: bytes) -> str:
+    """The encoding that a byte-order mark, or the zero bytes of UTF-16, give away."""
+    for mark, encoding in _MARKS:
+        if head.startswith(mark):
+            return encoding
+    even, odd = head[0:400:2].count(0), head[1:400:2].count(0)
+    if max(even, odd) > len(head[:400]) / 8 and min(even, odd) <= max(even, odd) / 8:
+        return "utf-16-le" if odd > even else "utf-16-be"
+    return ""
+
+
+def detect_encoding(file: BinaryIO) -> tuple[str, str]:
+    """The encoding, and a remark for the user where it had to be guessed."""
+    if marked := marked_encoding(file.read(400)):
+        return marked, ""
+    file.seek(0)
+    decoder = codecs.getincrementaldecoder("utf-8")()
+    accented = False
+    try:
+        while chunk := file.read(2**20):
+            accented |= not decoder.decode(chunk).isascii()
+    except UnicodeDecodeError as error:
+        before = error.object[: error.start]
+        if accented or len(before) - len(before.decode()) > 2:
+            # UTF-8 with a damaged spot: a code page would garble all the rest.
+            return "utf-8", ""
+        return _code_page(error.object[max(error.start - 200, 0) :][:_SAMPLE])
+    return "utf-8", ""
+
+
+def open_text(file: BinaryIO, encoding: str = "") -> tuple[TextIO, str]:
+    """A reader that keeps line ends and turns a bad byte into a lone surrogate, and any remark."""
+    remark = ""
+    if not encoding:
+        encoding, remark = detect_encoding(file)
+    try:
+        codecs.lookup(encoding)
+        file.seek(0)
+        return io.TextIOWrapper(file, encoding, errors="fichier", newline=""), remark
+    except LookupError:
+        raise FichierError(f"Unknown encoding {encoding!r}. Try utf-8 or cp1252.") from None
+
+
+def checked_line(line: str, number: int, name: str) -> str:
+    if not line.isascii() and _BAD in line:
+        raise FichierError(
+            f"{name}, line {number}: some bytes do not fit the file's encoding. "
+            "It may be cut short or mix two encodings; save it again as UTF-8."
+        )
+    return line.lstrip("\ufeff")
+
+
+def read_text(data: bytes, name: str) -> tuple[list[str], str]:
+    """The lines of a small text, and any remark on its encoding."""
+    reader, remark = open_text(io.BytesIO(data))
+    lines = [checked_line(line, number, name) for number, line in enumerate(reader, 1)]
+    if any("\0" in line for line in lines[:50]):
+        raise FichierError(f"{name} is not a text file. Save it as plain text, one item a line.")
+    return [clean(line.rstrip("\r\n\x1a")) for line in lines], remark
+
+
+def _code_page(sample: bytes) -> tuple[str, str]:
+    def plausible(encoding: str) -> int:
+        return len(_PLAUSIBLE.findall(sample.decode(encoding, "replace")))
+
+    encoding = max(_WESTERN, key=plausible)
+    high = sum(byte > 127 for byte in sample)
+    runs = sum(map(len, re.findall(rb"[\x80-\xff]{3,}", sample)))
+    if runs > high / 2 or (high > 20 and plausible(encoding) < 0.6 * high):
+        # Not a Western language. The library is unreliable on short Western texts, but good here.
+        from charset_normalizer import from_bytes
+
+        pages = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257"]
+        best = from_bytes(sample, cp_isolation=[*pages, "cp932", "gb18030", "big5", "cp949"]).best()
+        encoding = best.encoding if best else encoding
+    name = _WESTERN.get(encoding, encoding)
+    return encoding, f"Not Unicode, so read as {name}. If its accents look wrong, save it as UTF-8."

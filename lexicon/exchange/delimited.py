@@ -1,0 +1,123 @@
+"""CSV, TSV, OmegaT glossaries and plain word lists, as people save them."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from itertools import chain, islice
+from typing import BinaryIO
+
+from lexicon import limits
+from lexicon.errors import FichierError
+from lexicon.exchange.decoding import checked_line, open_text
+from lexicon.exchange.source import Entry, Source
+from lexicon.exchange.table_reader import HEADER_SEARCH, Row, find_header, header_score, read_table
+from lexicon.exchange.table_writer import table_rows
+from lexicon.fiche import Fiche
+
+_DELIMITERS = "\t;,|"
+#: Stands for "one cell a line", since no text holds it.
+_NO_DELIMITER = "\x1f"
+_DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*\s*', re.IGNORECASE)
+#: A spreadsheet runs a cell that begins so, unless an apostrophe comes first.
+_FORMULA = re.compile(r"'*[=+\-@\t]")
+_END = "\ue000end\ue000"
+
+
+def read(file: BinaryIO, source: Source) -> Iterator[Entry]:
+    # An over-long cell is to be skipped and reported, which needs it to be read first.
+    csv.field_size_limit(200 * limits.FIELD)
+    text, remark = open_text(file, source.encoding)
+    if remark:
+        source.note(remark)
+    lines = (
+        checked_line(line, n, source.path.name).rstrip("\x1a") for n, line in enumerate(text, 1)
+    )
+    first = list(islice(lines, 4 * HEADER_SEARCH))
+    if any("\0" in line for line in first):
+        raise FichierError(f"{source.path.name} is not text, nor any format that Fichier reads.")
+    if first and (declared := _DECLARED.fullmatch(first[0])):
+        delimiter, first[0] = declared[1], "\n"
+    else:
+        delimiter = _delimiter(first, source)
+    every: Iterable[str] = chain(first, lines)
+    if source.languages and delimiter in ("\t", _NO_DELIMITER):
+        every = ("\n" if _is_comment(line, delimiter) else line for line in every)
+    yield from read_table(_rows(every, delimiter, source), source)
+
+
+def write(fiches: Sequence[Fiche], file: BinaryIO, delimiter: str = ",") -> None:
+    # Excel takes a file for UTF-8 only if it begins with a byte-order mark.
+    text = io.TextIOWrapper(file, "utf-8-sig", newline="")
+    rows = ([f"'{c}" if _FORMULA.match(c) else c for c in row] for row in table_rows(fiches))
+    csv.writer(text, delimiter=delimiter).writerows(rows)
+    text.detach()
+
+
+def _is_comment(line: str, delimiter: str) -> bool:
+    return line.startswith("#" if delimiter == "\t" else ("# ", "#\n", "#\r"))
+
+
+def _delimiter(lines: list[str], source: Source) -> str:
+    """The one under which a header appears, else the one that cuts the lines most evenly."""
+
+    def merit(delimiter: str) -> tuple[int, float]:
+        rows: list[Row] = []
+        with suppress(FichierError):
+            rows.extend(islice(_rows(lines, delimiter, source), HEADER_SEARCH))
+        header = find_header(rows)
+        widths = [len(c) for _, c in rows if any(c) and not c[0].startswith("#")]
+        wide = [width for width in widths if width >= max(len(source.languages), 2)]
+        # OmegaT's comment column is optional, so tabs need not be even.
+        even = len(wide) if delimiter == "\t" else max(Counter(wide).values(), default=0)
+        score = 0 if header is None else header_score(rows[header].cells)
+        return score * (header is not None and len(rows[header].cells) > 1), even / max(
+            len(widths), 1
+        )
+
+    merits = {delimiter: merit(delimiter) for delimiter in _DELIMITERS}
+    best = max(merits, key=merits.__getitem__)
+    headed, evenness = merits[best]
+    # In a list of one language, a comma belongs to the term.
+    needed = 0.01 if len(source.languages) > 1 or best == "\t" else 1
+    listed = len(source.languages) == 1 and best != "\t" and source.path.suffix.lower() != ".csv"
+    return best if headed or (evenness >= needed and not listed) else _NO_DELIMITER
+
+
+def _rows(lines: Iterable[str], delimiter: str, source: Source) -> Iterator[Row]:
+    raw: list[str] = []
+
+    def recorded() -> Iterator[str]:
+        for line in chain(lines, [_END]):
+            raw.append(line)
+            yield line if line.endswith(("\n", "\r")) else line + "\n"
+
+    number, widths = 1, Counter[int]()
+    try:
+        for cells in csv.reader(recorded(), delimiter=delimiter, skipinitialspace=True):
+            if raw == [_END]:
+                return
+            where = f"line {number}"
+            if any('"' in line for line in raw) and not _well_quoted(raw, delimiter):
+                if len(raw) > 1:
+                    raise source.malformed(where, "a quote opens here and is never closed")
+                cells = raw[0].rstrip("\r\n").split(delimiter)
+            regular = len(widths) == 1 and widths.total() > 2 and not source.languages
+            if regular and not raw[-1].endswith(("\n", "\r")) and 0 < len(cells) < min(widths):
+                raise source.malformed(where, "the file ends in the middle of this row")
+            if len(cells) > 1:
+                widths[len(cells)] += 1
+            yield Row(where, [c[1:] if c[:1] == "'" and _FORMULA.match(c) else c for c in cells])
+            number += len(raw)
+            raw.clear()
+    except csv.Error as error:
+        raise source.malformed(f"line {number}", f"{error}; a quote may be missing") from None
+
+
+def _well_quoted(raw: list[str], delimiter: str) -> bool:
+    """Whether every quoted cell ends at its closing quote, but for padding."""
+    d = re.escape(delimiter)
+    cell = rf'(?: *+"(?:[^"]++|"")*+"[ \xa0]*+|(?! *")[^{d}\r\n]*+)'
+    return raw[-1] != _END and bool(re.fullmatch(rf"{cell}(?:{d}{cell})*+[\r\n]*", "".join(raw)))

@@ -1,0 +1,150 @@
+"""Putting a file's named properties into a fiche's fields, and what has no field into `extra`."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import Any
+
+from lexicon.fiche import Fiche, Property, Section, Term
+from lexicon.picklists import gender_of, pos_of, spellings, squeezed, status_of
+from lexicon.text import clean, clean_term
+from lexicon.unite import both
+
+FIELD_NAMES = spellings(
+    {
+        "subject": "subject subjects subjectfield subjectarea domain domains edomains category cat "
+        "theme themes topic domaine domaines sujet fachgebiet sachgebiet kategorie categorie "
+        "dominio settore categoria domein vakgebied onderwerp",
+        "source": "source sources reference ref quelle fonte bron",
+        "note": "note notes comment comments remark remarks remarque commentaire anmerkung "
+        "bemerkung kommentar notiz hinweis nota commento opmerking notitie",
+        "definition": "definition def description descr desc meaning beschreibung erklarung "
+        "definizione descrizione definitie beschrijving omschrijving",
+        "context": "context example examplesentence contexte exemple kontext beispiel contesto "
+        "esempio voorbeeld",
+        "status": "status administrativestatus normativeauthorization usagestatus termstatus "
+        "statusterm usage evaluation tevaluation statut stato verwendung",
+        "pos": "pos partofspeech part wordclass wortart woordsoort categoriegrammaticale",
+        "gender": "gender grammaticalgender genre genus genere geslacht",
+        "forbidden": "forbidden deprecated obsolete",
+    }
+)
+_PLAIN_STATUSES = {"preferred", "admitted", "deprecated"}
+_LABELS = ("stat", "usage", "type", "label", "valid", "eval", "approv", "norm")
+_YES = {"true", "yes", "1", "x", "y", "ja", "oui", "si", "wahr", "vrai"}
+
+
+@lru_cache(maxsize=4096)
+def field_named(name: str) -> str:
+    return FIELD_NAMES.get(squeezed(name), "")
+
+
+@dataclass(slots=True)
+class Level:
+    """A concept, a language or a term, while it is being read."""
+
+    fields: dict[str, Any] = field(default_factory=dict)
+    extra: list[Property] = field(default_factory=list)
+
+    def join(self, name: str, value: str) -> None:
+        self.fields[name] = both(
+            self.fields.get(name, ""), value, "; " if name == "source" else "\n"
+        )
+
+    def set_text(self, text: str) -> None:
+        self.fields["text"] = clean_term(text)
+
+    def keep(self, name: str, value: str) -> None:
+        if (item := Property(name, value)) not in self.extra:
+            self.extra.append(item)
+
+
+class Builder:
+    """One entry, while it is being read. Values are cleaned here, and empty ones ignored."""
+
+    def __init__(self, file_id: str = "") -> None:
+        self.id = clean(file_id)
+        self.concept = Level()
+        self.subjects: list[str] = []
+        self.sections: dict[str, Level] = {}
+        self.terms: dict[str, list[Level]] = {}
+        self._forbidden = False
+
+    def section(self, lang: str) -> Level:
+        if lang not in self.sections:
+            self.sections[lang], self.terms[lang] = Level(), []
+        return self.sections[lang]
+
+    def add_term(self, lang: str, region: str, text: str) -> Level:
+        self.section(lang)
+        self.terms[lang].append(term := Level({"text": clean_term(text), "region": region}))
+        return term
+
+    def of_concept(self, name: str, value: str, role: str = "") -> None:
+        if not (value := clean(value)):
+            return
+        role = role or field_named(name)
+        if role == "subject":
+            self.subjects.append(value)
+        elif role in ("source", "note"):
+            self.concept.join(role, value)
+        else:
+            self._forbidden |= _forbids(name, role, value)
+            self.concept.keep(name, value)
+
+    def of_language(self, lang: str, name: str, value: str, role: str = "") -> None:
+        if not (value := clean(value)):
+            return
+        if (role or field_named(name)) == "definition":
+            self.section(lang).join("definition", value)
+        else:
+            self.section(lang).keep(name, value)
+
+    def of_term(self, lang: str, term: Level, name: str, value: str, role: str = "") -> None:
+        if not (value := clean(value)):
+            return
+        role = role or field_named(name)
+        status = "deprecated" if _forbids(name, role, value) else ""
+        status = status or (status_of(value) if role == "status" else "")
+        if status:
+            if term.fields.get("status") != "deprecated":
+                term.fields["status"] = status
+            if squeezed(value).removesuffix("termadmnsts") not in _PLAIN_STATUSES:
+                term.keep(name, value)
+        elif role in ("context", "source", "note"):
+            term.join(role, value)
+        elif role in ("pos", "gender") and role not in term.fields:
+            term.fields[role] = pos_of(value) if role == "pos" else gender_of(value)
+        elif role == "definition":
+            self.section(lang).join(role, value)
+        elif role == "subject":
+            self.subjects.append(value)
+        else:
+            term.keep(name, value)
+
+    def all_terms(self) -> Iterable[tuple[str, Level]]:
+        return ((lang, term) for lang, terms in self.terms.items() for term in terms)
+
+    def build(self) -> Fiche:
+        languages = {}
+        forced = {"status": "deprecated"} if self._forbidden else {}
+        for lang, level in self.sections.items():
+            terms = [
+                Term(**term.fields | forced, extra=tuple(term.extra))
+                for term in self.terms[lang]
+                if term.fields["text"]
+            ]
+            distinct = tuple(dict.fromkeys(terms) if len(terms) > 1 else terms)
+            if section := Section(distinct, **level.fields, extra=tuple(level.extra)):
+                languages[lang] = section
+        subjects = tuple(dict.fromkeys(self.subjects))
+        extra = tuple(self.concept.extra)
+        return Fiche(self.id, languages, subjects, **self.concept.fields, extra=extra)
+
+
+def _forbids(name: str, role: str, value: str) -> bool:
+    """Tools name the field as they like, so any short label that says "forbidden" counts."""
+    if role == "forbidden":
+        return value.lower() in _YES or status_of(value) == "deprecated"
+    labelled = role == "status" or (not role and any(w in squeezed(name) for w in _LABELS))
+    return labelled and len(value) < 60 and status_of(value) == "deprecated"

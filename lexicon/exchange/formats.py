@@ -1,0 +1,182 @@
+"""Which format a file is in, and the reader or writer for it. Each is imported when needed."""
+
+import io
+import os
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from importlib import import_module
+from pathlib import Path
+from typing import Any, BinaryIO, NamedTuple
+
+from lexicon import limits
+from lexicon.disk import replacing
+from lexicon.errors import FichierError, explain
+from lexicon.exchange.decoding import marked_encoding
+from lexicon.exchange.source import Entry, Skipped, Source
+from lexicon.fiche import Fiche
+from lexicon.progress import report
+
+
+class Format(NamedTuple):
+    title: str
+    suffixes: tuple[str, ...]
+    reader: str
+    writer: str = ""
+    options: tuple[Any, ...] = ()
+
+
+FORMATS = {
+    "tbx": Format("TBX-Basic v3", (".tbx", ".xml"), "tbx_reader", "tbx_writer"),
+    "tbx2008": Format("TBX 2008", (".tbx",), "tbx_reader", "tbx_writer", ("2008",)),
+    "xlsx": Format("Excel workbook", (".xlsx",), "workbook", "workbook"),
+    "csv": Format("CSV", (".csv",), "delimited", "delimited"),
+    "tsv": Format("Tab-separated table", (".tsv",), "delimited", "delimited", ("\t",)),
+    "tmx": Format("TMX", (".tmx",), "tmx", "tmx"),
+    "skos": Format("SKOS in Turtle", (".ttl",), "skos", "skos"),
+    "skos-xml": Format("SKOS in RDF/XML", (".rdf",), "skos", "skos", ("pretty-xml",)),
+    "omegat": Format("OmegaT glossary", (".txt", ".utf8", ".tab"), "delimited", "omegat"),
+    "jsonl": Format("JSON Lines", (".jsonl", ".ndjson"), "jsonl", "jsonl"),
+    "multiterm": Format("MultiTerm XML", (), "multiterm"),
+}
+WRITABLE = [name for name, known in FORMATS.items() if known.writer]
+_ROOTS = {"tbx": "tbx", "martif": "tbx2008", "mtf": "multiterm", "tmx": "tmx", "RDF": "skos-xml"}
+_XML = re.compile(r"<(\?xml|!DOCTYPE|!--|(\w+:)?(tbx|martif|mtf|tmx|RDF|html)\b)", re.IGNORECASE)
+_TURTLE = re.compile(r"^\s*(@?(prefix\s+[\w-]*:|base)\s*<|<\w+:\S+>\s+(a\s|<\w+:))", re.I | re.M)
+_CANNOT_READ = {
+    b"\xd0\xcf\x11\xe0": "an old or password-protected Office file. Save it as plain .xlsx",
+    b"%PDF": "a PDF, which holds no table that can be read",
+    b"\x00\x01\x00\x00Standard": "a MultiTerm database. Export it from MultiTerm as XML",
+    b"\x1f\x8b": "compressed. Unpack it first",
+}
+
+
+def read_fiches(
+    path: str | os.PathLike[str], *, languages: Sequence[str] = (), only: Sequence[str] = ()
+) -> Iterator[Fiche]:
+    """The fiches of a file in any format. Their ids are the file's, and may be empty."""
+    return (entry.fiche for entry in read_entries(Source(Path(path), languages, only)))
+
+
+def read_entries(source: Source) -> Iterator[Entry]:
+    """The valid entries. The others go to `source.skipped`, and a file with none is an error."""
+    found = 0
+    try:
+        with source.path.open("rb") as opened:
+            file: BinaryIO = opened if opened.seekable() else io.BytesIO(opened.read())
+            size = file.seek(0, os.SEEK_END)
+            if size > limits.FILE_BYTES:
+                raise FichierError(f"{source.path.name} is larger than the limit of 4 GB.")
+            source.format = _sniff(file, source)
+            file.seek(0)
+            reader = import_module(f"lexicon.exchange.{FORMATS[source.format].reader}")
+            for number, entry in enumerate(reader.read(file, source)):
+                if not number % 200 and not file.closed:
+                    report(f"Reading {source.path.name}", file.tell() / size)
+                if _is_valid(entry, source):
+                    found += 1
+                    yield entry
+    except OSError as error:
+        raise FichierError(f"Cannot read {source.path}: {explain(error)}.") from None
+    if not found:
+        raise FichierError(f"Nothing was found in {source.path.name}: {_likely_cause(source)}.")
+
+
+def write_fiches(
+    fiches: Iterable[Fiche], path: str | os.PathLike[str], *, format: str = ""
+) -> list[str]:
+    """Write a file whole or not at all. Returns a line for each kind of thing left out."""
+    return export(fiches, Path(path), format)
+
+
+def export(
+    fiches: Iterable[Fiche], path: Path, name: str, languages: Sequence[str] = ()
+) -> list[str]:
+    name = name or format_of(path)
+    try:
+        with replacing(path) as file:
+            return write_to(fiches, file, name, languages)
+    except OSError as error:
+        raise FichierError(f"Cannot write {path}: {explain(error)}.") from None
+
+
+def write_to(
+    fiches: Iterable[Fiche], file: BinaryIO, name: str, languages: Sequence[str] = ()
+) -> list[str]:
+    if name not in WRITABLE:
+        raise FichierError(f"There is no format {name!r}; use {', '.join(WRITABLE)}.")
+    known = FORMATS[name]
+    options = (languages,) if name == "omegat" else known.options
+    writer = import_module(f"lexicon.exchange.{known.writer}")
+    left_out = (
+        writer.write(fiches if name == "jsonl" else list(fiches), file, *options) or Counter()
+    )
+    return [
+        f"Left out, as {known.title} cannot hold them: {n:,} {what}."
+        for what, n in left_out.items()
+    ]
+
+
+def format_of(path: Path) -> str:
+    for name in WRITABLE:
+        if path.suffix.lower() in FORMATS[name].suffixes:
+            return name
+    raise FichierError(
+        f"Cannot tell a format from the name {path.name}. Use --format: {', '.join(WRITABLE)}."
+    )
+
+
+def _sniff(file: BinaryIO, source: Source) -> str:
+    file.seek(0)
+    head = file.read(8192)
+    if head.startswith(b"PK\x03\x04"):
+        return "xlsx"
+    for mark, what in _CANNOT_READ.items():
+        if head.startswith(mark):
+            raise FichierError(f"{source.path.name} is {what}.")
+    text = head.decode(marked_encoding(head) or "utf-8", "ignore").lstrip("\ufeff \t\r\n")
+    if _XML.match(text):
+        from lexicon.exchange.markup import root_name
+
+        if (root := root_name(file, source)) not in _ROOTS:
+            raise FichierError(
+                f"{source.path.name} is XML, but <{root}> is not TBX, MultiTerm, TMX or SKOS."
+            )
+        return _ROOTS[root]
+    if re.match(r'\{\s*"fichier"\s*:', text):
+        raise FichierError(
+            f"{source.path.name} is a lexicon. Open it with -l, and export it from there."
+        )
+    if re.match(r'\{\s*"', text):
+        return "jsonl"
+    return "skos" if _TURTLE.search(text) else "csv"
+
+
+def _is_valid(entry: Entry, source: Source) -> bool:
+    try:
+        if any(entry.fiche.all_terms()):
+            entry.fiche.validate()
+            return True
+        # With `only`, most of a large file is passed over on purpose.
+        if not source.only:
+            source.skipped.append(Skipped(entry.where, "it has no term"))
+    except FichierError as error:
+        source.skipped.append(Skipped(entry.where, str(error)))
+    return False
+
+
+def _likely_cause(source: Source) -> str:
+    if source.only and source.seen_languages.isdisjoint(source.only) and source.seen_languages:
+        return (
+            f"it has {', '.join(sorted(source.seen_languages))}, but not {', '.join(source.only)}"
+        )
+    if source.skipped:
+        where, why = source.skipped[0]
+        return f"every entry was skipped ({where}: {why.rstrip('.')})"
+    if source.columns:
+        return "it has a header but no terms"
+    return (
+        "it is empty"
+        if source.format in ("csv", "xlsx")
+        else f"it is {FORMATS[source.format].title}, but has no entries"
+    )

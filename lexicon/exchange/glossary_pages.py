@@ -1,0 +1,93 @@
+"""A glossary as Markdown, or as one self-contained HTML page that prints well."""
+
+import re
+from collections.abc import Callable, Iterator
+from html import escape
+
+from lexicon.consult.glossary import Glossary
+from lexicon.fiche import Fiche
+from lexicon.languages import language_name
+from lexicon.text import visible
+
+_STYLE = """
+body { font: 11pt/1.35 Georgia, serif; color: #111; background: #fff;
+       max-width: 64rem; margin: 2rem auto; padding: 0 1rem; }
+table { border-collapse: collapse; width: 100%; table-layout: fixed; }
+th, td { text-align: start; vertical-align: top; padding: .2rem .5rem; overflow-wrap: anywhere; }
+thead th { border-bottom: 2px solid #111; }
+tbody { border-top: 1px solid #bbb; }
+tr { break-inside: avoid; }
+tr > :first-child[scope] { width: 18%; }
+.about { color: #555; font-size: 85%; }
+ul { columns: 14rem; }
+@page { margin: 18mm; }
+@media print { body { margin: 0; max-width: none; font-size: 9pt; } }
+"""
+_UNKNOWN = "Not in the lexicon"
+
+Lookup = Callable[[str], Fiche]
+
+
+def markdown(glossary: Glossary, fiche_of: Lookup) -> Iterator[str]:
+    yield f"# {_title(glossary)}\n"
+    for keyword in glossary.keywords:
+        yield f"## {markdown_text(keyword.label)}\n"
+        for fiche in (fiche_of(heading.id) for heading in keyword.headings):
+            about = f" ({markdown_text(about)})" if (about := _about(fiche)) else ""
+            yield f"- **{markdown_text(_terms(fiche, glossary.source))}**{about}"
+            for lang in filter(fiche.terms, glossary.targets):
+                yield f"  - {lang}: {markdown_text(_terms(fiche, lang))}"
+        yield ""
+    if glossary.unknown:
+        yield f"## {_UNKNOWN}\n"
+        yield from (f"- {markdown_text(word)}" for word in glossary.unknown)
+
+
+def html(glossary: Glossary, fiche_of: Lookup) -> Iterator[str]:
+    def text(raw: str) -> str:
+        return escape(visible(raw))
+
+    languages = [glossary.source, *glossary.targets]
+    title = text(_title(glossary))
+    yield f'<!doctype html>\n<html lang="en">\n<meta charset="utf-8">\n<title>{title}</title>'
+    yield f'<meta name="viewport" content="width=device-width">\n<style>{_STYLE}</style>'
+    names = ["Keyword", *map(language_name, languages), "Subject and source"]
+    headings = "".join(f'<th scope="col">{text(name)}</th>' for name in names)
+    yield f"<h1>{title}</h1>\n<table>\n<thead><tr>{headings}</tr></thead>"
+    for keyword in glossary.keywords:
+        yield "<tbody>"
+        for place, fiche in enumerate(fiche_of(heading.id) for heading in keyword.headings):
+            label = "" if place else text(keyword.label)
+            cells = (
+                f'<td lang="{lang}" dir="auto">{text(_terms(fiche, lang))}</td>'
+                for lang in languages
+            )
+            yield f'<tr><th scope="row">{label}</th>{"".join(cells)}'
+            yield f'<td class="about">{text(_about(fiche))}</td></tr>'
+        yield "</tbody>"
+    yield "</table>"
+    if glossary.unknown:
+        items = "".join(f"<li>{text(word)}</li>" for word in glossary.unknown)
+        yield f'<h2>{_UNKNOWN}</h2>\n<ul lang="{glossary.source}">{items}</ul>'
+    yield "</html>"
+
+
+def markdown_text(text: str) -> str:
+    """Users' text, with nothing in it left for Markdown to act on."""
+    return re.sub(r"([\\`*_\[\]<>|#&~]|^[-+])", r"\\\1", visible(" ".join(text.split())))
+
+
+def _title(glossary: Glossary) -> str:
+    targets = ", ".join(map(language_name, glossary.targets))
+    return f"Glossary: {language_name(glossary.source)} to {targets}"
+
+
+def _terms(fiche: Fiche, lang: str) -> str:
+    marked = (
+        t.text + " (deprecated)" * (t.status == "deprecated") for t in fiche.ranked_terms(lang)
+    )
+    return "; ".join(marked)
+
+
+def _about(fiche: Fiche) -> str:
+    return " · ".join(filter(None, (", ".join(fiche.subjects), fiche.source)))

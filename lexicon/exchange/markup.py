@@ -1,0 +1,132 @@
+"""XML, read as a stream and safely, and written so that any text survives."""
+
+import re
+from collections.abc import Iterator
+from typing import Any, BinaryIO
+
+from lxml import etree
+
+from lexicon import limits
+from lexicon.exchange.decoding import marked_encoding
+from lexicon.exchange.source import Source
+
+Element = Any
+XML_LANG = "{http://www.w3.org/XML/1998/namespace}lang"
+
+# XML cannot hold most control characters, even as references. They are written _x000B_, as in
+# Office files, and so is the underscore of any text that would read as such a code.
+_UNWRITABLE = re.compile("[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4})")
+_NOT_IN_AN_ID = re.compile(r"^[^A-Za-z]|[^A-Za-z0-9._-]|_(?=x[0-9A-Fa-f]{4})")
+_CODE = re.compile(r"_x((?!D[89A-F])[0-9A-F]{4}|00(?:0[0-9A-F]|10)[0-9A-F]{4})_", re.IGNORECASE)
+_DECLARED = re.compile(rb"<\?xml[^>]*encoding\s*=\s*['\"]([\w.-]+)")
+_INLINE_CODES = {"bpt", "ept", "it", "ph", "ut", "sc", "ec"}
+
+
+def escaped(text: str) -> str:
+    return _UNWRITABLE.sub(_code, text)
+
+
+def as_id(text: str) -> str:
+    return _NOT_IN_AN_ID.sub(_code, text)
+
+
+def unescaped(text: str) -> str:
+    return _CODE.sub(lambda code: chr(int(code[1], 16)), text) if "_x" in text else text
+
+
+def content(text: str) -> str:
+    """Text as it may stand in an element or between double quotes."""
+    text = escaped(text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+    return text.replace('"', "&quot;")
+
+
+def tagged(name: str, text: str, kind: str = "") -> str:
+    """An element with a `type`, or nothing if it has no text."""
+    typed = f' type="{content(kind)}"' if kind else ""
+    return f"<{name}{typed}>{content(text)}</{name}>" if text else ""
+
+
+def local(element: Element) -> str:
+    tag: str = element.tag
+    return tag[tag.find("}") + 1 :]
+
+
+def text_of(element: Element) -> str:
+    """An element's text, with that of highlights but without inline codes."""
+    if not len(element):
+        return unescaped(element.text or "")
+    inner = (
+        ("" if local(c) in _INLINE_CODES else text_of(c)) + unescaped(c.tail or "") for c in element
+    )
+    return unescaped(element.text or "") + "".join(inner)
+
+
+def root_name(file: BinaryIO, source: Source) -> str:
+    return next((local(element) for element in _parse(file, source, events=("start",))), "")
+
+
+def stream(file: BinaryIO, source: Source, *names: str) -> Iterator[Element]:
+    """Each element of these names, in any namespace. It is freed when the next is asked for."""
+    for element in _parse(file, source, tag=[f"{{*}}{name}" for name in names]):
+        yield element
+        element.clear()
+        while element.getprevious() is not None and element.getparent() is not None:
+            del element.getparent()[0]
+
+
+def whole_document(file: BinaryIO, source: Source) -> bytes:
+    """The document as plain UTF-8, with nothing left in it for another parser to fetch."""
+    *_, root = _parse(file, source, tag="{*}RDF")
+    data: bytes = etree.tostring(root, encoding="utf-8")
+    return data
+
+
+def _parse(file: BinaryIO, source: Source, **options: Any) -> Iterator[Element]:
+    found = _rewind(file)
+    try:
+        # Without huge_tree, libxml2 itself stops at 256 levels and at runaway entities.
+        for _, element in etree.iterparse(
+            file,
+            encoding=source.encoding or found,
+            resolve_entities="internal",
+            load_dtd=False,
+            no_network=True,
+            remove_comments=True,
+            remove_pis=True,
+            collect_ids=False,
+            **options,
+        ):
+            yield element
+    except etree.XMLSyntaxError as error:
+        why = re.sub(r", line \d+, column \d+.*", "", error.msg or "", flags=re.DOTALL)
+        if "depth" in why:
+            why = f"it is nested deeper than the limit of {limits.XML_DEPTH} levels"
+        elif "ntity" in why and "not defined" in why:
+            why += " (entities from other files are never loaded)"
+        else:
+            why = f"the XML is malformed or cut short ({why.strip()})"
+        raise source.malformed(f"line {max(error.lineno or 1, 1)}", why) from None
+    except LookupError as error:
+        raise source.malformed("line 1", str(error)) from None
+
+
+def _rewind(file: BinaryIO) -> str:
+    """Go to the first `<`, and return the encoding. The bytes outrank what the file declares."""
+    file.seek(0)
+    head = file.read(4096)
+    encoding = marked_encoding(head).removesuffix("-sig")
+    if encoding.startswith("utf-16"):
+        big = encoding.endswith("be") or head.startswith(b"\xfe\xff")
+        encoding = "UTF-16BE" if big else "UTF-16LE"
+    elif encoding == "utf-32":
+        encoding = "UTF-32LE" if head[0] else "UTF-32BE"
+    file.seek(max(head.find("<".encode(encoding or "ascii")), 0))
+    if not encoding and (declared := _DECLARED.search(head)):
+        encoding = declared[1].decode().lower()
+        encoding = {"utf-16": "utf-8", "iso-8859-1": "windows-1252"}.get(encoding, encoding)
+    return encoding or "utf-8"
+
+
+def _code(match: re.Match[str]) -> str:
+    point = ord(match[0])
+    return f"_x{point:04X}_" if point <= 0xFFFF else f"_x{point:08X}_"

@@ -1,0 +1,67 @@
+"""The many ways in which people and tools write a status, a part of speech or a gender."""
+
+import re
+from functools import lru_cache
+
+from lexicon.text import fold
+
+
+def spellings(table: dict[str, str]) -> dict[str, str]:
+    return {spelling: value for value, listed in table.items() for spelling in listed.split()}
+
+
+_STATUSES = spellings(
+    {
+        "preferred": "preferred approved recommended standardized standard legal regulated "
+        "prefere privilegie bevorzugt vorzugsbenennung preferito voorkeur",
+        "admitted": "admitted allowed accepted permitted admis erlaubt zugelassen ammesso "
+        "toegestaan",
+        "deprecated": "deprecated superseded obsolete notrecommended forbidden prohibited rejected "
+        "banned donotuse dontuse avoid outdated notapproved notallowed nonpreferred blacklisted "
+        "deconseille interdit aeviter desuet veraltet verboten abgelehnt nichtverwenden "
+        "sconsigliato obsoleto vietato verouderd verboden afgeraden afgekeurd",
+    }
+)
+_PARTS_OF_SPEECH = spellings(
+    {
+        "noun": "noun n nom subst substantiv substantif nomen sostantivo zn",
+        "verb": "verb v vb verbe verbo werkwoord ww",
+        "adjective": "adjective a adj adjectif adjektiv aggettivo bn",
+        "adverb": "adverb adv adverbe avverbio bijwoord",
+        "proper noun": "propernoun propername propn nompropre eigenname",
+        "other": "other",
+    }
+)
+_GENDERS = spellings(
+    {
+        "m": "m masc masculine masculin maskulin maskulinum mannlich maschile mannelijk der",
+        "f": "f fem feminine feminin femininum weiblich femminile vrouwelijk die",
+        "n": "n neut neuter neutre neutrum sachlich neutro onzijdig das het",
+    }
+)
+
+
+@lru_cache(maxsize=4096)
+def squeezed(text: str) -> str:
+    """Only the letters, folded: `Part of speech` and `partOfSpeech` are one."""
+    return re.sub(r"[\W\d_]", "", fold(text))
+
+
+def status_of(value: str) -> str:
+    """The status meant, or nothing. Of several (`OBSOLETE|RARE`), deprecated outranks the rest."""
+    keys = (squeezed(part).removesuffix("admnsts") for part in re.split("[|,;]", value[:200]))
+    found = [status for key in keys if (status := _STATUSES.get(key.removesuffix("term")))]
+    return "deprecated" if "deprecated" in found else next(iter(found), "")
+
+
+def pos_of(value: str) -> str:
+    """The usual name of a part of speech, or the value itself."""
+    return _PARTS_OF_SPEECH.get(squeezed(value), value) if _is_one_label(value) else value
+
+
+def gender_of(value: str) -> str:
+    return _GENDERS.get(squeezed(value), value) if _is_one_label(value) else value
+
+
+def _is_one_label(value: str) -> bool:
+    return len(value) < 20 and value.replace(" ", "").rstrip(".").isalpha()
