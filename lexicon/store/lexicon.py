@@ -35,6 +35,7 @@ class Lexicon:
         self.path = Path(path)
         self._db = Database(self.path, write=write, wait=wait)
         self._storage = cast(JournalStorage, self._db.storage)
+        self._folder = self._storage.path.parent
         self._tables = {name: cast(JournalTable, self._db.table(name)) for name in TABLES}
         self._done: list[Step] = []
         self._undone: list[Step] = []
@@ -73,14 +74,7 @@ class Lexicon:
             stored = self.get(fiche.id)
             if stored and stored.unstamped() == fiche.unstamped():
                 return stored
-            time = now()
-            fiche = replace(
-                fiche,
-                id=fiche.id or new_id(),
-                created=(stored or fiche).created or time,
-                changed=time,
-                changed_by=author(self._storage.path.parent),
-            )
+            fiche = self._stamped(fiche, (stored or fiche).created)
             self._tables[FICHES].put(fiche.to_json())
         return fiche
 
@@ -107,6 +101,11 @@ class Lexicon:
 
     def redo(self) -> str | None:
         return self._turn(self._undone, self._done)
+
+    def _stamped(self, fiche: Fiche, created: str) -> Fiche:
+        time, name = now(), author(self._folder)
+        identified = fiche.id or new_id()
+        return replace(fiche, id=identified, created=created or time, changed=time, changed_by=name)
 
     def _turn(self, source: list[Step], target: list[Step]) -> str | None:
         with self._storage.guard:

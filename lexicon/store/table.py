@@ -1,6 +1,6 @@
 """A TinyDB table whose writes cost what they change. The stock one copies the table each time."""
 
-from collections.abc import Callable, Iterator, Mapping, MutableMapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, MutableMapping
 from typing import Any
 
 from tinydb import TinyDB
@@ -53,7 +53,12 @@ class JournalTable(Table):
 
     def put(self, document: Json) -> None:
         """Insert a document, or replace it whole."""
-        self._update_table(lambda table: table.update({document["id"]: document}))
+        self.put_all([document])
+
+    def put_all(self, documents: Iterable[Json]) -> None:
+        with self._storage.transaction():
+            for document in documents:
+                self._storage.stage(self.name, document["id"], record_of(self.name, document))
 
     def discard(self, key: str) -> None:
         self._update_table(lambda table: table.pop(key, None))

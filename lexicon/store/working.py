@@ -4,20 +4,31 @@
 """
 
 from collections.abc import Iterable, Sequence
+from pathlib import Path
 from typing import Any
+
+from tinydb import where
 
 from lexicon.errors import FichierError
 from lexicon.fiche import Fiche, Json
 from lexicon.heading import Heading
 from lexicon.languages import DEFAULT_LANGUAGES
-from lexicon.ruling import Ruling
+from lexicon.ruling import Kind, Ruling
 from lexicon.store.lexicon import Lexicon
 from lexicon.store.merge import merge_documents, resolve
 from lexicon.store.record import RULINGS, SETTINGS, Change
 from lexicon.store.table import JournalTable
 
+#: The editor has a line for each language in view.
+_MOST_SHOWN = 7
+
 
 class WorkingLexicon(Lexicon):
+    def __init__(self, path: Path, *, write: bool = False, wait: float = 10) -> None:
+        super().__init__(path, write=write, wait=wait)
+        self._rulings: dict[tuple[str, tuple[Kind, ...]], tuple[Ruling, ...]] = {}
+        self._rulings_seen = 0
+
     @property
     def writable(self) -> bool:
         return self._storage.writable
@@ -55,6 +66,18 @@ class WorkingLexicon(Lexicon):
         """Within a transaction, take back changes of any age."""
         self._reverse(changes)
 
+    def save_all(self, fiches: Iterable[Fiche]) -> None:
+        """Store fiches that are known to be valid and changed, without looking at each again."""
+        stamped = (self._stamped(fiche, fiche.created).to_json() for fiche in fiches)
+        self._tables[FICHES].put_all(stamped)
+
+    def with_a_status(self) -> list[Fiche]:
+        """The live fiches in which some term has a status."""
+        with self._storage.guard:
+            records = list(self._storage.tables[FICHES].values())
+        fiches = (Fiche.from_json(r.document()) for r in records if b'"status"' in r.raw)
+        return [fiche for fiche in fiches if not fiche.retired]
+
     def save_edit(self, opened: Fiche | None, edited: Fiche) -> Fiche:
         """Save an edit of `opened`, keeping what has happened to the fiche in the meantime."""
         current = self.get(edited.id)
@@ -68,10 +91,16 @@ class WorkingLexicon(Lexicon):
         if (fiche := self[fiche_id]).conflicts:
             self.save(Fiche.from_json(resolve(fiche.to_json(), side)))
 
-    def rulings(self, lang: str = "") -> list[Ruling]:
+    def rulings(self, lang: str, *kinds: Kind) -> tuple[Ruling, ...]:
+        """One language's rulings of these kinds, or of all. Each keystroke asks, so they are kept."""
         with self._storage.guard:
-            documents = self._tables[RULINGS].all()
-        return [Ruling.from_json(doc) for doc in documents if lang in ("", doc["lang"])]
+            if any(change.table == RULINGS for change in self.changes_since(self._rulings_seen)):
+                self._rulings.clear()
+            self._rulings_seen = self.version
+            if (lang, kinds) not in self._rulings:
+                every = map(Ruling.from_json, self._tables[RULINGS].search(where("lang") == lang))
+                self._rulings[lang, kinds] = tuple(r for r in every if r.kind in kinds or not kinds)
+            return self._rulings[lang, kinds]
 
     def rule(self, ruling: Ruling) -> None:
         with self.transaction(f"the ruling on {ruling.form}"):
@@ -108,10 +137,18 @@ class WorkingLexicon(Lexicon):
             hidden = [lang for lang in every if lang not in shown]
             self._tables[SETTINGS].put({"id": "hidden", "value": hidden})
 
-    def add_languages(self, langs: Iterable[str]) -> None:
-        known = self.languages()
-        if new := [lang for lang in dict.fromkeys(langs) if lang not in known]:
+    def add_languages(self, langs: Iterable[str]) -> list[str]:
+        """Take in new languages. Returns those left hidden, because too many are in view."""
+        known, shown = self.languages(), self.shown_languages()
+        new = [lang for lang in dict.fromkeys(langs) if lang not in known]
+        hidden = new[max(_MOST_SHOWN - len(shown), 0) :]
+        if new:
             self._tables[SETTINGS].put({"id": "languages", "value": known + new})
+        if hidden:
+            self._tables[SETTINGS].put(
+                {"id": "hidden", "value": (self._setting("hidden") or []) + hidden}
+            )
+        return hidden
 
     def disputed(self) -> list[tuple[str, Json]]:
         """The rulings and settings that a merge left in conflict, each with its table."""
