@@ -1,0 +1,3 @@
+"""Making a lexicon smaller and cleaner, without fear."""
+
+__all__: list[str] = []

@@ -1,0 +1,135 @@
+"""What a lexicon could do without, each with its evidence and its saving."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import chain
+
+from lexicon.address.scheme import LETTER_BITS, Scheme
+from lexicon.general.frequency import rarity, zipf
+from lexicon.heading import Heading
+from lexicon.progress import tracked
+from lexicon.review.check import duplicate_reason
+from lexicon.review.duplicates import duplicates
+from lexicon.review.redundant import Inference, holds_only_terms, internationals
+from lexicon.ruling import Kind
+from lexicon.text import counted, shortened
+from sessions.study import Study, Trial
+from sessions.workbench import Workbench
+
+KINDS = ("duplicate", "rare", "inferable", "international")
+#: Without a budget, only a word below this on the Zipf scale is worth proposing.
+_RARE = 2.5
+
+
+@dataclass(frozen=True)
+class Proposal:
+    """A `word` to leave without an address, or `ids` of fiches, of which the last would retire.
+
+    `partners` are the words that it collides with, and `relies_on` its constituents' fiches.
+    """
+
+    kind: str
+    title: str
+    why: str
+    saving: str
+    word: str = ""
+    ids: tuple[str, ...] = ()
+    partners: tuple[str, ...] = ()
+    relies_on: tuple[str, ...] = ()
+
+    @property
+    def key(self) -> str:
+        return ":".join([self.kind, self.word, *self.ids])
+
+
+def proposals(bench: Workbench, lang: str, budget: int | None) -> tuple[Scheme, list[Proposal]]:
+    """The scheme that they assume, and the proposals: the safest kind first, each best first."""
+    headings = bench.lexicon.headings()
+    study = Study(bench.words_as_entered(lang), bench.values(lang))
+    trial = study.trial(bench.scheme(lang)) if budget is None else study.within(budget)
+    found = [
+        *_duplicates(headings, lang),
+        *_rare(bench, study, trial, budgeted=budget is not None),
+        *_inferable(bench, headings, lang),
+        *_international(bench, headings, lang),
+    ]
+    return trial.scheme, found
+
+
+def _duplicates(headings: list[Heading], lang: str) -> Iterator[Proposal]:
+    for pair in duplicates([heading for heading in headings if lang in heading.terms]):
+        ids = pair.first.id, pair.second.id
+        yield Proposal(
+            "duplicate", pair.first.title(lang), duplicate_reason(pair), "1 fiche", ids=ids
+        )
+
+
+def _rare(bench: Workbench, study: Study, trial: Trial, *, budgeted: bool) -> list[Proposal]:
+    values = study.values
+    accepted = {ruling.form for ruling in bench.lexicon.rulings(values.lang, Kind.ACCEPTED)}
+
+    def valued(word: str) -> str:
+        share = values.frequency(word)
+        return (
+            f"{word} ({rarity(share)}, Zipf {zipf(share):.1f})" if share else f"{word} (unlisted)"
+        )
+
+    def is_rare(word: str) -> bool:
+        return zipf(values.frequency(word)) < _RARE and word not in accepted
+
+    ranked: dict[str, tuple[float, Proposal]] = {}
+    for group in tracked(trial.collisions, "Weighing collisions", 200):
+        if budgeted or any(map(is_rare, group)):
+            kept, *others = values.best_first(group)
+            for word in others if budgeted else filter(is_rare, others):
+                why = f"{valued(word)} collides with {valued(kept)}"
+                why += "; it may be a typing error" * values.likely_slip(word, kept)
+                saving = f"1 collision, {trial.bits} bits"
+                gap = zipf(values.frequency(word)) * 2 - zipf(values.frequency(kept))
+                ranked[word] = gap, Proposal("rare", word, why, saving, word, partners=(kept,))
+    for spurt in () if budgeted else study.spurts(by_frequency=True):
+        if is_rare(spurt.word) and spurt.partner:
+            bits = counted(spurt.bits - spurt.before, "bit")
+            why = f"{valued(spurt.word)} costs a spurt, to tell it from {valued(spurt.partner)}"
+            saving = f"up to {bits} on each address"
+            ranked[spurt.word] = -99, Proposal("rare", spurt.word, why, saving, spurt.word)
+    return [proposal for _, proposal in sorted(ranked.values(), key=lambda pair: pair[0])]
+
+
+def _inferable(bench: Workbench, headings: list[Heading], lang: str) -> list[Proposal]:
+    lexicon = bench.lexicon
+    inference = Inference(headings, lang, lambda part, its: lexicon[part.id].usable_texts(its))
+    whole = {ruling.form for ruling in lexicon.rulings(lang, Kind.WHOLE)}
+    found = []
+    for heading in tracked(headings, "Looking for inferable compounds"):
+        parts = inference.constituents(heading)
+        if (
+            parts
+            and heading.title(lang).lower() not in whole
+            and holds_only_terms(lexicon[heading.id])
+        ):
+            other = next(code for code in reversed([*heading.terms]) if code != lang)
+            sums = (
+                f"{heading.title(c)} = {' + '.join(p.title(c) for p in parts)}"
+                for c in (lang, other)
+            )
+            why = f"{'; '.join(sums)}, and likewise in every language of the fiche"
+            relied = tuple(part.id for part in parts)
+            found.append(_retiring("inferable", heading, lang, why, relied))
+    return sorted(found, key=lambda proposal: -len(proposal.title))
+
+
+def _international(bench: Workbench, headings: list[Heading], lang: str) -> Iterator[Proposal]:
+    for heading, _ in sorted(internationals(headings, lang), key=lambda pair: -pair[1]):
+        if holds_only_terms(bench.lexicon[heading.id]):
+            spellings = dict.fromkeys(chain(*heading.terms.values()))
+            why = f"nearly alike in {len(heading.terms)} languages: {shortened(', '.join(spellings), 200)}"
+            yield _retiring("international", heading, lang, why)
+
+
+def _retiring(
+    kind: str, heading: Heading, lang: str, why: str, relied: tuple[str, ...] = ()
+) -> Proposal:
+    bits = LETTER_BITS * sum(len(text) for texts in heading.terms.values() for text in texts)
+    saving = f"1 fiche, {bits:,} bits"
+    return Proposal(kind, heading.title(lang), why, saving, ids=(heading.id,), relies_on=relied)

@@ -1,0 +1,191 @@
+"""An editor's decisions on proposals. They are kept on disk, and reach the lexicon only on Apply."""
+
+import zlib
+from collections.abc import Iterable
+from contextlib import suppress
+from pathlib import Path
+from typing import NamedTuple
+
+import orjson
+
+from lexicon.disk import write_work
+from lexicon.errors import FichierError, explain
+from lexicon.fiche import Fiche, Json, new_id
+from lexicon.folders import work_folder
+from lexicon.ruling import Kind, Ruling
+from lexicon.store.author import now
+from lexicon.store.record import PRUNINGS, changes_to_json
+from lexicon.unite import united
+from sessions.pruning.applied import kept_keys
+from sessions.pruning.ledger import Ledger, Totals
+from sessions.pruning.proposals import Proposal, proposals
+from sessions.workbench import Workbench
+
+KEEP, DROP, SKIP = "keep", "drop", "skip"
+
+
+class Decision(NamedTuple):
+    """`seen` is a checksum of the fiches as they were when it was made."""
+
+    proposal: Proposal
+    verdict: str
+    seen: int
+
+
+class Session:
+    """Resumes the language's session, if one was left. `budget` is in bits an address."""
+
+    def __init__(self, bench: Workbench, lang: str, budget: int | None = None) -> None:
+        self._bench = bench
+        self.lang = lang
+        self.budget = budget
+        self.version = bench.lexicon.version
+        self.scheme, found = proposals(bench, lang, budget)
+        kept = kept_keys(bench.lexicon, lang)
+        self._proposals = {proposal.key: proposal for proposal in found if proposal.key not in kept}
+        self.before = Ledger(bench, lang, bench.scheme(lang)).totals()
+        self._ledger = Ledger(bench, lang, self.scheme)
+        self._steps: list[list[Decision]] = []
+        self._verdicts: dict[str, str] = {}
+        self._saved_steps: list[bytes] = []
+        #: Earlier decisions that no longer hold, because their fiches have changed.
+        self.lapsed = 0
+        self._resume()
+
+    def totals(self) -> Totals:
+        return self._ledger.totals()
+
+    def verdict(self, proposal: Proposal) -> str:
+        return self._verdicts.get(proposal.key, "")
+
+    def decisions(self) -> list[Decision]:
+        return [d for step in self._steps for d in step if d.verdict != SKIP]
+
+    def pending(self) -> list[Proposal]:
+        """What is still open, with skipped proposals last."""
+        waiting = [p for key, p in self._proposals.items() if key not in self._verdicts]
+        waiting += [self._proposals[key] for key, said in self._verdicts.items() if said == SKIP]
+        return [proposal for proposal in waiting if not self._ledger.is_moot(proposal)]
+
+    def decide(self, chosen: Iterable[Proposal], verdict: str) -> int:
+        """One step, however many proposals. Returns how many were still open."""
+        step = [Decision(p, verdict, self._seen(p)) for p in chosen if self._enter(p, verdict)]
+        self._push(step)
+        return len(step)
+
+    def undo(self) -> list[Decision]:
+        if not self._steps:
+            return []
+        step = self._steps.pop()
+        self._saved_steps.pop()
+        for proposal, verdict, _ in reversed(step):
+            if verdict == DROP:
+                self._ledger.give_back(proposal)
+        self._verdicts = {d.proposal.key: d.verdict for earlier in self._steps for d in earlier}
+        return step
+
+    def keep_on_disk(self) -> None:
+        steps = [orjson.Fragment(step) for step in self._saved_steps]
+        try:
+            write_work(
+                _path(self._bench, self.lang), orjson.dumps({"budget": self.budget, "steps": steps})
+            )
+        except OSError as error:
+            raise FichierError(
+                f"The session could not be kept for later: {explain(error)}."
+            ) from None
+
+    def apply(self) -> Json:
+        """One transaction. Returns the record from which it can be reported and reverted."""
+        lexicon, decisions = self._bench.lexicon, self.decisions()
+        if not decisions and self.scheme == self._bench.scheme(self.lang):
+            raise FichierError("There is nothing to apply: no proposal has been decided.")
+        with lexicon.transaction("apply a pruning session"):
+            if any(decision.seen != self._seen(decision.proposal) for decision in decisions):
+                raise FichierError("Some fiches have changed since they were decided. Look again.")
+            taken = [decision.proposal for decision in decisions if decision.verdict == DROP]
+            self._carry_out(taken)
+            record = {
+                "id": new_id(),
+                "lang": self.lang,
+                "applied": now(),
+                "budget": self.budget,
+                "scheme": list(self.scheme),
+                "before": self.before._asdict(),
+                "after": self.totals()._asdict(),
+                "decisions": [
+                    {"key": p.key, "kind": p.kind, "title": p.title, "why": p.why, "verdict": said}
+                    for p, said, _ in decisions
+                ],
+                "protected": sorted({key for proposal in taken for key in proposal.relies_on}),
+                "changes": orjson.loads(changes_to_json(lexicon.staged())),
+            }
+            lexicon.table(PRUNINGS).put(record)
+        with suppress(OSError):
+            _path(self._bench, self.lang).unlink()
+        return record
+
+    def _carry_out(self, taken: list[Proposal]) -> None:
+        lexicon = self._bench.lexicon
+        if self.scheme != self._bench.scheme(self.lang):
+            lexicon.adopt(self.lang, self.scheme)
+        merged: dict[str, Fiche] = {}
+        for proposal in taken:
+            if proposal.word:
+                lexicon.rule(Ruling(self.lang, proposal.word, Kind.DROPPED))
+                continue
+            *kept, retiring = proposal.ids
+            for key in kept:
+                merged[key] = united(merged.get(key) or lexicon[key], lexicon[retiring])
+            lexicon.retire(retiring)
+        for fiche in merged.values():
+            lexicon.save(fiche)
+
+    def _enter(self, proposal: Proposal, verdict: str) -> bool:
+        if self.verdict(proposal) in (KEEP, DROP) or self._ledger.is_moot(proposal):
+            return False
+        if verdict == DROP:
+            self._ledger.take(proposal)
+        self._verdicts.pop(proposal.key, None)
+        self._verdicts[proposal.key] = verdict
+        return True
+
+    def _push(self, step: list[Decision]) -> None:
+        if step:
+            self._steps.append(step)
+            self._saved_steps.append(orjson.dumps([[p.key, said, seen] for p, said, seen in step]))
+
+    def _seen(self, proposal: Proposal) -> int:
+        fiches = map(self._bench.lexicon.get, proposal.ids + proposal.relies_on)
+        return zlib.crc32(orjson.dumps([f and f.unstamped().to_json() for f in fiches]))
+
+    def _resume(self) -> None:
+        for saved in _saved(self._bench, self.lang).get("steps", ()):
+            step = []
+            for key, verdict, seen in saved:
+                proposal = self._proposals.get(key)
+                # Keeping is safe whatever has changed. Dropping was decided on what was seen.
+                valid = proposal and (verdict != DROP or seen == self._seen(proposal))
+                if proposal and valid and self._enter(proposal, verdict):
+                    step.append(Decision(proposal, verdict, self._seen(proposal)))
+                else:
+                    self.lapsed += verdict != SKIP
+            self._push(step)
+
+
+def saved_budget(bench: Workbench, lang: str) -> int | None:
+    """The budget of the session that was left, if there is one."""
+    budget: int | None = _saved(bench, lang).get("budget")
+    return budget
+
+
+def _saved(bench: Workbench, lang: str) -> Json:
+    try:
+        saved: Json = orjson.loads(_path(bench, lang).read_bytes())
+    except (OSError, ValueError):
+        return {}
+    return saved
+
+
+def _path(bench: Workbench, lang: str) -> Path:
+    return work_folder(bench.lexicon.path) / f"pruning-{lang}.json"

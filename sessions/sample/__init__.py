@@ -1,0 +1,47 @@
+"""A small model-written lexicon on steel, bridges and building, for trying things out."""
+
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from importlib.resources import files
+from pathlib import Path
+
+from lexicon.fiche import Fiche, Section, Term
+from lexicon.languages import DEFAULT_LANGUAGES
+from lexicon.picklists import pos_of
+from lexicon.store.lexicon import Lexicon
+from lexicon.text import split_values
+
+__all__: list[str] = []
+
+SOURCE = "Fichier sample (model-written)"
+
+
+def sample_fiches() -> Iterator[Fiche]:
+    subject = ""
+    lines = files(__package__).joinpath("sample.txt").read_text("utf-8").splitlines()
+    for number, line in enumerate((line for line in lines if line and line[0] != "#"), 1):
+        if line.startswith("["):
+            subject = line.strip("[]")
+            continue
+        terms, _, definition = line.partition(" == ")
+        cells = zip(DEFAULT_LANGUAGES, terms.split(";"), strict=True)
+        languages = {lang: Section(tuple(map(_term, split_values(cell)))) for lang, cell in cells}
+        languages["en"] = replace(languages["en"], definition=definition)
+        filled = {lang: section for lang, section in languages.items() if section}
+        yield Fiche(f"s{number:03}", filled, (subject,), SOURCE)
+
+
+def write_sample(folder: Path) -> Path:
+    with Lexicon(folder / "sample.json", write=True) as lexicon, lexicon.transaction("sample"):
+        for fiche in sample_fiches():
+            lexicon.save(fiche)
+    return lexicon.path
+
+
+def _term(cell: str) -> Term:
+    text, _, tag = cell.lstrip("!*").partition("/")
+    status = {"!": "deprecated", "*": "preferred"}.get(cell[0], "")
+    gender = tag if tag in ("m", "f", "n") else ""
+    return Term(text, status, "noun" if gender else pos_of(tag), gender)

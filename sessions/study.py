@@ -1,0 +1,81 @@
+"""A glossary under study: trying schemes on it, and following its spurts."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from lexicon.address.budget import Point, TradeOff
+from lexicon.address.glossary import Glossary
+from lexicon.address.scheme import LENGTH_CAP, Scheme, address
+from lexicon.address.solver import Solution, Solver
+from lexicon.address.spurts import Spurt, spurts
+from lexicon.address.tariff import tariff
+from lexicon.address.value import Values
+from lexicon.text import fold, sort_key
+
+
+@dataclass(frozen=True)
+class Trial:
+    """A scheme on a glossary. `optimal` is true only for the proven cheapest."""
+
+    scheme: Scheme
+    bits: int
+    collisions: list[list[str]]
+    optimal: bool = False
+
+    @property
+    def colliding(self) -> int:
+        return sum(map(len, self.collisions))
+
+
+class Study:
+    def __init__(self, entered: Iterable[str], values: Values, ending: str = "") -> None:
+        """`entered` is in order of entry. With an `ending`, only words that have it are studied."""
+        ending = fold(ending.strip().lstrip("-"))
+        distinct = dict.fromkeys(entered)
+        self.entered = [word for word in distinct if not ending or fold(word).endswith(ending)]
+        self.values = values
+        self.glossary = Glossary(sorted(self.entered, key=sort_key))
+        self.tariff = tariff(self.glossary)
+        self.lengths = Counter(map(len, self.entered))
+
+    def trial(self, scheme: Scheme, *, optimal: bool = False) -> Trial:
+        return Trial(scheme, self.glossary.bits(scheme), self.glossary.collisions(scheme), optimal)
+
+    def cheapest(self) -> Trial:
+        return self._trial_of(Solver(self.glossary).solve(len(self.glossary)))
+
+    def within(self, budget: int) -> Trial:
+        return self._trial_of(self._trade_off.within(budget))
+
+    def curve(self) -> list[Point]:
+        return self._trade_off.curve()
+
+    def losers(self, trial: Trial) -> list[str]:
+        """The words left without an address, if each collision keeps its most valuable."""
+        return [word for group in trial.collisions for word in self.values.best_first(group)[1:]]
+
+    def spurts(self, *, by_frequency: bool) -> list[Spurt]:
+        order = self.entered
+        if by_frequency:
+            order = sorted(order, key=lambda w: (-self.values.frequency(w), -self.values.count(w)))
+        return list(spurts(Glossary(order)))
+
+    def landing(self, words: Sequence[str], scheme: Scheme) -> dict[str, list[str]]:
+        """The words, of the glossary or among themselves, that each trial word would meet."""
+        lengths = {min(len(word), LENGTH_CAP) for word in words}
+        rivals = dict.fromkeys(
+            [*(w for w in self.entered if min(len(w), LENGTH_CAP) in lengths), *words]
+        )
+        met: dict[str, list[str]] = {address(word, scheme): [] for word in words}
+        for rival in rivals:
+            met.get(address(rival, scheme), []).append(rival)
+        return {word: [w for w in met[address(word, scheme)] if w != word] for word in words}
+
+    def _trial_of(self, solution: Solution) -> Trial:
+        return self.trial(solution.scheme, optimal=solution.optimal)
+
+    @cached_property
+    def _trade_off(self) -> TradeOff:
+        return TradeOff(self.glossary.words, self.values.frequency)
