@@ -11,8 +11,12 @@ def cache_folder() -> Path:
     return Path(os.environ.get("FICHIER_CACHE") or platformdirs.user_cache_dir("fichier", False))
 
 
+def home_folder() -> Path:
+    return Path(os.environ.get("FICHIER_HOME") or platformdirs.user_data_dir("fichier", False))
+
+
 def work_folder(lexicon: Path) -> Path:
-    """The folder for one lexicon's drafts, sessions, backups and logs."""
-    home = os.environ.get("FICHIER_HOME") or platformdirs.user_data_dir("fichier", False)
-    place = hashlib.blake2b(os.fsencode(os.path.realpath(lexicon)), digest_size=5).hexdigest()
-    return Path(home, f"{Path(os.path.realpath(lexicon)).stem}-{place}")
+    """The folder for one lexicon's drafts, sessions and backups."""
+    real = Path(os.path.realpath(lexicon))
+    place = hashlib.blake2b(os.fsencode(real), digest_size=5).hexdigest()
+    return home_folder() / f"{real.stem}-{place}"

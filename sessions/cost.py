@@ -1,8 +1,8 @@
 """What a fiche would cost if it were saved: Meile's control on each new entry (4.3)."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from lexicon.address.scheme import FLOOR, Scheme, scheme_of
@@ -32,10 +32,7 @@ class WordCost:
     partners: tuple[str, ...] = ()
     widening: Widening | None = None
     growth: int = 0
-
-    @property
-    def frequencies(self) -> dict[str, float]:
-        return {word: frequency(word, self.lang) for word in (self.word, *self.partners)}
+    frequencies: Mapping[str, float] = field(default_factory=dict)
 
     @property
     def spurt(self) -> bool:
@@ -72,6 +69,20 @@ class Cost:
     words: tuple[WordCost, ...]
 
 
+def weigh(
+    bench: Workbench, fiche: Fiche, languages: Sequence[str]
+) -> tuple[list[Cost], list[Near]]:
+    """All that the editor shows while typing. Each fiche that is near is named once."""
+    near = [
+        one for lang in languages if fiche.terms(lang) for one in near_terms(bench, fiche, lang)
+    ]
+    near.sort(key=lambda one: one.kind != "identical")
+    distinct: dict[str, Near] = {}
+    for one in near:
+        distinct.setdefault(one.fiche.id, one)
+    return [cost_of(bench, fiche, lang) for lang in languages], list(distinct.values())
+
+
 def cost_of(bench: Workbench, fiche: Fiche, lang: str) -> Cost:
     typed = _words(fiche, lang)
     stored = bench.lexicon.get(fiche.id)
@@ -86,7 +97,9 @@ def cost_of(bench: Workbench, fiche: Fiche, lang: str) -> Cost:
         }
         with _as_if_saved(table, replaced, typed):
             costs = tuple(_word_cost(table, lang, word, new, accepted) for word in distinct)
-            return Cost(lang, table.scheme, table.bits(), len(table), costs)
+            # Trouble first, so that it stays in view in a small pane.
+            ordered = sorted(costs, key=lambda its: (its.state != "collides", not (its.spurt)))
+            return Cost(lang, table.scheme, table.bits(), len(table), tuple(ordered))
 
 
 def near_terms(bench: Workbench, fiche: Fiche, lang: str) -> list[Near]:
@@ -134,9 +147,9 @@ def _word_cost(
     else:
         state = "alone"
     widening = table.widening(word, partners[:_MOST_WORDS]) if partners else None
-    return WordCost(
-        lang, word, table.address(word), state, word in new, partners, widening, new.get(word, 0)
-    )
+    shares = {its: frequency(its, lang) for its in (word, *partners) if partners}
+    place, growth = table.address(word), new.get(word, 0)
+    return WordCost(lang, word, place, state, word in new, partners, widening, growth, shares)
 
 
 def _words(fiche: Fiche, lang: str) -> list[str]:

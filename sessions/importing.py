@@ -40,9 +40,13 @@ def rehearse(lexicon: WorkingLexicon, files: Sequence[Read]) -> list[Outcome]:
     headings = {h.id: h for h in (*lexicon.headings(), *lexicon.headings(retired=True))}
     planned: dict[str, Fiche] = {}
     outcomes = []
+
+    def fiche_of(key: str) -> Fiche:
+        return planned.get(key) or lexicon[key]
+
     for source, entries in files:
         headings |= {key: heading_of(fiche.to_json()) for key, fiche in planned.items()}
-        its = plan(entries, headings.values(), lambda key: planned.get(key) or lexicon[key])
+        its = plan(entries, headings.values(), fiche_of)
         its.skipped[:0] = source.skipped
         planned |= {fiche.id: fiche for fiche in its.added + its.updated}
         outcomes.append(Outcome(source, its))

@@ -40,6 +40,12 @@ class Study:
         self.tariff = tariff(self.glossary)
         self.lengths = Counter(map(len, self.entered))
 
+    def warmed(self) -> "Study":
+        """With the tables loaded that showing it needs, so that a screen never waits for them."""
+        self.values.frequency("")
+        self.glossary.bits(rank for depth in range(1, 41) for rank in (depth, -depth))
+        return self
+
     def trial(self, scheme: Scheme, *, optimal: bool = False) -> Trial:
         return Trial(scheme, self.glossary.bits(scheme), self.glossary.collisions(scheme), optimal)
 

@@ -14,6 +14,7 @@ from lexicon.consult.search import Finder, Hits, Query
 from lexicon.dissect.memory import Memory
 from lexicon.dissect.methods import lemmas_of
 from lexicon.dissect.scored import Splitter
+from lexicon.general.frequency import has_frequencies
 from lexicon.heading import Heading
 from lexicon.languages import language
 from lexicon.ruling import Kind
@@ -103,6 +104,22 @@ class Workbench:
                     related[lang] = index.sharing_all(query.text)
         with self.finder() as finder:
             return finder.search(query, related)
+
+    def subjects_and_sources(self) -> tuple[list[str], list[str]]:
+        """Those in use, the most used first."""
+        with self.finder() as finder:
+            subjects, sources = (+finder.subjects).most_common(), (+finder.sources).most_common()
+        return [name for name, _ in subjects[:5000]], [name for name, _ in sources[:5000] if name]
+
+    def prepare_for_typing(self) -> None:
+        """Build what the editor needs, so that the first keystroke does not wait for it."""
+        for lang in self.lexicon.shown_languages():
+            with self.table(lang) as table:
+                in_use = len(table)
+            with self.neighbours(lang):
+                pass
+            if in_use:
+                has_frequencies(lang)
 
     def word_counts(self, lang: str) -> dict[str, int]:
         with self.table(lang) as table:

@@ -32,7 +32,7 @@ class Glossary:
     def symbols(self, rank: int) -> NDArray[np.uint32]:
         """Each word's code point at a rank, 0 for a blank."""
         index = self._starts + (rank - 1 if rank > 0 else self.lengths + rank)
-        found = self._letters.take(index, mode="clip")
+        found = self._letters.take(index, mode="clip") if len(self) else self._letters
         return np.where(self.lengths >= abs(rank), found, np.uint32(0))
 
     def alphabet(self, rank: int) -> list[str]:

@@ -37,7 +37,7 @@ class Query:
 class Hits:
     """Headings, best first, each with the language in which it was found."""
 
-    _headings: list[Heading]
+    _index: Rows
     _rows: Places
     _found_in: NDArray[np.int16]
     _languages: list[str]
@@ -46,13 +46,13 @@ class Hits:
         return len(self._rows)
 
     def __getitem__(self, index: int) -> tuple[Heading, str]:
-        return self._headings[self._rows[index]], self._languages[self._found_in[index]]
+        return self._index.headings[self._rows[index]], self._languages[self._found_in[index]]
 
     def ids(self) -> Iterator[str]:
-        return (self._headings[row].id for row in self._rows.tolist())
+        return (self._index.headings[row].id for row in self._rows.tolist())
 
-    def position(self, row: int | None) -> int | None:
-        found = np.flatnonzero(self._rows == row)
+    def position(self, fiche_id: str) -> int | None:
+        found = np.flatnonzero(self._rows == self._index.row_of.get(fiche_id, -1))
         return int(found[0]) if len(found) else None
 
 
@@ -91,7 +91,7 @@ class Finder:
         wanted = self._filter(query)
         found_in = np.zeros(len(self.rows), np.int16)
         if not (text := nfc(query.text).strip()):
-            return Hits(self.rows.headings, rows[wanted[rows]], found_in, languages)
+            return Hits(self.rows, rows[wanted[rows]], found_in, languages)
         quality = np.zeros(len(self.rows), np.int8)
         for spelling in dict.fromkeys([text, contract_digraphs(text.lower())]):
             for place, lang in enumerate(languages):
@@ -105,7 +105,7 @@ class Finder:
             quality[self.rows.row_of[text]] = WHOLE_WORD
         rows = rows[(wanted & (quality > 0))[rows]]
         rows = rows[np.argsort(-quality[rows], kind="stable")]
-        return Hits(self.rows.headings, rows, found_in[rows], languages)
+        return Hits(self.rows, rows, found_in[rows], languages)
 
     def may_hold(self, query: Query) -> list[str]:
         """The languages in which some other form of the query's words could be found."""

@@ -51,6 +51,14 @@ class Memory:
     def section(self, key: SectionKey) -> list[Form]:
         return [self.forms[text] for text in sorted(self.sections.get(key, ()))]
 
+    def sides(self, lang: str) -> list[Ruling]:
+        """The forms that may stand on one side only, as rulings for the scored splitter."""
+        return [
+            Ruling(lang, text, Kind.LEFT if form.left else Kind.RIGHT)
+            for text, form in self.forms.items()
+            if form.left != form.right
+        ]
+
     def _enter(self, text: str, pos: str) -> None:
         first, last = text.startswith("-"), text.endswith("-")
         form = Form(text.strip("-"), last or not first, first or not last, pos)

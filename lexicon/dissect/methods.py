@@ -20,10 +20,11 @@ def dissect(
 ) -> Dissection:
     """Take a compound apart. Without a `memory`, the papers' methods use the papers' own."""
     word = checked_word(word)
-    if method == "scored":
-        own = None if memory is None else Memory(memory).forms
-        return (general_splitter(lang) if own is None else Splitter(lang, own)).dissect(word)
-    return by_paper(word, lang, method, papers_memory() if memory is None else Memory(memory))
+    given = None if memory is None else Memory(memory)
+    if method != "scored":
+        return by_paper(word, lang, method, given or papers_memory())
+    splitter = Splitter(lang, given.forms, given.sides(lang)) if given else general_splitter(lang)
+    return splitter.dissect(word)
 
 
 def by_paper(

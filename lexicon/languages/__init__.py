@@ -46,6 +46,12 @@ def parse_language(typed: str) -> tuple[str, str]:
     )
 
 
+def parse_languages(typed: str) -> list[str]:
+    """The codes in a list such as `en, fr`."""
+    names = typed.split(",") if "," in typed else typed.split()
+    return [parse_language(name.strip())[0] for name in names if name.strip()]
+
+
 def language_name(code: str) -> str:
     if code in _KNOWN:
         return _KNOWN[code].name

@@ -21,7 +21,7 @@ class Report:
     """Sizes are in bits, for the distinct words with a space after each."""
 
     lang: str
-    words: int
+    words: Collection[str]
     symbols: Counter[str]
     code: Code
     storage: dict[str, int]
@@ -31,6 +31,36 @@ class Report:
     stems: dict[str, list[str]]
     census: Census
     dissected_bits: int
+
+    def to_json(self) -> dict[str, object]:
+        def counts(groups: Mapping[str, Collection[str]]) -> dict[str, int]:
+            return {name: len(words) for name, words in groups.items()}
+
+        access = {
+            name: {
+                "stored": a.stored,
+                "rows": a.rows,
+                "bits_read": a.bits_read,
+                "seconds": a.seconds,
+            }
+            for name, a in self.access.items()
+        }
+        census = self.census
+        return {
+            "lang": self.lang,
+            "words": len(self.words),
+            "symbols": self.symbols.total(),
+            "storage": self.storage,
+            "code": self.code.table,
+            "access": access,
+            "frequent_share": self.frequent_share,
+            "sections": {f"{n} {two}": len(words) for (n, two), words in census.sections.items()},
+            "left": counts(census.left),
+            "right": counts(census.right),
+            "x_factors": counts(census.x_factors),
+            "doubles": census.doubles,
+            "dissected": {"forms": len(census.forms), "bits": self.dissected_bits},
+        }
 
 
 def report(
@@ -62,14 +92,14 @@ def report(
     access = {
         "no index": look_up(stored, indexed=False),
         "two-letter index": look_up(stored, indexed=True),
-        "index, stem and ending": look_up(stemmed, indexed=True),
-        "index, frequent words first": behind(small, share, look_up(stored, indexed=True)),
-        "index, stems, frequent words": behind(small, share, look_up(stemmed, indexed=True)),
+        "+ stem, ending": look_up(stemmed, indexed=True),
+        "+ frequent words": behind(small, share, look_up(stored, indexed=True)),
+        "+ stem, frequent": behind(small, share, look_up(stemmed, indexed=True)),
     }
     counted = census(words, parts_of)
     dissected = bits(counted.forms)
     return Report(
-        lang, len(words), symbols, code, storage, access, frequent, share, stems, counted, dissected
+        lang, words, symbols, code, storage, access, frequent, share, stems, counted, dissected
     )
 
 

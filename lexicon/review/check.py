@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from lexicon.fiche import Fiche
 from lexicon.heading import Heading
-from lexicon.languages import language_name
+from lexicon.languages import DEFAULT_LANGUAGES, language_name
 from lexicon.progress import tracked
 from lexicon.review.duplicates import Duplicate, duplicates
 from lexicon.review.slips import LanguageGuesser, Speller, mixed_scripts, stray_space
@@ -92,27 +92,27 @@ def _two_translations(headings: Sequence[Heading], seen: set[frozenset[str]]) ->
 
 
 def _slips(headings: Sequence[Heading], languages: Sequence[str]) -> Iterator[Finding]:
-    guesser = LanguageGuesser(languages)
+    guesser = LanguageGuesser([*dict.fromkeys([*languages, *DEFAULT_LANGUAGES])])
     for lang in languages:
         counts = Counter(w for h in headings for text in h.terms.get(lang, ()) for w in words(text))
         speller = Speller(lang, counts)
         for heading in tracked(headings, f"Checking {language_name(lang)} terms"):
-            others = [t for code, texts in heading.terms.items() if code != lang for t in texts]
             for text in heading.terms.get(lang, ()):
-                for kind, fault in _faults(text, lang, others, speller, guesser):
+                for kind, fault in _faults(heading, text, lang, speller, guesser):
                     yield Finding(kind, (heading.id,), f"{_quoted(text)} ({lang}): {fault}")
 
 
 def _faults(
-    text: str, lang: str, others: list[str], speller: Speller, guesser: LanguageGuesser
+    heading: Heading, text: str, lang: str, speller: Speller, guesser: LanguageGuesser
 ) -> Iterator[tuple[str, str]]:
     if stray := stray_space(text):
         yield "stray-space", f"it has {stray}"
     if mixed := mixed_scripts(text):
         yield "mixed-scripts", mixed
-    elif other := guesser.other_language(text, lang):
+    elif other := guesser.other_language(heading, text, lang):
         yield "wrong-language", f"it looks {language_name(other)}"
     else:
+        others = [t for code, texts in heading.terms.items() if code != lang for t in texts]
         for word in words(text):
             if meant := speller.meant(word, others):
                 yield "typing-error", f"{word} may be a slip for {meant}"

@@ -3,14 +3,12 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from functools import cache
 from typing import NamedTuple
 
 from rapidfuzz import fuzz
 from rapidfuzz.distance import DamerauLevenshtein
 
 from lexicon.general.frequency import frequency
-from lexicon.general.stems import stemmer
 from lexicon.heading import Heading
 from lexicon.progress import report
 from lexicon.text import fold
@@ -18,6 +16,8 @@ from lexicon.text import fold
 #: Each term is compared with so many others of its group, which keeps a large group linear.
 _WINDOW = 4
 _NEAR = 70
+#: Keys have no spaces and no plural. A stemmer would go too far: a pump is not pumping.
+_PLURAL = re.compile(r"(?<=[^\W\d]{4})(?:en|es|[einsx])$")
 _TOKEN = re.compile(r"\w+|[+#%<>]")
 
 
@@ -38,13 +38,10 @@ def duplicates(headings: Sequence[Heading]) -> list[Duplicate]:
     pairs: set[tuple[int, int]] = set()
     for done, lang in enumerate(languages):
         report("Looking for duplicates", done / len(languages))
-        stem = cache(stemmer(lang))
         groups = defaultdict(list)
         for place, heading in enumerate(headings):
             for text in heading.terms.get(lang, ()):
-                # Stems without spaces: plurals, hyphens and open compounds do not tell terms apart.
-                tokens = _TOKEN.findall(text.lower())
-                key = fold("".join([*tokens[:-1], *map(stem, tokens[-1:])]) or text)
+                key = _PLURAL.sub("", "".join(_TOKEN.findall(fold(text)))) or text
                 keys[place].setdefault(lang, set()).add(key)
                 groups[key].append(place)
         pairs.update(_pairs(groups))
@@ -67,7 +64,12 @@ def _pairs(groups: dict[str, list[int]]) -> Iterator[tuple[int, int]]:
 
 
 def _one_slip(one: str, other: str) -> bool:
-    return len(one) > 7 and DamerauLevenshtein.distance(one, other, score_cutoff=1) == 1
+    # A first letter makes another word, as in acyclic.
+    return (
+        len(one) > 7
+        and one[:2] == other[:2]
+        and DamerauLevenshtein.distance(one, other, score_cutoff=1) == 1
+    )
 
 
 def _judge(
@@ -95,4 +97,5 @@ def _misspelt(one: str, other: str, lang: str) -> bool:
         return False
     differing = set(_TOKEN.findall(one.lower())) ^ set(_TOKEN.findall(other.lower()))
     wordlike = all(word.isalpha() and len(word) > 4 for word in differing)
+    wordlike = wordlike and len({fold(word)[:2] for word in differing}) == 1
     return wordlike and not all(frequency(word, lang) for word in differing)

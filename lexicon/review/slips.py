@@ -10,11 +10,14 @@ from rapidfuzz import fuzz
 
 from lexicon.general.frequency import frequency, has_frequencies, zipf
 from lexicon.general.vocabulary import vocabulary
+from lexicon.heading import Heading
 from lexicon.languages import language
 from lexicon.text import WORD, fold, words
 
 _SHORTEST = 7
 _LONGEST = 40
+_LEAD = 1.3
+_CLEAR_LEAD = 2.3
 _STRAY = {
     re.compile(r"^\s|\s$"): "a space at its start or end",
     re.compile(r"\s\s"): "two spaces in a row",
@@ -73,8 +76,12 @@ class Speller:
             return ""
         if vocabulary(lang).entry(word).lemma or self._is_compound(word):
             return ""
-        scored = ((zipf(frequency(form, lang)), form) for form in self._slips(word))
-        likely = [(z, form) for z, form in scored if z >= (2 if form in self._counts else 2.8)]
+        likely = [
+            (scale, form)
+            for form in self._slips(word)
+            if (scale := zipf(frequency(form, lang))) >= 2
+            if form in self._counts or (scale >= 2.8 and not _substitutes(word, form))
+        ]
         return max(likely, default=(0, ""))[1]
 
     def _slips(self, word: str) -> set[str]:
@@ -100,25 +107,40 @@ class Speller:
         )
 
 
+def _substitutes(word: str, other: str) -> bool:
+    """One letter for another is how real words differ too, so it needs more to go on."""
+    return len(word) == len(other) and sorted(fold(word)) != sorted(fold(other))
+
+
 class LanguageGuesser:
     def __init__(self, languages: Sequence[str]) -> None:
         self._languages = [lang for lang in languages if has_frequencies(lang)]
         self._zipf = cache(lambda word, lang: zipf(frequency(word, lang)))
 
-    def other_language(self, text: str, lang: str) -> str:
-        """The language in which every word of a term is far more at home, if there is one."""
-        if lang not in self._languages:
+    def other_language(self, heading: Heading, text: str, lang: str) -> str:
+        """The language that a term seems to be in, if not its own."""
+        other, lead = self._leader(text, lang)
+        if lead < _LEAD:
             return ""
+        # Loans and false friends are legion, so a short term needs a second sign.
+        tokens = words(text)
+        theirs = heading.terms.get(other)
+        swapped = not theirs or self._leader(theirs[0], other)[0] == lang
+        foreign = lead > _CLEAR_LEAD and not any(vocabulary(lang).entry(w).lemma for w in tokens)
+        return (
+            other if len(tokens) > 2 or foreign or (swapped and text not in (theirs or ())) else ""
+        )
+
+    def _leader(self, text: str, lang: str) -> tuple[str, float]:
+        """The language in which every word is more frequent, and by how much on the Zipf scale."""
         tokens = [word for word in words(text) if len(word) > 1]
-        here = [self._zipf(word, lang) for word in tokens]
-        if not tokens or min(here) > 3.2 or text.isupper():
-            return ""
         best, lead = "", 0.0
-        for other in self._languages:
-            there = [self._zipf(word, other) for word in tokens]
-            gains = [theirs - max(ours, 1) for theirs, ours in zip(there, here, strict=True)]
-            if min(gains) > 0.5 and sum(gains) / len(gains) > lead:
-                best, lead = other, sum(gains) / len(gains)
-        # Every language borrows from English, so English must lead by more.
-        needed = (1.9 if len(tokens) == 1 else 1.5) + 0.3 * (best == "en")
-        return best if lead >= needed else ""
+        if tokens and lang in self._languages and not text.isupper():
+            here = [max(self._zipf(word, lang), 1) for word in tokens]
+            for other in self._languages if min(here) < 3.8 else ():
+                gains = [
+                    self._zipf(word, other) - own for word, own in zip(tokens, here, strict=True)
+                ]
+                if min(gains) > 0.5 and sum(gains) / len(gains) > lead:
+                    best, lead = other, sum(gains) / len(gains)
+        return best, lead

@@ -16,7 +16,7 @@ from lexicon.languages import DEFAULT_LANGUAGES
 from lexicon.ruling import Kind, Ruling
 from lexicon.store.lexicon import Lexicon
 from lexicon.store.merge import merge_documents, resolve
-from lexicon.store.record import RULINGS, SETTINGS, Change
+from lexicon.store.record import FICHES, RULINGS, SETTINGS, Change
 from lexicon.store.table import JournalTable
 
 #: The editor has a line for each language in view.
@@ -92,7 +92,7 @@ class WorkingLexicon(Lexicon):
             self.save(Fiche.from_json(resolve(fiche.to_json(), side)))
 
     def rulings(self, lang: str, *kinds: Kind) -> tuple[Ruling, ...]:
-        """One language's rulings of these kinds, or of all. Each keystroke asks, so they are kept."""
+        """One language's rulings of these kinds, or of all. Kept, as each keystroke asks."""
         with self._storage.guard:
             if any(change.table == RULINGS for change in self.changes_since(self._rulings_seen)):
                 self._rulings.clear()

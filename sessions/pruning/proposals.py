@@ -123,7 +123,8 @@ def _international(bench: Workbench, headings: list[Heading], lang: str) -> Iter
     for heading, _ in sorted(internationals(headings, lang), key=lambda pair: -pair[1]):
         if holds_only_terms(bench.lexicon[heading.id]):
             spellings = dict.fromkeys(chain(*heading.terms.values()))
-            why = f"nearly alike in {len(heading.terms)} languages: {shortened(', '.join(spellings), 200)}"
+            listed = shortened(", ".join(spellings), 200)
+            why = f"nearly alike in {len(heading.terms)} languages: {listed}"
             yield _retiring("international", heading, lang, why)
 
 

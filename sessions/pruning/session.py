@@ -1,4 +1,4 @@
-"""An editor's decisions on proposals. They are kept on disk, and reach the lexicon only on Apply."""
+"""An editor's decisions on proposals. They are kept on disk until Apply changes the lexicon."""
 
 import zlib
 from collections.abc import Iterable
@@ -33,9 +33,11 @@ class Decision(NamedTuple):
 
 
 class Session:
-    """Resumes the language's session, if one was left. `budget` is in bits an address."""
+    """Resumes the language's session, or `only_keeps` of it. `budget` is in bits an address."""
 
-    def __init__(self, bench: Workbench, lang: str, budget: int | None = None) -> None:
+    def __init__(
+        self, bench: Workbench, lang: str, budget: int | None = None, *, only_keeps: bool = False
+    ) -> None:
         self._bench = bench
         self.lang = lang
         self.budget = budget
@@ -50,7 +52,7 @@ class Session:
         self._saved_steps: list[bytes] = []
         #: Earlier decisions that no longer hold, because their fiches have changed.
         self.lapsed = 0
-        self._resume()
+        self._resume(only_keeps)
 
     def totals(self) -> Totals:
         return self._ledger.totals()
@@ -159,13 +161,15 @@ class Session:
         fiches = map(self._bench.lexicon.get, proposal.ids + proposal.relies_on)
         return zlib.crc32(orjson.dumps([f and f.unstamped().to_json() for f in fiches]))
 
-    def _resume(self) -> None:
+    def _resume(self, only_keeps: bool) -> None:
         for saved in _saved(self._bench, self.lang).get("steps", ()):
             step = []
             for key, verdict, seen in saved:
                 proposal = self._proposals.get(key)
                 # Keeping is safe whatever has changed. Dropping was decided on what was seen.
-                valid = proposal and (verdict != DROP or seen == self._seen(proposal))
+                valid = proposal and (
+                    verdict != DROP or (seen == self._seen(proposal) and not only_keeps)
+                )
                 if proposal and valid and self._enter(proposal, verdict):
                     step.append(Decision(proposal, verdict, self._seen(proposal)))
                 else:

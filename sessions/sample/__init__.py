@@ -1,5 +1,6 @@
 """A small model-written lexicon on steel, bridges and building, for trying things out."""
 
+import shutil
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -8,6 +9,7 @@ from importlib.resources import files
 from pathlib import Path
 
 from lexicon.fiche import Fiche, Section, Term
+from lexicon.folders import work_folder
 from lexicon.languages import DEFAULT_LANGUAGES
 from lexicon.picklists import pos_of
 from lexicon.store.lexicon import Lexicon
@@ -38,6 +40,17 @@ def write_sample(folder: Path) -> Path:
         for fiche in sample_fiches():
             lexicon.save(fiche)
     return lexicon.path
+
+
+@contextmanager
+def throw_away_sample() -> Iterator[Path]:
+    with tempfile.TemporaryDirectory(prefix="fichier-", ignore_cleanup_errors=True) as folder:
+        path = write_sample(Path(folder))
+        work = work_folder(path)
+        try:
+            yield path
+        finally:
+            shutil.rmtree(work, ignore_errors=True)
 
 
 def _term(cell: str) -> Term:

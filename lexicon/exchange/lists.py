@@ -1,0 +1,22 @@
+"""Lists with one item a line, as `--file`, `--words`, `--memory` and `--vocabulary` take them."""
+
+import re
+
+from lexicon.exchange.decoding import read_text
+
+_QUOTED = re.compile(r'"((?:[^"]|"")*)"')
+_INVISIBLE = re.compile("^[\\s\u200b\ufeff]+|[\\s\u200b\ufeff]+$")
+
+
+def read_list(data: bytes, name: str) -> tuple[list[str], str]:
+    """The items, and any remark on the encoding."""
+    lines, remark = read_text(data, name)
+    items = []
+    for line in lines:
+        line = _INVISIBLE.sub("", line)
+        # A spreadsheet puts quotes around an item that has a comma or a quote in it.
+        if quoted := _QUOTED.fullmatch(line):
+            line = quoted[1].replace('""', '"').strip()
+        if line:
+            items.append(line)
+    return items, remark

@@ -1,0 +1,49 @@
+"""Dissecting words by a chosen method, with what the lexicon knows and has ruled."""
+
+from lexicon import limits
+from lexicon.dissect.memory import Memory, papers_memory
+from lexicon.dissect.methods import by_paper, checked_word
+from lexicon.dissect.result import Dissection, Reading
+from lexicon.dissect.scored import Splitter
+from lexicon.fiche import Fiche
+from lexicon.text import WORD
+from sessions.workbench import Workbench
+
+
+class Dissector:
+    """Without a `memory`, the lexicon is the memory. If it has no words, the papers' own is."""
+
+    def __init__(
+        self,
+        bench: Workbench,
+        lang: str,
+        method: str,
+        memory: Memory | None = None,
+        *,
+        backwards: bool = False,
+    ) -> None:
+        self._lang = lang
+        self._method = method
+        self._backwards = backwards
+        self._splitter = None
+        self.memory = memory or Memory()
+        if method == "scored":
+            self._splitter = (
+                Splitter(lang, memory.forms, memory.sides(lang)) if memory else bench.splitter(lang)
+            )
+        elif not memory:
+            self.memory = own if (own := bench.memory(lang)).forms else papers_memory()
+
+    def dissect(self, word: str) -> Dissection:
+        word = checked_word(word)
+        if self._splitter:
+            return self._splitter.dissect(word)
+        return by_paper(word, self._lang, self._method, self.memory, backwards=self._backwards)
+
+
+def compounds_in(bench: Workbench, fiche: Fiche, lang: str) -> list[Reading]:
+    """The dissection of each compound in a fiche's terms, for the editor."""
+    typed = WORD.findall(" ".join(fiche.texts(lang)))[:20]
+    long = [word for word in dict.fromkeys(typed) if 6 <= len(word) <= limits.WORD]
+    readings = (Reading(bench.splitter(lang).best(word)) for word in long)
+    return [reading for reading in readings if reading.seams]

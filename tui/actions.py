@@ -1,0 +1,82 @@
+"""The application's own keys and commands, and the palette that lists every action."""
+
+from collections.abc import Iterator
+from functools import partial
+from typing import Any, NamedTuple
+
+from textual.app import App, SystemCommand
+from textual.binding import Binding
+from textual.screen import Screen
+
+
+class Place(NamedTuple):
+    """A screen. It is the class `<title>Screen` in the module `tui.screens.<name>`."""
+
+    name: str
+    number: int
+
+    @property
+    def title(self) -> str:
+        return self.name.title()
+
+
+PLACES = [
+    Place(name, number)
+    for number, name in enumerate("fiches ask addresses dissect segment prune memory".split(), 2)
+]
+
+BINDINGS = [
+    Binding("f1", "help", "Help", key_display="F1", priority=True),
+    *(
+        Binding(f"f{p.number}", f"go('{p.name}')", f"Go to {p.title}", show=False, priority=True)
+        for p in PLACES
+    ),
+    Binding("ctrl+g", "choose_screen", "Go to a screen by its digit", show=False, priority=True),
+    Binding("ctrl+n", "new_fiche", "New fiche", show=False),
+    Binding("ctrl+f", "find", "Find a fiche", show=False, priority=True),
+    Binding("ctrl+z", "undo", "Undo", show=False),
+    Binding("ctrl+y", "redo", "Redo", show=False),
+    Binding("f9", "tour", "Next stop of the tour", show=False, priority=True),
+    Binding("ctrl+q", "quit", "Quit", show=False, priority=True),
+]
+
+#: What is done too seldom to have a key.
+COMMANDS = {
+    "Import a file": "import_file",
+    "Export": "export",
+    "Add or hide languages": "languages",
+    "Rulings": "rulings",
+    "Check the lexicon": "check",
+    "Switch between light and dark": "switch_theme",
+    "End the tour": "end_tour",
+}
+
+
+def keys_of(screen: Screen[Any]) -> list[Binding]:
+    """A screen's own bindings that can be used now, its base classes' included."""
+    declared = (
+        vars(cls).get("BINDINGS", ())
+        for cls in type(screen).__mro__
+        if cls.__module__.startswith("tui")
+    )
+    distinct = {its.action: its for bindings in reversed(list(declared)) for its in bindings}
+    return [
+        binding
+        for binding in distinct.values()
+        if binding.description and screen.check_action(binding.action.partition("(")[0], ())
+    ]
+
+
+def key_name(binding: Binding) -> str:
+    key = binding.key_display or binding.key.partition(",")[0]
+    return key.upper() if key[0] == "f" and key[1:].isdigit() else key
+
+
+def palette(app: App[Any], screen: Screen[Any]) -> Iterator[SystemCommand]:
+    for binding in keys_of(screen):
+        run = partial(app.run_action, binding.action, screen)
+        yield SystemCommand(binding.tooltip or binding.description, key_name(binding), run)
+    listed = [(b.description, key_name(b), b.action) for b in BINDINGS]
+    for title, key, action in [*listed, *((title, "", its) for title, its in COMMANDS.items())]:
+        if app.check_action(action.partition("(")[0], ()) or app.screen is not screen:
+            yield SystemCommand(title, key, partial(app.run_action, action))

@@ -1,0 +1,79 @@
+"""The command line. Each command imports what it needs, so that --help answers at once."""
+
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+import click
+
+from lexicon.errors import FichierError, explain
+from lexicon.text import visible
+from tui.cli import application, consulting, editing, exchanging, methods, reviewing, sharing
+
+__all__: list[str] = []
+
+
+@click.group(invoke_without_command=True, context_settings={"help_option_names": ["-h", "--help"]})
+@click.option(
+    "-l",
+    "--lexicon",
+    type=click.Path(dir_okay=False, path_type=Path),
+    envvar="FICHIER_LEXICON",
+    default="lexicon.json",
+    help="The lexicon. Default: FICHIER_LEXICON, else ./lexicon.json.",
+)
+@click.version_option(package_name="fichier", message="fichier %(version)s")
+@click.pass_context
+def fichier(context: click.Context, lexicon: Path) -> None:
+    """A workbench for terminologists. With no command, the application opens.
+
+    \b
+    Example:
+      fichier demo
+      fichier -l steel.json import terms.xlsx
+      fichier -l steel.json
+    """
+    context.obj = lexicon
+    if context.invoked_subcommand is None:
+        application.run(lexicon)
+
+
+for module in (application, editing, exchanging, consulting, methods, reviewing, sharing):
+    for command in module.COMMANDS:
+        fichier.add_command(command)
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run a command, and turn whatever goes wrong into a line or two."""
+    for stream in (sys.stdout, sys.stderr):
+        # Redirected output on Windows would otherwise be in a code page that lacks most letters.
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    try:
+        code = fichier.main(arguments, "fichier", standalone_mode=False)
+        sys.stdout.flush()
+        return code if isinstance(code, int) else 0
+    except click.UsageError as error:
+        path = error.ctx.command_path if error.ctx else "fichier"
+        return _fail(f"{' '.join(error.format_message().split())}\nSee `{path} --help`.", 2)
+    except FichierError as error:
+        return _fail(str(error))
+    except (click.Abort, KeyboardInterrupt):
+        return _fail("Interrupted.")
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except OSError as error:
+        return _fail(f"{error.filename or 'Input or output failed'}: {explain(error)}.")
+    except MemoryError:
+        return _fail("Out of memory. To import a part of a large file, use --only.")
+    except Exception as error:
+        from tui.crash import log_crash
+
+        return _fail(log_crash(error))
+
+
+def _fail(message: str, code: int = 1) -> int:
+    print(f"fichier: {visible(message, lines=True)}", file=sys.stderr)
+    return code

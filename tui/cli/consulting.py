@@ -1,0 +1,194 @@
+"""Searching, asking for examples, glossing, and writing glossaries."""
+
+from itertools import islice
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from lexicon.fiche import Json
+from lexicon.text import counted, shortened
+from tui.cli import options
+from tui.cli.output import emit, remark, show
+
+if TYPE_CHECKING:
+    from lexicon.consult.gloss import Item
+
+targets_option = click.option(
+    "--to", type=options.LANGUAGES, multiple=True, required=True, help="One language, or several."
+)
+
+
+def _flat(lists: tuple[list[str], ...]) -> list[str]:
+    return list(dict.fromkeys(lang for langs in lists for lang in langs))
+
+
+def _queries(text: tuple[str, ...], file: Path | None) -> list[str]:
+    from lexicon.consult.ask import checked_query
+
+    return list(map(checked_query, options.items([" ".join(text)] if text else [], file, "a text")))
+
+
+@click.command(context_settings={"ignore_unknown_options": True})
+@click.argument("text")
+@click.option("--lang", type=options.LANGUAGE, help="Search just this language.")
+@click.option("--subject", default="", help="Just the fiches of this subject.")
+@click.option("--limit", type=click.IntRange(1), help="Default: 30, or all with --json.")
+@options.as_json
+def search(text: str, lang: str | None, subject: str, limit: int | None, as_json: bool) -> None:
+    """Find fiches, ignoring case, accents and endings.
+
+    \b
+    Example:
+      fichier search bruecke
+      fichier search ména10 --lang fr
+    """
+    from lexicon.consult.search import Query
+    from tui.show.fiche import terms_line
+    from tui.show.style import grid, hint
+
+    with options.workbench() as bench:
+        shown = bench.lexicon.shown_languages()
+        hits = bench.search(Query(text, lang or "", lang or shown[0], subject), by_units=True)
+        ids = list(islice(hits.ids(), limit or (None if as_json else 30)))
+        table = grid(columns=3)
+        for fiche in map(bench.lexicon.__getitem__, ids):
+            if as_json:
+                emit(fiche.to_json())
+                continue
+            for place, code in enumerate(filter(fiche.terms, dict.fromkeys([*shown, lang or ""]))):
+                table.add_row(
+                    hint("" if place else shortened(fiche.id, 20)),
+                    hint(code),
+                    terms_line(fiche, code),
+                )
+            table.add_row()
+        if not as_json:
+            show(*[table] * bool(ids))
+            remark(
+                f"{counted(len(hits), 'fiche')} found"
+                + f", {len(ids)} shown." * (len(ids) < len(hits))
+            )
+
+
+@click.command()
+@options.source
+@targets_option
+@click.argument("text", nargs=-1)
+@options.listed
+@click.option("--limit", type=click.IntRange(1), help="Answers for each query.")
+@options.as_json
+def ask(
+    source: str,
+    to: tuple[list[str], ...],
+    text: tuple[str, ...],
+    file: Path | None,
+    limit: int | None,
+    as_json: bool,
+) -> None:
+    """Give the best examples for a phrase (Dicautom).
+
+    _Underscores_ mark the fragment that matters; the rest is context.
+
+    \b
+    Example:
+      fichier ask --from de --to fr "ein verzinktes _Stahlblechgehäuse_"
+    """
+    from sessions.asking import best_examples, require_languages
+    from tui.show.reply import examples_view
+    from tui.show.style import WARN, heading, line
+
+    queries, targets = _queries(text, file), _flat(to)
+    with options.workbench() as bench:
+        require_languages(bench, source, *targets)
+        for query in queries:
+            reply = best_examples(bench, query, source, targets, limit)
+            if as_json:
+                answers = [
+                    {"id": its.fiche.id, "units": its.answer.units, "near": its.answer.near}
+                    | {
+                        "terms": {
+                            lang: [t.to_json() for t in its.fiche.ranked_terms(lang)]
+                            for lang in (source, *targets)
+                        }
+                    }
+                    for its in reply.found
+                ]
+                emit({"query": query, "answers": answers, "unanswered": reply.unanswered})
+            else:
+                show(heading(query), examples_view(reply.found, source, targets))
+                if reply.unanswered:
+                    show(line(("No example for: ", WARN), ", ".join(reply.unanswered)))
+
+
+def _item_json(item: "Item") -> Json:
+    from lexicon.consult.agreement import named
+
+    tags = {"tags": named(item.agreement.shared)} if item.agreement else {}
+    parts = {"parts": [part.text for part in item.parts]} if item.parts else {}
+    return {"source": item.source, "targets": item.targets, "by": item.by, **tags, **parts}
+
+
+@click.command()
+@options.source
+@click.option("--to", "target", type=options.LANGUAGE, required=True, help="The draft's language.")
+@click.argument("text", nargs=-1)
+@options.listed
+@options.as_json
+def gloss(
+    source: str, target: str, text: tuple[str, ...], file: Path | None, as_json: bool
+) -> None:
+    """Draft a translation word for word (Wall).
+
+    \b
+    Example:
+      fichier gloss --from de --to en "wegen dieser Schüler"
+    """
+    from sessions.asking import require_languages, word_for_word
+    from tui.show.reply import gloss_view
+
+    sentences = _queries(text, file)
+    with options.workbench() as bench:
+        require_languages(bench, source, target)
+        for sentence in sentences:
+            items = word_for_word(bench, sentence, source, target)
+            if as_json:
+                emit({"items": list(map(_item_json, items))})
+            else:
+                show(gloss_view(items))
+
+
+@click.command()
+@click.argument("arguments", nargs=-1, metavar="[TEXTFILE]")
+@options.source
+@targets_option
+@click.option(
+    "-o", "--output", type=click.Path(path_type=Path), required=True, help="A .md or .html file."
+)
+def glossary(
+    arguments: tuple[str, ...], source: str, to: tuple[list[str], ...], output: Path
+) -> None:
+    """Write a glossary for a text, or the whole keyword index.
+
+    \b
+    Example:
+      fichier glossary --from de --to fr,en -o index.html
+    """
+    from lexicon.languages.names import known_tag
+    from sessions.asking import require_languages
+    from sessions.exporting import write_glossary
+
+    # In `--to fr en`, the second language arrives as an argument.
+    files = [name for name in arguments if Path(name).exists() or not known_tag(name)]
+    more = [options.LANGUAGES(name) for name in arguments if name not in files]
+    if len(files) > 1:
+        raise click.UsageError("Give at most one text file.")
+    text = "\n".join(options.read_lines(Path(files[0]))) if files else None
+    with options.workbench() as bench:
+        targets = _flat((*to, *more))
+        require_languages(bench, source, *targets)
+        count = write_glossary(bench, output, text, source, targets)
+    remark(f"Wrote {counted(count, 'keyword')} to {output}.")
+
+
+COMMANDS = [search, ask, gloss, glossary]

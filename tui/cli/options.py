@@ -1,0 +1,93 @@
+"""The options that several commands share, and how their values are read."""
+
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from lexicon.errors import FichierError, explain
+from lexicon.languages import parse_language
+from tui.cli.output import progress_shown, remark
+
+if TYPE_CHECKING:
+    from sessions.workbench import Workbench
+
+FILE = click.Path(path_type=Path, allow_dash=True)
+
+
+class Parsed(click.ParamType[Any]):
+    """A value that the engine parses. What it refuses is wrong usage."""
+
+    def __init__(self, name: str, parse: Callable[[str], Any]) -> None:
+        self.name = name
+        self._parse = parse
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        try:
+            return self._parse(value) if isinstance(value, str) else value
+        except FichierError as error:
+            self.fail(str(error), param, ctx)
+
+
+def _tags(text: str) -> list[str]:
+    tags = [tag.strip() for tag in text.split(",")]
+    return ["-".join(filter(None, parse_language(tag))) for tag in tags]
+
+
+LANGUAGE = Parsed("lang", lambda text: parse_language(text)[0])
+LANGUAGES = Parsed("lang,…", lambda text: [parse_language(tag)[0] for tag in _tags(text)])
+TAGS = Parsed("lang,…", _tags)
+
+as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON Lines.")
+lang = click.option("--lang", type=LANGUAGE, required=True, help="The language, such as fr.")
+source = click.option("--from", "source", type=LANGUAGE, required=True, help="The text's language.")
+budget = click.option("--budget", type=click.IntRange(4), metavar="BITS", help="Bits an address.")
+listed = click.option("--file", type=FILE, help="Read one item a line; - is standard input.")
+
+
+@contextmanager
+def workbench(*, write: bool = False, needed: bool = True) -> Iterator["Workbench"]:
+    """The lexicon named on the command line. Unless it is `needed`, it may be missing."""
+    from lexicon.store.working import WorkingLexicon
+    from sessions.workbench import Workbench
+
+    path: Path = click.get_current_context().obj
+    if needed and not path.exists():
+        raise FichierError(
+            f"There is no lexicon at {path}. Name one with -l, or make one with `import` or `add`."
+        )
+    with progress_shown():
+        lexicon = WorkingLexicon(path, write=write)
+        try:
+            yield Workbench(lexicon)
+        finally:
+            try:
+                lexicon.close()
+            except FichierError as error:
+                # What was reported as saved is in the journal, so the command has not failed.
+                remark(str(error))
+
+
+def read_lines(path: Path) -> list[str]:
+    """The items of a list: one a line, blank lines aside."""
+    from lexicon.exchange.lists import read_list
+
+    try:
+        data = sys.stdin.buffer.read() if str(path) == "-" else path.read_bytes()
+    except OSError as error:
+        raise FichierError(f"Cannot read {path}: {explain(error)}.") from None
+    items, note = read_list(data, "standard input" if str(path) == "-" else path.name)
+    if note:
+        remark(f"{path.name}: {note}")
+    return items
+
+
+def items(typed: Sequence[str], file: Path | None, what: str) -> list[str]:
+    if bool(typed) == bool(file):
+        raise click.UsageError(f"Give {what} or --file, and not both.")
+    if not all(item.strip() for item in typed):
+        raise click.UsageError(f"The query is empty. Give {what}.")
+    return read_lines(file) if file else [item.strip() for item in typed]

@@ -1,0 +1,99 @@
+"""Exporting the lexicon, or what the Fiches screen has in view."""
+
+import os
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from textual import on
+from textual.app import ComposeResult
+from textual.binding import Binding
+
+from lexicon.consult.search import Query
+from lexicon.exchange.formats import FORMATS, WRITABLE
+from lexicon.languages import parse_languages
+from lexicon.text import counted
+from sessions.exporting import export_file
+from tui.dialogs.base import Dialog, buttons, labelled
+from tui.dialogs.picker import typed_path
+from tui.dialogs.questions import Notice, Question
+from tui.show.style import line
+from tui.widgets.choice import Choice
+from tui.widgets.chrome import StatusLine
+from tui.widgets.fields import Field
+
+if TYPE_CHECKING:
+    from tui.app import FichierApp
+
+
+def unless_it_exists(app: "FichierApp", path: Path, write: Callable[[], object]) -> None:
+    """Write a file, asking first if that would replace one."""
+    if os.path.lexists(path):
+        question = Question("Replace the file?", f"{path.name} exists already.", {"r": "Replace"})
+        app.ask(question, lambda _: write())
+    else:
+        write()
+
+
+class ExportDialog(Dialog[None]):
+    BINDINGS = [Binding("ctrl+s", "export", priority=True)]
+
+    def __init__(self, query: Query | None) -> None:
+        super().__init__("Export")
+        self._filter = query
+
+    def body(self) -> ComposeResult:
+        scopes = {"all": "the whole lexicon"} | (
+            {"view": "the fiches in view"} if self._filter else {}
+        )
+        yield labelled("file", Field(f"{self.app.bench.lexicon.path.stem}.tbx", id="path"))
+        yield labelled(
+            "format", Choice("Format", {n: FORMATS[n].title for n in WRITABLE}, id="format")
+        )
+        yield labelled("fiches", Choice("Fiches", scopes, id="scope"))
+        yield labelled(
+            "languages",
+            Field(id="languages", placeholder="All, or some: fr, de (OmegaT: from, to)"),
+        )
+        yield StatusLine()
+        yield buttons({"export": "enter Export", "cancel": "esc Cancel"})
+
+    @on(Choice.Changed, "#format")
+    def _follow_format(self, event: Choice.Changed) -> None:
+        field = self.query_one("#path", Field)
+        field.set_text(
+            (field.text.rpartition(".")[0] or field.text) + FORMATS[event.choice.value].suffixes[0]
+        )
+
+    @on(Field.Changed, "#path")
+    def _follow_name(self, event: Field.Changed) -> None:
+        choice, name = self.query_one("#format", Choice), event.value.strip().lower()
+        fitting = [its for its in WRITABLE if name.endswith(FORMATS[its].suffixes)]
+        if fitting and choice.value not in fitting:
+            choice.set(fitting[0])
+
+    def on_input_submitted(self) -> None:
+        self.action_export()
+
+    def action_cancel(self) -> None:
+        if not self.app.jobs.cancel_named("export"):
+            self.close()
+
+    def action_export(self) -> None:
+        app, path = self.app, typed_path(self.query_one("#path", Field).text)
+        name, languages = (
+            self.query_one("#format", Choice).value,
+            self.query_one("#languages", Field).text,
+        )
+        query = self._filter if self.query_one("#scope", Choice).value == "view" else None
+
+        def run() -> tuple[int, list[str]]:
+            return export_file(app.bench, path, name, query, parse_languages(languages))
+
+        def done(outcome: tuple[int, list[str]]) -> None:
+            self.close()
+            app.say(message := f"Wrote {counted(outcome[0], 'fiche')} to {path.absolute()}.")
+            if outcome[1]:
+                app.push_screen(Notice("Exported", *map(line, [message, "", *outcome[1]])))
+
+        unless_it_exists(app, path, lambda: app.work("export", run, done))

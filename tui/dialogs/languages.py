@@ -1,0 +1,63 @@
+"""Adding and hiding languages."""
+
+from rich.text import Text
+from textual.app import ComposeResult
+from textual.widgets import Static
+
+from lexicon.errors import FichierError
+from lexicon.languages import language_name, parse_language
+from tui.dialogs.base import Dialog, buttons, labelled
+from tui.show.style import GOOD, hint, line
+from tui.widgets.fields import Field
+from tui.widgets.rows import STEERING, RowList
+
+
+class LanguagesDialog(Dialog[None]):
+    BINDINGS = [*STEERING]
+
+    def __init__(self) -> None:
+        super().__init__("Languages", "small")
+        self._rows = RowList(classes="menu spaced")
+
+    def body(self) -> ComposeResult:
+        yield labelled("add", Field(placeholder="A code or a name: ru, Russian"))
+        yield self._rows
+        yield Static(hint("Enter shows or hides a language. Its terms stay."), classes="spaced")
+        yield buttons({"cancel": "esc Done"})
+
+    def on_mount(self) -> None:
+        self._show()
+
+    def on_input_submitted(self, event: Field.Submitted) -> None:
+        if not event.value.strip():
+            self._rows.action_choose()
+            return
+        try:
+            lang, _ = parse_language(event.value)
+        except FichierError as error:
+            self.app.warn(str(error))
+            return
+        event.input.clear()
+        self._set([*self.app.bench.lexicon.shown_languages(), lang])
+
+    def on_row_list_chosen(self) -> None:
+        lexicon = self.app.bench.lexicon
+        shown = {*lexicon.shown_languages()} ^ {lexicon.languages()[self._rows.cursor]}
+        self._set(list(shown))
+
+    def action_steer(self, action: str, by: int) -> None:
+        self._rows.steer(action, by)
+
+    def _set(self, shown: list[str]) -> None:
+        self.app.change(lambda: self.app.bench.lexicon.show_languages(shown))
+        self._show()
+
+    def _show(self) -> None:
+        every, shown = self.app.bench.lexicon.languages(), self.app.bench.lexicon.shown_languages()
+
+        def draw(row: int, _: int) -> Text:
+            state = ("✓ shown ", GOOD) if every[row] in shown else hint("· hidden")
+            return line(state, f"  {every[row]:<4}{language_name(every[row])}")
+
+        self._rows.styles.height = min(len(every), 12)
+        self._rows.show(len(every), draw, cursor=self._rows.cursor)

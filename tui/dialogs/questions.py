@@ -1,0 +1,82 @@
+"""Small dialogs: a question answered by one key, a line to type, a text to read."""
+
+from collections.abc import Mapping
+
+from rich.console import RenderableType
+from rich.markdown import Markdown
+from textual import events
+from textual.app import ComposeResult
+from textual.widgets import Static
+
+from tui.dialogs.base import Dialog, buttons
+from tui.show.style import line
+from tui.widgets.fields import Field
+from tui.widgets.pane import Pane
+
+_MOST_LINES = 200
+
+
+class Question(Dialog[str]):
+    """`answers` maps a key to its label. The result is that key."""
+
+    BINDINGS = [("right,down", "app.focus_next"), ("left,up", "app.focus_previous")]
+
+    def __init__(
+        self, title: str, text: str, answers: Mapping[str, str], *, stacked: bool = False
+    ) -> None:
+        super().__init__(title, "small")
+        self._text, self._answers, self._stacked = text, answers, stacked
+
+    def body(self) -> ComposeResult:
+        if self._text:
+            yield Static(line(self._text))
+        labels = {f"answer('{key}')": f"{key} {label}" for key, label in self._answers.items()}
+        yield buttons(labels | {"cancel": "esc Cancel"}, stacked=self._stacked)
+
+    def on_key(self, event: events.Key) -> None:
+        if event.key in self._answers:
+            self.close(event.key)
+
+    def action_answer(self, key: str) -> None:
+        self.close(key)
+
+
+class Prompt(Dialog[str]):
+    def __init__(self, title: str, text: str, value: str = "") -> None:
+        super().__init__(title, "small")
+        self._text, self._value = text, value
+
+    def body(self) -> ComposeResult:
+        yield Static(line(self._text))
+        yield Field(self._value, classes="spaced")
+        yield buttons({"accept": "enter OK", "cancel": "esc Cancel"})
+
+    def on_input_submitted(self) -> None:
+        self.action_accept()
+
+    def action_accept(self) -> None:
+        self.close(self.query_one(Field).text.strip())
+
+
+class Notice(Dialog[None]):
+    BINDINGS = [("enter", "cancel")]
+
+    def __init__(self, title: str, *content: RenderableType) -> None:
+        super().__init__(title, "tall")
+        self._content = content
+
+    def body(self) -> ComposeResult:
+        pane = Pane("", id="notice")
+        pane.remove_class("box").add_class("notes")
+        yield pane
+        yield buttons({"cancel": "esc Close"})
+
+    def on_mount(self) -> None:
+        self.query_one(Pane).show(*self._content)
+
+
+class MarkdownNotice(Notice):
+    def __init__(self, title: str, markdown: str) -> None:
+        lines = markdown.splitlines()
+        more = ["", "The rest is in the file."] * (len(lines) > _MOST_LINES)
+        super().__init__(title, Markdown("\n".join(lines[:_MOST_LINES] + more)))

@@ -1,0 +1,66 @@
+"""Making a ruling on a form, and withdrawing one."""
+
+from textual.app import ComposeResult
+from textual.widgets import Static
+
+from lexicon.ruling import MEANINGS, Kind, Ruling
+from tui.dialogs.base import Dialog, buttons, labelled
+from tui.screens.base import Spot, language_choice
+from tui.show.style import hint, line
+from tui.widgets.choice import Choice
+from tui.widgets.fields import Field
+from tui.widgets.rows import RowList
+
+
+class RulingsDialog(Dialog[None]):
+    def __init__(self, spot: Spot | None) -> None:
+        super().__init__("Rulings", "tall")
+        self._spot = spot or Spot("", "")
+        self._rulings: tuple[Ruling, ...] = ()
+        self._rows = RowList("In force · enter withdraws one")
+
+    def body(self) -> ComposeResult:
+        yield Static(hint("A ruling outranks every score. For a cut, type a bar: Wacht|raum."))
+        language = language_choice(self.app.bench, self._spot.lang)
+        yield labelled("form", Field(self._spot.word), language, classes="row spaced")
+        yield labelled(
+            "is", Choice("Ruling", {str(k): text for k, text in MEANINGS.items()}, id="kind")
+        )
+        yield self._rows
+        yield buttons({"rule": "enter Rule", "cancel": "esc Done"})
+
+    def on_mount(self) -> None:
+        self._show()
+
+    def on_choice_changed(self) -> None:
+        self._show()
+
+    def on_input_submitted(self) -> None:
+        self.action_rule()
+
+    def on_row_list_chosen(self) -> None:
+        if self._rulings:
+            self.app.change(lambda: self.app.bench.lexicon.unrule(self._rulings[self._rows.cursor]))
+            self._show()
+
+    def action_rule(self) -> None:
+        left, bar, right = self.query_one(Field).text.strip().partition("|")
+        kind = Kind.CUT if bar else Kind(self.query_one("#kind", Choice).value)
+        lang = self.query_one("#language", Choice).value
+        if left:
+            at = len(left) if bar else 0
+            self.app.change(
+                lambda: self.app.bench.lexicon.rule(Ruling(lang, left + right, kind, at))
+            )
+            self._show()
+
+    def _show(self) -> None:
+        found = self.app.bench.lexicon.rulings(self.query_one("#language", Choice).value)
+        rulings = self._rulings = tuple(sorted(found, key=lambda ruling: ruling.form))
+        empty = "None in this language yet. Type a form above, and press enter."
+        self._rows.show(
+            len(rulings),
+            lambda row, _: line(str(rulings[row])),
+            cursor=self._rows.cursor,
+            empty=empty,
+        )

@@ -1,0 +1,96 @@
+"""Work that runs off the screen's thread, with progress, and can be cancelled.
+
+A job has a name. While it runs, a newer request under that name waits and replaces any that was
+waiting. The older answer is then dropped, so a slow one never overwrites a newer one.
+"""
+
+import threading
+import time
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, field
+from typing import Any
+
+from lexicon.progress import Cancelled, watching
+
+#: Work that ends sooner than this never shows its progress.
+_PATIENCE = 0.3
+
+
+@dataclass
+class Job:
+    work: Callable[[], Any]
+    done: Callable[[Any], object]
+    failed: Callable[[Exception], object]
+    #: Housekeeping, which the user neither sees nor cancels.
+    quiet: bool = False
+    cancelled: bool = False
+    progress: tuple[str, float | None] = ("Working", None)
+    started: float = field(default_factory=time.monotonic)
+
+
+class Jobs:
+    def __init__(self, deliver: Callable[[Callable[[], None]], object]) -> None:
+        """`deliver` runs a function on the screen's thread."""
+        self._deliver = deliver
+        self._running: dict[Hashable, Job] = {}
+        self._waiting: dict[Hashable, Job] = {}
+
+    def start(self, name: Hashable, job: Job, *, restart: bool = False) -> None:
+        """With `restart`, the job under way is stopped. Without, it may finish its index."""
+        if name in self._running:
+            self._running[name].cancelled |= restart
+            self._waiting[name] = job
+        else:
+            self._running[name] = job
+            job.started = time.monotonic()
+            # Daemon threads, so that quitting never waits for a table that nobody needs any more.
+            threading.Thread(target=self._run, args=(name, job), daemon=True).start()
+
+    def cancel(self, *, everything: bool = False) -> bool:
+        """Stop what the user is waiting for. Returns whether there was anything."""
+        slow = self._running if everything else self._slow()
+        for name, job in slow.items():
+            job.cancelled = True
+            self._waiting.pop(name, None)
+        return bool(slow)
+
+    def cancel_named(self, name: Hashable) -> bool:
+        if name in self._running:
+            self._running[name].cancelled = True
+        return name in self._running
+
+    def is_running(self, name: Hashable) -> bool:
+        return name in self._running
+
+    def progress(self) -> tuple[str, float | None] | None:
+        return next((job.progress for job in self._slow().values()), None)
+
+    @property
+    def idle(self) -> bool:
+        return not self._running
+
+    def _slow(self) -> dict[Hashable, Job]:
+        due = time.monotonic() - _PATIENCE
+        running = self._running.items()
+        return {name: job for name, job in running if job.started < due and not job.quiet}
+
+    def _run(self, name: Hashable, job: Job) -> None:
+        def watcher(doing: str, share: float | None) -> None:
+            job.progress = doing, share
+            if job.cancelled:
+                raise Cancelled
+
+        outcome: Callable[[Any], object]
+        try:
+            with watching(watcher):
+                outcome, value = job.done, job.work()
+        except Exception as error:
+            outcome, value = job.failed, error
+        self._deliver(lambda: self._finish(name, outcome, value))
+
+    def _finish(self, name: Hashable, outcome: Callable[[Any], object], value: Any) -> None:
+        del self._running[name]
+        if newer := self._waiting.pop(name, None):
+            self.start(name, newer)
+        else:
+            outcome(value)

@@ -1,0 +1,3 @@
+"""One file a screen."""
+
+__all__: list[str] = []

@@ -1,0 +1,161 @@
+"""F3: a translator's phrase gets the best examples and a word-for-word gloss."""
+
+from textual import on
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.containers import Container, Horizontal
+from textual.widgets import OptionList, Static
+from textual.widgets.option_list import Option
+
+from lexicon.consult.gloss import Item
+from lexicon.fiche import Fiche
+from lexicon.languages import language_name
+from lexicon.text import shortened
+from sessions.asking import Examples, best_examples, word_for_word
+from sessions.draft import Draft
+from tui.dialogs.menu import Menu
+from tui.screens.base import Spot, WorkScreen, language_choice, language_options
+from tui.show.reply import examples_view, gloss_view
+from tui.show.style import WARN, hint, line
+from tui.widgets.choice import Choice
+from tui.widgets.fields import Field
+from tui.widgets.pane import Pane, set_title
+
+_EXAMPLE = Spot("de", "", "ein Dach aus verzinktem _Stahlblech_")
+
+
+class AskScreen(WorkScreen):
+    ABOUT = """Dicautom (1967) answers a translator with examples, not single words: for each
+        unit of the phrase, the fiche that shares most with it. Put _underscores_ around the
+        fragment that matters. The gloss is Wall's (1956): idioms first, then entries, stems
+        and constituents, with German homonyms narrowed by case, number and gender."""
+    BINDINGS = [
+        Binding(
+            "ctrl+n",
+            "new",
+            "Fiche for the unanswered",
+            tooltip="New fiche for a unit with no answer",
+        ),
+        Binding("ctrl+r", "swap", "Swap languages"),
+        Binding("down", "answers", "Answers", tooltip="Go to the answers; enter opens one"),
+    ]
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._field = Field(placeholder="Type or paste a phrase", id="phrase")
+        self._list = OptionList(id="answers", classes="box major", markup=False)
+        self._gloss = Pane("Word for word", id="gloss", classes="minor")
+        self._missing = Static(classes="caption")
+        self._examples = Examples("", [], ())
+
+    def body(self) -> ComposeResult:
+        with Horizontal(classes="controls"):
+            yield self._field
+            yield language_choice(self.bench, _EXAMPLE.lang)
+            yield Static("to", classes="label")
+            yield Choice("Into", {}, "en", id="target")
+        yield Container(self._list, self._gloss, classes="body")
+        yield self._missing
+
+    def offer_languages(self) -> None:
+        super().offer_languages()
+        self.choice("target").offer(language_options(self.bench) | {"": "all the others"})
+
+    def spot(self, destination: str) -> Spot | None:
+        return Spot(self.lang, self._field.word(), self._field.text)
+
+    def receive(self, spot: Spot) -> None:
+        self.choice("language").set(spot.lang)
+        self._field.set_text(spot.phrase or spot.word)
+        self.reload()
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        return action != "new" or bool(self._examples.unanswered)
+
+    @on(Field.Changed)
+    @on(Choice.Changed)
+    def reload(self) -> None:
+        bench, text, source, targets = self.bench, self._field.text, self.lang, self._targets()
+        if not text.strip() or not targets:
+            self.work("ask", lambda: (Examples("", [], ()), list[Item]()), self._show)
+            return
+
+        def answer() -> tuple[Examples, list[Item]]:
+            examples = best_examples(bench, text, source, targets)
+            return examples, word_for_word(bench, text, source, targets[0])
+
+        self.work("ask", answer, self._show, failed=self._say)
+
+    def on_input_submitted(self) -> None:
+        if self._field.text.strip():
+            self.action_answers()
+        else:
+            self.receive(_EXAMPLE)
+
+    async def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
+        for example in self._examples.found[event.option_index :][:1]:
+            await self.app.edit(self.bench.lexicon.get(example.fiche.id))
+
+    def action_answers(self) -> None:
+        if self._examples.found:
+            self._list.focus()
+            self._list.highlighted = self._list.highlighted or 0
+
+    def action_swap(self) -> None:
+        if targets := self._targets():
+            self.choice("target").set(self.lang)
+            self.choice("language").set(targets[0])
+            self.reload()
+
+    async def action_new(self) -> None:
+        units, lang = self._examples.unanswered, self.lang
+
+        async def start(place: int | None) -> None:
+            if place is not None:
+                await self.app.edit(
+                    draft=Draft(self.bench.lexicon, start=Fiche.of(**{lang: units[place]}))
+                )
+
+        if len(units) == 1:
+            await start(0)
+        else:
+            self.app.push_screen(Menu("A new fiche for", units), start)
+
+    def _targets(self) -> list[str]:
+        others = [lang for lang in self.bench.lexicon.shown_languages() if lang != self.lang]
+        chosen = self.choice("target")
+        if chosen.value == self.lang and others:
+            chosen.set(others[0])
+        return [lang for lang in others if chosen.value in ("", lang)]
+
+    def _say(self, text: str) -> None:
+        self._examples = Examples("", [], ())
+        self._list.set_options([Option(hint(text), disabled=True)])
+
+    def _show(self, answer: tuple[Examples, list[Item]]) -> None:
+        (examples, items), targets = answer, self._targets()
+        set_title(self._list, "Best examples")
+        set_title(
+            self._gloss, "Word for word" + "".join(f" · {language_name(t)}" for t in targets[:1])
+        )
+        if examples.found:
+            views = (
+                examples_view([its], self.lang, targets, n)
+                for n, its in enumerate(examples.found, 1)
+            )
+            self._list.set_options(list(map(Option, views)))
+        elif examples.query:
+            self._say(
+                f"No fiche shares anything with this phrase. Is it in {language_name(self.lang)}?"
+            )
+        else:
+            self._say(
+                f"Paste a phrase that is hard to translate, and get the closest fiches.\n\nPress enter to try: {_EXAMPLE.phrase}"
+            )
+        self._examples = examples
+        self._gloss.show(gloss_view(items) if items else hint("A draft translation appears here."))
+        self._missing.display = bool(examples.unanswered)
+        self._missing.update(
+            line(("! No example for: ", WARN), shortened(", ".join(examples.unanswered), 130))
+        )
+        self.refresh_bindings()

@@ -1,0 +1,140 @@
+"""What the screens have in common: their frame, their language, and the word they hand on."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
+
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.screen import Screen
+from textual.widgets import Footer
+
+from lexicon.languages import language_name
+from lexicon.text import WORD
+from sessions.workbench import Workbench
+from tui.widgets.choice import Choice
+from tui.widgets.chrome import NavBar, StatusLine, TourLine
+from tui.widgets.fields import Field
+
+if TYPE_CHECKING:
+    from tui.app import FichierApp
+
+T = TypeVar("T")
+
+
+class Spot(NamedTuple):
+    """The word under the cursor, and the phrase that it stands in."""
+
+    lang: str
+    word: str
+    phrase: str = ""
+
+    @classmethod
+    def in_term(cls, lang: str, term: str) -> "Spot":
+        return cls(lang, max(WORD.findall(term), key=len, default=""), term)
+
+
+def language_options(bench: Workbench) -> dict[str, str]:
+    return {lang: language_name(lang) for lang in bench.lexicon.shown_languages()}
+
+
+def language_choice(bench: Workbench, preferred: str = "") -> Choice:
+    options = language_options(bench)
+    return Choice("Language", options, preferred if preferred in options else None, id="language")
+
+
+class WorkScreen(Screen[None]):
+    app: "FichierApp"
+    #: The paper's idea, for F1.
+    ABOUT = ""
+    BINDINGS = [
+        Binding("escape", "back", show=False),
+        Binding("ctrl+l", "next_language", "Next language", show=False),
+    ]
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._version = -1
+        self._handed: dict[str, Spot | None] = {}
+        self._arrived: Spot | None = None
+
+    @property
+    def bench(self) -> Workbench:
+        return self.app.bench
+
+    @property
+    def lang(self) -> str:
+        return self.choice("language").value
+
+    def choice(self, name: str) -> Choice:
+        return self.query_one(f"#{name}", Choice)
+
+    def compose(self) -> ComposeResult:
+        yield NavBar()
+        yield from self.body()
+        yield TourLine()
+        yield StatusLine()
+        yield Footer(show_command_palette=False, compact=True)
+
+    def body(self) -> ComposeResult:
+        raise NotImplementedError
+
+    def reload(self) -> None:
+        """Show the lexicon as it is now."""
+        raise NotImplementedError
+
+    def spot(self, destination: str) -> Spot | None:
+        return None
+
+    def receive(self, spot: Spot) -> None:
+        """Turn to a word that was under the cursor on another screen."""
+
+    def on_screen_resume(self) -> None:
+        self.call_later(self.catch_up)
+
+    def catch_up(self) -> None:
+        if self.is_attached and self._version != (version := self.bench.lexicon.version):
+            self._version = version
+            self.offer_languages()
+            self.reload()
+
+    def offer_languages(self) -> None:
+        for choice in self.query("#language").results(Choice):
+            choice.offer(language_options(self.bench))
+
+    def spot_for(self, destination: str) -> Spot | None:
+        """Each word is handed to a screen once, so that looking back and forth disturbs nothing."""
+        spot = self.spot(destination)
+        if destination == "rulings":
+            return spot
+        known = self._handed.get(destination), self._arrived if destination == "fiches" else None
+        self._handed[destination] = spot
+        unmoved = any(its and spot and its[:2] == spot[:2] for its in known)
+        return None if not spot or not spot.word or unmoved else spot
+
+    def arrive_with(self, spot: Spot) -> None:
+        self._arrived = spot
+        self.receive(spot)
+
+    def work(
+        self, name: str, work: Callable[[], T], done: Callable[[T], object], **options: Any
+    ) -> None:
+        """As `FichierApp.work`, but an answer for a screen that has closed is dropped."""
+        self.app.work(
+            (id(self), name), work, lambda result: self.is_attached and done(result), **options
+        )
+
+    def focus_first_field(self) -> None:
+        for field in self.query(Field)[:1]:
+            field.focus()
+            field.select_all()
+
+    def action_back(self) -> None:
+        if not self.app.jobs.cancel():
+            self.go_back()
+
+    def go_back(self) -> None:
+        self.focus_first_field()
+
+    def action_next_language(self) -> None:
+        for choice in self.query("#language").results(Choice):
+            choice.action_cycle()

@@ -1,0 +1,168 @@
+"""Addresses, collisions and what they cost."""
+
+from collections.abc import Iterator, Sequence
+
+from rich.console import Group, RenderableType
+from rich.text import Text
+
+from lexicon.address import tariff
+from lexicon.address.budget import Point
+from lexicon.address.scheme import FLOOR, LENGTH_BITS, LENGTH_CAP, Scheme, address, describe
+from lexicon.address.spurts import Spurt
+from lexicon.address.value import Values
+from lexicon.general.frequency import zipf
+from lexicon.text import counted, shortened
+from sessions.cost import Cost, WordCost
+from sessions.study import Study, Trial
+from tui.show.charts import StepPlot, bar
+from tui.show.style import BAD, GOOD, MARK, QUIET, STRONG, WARN, grid, heading, hint, line, percent
+
+
+def frequency_label(share: float) -> str:
+    return f"{zipf(share):.1f}" if share else "unlisted"
+
+
+def collision(group: Sequence[str], values: Values) -> Text:
+    """Shared letters dimmed, differing ones marked, and each word's frequency."""
+    text = Text()
+    shown = sorted(group[:50], key=lambda word: -values.frequency(word))[:12]
+    for word in shown:
+        for place, letter in enumerate(shortened(word)):
+            shared = all(other[place : place + 1] == letter for other in shown)
+            text.append(letter, QUIET if shared else f"{MARK} underline")
+        text.append(f" {frequency_label(values.frequency(word))}")
+        text.append(" typing error?" * values.likely_slip(word, shown[0]), WARN)
+        text.append("   ")
+    return text + hint(f"and {len(group) - len(shown):,} more" * (len(group) > len(shown)))
+
+
+def summary(study: Study, trial: Trial) -> Text:
+    clashes = (
+        f"✗ {counted(trial.colliding, 'word')} in {counted(len(trial.collisions), 'collision')}"
+    )
+    return line(
+        (f"{trial.bits} bits", STRONG),
+        f" · {counted(len(study.glossary), 'word')} of {FLOOR}+ letters · ",
+        (clashes, BAD) if trial.collisions else ("✓ no collision", GOOD),
+    )
+
+
+def standing(trial: Trial, budget: int | None, searched: bool) -> str:
+    """What may be claimed for a scheme."""
+    if trial.optimal:
+        return f"{describe(trial.scheme)}, proven cheapest"
+    if budget:
+        return f"{describe(trial.scheme)}, best found within {budget} bits (a heuristic)"
+    return describe(trial.scheme) + ", not proven cheapest: the search was cut short" * searched
+
+
+def prices(study: Study, trial: Trial) -> RenderableType:
+    its, table = study.tariff, grid("", "bits", "saving", right=(1, 2))
+    rows = {
+        "This scheme": trial.bits,
+        f"Meile's tariff, {'+'.join(map(str, tariff.MEILE_TARIFF))}": sum(tariff.MEILE_TARIFF),
+        "  with reduced alphabets": tariff.REDUCED_ALPHABETS,
+        "  and one more letter": tariff.ONE_MORE_LETTER,
+        f"His scheme here, with {counted(its.trigrams, 'final trigram')} coded": its.with_trigram,
+    }
+    for name, bits in rows.items():
+        table.add_row(name, str(bits), f"{its.saving(bits):.0%}")
+    table.add_row("The mean word, at 6 bits a letter", f"{its.spelt_out:.0f}", "")
+    return table
+
+
+def alphabets(study: Study, trial: Trial) -> RenderableType:
+    table = grid("rank", "bits", "signs", "alphabet (_ is blank)", right=(0, 1, 2))
+    for rank in trial.scheme:
+        letters = [letter or "_" for letter in study.glossary.alphabet(rank)]
+        bits = study.glossary.rank_bits(rank)
+        table.add_row(
+            str(rank), str(bits), str(len(letters)), line(shortened("".join(letters), 300))
+        )
+    table.add_row("length", str(LENGTH_BITS), "16", f"{FLOOR} to {LENGTH_CAP} letters or more")
+    return table
+
+
+def lengths(study: Study) -> RenderableType:
+    table = grid("letters", "words", "", right=(0, 1))
+    counts = {n: study.lengths[n] for n in range(1, LENGTH_CAP)}
+    counts[LENGTH_CAP] = sum(count for n, count in study.lengths.items() if n >= LENGTH_CAP)
+    for length, count in counts.items():
+        if count:
+            label = f"{length}{'+' * (length == LENGTH_CAP)}"
+            table.add_row(label, f"{count:,}", bar(count, max(counts.values()), 40))
+    return Group(hint(f"A word under {FLOOR} letters is its own address."), table)
+
+
+def trade_off(points: Sequence[Point], bits: int) -> RenderableType:
+    table = grid("bits", "words lost", "text lost", "scheme", right=(0, 1, 2))
+    for point in points:
+        table.add_row(
+            str(point.bits), f"{point.words:,}", percent(point.share), describe(point.scheme)
+        )
+    curve = [(point.bits, point.words) for point in points]
+    top = f"{max(words for _, words in curve):,}"
+    plot = StepPlot(curve, points[-1].bits, top, "bits an address", marked=bits)
+    return Group(heading("Words left without an address, by budget (a heuristic)"), plot, table)
+
+
+def spurt_plot(spurts: Sequence[Spurt], size: int, rows: int) -> RenderableType:
+    points = [(0, LENGTH_BITS), *((spurt.size, spurt.bits) for spurt in spurts)]
+    return StepPlot(points, size, f"{points[-1][1]} bits", "words in the glossary", rows)
+
+
+def spurt_line(spurt: Spurt) -> Text:
+    cause = f" collides with {spurt.partner}" if spurt.partner else " brings a new letter"
+    where = f"word {spurt.size:>6,}  {spurt.before:>2} → {spurt.bits:>2} bits  "
+    doubt = " (not proven: the search was cut short)" * (not spurt.optimal)
+    return line(hint(where), (spurt.word, MARK), cause, (doubt, WARN))
+
+
+def landing(word: str, met: Sequence[str], scheme: Scheme) -> Text:
+    start = line(f"{shortened(word, 30)}  ", (shortened(address(word, scheme), 30), MARK), "  ")
+    if met:
+        return line(("✗ ", BAD), start, (f"collides with {shortened(', '.join(met), 60)}", BAD))
+    return line(
+        ("✓ ", GOOD), start, hint("alone" if len(word) >= FLOOR else "short, its own address")
+    )
+
+
+def cost_lines(cost: Cost, *, only_trouble: bool, prefix: str = "") -> Iterator[Text]:
+    told: set[str] = set()
+    for word in cost.words[:60]:
+        if word.word in told:
+            continue
+        if word.state == "collides":
+            told.update(word.partners)
+            yield from _colliding(word, cost, prefix)
+        elif word.growth:
+            spurt = f"a spurt: a new letter adds {counted(word.growth, 'bit')} to every address"
+            yield line((f"! {prefix}", WARN), f"{word.word}  ", (word.address, MARK), f"  {spurt}")
+        elif not only_trouble:
+            yield line(("✓ ", GOOD), f"{shortened(word.word):<12} ", _quiet_state(word))
+
+
+def _quiet_state(word: WordCost) -> Text:
+    if word.state in ("short", "dropped"):
+        return hint(
+            "short, its own address" if word.state == "short" else "left without an address"
+        )
+    company = (
+        f"shared with {', '.join(word.partners[:5])}, as accepted" if word.partners else "alone"
+    )
+    return line((word.address, MARK), hint(f"  {company}"))
+
+
+def _colliding(word: WordCost, cost: Cost, prefix: str) -> Iterator[Text]:
+    assert word.widening
+    partners = ", ".join(word.partners[:5]) + " and more" * (len(word.partners) > 5)
+    verb = "collides with" if word.new else "already collides with"
+    start = line((f"✗ {prefix}", BAD), (f"{shortened(word.word):<12} ", STRONG))
+    yield line(start, (word.address, MARK), (f"  {verb} {partners}", BAD))
+    ranks, bits = " and ".join(map(str, word.widening.ranks)), counted(word.widening.bits, "bit")
+    every = counted(cost.addressed, "word")
+    spurt = "A spurt: adding" if word.spurt else "Adding"
+    yield line(f"  {spurt} rank {ranks} separates them, +{bits} on each of {every}")
+    shares = list(word.frequencies.items())[:4]
+    listed = ", ".join(f"{name} {frequency_label(share)}" for name, share in shares)
+    yield line(f"  {word.verdict} ", hint(f"(frequency: {listed})"))

@@ -1,0 +1,121 @@
+"""A fiche, for reading."""
+
+from collections.abc import Sequence
+from datetime import datetime
+from typing import Any
+
+from rich.console import Group, RenderableType
+from rich.table import Table
+from rich.text import Text
+
+from lexicon.fiche import Fiche, Json, Property, Term
+from lexicon.text import shortened
+from sessions.cost import Near
+from tui.show.style import BAD, GOOD, QUIET, STRONG, WARN, Part, grid, hint, line
+
+_LONGEST_SHOWN = 3000
+_TAGS = {"noun": "n", "verb": "v", "adjective": "a", "adverb": "adv"}
+
+
+def tag(term: Term) -> str:
+    """Meile's short tag, as in ménager v and ménager a."""
+    return _TAGS.get(term.pos, shortened(term.pos, 20))
+
+
+def term_text(term: Term, text: Text | None = None) -> Text:
+    grammar = shortened(term.gender, 20) or tag(term)
+    details = " ".join(filter(None, (grammar, shortened(term.region, 20))))
+    status = {"deprecated": (" ✗ deprecated", BAD), "preferred": (" ✓ preferred", GOOD)}
+    return line(
+        text or term.text, (f" {details}" * bool(details), QUIET), status.get(term.status, "")
+    )
+
+
+def terms_line(fiche: Fiche, lang: str) -> Text:
+    return Text(" | ").join(map(term_text, fiche.ranked_terms(lang)))
+
+
+def fiche_view(fiche: Fiche, languages: Sequence[str], *, history: bool = True) -> RenderableType:
+    """`languages` are shown even where the fiche lacks them. Others are only counted."""
+    table = grid(columns=2)
+
+    def detail(name: str, value: str) -> None:
+        if value:
+            table.add_row(
+                "", line((f"{shortened(name)}: ", QUIET), shortened(value, _LONGEST_SHOWN))
+            )
+
+    def extra(properties: Sequence[Property]) -> None:
+        for name, value in properties:
+            detail(name, value)
+
+    for lang in languages:
+        section = fiche.section(lang)
+        if not section.terms:
+            table.add_row(hint(lang), hint("no term"))
+        for place, term in enumerate(fiche.ranked_terms(lang)):
+            table.add_row(hint("" if place else lang), term_text(term, line((term.text, STRONG))))
+            for name in ("context", "source", "note"):
+                detail(name, getattr(term, name))
+            extra(term.extra)
+        detail("definition", section.definition)
+        extra(section.extra)
+    detail("subject", " | ".join(fiche.subjects))
+    detail("source", fiche.source)
+    detail("note", fiche.note)
+    extra(fiche.extra)
+    detail("hidden languages", ", ".join(lang for lang in fiche.languages if lang not in languages))
+    if history:
+        by = f" by {fiche.changed_by}" * bool(fiche.changed_by)
+        table.add_row("", hint(f"{shortened(fiche.id)} · changed {_when(fiche.changed)}{by}"))
+    flags: list[Part] = [("Retired\n", WARN)] * fiche.retired
+    flags += map(_conflict, fiche.conflicts)
+    return Group(line(*flags)[:-1], table) if flags else table
+
+
+def side_by_side(fiches: Sequence[Fiche], languages: Sequence[str]) -> RenderableType:
+    table = Table.grid(expand=True, padding=(0, 2))
+    for _ in fiches:
+        table.add_column(ratio=1)
+    table.add_row(*(fiche_view(fiche, languages, history=False) for fiche in fiches))
+    return table
+
+
+def near_line(near: Near) -> Text:
+    others = (
+        near.fiche.title(lang)
+        for lang in near.fiche.languages
+        if lang != near.lang and near.fiche.terms(lang)
+    )
+    kind = {"identical": ("same ", WARN), "near": ("near ", QUIET)}.get(
+        near.kind, ("homograph ", GOOD)
+    )
+    tags = f" {tag(near.term)}, yours is {tag(near.typed)}" * (near.kind == "homograph")
+    rest = hint(shortened(" · ".join(["", *others]), 200))
+    return line(kind, hint(f"{near.lang} "), shortened(near.term.text, 200), tags, rest)
+
+
+def _conflict(conflict: Json) -> Text:
+    place = " ".join(step for step in conflict["path"] if step not in ("languages", "terms"))
+
+    def said(value: Any) -> str:
+        if conflict["path"] == ["retired"]:
+            return "retire the fiche" if value else "keep it, with its edit"
+        return (
+            "(removed)"
+            if value is None
+            else shortened(str(value["text"] if isinstance(value, dict) else value), 300)
+        )
+
+    ours, theirs = said(conflict["ours"]), said(conflict["theirs"])
+    return line(
+        (f"! Changed in two ways: {place}\n", WARN),
+        f"  < keeps ours: {ours}\n  > takes theirs: {theirs}\n",
+    )
+
+
+def _when(stamp: str) -> str:
+    try:
+        return f"{datetime.fromisoformat(stamp).astimezone():%Y-%m-%d %H:%M}"
+    except (ValueError, OverflowError, OSError):
+        return "at an unknown time"

@@ -1,0 +1,165 @@
+"""The memory report, as pages of rows. Each row can lead to the words behind it."""
+
+from collections.abc import Callable, Collection, Sequence
+from typing import NamedTuple
+
+from rich.text import Text
+
+from lexicon.memory.access import BITS_A_SECOND, FREQUENT_WORDS
+from lexicon.memory.code import Code
+from lexicon.memory.report import Report
+from lexicon.text import counted, shortened, sort_key
+from tui.show.charts import bar
+from tui.show.style import hint, line, size
+
+
+class Row(NamedTuple):
+    label: str
+    value: float
+    figure: str
+    words: Collection[str] = ()
+
+
+class Page(NamedTuple):
+    about: str
+    rows: list[Row]
+    #: 2 where labels and figures are too long to share a line with the bar.
+    height: int = 1
+
+
+def row_line(row: Row, page: Page, most: float, width: int) -> Text:
+    if page.height > 1:
+        return line(row.label, hint(f"  {row.figure}\n"), bar(row.value, most, min(width, 60)))
+    label_width = min(max(len(other.label) for other in page.rows[:50]), 30)
+    figure_width = max(len(other.figure) for other in page.rows[:50])
+    room = min(max(width - label_width - figure_width - 4, 4), 40)
+    label = f"{shortened(row.label, 30):<{label_width}} "
+    return line(label, bar(row.value, most, room), hint(f" {row.figure:>{figure_width}}"))
+
+
+def coded_word(word: str, code: Code) -> Text:
+    groups = [code.encode(letter) for letter in word.lower()]
+    total = sum(map(len, groups))
+    return line(hint(" ".join(groups)), f" = {total} bits, against {7 * len(word)} in a 7-bit code")
+
+
+def _storage(report: Report) -> Page:
+    symbols = max(report.symbols.total(), 1)
+    rows = [
+        Row(name, bits, f"{size(bits)}, {bits / symbols:.2f} a sign", report.words)
+        for name, bits in report.storage.items()
+    ]
+    about = f"{counted(len(report.words), 'distinct word')}, each followed by a space."
+    return Page(f"{about} Entropy is the least that a code of single signs can reach.", rows, 2)
+
+
+def _code(report: Report) -> Page:
+    rows = [
+        Row(
+            f"{symbol.strip() or 'space':<5} {report.code.table.get(symbol, 'escaped')}",
+            count,
+            f"{count:,}",
+            [word for word in report.words if symbol in word],
+        )
+        for symbol, count in report.symbols.most_common(150)
+    ]
+    return Page(
+        "Wall's code, derived from these words: 5 bits for 30 signs, 10 for the next.", rows
+    )
+
+
+def _access(report: Report) -> Page:
+    shared = [word for group in report.stems.values() if len(group) > 1 for word in group]
+    rows = [
+        Row(
+            name,
+            way.bits_read,
+            f"{way.rows:,} rows, {way.bits_read:,.0f} bits, {1000 * way.seconds:.1f} ms",
+            report.frequent if "frequent" in name else shared if "stem" in name else report.words,
+        )
+        for name, way in report.access.items()
+    ]
+    return Page(
+        f"A mean look-up at {BITS_A_SECOND // 1000} kc. The {FREQUENT_WORDS:,} most frequent words "
+        f"are {report.frequent_share:.0%} of running text.",
+        rows,
+        2,
+    )
+
+
+def _counted_rows(groups: Sequence[tuple[str, Collection[str]]]) -> list[Row]:
+    return [Row(label, len(words), f"{len(words):,}", words) for label, words in groups]
+
+
+def _lengths(report: Report) -> Page:
+    groups = [(counted(n, "letter"), words) for n, words in report.census.by_length.items()]
+    return Page(
+        "Reifler's first division of the memory: a section for each length.", _counted_rows(groups)
+    )
+
+
+def _sections(report: Report) -> Page:
+    sections = sorted(report.census.sections.items(), key=lambda item: -len(item[1]))
+    mean = sum(len(words) ** 2 for _, words in sections) / max(len(report.words), 1)
+    about = f"{counted(len(sections), 'section')} by length and two initials."
+    groups = [(f"{n:>2} letters, {initials}", words) for (n, initials), words in sections]
+    return Page(
+        f"{about} A word shares its section with {mean - 1:.1f} others.", _counted_rows(groups)
+    )
+
+
+def _constituents(report: Report) -> Page:
+    left, right = report.census.left, report.census.right
+    rows = []
+    for form in left | right:
+        before, after = left.get(form, []), right.get(form, [])
+        label = "-" * bool(after) + form + "-" * bool(before)
+        figure = f"{len(before):>3} left {len(after):>3} right"
+        rows.append(Row(label, len(before) + len(after), figure, before + after))
+    rows.sort(key=lambda row: (-row.value, sort_key(row.label)))
+    productive = sum(row.value > 1 for row in rows)
+    about = f"{counted(len(rows), 'constituent')}; {productive:,} are in two compounds or more."
+    return Page(about, rows)
+
+
+def _x_factors(report: Report) -> Page:
+    about = "Letters that can end one form or begin another, with the forms that allow it."
+    return Page(about, _counted_rows([(f"-{x}-", f) for x, f in report.census.x_factors.items()]))
+
+
+def _doubles(report: Report) -> Page:
+    rows = [
+        Row(word, len(cuts), str(len(cuts)), cuts) for word, cuts in report.census.doubles.items()
+    ]
+    return Page("Compounds that the memory's own forms dissect in more than one way.", rows)
+
+
+def _saving(report: Report) -> Page:
+    whole, forms = report.storage["Wall's 5-bit code"], report.census.forms
+    rows = [
+        Row("every word", whole, f"{len(report.words):,} forms, {size(whole)}", report.words),
+        Row(
+            "dissected",
+            report.dissected_bits,
+            f"{len(forms):,} forms, {size(report.dissected_bits)}",
+            forms,
+        ),
+    ]
+    change = 1 - report.dissected_bits / whole if whole else 0
+    how = f"{abs(change):.0%} {'smaller' if change >= 0 else 'larger'}"
+    return Page(
+        f"Dissecting {counted(report.census.compounds, 'compound')} makes the memory {how}.", rows
+    )
+
+
+PAGES: dict[str, Callable[[Report], Page]] = {
+    "Storage": _storage,
+    "Five-bit code": _code,
+    "Access time": _access,
+    "Lengths": _lengths,
+    "Sections": _sections,
+    "Constituents": _constituents,
+    "X-factors": _x_factors,
+    "Double dissections": _doubles,
+    "Saving by dissection": _saving,
+}

@@ -1,0 +1,60 @@
+"""Best examples, keyword-index entries and the word-for-word gloss."""
+
+from collections.abc import Sequence
+
+from rich.console import Group, RenderableType
+from rich.text import Text
+
+from lexicon.consult.agreement import Agreement, named
+from lexicon.consult.gloss import Item
+from lexicon.text import shortened, visible
+from sessions.asking import Example
+from tui.show.fiche import term_text, terms_line
+from tui.show.style import BAD, MARK, QUIET, WARN, grid, hint, line
+
+
+def example_lines(example: Example, source: str, targets: Sequence[str]) -> list[tuple[str, Text]]:
+    """A label and a line for each language, then one for subject and source."""
+    fiche, answer = example.fiche, example.answer
+
+    def marked(text: str) -> Text:
+        shown = Text(visible(text))
+        for span in example.spans.get(text, ()):
+            shown.stylize(f"{MARK} underline", *span)
+        return shown
+
+    terms = fiche.ranked_terms(source)
+    lines = [(source, Text(" | ").join(term_text(term, marked(term.text)) for term in terms))]
+    lines += [("", marked(term.context)[:300]) for term in terms if example.spans.get(term.context)]
+    lines += [(lang, terms_line(fiche, lang)) for lang in targets if fiche.terms(lang)]
+    kind = "≈ near match, by letters only · " * answer.near + "homonym · " * answer.homonym
+    about = " · ".join(filter(None, (", ".join(fiche.subjects), fiche.source)))
+    return [*lines, ("", line((kind, WARN), hint(shortened(about, 120))))]
+
+
+def examples_view(
+    examples: Sequence[Example], source: str, targets: Sequence[str], first: int = 1
+) -> RenderableType:
+    table = grid(columns=3)
+    for number, example in enumerate(examples, first):
+        for place, (label, text) in enumerate(example_lines(example, source, targets)):
+            table.add_row("" if place else str(number), hint(label), text)
+    return table if examples else hint("No answer.")
+
+
+def gloss_view(items: Sequence[Item]) -> RenderableType:
+    table = grid(columns=3)
+    for item in items[:300]:
+        passed = item.by in ("international", "unknown")
+        targets = (" + " if item.by == "constituents" else " / ").join(item.targets)
+        rule = (item.by, WARN if item.by == "unknown" else QUIET)
+        table.add_row(line(item.source), line((targets, QUIET if passed else MARK)), line(rule))
+    return Group(table, *(_agreement(item.agreement) for item in items[:300] if item.agreement))
+
+
+def _agreement(agreement: Agreement) -> Text:
+    counts = " ∩ ".join(str(len(tags)) for _, tags in agreement.words)
+    start = hint(f"{agreement.phrase} ({counts} tags): ")
+    if shared := named(agreement.shared):
+        return line(start, ", ".join(shared))
+    return line(start, ("✗ no case, number and gender fits all these words", BAD))

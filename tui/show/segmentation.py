@@ -1,0 +1,106 @@
+"""The v of each cut of a word, and the series behind it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import log1p
+
+from rich.console import Console, ConsoleOptions, RenderResult
+from rich.text import Text
+
+from lexicon.segment.segmenter import Segmentation
+from lexicon.segment.series import Evidence
+from lexicon.text import visible
+from tui.show.charts import BAR, column_cell
+from tui.show.style import GOOD, MARK, QUIET, STRONG, WARN, hint, line
+
+_MOST_ELEMENTS = 80
+
+
+def parts_line(segmentation: Segmentation) -> Text:
+    return line(("::", MARK)).join(line((part, STRONG)) for part in segmentation.parts)
+
+
+@dataclass(frozen=True)
+class Bars:
+    """A bar at each gap between letters, on a log scale, with the threshold as a line."""
+
+    segmentation: Segmentation
+    threshold: float
+    selected: int
+    rows: int = 4
+
+    def layout(self, width: int) -> tuple[int, int]:
+        """The width of a letter with its gap, and the first letter that is in view."""
+        size = len(self.segmentation.word)
+        cell = min(max((width - 8) // max(size, 1), 2), 6)
+        return cell, max(self.selected - (width - 8) // cell + 2, 0)
+
+    def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
+        cell, first = self.layout(options.max_width)
+        room = (options.max_width - 8) // cell
+        word, cuts = self.segmentation.word[first:][:room], self.segmentation.cuts[first:][:room]
+        top = log1p(max([self.threshold * 1.5, 1, *(cut.v for cut in self.segmentation.cuts)]))
+        line_row = min(int(log1p(self.threshold) / top * self.rows), self.rows - 1)
+        for row in reversed(range(self.rows)):
+            blank = "╌" if row == line_row else " "
+            text = Text(f"{self.threshold:>5g} " if row == line_row else " " * 6, WARN)
+            for cut in cuts:
+                block = column_cell(log1p(cut.v) / top, row, self.rows)
+                style = GOOD if cut.v > self.threshold else BAR
+                text.append(blank * (1 + (cell > 3)), WARN)
+                text.append(*((block, style) if block != " " else (blank, WARN)))
+                text.append(blank * (cell - 2 - (cell > 3)), WARN)
+            yield text
+        letters, values = Text(" " * 6), Text("    v  ", QUIET)
+        for at, letter in enumerate(visible(word), first + 1):
+            letters.append(letter + " " * (cell > 3), STRONG)
+            letters.append("▲" if at == self.selected else " ", MARK).append(
+                " " * (cell - 2 - (cell > 3))
+            )
+        for cut in cuts if cell > 3 else ():
+            label = f"{cut.v:.0f}" if cut.v >= 9.95 or not cut.v else f"{cut.v:.1f}"
+            values.append(label.center(3).ljust(cell), MARK if cut.at == self.selected else "")
+        yield letters
+        yield values
+
+
+def element(text: str) -> str:
+    return f"-{text}" if text else "∅"
+
+
+def _listed(texts: Sequence[Text]) -> Text:
+    more = hint(f"  and {len(texts) - _MOST_ELEMENTS:,} more" * (len(texts) > _MOST_ELEMENTS))
+    return Text("  ").join(texts[:_MOST_ELEMENTS]) + more if texts else hint("(none)")
+
+
+def condensed_series(evidence: Evidence) -> Text:
+    """Condensed elements first, each with the number of other stems that take it."""
+    counts = evidence.condensed
+    kept = [
+        line((element(text), MARK), f"×{counts[text]:,}")
+        for text in sorted(counts, key=lambda text: (-counts[text], text))
+    ]
+    return _listed(kept + [hint(element(text)) for text in evidence.series if text not in counts])
+
+
+def stage_view(evidence: Evidence, stage: str) -> Text:
+    """What the walkthrough has on the table at one stage."""
+    series = [line(element(text)) for text in evidence.series]
+    if stage == "stem":
+        return line((evidence.stem, MARK), "::", evidence.ending)
+    if stage == "series":
+        return _listed([line(element(text)) for text in sorted(evidence.series + evidence.struck)])
+    if stage == "striking out":
+        struck = [line((element(text), f"{QUIET} strike")) for text in evidence.struck]
+        return line(_listed(series), hint("\nstruck out: "), _listed(struck))
+    if stage == "other forms":
+        size = len(evidence.ending)
+        return _listed(
+            [line(form[:-size], hint(f"::{evidence.ending}")) for form in evidence.alike]
+        )
+    return condensed_series(evidence)
+
+
+def alike_row(evidence: Evidence, form: str) -> Text:
+    taken = " ".join(map(element, evidence.alike[form][:20]))
+    return line(form[: -len(evidence.ending)], (f"::{evidence.ending}", MARK), hint(f"  {taken}"))

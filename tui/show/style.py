@@ -1,0 +1,60 @@
+"""One colour for each meaning, and the one way in which users' text reaches a terminal.
+
+The colours are the terminal's own, so they suit light and dark. None carries a meaning alone:
+a sign or a word always goes with it.
+"""
+
+from rich.table import Table
+from rich.text import Text
+
+from lexicon.text import visible
+
+GOOD = "green"
+BAD = "red"
+WARN = "yellow"
+#: The letters or words that a view is about.
+MARK = "bold cyan"
+X_FACTOR = "bold underline magenta"
+QUIET = "dim"
+STRONG = "bold"
+
+Part = str | tuple[str, str] | Text
+
+
+def line(*parts: Part) -> Text:
+    """Text, never markup, with control characters made harmless. A pair is text and style."""
+    text = Text()
+    for part in parts:
+        if isinstance(part, Text):
+            text.append_text(part)
+        else:
+            content, style = (part, "") if isinstance(part, str) else part
+            text.append(visible(content, lines=True), style or None)
+    return text
+
+
+def hint(text: str) -> Text:
+    return line((text, QUIET))
+
+
+def heading(text: str) -> Text:
+    return line((text, STRONG))
+
+
+def grid(*headings: str, right: tuple[int, ...] = (), columns: int = 0) -> Table:
+    """A table without rules. `right` lists the columns that hold numbers."""
+    table = Table(
+        box=None, show_header=bool(headings), header_style=QUIET, pad_edge=False, padding=(0, 1)
+    )
+    for place, name in enumerate(headings or [""] * columns):
+        table.add_column(name, justify="right" if place in right else "left", overflow="fold")
+    return table
+
+
+def percent(share: float) -> str:
+    """Enough digits to tell a small share from none."""
+    return f"{share:.1%}" if share >= 0.01 or not share else f"{share:.4%}"
+
+
+def size(bits: float) -> str:
+    return f"{bits / 1e6:,.2f} Mbit" if bits >= 1e6 else f"{bits:,.0f} bits"

@@ -1,0 +1,99 @@
+"""A short guided tour of the sample: each paper's own example, on the live screens."""
+
+from typing import TYPE_CHECKING, NamedTuple
+
+from lexicon.fiche import Fiche
+from sessions.draft import Draft
+from tui.screens.base import Spot
+
+if TYPE_CHECKING:
+    from tui.app import FichierApp
+
+
+class Stop(NamedTuple):
+    place: str
+    spot: Spot
+    text: str
+    #: What is then done on that screen, as an action.
+    action: str = ""
+
+
+STOPS = (
+    Stop(
+        "fiches",
+        Spot("de", "Fachwerkbalkenbrücke"),
+        "Dicautom's fiche (1967): one concept in five languages. Type to search; enter edits.",
+    ),
+    Stop(
+        "editor",
+        Spot("fr", "acier engerbant"),
+        "Meile (1961) keeps six letters of a word. Edit engerbant and watch its collision change.",
+    ),
+    Stop(
+        "addresses",
+        Spot("fr", "engerbant"),
+        "Meile's -bant words. Space switches a rank: try 4. c finds the cheapest scheme.",
+        "study_ending('-bant')",
+    ),
+    Stop(
+        "dissect",
+        Spot("de", "Wachtraum"),
+        "Reifler (1955): a guard room, or a daydream? Step with →, or play with space.",
+        "example(0)",
+    ),
+    Stop(
+        "segment",
+        Spot("fr", "habiter"),
+        "De Kock and Bossaert cut where v is high. ← → choose a cut; w builds up its score.",
+    ),
+    Stop(
+        "ask",
+        Spot("de", "Stahlblechgehäuse", "ein verzinktes _Stahlblechgehäuse_"),
+        "Dicautom answers a translator with examples. The _underscores_ mark what matters.",
+    ),
+    Stop(
+        "ask",
+        Spot("de", "Schüler", "wegen dieser Schüler"),
+        "Wall (1956) intersects the tags of the three words: only plural genitive is left.",
+    ),
+    Stop(
+        "prune",
+        Spot("de", "Hochland"),
+        "Hochland follows from its parts and may go; Hochzeit must stay. d drops, u undoes.",
+    ),
+    Stop(
+        "memory", Spot("de", ""), "What these words cost on Wall's machine. That is all: explore!"
+    ),
+)
+
+
+class Tour:
+    def __init__(self) -> None:
+        self._position = -1
+        self._shown: Fiche | None = None
+
+    @property
+    def text(self) -> str:
+        if self._position < 0:
+            return "This is a throw-away sample. F9 starts a short tour; F1 explains any screen."
+        more = "F9 goes on." if self._position + 1 < len(STOPS) else "F9 ends the tour."
+        return f"Tour {self._position + 1}/{len(STOPS)} · {STOPS[self._position].text} {more}"
+
+    async def advance(self, app: "FichierApp") -> bool:
+        """Returns whether there was another stop."""
+        if app.editor and self._shown and app.editor.draft.fiche.id == self._shown.id:
+            await app.go("fiches")
+            await app.editor.close()
+        self._position += 1
+        if self._position == len(STOPS):
+            return False
+        place, spot, _, action = STOPS[self._position]
+        if place == "editor":
+            await app.go("fiches")
+            self._shown = Fiche.of(**{spot.lang: spot.word})
+            await app.edit(draft=Draft(app.bench.lexicon, start=self._shown))
+        else:
+            screen = await app.go(place, spot)
+            if action and screen is not app.editor:
+                await screen.run_action(action)
+        return True

@@ -1,0 +1,3 @@
+"""The widgets that the screens share."""
+
+__all__: list[str] = []

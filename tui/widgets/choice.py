@@ -1,0 +1,74 @@
+"""One of several values, on one line. Enter or a click opens the list; ← and → go through it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from rich.text import Text
+from textual.binding import Binding
+from textual.message import Message
+from textual.widget import Widget
+
+from lexicon.text import shortened
+from tui.dialogs.menu import Menu
+from tui.show.style import hint, line
+
+
+class Choice(Widget, can_focus=True):
+    BINDINGS = [
+        Binding("enter,space", "open", "Choose"),
+        Binding("right", "cycle(1)", show=False),
+        Binding("left", "cycle(-1)", show=False),
+    ]
+
+    @dataclass
+    class Changed(Message):
+        choice: "Choice"
+
+        @property
+        def control(self) -> "Choice":
+            return self.choice
+
+    def __init__(
+        self, title: str, options: Mapping[str, str], value: str | None = None, *, id: str
+    ) -> None:
+        """`options` maps each value to its label."""
+        super().__init__(id=id)
+        self._title = title
+        self.options = dict(options)
+        self.value = next(iter(options), "") if value is None else value
+        self.tooltip = title
+
+    def set(self, value: str) -> None:
+        """Without announcing it as chosen."""
+        self.value = value
+        self.refresh(layout=True)
+
+    def offer(self, options: Mapping[str, str]) -> None:
+        self.options = dict(options)
+        self.set(self.value if self.value in options else next(iter(options), ""))
+
+    def render(self) -> Text:
+        text = line(
+            shortened(self.options.get(self.value, self.value).replace("\n", " "), 22), hint(" ▾")
+        )
+        text.no_wrap = True
+        return text
+
+    def action_cycle(self, by: int = 1) -> None:
+        if values := list(self.options):
+            self._choose(values[(self._place() + by) % len(values)])
+
+    def action_open(self) -> None:
+        values = list(self.options)
+        menu = Menu(self._title, list(self.options.values()), cursor=self._place())
+        self.app.ask(menu, lambda place: self._choose(values[place]))
+
+    def on_click(self) -> None:
+        self.action_open()
+
+    def _place(self) -> int:
+        return list(self.options).index(self.value) if self.value in self.options else 0
+
+    def _choose(self, value: str) -> None:
+        self.set(value)
+        self.post_message(self.Changed(self))

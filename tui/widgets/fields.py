@@ -1,0 +1,86 @@
+"""Places to type in, in which any text stays text."""
+
+from collections.abc import Callable, Iterable
+
+from textual import events
+from textual.binding import Binding
+from textual.suggester import Suggester
+from textual.widgets import Input, TextArea
+
+from lexicon.text import fold, nfc, undo_visible, visible, word_at
+
+
+class Field(Input):
+    """One line. `text` is the value with any control characters that it was given."""
+
+    BINDINGS = [Binding("ctrl+backspace", "delete_left_word", show=False)]
+
+    def __init__(
+        self,
+        text: str = "",
+        placeholder: str = "",
+        *,
+        id: str | None = None,
+        classes: str | None = None,
+        suggester: Suggester | None = None,
+    ) -> None:
+        self._given = text
+        super().__init__(
+            visible(text), placeholder, id=id, classes=classes, suggester=suggester,
+            select_on_focus=False, compact=True,
+        )  # fmt: skip
+
+    @property
+    def text(self) -> str:
+        return nfc(undo_visible(self.value, self._given))
+
+    def set_text(self, text: str) -> None:
+        """Without announcing it as typed."""
+        self._given = text
+        with self.prevent(Input.Changed):
+            self.value = visible(text)
+        self.cursor_position = len(self.value)
+
+    def word(self) -> str:
+        return nfc(word_at(self.value, self.cursor_position))
+
+    def _on_paste(self, event: events.Paste) -> None:
+        # Textual's own handler runs next, and would keep the first line alone.
+        event.text = visible(" ".join(event.text.replace("\t", " ").splitlines()))
+
+
+class Notes(TextArea):
+    """Several lines."""
+
+    def __init__(self, id: str) -> None:
+        super().__init__(id=id, compact=True, highlight_cursor_line=False)
+        self._given = ""
+
+    @property
+    def value(self) -> str:
+        return nfc(undo_visible(self.text, self._given))
+
+    def set_text(self, text: str) -> None:
+        self._given = text
+        self.load_text(visible(text, lines=True))
+
+    async def _on_paste(self, event: events.Paste) -> None:
+        event.text = visible("\n".join(event.text.replace("\t", " ").splitlines()), lines=True)
+
+
+class Completer(Suggester):
+    """Completes the last of a line's values from those in use, the most used first."""
+
+    def __init__(self, in_use: Callable[[], Iterable[str]]) -> None:
+        super().__init__(use_cache=False, case_sensitive=True)
+        self._in_use = in_use
+
+    async def get_suggestion(self, value: str) -> str | None:
+        before, bar, typed = value.rpartition(" | ")
+        begun = fold(typed)
+        found = (
+            known
+            for known in self._in_use()
+            if known.isprintable() and fold(known).startswith(begun)
+        )
+        return next((before + bar + known for known in found), None) if begun else None
