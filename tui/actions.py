@@ -25,8 +25,9 @@ PLACES = [
     for number, name in enumerate("fiches ask addresses dissect segment prune memory".split(), 2)
 ]
 
+HELP = Binding("f1", "help", "Help", priority=True)
 BINDINGS = [
-    Binding("f1", "help", "Help", key_display="F1", priority=True),
+    HELP,
     *(
         Binding(f"f{p.number}", f"go('{p.name}')", f"Go to {p.title}", show=False, priority=True)
         for p in PLACES

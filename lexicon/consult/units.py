@@ -129,7 +129,18 @@ class Analyser:
         if not entry.lemma and self.lang == "de":
             entry = self._vocabulary.entry(contract_digraphs(word))
         lemma = entry.lemma if entry.lemma.isalpha() else word
+        if self._language.compounding and not entry.noun:
+            lemma = self._verb_of(lemma)
         return fold(self._stem(lemma.lower())) or word, lemma
+
+    def _verb_of(self, lemma: str) -> str:
+        """A participle is often listed as an adjective of its own: verzinkt, gewalzt, gelast."""
+        for stem in (lemma[:-1], lemma[:-1].replace("ge", "", 1)) if lemma[-1] in "td" else ():
+            for verb in (stem + "en", stem + "n"):
+                entry = self._vocabulary.entry(verb)
+                if len(stem) > 3 and entry.verb and entry.other == verb:
+                    return verb
+        return lemma
 
     def _separated(self, particle: str, heads: Sequence[Unit], text: str) -> Iterator[Unit]:
         """A particle that ends a clause may belong to a verb before it: stellt Stahl her."""
@@ -151,7 +162,7 @@ class Analyser:
 @cache
 def _cache_name(lang: str) -> str:
     weights = zlib.crc32(files("lexicon.dissect").joinpath("weights.toml").read_bytes())
-    return versioned(f"units-{lang}-1-{weights:08x}", ["wordfreq", "simplemma", "PyStemmer"])
+    return versioned(f"units-{lang}-2-{weights:08x}", ["wordfreq", "simplemma", "PyStemmer"])
 
 
 @cache

@@ -41,7 +41,7 @@ def duplicates(headings: Sequence[Heading]) -> list[Duplicate]:
         groups = defaultdict(list)
         for place, heading in enumerate(headings):
             for text in heading.terms.get(lang, ()):
-                key = _PLURAL.sub("", "".join(_TOKEN.findall(fold(text)))) or text
+                key = "".join(_TOKEN.findall(_PLURAL.sub("", fold(text)))) or text
                 keys[place].setdefault(lang, set()).add(key)
                 groups[key].append(place)
         pairs.update(_pairs(groups))

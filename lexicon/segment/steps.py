@@ -20,8 +20,8 @@ def stages(evidence: Evidence) -> list[Stage]:
         Stage("series", f"In the vocabulary, {stem} has {counted(others, 'other continuation')}."),
         Stage(
             "striking out",
-            f"Those that begin with {ending[0]} share a longer stem, so {len(evidence.struck):,} "
-            f"are struck out. The series has {counted(len(evidence.series), 'element')}.",
+            f"Those that begin with {ending[0]} share a longer stem: {len(evidence.struck):,} "
+            f"struck out. The series has {counted(len(evidence.series), 'element')}.",
         ),
         Stage(
             "other forms",

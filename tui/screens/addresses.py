@@ -9,6 +9,7 @@ from textual.binding import Binding
 from textual.containers import Container, Horizontal, Vertical
 from textual.widgets import Static
 
+from lexicon.address.budget import Point
 from lexicon.address.scheme import MEILE, Scheme
 from lexicon.address.spurts import Spurt
 from lexicon.text import words
@@ -245,13 +246,12 @@ class AddressesScreen(WorkScreen):
                     len(spurts), lambda row, _: views.spurt_line(spurts[row]), empty="No spurt."
                 )
 
+        def plot_trade_off(points: list[Point]) -> None:
+            if view == self._view():
+                self._pane.show(views.trade_off(points, self._trial.bits))
+
         if view == "budgets":
-            bits = self._trial.bits
-            self.work(
-                "curve",
-                study.curve,
-                lambda its: view == self._view() and self._pane.show(views.trade_off(its, bits)),
-            )
+            self.work("curve", study.curve, plot_trade_off)
         else:
             self.work(
                 "curve",

@@ -22,6 +22,9 @@ from tui.widgets.fields import Field
 from tui.widgets.pane import Pane, set_title
 
 _EXAMPLE = Spot("de", "", "ein Dach aus verzinktem _Stahlblech_")
+_EMPTY = f"""Paste a phrase that is hard to translate, and get the closest fiches.
+
+Press enter to try: {_EXAMPLE.phrase}"""
 
 
 class AskScreen(WorkScreen):
@@ -149,9 +152,7 @@ class AskScreen(WorkScreen):
                 f"No fiche shares anything with this phrase. Is it in {language_name(self.lang)}?"
             )
         else:
-            self._say(
-                f"Paste a phrase that is hard to translate, and get the closest fiches.\n\nPress enter to try: {_EXAMPLE.phrase}"
-            )
+            self._say(_EMPTY)
         self._examples = examples
         self._gloss.show(gloss_view(items) if items else hint("A draft translation appears here."))
         self._missing.display = bool(examples.unanswered)

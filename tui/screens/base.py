@@ -6,13 +6,12 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.screen import Screen
-from textual.widgets import Footer
 
 from lexicon.languages import language_name
 from lexicon.text import WORD
 from sessions.workbench import Workbench
 from tui.widgets.choice import Choice
-from tui.widgets.chrome import NavBar, StatusLine, TourLine
+from tui.widgets.chrome import KeyLine, NavBar, StatusLine, TourLine
 from tui.widgets.fields import Field
 
 if TYPE_CHECKING:
@@ -73,7 +72,7 @@ class WorkScreen(Screen[None]):
         yield from self.body()
         yield TourLine()
         yield StatusLine()
-        yield Footer(show_command_palette=False, compact=True)
+        yield KeyLine()
 
     def body(self) -> ComposeResult:
         raise NotImplementedError

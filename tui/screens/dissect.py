@@ -35,6 +35,7 @@ class DissectScreen(TeachingScreen):
         the rest. Letters that could belong to either side, as the t of Wachtraum, are an
         X-factor and may give two answers. Dicautom tries every cut instead; the scored method
         needs no memory, and weighs each cut by how its parts are used."""
+    EXAMPLE = _TRY
     BINDINGS = [
         Binding("k", "rule('whole')", "Keep whole", tooltip="Rule that the word is kept whole"),
         Binding("c", "rule('cut')", "Cut here", tooltip="Rule a cut at the mark"),
@@ -105,9 +106,6 @@ class DissectScreen(TeachingScreen):
         if action == "direction":
             return self.method == "reifler"
         return super().check_action(action, parameters)
-
-    def on_input_submitted(self) -> None:
-        self.receive(Spot(self.lang, self.word) if self.word else _TRY)
 
     def move_along(self, by: int) -> None:
         if self._result:

@@ -13,7 +13,7 @@ from textual.widgets import Static
 from lexicon.address.scheme import describe
 from lexicon.dissect.result import Reading
 from lexicon.languages import language
-from lexicon.text import counted, join_values, shortened, split_places
+from lexicon.text import join_values, shortened, split_places
 from sessions import cost
 from sessions.dissecting import compounds_in
 from sessions.draft import Draft
@@ -270,15 +270,12 @@ class EditorScreen(WorkScreen):
         remedies = "^k keep both · ^r add the rank · ^d drop the rarer" * bool(self._collision())
         set_title(
             self._cost,
-            f"Cost of this entry · {own.lang} · {describe(own.scheme)} · {counted(own.bits, 'bit')}",
+            f"Cost of this entry · {own.lang} · {describe(own.scheme)} · {own.bits} bits",
             remedies,
         )
         lines = list(self._cost_lines())
         self._cost.show(
-            *lines
-            or [
-                hint("Each word's address appears here as you type. Tab goes to the next language.")
-            ]
+            *lines or [hint("Each word's address appears here as you type. Tab moves on.")]
         )
 
     def _cost_lines(self) -> Iterator[Text]:

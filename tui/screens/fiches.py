@@ -61,8 +61,8 @@ class FichesScreen(WorkScreen):
     def __init__(self) -> None:
         super().__init__()
         self._field = Field(placeholder="Search", id="search")
-        self._rows = RowList(id="hits", classes="box minor")
-        self._pane = Pane("Fiche", id="fiche", classes="major")
+        self._rows = RowList(id="hits")
+        self._pane = Pane("Fiche", id="fiche")
         self._hits: Hits | None = None
         self._fiche: Fiche | None = None
         self._found_in = ""
@@ -199,7 +199,7 @@ class FichesScreen(WorkScreen):
         )
 
     def _search(self, *, stay: bool = False) -> None:
-        """Letters first, which is instant. Other forms of the words follow when their index is ready."""
+        """Letters first, which is instant. Other forms follow when their index is ready."""
         query, bench = self._query(), self.bench
 
         def show_more(hits: Hits) -> None:

@@ -28,6 +28,10 @@ from tui.widgets.pane import Pane, set_title
 from tui.widgets.rows import STEERING, RowList
 
 _PAST = {KEEP: "Kept", DROP: "Taken", SKIP: "Skipped"}
+_NOTHING_LEFT = (
+    "Nothing is left to decide. a applies the decisions; b sets a budget, such as 24 bits; "
+    "c checks the lexicon for faults."
+)
 
 
 class PruneScreen(WorkScreen):
@@ -132,9 +136,11 @@ class PruneScreen(WorkScreen):
 
     def action_apply(self) -> None:
         if (session := self._session) and self.app.may_write():
-            text = f"Apply {counted(len(session.decisions()), 'decision')} to the lexicon? It can be reverted whole."
+            decided = counted(len(session.decisions()), "decision")
+            text = f"Apply {decided} to the lexicon? It can be reverted whole."
             if session.budget and (left := sum(bool(p.word) for p in session.pending())):
-                text += f" The budget's scheme is adopted, and {counted(left, 'undecided word')} will collide under it."
+                undecided = counted(left, "undecided word")
+                text += f" The budget's scheme is adopted, and {undecided} will collide under it."
             self._confirm(
                 "Apply", text, session.apply, "Applied. w writes its report; r reverts it."
             )
@@ -179,12 +185,12 @@ class PruneScreen(WorkScreen):
         bench, lang = self.bench, self.lang
         self._session, self._listed = None, []
         self._rows.say("Looking for what the lexicon could do without…")
-        self._totals.say("\n\n")
+        self._totals.say("The totals will move with each decision.\n\n")
 
         def started(session: Session) -> None:
             self._session = session
             lapsed = (
-                f"{counted(session.lapsed, 'decision')} lapsed, as the lexicon or the budget changed. "
+                f"{counted(session.lapsed, 'decision')} lapsed: the lexicon or budget changed. "
                 * bool(session.lapsed)
             )
             resumed = f"Resumed with {counted(len(session.decisions()), 'decision')}." * bool(
@@ -255,11 +261,10 @@ class PruneScreen(WorkScreen):
             return line(hint(f"{its.kind:<14}"), title, hint(f" {its.saving}"))
 
         self._listed, self._wanted = listed, ""
-        empty = "Nothing is left to decide. a applies the decisions; b sets a budget, such as 24 bits; c checks for faults."
         self._rows.show(
             len(listed),
             draw,
             cursor=cursor,
-            empty="No proposal matches the filter." if kind or typed else empty,
+            empty="No proposal matches the filter." if kind or typed else _NOTHING_LEFT,
         )
-        set_title(self._rows, counted(len(listed), "proposal"))
+        set_title(self._rows, counted(len(listed), "proposal"), "c checks the lexicon for faults")

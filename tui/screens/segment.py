@@ -41,6 +41,7 @@ class SegmentScreen(TeachingScreen):
         alternates with a series of others, and many other words (f) alternate the same way with
         few elements (n), so v = f/n is high. The paper cuts wherever v passes a threshold; the
         tuned method also uses weights learnt from labelled words."""
+    EXAMPLE = _TRY
     BINDINGS = [
         Binding("up", "threshold(1)", "Threshold", key_display="↑↓", tooltip="Move the threshold"),
         Binding("down", "threshold(-1)", show=False),
@@ -104,9 +105,6 @@ class SegmentScreen(TeachingScreen):
 
     def on_input_changed(self) -> None:
         self._endings = None
-
-    def on_input_submitted(self) -> None:
-        self.receive(Spot(self.lang, self.word) if self.word else _TRY)
 
     def on_click(self, event: events.Click) -> None:
         if self._scored and event.widget and event.widget.parent is self.stage and not self.walking:

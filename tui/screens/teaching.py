@@ -13,7 +13,15 @@ _SECONDS_A_STEP = 1.1
 
 
 class TeachingScreen(WorkScreen):
+    #: What enter tries on an empty line.
+    EXAMPLE: Spot
     BINDINGS = [
+        Binding(
+            "enter",
+            "enter",
+            "Explore",
+            tooltip="Leave the typing line, so that keys act on the word",
+        ),
         Binding("w", "walk", "Walkthrough", tooltip="Start or leave the walkthrough"),
         Binding(
             "right", "sideways(1)", "Step", key_display="←→", tooltip="Step, or move along the word"
@@ -57,10 +65,18 @@ class TeachingScreen(WorkScreen):
     def on_input_changed(self) -> None:
         self.reload()
 
+    def on_input_submitted(self) -> None:
+        self.action_enter()
+
+    def action_enter(self) -> None:
+        self.receive(Spot(self.lang, self.word) if self.word else self.EXAMPLE)
+
     def on_choice_changed(self) -> None:
         self.reload()
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        if action == "enter":
+            return self.field.has_focus
         return self.walking or action not in ("play", "jump")
 
     def action_walk(self) -> None:

@@ -50,10 +50,18 @@ def tree_view(dissection: Dissection, reading: Reading) -> RichTree:
 def readings_view(dissection: Dissection) -> RenderableType:
     table = grid(columns=2)
     for reading in dissection.readings if len(dissection.readings) > 1 else ():
-        table.add_row(hint(f"{reading.confidence:4.0%}"), cut_word(reading, dissection.x_factors))
+        table.add_row(hint(f"{reading.confidence:4.0%}"), _bracketed(reading.root, outer=True))
     for reading, reason in dissection.rejected:
         table.add_row(line(("✗", BAD)), line(cut_word(reading), hint(f"  {reason}")))
     return Group(line(dissection.why), table) if table.row_count else line(dissection.why)
+
+
+def _bracketed(tree: Tree, *, outer: bool = False) -> Text:
+    """Two readings may have the same parts, and differ only in how they nest."""
+    if isinstance(tree, Constituent):
+        return line(tree.text)
+    pair = line(_bracketed(tree[0]), ("|", MARK), _bracketed(tree[1]))
+    return pair if outer else line(hint("("), pair, hint(")"))
 
 
 def draft_view(parts: Sequence[Rendering], targets: Sequence[str]) -> RenderableType:

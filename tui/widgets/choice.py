@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from rich.text import Text
 from textual.binding import Binding
@@ -12,8 +13,12 @@ from lexicon.text import shortened
 from tui.dialogs.menu import Menu
 from tui.show.style import hint, line
 
+if TYPE_CHECKING:
+    from tui.app import FichierApp
+
 
 class Choice(Widget, can_focus=True):
+    app: "FichierApp"
     BINDINGS = [
         Binding("enter,space", "open", "Choose"),
         Binding("right", "cycle(1)", show=False),

@@ -1,21 +1,25 @@
 """What every screen has above and below its own content."""
 
 import time
+from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from rich.text import Text
 from textual import events
+from textual.binding import Binding
+from textual.dom import DOMNode
 from textual.widget import Widget
-from textual.widgets import Static
+from textual.widgets import Input, Static
 
 from lexicon.text import visible
-from tui.actions import PLACES
-from tui.show.style import QUIET, WARN, hint, line
+from tui.actions import HELP, PLACES, key_name, keys_of
+from tui.show.style import MARK, QUIET, WARN, hint, line
 
 if TYPE_CHECKING:
     from tui.app import FichierApp
 
 _MESSAGE_SECONDS = 8
+_TYPING_KEYS = ("space", "left", "right")
 
 
 class NavBar(Widget):
@@ -86,3 +90,43 @@ class TourLine(Static):
         if (text := self.app.tour.text if self.app.tour else "") != self._text:
             self._text, self.display = text, bool(text)
             self.update(line(text))
+
+
+class KeyLine(Widget):
+    """The keys that work now, in the screen's own order. Each can be clicked."""
+
+    app: "FichierApp"
+    _spots: Sequence[tuple[int, Binding, DOMNode]] = ()
+
+    def on_mount(self) -> None:
+        self.screen.bindings_updated_signal.subscribe(self, lambda _: self.refresh())
+
+    def render(self) -> Text:
+        text, spots = Text(no_wrap=True), []
+        for binding, owner in [*self._keys(), (HELP, self.app)]:
+            key = key_name(binding).replace("ctrl+", "^").replace("escape", "esc")
+            label = line((f" {key} ", MARK), f"{binding.description} ")
+            if binding is HELP or len(text) + len(label) + len(" F1 Help") <= self.size.width:
+                text.append_text(label)
+                spots.append((len(text), binding, owner))
+        self._spots = spots
+        return text
+
+    async def on_click(self, event: events.Click) -> None:
+        for end, binding, owner in self._spots:
+            if event.x < end:
+                await self.app.run_action(binding.action, owner)
+                return
+
+    def _keys(self) -> Iterator[tuple[Binding, DOMNode]]:
+        focused = self.screen.focused
+        typing = isinstance(focused, Input)
+        own = [] if typing or not focused else vars(type(focused)).get("BINDINGS", [])
+        own = [binding for binding in own if isinstance(binding, Binding)]
+        yield from ((binding, focused) for binding in own if focused and binding.show)
+        taken = {key for binding in own if binding.show for key in binding.key.split(",")}
+        for binding in keys_of(self.screen):
+            key = binding.key.partition(",")[0]
+            typed = typing and not binding.priority and (len(key) == 1 or key in _TYPING_KEYS)
+            if binding.show and key not in taken and not typed:
+                yield binding, self.screen

@@ -1,0 +1,64 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from lexicon.store.working import WorkingLexicon
+from sessions.sample import write_sample
+from sessions.workbench import Workbench
+
+ROOT = Path(__file__).parent.parent
+
+settings.register_profile(
+    "quick",
+    derandomize=True,
+    deadline=None,
+    max_examples=60,
+    database=None,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("quick")
+# The word tables take a while to build, so runs share them, apart from the user's own cache.
+os.environ["FICHIER_CACHE"] = str(ROOT / ".words_cache")
+os.environ.pop("FICHIER_LEXICON", None)
+
+
+@pytest.fixture(autouse=True)
+def _own_home(tmp_path_factory, monkeypatch):
+    monkeypatch.setenv("FICHIER_HOME", str(tmp_path_factory.mktemp("home")))
+
+
+@pytest.fixture
+def data():
+    folder = (ROOT / os.environ.get("FICHIER_DATA", "../shared/data")).resolve()
+    if not folder.is_dir():
+        pytest.skip(f"no real data at {folder}; set FICHIER_DATA")
+    return folder
+
+
+@pytest.fixture
+def path(tmp_path):
+    return tmp_path / "lexicon.json"
+
+
+@pytest.fixture
+def lexicon(path):
+    with WorkingLexicon(path, write=True) as opened:
+        yield opened
+
+
+@pytest.fixture
+def bench(lexicon):
+    return Workbench(lexicon)
+
+
+@pytest.fixture
+def sample_path(tmp_path):
+    return write_sample(tmp_path)
+
+
+@pytest.fixture
+def sample(sample_path):
+    with WorkingLexicon(sample_path, write=True) as opened:
+        yield Workbench(opened)

@@ -1,0 +1,192 @@
+"""Faults injected at every call that touches the disk, as SQLite tests itself."""
+
+import errno
+import itertools
+import os
+import random
+import shutil
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import pytest
+
+from lexicon import FichierError
+from lexicon.exchange.source import Source
+from lexicon.store.working import WorkingLexicon
+from sessions.importing import bring_in, read_all
+from sessions.pruning.session import DROP, Session
+from sessions.workbench import Workbench
+from tests.support import COMMAND, fiche, fill
+
+KILLS = int(os.environ.get("FICHIER_KILLS", 20 if os.environ.get("CI") else 200))
+
+
+class Saboteur:
+    """Fails the nth write, sync, rename or removal. It first copies the folder, as a stop there would leave it."""
+
+    def __init__(self, monkeypatch, folder, nth):
+        self.folder, self.left, self.stopped = folder, nth, None
+        saboteur, real_open = self, Path.open
+
+        class File:
+            def __init__(self, file):
+                self.file = file
+
+            def write(self, data):
+                self.file.write(data[: len(data) // 2])
+                self.file.flush()
+                saboteur.strike()
+                return self.file.write(data[len(data) // 2 :])
+
+            def __getattr__(self, name):
+                return getattr(self.file, name)
+
+            def __enter__(self):
+                return self
+
+            def __exit__(self, *_):
+                self.file.close()
+
+        def opened(path, mode="r", *args, **options):
+            file = real_open(path, mode, *args, **options)
+            return File(file) if mode in ("ab", "xb") and path.parent == folder else file
+
+        monkeypatch.setattr(Path, "open", opened)
+        for owner, name in ((os, "fsync"), (Path, "replace"), (Path, "unlink")):
+            monkeypatch.setattr(owner, name, self.around(getattr(owner, name)))
+
+    def around(self, real):
+        def call(*args, **options):
+            self.strike()
+            return real(*args, **options)
+
+        return call
+
+    def strike(self):
+        self.left -= 1
+        if self.left == -1:
+            self.stopped = self.folder.with_name(self.folder.name + "-stopped")
+            shutil.copytree(self.folder, self.stopped, ignore=shutil.ignore_patterns("*.lock"))
+            raise OSError(errno.ENOSPC, "No space left on device")
+
+
+def titles(path):
+    return sorted(" ".join(one.texts("fr")) for one in WorkingLexicon(path))
+
+
+def save(lexicon):
+    lexicon.save(fiche(fr="pile"))
+
+
+def import_two(lexicon):
+    table = lexicon.path.parent.parent / "two.csv"
+    table.write_text("fr\nculée\npile\n", "utf-8")
+    bring_in(lexicon, read_all([Source(table)]))
+
+
+def prune(lexicon):
+    session = Session(Workbench(lexicon), "fr")
+    session.decide(session.pending(), DROP)
+    session.apply()
+
+
+BEFORE = ["arc", "arc", "pont", "pont"]
+
+
+@pytest.mark.parametrize(
+    ("change", "after"),
+    [
+        (save, sorted([*BEFORE, "pile"])),
+        (import_two, sorted([*BEFORE, "culée", "pile"])),
+        (prune, ["arc", "pont"]),
+    ],
+)
+def test_a_fault_at_any_point_leaves_a_change_whole_or_absent(tmp_path, change, after):
+    for nth in itertools.count():
+        (folder := tmp_path / str(nth)).mkdir()
+        lexicon = WorkingLexicon(folder / "l.json", write=True)
+        fill(lexicon, *(fiche(fr=text) for text in BEFORE))
+        with pytest.MonkeyPatch.context() as patch:
+            saboteur, reported, reported_at_stop = Saboteur(patch, folder, nth), False, False
+            try:
+                change(lexicon)
+                reported, reported_at_stop = True, not saboteur.stopped
+                lexicon.fold()
+            except FichierError as error:
+                assert "no space left on device" in str(error)
+        if not saboteur.stopped:
+            assert nth > 8
+            return
+        assert titles(saboteur.stopped / "l.json") in [after] + [BEFORE] * (not reported_at_stop)
+        assert titles(folder / "l.json") == (after if reported else BEFORE)
+        lexicon.save(fiche(fr="zinc"))
+        lexicon.close()
+        assert titles(folder / "l.json") == [*(after if reported else BEFORE), "zinc"]
+
+
+def test_a_journal_cut_at_any_byte_of_its_last_record_loses_only_that_record(
+    lexicon, path, tmp_path
+):
+    journal = path.with_name("lexicon.json.journal")
+    lexicon.save(fiche(fr="arc"))
+    first = journal.stat().st_size
+    fill(lexicon, fiche(fr="pont"), fiche(fr="pile"))
+    whole, copy = journal.read_bytes(), tmp_path / "copy.json"
+    for size in range(first, len(whole)):
+        shutil.copy(path, copy)
+        copy.with_name("copy.json.journal").write_bytes(whole[:size])
+        assert titles(copy) == ["arc"]
+    survivor = WorkingLexicon(copy, write=True)
+    survivor.save(fiche(fr="zinc"))
+    assert titles(copy) == ["arc", "zinc"]
+    survivor.close()
+
+
+def test_damage_in_the_middle_of_the_journal_is_reported(lexicon, path):
+    for text in ("arc", "pont"):
+        lexicon.save(fiche(fr=text))
+    journal = path.with_name("lexicon.json.journal")
+    journal.write_bytes(journal.read_bytes().replace(b"arc", b"ark"))
+    with pytest.raises(FichierError, match="journal is damaged at line 1"):
+        WorkingLexicon(path)
+
+
+WRITER = """
+import itertools, sys
+from lexicon import Fiche
+from lexicon.store.working import WorkingLexicon
+with WorkingLexicon(sys.argv[1], write=True, wait=5) as lexicon:
+    for number in itertools.count():
+        name = f"{sys.argv[2]}.{number}"
+        with lexicon.transaction("pair"):
+            lexicon.save(Fiche.of(fr=name)), lexicon.save(Fiche.of(fr=name))
+        print(name, flush=True)
+        if number % 3 == 2:
+            lexicon.fold()
+"""
+
+
+def test_a_killed_writer_loses_no_reported_save_and_locks_nobody_out(path):
+    moments, reported = random.Random(1961), set()
+    for run in range(KILLS):
+        with subprocess.Popen(
+            [sys.executable, "-c", WRITER, path, str(run)], stdout=subprocess.PIPE, text=True
+        ) as writer:
+            reported.add(writer.stdout.readline().strip())
+            time.sleep(moments.uniform(0, 0.02))
+            writer.kill()
+            reported.update(line.strip() for line in writer.stdout if line.endswith("\n"))
+        found = titles(path)
+        assert reported <= set(found)
+        assert found[::2] == found[1::2]
+
+
+def test_several_adds_at_once_all_land(path):
+    command = [*COMMAND, "-l", path, "add", "--json", "--term"]
+    writers = [
+        subprocess.Popen([*command, f"fr=mot {n}"], stdout=subprocess.DEVNULL) for n in range(5)
+    ]
+    assert [writer.wait() for writer in writers] == [0] * 5
+    assert titles(path) == [f"mot {n}" for n in range(5)]

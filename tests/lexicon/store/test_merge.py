@@ -1,0 +1,168 @@
+import shutil
+import subprocess
+from dataclasses import replace
+
+import pytest
+
+from lexicon import Fiche, FichierError, Section, Term
+from lexicon.ruling import Kind, Ruling
+from lexicon.store.git import merge_files
+from lexicon.store.merge import merge_documents, resolve
+from lexicon.store.working import WorkingLexicon
+from tests.support import COMMAND, contents, fiche, fill
+
+BASE = fiche("a", "bridges", fr="pont", de="Brücke")
+
+
+def merged(ours, theirs):
+    return Fiche.from_json(merge_documents(BASE.to_json(), ours.to_json(), theirs.to_json()))
+
+
+def french(*terms):
+    return BASE.with_section("fr", Section(terms))
+
+
+def chosen(result, side):
+    return Fiche.from_json(resolve(result.to_json(), side))
+
+
+def test_changes_to_different_fields_both_land():
+    ours = replace(french(Term("pont", gender="m"), Term("viaduc")), subjects=("bridges", "steel"))
+    theirs = replace(french(Term("Pont"), Term("passerelle")), note="n", subjects=("roads",))
+    result = merged(ours, theirs)
+    assert result.terms("fr") == (Term("Pont", gender="m"), Term("viaduc"), Term("passerelle"))
+    assert (result.note, result.subjects, result.conflicts) == ("n", ("steel", "roads"), ())
+
+
+@pytest.mark.parametrize(
+    ("ours", "theirs"),
+    [
+        (replace(BASE, note="one"), replace(BASE, note="two")),
+        (french(Term("ponts")), french(Term("pontage"))),
+        (french(Term("pont", gender="m")), french(Term("pont", gender="f"))),
+    ],
+)
+def test_a_true_conflict_keeps_both_values_until_one_is_chosen(ours, theirs):
+    result = merged(ours, theirs)
+    assert len(result.conflicts) == 1
+    assert (chosen(result, "ours"), chosen(result, "theirs")) == (ours, theirs)
+
+
+def test_retiring_never_beats_an_edit_in_silence():
+    retired, edited = replace(BASE, retired=True), replace(BASE, note="n")
+    for result in (merged(retired, edited), merged(edited, retired)):
+        assert (result.retired, result.note, len(result.conflicts)) == (False, "n", 1)
+    assert chosen(merged(retired, edited), "ours").retired
+    assert merged(retired, BASE).retired
+
+
+def test_removing_a_term_does_not_beat_an_edit_of_it():
+    result = merged(french(), french(Term("pont", note="n")))
+    assert (result.texts("fr"), chosen(result, "ours").texts("fr")) == (["pont"], [])
+
+
+def edited_copy(source, target, edit):
+    shutil.copy(source, target)
+    with WorkingLexicon(target, write=True) as other:
+        edit(other)
+    return target
+
+
+@pytest.fixture
+def base(tmp_path):
+    with WorkingLexicon(tmp_path / "base.json", write=True) as lexicon:
+        lexicon.save(BASE)
+    return lexicon.path
+
+
+def test_rulings_and_schemes_merge_and_an_id_taken_twice_keeps_both_fiches(base, tmp_path):
+    def side(scheme, ruling, term):
+        return lambda its: (
+            its.adopt("fr", scheme),
+            its.rule(ruling),
+            its.save(fiche("1", fr=term)),
+        )
+
+    ours = edited_copy(
+        base, tmp_path / "o.json", side((1,), Ruling("de", "mitgift", Kind.WHOLE), "arc")
+    )
+    theirs = edited_copy(
+        base, tmp_path / "t.json", side((2,), Ruling("de", "lehr", Kind.LEFT), "pile")
+    )
+    assert merge_files(base, ours, theirs) == 1
+    result = WorkingLexicon(ours)
+    assert sorted(one.title() for one in result) == ["arc", "pile", "pont"]
+    assert {ruling.form for ruling in result.rulings("de")} == {"mitgift", "lehr"}
+    assert result.disputed()[0][1]["conflicts"] == [{"path": ["value"], "ours": [1], "theirs": [2]}]
+
+
+@pytest.mark.parametrize("moment", ["open", "folded", "crashed"])
+def test_a_file_replaced_by_others_is_merged_and_neither_side_is_lost(base, path, tmp_path, moment):
+    theirs = edited_copy(
+        base,
+        tmp_path / "t.json",
+        lambda its: fill(its, replace(its["a"], note="n"), fiche("t", fr="arc")),
+    )
+    lexicon = WorkingLexicon(shutil.copy(base, path), write=True)
+    fill(lexicon, replace(lexicon["a"], source="s"), fiche("o", fr="pile"))
+    if moment == "crashed":
+        shutil.copy(f"{path}.journal", f"{theirs}.journal")
+        path = theirs
+    else:
+        assert moment == "open" or lexicon.fold()
+        theirs.replace(path)
+    lexicon.close()
+    result = WorkingLexicon(path)
+    assert {one.id for one in result} == {"a", "o", "t"}
+    assert (result["a"].note, result["a"].source, result["a"].conflicts) == ("n", "s", ())
+
+
+def test_a_file_damaged_while_open_is_not_overwritten_and_saves_go_on(base):
+    lexicon, sound = WorkingLexicon(base, write=True), base.read_bytes()
+    base.write_bytes(sound[:-20])
+    lexicon.save(fiche("b", fr="arc"))
+    with pytest.raises(FichierError, match="damaged"):
+        lexicon.close()
+    assert base.read_bytes() == sound[:-20]
+    base.write_bytes(sound)
+    assert len(WorkingLexicon(base)) == 2
+
+
+def test_an_edit_keeps_what_happened_to_the_fiche_meanwhile(lexicon):
+    opened = lexicon.save(BASE)
+    lexicon.save(replace(opened, note="meanwhile"))
+    saved = lexicon.save_edit(opened, replace(opened, source="mine"))
+    assert (saved.note, saved.source) == ("meanwhile", "mine")
+
+
+@pytest.mark.skipif(not shutil.which("git"), reason="git is not installed")
+def test_two_clones_add_and_edit_a_hundred_fiches_each_and_end_the_same(tmp_path):
+    def git(folder, *arguments):
+        identity = ["-c", "user.name=test", "-c", "user.email=test@example.org"]
+        done = subprocess.run(
+            ["git", *identity, *arguments], cwd=folder, capture_output=True, text=True
+        )
+        assert done.returncode == 0, done.stderr
+        return done.stdout
+
+    def commit(folder, edit):
+        with WorkingLexicon(folder / "our terms.json", write=True) as lexicon:
+            fill(lexicon, *edit(lexicon))
+        subprocess.run([*COMMAND, "-l", "our terms.json", "git-setup"], cwd=folder, check=True)
+        git(folder, "add", "-A")
+        git(folder, "commit", "-m", "work")
+
+    one, two = tmp_path / "one", tmp_path / "two"
+    git(tmp_path, "init", "-b", "main", "one")
+    commit(one, lambda _: [fiche(f"f{n}", fr=f"mot {n}") for n in range(100)])
+    git(tmp_path, "clone", "one", "two")
+    for clone, field in ((one, "note"), (two, "source")):
+        added = [fiche(fr=f"{field} {n}") for n in range(100)]
+        commit(clone, lambda its, f=field, new=added: [replace(x, **{f: f}) for x in its] + new)
+    assert "+f7  note: note" in git(one, "show")
+    git(two, "pull", "--no-rebase", "--no-edit")
+    git(one, "pull", "--ff-only", "../two", "main")
+    ours, theirs = (WorkingLexicon(clone / "our terms.json") for clone in (one, two))
+    assert contents(ours) == contents(theirs)
+    assert (len(ours), ours["f7"].note, ours["f7"].source) == (300, "note", "source")
+    assert git(one, "ls-files").splitlines() == [".gitattributes", ".gitignore", "our terms.json"]

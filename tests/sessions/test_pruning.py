@@ -1,0 +1,137 @@
+from dataclasses import replace
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from lexicon import FichierError, Section, Term
+from lexicon.consult.search import Query
+from sessions.pruning import applied
+from sessions.pruning.session import DROP, KEEP, SKIP, Session, saved_budget
+from tests.support import contents, fiche, fill
+
+
+def proposed(session, kind):
+    return [proposal for proposal in session.pending() if proposal.kind == kind]
+
+
+def titles(session, kind):
+    return {proposal.title for proposal in proposed(session, kind)}
+
+
+def test_hochland_may_go_but_hochzeit_and_mitgift_must_stay(sample):
+    found = titles(Session(sample, "de"), "inferable")
+    assert "Hochland" in found and not {"Hochzeit", "Mitgift"} & found
+
+
+@pytest.mark.parametrize(
+    "english",
+    [
+        Section((Term("highland"),), "a definition"),
+        Section((Term("highland", context="in the highland"),)),
+        Section((Term("highland"), Term("upland"))),
+    ],
+)
+def test_a_fiche_that_holds_more_than_its_parts_stays(bench, english):
+    compound = fiche("c", de="Hochland", en="highland")
+    fill(bench.lexicon, fiche(de="hoch", en="high"), fiche(de="Land", en="land"), compound)
+    assert titles(Session(bench, "de"), "inferable") == {"Hochland"}
+    bench.lexicon.save(compound.with_section("en", english))
+    assert titles(Session(bench, "de"), "inferable") == set()
+
+
+def test_a_constituent_that_a_dropped_compound_relies_on_is_protected(bench):
+    fill(
+        bench.lexicon,
+        fiche(de="hoch", en="high"),
+        fiche(de="Land", en="land"),
+        fiche(de="Hochland", en="highland"),
+    )
+    session = Session(bench, "de")
+    assert titles(session, "international") == {"Land"}
+    session.decide(proposed(session, "inferable"), DROP)
+    assert session.pending() == []
+    session.apply()
+    assert Session(bench, "de").pending() == []
+
+
+def test_a_dropped_word_loses_its_address_but_its_fiche_is_still_found(bench):
+    fill(bench.lexicon, fiche(fr="engerbant"), fiche(fr="englobant"))
+    session = Session(bench, "fr")
+    assert titles(session, "rare") == {"engerbant"}
+    session.decide(session.pending(), DROP)
+    assert (session.before[:3], session.totals()[:3]) == ((2, 2, 2), (2, 1, 0))
+    session.apply()
+    assert (bench.dropped("fr"), len(bench.search(Query("engerbant")))) == ({"engerbant"}, 1)
+
+
+def test_a_budget_is_met_with_no_collision_left(sample):
+    session = Session(sample, "fr", 16)
+    session.decide(proposed(session, "rare"), DROP)
+    foretold = session.totals()
+    session.apply()
+    with sample.table("fr") as table:
+        assert (table.collisions(), table.bits(), len(table)) == ([], foretold.bits, foretold.words)
+    assert foretold.bits <= 16 and foretold.lost > 0
+
+
+def test_three_duplicates_merge_into_one_that_holds_everything(bench):
+    fill(
+        bench.lexicon, *(replace(fiche(name, fr=f"joint | {name}"), source=name) for name in "abc")
+    )
+    session = Session(bench, "fr")
+    assert session.decide(session.pending(), DROP) == 2
+    session.apply()
+    (merged,) = bench.lexicon
+    assert (merged.texts("fr"), merged.source) == (["joint", "a", "b", "c"], "a; b; c")
+
+
+def test_a_session_resumes_except_where_a_fiche_has_changed(sample):
+    session = Session(sample, "fr", 20)
+    first, second = proposed(session, "international")[:2]
+    session.decide([first, second], DROP)
+    session.keep_on_disk()
+    sample.lexicon.save(replace(sample.lexicon[first.ids[0]], source="changed"))
+    with pytest.raises(FichierError, match="have changed"):
+        session.apply()
+    resumed = Session(sample, "fr", saved_budget(sample, "fr"))
+    assert ([d.proposal for d in resumed.decisions()], resumed.lapsed, resumed.budget) == (
+        [second],
+        1,
+        20,
+    )
+
+
+def test_keep_is_remembered_skip_goes_last_and_the_report_tells_all(sample):
+    session = Session(sample, "de")
+    kept, skipped, dropped, *_ = session.pending()
+    for proposal, verdict in ((kept, KEEP), (skipped, SKIP), (dropped, DROP)):
+        session.decide([proposal], verdict)
+    assert session.pending()[-1] == skipped
+    report = applied.report(session.apply())
+    assert f"## Kept (1)\n\n- **{kept.title}**" in report and dropped.title in report
+    assert kept.key not in [proposal.key for proposal in Session(sample, "de").pending()]
+
+
+@settings(max_examples=20)
+@given(
+    st.sampled_from(["de", "fr"]),
+    st.sampled_from([None, 14]),
+    st.lists(
+        st.tuples(st.integers(0, 99), st.sampled_from([DROP, DROP, KEEP, SKIP, "undo"])),
+        max_size=25,
+    ),
+)
+def test_any_decisions_applied_and_reverted_give_back_the_same_lexicon(sample, lang, budget, moves):
+    before, session = contents(sample.lexicon), Session(sample, lang, budget)
+    for place, verdict in moves:
+        if verdict == "undo":
+            session.undo()
+        elif pending := session.pending():
+            session.decide([pending[place % len(pending)]], verdict)
+    assert contents(sample.lexicon) == before
+    if session.decisions():
+        session.apply()
+        assert len(sample.lexicon) == session.totals().fiches
+        applied.revert(sample.lexicon, lang)
+    assert contents(sample.lexicon) == before
