@@ -12,7 +12,7 @@ Json = dict[str, Any]
 
 STATUSES = ("preferred", "admitted", "deprecated")
 TERM_FIELDS = ("status", "pos", "gender", "context", "source", "note", "region")
-STAMPS = ("created", "changed", "changed_by")
+STAMPS = ("created", "changed", "changed_by", "replaces")
 _FICHE_FIELDS = ("source", "note", "origin", *STAMPS)
 _FICHE_KEYS = {"id", "subjects", "languages", "extra", "retired", "conflicts", *_FICHE_FIELDS}
 _TERM_KEYS = {"text", "extra", *TERM_FIELDS}
@@ -71,7 +71,11 @@ class Section:
 
 @dataclass(frozen=True, slots=True)
 class Fiche:
-    """One concept. `origin` is the id it had in an imported file, where that id was taken."""
+    """One concept.
+
+    `origin` is the id that it had in an imported file, where that id was taken. `replaces` is when
+    the version before this one was changed, which lets a merge tell a follow-up from a stale copy.
+    """
 
     id: str = ""
     languages: Mapping[str, Section] = field(default_factory=dict)
@@ -83,6 +87,7 @@ class Fiche:
     created: str = ""
     changed: str = ""
     changed_by: str = ""
+    replaces: str = ""
     retired: bool = False
     conflicts: tuple[Json, ...] = ()
 
@@ -128,7 +133,7 @@ class Fiche:
         return replace(self, languages={k: v for k, v in languages.items() if v})
 
     def unstamped(self) -> "Fiche":
-        return replace(self, created="", changed="", changed_by="")
+        return replace(self, created="", changed="", changed_by="", replaces="")
 
     def validate(self) -> None:
         """Refuse a fiche without a term, or with a field past its limit."""
@@ -188,18 +193,6 @@ def new_id() -> str:
     number = secrets.randbits(64)
     digits = letters + "0123456789"
     return letters[(number >> 45) % 22] + "".join(digits[number >> 5 * i & 31] for i in range(9))
-
-
-def align_terms(before: Sequence[str], after: Sequence[str]) -> list[int | None]:
-    """For each text of `after`, its place in `before`: the same text, else the one respelt."""
-    free = list(range(len(before)))
-    places: list[int | None] = []
-    for text in after:
-        place = next((i for i in free if before[i] == text), None)
-        places.append(place)
-        if place is not None:
-            free.remove(place)
-    return [free.pop(0) if place is None and free else place for place in places]
 
 
 def _filled(record: Term | Section | Fiche, names: Sequence[str]) -> Json:

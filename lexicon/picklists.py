@@ -19,6 +19,8 @@ _STATUSES = spellings(
         "deprecated": "deprecated superseded obsolete notrecommended forbidden prohibited rejected "
         "banned donotuse dontuse avoid outdated notapproved notallowed nonpreferred blacklisted "
         "deconseille interdit aeviter desuet veraltet verboten abgelehnt nichtverwenden "
+        "nichtempfohlen unzulassig nichterlaubt nichtzugelassen nonrecommande nepasutiliser rejete "
+        "nonusare nonraccomandato nietgebruiken nietaanbevolen "
         "sconsigliato obsoleto vietato verouderd verboden afgeraden afgekeurd",
     }
 )
@@ -49,7 +51,7 @@ def squeezed(text: str) -> str:
 
 def status_of(value: str) -> str:
     """The status meant, or nothing. Of several (`OBSOLETE|RARE`), deprecated outranks the rest."""
-    keys = (squeezed(part).removesuffix("admnsts") for part in re.split("[|,;]", value[:200]))
+    keys = (squeezed(part).removesuffix("admnsts") for part in re.split("[|,;:(]", value[:200]))
     found = [status for key in keys if (status := _STATUSES.get(key.removesuffix("term")))]
     return "deprecated" if "deprecated" in found else next(iter(found), "")
 

@@ -9,8 +9,9 @@ import orjson
 
 from lexicon.disk import write_work
 from lexicon.errors import FichierError
-from lexicon.fiche import Fiche, Term, align_terms, new_id
+from lexicon.fiche import Fiche, Term, new_id
 from lexicon.folders import work_folder
+from lexicon.respelling import align_terms
 from lexicon.store.working import WorkingLexicon
 from lexicon.text import clean, clean_term, join_values, split_values
 

@@ -41,6 +41,8 @@ def export_file(
         for fiche in chosen_fiches(bench, query, languages):
             count += 1
             yield fiche
+        if not count and (query or languages):
+            raise FichierError("No fiche matches, so nothing was written.")
 
     left_out = export(counting(), path, name, languages)
     return count, left_out

@@ -2,7 +2,7 @@ import os
 from pathlib import Path
 
 import pytest
-from hypothesis import HealthCheck, settings
+from hypothesis import HealthCheck, Phase, settings
 
 from lexicon.store.working import WorkingLexicon
 from sessions.sample import write_sample
@@ -16,6 +16,8 @@ settings.register_profile(
     deadline=None,
     max_examples=60,
     database=None,
+    # Shrinking a failed fiche takes minutes, and the first failure says enough.
+    phases=[Phase.explicit, Phase.generate],
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("quick")

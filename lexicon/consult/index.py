@@ -44,18 +44,18 @@ class UnitIndex:
     def add(self, heading: Heading) -> None:
         row = self.rows.add(heading)
         found: dict[str, str] = {}
-        sizes = []
+        size = 0
         for text in heading.terms.get(self.lang, ()):
-            heads = self._collect(text, found)
-            sizes.append(len(heads))
+            heads, its_size = self._collect(text, found)
+            size = max(size, its_size)
             key = " ".join(heads)
             if 1 < len(heads) <= LONGEST_LOCUTION:
                 found[key] = text
             if heading.id not in (ids := self._terms.get(key, ())):
                 self._terms[key] = (*ids, heading.id)
         for text in heading.contexts.get(self.lang, ()):
-            sizes.append(len(self._collect(text, found)))
-        self._sizes.append(min(max(sizes, default=0), 1000))
+            size = max(size, self._collect(text, found)[1] // 2)
+        self._sizes.append(min(size, 1000))
         for key, label in found.items():
             if key not in self.labels:
                 self._learn(key, label)
@@ -118,19 +118,20 @@ class UnitIndex:
                 alike.append((key, count / (len(grams) * len(self.labels[key])) ** 0.5))
         return sorted(alike, key=lambda pair: -pair[1])[:most]
 
-    def _collect(self, text: str, found: dict[str, str]) -> list[str]:
-        """Add a text's units to `found`, and return the keys of its words."""
-        heads = []
+    def _collect(self, text: str, found: dict[str, str]) -> tuple[list[str], int]:
+        """Add a text's units to `found`. Returns its words' keys, and its size in constituents."""
+        heads, size = [], 0
         tokens = words(text)
         for word in tokens:
             if units := self.analyser.word(word):
                 heads.append(units[0].key)
+                size += (len(units) + 1) // 2
                 for unit in units:
                     found[unit.key] = unit.label
         # The full analysis is slower, and only adds ruled locutions and separated verbs.
         if self.analyser.locutions or not self._particles.isdisjoint(tokens[2:]):
             found.update((unit.key, unit.label) for unit in self.analyser.units(text))
-        return heads
+        return heads, size
 
     def _learn(self, key: str, label: str) -> None:
         self.labels[key] = label

@@ -11,16 +11,17 @@ from lexicon.exchange.fields import field_named
 from lexicon.exchange.source import Column
 from lexicon.languages import DEFAULT_LANGUAGES
 from lexicon.languages.names import code_of_misspelt_name, code_of_name, known_tag
-from lexicon.picklists import spellings, squeezed
+from lexicon.picklists import spellings, squeezed, status_of
 from lexicon.text import fold
 
 _ROLES = spellings(
     {
         "id": "id eid no nr num number code key identifier entryid conceptid cid entry concept "
         "numero nummer",
-        "term": "term terms tterm word words text string translation synonym synonyms terme mot "
+        "term": "term terms tterm word words text string translation terme mot "
         "begriff benennung wort termine parola woord label target",
         "language": "lang language lcode locale languagecode langcode langue sprache lingua taal",
+        "synonym": "synonym synonyms synonyme synonymes sinonimo sinonimi synoniem synoniemen",
         "region": "region",
         "json": "extra",
     }
@@ -36,6 +37,7 @@ _QUALIFIERS = {"simplified", "traditional", "modern", "latin", "cyrillic", "braz
 _COMMON = {*DEFAULT_LANGUAGES, "es", "pt", "ru", "pl", "cs", "sv", "da", "fi", "zh", "ja", "ar"}
 #: Fields that a table gives once for the whole row, unless it repeats them after each language.
 _ROW_WIDE = {"source", "note", "status", "forbidden", "pos"}
+_TERM_ROLES = {"term", "deprecated"}
 _NO_LANGUAGE = {"id", "subject", "language", "term", "extra", "json"}
 
 
@@ -79,13 +81,22 @@ def assign_languages(columns: Sequence[Column]) -> list[Column]:
         c._replace(role="term") if c.role == "source" and c.lang and c.lang not in termed else c
         for c in columns
     ]
+    terms = [place for place, column in enumerate(columns) if column.role == "term"]
+    if Column("language") in columns and not termed - {""}:
+        if len(terms) < columns.count(Column("language")):
+            columns = [Column("term") if c == Column("source") else c for c in columns]
+    else:
+        columns = [Column("extra") if c.role == "language" else c for c in columns]
     unowned = Counter(column.role for column in columns if not column.lang)
     assigned: list[Column] = []
     last = ""
-    for column in columns:
-        if column.role == "term":
+    for place, column in enumerate(columns):
+        if column.role == "synonym":
+            column = Column("term", column.lang or last) if column.lang or last else Column("extra")
+        if column.role in _TERM_ROLES:
             last = column.lang
-        row_wide = column.role in _ROW_WIDE and unowned[column.role] == 1
+        between = column.role not in ("source", "note") and last and place < max(terms, default=0)
+        row_wide = column.role in _ROW_WIDE and unowned[column.role] == 1 and not between
         if not column.lang and column.role not in _NO_LANGUAGE and not row_wide:
             column = column._replace(lang=last)
         if column.role == "id" and (column.lang or Column("id") in assigned):
@@ -117,6 +128,8 @@ def _not_by_chance(lang: str, rest: list[str]) -> bool:
 
 
 def _qualified(lang: str, rest: list[str], bracketed: set[str]) -> Column:
+    if status_of(" ".join(token for token in rest if _role(token) != "term")) == "deprecated":
+        return Column("deprecated", lang)
     if (role := _role("".join(rest))) and role != "language":
         return Column(role, lang)
     roles = [role for token in rest if (role := _role(token))]

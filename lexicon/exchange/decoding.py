@@ -44,6 +44,7 @@ def detect_encoding(file: BinaryIO) -> tuple[str, str]:
     try:
         while chunk := file.read(2**20):
             accented |= not decoder.decode(chunk).isascii()
+        decoder.decode(b"", final=True)
     except UnicodeDecodeError as error:
         before = error.object[: error.start]
         if accented or len(before) - len(before.decode()) > 2:
@@ -59,7 +60,10 @@ def open_text(file: BinaryIO, encoding: str = "") -> tuple[TextIO, str]:
     if not encoding:
         encoding, remark = detect_encoding(file)
     try:
-        codecs.lookup(encoding)
+        file.seek(0)
+        if (name := codecs.lookup(encoding).name) in ("utf-16", "utf-32"):
+            # Python insists on a byte-order mark for these two.
+            encoding = marked_encoding(file.read(400)) or f"{name}-le"
         file.seek(0)
         return io.TextIOWrapper(file, encoding, errors="fichier", newline=""), remark
     except LookupError:

@@ -36,7 +36,7 @@ def read(file: BinaryIO, source: Source) -> Iterator[Entry]:
         checked_line(line, n, source.path.name).rstrip("\x1a") for n, line in enumerate(text, 1)
     )
     first = list(islice(lines, 4 * HEADER_SEARCH))
-    if any("\0" in line for line in first):
+    if first and "\0" in first[0]:
         raise FichierError(f"{source.path.name} is not text, nor any format that Fichier reads.")
     if first and (declared := _DECLARED.fullmatch(first[0])):
         delimiter, first[0] = declared[1], "\n"
@@ -101,6 +101,13 @@ def _rows(lines: Iterable[str], delimiter: str, source: Source) -> Iterator[Row]
                 return
             where = f"line {number}"
             if any('"' in line for line in raw) and not _well_quoted(raw, delimiter):
+                if len(raw) > 1 and delimiter == "\t" and source.languages:
+                    # OmegaT knows no quoting, so there a quote is just a character.
+                    for line in (line for line in raw if line != _END):
+                        yield Row(f"line {number}", line.rstrip("\r\n").split(delimiter))
+                        number += 1
+                    raw.clear()
+                    continue
                 if len(raw) > 1:
                     raise source.malformed(where, "a quote opens here and is never closed")
                 cells = raw[0].rstrip("\r\n").split(delimiter)

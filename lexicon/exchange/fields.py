@@ -68,7 +68,8 @@ class Builder:
         self.subjects: list[str] = []
         self.sections: dict[str, Level] = {}
         self.terms: dict[str, list[Level]] = {}
-        self._forbidden = False
+        #: The languages whose terms are all forbidden. The empty name stands for every one.
+        self._forbidden: set[str] = set()
 
     def section(self, lang: str) -> Level:
         if lang not in self.sections:
@@ -89,7 +90,8 @@ class Builder:
         elif role in ("source", "note"):
             self.concept.join(role, value)
         else:
-            self._forbidden |= _forbids(name, role, value)
+            if _forbids(name, role, value):
+                self._forbidden.add("")
             self.concept.keep(name, value)
 
     def of_language(self, lang: str, name: str, value: str, role: str = "") -> None:
@@ -98,6 +100,8 @@ class Builder:
         if (role or field_named(name)) == "definition":
             self.section(lang).join("definition", value)
         else:
+            if _forbids(name, role or field_named(name), value):
+                self._forbidden.add(lang)
             self.section(lang).keep(name, value)
 
     def of_term(self, lang: str, term: Level, name: str, value: str, role: str = "") -> None:
@@ -127,8 +131,8 @@ class Builder:
 
     def build(self) -> Fiche:
         languages = {}
-        forced = {"status": "deprecated"} if self._forbidden else {}
         for lang, level in self.sections.items():
+            forced = {"status": "deprecated"} if self._forbidden & {"", lang} else {}
             terms = [
                 Term(**term.fields | forced, extra=tuple(term.extra))
                 for term in self.terms[lang]

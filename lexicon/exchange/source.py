@@ -10,7 +10,7 @@ from lexicon.fiche import Fiche
 
 
 class Column(NamedTuple):
-    """`role` is term, id, language, extra, ignore, or the name of a field."""
+    """`role` is term, deprecated (terms), id, language, extra, ignore, or a field's name."""
 
     role: str
     lang: str = ""

@@ -17,6 +17,7 @@ from lexicon.picklists import squeezed
 from lexicon.text import clean, shortened, split_places, split_values
 
 HEADER_SEARCH = 25
+_TERMS = {"term", "deprecated"}
 _SHARED_BY_SYNONYMS = {"status", "forbidden", "pos", "gender"}
 _SIDES = {"source", "target", "sourceterm", "targetterm", "term", "translation", "src", "tgt"}
 
@@ -36,7 +37,7 @@ def header_score(cells: Sequence[str]) -> int:
     languages = [column.lang for column in columns if column.role == "term" and column.lang]
     known = len(roles) - roles.count("extra")
     sure = len(languages) > 1 or any(lang in DEFAULT_LANGUAGES for lang in languages)
-    by_row = "language" in roles and Column("term") in columns
+    by_row = not languages and "language" in roles and Column("term") in columns
     alone = known == 1 and len(filled) == 2
     return known if by_row or (languages and not alone and (sure or 2 * known > len(roles))) else 0
 
@@ -64,6 +65,8 @@ def read_table(rows: Iterable[Row], source: Source) -> Iterator[Entry]:
     source.columns = list(zip(headings, columns, strict=True))
     if unknown := [name for name, column in source.columns if column.role == "extra" and name]:
         source.note(f"Columns kept as extra properties: {', '.join(unknown)}.")
+        if any(read_heading(name)[0] == Column("term") for name in unknown):
+            source.note("To read a column of terms that names no language, give --languages.")
     by_row = any(column.role == "language" for column in columns)
     # With one term a row, a concept's rows share its id.
     grouped: dict[str, tuple[str, Builder]] = {}
@@ -98,9 +101,11 @@ def _layout(first: list[Row], source: Source) -> tuple[int, list[str], list[Colu
     if place is not None:
         headings = [clean(cell) for cell in first[place].cells]
         meanings = [read_heading(heading) for heading in headings]
-        columns = assign_languages([column for column, _ in meanings])
+        columns = _with_given(headings, [column for column, _ in meanings], given)
         named = {column.lang for column in columns if column.role == "term"}
-        if "" in named or named >= {column.lang for column in given}:
+        if "" in named or len(named) > 1 or named >= {column.lang for column in given}:
+            if "" not in named and not named >= {column.lang for column in given}:
+                source.note("The header names the languages, so --languages was not used.")
             titles = [cell for row in first[:place] for cell in row.cells if cell.strip()]
             if titles:
                 source.note(f"Passed over what stands above the header: {shortened(titles[0])}")
@@ -125,6 +130,18 @@ def _layout(first: list[Row], source: Source) -> tuple[int, list[str], list[Colu
     return 0, [""] * (len(given) + 1), [*given, Column("note")]
 
 
+def _with_given(headings: list[str], columns: list[Column], given: list[Column]) -> list[Column]:
+    """Languages given by the user go to term columns that name none, such as Begriff."""
+    named = {column.lang for column in columns if column.role == "term"} - {""}
+    spare = [column for column in given if column.lang not in named]
+    for place, heading in enumerate(headings if named else ()):
+        if place and heading == "no" and headings[place - 1] == columns[place - 1].lang:
+            columns[place] = Column("term", "no")
+        elif columns[place] == Column("term"):
+            columns[place] = spare.pop(0) if spare else Column("extra")
+    return assign_languages(columns)
+
+
 def _misfit(cells: list[str], headings: list[str], source: Source) -> str:
     if len(cells) == 1 < len(headings) and cells[0].startswith("#") and any(headings):
         return "a comment"
@@ -140,14 +157,16 @@ def _fill(builder: Builder, cells: Cells, source: Source) -> str:
     """Languages by column. A detail belongs to the nearest term column of its language."""
     groups: dict[str, list[tuple[int, list[Level]]]] = {}
     for place, (_, (role, lang, region), cell) in enumerate(cells):
-        if role == "term" and lang and source.wants(lang):
+        if role in _TERMS and lang and source.wants(lang):
             terms = [builder.add_term(lang, region, text) for text in split_values(cell)]
+            for term in terms if role == "deprecated" else ():
+                term.fields["status"] = role
             groups.setdefault(lang, []).append((place, terms))
     for place, (name, (role, lang, _), cell) in enumerate(cells):
         if (
             not cell
             or role in ("id", "ignore")
-            or (lang and (role == "term" or not source.wants(lang)))
+            or (lang and (role in _TERMS or not source.wants(lang)))
         ):
             continue
         name = name or f"column {place + 1}"

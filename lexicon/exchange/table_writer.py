@@ -16,9 +16,11 @@ _FIRST = ("id", "subject", "source")
 def table_rows(fiches: Sequence[Fiche]) -> Iterator[list[str]]:
     """The header, then a row for each fiche."""
     names = dict.fromkeys(name for fiche in fiches for name, _ in fiche.extra)
-    plain = [n for n in names if n and n == clean(n) and read_heading(n)[0] == Column("extra")][
-        :200
-    ]
+    plain = [
+        n
+        for n in names
+        if n and n == clean(n) and n.isprintable() and read_heading(n)[0] == Column("extra")
+    ][:200]
     languages = dict.fromkeys(lang for fiche in fiches for lang in fiche.languages)
     term_headings = {lang: term_heading(lang) for lang in languages}
     order = {name: place for place, name in enumerate(plain)}

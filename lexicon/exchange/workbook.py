@@ -3,6 +3,7 @@
 import re
 import warnings
 import zipfile
+import zlib
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from datetime import datetime, time
@@ -18,7 +19,7 @@ from openpyxl.utils import get_column_letter
 from lexicon import limits
 from lexicon.errors import FichierError
 from lexicon.exchange.markup import escaped, unescaped
-from lexicon.exchange.source import Entry, NoHeaderError, Source
+from lexicon.exchange.source import Entry, NoHeaderError, Skipped, Source
 from lexicon.exchange.table_reader import Row, read_table
 from lexicon.exchange.table_writer import table_rows
 from lexicon.fiche import Fiche
@@ -27,7 +28,15 @@ _CELL_LIMIT = 32_767
 _ROW_LIMIT = 1_048_576
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >]")
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]+)(\d+):\1(\d+)"')
-_DAMAGE = (zipfile.BadZipFile, KeyError, ValueError, EOFError, ParseError, etree.XMLSyntaxError)
+_DAMAGE = (
+    zipfile.BadZipFile,
+    zlib.error,
+    KeyError,
+    ValueError,
+    EOFError,
+    ParseError,
+    etree.XMLSyntaxError,
+)
 
 
 def read(file: BinaryIO, source: Source) -> Iterator[Entry]:
@@ -75,10 +84,14 @@ def _read_sheets(file: BinaryIO, source: Source) -> Iterator[Entry]:
         values = openpyxl.load_workbook(file, read_only=True, data_only=True)
         typed = openpyxl.load_workbook(file, read_only=True)
         sheets = [sheet for sheet in values.worksheets if sheet.sheet_state == "visible"]
+        if hidden := [sheet.title for sheet in values.worksheets if sheet not in sheets]:
+            source.note(f"Hidden sheets were left out: {', '.join(hidden)}.")
         refusals = []
         for sheet in sheets:
             formulas, merged = _survey(archive, getattr(sheet, "_worksheet_path", ""))
-            rows = _rows(sheet, typed[sheet.title] if formulas else None, merged, len(sheets) > 1)
+            rows = _rows(
+                sheet, typed[sheet.title] if formulas else None, merged, len(sheets) > 1, source
+            )
             try:
                 yield from read_table(rows, source)
             except NoHeaderError as error:
@@ -102,7 +115,9 @@ def _survey(archive: zipfile.ZipFile, name: str) -> tuple[bool, dict[tuple[str, 
     return formulas, merged
 
 
-def _rows(sheet: Any, typed: Any, merged: dict[tuple[str, int], int], named: bool) -> Iterator[Row]:
+def _rows(
+    sheet: Any, typed: Any, merged: dict[tuple[str, int], int], named: bool, source: Source
+) -> Iterator[Row]:
     for each in filter(None, (sheet, typed)):
         # Some programs declare the size of a sheet wrongly.
         each.reset_dimensions()
@@ -110,11 +125,17 @@ def _rows(sheet: Any, typed: Any, merged: dict[tuple[str, int], int], named: boo
     carried: dict[int, tuple[str, int]] = {}
     for number, row in enumerate(sheet.iter_rows(), 1):
         cells = [_text(cell) for cell in row]
-        for place, formula in enumerate(next(formulas, ())):
-            # Excel takes -nahme for a formula, and shows an error in its place.
-            if isinstance(formula, str) and (not cells[place] or row[place].data_type == "e"):
-                computed = row[place].data_type == "str"
-                cells[place] = "" if computed else re.sub("^=(?=[-+])", "", formula)
+        where = f"{sheet.title}, row {number}" if named else f"row {number}"
+        formula_row = next(formulas, ())
+        for place, cell in enumerate(row):
+            formula = formula_row[place] if place < len(formula_row) else None
+            uncomputed = isinstance(formula, str) and cell.value is None and cell.data_type != "str"
+            if cell.data_type == "e" or uncomputed:
+                # Excel takes -nahme for a formula, and shows an error in its place.
+                meant = re.fullmatch(r"=([-+][^()]*)", formula if isinstance(formula, str) else "")
+                cells[place] = meant[1] if meant else formula if uncomputed and formula else ""
+                if not cells[place]:
+                    source.skipped.append(Skipped(where, f"a cell that shows {cell.value}"))
         for place, text in enumerate(cells if merged else ()):
             if bottom := merged.get((get_column_letter(place + 1), number)):
                 carried[place] = text, bottom
@@ -122,7 +143,7 @@ def _rows(sheet: Any, typed: Any, merged: dict[tuple[str, int], int], named: boo
             if number <= bottom:
                 cells += [""] * (place + 1 - len(cells))
                 cells[place] = text
-        yield Row(f"{sheet.title}, row {number}" if named else f"row {number}", cells)
+        yield Row(where, cells)
 
 
 def _text(cell: Any) -> str:

@@ -17,7 +17,7 @@ from lexicon.text import fold
 _WINDOW = 4
 _NEAR = 70
 #: Keys have no spaces and no plural. A stemmer would go too far: a pump is not pumping.
-_PLURAL = re.compile(r"(?<=[^\W\d]{4})(?:en|es|[einsx])$")
+_PLURAL = re.compile(r"(?<=[^\W\d]{3})(?:en|es|[einsx])$")
 _TOKEN = re.compile(r"\w+|[+#%<>]")
 
 
@@ -86,6 +86,9 @@ def _judge(
         for lang in common
         if max(fuzz.ratio(a, b) for a in ours[lang] for b in theirs[lang]) >= _NEAR
     ]
+    if len(common) == 1 and first.subjects and second.subjects:
+        # With no translation to go by, other subjects mean homonyms.
+        same = () if set(first.subjects).isdisjoint(second.subjects) else same
     if 2 * len(same) > len(common) and len({*near, *same}) >= len(common) - (len(same) > 3):
         return Duplicate(first, second, same, common)
     return None

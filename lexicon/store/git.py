@@ -17,6 +17,8 @@ from lexicon.text import visible
 def merge_files(base: Path, ours: Path, theirs: Path) -> int:
     """Merge into `ours`. Returns how many records are flagged with a conflict."""
     try:
+        if not (ours.stat().st_size and theirs.stat().st_size):
+            raise FichierError("One side of the merge is an empty file, so nothing was merged.")
         merged = merge_tables(read_tables(base), read_tables(ours), read_tables(theirs))
         with replacing(ours) as file:
             write_tables(file, merged)

@@ -23,12 +23,24 @@ class History:
             if any(same(found, state) for state in states):
                 outcome = {key: states[-1]}
             else:
-                outcome = merge_records(table, key, states[0], states[-1], found)
+                outcome = merge_records(table, key, _ancestor(states, found), states[-1], found)
             for new_key, record in outcome.items():
                 if not same(before := tables[table].get(new_key), record):
                     changes.append(Change(table, new_key, before, record))
         apply(tables, changes)
         return changes
+
+
+def _ancestor(states: list[Record | None], found: Record | None) -> Record | None:
+    """The latest of our states that `found` is known to come from, else the one we began with."""
+    theirs = found.document() if found else {}
+    ours = [(state, state.document()) for state in states if state]
+    for state, document in reversed(ours):
+        if "changed" in document and document["changed"] == theirs.get("replaces"):
+            return state
+    if states[0] is None and ours and ours[0][1].get("created", "") == theirs.get("created"):
+        return ours[0][0]
+    return states[0]
 
 
 def apply(tables: Tables, changes: Iterable[Change]) -> None:

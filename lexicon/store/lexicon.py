@@ -74,7 +74,7 @@ class Lexicon:
             stored = self.get(fiche.id)
             if stored and stored.unstamped() == fiche.unstamped():
                 return stored
-            fiche = self._stamped(fiche, (stored or fiche).created)
+            fiche = self._stamped(fiche, stored)
             self._tables[FICHES].put(fiche.to_json())
         return fiche
 
@@ -102,10 +102,16 @@ class Lexicon:
     def redo(self) -> str | None:
         return self._turn(self._undone, self._done)
 
-    def _stamped(self, fiche: Fiche, created: str) -> Fiche:
-        time, name = now(), author(self._folder)
-        identified = fiche.id or new_id()
-        return replace(fiche, id=identified, created=created or time, changed=time, changed_by=name)
+    def _stamped(self, fiche: Fiche, stored: Fiche | None) -> Fiche:
+        time = now()
+        return replace(
+            fiche,
+            id=fiche.id or new_id(),
+            created=(stored or fiche).created or time,
+            changed=time,
+            changed_by=author(self._folder),
+            replaces=stored.changed if stored else "",
+        )
 
     def _turn(self, source: list[Step], target: list[Step]) -> str | None:
         with self._storage.guard:

@@ -8,7 +8,8 @@ import hashlib
 from copy import deepcopy
 from typing import Any
 
-from lexicon.fiche import STAMPS, Json, align_terms
+from lexicon.fiche import STAMPS, Json
+from lexicon.respelling import align_terms, spelt_alike
 from lexicon.store.record import FICHES, TABLES, Record, Tables, record_of, same
 
 _SETS = {"subjects", "extra", "conflicts"}
@@ -53,10 +54,14 @@ def merge_documents(base: Json, ours: Json, theirs: Json) -> Json:
         if _retires(base, retiring) and not editing.get("retired") and _edits(base, editing):
             merged.pop("retired", None)
             conflicts.append(_conflict(["retired"], ours.get("retired"), theirs.get("retired")))
+    if "languages" in ours and not any(its.get("terms") for its in merged["languages"].values()):
+        # Each side removed the terms that the other kept.
+        merged["languages"] = ours["languages"]
+        conflicts.append(_conflict(["languages"], ours["languages"], theirs["languages"]))
     if created := [side["created"] for side in (ours, theirs) if "created" in side]:
         merged["created"] = min(created)
     later = max(ours, theirs, key=lambda side: side.get("changed", ""))
-    merged |= {stamp: later[stamp] for stamp in ("changed", "changed_by") if stamp in later}
+    merged |= {stamp: later[stamp] for stamp in STAMPS[1:] if stamp in later}
     known = merged.pop("conflicts", [])
     conflicts = known + [conflict for conflict in conflicts if conflict not in known]
     return merged | {"conflicts": conflicts} if conflicts else merged
@@ -73,6 +78,10 @@ def resolve(document: Json, side: str) -> Json:
             place = next((term for term in place if term["text"] == step), {})
         else:
             place = place.setdefault(step, [] if step == "terms" else {})
+    for other in document["conflicts"] if name == "text" else ():
+        # A path names a term by its text, which is about to change.
+        if other["path"][: len(steps)] == steps:
+            other["path"][len(steps) - 1] = conflict[side]
     if conflict[side] is not None and isinstance(place, dict):
         place[name] = conflict[side]
     elif isinstance(place, dict):
@@ -119,10 +128,17 @@ def _merge_sets(base: list[Any], ours: list[Any], theirs: list[Any]) -> list[Any
 def _merge_terms(
     base: list[Json], ours: list[Json], theirs: list[Json], path: list[str], conflicts: list[Json]
 ) -> list[Json]:
-    def keyed(terms: list[Json]) -> dict[int | str, Json]:
+    def keyed(terms: list[Json]) -> dict[object, Json]:
         places = align_terms([term["text"] for term in base], [term["text"] for term in terms])
-        pairs = zip(places, terms, strict=True)
-        return {term["text"] if place is None else place: term for place, term in pairs}
+        replaced = [place for place in range(len(base)) if place not in places]
+        found: dict[object, Json] = {}
+        for place, term in zip(places, terms, strict=True):
+            key: object = replaced.pop(0) if place is None and replaced else place
+            key = (term["text"], term.get("region")) if key is None else key
+            while key in found:
+                key = (key, "again")
+            found[key] = term
+        return found
 
     before, mine, other = keyed(base), keyed(ours), keyed(theirs)
     merged = []
@@ -131,6 +147,11 @@ def _merge_terms(
         if one and two:
             text = two["text"] if old and one["text"] == old["text"] else one["text"]
             merged.append(_merge_fields(old or {}, one, two, [*path, text], conflicts))
+            # A verdict on a word must not pass in silence to another word put in its place.
+            statuses = one.get("status"), two.get("status")
+            if old and statuses[0] != statuses[1] and not spelt_alike(one["text"], two["text"]):
+                conflict = _conflict([*path, text, "status"], *statuses)
+                conflicts += [conflict] * (conflict not in conflicts)
         elif (kept := one or two) and kept != old:
             merged.append(kept)
             if old:

@@ -13,12 +13,12 @@ from tinydb.storages import Storage
 from lexicon.disk import replacing, sync
 from lexicon.errors import FichierError, explain
 from lexicon.fiche import Json
-from lexicon.store.backups import back_up
+from lexicon.store.backups import back_up, backups_of
 from lexicon.store.history import History, apply, differences
 from lexicon.store.journal import Journal
 from lexicon.store.layout import read_tables, write_tables
 from lexicon.store.lock import CannotWriteError, WriterLock
-from lexicon.store.record import Change, Record, Tables, empty_tables, record_of, same
+from lexicon.store.record import FICHES, Change, Record, Tables, empty_tables, record_of, same
 
 #: A transaction of so many records is an import or a pruning, and earns a backup of its own.
 _BULK = 50
@@ -149,7 +149,8 @@ class JournalStorage(Storage):
                 return True
             self.refresh()
             file, journal = self._signatures()
-            if not (journal or self._journal.size):
+            emptied = not (file and file[1]) and self.tables[FICHES]
+            if not (journal or self._journal.size or emptied):
                 return True
             snapshot = {name: dict(records) for name, records in self.tables.items()}
             position = len(self.log)
@@ -213,14 +214,29 @@ class JournalStorage(Storage):
                 if first or not self.writable:
                     self._history = History(self._journal.read())
             changes = self._history.lay_over(tables)
-            if self.writable and not first and changes:
-                self._journal.append(changes)
+            if self.writable and not first:
+                changes += self._restore_vanished(tables)
+                if changes:
+                    self._journal.append(changes)
         except OSError as error:
             raise FichierError(f"Cannot read {self.path}: {explain(error)}.") from None
-        # The file just read is the common ancestor of whatever replaces it next.
-        self._history = History(changes)
+        if first and seen[0] and not seen[0][1] and backups_of(self.path):
+            raise FichierError(
+                f"{self.path.name} has been emptied, and was left as it is. "
+                "`fichier backups` lists earlier states; to start afresh, delete it."
+            )
+        if first or tables != self.tables or changes:
+            # The file just read is the common ancestor of whatever replaces it next.
+            self._history = History(changes)
         self._seen = seen
         return tables
+
+    def _restore_vanished(self, tables: Tables) -> list[Change]:
+        """Removing is retiring. So a file that lacks a fiche altogether is an older copy."""
+        gone = self.tables[FICHES].keys() - tables[FICHES].keys()
+        changes = [Change(FICHES, key, None, self.tables[FICHES][key]) for key in sorted(gone)]
+        apply(tables, changes)
+        return changes
 
     def _signatures(self) -> tuple[Signature, Signature]:
         def of(path: Path) -> Signature:

@@ -4,7 +4,8 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, MutableMappin
 from typing import Any
 
 from tinydb import TinyDB
-from tinydb.table import Table
+from tinydb.queries import QueryLike
+from tinydb.table import Document, Table
 
 from lexicon.fiche import Json
 from lexicon.store.record import record_of
@@ -44,12 +45,16 @@ class JournalTable(Table):
     """Documents go by their own `id`. The numbers that stock TinyDB wants are only in the file."""
 
     document_id_class: Any = str
-    default_query_cache_capacity = 0
     _storage: JournalStorage
 
     def find(self, key: str) -> Json | None:
         found = self._read_table().get(key)
         return found if isinstance(found, dict) else None
+
+    def search(self, cond: QueryLike) -> list[Document]:
+        # Undo and merges change the records behind TinyDB's back, so its cache would go stale.
+        self.clear_cache()
+        return super().search(cond)
 
     def put(self, document: Json) -> None:
         """Insert a document, or replace it whole."""

@@ -68,7 +68,7 @@ class WorkingLexicon(Lexicon):
 
     def save_all(self, fiches: Iterable[Fiche]) -> None:
         """Store fiches that are known to be valid and changed, without looking at each again."""
-        stamped = (self._stamped(fiche, fiche.created).to_json() for fiche in fiches)
+        stamped = (self._stamped(fiche, self.get(fiche.id)).to_json() for fiche in fiches)
         self._tables[FICHES].put_all(stamped)
 
     def with_a_status(self) -> list[Fiche]:

@@ -42,8 +42,13 @@ def protected_ids(lexicon: WorkingLexicon) -> set[str]:
 
 def kept_keys(lexicon: WorkingLexicon, lang: str) -> set[str]:
     """The proposals that were refused, and are not to be made again."""
-    decisions = (d for record in applied_sessions(lexicon, lang) for d in record["decisions"])
-    return {decision["key"] for decision in decisions if decision["verdict"] == "keep"}
+    return {
+        decision["key"]
+        for record in applied_sessions(lexicon)
+        for decision in record["decisions"]
+        # A word is kept in its own language, and a fiche in all of them.
+        if decision["verdict"] == "keep" and (record["lang"] == lang or decision["kind"] != "rare")
+    }
 
 
 def last_session(lexicon: WorkingLexicon, lang: str, *, standing: bool) -> Json:

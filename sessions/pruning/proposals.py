@@ -48,7 +48,7 @@ def proposals(bench: Workbench, lang: str, budget: int | None) -> tuple[Scheme, 
     study = Study(bench.words_as_entered(lang), bench.values(lang))
     trial = study.trial(bench.scheme(lang)) if budget is None else study.within(budget)
     found = [
-        *_duplicates(headings, lang),
+        *_duplicates(bench, headings, lang),
         *_rare(bench, study, trial, budgeted=budget is not None),
         *_inferable(bench, headings, lang),
         *_international(bench, headings, lang),
@@ -56,9 +56,12 @@ def proposals(bench: Workbench, lang: str, budget: int | None) -> tuple[Scheme, 
     return trial.scheme, found
 
 
-def _duplicates(headings: list[Heading], lang: str) -> Iterator[Proposal]:
+def _duplicates(bench: Workbench, headings: list[Heading], lang: str) -> Iterator[Proposal]:
     for pair in duplicates([heading for heading in headings if lang in heading.terms]):
         ids = pair.first.id, pair.second.id
+        definitions = {bench.lexicon[key].section(lang).definition for key in ids} - {""}
+        if len(pair.common) == 1 and len(definitions) > 1:
+            continue
         yield Proposal(
             "duplicate", pair.first.title(lang), duplicate_reason(pair), "1 fiche", ids=ids
         )

@@ -18,7 +18,7 @@ def test_vowel_signs_stay_in_their_word():
 
 def test_dictionary_order_puts_accents_beside_their_letter():
     ordered = ["eau", "école", "Écran", "effet", "-nahme", "œuf", "ogive", "zinc"]
-    assert sorted(reversed(ordered), key=text.sort_key) == ordered
+    assert sorted(set(ordered), key=text.sort_key) == ordered
 
 
 @given(st.lists(support.filled, min_size=1, max_size=4))

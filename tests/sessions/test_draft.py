@@ -92,3 +92,9 @@ def test_a_walkthrough_plays_to_its_end_and_then_from_its_start():
     assert [walkthrough.tick() or walkthrough.step for _ in range(3)] == ["b", "c", "c"]
     walkthrough.toggle_play()
     assert (walkthrough.step, walkthrough.playing) == ("a", True)
+
+
+def test_another_word_does_not_inherit_the_details_of_the_one_it_replaces(lexicon):
+    draft = Draft(lexicon, lexicon.save(fiche(de=Term("Schraubenzieher", "deprecated"))))
+    draft.set_line("de", "Zange")
+    assert draft.fiche.terms("de") == (Term("Zange"),)

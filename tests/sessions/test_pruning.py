@@ -135,3 +135,18 @@ def test_any_decisions_applied_and_reverted_give_back_the_same_lexicon(sample, l
         assert len(sample.lexicon) == session.totals().fiches
         applied.revert(sample.lexicon, lang)
     assert contents(sample.lexicon) == before
+
+
+def test_homonyms_in_one_language_are_not_merged(bench):
+    defined = (fiche().with_section("de", Section((Term("Schloss"),), text)) for text in "ab")
+    fill(
+        bench.lexicon, fiche("", "finance", de="Bank"), fiche("", "furniture", de="Bank"), *defined
+    )
+    assert Session(bench, "de").pending() == []
+
+
+def test_a_kept_pair_is_kept_in_every_language(sample):
+    session = Session(sample, "fr")
+    session.decide(proposed(session, "duplicate"), KEEP)
+    session.apply()
+    assert proposed(Session(sample, "de"), "duplicate") == []

@@ -49,6 +49,9 @@ def test_engerbant_collides_with_englobant_until_rank_4_is_added():
     table = LiveTable(["englobant", "absorbant"])
     assert address("engerbant") == "e·g··bant 9"
     assert table.colliding("engerbant") == ["englobant"]
+    # Rank 4 has e, l and o here, for 2 bits. Rank 5 has r and o, for 1.
+    assert table.widening("engerbant", ["englobant"]) == ((5,), 1)
+    table.add("surplombant")
     assert table.widening("engerbant", ["englobant"]) == ((4,), 2)
     assert AddressTable(["englobant", "engerbant"], (*MEILE, 4)).collisions() == []
 

@@ -44,6 +44,7 @@ def test_filters_by_language_subject_and_missing_language(sample):
     assert found(sample, "lager", lang="de", subject="Building") == [
         "Lager",
         "die Waren bleiben im Lager",
+        "Anlagerung",
     ]
     assert found(sample, "lager", lang="fr") == []
 

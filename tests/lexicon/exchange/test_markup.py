@@ -34,7 +34,8 @@ def tbx(entry, doctype=""):
 
 
 def entry(inside="", lang="fr", term="pont"):
-    return f'<termEntry><langSet xml:lang="{lang}"><tig><term>{term}</term>{inside}</tig></langSet></termEntry>'
+    tig = f"<tig><term>{term}</term>{inside}</tig>"
+    return f'<termEntry><langSet xml:lang="{lang}">{tig}</langSet></termEntry>'
 
 
 @pytest.fixture
@@ -127,8 +128,8 @@ def test_only_keeps_just_those_languages_and_says_when_there_are_none(read):
 def test_multiterm_xml_in_utf_16(read):
     (found,) = read(
         '<mtf><conceptGrp><concept>007</concept><languageGrp><language type="Deutsch"/><termGrp>'
-        '<term>Brücke</term><descripGrp><descrip type="Definition">ein <xref>Bauwerk</xref></descrip>'
-        "</descripGrp></termGrp></languageGrp></conceptGrp></mtf>",
+        '<term>Brücke</term><descripGrp><descrip type="Definition">ein <xref>Bauwerk</xref>'
+        "</descrip></descripGrp></termGrp></languageGrp></conceptGrp></mtf>",
         "utf-16",
     )
     assert (found.id, found.section("de")) == ("007", Section((Term("Brücke"),), "ein Bauwerk"))

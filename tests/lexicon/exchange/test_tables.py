@@ -86,7 +86,8 @@ def test_a_description_belongs_to_its_named_language_or_the_one_before(read):
 
 
 def test_languages_by_row_are_grouped_by_id(read):
-    rows = "E_ID|E_DOMAINS|L_CODE|T_TERM|T_TYPE|T_RELIABILITY\n1|steel;bridges|fr|pont|Term|3\n2|x|fr|arc|Term|3\n1|steel;bridges|de|Brücke|Term|3\n"
+    rows = "E_ID|E_DOMAINS|L_CODE|T_TERM|T_TYPE|T_RELIABILITY\n"
+    rows += "1|steel;bridges|fr|pont|Term|3\n2|x|fr|arc|Term|3\n1|steel;bridges|de|Brücke|Term|3\n"
     fiches = read(rows)
     assert (texts(fiches), fiches[0].subjects) == (
         [["pont", "Brücke"], ["arc"]],
@@ -163,3 +164,40 @@ def test_a_list_reads_the_same_however_it_was_saved(encoding):
         "fenêtre",
         "fer, acier",
     ]
+
+
+@pytest.mark.parametrize(
+    ("table", "languages", "terms"),
+    [
+        ("Begriff;Englisch\nBrücke;bridge", "de en", "de:Brücke en:bridge"),
+        (
+            "English;Synonym;French;Synonym\nbridge;span;pont;arche",
+            "",
+            "en:bridge en:span fr:pont fr:arche",
+        ),
+        ("English;French;Locale\nemail;courriel;fr-CA", "", "en:email fr:courriel"),
+        (
+            "Source language,Target language,Source,Target\nen,fr,bridge,pont",
+            "",
+            "en:bridge fr:pont",
+        ),
+        ("Deutsch;Englisch\nBrücke;bridge", "de fr", "de:Brücke en:bridge"),
+        ("en;de;no\nbridge;Brücke;bro", "", "en:bridge de:Brücke no:bro"),
+        ("German;German (do not use)\nDreher;Zieher", "", "de:Dreher de:Zieherdeprecated"),
+        ("de;Status;en\nZieher;nicht empfohlen;driver", "", "de:Zieherdeprecated en:driver"),
+        ('"open\touvert\nshut\tfermé', "en fr", 'en:"open fr:ouvert en:shut fr:fermé'),
+        (b"en;fr\r\ncoffee;caf\xe9", "", "en:coffee fr:café"),
+    ],
+)
+def test_each_term_gets_its_own_language_and_status(read, table, languages, terms):
+    found = (pair for fiche in read(table, *languages.split()) for pair in fiche.all_terms())
+    assert [f"{lang}:{term.text}{term.status}" for lang, term in found] == terms.split()
+
+
+def test_a_cell_that_shows_an_error_is_no_term(read, tmp_path):
+    book = openpyxl.Workbook()
+    for row in (["en", "fr"], ["bridge", "#N/A"]):
+        book.active.append(row)
+    book.save(tmp_path / "made.xlsx")
+    assert texts(read((tmp_path / "made.xlsx").read_bytes())) == [["bridge"]]
+    assert read.source.skipped == [("row 2", "a cell that shows #N/A")]

@@ -24,7 +24,7 @@ KILLS = int(os.environ.get("FICHIER_KILLS", 20 if os.environ.get("CI") else 200)
 
 
 class Saboteur:
-    """Fails the nth write, sync, rename or removal. It first copies the folder, as a stop there would leave it."""
+    """Fails the nth write, sync, rename or removal, and copies the folder as a stop leaves it."""
 
     def __init__(self, monkeypatch, folder, nth):
         self.folder, self.left, self.stopped = folder, nth, None

@@ -166,3 +166,61 @@ def test_two_clones_add_and_edit_a_hundred_fiches_each_and_end_the_same(tmp_path
     assert contents(ours) == contents(theirs)
     assert (len(ours), ours["f7"].note, ours["f7"].source) == (300, "note", "source")
     assert git(one, "ls-files").splitlines() == [".gitattributes", ".gitignore", "our terms.json"]
+
+
+def test_a_colleagues_follow_up_is_taken_as_it_is(lexicon, path, tmp_path):
+    fill(lexicon, fiche("a", fr="poutr | solive"))
+    lexicon.save(replace(lexicon["a"], note="ours"))
+    lexicon.fold()
+    corrected = replace(fiche("a", fr="poutre"), note="theirs")
+    edited_copy(path, tmp_path / "t.json", lambda its: its.save(corrected)).replace(path)
+    lexicon.refresh()
+    assert [its.unstamped() for its in lexicon] == [corrected]
+
+
+def test_an_older_copy_cannot_take_away_a_fiche_of_an_earlier_run(base, path, tmp_path):
+    edited_copy(base, path, lambda its: its.save(fiche("mine", fr="arc")))
+    with WorkingLexicon(path, write=True):
+        edited_copy(base, tmp_path / "t.json", lambda its: its.save(fiche("t", fr="pile"))).replace(
+            path
+        )
+    assert {its.id for its in WorkingLexicon(path)} == {"a", "mine", "t"}
+
+
+def test_an_emptied_file_is_never_taken_for_an_empty_lexicon(base, path):
+    with WorkingLexicon(base, write=True):
+        base.write_bytes(b"")
+    assert len(WorkingLexicon(base)) == 1
+    path.touch()
+    with pytest.raises(FichierError, match="empty file"):
+        merge_files(base, base, path)
+    base.write_bytes(b"")
+    with pytest.raises(FichierError, match="emptied"):
+        WorkingLexicon(base)
+
+
+def test_regional_twins_both_survive_a_merge():
+    twins = Term("vélo", region="CH"), Term("vélo", region="BE")
+    assert (
+        merged(french(Term("pont"), *twins), french(Term("pont", note="n"))).terms("fr")[1:]
+        == twins
+    )
+
+
+def test_a_merge_never_leaves_a_fiche_without_a_term():
+    ours, theirs = french(), BASE.with_section("de", Section())
+    result = merged(ours, theirs)
+    assert (chosen(result, "ours"), chosen(result, "theirs")) == (ours, theirs)
+
+
+def test_two_conflicts_on_one_term_are_both_settled():
+    theirs = french(Term("pontage", note="two"))
+    assert (
+        chosen(chosen(merged(french(Term("ponts", note="one")), theirs), "theirs"), "theirs")
+        == theirs
+    )
+
+
+def test_a_verdict_does_not_pass_in_silence_to_another_word():
+    result = merged(french(Term("viaduc")), french(Term("pont", "deprecated")))
+    assert chosen(result, "ours").terms("fr") == (Term("viaduc"),)
