@@ -116,6 +116,16 @@ def near_terms(bench: Workbench, fiche: Fiche, lang: str) -> list[Near]:
     return found
 
 
+def twin_of(bench: Workbench, fiche: Fiche) -> Fiche | None:
+    """A fiche that has the same term in every language that was typed."""
+    same = [
+        {near.fiche.id for near in near_terms(bench, fiche, lang) if near.kind == "identical"}
+        for lang in fiche.languages
+        if fiche.terms(lang)
+    ]
+    return next(map(bench.lexicon.get, sorted(set.intersection(*same) if same else ())), None)
+
+
 def accept(bench: Workbench, cost: WordCost) -> str:
     bench.lexicon.rule(Ruling(cost.lang, cost.word, Kind.ACCEPTED))
     return f"{cost.word} shares its address with {', '.join(cost.partners)}."
@@ -132,7 +142,7 @@ def widen(bench: Workbench, cost: WordCost) -> str:
 def drop_rarer(bench: Workbench, cost: WordCost) -> str:
     rarer = bench.values(cost.lang).best_first([cost.word, *cost.partners])[-1]
     bench.lexicon.rule(Ruling(cost.lang, rarer, Kind.DROPPED))
-    return f"{rarer} is left without an address. Its fiche is still found."
+    return f"{rarer} has no address now, but is still found."
 
 
 def _word_cost(

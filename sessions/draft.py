@@ -31,6 +31,8 @@ class Draft:
         self._detailed = start or opened or Fiche(new_id())
         self.fiche = self._detailed
         self._over = False
+        self._earlier: list[Fiche] = []
+        self._growing = ""
 
     @classmethod
     def recovered(cls, lexicon: WorkingLexicon) -> "Draft | None":
@@ -59,6 +61,13 @@ class Draft:
         if line == self.line(lang):
             return
         texts = list(map(clean_term, split_values(line)))
+        if texts == self.fiche.texts(lang):
+            return
+        # A word typed letter by letter is taken back in one step.
+        grows = line.startswith(self.line(lang)) and line[len(self.line(lang)) :].isalpha()
+        if not (grows and self._growing == lang):
+            self._earlier.append(self.fiche)
+        self._growing = lang if line.startswith(self.line(lang)) else ""
         known = self._detailed.terms(lang)
         places = align_terms([term.text for term in known], texts)
         terms = tuple(
@@ -67,6 +76,13 @@ class Draft:
         )
         self.fiche = self.fiche.with_section(lang, replace(self.fiche.section(lang), terms=terms))
 
+    def undo(self) -> bool:
+        """Take back the last change to the terms, if there is one."""
+        if not self._earlier:
+            return False
+        self.fiche, self._growing = replace(self.fiche, languages=self._earlier.pop().languages), ""
+        return True
+
     def set_subjects(self, line: str) -> None:
         self.fiche = replace(self.fiche, subjects=tuple(dict.fromkeys(split_values(line))))
 
@@ -74,6 +90,8 @@ class Draft:
         self.fiche = replace(self.fiche, source=clean(source))
 
     def set_details(self, fiche: Fiche) -> None:
+        if fiche != self.fiche:
+            self._earlier.clear()
         self.fiche = self._detailed = fiche
 
     def keep(self) -> None:

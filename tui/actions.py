@@ -74,10 +74,12 @@ def key_name(binding: Binding) -> str:
 
 
 def palette(app: App[Any], screen: Screen[Any]) -> Iterator[SystemCommand]:
-    for binding in keys_of(screen):
+    own = keys_of(screen)
+    for binding in own:
         run = partial(app.run_action, binding.action, screen)
         yield SystemCommand(binding.tooltip or binding.description, key_name(binding), run)
+    taken = {name for its in own for name in (its.action.removeprefix("app."), *its.key.split(","))}
     listed = [(b.description, key_name(b), b.action) for b in BINDINGS]
     for title, key, action in [*listed, *((title, "", its) for title, its in COMMANDS.items())]:
-        if app.check_action(action.partition("(")[0], ()) or app.screen is not screen:
+        if not {key, action} & taken and ("tour" not in action or getattr(app, "tour", None)):
             yield SystemCommand(title, key, partial(app.run_action, action))

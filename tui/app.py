@@ -9,6 +9,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
+from textual import events
 from textual.app import App, SystemCommand
 from textual.screen import ModalScreen, Screen
 
@@ -17,6 +18,7 @@ from lexicon.progress import Cancelled
 from lexicon.text import counted, visible
 from tui import actions, preferences
 from tui.jobs import Job, Jobs
+from tui.keyboard import Keyboard
 from tui.screens.opening import OpeningScreen
 
 if TYPE_CHECKING:
@@ -30,6 +32,8 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 
 _IDLE_SECONDS = 5
+#: ctrl+z may be meant for a slip in a search, so it asks before undoing more than this.
+_MANY_RECORDS = 20
 _ALWAYS = {"quit", "focus_next", "focus_previous", "pop_screen"}
 
 
@@ -47,10 +51,12 @@ class FichierApp(App[None]):
         super().__init__()
         self.path = path
         self.jobs = Jobs(self.call_later)
+        self.keyboard = Keyboard(self, super().on_event)
         self.opened = False
         self.caption = ""
         self.message = ("", 0.0)
         self.editor: EditorScreen | None = None
+        self.last_saved: Fiche | None = None
         self.tour: Tour | None = None
         self.until_exit = ExitStack()
         self._editor_mode = ""
@@ -61,6 +67,12 @@ class FichierApp(App[None]):
         self.theme = preferences.theme()
         # By default a busy thread keeps the interpreter for 5 ms, which typing would feel.
         sys.setswitchinterval(0.001)
+
+    async def on_event(self, event: events.Event) -> None:
+        if isinstance(event, events.Key | events.Paste) and not event.is_forwarded:
+            self.keyboard.take(event)
+        else:
+            await super().on_event(event)
 
     def get_default_screen(self) -> Screen[None]:
         return OpeningScreen()
@@ -184,7 +196,17 @@ class FichierApp(App[None]):
         await self.edit()
 
     def action_undo(self) -> None:
-        self._turn(self.bench.lexicon.undo, "Undone: {}. ctrl+y does it again.", "undo")
+        from tui.dialogs.questions import Question
+
+        def undo(_: object = None) -> None:
+            self._turn(self.bench.lexicon.undo, "Undone: {}. ctrl+y does it again.", "undo")
+
+        step = self.bench.lexicon.last_step()
+        if step and len(step.changes) > _MANY_RECORDS:
+            text = f"Take back “{step.label}”? It changed {len(step.changes):,} records."
+            self.ask(Question("Undo", text, {"u": "Undo"}), undo)
+        else:
+            undo()
 
     def action_redo(self) -> None:
         self._turn(self.bench.lexicon.redo, "Done again: {}.", "redo")

@@ -32,7 +32,7 @@ STOPS = (
     Stop(
         "addresses",
         Spot("fr", "engerbant"),
-        "Meile's -bant words. Space switches a rank: try 4. c finds the cheapest scheme.",
+        "Meile's -bant words. Go to rank 4 with → and press space: engerbant is set apart.",
         "study_ending('-bant')",
     ),
     Stop(
@@ -84,6 +84,8 @@ class Tour:
         if app.editor and self._shown and app.editor.draft.fiche.id == self._shown.id:
             await app.go("fiches")
             await app.editor.close()
+        if self._position >= 0 and app.current_mode == STOPS[self._position].place == "addresses":
+            await app.screen.run_action("study_ending('')")
         self._position += 1
         if self._position == len(STOPS):
             return False

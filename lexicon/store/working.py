@@ -14,7 +14,7 @@ from lexicon.fiche import Fiche, Json
 from lexicon.heading import Heading
 from lexicon.languages import DEFAULT_LANGUAGES
 from lexicon.ruling import Kind, Ruling
-from lexicon.store.lexicon import Lexicon
+from lexicon.store.lexicon import Lexicon, Step
 from lexicon.store.merge import merge_documents, resolve
 from lexicon.store.record import FICHES, RULINGS, SETTINGS, Change
 from lexicon.store.table import JournalTable
@@ -51,6 +51,10 @@ class WorkingLexicon(Lexicon):
 
     def changes_since(self, version: int) -> list[Change]:
         return self._storage.log[version:]
+
+    def last_step(self) -> Step | None:
+        """What `undo` would take back."""
+        return self._done[-1] if self._done else None
 
     def refresh(self) -> int:
         return self._storage.refresh()

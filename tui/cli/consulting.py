@@ -29,7 +29,8 @@ def _queries(text: tuple[str, ...], file: Path | None) -> list[str]:
     return list(map(checked_query, options.items([" ".join(text)] if text else [], file, "a text")))
 
 
-@click.command(context_settings={"ignore_unknown_options": True})
+# A bound form such as -nahme is a text, not a run of options.
+@click.command(context_settings={"ignore_unknown_options": True, "help_option_names": ["--help"]})
 @click.argument("text")
 @click.option("--lang", type=options.LANGUAGE, help="Search just this language.")
 @click.option("--subject", default="", help="Just the fiches of this subject.")

@@ -67,6 +67,8 @@ def prune(
 
     if apply and revert:
         raise click.UsageError("Choose one of --apply and --revert.")
+    if report and not report.absolute().parent.is_dir():
+        raise click.UsageError(f"There is no folder {report.parent} for the report.")
     with options.workbench(write=apply or revert) as bench:
         if revert:
             record = applied.revert(bench.lexicon, lang)

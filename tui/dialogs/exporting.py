@@ -19,7 +19,7 @@ from tui.dialogs.picker import typed_path
 from tui.dialogs.questions import Notice, Question
 from tui.show.style import line
 from tui.widgets.choice import Choice
-from tui.widgets.chrome import StatusLine
+from tui.widgets.chrome import ProgressLine
 from tui.widgets.fields import Field
 
 if TYPE_CHECKING:
@@ -55,7 +55,7 @@ class ExportDialog(Dialog[None]):
             "languages",
             Field(id="languages", placeholder="All, or some: fr, de (OmegaT: from, to)"),
         )
-        yield StatusLine()
+        yield ProgressLine()
         yield buttons({"export": "enter Export", "cancel": "esc Cancel"})
 
     @on(Choice.Changed, "#format")

@@ -24,7 +24,7 @@ from tui.dialogs.questions import Notice
 from tui.show.fiche import fiche_view
 from tui.show.importing import import_report
 from tui.show.style import BAD, WARN, hint, line
-from tui.widgets.chrome import StatusLine
+from tui.widgets.chrome import ProgressLine
 from tui.widgets.fields import Field
 from tui.widgets.pane import Pane, set_title
 from tui.widgets.rows import RowList
@@ -34,8 +34,23 @@ if TYPE_CHECKING:
 
 _PREVIEWED = 5
 _FICHE_ROLES = ("id", "subject", "source", "note", "extra", "ignore")
-_TERM_ROLES = ("term", "definition", "status", "pos", "gender", "context", "source", "note")
-_ROLE_NAMES = {"extra": "extra property", "json": "extra property", "pos": "part of speech"}
+_TERM_ROLES = (
+    "term",
+    "deprecated",
+    "definition",
+    "status",
+    "pos",
+    "gender",
+    "context",
+    "source",
+    "note",
+)
+_ROLE_NAMES = {
+    "deprecated": "deprecated term",
+    "extra": "extra property",
+    "json": "extra property",
+    "pos": "part of speech",
+}
 
 
 def start_import(app: "FichierApp") -> None:
@@ -62,12 +77,12 @@ class ImportDialog(Dialog[None]):
 
     def body(self) -> ComposeResult:
         yield labelled(
-            "no header?",
-            Field(id="given", placeholder="The languages of the columns, in order: en, fr"),
+            "languages",
+            Field(id="given", placeholder="Only if the file has no header to name them"),
         )
         yield labelled("keep only", Field(id="only", placeholder="All languages, or some: fr, de"))
         yield Horizontal(self._rows, self._preview, classes="beside")
-        yield StatusLine()
+        yield ProgressLine()
         yield buttons({"import": "^s Import", "cancel": "esc Cancel"})
 
     def on_mount(self) -> None:
@@ -145,7 +160,7 @@ class ImportDialog(Dialog[None]):
     def _refuse(self, message: str) -> None:
         advice = message.partition(" Name its columns with")
         if advice[1] and self.is_attached:
-            message = f"{advice[0]} Name them in the first line above."
+            message = f"{advice[0]} Type the columns' languages above, in order, such as: en, fr"
             self.query_one("#given").focus()
         self._preview.show(line((message, BAD)))
 

@@ -71,6 +71,7 @@ class FilePicker(Dialog[Path]):
             found = sorted(
                 (entry.name != typed.name, not entry.is_dir(), sort_key(entry.name), entry.name)
                 for entry in entries
+                if not entry.name.endswith((".lock", ".holder", ".journal"))
                 if begun in fold(entry.name) and (begun[:1] == "." or entry.name[0] != ".")
             )
         names = [(name, not is_file) for _, is_file, _, name in found] + [("..", True)] * (

@@ -35,6 +35,8 @@ class Question(Dialog[str]):
 
     def on_key(self, event: events.Key) -> None:
         if event.key in self._answers:
+            # Left to bubble, the key would act a second time, on the screen behind.
+            event.stop()
             self.close(event.key)
 
     def action_answer(self, key: str) -> None:

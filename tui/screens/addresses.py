@@ -158,6 +158,10 @@ class AddressesScreen(WorkScreen):
         ask_budget(self.app, None, within)
 
     def action_adopt(self) -> None:
+        if self._ending.text.strip():
+            self._ending.clear()
+            self.app.say("A scheme serves all the words: here they are. a adopts it.")
+            return
         lang, scheme = self.lang, self._trial.scheme
 
         def adopt() -> str:

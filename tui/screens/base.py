@@ -112,7 +112,10 @@ class WorkScreen(Screen[None]):
 
     def arrive_with(self, spot: Spot) -> None:
         self._arrived = spot
-        self.receive(spot)
+        # A word that was only typed into a search has no language, so the screen keeps its own.
+        self.receive(
+            spot if spot.lang or not self.query("#language") else spot._replace(lang=self.lang)
+        )
 
     def work(
         self, name: str, work: Callable[[], T], done: Callable[[T], object], **options: Any

@@ -6,6 +6,7 @@ from rich.text import Text
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Container, Horizontal
+from textual.widgets import Static
 
 from lexicon.fiche import Fiche
 from lexicon.review.check import Finding
@@ -38,7 +39,11 @@ class CheckScreen(WorkScreen):
         self._listed: list[Finding] = []
 
     def body(self) -> ComposeResult:
-        yield Horizontal(Choice("Kind", {"": "all kinds"}, id="kind"), classes="controls")
+        yield Horizontal(
+            Static("Check of the lexicon", classes="label"),
+            Choice("Kind", {"": "all kinds"}, id="kind"),
+            classes="controls",
+        )
         yield Container(self._rows, self._pane, classes="body")
 
     def reload(self) -> None:

@@ -37,8 +37,8 @@ class DissectScreen(TeachingScreen):
         needs no memory, and weighs each cut by how its parts are used."""
     EXAMPLE = _TRY
     BINDINGS = [
-        Binding("k", "rule('whole')", "Keep whole", tooltip="Rule that the word is kept whole"),
-        Binding("c", "rule('cut')", "Cut here", tooltip="Rule a cut at the mark"),
+        Binding("k", "rule('whole')", "Whole", tooltip="Rule that the word is kept whole"),
+        Binding("c", "rule('cut')", "Cut", tooltip="Rule a cut at the mark"),
         Binding(
             "down", "skip(1)", "Skip", key_display="↑↓", tooltip="On to the next match or answer"
         ),
@@ -233,8 +233,8 @@ class DissectScreen(TeachingScreen):
         step, reifler = walkthrough.step, self.method == "reifler"
         backwards = self._backwards and reifler
         way = " · right to left" if backwards else " · left to right"
-        matching = f"matching step {step.matching} · " * reifler
-        set_title(self.stage, _METHODS[self.method] + way, matching + self.step_counter())
+        matching = f" · input {step.matching}" * reifler
+        set_title(self.stage, _METHODS[self.method] + way + matching, self.step_counter())
         self.stage.show(
             views.letters_row(result.word, step, self.size.width - 4), views.step_line(step)
         )

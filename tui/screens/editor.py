@@ -12,6 +12,7 @@ from textual.widgets import Static
 
 from lexicon.address.scheme import describe
 from lexicon.dissect.result import Reading
+from lexicon.fiche import Fiche
 from lexicon.languages import language
 from lexicon.text import join_values, shortened, split_places
 from sessions import cost
@@ -61,6 +62,7 @@ class EditorScreen(WorkScreen):
             show=False,
             priority=True,
         ),
+        Binding("ctrl+z", "undo", "Undo the last typing or ruling", show=False),
         Binding("ctrl+l", "app.languages", "Add or hide languages", show=False),
         Binding("escape", "back", "Close"),
         Binding("up", "app.focus_previous", show=False),
@@ -79,6 +81,8 @@ class EditorScreen(WorkScreen):
         self._costs: list[cost.Cost] = []
         self._near: list[cost.Near] = []
         self._readings: list[Reading] = []
+        #: The draft as it was at each remedy, so that undo takes things back in order.
+        self._remedied: list[Fiche] = []
         self._subjects = Field(id="subjects", suggester=Completer(lambda: self._in_use[0]))
         self._sources = Completer(lambda: self._in_use[1])
         self._source = Field(id="source", suggester=self._sources)
@@ -141,12 +145,23 @@ class EditorScreen(WorkScreen):
         self.action_open_near()
 
     def action_save(self) -> None:
-        if self._save():
-            self.call_later(self.close)
+        self._save_unless_twin(lambda: self.call_later(self.close))
 
     def action_save_and_next(self) -> None:
-        if self._save():
-            self._load(self.draft.next())
+        self._save_unless_twin(lambda: self._load(self.draft.next()))
+
+    def action_undo(self) -> None:
+        """Never an earlier fiche's save, which nobody who is typing would expect."""
+        self._read_form()
+        if self._remedied and self._remedied[-1] == self.draft.fiche:
+            self._remedied.pop()
+            self.app.action_undo()
+        elif self.draft.undo():
+            for lang, field in self._lines.items():
+                field.set_text(self.draft.line(lang))
+            self.on_input_changed()
+        else:
+            self.app.say("Nothing to undo on this fiche. To undo a save, close the editor first.")
 
     def action_details(self) -> None:
         self._read_form()
@@ -167,8 +182,10 @@ class EditorScreen(WorkScreen):
             )
 
     def action_remedy(self, name: str) -> None:
-        if collision := self._collision():
-            self.app.change(lambda: f"{_REMEDIES[name](self.bench, collision)} ctrl+z undoes it.")
+        collision = self._collision()
+        if collision and self.app.change(lambda: _REMEDIES[name](self.bench, collision)):
+            self._remedied.append(self.draft.fiche)
+            self._costs = []
 
     def go_back(self) -> None:
         self.leave(then=lambda: None)
@@ -205,9 +222,31 @@ class EditorScreen(WorkScreen):
             )
             self.app.push_screen(question, answered)
 
-    def _save(self) -> bool:
+    def _save_unless_twin(self, then: Callable[[], object]) -> None:
         self._read_form()
-        return self.app.change(lambda: f"Saved {shortened(self.draft.save().title(), 40)}.")
+        twin = None if self.draft.opened else cost.twin_of(self.bench, self.draft.fiche)
+
+        def answered(answer: str) -> None:
+            if answer == "o":
+                self.draft.discard()
+                self._load(Draft(self.bench.lexicon, twin))
+            elif self._save():
+                then()
+
+        if twin:
+            terms = shortened(" · ".join(map(twin.title, twin.languages)), 200)
+            answers = {"o": "Open that one", "s": "Save anyway"}
+            self.app.ask(Question("Already in the lexicon", terms, answers), answered)
+        else:
+            answered("s")
+
+    def _save(self) -> bool:
+        def save() -> str:
+            self.app.last_saved = self.draft.save()
+            return f"Saved {shortened(self.app.last_saved.title(), 40)}."
+
+        self._read_form()
+        return self.app.change(save)
 
     def _language_row(self, lang: str) -> Horizontal:
         self._lines[lang] = Field(self.draft.line(lang), id=f"line-{lang}")
@@ -217,7 +256,7 @@ class EditorScreen(WorkScreen):
         return row
 
     def _load(self, draft: Draft) -> None:
-        self.draft, self._readings = draft, []
+        self.draft, self._readings, self._remedied = draft, [], []
         for lang, field in self._lines.items():
             field.set_text(draft.line(lang))
         self._subjects.set_text(join_values(draft.fiche.subjects))

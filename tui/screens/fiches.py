@@ -30,12 +30,13 @@ _EMPTY = (
 class FichesScreen(WorkScreen):
     ABOUT = """A fiche is one concept with its terms in several languages, as in Dicautom (1967).
         Search ignores case, accents and endings, and looks inside compounds. It also takes
-        Meile's abridged forms: ména10 is a word of ten letters that begins with ména."""
+        Meile's abridged forms: ména10 is a word of ten letters that begins with ména.
+        Retired fiches are kept: the last list on the top line shows them, to be restored."""
     BINDINGS = [
         *STEERING,
         Binding("enter", "edit", "Edit", tooltip="Edit the fiche"),
         Binding("ctrl+n", "new", "New", tooltip="New fiche"),
-        Binding("ctrl+r", "retire", "Retire", tooltip="Retire the fiche"),
+        Binding("ctrl+r", "retire", "Retire", tooltip="Retire (delete) the fiche"),
         Binding("ctrl+r", "restore", "Restore", tooltip="Restore the fiche"),
         Binding("ctrl+k", "index", "Index", tooltip="Keyword index", priority=True),
         Binding("ctrl+o", "app.import_file", "Import"),
@@ -88,10 +89,11 @@ class FichesScreen(WorkScreen):
         self.choice("language").offer({"": "all languages"} | languages)
         missing = {lang: f"without {name}" for lang, name in languages.items()}
         self.choice("state").offer(
-            {"": "live", **missing, "conflicted": "in conflict", "retired": "retired"}
+            {"": "live fiches", "retired": "retired fiches", **missing, "conflicted": "in conflict"}
         )
 
     def reload(self) -> None:
+        self._fiche, self.app.last_saved = self.app.last_saved or self._fiche, None
         self._search(stay=True)
 
         def subjects() -> list[str]:
@@ -103,7 +105,7 @@ class FichesScreen(WorkScreen):
 
     def spot(self, destination: str) -> Spot | None:
         if not self._fiche:
-            return Spot(self.lang or self._query().order, self._field.word(), self._field.text)
+            return Spot(self.lang, self._field.word(), self._field.text)
         lang = self._found_in
         if destination == "dissect" and not self.lang and lang not in ("de", "nl"):
             lang = next(filter(self._fiche.terms, ("de", "nl")), lang)
@@ -162,7 +164,12 @@ class FichesScreen(WorkScreen):
 
     def action_restore(self) -> None:
         if fiche := self._fiche:
-            self.app.change(lambda: self.bench.lexicon.restore(fiche.id))
+
+            def restore() -> str:
+                self.bench.lexicon.restore(fiche.id)
+                return f"Restored {shortened(fiche.title(), 40)}."
+
+            self.app.change(restore)
 
     def action_settle(self, side: str) -> None:
         if fiche := self._fiche:

@@ -28,7 +28,7 @@ class OpeningScreen(Screen[None]):
         *((label[0], f"choose('{name}')") for name, label in _OFFERS.items()),
         ("down", "app.focus_next"),
         ("up", "app.focus_previous"),
-        ("escape", "app.quit"),
+        ("escape", "stop"),
     ]
 
     def __init__(self) -> None:
@@ -40,7 +40,7 @@ class OpeningScreen(Screen[None]):
     def compose(self) -> ComposeResult:
         path = self.app.path
         with Vertical(id="opening", classes="box") as box:
-            box.border_title, box.border_subtitle = "Fichier", "esc quits"
+            box.border_title, box.border_subtitle = "Fichier", "ctrl+q quits"
             yield self._text
             if path and not os.path.exists(path):  # noqa: PTH110
                 self._text.update(
@@ -75,6 +75,10 @@ class OpeningScreen(Screen[None]):
                 self.call_later(self._begin, bench)
 
             self.app.work("open", self._open, opened, failed=refused)
+
+    def action_stop(self) -> None:
+        if self._chosen:
+            self.app.exit()
 
     def _show_progress(self) -> None:
         doing, share = self.app.jobs.progress() or ("Opening the lexicon", None)

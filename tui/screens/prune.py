@@ -20,14 +20,14 @@ from tui.dialogs.exporting import unless_it_exists
 from tui.dialogs.picker import typed_path
 from tui.dialogs.questions import MarkdownNotice, Prompt, Question
 from tui.screens.base import Spot, WorkScreen, language_choice
-from tui.show.pruning import evidence_view, totals_view
+from tui.show.pruning import consequences, evidence_view, totals_view
 from tui.show.style import hint, line
 from tui.widgets.choice import Choice
 from tui.widgets.fields import Field
 from tui.widgets.pane import Pane, set_title
 from tui.widgets.rows import STEERING, RowList
 
-_PAST = {KEEP: "Kept", DROP: "Taken", SKIP: "Skipped"}
+_PAST = {KEEP: "Kept", DROP: "To be dropped or merged", SKIP: "Skipped"}
 _NOTHING_LEFT = (
     "Nothing is left to decide. a applies the decisions; b sets a budget, such as 24 bits; "
     "c checks the lexicon for faults."
@@ -116,7 +116,7 @@ class PruneScreen(WorkScreen):
 
     def action_group(self) -> None:
         listed, verdicts = self._listed, {"d": DROP, "k": KEEP}
-        text = f"Decide the {counted(len(listed), 'proposal')} in view? u undoes it."
+        text = f"Dropping all that is in view means: {consequences(listed)}. u undoes it."
         question = Question("The whole group", text, {"d": "Drop or merge all", "k": "Keep all"})
         self.app.ask(question, lambda key: self._decide(listed, verdicts[key]))
 
@@ -137,7 +137,8 @@ class PruneScreen(WorkScreen):
     def action_apply(self) -> None:
         if (session := self._session) and self.app.may_write():
             decided = counted(len(session.decisions()), "decision")
-            text = f"Apply {decided} to the lexicon? It can be reverted whole."
+            taken = [its.proposal for its in session.decisions() if its.verdict == DROP]
+            text = f"Apply {decided}: {consequences(taken)}? It can be reverted whole."
             if session.budget and (left := sum(bool(p.word) for p in session.pending())):
                 undecided = counted(left, "undecided word")
                 text += f" The budget's scheme is adopted, and {undecided} will collide under it."
@@ -147,7 +148,7 @@ class PruneScreen(WorkScreen):
 
     def action_revert(self) -> None:
         lexicon, lang = self.bench.lexicon, self.lang
-        text = f"Take back the last applied session for {language_name(lang)}, whole?"
+        text = f"Take back the last session for {language_name(lang)}? What you kept stays kept."
         self._confirm("Revert", text, lambda: applied.revert(lexicon, lang), "Reverted.")
 
     def action_report(self) -> None:
@@ -196,7 +197,7 @@ class PruneScreen(WorkScreen):
             resumed = f"Resumed with {counted(len(session.decisions()), 'decision')}." * bool(
                 session.decisions()
             )
-            self._after(lapsed + resumed, keep=keep)
+            self._after(lapsed + resumed * (not keep), keep=keep)
 
         def stopped(message: str) -> None:
             self._rows.say(f"{message} Choose the language or the budget again to start anew.")
@@ -226,7 +227,7 @@ class PruneScreen(WorkScreen):
                 session.keep_on_disk()
         except FichierError as error:
             self.app.warn(str(error))
-        budget = f"budget {session.budget} bits" if session.budget else "no budget"
+        budget = f"best scheme within {session.budget} bits" if session.budget else "no budget"
         standing = "w report · r revert" * bool(
             applied.applied_sessions(self.bench.lexicon, self.lang)
         )

@@ -8,6 +8,7 @@ from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Horizontal
 
+from lexicon.languages import language_name
 from lexicon.segment.endings import Ending
 from lexicon.segment.segmenter import Segmentation, paper_threshold
 from lexicon.segment.series import Evidence
@@ -119,7 +120,8 @@ class SegmentScreen(TeachingScreen):
             self._open(list(evidence.alike)[self._forms.cursor], evidence.ending)
 
     def move_along(self, by: int) -> None:
-        self._select(self._at[1] + by)
+        if self._scored:
+            self._select((self._at[1] if self._at[0] == self.word else self._scored.at) + by)
 
     def action_threshold(self, direction: int) -> None:
         further = [
@@ -144,9 +146,9 @@ class SegmentScreen(TeachingScreen):
             return
         set_title(self.stage, "v at each gap", "╌ threshold · log scale")
         methods = line(
-            hint("tuned  "),
+            hint("tuned, by learnt weights  "),
             views.parts_line(scored.tuned),
-            hint("     paper  "),
+            hint(f"\npaper, where v > {self.threshold:<8g} "),
             views.parts_line(scored.paper),
         )
         self.stage.show(self._bars(scored), methods)
@@ -180,7 +182,7 @@ class SegmentScreen(TeachingScreen):
         self._forms.show(
             len(forms),
             lambda row, _: views.alike_row(evidence, forms[row]),
-            empty="None, so v is 0.",
+            empty=f"None, so v is 0. If the word is not {language_name(self.lang)}, press ctrl+l.",
         )
 
     def _bars(self, scored: Scored) -> views.Bars:
@@ -210,7 +212,7 @@ class SegmentScreen(TeachingScreen):
         if not scored:
             self._show_nothing(_EMPTY)
             return
-        self._scored, self._at = scored, (scored.paper.word, scored.at)
+        self._scored = scored
         self.walkthrough = Walkthrough(stages(scored.evidence)) if scored.evidence else None
         self._lay_out(stage=True, below=True)
         self.draw()

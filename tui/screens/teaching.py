@@ -22,12 +22,14 @@ class TeachingScreen(WorkScreen):
             "Explore",
             tooltip="Leave the typing line, so that keys act on the word",
         ),
-        Binding("w", "walk", "Walkthrough", tooltip="Start or leave the walkthrough"),
+        Binding("w", "walk", "Walk through", tooltip="Start or leave the walkthrough"),
         Binding(
             "right", "sideways(1)", "Step", key_display="←→", tooltip="Step, or move along the word"
         ),
         Binding("left", "sideways(-1)", show=False),
         Binding("space", "play", "Play", tooltip="Play or pause the walkthrough"),
+        Binding("escape", "back", "Type", tooltip="Type another word"),
+        Binding("ctrl+l", "next_language", "Language", tooltip="Next language"),
         Binding("home", "jump(-1)", show=False),
         Binding("end", "jump(1)", show=False),
     ]

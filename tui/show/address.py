@@ -119,7 +119,12 @@ def spurt_line(spurt: Spurt) -> Text:
 
 
 def landing(word: str, met: Sequence[str], scheme: Scheme) -> Text:
-    start = line(f"{shortened(word, 30)}  ", (shortened(address(word, scheme), 30), MARK), "  ")
+    start = line(
+        hint("if added: "),
+        f"{shortened(word, 30)}  ",
+        (shortened(address(word, scheme), 30), MARK),
+        "  ",
+    )
     if met:
         return line(("✗ ", BAD), start, (f"collides with {shortened(', '.join(met), 60)}", BAD))
     return line(

@@ -1,10 +1,12 @@
 """A pruning session's totals, and the evidence for a proposal."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 from rich.console import Group, RenderableType
 
 from lexicon.fiche import Fiche
+from lexicon.text import counted
 from sessions.pruning.ledger import Totals
 from sessions.pruning.proposals import Proposal
 from tui.show.fiche import side_by_side
@@ -24,7 +26,7 @@ def totals_view(before: Totals, after: Totals) -> RenderableType:
         (figure(name, new), "" if new == old else GOOD if new < old else BAD)
         for name, old, new in fields
     )
-    table.add_row(hint("applied"), *map(line, changed))
+    table.add_row(hint("if applied"), *map(line, changed))
     return table
 
 
@@ -42,3 +44,14 @@ def evidence_view(
     shown = [side_by_side(fiches, languages)] if fiches else []
     why = [] if proposal.kind == "duplicate" else [line(proposal.why)]
     return Group(*why, hint(_EFFECTS[proposal.kind]), *shown)
+
+
+def consequences(proposals: Sequence[Proposal]) -> str:
+    kinds = Counter(proposal.kind for proposal in proposals)
+    retired = kinds["inferable"] + kinds["international"]
+    effects = {
+        f"{counted(kinds['rare'], 'word')} left without an address": kinds["rare"],
+        f"{counted(kinds['duplicate'], 'duplicate')} merged": kinds["duplicate"],
+        f"{counted(retired, 'fiche')} retired": retired,
+    }
+    return ", ".join(effect for effect, count in effects.items() if count) or "no fiche changed"

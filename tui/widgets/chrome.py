@@ -74,6 +74,13 @@ class StatusLine(Widget):
             self.refresh()
 
 
+class ProgressLine(StatusLine):
+    """For a dialog, to which the screen's messages do not belong."""
+
+    def render(self) -> Text:
+        return self._left() if self.app.jobs.progress() else Text()
+
+
 class TourLine(Static):
     app: "FichierApp"
     _text: str | None = None

@@ -41,6 +41,10 @@ class Field(Input):
             self.value = visible(text)
         self.cursor_position = len(self.value)
 
+    def check_consume_key(self, key: str, character: str | None) -> bool:
+        # Textual would hide these two from the screen, which uses them to settle a conflict.
+        return character not in ("<", ">") and super().check_consume_key(key, character)
+
     def word(self) -> str:
         return nfc(word_at(self.value, self.cursor_position))
 

@@ -1,0 +1,73 @@
+import asyncio
+import json
+from contextlib import asynccontextmanager
+from types import SimpleNamespace
+
+import pytest
+
+from tui.app import FichierApp
+from tui.cli import main
+
+
+class User:
+    """The pilot, waiting after each step for the work that it set off."""
+
+    def __init__(self, app, pilot):
+        self.app, self.pilot = app, pilot
+
+    async def settle(self):
+        calm = 0
+        while calm < 2:
+            await self.pilot.pause()
+            calm = calm + 1 if self.app.jobs.idle and self.app.keyboard.idle else 0
+            await asyncio.sleep(0 if calm else 0.01)
+
+    async def press(self, *keys):
+        for key in keys:
+            await self.pilot.press(key)
+            await self.settle()
+
+    async def type(self, text):
+        self.app.focused.insert_text_at_cursor(text)
+        await self.settle()
+
+    @property
+    def sees(self):
+        strips = self.app.screen._compositor.render_strips()
+        return "\n".join(strip.text for strip in strips)
+
+    @property
+    def warnings(self):
+        return " ".join(note.message for note in self.app._notifications)
+
+
+@pytest.fixture
+def running(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+    @asynccontextmanager
+    async def running(path, size=(80, 24)):
+        app = FichierApp(path)
+        try:
+            async with app.run_test(size=size) as pilot:
+                user = User(app, pilot)
+                await user.settle()
+                yield user
+        finally:
+            app.finish()
+
+    return running
+
+
+@pytest.fixture
+def run(capsys, tmp_path, monkeypatch):
+    """Run a command in this process, in an empty folder."""
+    monkeypatch.chdir(tmp_path)
+
+    def run(*arguments):
+        code = main([str(argument) for argument in arguments])
+        out, err = capsys.readouterr()
+        records = [json.loads(line) for line in out.splitlines() if line.startswith("{")]
+        return SimpleNamespace(code=code, out=out, err=err, records=records)
+
+    return run
