@@ -8,11 +8,15 @@ from pathlib import Path
 FOLDS = 10
 
 
-def gold(name: str) -> list[list[str]]:
+def data_file(name: str) -> Path:
     path = Path(os.environ.get("FICHIER_DATA", "../shared/data"), name)
     if not path.exists():
         sys.exit(f"Skipped: {path} is missing. Set FICHIER_DATA to the data folder.")
-    return rows(path)
+    return path
+
+
+def gold(name: str) -> list[list[str]]:
+    return rows(data_file(name))
 
 
 def rows(path: Path) -> list[list[str]]:

@@ -1,0 +1,101 @@
+"""Opening, searching, typing, saving, asking and exporting, from CPV up to a million fiches.
+
+    python -m benchmarks.scale [cpv] [SIZE…]
+
+The peers are stock TinyDB's insert, and SQLite FTS5 for a six-word query.
+"""
+
+import gc
+import random
+import shutil
+import sqlite3
+import sys
+from pathlib import Path
+from statistics import median
+
+from tinydb import TinyDB
+
+from benchmarks.common import (
+    cpv_lexicon,
+    fresh,
+    made_up_fiches,
+    made_up_lexicon,
+    p95,
+    peak_megabytes,
+    scratch,
+    seconds,
+)
+from lexicon.consult.ask import ask
+from lexicon.consult.search import Query
+from lexicon.fiche import Fiche
+from lexicon.store.working import WorkingLexicon
+from lexicon.text import words
+from sessions.cost import weigh
+from sessions.exporting import export_file
+from sessions.workbench import Workbench
+
+
+def measure(path: str) -> dict[str, float]:
+    opened: list[WorkingLexicon] = []
+    figures = {"open, s": seconds(lambda: opened.append(WorkingLexicon(Path(path), write=True)))}
+    gc.freeze()
+    (lexicon,) = opened
+    bench = Workbench(lexicon)
+    figures["first search, s"] = seconds(lambda: bench.search(Query("pont", order="fr")))
+    bench.prepare_for_typing()
+    sample = random.Random(1).sample(lexicon.headings(), 200)
+    typed = [
+        (lang, title[:end])
+        for heading, lang in zip(sample, ["fr", "de"] * 20, strict=False)
+        for title in [heading.title(lang)]
+        for end in range(1, len(title) + 1)
+    ]
+    figures["search p95, ms"] = p95(lambda case: bench.search(Query(case[1], order="fr")), typed)
+    drafts = [Fiche.of(**{lang: text}) for lang, text in typed]
+    figures["keystroke p95, ms"] = p95(lambda its: weigh(bench, its, [*its.languages]), drafts)
+    saves = [seconds(lambda its=its: lexicon.save(its)) for its in made_up_fiches(50, seed=2)]
+    figures["save, ms"] = 1000 * median(saves)
+    text = words(" ".join(heading.title("fr") for heading in sample))
+    queries = [" ".join(text[start : start + 6]) for start in range(0, len(text) - 6, 6)]
+    figures["French unit index, s"] = seconds(
+        lambda: bench.search(Query("pont", "fr"), by_units=True)
+    )
+    with bench.units("fr") as index:
+        figures["ask p95, ms"] = p95(lambda query: ask(index, query, ["en"], 5), queries)
+    figures["export, s"] = seconds(lambda: export_file(bench, Path(path + ".jsonl"), "", None))
+    figures["peak memory, MB"] = peak_megabytes()
+    figures["FTS5 p95, ms"] = full_text_search(lexicon, queries)
+    lexicon.close()
+    return figures
+
+
+def full_text_search(lexicon: WorkingLexicon, queries: list[str]) -> float:
+    database = sqlite3.connect(":memory:")
+    database.execute("create virtual table t using fts5(text)")
+    database.executemany("insert into t values (?)", ((h.title("fr"),) for h in lexicon.headings()))
+    select = "select rowid from t where t match ? order by rank limit 5"
+    matches = [" OR ".join(f'"{word}"' for word in query.split()) for query in queries]
+    return p95(lambda match: database.execute(select, (match,)).fetchall(), matches)
+
+
+def stock_insert(path: str) -> float:
+    with TinyDB(shutil.copy(path, path + ".stock"), encoding="utf-8") as stock:
+        table = stock.table("fiches")
+        table.insert(Fiche.of(fr="pont").to_json())
+        return 1000 * seconds(lambda: table.insert(Fiche.of(fr="arc").to_json()))
+
+
+def main() -> None:
+    for size in sys.argv[1:] or ["cpv", "10000", "100000", "1000000"]:
+        with scratch() as folder:
+            path = cpv_lexicon(folder) if size == "cpv" else made_up_lexicon(folder, int(size))
+            figures = fresh("scale", "measure", path)
+            if size == "cpv" or int(size) <= 100_000:
+                figures["stock TinyDB insert, ms"] = fresh("scale", "stock_insert", path)
+        print(
+            size, *(f"{name} {value:.4g}" for name, value in figures.items()), sep=" | ", flush=True
+        )
+
+
+if __name__ == "__main__":
+    main()
