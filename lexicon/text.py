@@ -71,6 +71,17 @@ def fold(text: str) -> str:
     return folded
 
 
+def fold_to_bytes(text: str) -> bytes:
+    """As `fold(text).encode()`, but several times quicker on megabytes with few kinds of accent."""
+    data = text.encode()
+    letters = set(data.translate(None, bytes(range(128))).decode())
+    if len(letters) > 100:
+        return fold(text).encode()
+    for letter in letters:
+        data = data.replace(letter.encode(), fold(letter).encode())
+    return data.lower()
+
+
 def spell_out_umlauts(lowered: str) -> str:
     return lowered.replace("ä", "ae").replace("ö", "oe").replace("ü", "ue")
 

@@ -7,7 +7,8 @@ is how the paper's homonyms come out.
 """
 
 import re
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -20,7 +21,7 @@ from lexicon.consult.units import Unit
 from lexicon.errors import FichierError
 from lexicon.heading import Heading
 from lexicon.languages import language
-from lexicon.text import nfc, words
+from lexicon.text import nfc
 
 DEFAULT_ANSWERS = 5
 _FRAGMENT = re.compile(r"(?<!\w)_(?=[^\s_])([^_]+)_(?!\w)")
@@ -125,13 +126,19 @@ def _cover(
     if not len(rows):
         return []
     headings = [index.rows.headings[row] for row in rows.tolist()]
+    texts = [[text.lower() for text in heading.terms.get(index.lang, ())] for heading in headings]
+    holders = defaultdict(list)
+    for place, its in enumerate(texts):
+        for text in its:
+            holders[text].append(place)
     strengths = np.array([need.strengths_at(rows) for need in needs])
     exact = strengths == 1
-    weights = np.array([need.weight for need in needs])
+    weights = np.array([need.weight for need in needs], np.float32)
     brevity = 1 / (1 + _LENGTH_PENALTY * index.sizes()[rows])
     renderings = _renderings(headings, targets)
     # A word of the translations is worth showing as far as it goes along with the query's units.
-    votes = strengths**2 / np.sqrt(1 + renderings.sum(axis=1))
+    lengths = renderings.sum(axis=1)
+    votes = strengths**2 / np.sqrt(1 + lengths)
     worth = weights @ ((votes @ renderings) / (votes.sum(axis=1, keepdims=True) + 2)) ** 1.2
     waiting = exact.any(axis=1) & [need.marked for need in needs]
     free = np.ones(len(rows), bool)
@@ -141,15 +148,14 @@ def _cover(
     ):
         merits = weights @ strengths * brevity
         if answers:
-            merits += (
-                _NOVELTY * (renderings @ worth) / (1 + _WORDINESS_PENALTY * renderings.sum(axis=1))
-            )
+            merits += _NOVELTY * (renderings @ worth) / (1 + _WORDINESS_PENALTY * lengths)
         allowed = free & exact[waiting].any(axis=0) if waiting.any() else free
         best = int(np.where(allowed, merits, -1).argmax())
         shared = [need.unit for need, held in zip(needs, exact[:, best], strict=True) if held]
         near = [need for need, s in zip(needs, strengths[:, best], strict=True) if 0 < s < 1]
         keys = frozenset([*(unit.key for unit in shared), *(k for n in near for k in n.alike)])
-        twins = _homonyms(headings, best, free, index.lang, targets) if shared else [best]
+        namesakes = (n for text in texts[best] for n in holders[text] if free[n] and shared)
+        twins = _homonyms(headings, best, namesakes, targets)
         labels = tuple(unit.label for unit in shared)
         answers += [Answer(headings[twin], labels, keys, len(twins) > 1) for twin in twins]
         free[twins] = False
@@ -165,7 +171,7 @@ def _shortlist(index: UnitIndex, needs: list[_Need], at_least: int) -> Postings:
     for need in needs:
         scores[need.rows] += need.weight * need.strengths
     sizes = index.sizes()
-    most = max(min(_SHORTLIST, 8 * _SHORTLIST // max(len(needs), 1)), at_least, 4)
+    most = max(min(_SHORTLIST, 5 * _SHORTLIST // max(len(needs), 1)), at_least, 4)
     chosen = [np.zeros(0, np.intp)]
     for need in needs:
         if need.marked:
@@ -180,29 +186,28 @@ def _shortlist(index: UnitIndex, needs: list[_Need], at_least: int) -> Postings:
 def _renderings(headings: list[Heading], targets: Sequence[str]) -> NDArray[np.float32]:
     """Which words, cut down to their beginnings, each fiche's translation holds."""
     columns: dict[str, int] = {}
-    cells = []
+    places, found = [], []
     for place, heading in enumerate(headings):
         lang = next(lang for lang in targets if lang in heading.terms)
         dull = language(lang).stop_words
-        for word in words(heading.terms[lang][0][:200]):
+        for word in (
+            heading.terms[lang][0][:200].lower().replace("-", " ").replace("'", " ").split()
+        ):
             if word not in dull:
-                cells.append((place, columns.setdefault(word[:5].rstrip("s"), len(columns))))
+                places.append(place)
+                found.append(columns.setdefault(word.strip(",;()")[:5].rstrip("s"), len(columns)))
     held = np.zeros((len(headings), len(columns)), np.float32)
-    if cells:
-        held[tuple(zip(*cells, strict=True))] = 1
+    held[places, found] = 1
     return held
 
 
 def _homonyms(
-    headings: list[Heading], best: int, free: Mask, source: str, targets: Sequence[str]
+    headings: list[Heading], best: int, namesakes: Iterable[int], targets: Sequence[str]
 ) -> list[int]:
-    """The best fiche, and those that have the same term with another translation."""
-    texts = {text.lower() for text in headings[best].terms.get(source, ())}
+    """The best fiche, and those of its namesakes that have another translation."""
     twins: dict[object, int] = {}
-    for place in (best, *np.flatnonzero(free).tolist()):
-        terms = headings[place].terms
-        if place == best or not texts.isdisjoint(map(str.lower, terms.get(source, ()))):
-            twins.setdefault(tuple(map(terms.get, targets)), place)
+    for place in (best, *namesakes):
+        twins.setdefault(tuple(map(headings[place].terms.get, targets)), place)
     return list(twins.values())
 
 

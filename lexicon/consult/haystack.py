@@ -4,13 +4,13 @@ Scanning it with numpy takes a few milliseconds at 100,000 fiches, and unlike an
 is ready at once and finds letters inside a compound.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
 
 from lexicon.heading import Heading
-from lexicon.text import contract_digraphs, fold, spell_out_umlauts
+from lexicon.text import contract_digraphs, fold_to_bytes, spell_out_umlauts
 
 Places = NDArray[np.intp]
 
@@ -24,22 +24,20 @@ class Haystack:
         self._texts = [text for group in groups for text in group]
         counts = np.fromiter(map(len, groups), np.intp, len(groups))
         rows = np.repeat(np.arange(first_row, first_row + len(groups)), counts)
-        joined = "\n".join(self._texts)
-        if joined.count("\n") >= len(self._texts):
-            joined = "\n".join(text.replace("\n", " ") for text in self._texts)
         # A second spelling lets Brücke and bruecke meet, without Steuer and Sturm doing so.
-        lowered = joined.lower()
-        lines = list(range(len(self._texts)))
-        for respelt in (spell_out_umlauts(lowered), lang == "de" and contract_digraphs(lowered)):
-            if respelt and respelt != lowered:
-                pairs = enumerate(zip(lowered.split("\n"), respelt.split("\n"), strict=True))
-                others = {line: other for line, (text, other) in pairs if text != other}
-                lines += others
-                joined = "\n".join([joined, *others.values()])
+        respelt = list(_respellings(self._texts, lang))
+        lines = [*range(len(self._texts)), *(line for line, _ in respelt)]
+        texts = self._texts + [text for _, text in respelt]
+        joined = "\n".join(texts)
+        if joined.count("\n") >= len(texts):
+            joined = "\n".join(text.replace("\n", " ") for text in texts)
         self._line_texts = np.array(lines, np.intp)
         self._rows = rows[self._line_texts]
-        self._bytes = np.frombuffer(f"\n{fold(joined)}\n".encode(), np.uint8)
+        self._bytes = np.frombuffer(b"\n%b\n" % fold_to_bytes(joined), np.uint8)
         self._starts = np.flatnonzero(self._bytes == ord("\n")) + 1
+        in_word = _IN_WORD[self._bytes]
+        self._word_starts = np.flatnonzero(in_word[1:] & ~in_word[:-1]) + 1
+        self._initials = self._bytes[self._word_starts]
         self._counts = np.bincount(self._bytes[:100_000], minlength=256)
 
     def match(self, tokens: Sequence[str]) -> tuple[Places, NDArray[np.int8]]:
@@ -48,12 +46,10 @@ class Haystack:
         leads = np.zeros(len(self._rows), bool)
         needles = [token.encode() for token in tokens]
         for needle in needles:
-            places = self._find(needle)
+            # One or two letters are inside nearly every term, so they must begin a word.
+            short = len(needle) < 3 and _IN_WORD[needle[0]]
+            places = self._find_initial(needle) if short else self._find(needle)
             begins = ~_IN_WORD[self._bytes[places - 1]]
-            if len(needle) < 3 and _IN_WORD[needle[0]]:
-                # One or two letters are inside nearly every term.
-                places = places[begins]
-                begins = begins[begins]
             lines = self._lines(places)
             quality = np.zeros(len(worst), np.int8)
             quality[lines] = INSIDE
@@ -88,11 +84,30 @@ class Haystack:
     def _lines(self, places: Places) -> Places:
         return np.searchsorted(self._starts, places, "right") - 1
 
+    def _find_initial(self, needle: bytes) -> Places:
+        places: Places = self._word_starts[self._initials == needle[0]]
+        if len(needle) > 1:
+            places = places[self._bytes[places + 1] == needle[1]]
+        return places
+
     def _find(self, needle: bytes) -> Places:
-        first, *others = sorted(range(len(needle)), key=lambda i: self._counts[needle[i]])
-        last = max(len(self._bytes) - len(needle), 0)
-        places = np.flatnonzero(self._bytes[first : first + last] == needle[first])
-        for index in others:
+        """Compare the whole array on the three rarest bytes, and what is left on the rest."""
+        rarest = sorted(range(len(needle)), key=lambda index: self._counts[needle[index]])
+        size = max(len(self._bytes) - len(needle), 0)
+        found = np.ones(size, bool)
+        for index in rarest[:3]:
+            found &= self._bytes[index : index + size] == needle[index]
+        places = np.flatnonzero(found)
+        for index in rarest[3:]:
             if len(places):
                 places = places[self._bytes[places + index] == needle[index]]
         return places
+
+
+def _respellings(texts: list[str], lang: str) -> Iterator[tuple[int, str]]:
+    for line, text in enumerate(texts):
+        if not text.isascii() and (spelt := spell_out_umlauts(text.lower())) != text.lower():
+            yield line, spelt
+    for line, text in enumerate(map(str.lower, texts) if lang == "de" else ()):
+        if "ue" in text or "ae" in text or "oe" in text:
+            yield line, contract_digraphs(text)

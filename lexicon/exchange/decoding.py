@@ -46,11 +46,13 @@ def detect_encoding(file: BinaryIO) -> tuple[str, str]:
             accented |= not decoder.decode(chunk).isascii()
         decoder.decode(b"", final=True)
     except UnicodeDecodeError as error:
-        before = error.object[: error.start]
-        if accented or len(before) - len(before.decode()) > 2:
+        sample = error.object[max(error.start - _SAMPLE // 2, 0) :][:_SAMPLE]
+        decoded = sample.decode(errors="replace")
+        bad = decoded.count("\ufffd")
+        if accented or sum(not letter.isascii() for letter in decoded) - bad >= bad:
             # UTF-8 with a damaged spot: a code page would garble all the rest.
             return "utf-8", ""
-        return _code_page(error.object[max(error.start - 200, 0) :][:_SAMPLE])
+        return _code_page(sample)
     return "utf-8", ""
 
 

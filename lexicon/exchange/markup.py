@@ -101,6 +101,8 @@ def _parse(file: BinaryIO, source: Source, **options: Any) -> Iterator[Element]:
         why = re.sub(r", line \d+, column \d+.*", "", error.msg or "", flags=re.DOTALL)
         if "depth" in why:
             why = f"it is nested deeper than the limit of {limits.XML_DEPTH} levels"
+        elif "encoding" in why:
+            why = "its bytes are not in the encoding that it declares. Try --encoding cp1252"
         elif "ntity" in why and "not defined" in why:
             why += " (entities from other files are never loaded)"
         else:

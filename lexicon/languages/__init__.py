@@ -1,6 +1,7 @@
 """One file a language. A language without a file still stores, searches and segments."""
 
 import re
+from functools import cache
 
 from lexicon.errors import FichierError
 from lexicon.languages.de import GERMAN
@@ -18,6 +19,7 @@ DEFAULT_LANGUAGES = tuple(_KNOWN)
 _TAG = re.compile(r"([A-Za-z]{2,3})(?:[-_]([A-Za-z0-9]{1,8}(?:[-_][A-Za-z0-9]{1,8})*))?")
 
 
+@cache
 def language(code: str) -> Language:
     return _KNOWN.get(code) or Language(code, code)
 

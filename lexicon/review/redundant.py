@@ -19,9 +19,12 @@ from lexicon.progress import tracked
 from lexicon.text import fold, words
 
 _ALIKE = 80
-_MOST_TRIES = 32
+_MOST_TRIES = 16
+_MOST_PARTS = 4
+_MOST_HOMONYMS = 4
 
 Parts = tuple[Heading, ...]
+TermsOf = Callable[[Heading, str], Sequence[str]]
 
 
 def holds_only_terms(fiche: Fiche) -> bool:
@@ -55,9 +58,7 @@ def internationals(headings: Sequence[Heading], lang: str) -> Iterator[tuple[Hea
 class Inference:
     """Finds compounds whose every term follows from their constituents' fiches (Reifler 4)."""
 
-    def __init__(
-        self, headings: Sequence[Heading], lang: str, usable: Callable[[Heading, str], list[str]]
-    ) -> None:
+    def __init__(self, headings: Sequence[Heading], lang: str, usable: TermsOf) -> None:
         self._lang = lang
         self._usable = usable
         self._stem = cache(stemmer(lang))
@@ -67,31 +68,46 @@ class Inference:
                 if text.strip("-").isalpha():
                     self._simple[self._stem(text.strip("-").lower())].append(heading)
         self._runs = cache(self._find_runs)
+        self._firsts = cache(self._find_firsts)
 
     def constituents(self, heading: Heading) -> Parts:
         """The fiches that this one follows from in all its languages, or none."""
         texts = heading.terms.get(self._lang, ())
         if len(heading.terms) < 2 or not texts or " " in texts[0] or len(texts[0]) > limits.WORD:
             return ()
-        for parts in self._runs(texts[0].lower()):
+        for parts in self._runs(texts[0].lower(), _MOST_PARTS):
             if len(parts) > 1 and all(part.id != heading.id for part in parts):
-                terms = ((lang, text) for lang, its in heading.terms.items() for text in its)
-                if all(self._follows(text, lang, parts) for lang, text in terms):
+                # Headings are at hand but know no status, so fiches are read only to confirm.
+                listed = self._follows(heading, parts, lambda part, lang: part.terms.get(lang, ()))
+                if listed and self._follows(heading, parts, self._usable):
                     return parts
         return ()
 
-    def _find_runs(self, word: str) -> list[Parts]:
-        found: list[Parts] = [(heading,) for heading in self._simple.get(self._stem(word), ())]
-        for at in range(len(word) - 2, 1, -1):
-            forms = bases(word[:at].removesuffix("-") or "-", language(self._lang))
-            stems = dict.fromkeys(self._stem(base) for base, _, _ in forms if len(base) > 1)
-            if firsts := [heading for stem in stems for heading in self._simple.get(stem, ())]:
-                found += [(first, *rest) for first in firsts for rest in self._runs(word[at:])]
+    def _find_runs(self, word: str, most: int) -> list[Parts]:
+        found: list[Parts] = [(heading,) for heading in self._entries(word)]
+        for at in range(len(word) - 2, 1, -1) if most > 1 else ():
+            if firsts := self._firsts(word[:at]):
+                rests = self._runs(word[at:], most - 1)
+                found += [(first, *rest) for first in firsts for rest in rests]
         return found[:_MOST_TRIES]
 
-    def _follows(self, text: str, lang: str, parts: Parts) -> bool:
-        choices = product(*(self._usable(part, lang) for part in parts))
-        return any(_made_of(text, lang, choice) for choice in islice(choices, _MOST_TRIES))
+    def _entries(self, word: str) -> list[Heading]:
+        return self._simple.get(self._stem(word), [])[:_MOST_HOMONYMS]
+
+    def _find_firsts(self, form: str) -> list[Heading]:
+        forms = bases(form.removesuffix("-") or "-", language(self._lang))
+        found = {
+            its.id: its for base, _, _ in forms if len(base) > 1 for its in self._entries(base)
+        }
+        return list(found.values())
+
+    def _follows(self, heading: Heading, parts: Parts, terms_of: TermsOf) -> bool:
+        return all(
+            any(_made_of(text, lang, choice) for choice in islice(choices, _MOST_TRIES))
+            for lang, texts in sorted(heading.terms.items(), key=lambda item: item[0] == self._lang)
+            for text in texts
+            for choices in [product(*(terms_of(part, lang) for part in parts))]
+        )
 
 
 def _made_of(text: str, lang: str, translations: Sequence[str]) -> bool:

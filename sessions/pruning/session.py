@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import orjson
 
+from lexicon.collector import paused_collector
 from lexicon.disk import write_work
 from lexicon.errors import FichierError, explain
 from lexicon.fiche import Fiche, Json, new_id
@@ -42,7 +43,8 @@ class Session:
         self.lang = lang
         self.budget = budget
         self.version = bench.lexicon.version
-        self.scheme, found = proposals(bench, lang, budget)
+        with paused_collector():
+            self.scheme, found = proposals(bench, lang, budget)
         kept = kept_keys(bench.lexicon, lang)
         self._proposals = {proposal.key: proposal for proposal in found if proposal.key not in kept}
         self.before = Ledger(bench, lang, bench.scheme(lang)).totals()

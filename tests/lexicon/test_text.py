@@ -59,3 +59,8 @@ def test_a_damaged_cache_file_is_built_again(tmp_path, monkeypatch):
     assert cached("table", lambda: b"first") == cached("table", lambda: b"second") == b"first"
     (tmp_path / "table").write_bytes((tmp_path / "table").read_bytes()[:-1])
     assert cached("table", lambda: b"third") == b"third"
+
+
+@given(st.text("aBéÉßœİΣς\u0301 ﬁ№’\n"))
+def test_folding_in_bulk_is_folding(letters):
+    assert text.fold_to_bytes(letters) == text.fold(letters).encode()

@@ -129,6 +129,7 @@ def test_in_a_word_list_a_comma_belongs_to_the_term(read):
         (CLEAN.replace("béton", '"béton').replace("culée", '"culée"'), "line 2: a quote"),
         (CLEAN + "pile", "line 5: the file ends"),
         (CLEAN.encode() + b"b\xe9ton,x\n", "line 5: some bytes"),
+        (CLEAN.encode().replace(b"b", b"\xe9", 1), "line 2: some bytes"),
         ("fr,de\n", "header but no terms"),
         ("", "empty"),
         (b"\xd0\xcf\x11\xe0", "Save it as plain .xlsx"),
