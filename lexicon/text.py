@@ -11,6 +11,7 @@ WORD = regex.compile(r"\p{L}[\p{L}\p{M}]*")
 
 _ACCENTS = re.compile("[\u0300-\u036f\u00ad]+")
 _PLAIN = {"œ": "oe", "æ": "ae", "ø": "o", "ł": "l", "đ": "d", "ı": "i", "’": "'", "\u2011": "-"}
+_UNSORTED = "-'\"([«. "
 _DIGRAPH = re.compile(r"(?<![aeq])([aou])e")
 _LONE_BAR = re.compile(r"(?<!\S)\|(?!\S)")
 _QUOTABLE_BAR = re.compile(r"(?<!\S)(\\*\|)(?!\S)")
@@ -98,7 +99,15 @@ def term_key(text: str) -> str:
 
 def sort_key(text: str) -> str:
     """Dictionary order: é beside e, and -nahme under n."""
-    return fold(text).lstrip("-'\"([«. ") + "\0" + text
+    return f"{fold(text).lstrip(_UNSORTED)}\0{text}"
+
+
+def sort_keys(texts: list[str]) -> list[str]:
+    """`sort_key` of each text, folded in bulk."""
+    folded = fold_to_bytes("\n".join(texts)).decode().split("\n")
+    if len(folded) != len(texts):
+        return list(map(sort_key, texts))
+    return [f"{key.lstrip(_UNSORTED)}\0{text}" for key, text in zip(folded, texts, strict=True)]
 
 
 def visible(text: str, *, lines: bool = False) -> str:

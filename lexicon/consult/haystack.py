@@ -4,6 +4,7 @@ Scanning it with numpy takes a few milliseconds at 100,000 fiches, and unlike an
 is ready at once and finds letters inside a compound.
 """
 
+import re
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -15,6 +16,7 @@ from lexicon.text import contract_digraphs, fold_to_bytes, spell_out_umlauts
 Places = NDArray[np.intp]
 
 RELATED, INSIDE, WORD_START, WHOLE_WORD, TERM_START, WHOLE_TERM = 2, 1, 3, 4, 5, 6
+_UMLAUT = re.compile("[äöüÄÖÜ]")
 _IN_WORD = np.array([chr(byte).isalnum() or byte > 127 for byte in range(256)])
 
 
@@ -45,7 +47,9 @@ class Haystack:
         worst = np.full(len(self._rows), WHOLE_WORD, np.int8)
         leads = np.zeros(len(self._rows), bool)
         needles = [token.encode() for token in tokens]
-        for needle in needles:
+        for needle in sorted(set(needles), key=len, reverse=True):
+            if not worst.any():
+                break
             # One or two letters are inside nearly every term, so they must begin a word.
             short = len(needle) < 3 and _IN_WORD[needle[0]]
             places = self._find_initial(needle) if short else self._find(needle)
@@ -56,7 +60,7 @@ class Haystack:
             quality[lines[begins]] = WORD_START
             quality[lines[begins & ~_IN_WORD[self._bytes[places + len(needle)]]]] = WHOLE_WORD
             np.minimum(worst, quality, out=worst)
-            if needle is needles[0]:
+            if needle == needles[0]:
                 leads[lines[self._starts[lines] == places]] = True
         lines = np.flatnonzero(worst)
         qualities = worst[lines]
@@ -106,8 +110,8 @@ class Haystack:
 
 def _respellings(texts: list[str], lang: str) -> Iterator[tuple[int, str]]:
     for line, text in enumerate(texts):
-        if not text.isascii() and (spelt := spell_out_umlauts(text.lower())) != text.lower():
-            yield line, spelt
+        if not text.isascii() and _UMLAUT.search(text):
+            yield line, spell_out_umlauts(text.lower())
     for line, text in enumerate(map(str.lower, texts) if lang == "de" else ()):
         if "ue" in text or "ae" in text or "oe" in text:
             yield line, contract_digraphs(text)

@@ -13,7 +13,7 @@ from lexicon import limits
 from lexicon.consult.haystack import RELATED, WHOLE_WORD, Haystack, Places
 from lexicon.consult.rows import Mask, Rows
 from lexicon.heading import Heading
-from lexicon.text import contract_digraphs, fold, nfc, sort_key, words
+from lexicon.text import contract_digraphs, fold, nfc, sort_key, sort_keys, words
 
 _ABRIDGED = re.compile(r"([^\W\d_]*) ?(\d{1,3}) ?([^\W\d_]*)")
 #: New rows are searched apart, until there are enough to make rebuilding the rest worth it.
@@ -130,7 +130,7 @@ class Finder:
             tokens = [folded.strip("-")] if folded.strip("-") and " " not in folded else tokens
         abridged = _ABRIDGED.fullmatch(text)
         for block in self._blocks(lang) if tokens else ():
-            yield block.match(list(dict.fromkeys(tokens)) if len(tokens) > 20 else tokens)
+            yield block.match(tokens)
             if abridged and (abridged[1] or abridged[3]):
                 beginning, length, ending = fold(abridged[1]), int(abridged[2]), fold(abridged[3])
                 found = [
@@ -170,7 +170,7 @@ class Finder:
         """All rows in the dictionary order of one language."""
         keys, rows = self._orders.get(lang, ([], np.zeros(0, np.intp)))
         if len(self.rows) - len(keys) > min(len(keys), _RECENT_ROWS):
-            keys = [sort_key(heading.title(lang)) for heading in self.rows.headings]
+            keys = sort_keys([heading.title(lang) for heading in self.rows.headings])
             order = sorted(range(len(keys)), key=keys.__getitem__)
             keys, rows = [keys[row] for row in order], np.array(order, np.intp)
         for row in range(len(keys), len(self.rows)):
