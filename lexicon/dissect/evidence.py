@@ -63,7 +63,7 @@ class Evidence:
     def candidates(self, word: str) -> list[Candidate]:
         """The whole word, and each cut that leaves a real word or a run of them at the end."""
         whole = self.right(word)
-        found = [Candidate(0, None, None, self._whole(word, whole))]
+        found = []
         size = len(word)
         begun, ended = self._runs(word) if size > (14 if whole.solid else 9) else ({}, {})
         longer_head = whole.zipf if whole.solid else 0.0
@@ -102,7 +102,9 @@ class Evidence:
             found.append(Candidate(at, left, right, features))
             if right.solid and (left.solid or left_run):
                 longer_head = max(longer_head, right.zipf)
-        return found
+        # Most constituents have no cut at all, and then there is nothing to weigh.
+        features = self._whole(word, whole) if found else {"whole.bias": 1}
+        return [Candidate(0, None, None, features), *found]
 
     def _entry(self, word: str) -> Entry:
         entry = self._vocabulary.entry(word)

@@ -14,7 +14,7 @@ from lexicon.languages.nl import DUTCH
 __all__: list[str] = []
 
 _KNOWN = {known.code: known for known in (FRENCH, GERMAN, ITALIAN, DUTCH, ENGLISH)}
-DEFAULT_LANGUAGES = tuple(_KNOWN)
+DEFAULT_LANGUAGES = ("fr", "de", "it", "nl", "en")
 
 _TAG = re.compile(r"([A-Za-z]{2,3})(?:[-_]([A-Za-z0-9]{1,8}(?:[-_][A-Za-z0-9]{1,8})*))?")
 

@@ -62,7 +62,7 @@ async def test_a_cut_shows_its_evidence_and_a_form_can_be_opened(running, sample
         await user.press(*["up"] * 6)
         assert "v > 75       habite::r" in user.sees
         await user.press("w", "right", "right")
-        assert "striking out" in user.sees and "step 3 of 6" in user.sees
+        assert "striking out" in user.sees and "3 of 6" in user.sees
         await user.press("w", "f", "enter")
         assert "abaiss::er" in user.sees
 

@@ -43,7 +43,7 @@ class DissectScreen(TeachingScreen):
             "down", "skip(1)", "Skip", key_display="↑↓", tooltip="On to the next match or answer"
         ),
         Binding("up", "skip(-1)", show=False),
-        Binding("d", "direction", "Direction", tooltip="Match from the other end"),
+        Binding("d", "direction", "Reverse", tooltip="Match from the other end"),
         Binding("ctrl+e", "examples", "Examples", priority=True, tooltip="The papers' examples"),
         Binding("ctrl+o", "pick", "Pick one of the lexicon's words", show=False),
         Binding("r", "app.rulings", "Other rulings", show=False),
@@ -233,7 +233,7 @@ class DissectScreen(TeachingScreen):
         step, reifler = walkthrough.step, self.method == "reifler"
         backwards = self._backwards and reifler
         way = " · right to left" if backwards else " · left to right"
-        matching = f" · input {step.matching}" * reifler
+        matching = f" · matching step {step.matching}" * reifler
         set_title(self.stage, _METHODS[self.method] + way + matching, self.step_counter())
         self.stage.show(
             views.letters_row(result.word, step, self.size.width - 4), views.step_line(step)

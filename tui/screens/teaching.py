@@ -22,14 +22,13 @@ class TeachingScreen(WorkScreen):
             "Explore",
             tooltip="Leave the typing line, so that keys act on the word",
         ),
-        Binding("w", "walk", "Walk through", tooltip="Start or leave the walkthrough"),
+        Binding("w", "walk", "Walk", tooltip="Start or leave the walkthrough"),
         Binding(
             "right", "sideways(1)", "Step", key_display="←→", tooltip="Step, or move along the word"
         ),
         Binding("left", "sideways(-1)", show=False),
         Binding("space", "play", "Play", tooltip="Play or pause the walkthrough"),
         Binding("escape", "back", "Type", tooltip="Type another word"),
-        Binding("ctrl+l", "next_language", "Language", tooltip="Next language"),
         Binding("home", "jump(-1)", show=False),
         Binding("end", "jump(1)", show=False),
     ]
@@ -105,7 +104,7 @@ class TeachingScreen(WorkScreen):
     def step_counter(self) -> str:
         assert self.walkthrough
         state = " · playing" * self.walkthrough.playing
-        return f"step {self.walkthrough.position + 1} of {len(self.walkthrough.steps)}{state}"
+        return f"{self.walkthrough.position + 1} of {len(self.walkthrough.steps)}{state}"
 
     def _tick(self) -> None:
         if self.walking and self.walkthrough and self.walkthrough.playing and self.is_current:

@@ -170,4 +170,5 @@ def _colliding(word: WordCost, cost: Cost, prefix: str) -> Iterator[Text]:
     yield line(f"  {spurt} rank {ranks} separates them, +{bits} on each of {every}")
     shares = list(word.frequencies.items())[:4]
     listed = ", ".join(f"{name} {frequency_label(share)}" for name, share in shares)
-    yield line(f"  {word.verdict} ", hint(f"(frequency: {listed})"))
+    yield line(f"  {word.verdict}")
+    yield hint(f"  frequency: {listed}")
