@@ -20,7 +20,7 @@ def check(bench: Workbench) -> list[Finding]:
         for conflict in record["conflicts"]
     ]
     headings = sorted(lexicon.headings(), key=lambda heading: (heading.created, heading.id))
-    return [*disputes, *findings(headings, lexicon.with_a_status(), lexicon.shown_languages())]
+    return [*disputes, *findings(headings, lexicon.tagged(), lexicon.shown_languages())]
 
 
 def memory_report(bench: Workbench, lang: str) -> Report:

@@ -7,7 +7,7 @@ from html import escape
 from lexicon.consult.glossary import Glossary
 from lexicon.fiche import Fiche
 from lexicon.languages import language_name
-from lexicon.text import visible
+from lexicon.text import shortened, visible
 
 _STYLE = """
 body { font: 11pt/1.35 Georgia, serif; color: #111; background: #fff;
@@ -90,4 +90,4 @@ def _terms(fiche: Fiche, lang: str) -> str:
 
 
 def _about(fiche: Fiche) -> str:
-    return " · ".join(filter(None, (", ".join(fiche.subjects), fiche.source)))
+    return " · ".join(filter(None, (shortened(", ".join(fiche.subjects), 40), fiche.source)))

@@ -23,14 +23,16 @@ class Finding:
 def findings(
     headings: Sequence[Heading], fiches: Sequence[Fiche], shown: Sequence[str]
 ) -> Iterator[Finding]:
-    """`fiches` need only hold those in which a term has a status."""
+    """`fiches` need only hold those in which a term has a status or a part of speech."""
     used = Counter(lang for heading in headings for lang in heading.terms)
     yield from _conflicts(headings)
     pairs = duplicates(headings)
     for pair in pairs:
         yield Finding("duplicate", (pair.first.id, pair.second.id), duplicate_reason(pair))
     yield from _statuses(fiches)
-    yield from _two_translations(headings, {frozenset([p.first.id, p.second.id]) for p in pairs})
+    yield from _two_translations(
+        headings, fiches, {frozenset([p.first.id, p.second.id]) for p in pairs}
+    )
     yield from _slips(headings, list(used))
     # A language that hardly any fiche has is not being worked in.
     expected = [lang for lang in shown if 10 * used[lang] >= len(headings)]
@@ -67,7 +69,12 @@ def _statuses(fiches: Sequence[Fiche]) -> Iterator[Finding]:
             yield Finding("preferred-and-deprecated", ids, message)
 
 
-def _two_translations(headings: Sequence[Heading], seen: set[frozenset[str]]) -> Iterator[Finding]:
+def _two_translations(
+    headings: Sequence[Heading], fiches: Sequence[Fiche], seen: set[frozenset[str]]
+) -> Iterator[Finding]:
+    tags = {
+        (f.id, lang, term.text.lower()): term.pos for f in fiches for lang, term in f.all_terms()
+    }
     groups: dict[tuple[str, str, str], dict[str, Heading]] = defaultdict(dict)
     for heading in tracked(headings, "Comparing translations", 5000):
         for lang, texts in heading.terms.items():
@@ -76,6 +83,9 @@ def _two_translations(headings: Sequence[Heading], seen: set[frozenset[str]]) ->
                     groups[subject, lang, text.lower()][heading.id] = heading
     for (subject, lang, text), group in groups.items():
         if len(group) > 1 and frozenset(group) not in seen:
+            if len({tags.get((key, lang, text), "") for key in group} - {""}) == len(group):
+                # Homographs, each under its own part of speech.
+                continue
             first, *others = group.values()
             ways = (
                 (target, first.title(target), other.title(target))

@@ -75,11 +75,12 @@ class WorkingLexicon(Lexicon):
         stamped = (self._stamped(fiche, self.get(fiche.id)).to_json() for fiche in fiches)
         self._tables[FICHES].put_all(stamped)
 
-    def with_a_status(self) -> list[Fiche]:
-        """The live fiches in which some term has a status."""
+    def tagged(self) -> list[Fiche]:
+        """The live fiches in which some term has a status or a part of speech."""
         with self._storage.guard:
             records = list(self._storage.tables[FICHES].values())
-        fiches = (Fiche.from_json(r.document()) for r in records if b'"status"' in r.raw)
+        records = [r for r in records if b'"status"' in r.raw or b'"pos"' in r.raw]
+        fiches = (Fiche.from_json(record.document()) for record in records)
         return [fiche for fiche in fiches if not fiche.retired]
 
     def save_edit(self, opened: Fiche | None, edited: Fiche) -> Fiche:

@@ -45,7 +45,7 @@ class OpeningScreen(Screen[None]):
             if path and not os.path.exists(path):  # noqa: PTH110
                 self._text.update(
                     "A workbench for terminologists.\n\n"
-                    f"There is no lexicon at {visible(str(path))} yet. The first save makes it."
+                    f"There is no lexicon at {visible(str(path))} yet.\nThe first save makes it."
                 )
                 yield from (
                     Button(label, name=name, compact=True) for name, label in _OFFERS.items()

@@ -47,6 +47,10 @@ def test_each_kind_of_fault_is_found(bench, kind, fiches):
             fiche("", "bridges", de="Lager", fr="appui"),
             fiche("", "stores", de="Lager", fr="entrepôt"),
         ],
+        [
+            fiche(fr=Term("ménager", pos="verb"), en="spare"),
+            fiche(fr=Term("ménager", pos="adjective"), en="domestic"),
+        ],
         [fiche(fr="absorption"), fiche(fr="adsorption")],
         [fiche(fr="éléments du groupe V"), fiche(fr="éléments du groupe VI")],
         [fiche(de="acyclische Kohlenwasserstoffe"), fiche(de="cyclische Kohlenwasserstoffe")],
