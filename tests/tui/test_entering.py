@@ -17,7 +17,7 @@ async def test_import_find_enter_save_quit_and_find_it_again(running, path):
         await user.press("i")
         await user.type("terms")
         await user.press("enter")
-        assert "French term" in user.sees and "umfassend" in user.sees
+        assert "→ fr term" in user.sees and "umfassend" in user.sees
         await user.press("ctrl+s")
         assert "2 added" in user.sees
         await user.press("escape", *"bruecke")

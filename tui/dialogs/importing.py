@@ -57,9 +57,9 @@ def start_import(app: "FichierApp") -> None:
     app.ask(FilePicker("Import a file"), lambda path: app.push_screen(ImportDialog(path)))
 
 
-def _meaning(column: Column) -> str:
+def _meaning(column: Column, *, short: bool = False) -> str:
     role = _ROLE_NAMES.get(column.role, column.role)
-    return f"{language_name(column.lang)} {role}" if column.lang else role
+    return f"{column.lang if short else language_name(column.lang)} {role}".strip()
 
 
 class ImportDialog(Dialog[None]):
@@ -171,7 +171,9 @@ class ImportDialog(Dialog[None]):
         def draw(row: int, _: int) -> Text:
             name, column = columns[row]
             return line(
-                f"{shortened(name or f'column {row + 1}', 14):<14}", hint(" → "), _meaning(column)
+                f"{shortened(name or f'column {row + 1}', 14):<14}",
+                hint(" → "),
+                _meaning(column, short=True),
             )
 
         self._rows.display = bool(columns)
