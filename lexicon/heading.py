@@ -1,7 +1,7 @@
 """What the indexes need of a fiche. A lexicon keeps headings in memory, and fiches as JSON."""
 
 import sys
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from lexicon.errors import FichierError
@@ -27,6 +27,10 @@ class Heading(NamedTuple):
 
     def title(self, lang: str) -> str:
         return (self.terms.get(lang) or next(iter(self.terms.values()), (self.id,)))[0]
+
+
+def in_order_of_entry(headings: Iterable[Heading]) -> list[Heading]:
+    return sorted(headings, key=lambda heading: (heading.created, heading.id))
 
 
 def heading_of(data: Json) -> Heading:

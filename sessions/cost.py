@@ -98,7 +98,7 @@ def cost_of(bench: Workbench, fiche: Fiche, lang: str) -> Cost:
         with _as_if_saved(table, replaced, typed):
             costs = tuple(_word_cost(table, lang, word, new, accepted) for word in distinct)
             # Trouble first, so that it stays in view in a small pane.
-            ordered = sorted(costs, key=lambda its: (its.state != "collides", not (its.spurt)))
+            ordered = sorted(costs, key=lambda its: (its.state != "collides", not its.spurt))
             return Cost(lang, table.scheme, table.bits(), len(table), tuple(ordered))
 
 

@@ -1,10 +1,9 @@
 """Dissecting words by a chosen method, with what the lexicon knows and has ruled."""
 
-from lexicon import limits
 from lexicon.dissect.memory import Memory, papers_memory
-from lexicon.dissect.methods import by_paper, checked_word
+from lexicon.dissect.methods import by_paper, checked_word, splitter_over
 from lexicon.dissect.result import Dissection, Reading
-from lexicon.dissect.scored import Splitter
+from lexicon.dissect.scored import may_be_compound
 from lexicon.fiche import Fiche
 from lexicon.text import WORD
 from sessions.workbench import Workbench
@@ -28,9 +27,7 @@ class Dissector:
         self._splitter = None
         self.memory = memory or Memory()
         if method == "scored":
-            self._splitter = (
-                Splitter(lang, memory.forms, memory.sides(lang)) if memory else bench.splitter(lang)
-            )
+            self._splitter = splitter_over(memory, lang) if memory else bench.splitter(lang)
         elif not memory:
             self.memory = own if (own := bench.memory(lang)).forms else papers_memory()
 
@@ -44,6 +41,6 @@ class Dissector:
 def compounds_in(bench: Workbench, fiche: Fiche, lang: str) -> list[Reading]:
     """The dissection of each compound in a fiche's terms, for the editor."""
     typed = WORD.findall(" ".join(fiche.texts(lang)))[:20]
-    long = [word for word in dict.fromkeys(typed) if 6 <= len(word) <= limits.WORD]
+    long = [word for word in dict.fromkeys(typed) if may_be_compound(word)]
     readings = (Reading(bench.splitter(lang).best(word)) for word in long)
     return [reading for reading in readings if reading.seams]

@@ -1,7 +1,8 @@
 """The whole-lexicon reports that a screen and a command both ask for."""
 
-from lexicon import limits
 from lexicon.dissect.result import leaves
+from lexicon.dissect.scored import may_be_compound
+from lexicon.heading import in_order_of_entry
 from lexicon.memory.report import Report, report
 from lexicon.review.check import Finding, findings
 from sessions.workbench import Workbench
@@ -19,7 +20,7 @@ def check(bench: Workbench) -> list[Finding]:
         for table, record in lexicon.disputed()
         for conflict in record["conflicts"]
     ]
-    headings = sorted(lexicon.headings(), key=lambda heading: (heading.created, heading.id))
+    headings = in_order_of_entry(lexicon.headings())
     return [*disputes, *findings(headings, lexicon.tagged(), lexicon.shown_languages())]
 
 
@@ -29,7 +30,7 @@ def memory_report(bench: Workbench, lang: str) -> Report:
     splitter = bench.splitter(lang)
 
     def parts_of(word: str) -> list[str]:
-        if not 6 <= len(word) <= limits.WORD:
+        if not may_be_compound(word):
             return [word]
         return [leaf.text for leaf in leaves(splitter.best(word))]
 

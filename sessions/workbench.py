@@ -15,7 +15,7 @@ from lexicon.dissect.memory import Memory
 from lexicon.dissect.methods import lemmas_of
 from lexicon.dissect.scored import Splitter
 from lexicon.general.frequency import has_frequencies
-from lexicon.heading import Heading
+from lexicon.heading import Heading, in_order_of_entry
 from lexicon.languages import language
 from lexicon.ruling import Kind
 from lexicon.segment.segmenter import LexiconSegmenter
@@ -127,9 +127,7 @@ class Workbench:
 
     def words_as_entered(self, lang: str) -> list[str]:
         """The words that are to have an address, in their order of entry."""
-        headings = sorted(
-            self.lexicon.headings(), key=lambda heading: (heading.created, heading.id)
-        )
+        headings = in_order_of_entry(self.lexicon.headings())
         dropped = self.dropped(lang)
         entered = dict.fromkeys(word for heading in headings for word in heading.words(lang))
         return [word for word in entered if word not in dropped]

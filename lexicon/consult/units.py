@@ -10,10 +10,9 @@ from typing import NamedTuple
 
 import orjson
 
-from lexicon import limits
 from lexicon.cache import read_cache, versioned, write_cache
 from lexicon.dissect.result import Constituent, Tree, leaves, surface
-from lexicon.dissect.scored import Splitter
+from lexicon.dissect.scored import Splitter, may_be_compound
 from lexicon.general.stems import stemmer
 from lexicon.general.vocabulary import vocabulary
 from lexicon.languages import language
@@ -21,7 +20,6 @@ from lexicon.ruling import Kind, Ruling
 from lexicon.text import WORD, contract_digraphs, fold, lower_in_place, words
 
 LONGEST_LOCUTION = 5
-_SHORTEST_COMPOUND = 6
 _MOST_CACHED = 400_000
 _CLAUSE_END = re.compile(r"\s*($|[,.;:!?)_]|(und|oder|en|of)\b)")
 
@@ -100,7 +98,7 @@ class Analyser:
             self._unsaved = 0
 
     def _analyse(self, word: str) -> tuple[Unit, ...]:
-        if not (self._language.compounding and _SHORTEST_COMPOUND <= len(word) <= limits.WORD):
+        if not (self._language.compounding and may_be_compound(word)):
             return (Unit(*self._key(word), 0, len(word), "word"),)
         if any(form[:-1] in word for form in self._ruled):
             return tuple(self._tree_units(self._ruled_splitter.best(word), 0, whole=True))

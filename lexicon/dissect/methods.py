@@ -23,7 +23,7 @@ def dissect(
     given = None if memory is None else Memory(memory)
     if method != "scored":
         return by_paper(word, lang, method, given or papers_memory())
-    splitter = Splitter(lang, given.forms, given.sides(lang)) if given else general_splitter(lang)
+    splitter = splitter_over(given, lang) if given else general_splitter(lang)
     return splitter.dissect(word)
 
 
@@ -35,6 +35,11 @@ def by_paper(
     if method == "dicautom":
         return dicautom(word, memory, lang)
     raise FichierError(f"There is no method {method!r}; use {', '.join(METHODS)}.")
+
+
+def splitter_over(memory: Memory, lang: str) -> Splitter:
+    """The scored method, with a memory's forms as evidence and its one-sided forms as rulings."""
+    return Splitter(lang, memory.forms, memory.sides(lang))
 
 
 def checked_word(word: str) -> str:

@@ -12,6 +12,7 @@ from functools import cache, lru_cache
 from importlib.resources import files
 from math import exp
 
+from lexicon import limits
 from lexicon.dissect.evidence import Candidate, Evidence, Features, Side
 from lexicon.dissect.reasons import why_it_won
 from lexicon.dissect.result import (
@@ -27,6 +28,7 @@ from lexicon.languages import language
 from lexicon.ruling import Kind, Ruling
 from lexicon.text import lower_in_place
 
+_SHORTEST_COMPOUND = 6
 _RIVALS = 4
 _LEAST_CONFIDENCE = 0.02
 #: Where closed compounds are the exception, a cut must beat the whole word by this much more.
@@ -148,6 +150,11 @@ class Splitter:
             score += _dot(self._weights, candidate.left.features)
             score += _dot(self._weights, candidate.right.features)
         return score
+
+
+def may_be_compound(word: str) -> bool:
+    """Whether a word met in passing is long enough to be worth dissecting, and within the limit."""
+    return _SHORTEST_COMPOUND <= len(word) <= limits.WORD
 
 
 def _as_a_part(ranked: Ranked) -> Candidate:

@@ -13,7 +13,7 @@ from dataclasses import dataclass, field, replace
 from lexicon.errors import FichierError
 from lexicon.exchange.source import Entry, Skipped
 from lexicon.fiche import Fiche, new_id
-from lexicon.heading import Heading
+from lexicon.heading import Heading, in_order_of_entry
 from lexicon.progress import tracked
 from lexicon.unite import united
 
@@ -34,7 +34,7 @@ def plan(
     entries: Sequence[Entry], headings: Iterable[Heading], get: Callable[[str], Fiche]
 ) -> Plan:
     """`headings` must include the retired fiches, which an import does not bring back."""
-    headings = sorted(headings, key=lambda heading: (heading.created, heading.id))
+    headings = in_order_of_entry(headings)
     matches = _matches(entries, headings, get) if headings else {}
     taken = {heading.id for heading in headings}
     result = Plan()

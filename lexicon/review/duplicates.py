@@ -9,7 +9,7 @@ from rapidfuzz import fuzz
 from rapidfuzz.distance import DamerauLevenshtein
 
 from lexicon.general.frequency import frequency
-from lexicon.heading import Heading
+from lexicon.heading import Heading, in_order_of_entry
 from lexicon.progress import report
 from lexicon.text import fold
 
@@ -32,7 +32,7 @@ class Duplicate(NamedTuple):
 
 def duplicates(headings: Sequence[Heading]) -> list[Duplicate]:
     """The surest first. Homonyms are not duplicates: they differ in the other languages."""
-    headings = sorted(headings, key=lambda heading: (heading.created, heading.id))
+    headings = in_order_of_entry(headings)
     languages = list(dict.fromkeys(lang for heading in headings for lang in heading.terms))
     keys: list[dict[str, set[str]]] = [{} for _ in headings]
     pairs: set[tuple[int, int]] = set()

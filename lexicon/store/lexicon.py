@@ -4,12 +4,11 @@ import os
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
-from operator import attrgetter
 from pathlib import Path
 from typing import NamedTuple, Self, cast
 
 from lexicon.fiche import Fiche, new_id
-from lexicon.heading import Heading
+from lexicon.heading import Heading, in_order_of_entry
 from lexicon.store.author import author, now
 from lexicon.store.merge import merge_records
 from lexicon.store.record import FICHES, TABLES, Change
@@ -51,7 +50,7 @@ class Lexicon:
 
     def __iter__(self) -> Iterator[Fiche]:
         """The live fiches, in their order of entry."""
-        entered = sorted(self._headings(), key=attrgetter("created", "id"))
+        entered = in_order_of_entry(self._headings())
         return (fiche for heading in entered if (fiche := self.get(heading.id)))
 
     def __len__(self) -> int:
