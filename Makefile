@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test bench-tools
+.PHONY: demo test test-long bench-tools
 
 demo: .venv/.run
 	$(BIN)/fichier demo
@@ -12,6 +12,11 @@ test: .venv/.dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	$(BIN)/pytest -q -n auto --maxprocesses 4
+
+# The random tests again, for long enough to find what is rare.
+test-long: .venv/.dev
+	FICHIER_MONKEY_STEPS=700 FICHIER_MONKEY_SEEDS="0 8" FICHIER_KILLS=200 \
+	$(BIN)/pytest -q -n auto --maxprocesses 4 -m long
 
 bench-tools: .venv/.bench
 

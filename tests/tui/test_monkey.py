@@ -15,8 +15,8 @@ from lexicon.languages import DEFAULT_LANGUAGES
 from lexicon.store import Lexicon
 from tests.support import AWKWARD
 
-STEPS = int(os.environ.get("FICHIER_MONKEY_STEPS", 700))
-SEEDS = range(*map(int, os.environ.get("FICHIER_MONKEY_SEEDS", "0 3").split()))
+STEPS = int(os.environ.get("FICHIER_MONKEY_STEPS", 250))
+SEEDS = range(*map(int, os.environ.get("FICHIER_MONKEY_SEEDS", "0 1").split()))
 KEYS = [
     *"f1 f2 f2 f3 f4 f5 f6 f7 f8 tab shift+tab enter enter escape escape escape space".split(),
     *"up down left right home end pagedown backspace".split(),
@@ -49,6 +49,7 @@ def awkward_fiche(number, pick):
     return Fiche(f"{text()}{number}", languages, (text(),), text(), text(), extra())
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("seed", SEEDS)
 async def test_nothing_crashes_and_nothing_is_lost(running, path, seed):
     chance = random.Random(seed)

@@ -20,7 +20,7 @@ from sessions.pruning.session import DROP, Session
 from sessions.workbench import Workbench
 from tests.support import COMMAND, fiche, fill
 
-KILLS = int(os.environ.get("FICHIER_KILLS", 20 if os.environ.get("CI") else 200))
+KILLS = int(os.environ.get("FICHIER_KILLS", 20))
 
 
 class Saboteur:
@@ -168,6 +168,7 @@ with WorkingLexicon(sys.argv[1], write=True, wait=5) as lexicon:
 """
 
 
+@pytest.mark.long
 def test_a_killed_writer_loses_no_reported_save_and_locks_nobody_out(path):
     moments, reported = random.Random(1961), set()
     for run in range(KILLS):
