@@ -5,11 +5,11 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Generic, Protocol, TypeVar
 
-from lexicon.collector import paused_collector
 from lexicon.heading import Heading
-from lexicon.progress import report
 from lexicon.store.record import FICHES
 from lexicon.store.working import WorkingLexicon
+from lexicon.support.collector import paused_collector
+from lexicon.support.progress import report
 
 #: After more changes than this, as from an import, building anew is quicker than catching up.
 _MOST_CHANGES = 2000

@@ -7,12 +7,12 @@ from pathlib import Path
 
 import orjson
 
-from lexicon.disk import write_work
 from lexicon.errors import FichierError
 from lexicon.fiche import Fiche, Term, new_id
-from lexicon.folders import work_folder
 from lexicon.respelling import align_terms
 from lexicon.store.working import WorkingLexicon
+from lexicon.support.disk import write_work
+from lexicon.support.folders import work_folder
 from lexicon.text import clean, clean_term, join_values, split_values
 
 _disk = threading.Lock()

@@ -6,11 +6,11 @@ from pathlib import Path
 
 from lexicon.consult.glossary import for_text, whole_index
 from lexicon.consult.search import Query
-from lexicon.disk import replacing
 from lexicon.errors import FichierError, explain
 from lexicon.exchange import glossary_pages
 from lexicon.exchange.formats import export
 from lexicon.fiche import Fiche
+from lexicon.support.disk import replacing
 from sessions.workbench import Workbench
 
 

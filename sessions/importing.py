@@ -6,18 +6,18 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from lexicon.collector import paused_collector
-from lexicon.disk import write_work
 from lexicon.errors import FichierError
 from lexicon.exchange.formats import read_entries
 from lexicon.exchange.matching import Plan, plan
 from lexicon.exchange.source import Entry, Source
 from lexicon.fiche import Fiche
-from lexicon.folders import work_folder
 from lexicon.heading import heading_of
-from lexicon.progress import tracked
 from lexicon.store.record import changes_from_json, changes_to_json
 from lexicon.store.working import WorkingLexicon
+from lexicon.support.collector import paused_collector
+from lexicon.support.disk import write_work
+from lexicon.support.folders import work_folder
+from lexicon.support.progress import tracked
 from lexicon.text import words
 from sessions.workbench import Workbench
 

@@ -14,7 +14,7 @@ from textual.app import App, SystemCommand
 from textual.screen import ModalScreen, Screen
 
 from lexicon.errors import FichierError
-from lexicon.progress import Cancelled
+from lexicon.support.progress import Cancelled
 from lexicon.text import counted, visible
 from tui import actions, preferences
 from tui.jobs import Job, Jobs

@@ -6,7 +6,7 @@ from contextlib import suppress
 from datetime import datetime
 from pathlib import Path
 
-from lexicon.folders import home_folder
+from lexicon.support.folders import home_folder
 
 
 def log_crash(error: BaseException) -> str:

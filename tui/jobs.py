@@ -10,7 +10,7 @@ from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 from typing import Any
 
-from lexicon.progress import Cancelled, watching
+from lexicon.support.progress import Cancelled, watching
 
 #: Work that ends sooner than this never shows its progress.
 _PATIENCE = 0.3

@@ -2,8 +2,8 @@
 
 from contextlib import suppress
 
-from lexicon.disk import write_work
-from lexicon.folders import home_folder
+from lexicon.support.disk import write_work
+from lexicon.support.folders import home_folder
 
 _DARK, _LIGHT = "textual-dark", "textual-light"
 

@@ -13,7 +13,7 @@ from lexicon.address.glossary import Glossary, Indexes, Keys, sharing
 from lexicon.address.scheme import LENGTH_BITS, Scheme, scheme_of
 from lexicon.address.solver import Solution, Solver
 from lexicon.errors import FichierError
-from lexicon.progress import report
+from lexicon.support.progress import report
 
 #: What an unlisted word is worth. It is below wordfreq's least, and makes fewer drops better.
 _LEAST = 1e-9

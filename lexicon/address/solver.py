@@ -14,7 +14,7 @@ from itertools import zip_longest
 from lexicon.address.glossary import Glossary, repeats
 from lexicon.address.hitting import lightest_hitting_set, members, minimal
 from lexicon.address.scheme import FLOOR, LENGTH_BITS, Scheme, scheme_of
-from lexicon.progress import report
+from lexicon.support.progress import report
 
 SECONDS = 60.0
 _PAIRS_A_ROUND = 200

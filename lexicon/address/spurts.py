@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from lexicon.address.glossary import Glossary, repeats
 from lexicon.address.scheme import LENGTH_BITS
 from lexicon.address.solver import SECONDS, Solution, Solver
-from lexicon.progress import report
+from lexicon.support.progress import report
 
 
 @dataclass(frozen=True)

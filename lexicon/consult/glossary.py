@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from lexicon.consult.ask import unanswered
 from lexicon.consult.index import UnitIndex
 from lexicon.heading import Heading
-from lexicon.progress import tracked
+from lexicon.support.progress import tracked
 from lexicon.text import nfc, sort_key
 
 _EXAMPLES = 4

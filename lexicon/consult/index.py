@@ -9,13 +9,13 @@ from math import log
 import numpy as np
 from numpy.typing import NDArray
 
-from lexicon.collector import paused_collector
 from lexicon.consult.rows import Rows
 from lexicon.consult.units import LONGEST_LOCUTION, Analyser
 from lexicon.heading import Heading
 from lexicon.languages import language, language_name
-from lexicon.progress import tracked
 from lexicon.ruling import Ruling
+from lexicon.support.collector import paused_collector
+from lexicon.support.progress import tracked
 from lexicon.text import fold, sort_key, words
 
 Postings = NDArray[np.intp]

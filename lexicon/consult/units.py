@@ -10,13 +10,13 @@ from typing import NamedTuple
 
 import orjson
 
-from lexicon.cache import read_cache, versioned, write_cache
 from lexicon.dissect.result import Constituent, Tree, leaves, surface
 from lexicon.dissect.scored import Splitter, may_be_compound
 from lexicon.general.stems import stemmer
 from lexicon.general.vocabulary import vocabulary
 from lexicon.languages import language
 from lexicon.ruling import Kind, Ruling
+from lexicon.support.cache import read_cache, versioned, write_cache
 from lexicon.text import WORD, contract_digraphs, fold, lower_in_place, words
 
 LONGEST_LOCUTION = 5

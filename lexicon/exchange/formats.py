@@ -10,12 +10,12 @@ from pathlib import Path
 from typing import Any, BinaryIO, NamedTuple
 
 from lexicon import limits
-from lexicon.disk import replacing
 from lexicon.errors import FichierError, explain
 from lexicon.exchange.decoding import marked_encoding
 from lexicon.exchange.source import Entry, Skipped, Source
 from lexicon.fiche import Fiche
-from lexicon.progress import report
+from lexicon.support.disk import replacing
+from lexicon.support.progress import report
 
 
 class Format(NamedTuple):

@@ -14,7 +14,7 @@ from lexicon.errors import FichierError
 from lexicon.exchange.source import Entry, Skipped
 from lexicon.fiche import Fiche, new_id
 from lexicon.heading import Heading, in_order_of_entry
-from lexicon.progress import tracked
+from lexicon.support.progress import tracked
 from lexicon.unite import united
 
 Terms = frozenset[tuple[str, str]]

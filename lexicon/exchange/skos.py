@@ -17,7 +17,7 @@ from lexicon.exchange.source import Entry, Source
 from lexicon.fiche import Fiche
 from lexicon.languages import parse_language
 from lexicon.languages.names import file_language
-from lexicon.progress import tracked
+from lexicon.support.progress import tracked
 
 _OURS = "urn:fichier:"
 _BASE = "file:///"

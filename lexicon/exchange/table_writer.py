@@ -7,7 +7,7 @@ import orjson
 from lexicon.exchange.columns import read_heading, term_heading
 from lexicon.exchange.source import Column
 from lexicon.fiche import TERM_FIELDS, Fiche, Property
-from lexicon.progress import tracked
+from lexicon.support.progress import tracked
 from lexicon.text import clean, join_values
 
 _FIRST = ("id", "subject", "source")

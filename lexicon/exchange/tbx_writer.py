@@ -13,7 +13,7 @@ from typing import BinaryIO, NamedTuple
 from lexicon.errors import FichierError
 from lexicon.exchange.markup import as_id, content, tagged
 from lexicon.fiche import Fiche, Property, Term
-from lexicon.progress import tracked
+from lexicon.support.progress import tracked
 
 _PARTS_OF_SPEECH = {name: name for name in ("noun", "verb", "adjective", "adverb", "other")}
 _PARTS_OF_SPEECH["proper noun"] = "properNoun"

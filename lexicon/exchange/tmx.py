@@ -19,7 +19,7 @@ from lexicon.exchange.markup import (
 from lexicon.exchange.source import Entry, Skipped, Source
 from lexicon.fiche import Fiche
 from lexicon.languages.names import file_language
-from lexicon.progress import tracked
+from lexicon.support.progress import tracked
 
 
 def read(file: BinaryIO, source: Source) -> Iterator[Entry]:

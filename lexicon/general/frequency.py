@@ -3,10 +3,10 @@
 from functools import cache
 from math import log10
 
-from lexicon.cache import cached, versioned
 from lexicon.general.table import WordTable, cached_table
 from lexicon.languages import language_name
-from lexicon.progress import report
+from lexicon.support.cache import cached, versioned
+from lexicon.support.progress import report
 from lexicon.text import WORD
 
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 
 import marisa_trie
 
-from lexicon.cache import cached, versioned
+from lexicon.support.cache import cached, versioned
 
 
 class WordTable:

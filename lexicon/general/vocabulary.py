@@ -7,11 +7,11 @@ from functools import cache
 from itertools import chain, repeat
 from typing import NamedTuple
 
-from lexicon.collector import paused_collector
 from lexicon.general.frequency import frequency_bands
 from lexicon.general.table import WordTable, cached_table
 from lexicon.languages import language_name
-from lexicon.progress import report, tracked
+from lexicon.support.collector import paused_collector
+from lexicon.support.progress import report, tracked
 
 _FREQUENCY, _NOUN, _OTHER, _VERB, _BEGINS, _ENDS, _ALL_BEGUN, _ALL_ENDED = range(8)
 

@@ -6,8 +6,8 @@ import orjson
 from babel import Locale, localedata
 from babel.core import get_global
 
-from lexicon.cache import cached
 from lexicon.languages import DEFAULT_LANGUAGES, split_tag
+from lexicon.support.cache import cached
 from lexicon.text import term_key
 
 

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
 
-from lexicon.progress import tracked
+from lexicon.support.progress import tracked
 from lexicon.text import sort_key
 
 _SHORTEST_TRUNK = 3

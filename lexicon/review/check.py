@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from lexicon.fiche import Fiche
 from lexicon.heading import Heading
 from lexicon.languages import DEFAULT_LANGUAGES, language_name
-from lexicon.progress import tracked
 from lexicon.review.duplicates import Duplicate, duplicates
 from lexicon.review.slips import LanguageGuesser, Speller, mixed_scripts, stray_space
+from lexicon.support.progress import tracked
 from lexicon.text import shortened, term_key, words
 
 

@@ -10,7 +10,7 @@ from rapidfuzz.distance import DamerauLevenshtein
 
 from lexicon.general.frequency import frequency
 from lexicon.heading import Heading, in_order_of_entry
-from lexicon.progress import report
+from lexicon.support.progress import report
 from lexicon.text import fold
 
 #: Each term is compared with so many others of its group, which keeps a large group linear.

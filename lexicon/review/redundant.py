@@ -15,7 +15,7 @@ from lexicon.general.international import skeleton
 from lexicon.general.stems import stemmer
 from lexicon.heading import Heading
 from lexicon.languages import language
-from lexicon.progress import tracked
+from lexicon.support.progress import tracked
 from lexicon.text import fold, words
 
 _ALIKE = 80

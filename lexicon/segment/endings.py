@@ -12,10 +12,10 @@ from typing import NamedTuple
 
 import orjson
 
-from lexicon.cache import cached
-from lexicon.collector import paused_collector
-from lexicon.progress import report, tracked
 from lexicon.segment.series import Forms
+from lexicon.support.cache import cached
+from lexicon.support.collector import paused_collector
+from lexicon.support.progress import report, tracked
 
 #: A shorter stem has so many continuations that its v says nothing.
 SHORTEST_STEM = 3

@@ -6,8 +6,8 @@ from contextlib import suppress
 from datetime import datetime
 from pathlib import Path
 
-from lexicon.disk import replacing
-from lexicon.folders import work_folder
+from lexicon.support.disk import replacing
+from lexicon.support.folders import work_folder
 
 KEPT = 8
 #: Without a pause, a script that adds eight fiches would push out every older backup.

@@ -6,11 +6,11 @@ import subprocess
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from lexicon.disk import replacing
 from lexicon.errors import FichierError, explain
 from lexicon.fiche import STAMPS, Json
 from lexicon.store.layout import read_tables, write_tables
 from lexicon.store.merge import count_conflicts, merge_tables
+from lexicon.support.disk import replacing
 from lexicon.text import visible
 
 

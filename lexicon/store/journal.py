@@ -8,9 +8,9 @@ import zlib
 from contextlib import suppress
 from pathlib import Path
 
-from lexicon.disk import copy_permissions, sync, sync_folder
 from lexicon.store.layout import DamagedError
 from lexicon.store.record import Change, changes_from_json, changes_to_json
+from lexicon.support.disk import copy_permissions, sync, sync_folder
 
 
 class Journal:

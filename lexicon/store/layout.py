@@ -13,11 +13,11 @@ from typing import Any, BinaryIO
 
 import orjson
 
-from lexicon.collector import paused_collector
 from lexicon.errors import FichierError
 from lexicon.fiche import Json
-from lexicon.progress import report
 from lexicon.store.record import TABLES, Tables, empty_tables, record_of
+from lexicon.support.collector import paused_collector
+from lexicon.support.progress import report
 
 FORMAT = 1
 _MARK = "fichier"

@@ -5,7 +5,6 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from lexicon.disk import replacing
 from lexicon.errors import FichierError, explain
 from lexicon.store.history import History
 from lexicon.store.journal import Journal, parse_line
@@ -20,6 +19,7 @@ from lexicon.store.record import (
     empty_tables,
     record_of,
 )
+from lexicon.support.disk import replacing
 
 _RECORD = re.compile(r'"\d+"\s*:\s*(?=\{)|(?=\{\s*"id"\s*:)')
 _STRUCTURE = re.compile(r'[\s{},]*("\w+"\s*:[\s{},]*)*')

@@ -10,7 +10,6 @@ from typing import Any
 
 from tinydb.storages import Storage
 
-from lexicon.disk import replacing, sync
 from lexicon.errors import FichierError, explain
 from lexicon.fiche import Json
 from lexicon.store.backups import back_up, backups_of
@@ -19,6 +18,7 @@ from lexicon.store.journal import Journal
 from lexicon.store.layout import read_tables, write_tables
 from lexicon.store.lock import CannotWriteError, WriterLock
 from lexicon.store.record import FICHES, Change, Record, Tables, empty_tables, record_of, same
+from lexicon.support.disk import replacing, sync
 
 #: A transaction of so many records is an import or a pruning, and earns a backup of its own.
 _BULK = 50

@@ -7,11 +7,11 @@ from itertools import chain
 from lexicon.address.scheme import LETTER_BITS, Scheme
 from lexicon.general.frequency import rarity, zipf
 from lexicon.heading import Heading
-from lexicon.progress import tracked
 from lexicon.review.check import duplicate_reason
 from lexicon.review.duplicates import duplicates
 from lexicon.review.redundant import Inference, holds_only_terms, internationals
 from lexicon.ruling import Kind
+from lexicon.support.progress import tracked
 from lexicon.text import counted, shortened
 from sessions.study import Study, Trial
 from sessions.workbench import Workbench

@@ -8,14 +8,14 @@ from typing import NamedTuple
 
 import orjson
 
-from lexicon.collector import paused_collector
-from lexicon.disk import write_work
 from lexicon.errors import FichierError, explain
 from lexicon.fiche import Fiche, Json, new_id
-from lexicon.folders import work_folder
 from lexicon.ruling import Kind, Ruling
 from lexicon.store.author import now
 from lexicon.store.record import PRUNINGS, changes_to_json
+from lexicon.support.collector import paused_collector
+from lexicon.support.disk import write_work
+from lexicon.support.folders import work_folder
 from lexicon.unite import united
 from sessions.pruning.applied import kept_keys
 from sessions.pruning.ledger import Ledger, Totals

@@ -9,10 +9,10 @@ from importlib.resources import files
 from pathlib import Path
 
 from lexicon.fiche import Fiche, Section, Term
-from lexicon.folders import work_folder
 from lexicon.languages import DEFAULT_LANGUAGES
 from lexicon.picklists import pos_of
 from lexicon.store.lexicon import Lexicon
+from lexicon.support.folders import work_folder
 from lexicon.text import split_values
 
 __all__: list[str] = []

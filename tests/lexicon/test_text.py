@@ -3,8 +3,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lexicon import Fiche, FichierError, Property, text
-from lexicon.cache import cached
 from lexicon.languages import parse_language
+from lexicon.support.cache import cached
 from tests import support
 
 

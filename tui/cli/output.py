@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from functools import cache
 from typing import TYPE_CHECKING, Any
 
-from lexicon.progress import watching
+from lexicon.support.progress import watching
 from lexicon.text import visible
 
 if TYPE_CHECKING:

@@ -14,7 +14,7 @@ from textual.containers import Horizontal
 from lexicon.exchange.formats import FORMATS, read_entries
 from lexicon.exchange.source import Column, Entry, Source
 from lexicon.languages import language_name, parse_languages
-from lexicon.progress import watching
+from lexicon.support.progress import watching
 from lexicon.text import shortened
 from sessions.importing import bring_in, new_collisions, read_all
 from tui.dialogs.base import Dialog, buttons, labelled

@@ -7,9 +7,9 @@ from collections.abc import Callable, Iterable
 from contextlib import suppress
 from importlib.metadata import version
 
-from lexicon.disk import write_work
-from lexicon.folders import cache_folder
-from lexicon.progress import report
+from lexicon.support.disk import write_work
+from lexicon.support.folders import cache_folder
+from lexicon.support.progress import report
 
 _building: defaultdict[str, threading.Lock] = defaultdict(threading.Lock)
 
