@@ -3,16 +3,21 @@
 import os
 import secrets
 import shutil
+import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
+#: On Windows a reader or a virus scanner blocks a rename or a removal for a moment.
+RETRIES = 20 if sys.platform == "win32" else 0
+_RETRY_SECONDS = 0.1
+
 
 def sync(file: BinaryIO) -> None:
     file.flush()
-    os.fsync(file.fileno())
+    _sync_descriptor(file.fileno())
 
 
 def sync_folder(folder: Path) -> None:
@@ -22,7 +27,7 @@ def sync_folder(folder: Path) -> None:
         try:
             # Some network file systems refuse this, though the file itself is safe on them.
             with suppress(OSError):
-                os.fsync(descriptor)
+                _sync_descriptor(descriptor)
         finally:
             os.close(descriptor)
 
@@ -37,20 +42,35 @@ def copy_permissions(source: Path, target: Path) -> None:
 
 
 @contextmanager
-def replacing(path: Path) -> Iterator[BinaryIO]:
-    """A file that takes the place of `path`, through any link, once the block succeeds."""
+def replacing(path: Path, check: Callable[[], object] | None = None) -> Iterator[BinaryIO]:
+    """A file that takes the place of `path`, through any link, once the block succeeds.
+
+    `check` runs just before each attempt at the exchange, and prevents it by raising.
+    """
     path = Path(os.path.realpath(path))
     temporary = path.with_name(f"{path.name}.{secrets.token_hex(4)}.tmp")
+
+    def exchange() -> None:
+        if check:
+            check()
+        temporary.replace(path)
+
     try:
         with temporary.open("xb") as file:
             copy_permissions(path, temporary)
             yield file
             sync(file)
-        _rename(temporary, path)
+        _patiently(exchange)
         sync_folder(path.parent)
     finally:
         with suppress(OSError):
             temporary.unlink()
+
+
+def remove(path: Path) -> None:
+    """Remove a file for good, if it is there."""
+    _patiently(lambda: path.unlink(missing_ok=True))
+    sync_folder(path.parent)
 
 
 def write_work(path: Path, data: bytes) -> None:
@@ -60,11 +80,21 @@ def write_work(path: Path, data: bytes) -> None:
         file.write(data)
 
 
-def _rename(source: Path, target: Path) -> None:
-    # On Windows a reader or a virus scanner blocks the rename for a moment.
-    for _ in range(20 if os.name == "nt" else 0):
-        with suppress(PermissionError):
-            source.replace(target)
+def _sync_descriptor(descriptor: int) -> None:
+    if sys.platform == "darwin":
+        import fcntl
+
+        # There fsync stops at the drive's cache. Not every file system offers the full one.
+        with suppress(OSError):
+            fcntl.fcntl(descriptor, fcntl.F_FULLFSYNC)
             return
-        time.sleep(0.1)
-    source.replace(target)
+    os.fsync(descriptor)
+
+
+def _patiently(action: Callable[[], None]) -> None:
+    for _ in range(RETRIES):
+        with suppress(PermissionError):
+            action()
+            return
+        time.sleep(_RETRY_SECONDS)
+    action()
