@@ -3,18 +3,16 @@
 import secrets
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, NamedTuple
+from typing import NamedTuple
+
+import orjson
 
 from lexicon import limits
 from lexicon.errors import FichierError
-
-Json = dict[str, Any]
+from lexicon.schema import EDITS, FICHE_FIELDS, TERM_FIELDS, Json, are_links, checked_fiche
 
 STATUSES = ("preferred", "admitted", "deprecated")
-TERM_FIELDS = ("status", "pos", "gender", "context", "source", "note", "region")
-STAMPS = ("created", "changed", "changed_by", "replaces")
-_FICHE_FIELDS = ("source", "note", "origin", *STAMPS)
-_FICHE_KEYS = {"id", "subjects", "languages", "extra", "retired", "conflicts", *_FICHE_FIELDS}
+_FICHE_KEYS = {"id", "subjects", "languages", "extra", "retired", "conflicts", EDITS, *FICHE_FIELDS}
 _TERM_KEYS = {"text", "extra", *TERM_FIELDS}
 _SECTION_KEYS = {"terms", "definition", "extra"}
 
@@ -24,6 +22,21 @@ class Property(NamedTuple):
 
     name: str
     value: str
+
+
+class ForeignText(Property):
+    """A key that another program added. It reads as a property, and is stored as it came."""
+
+
+class ForeignJson(Property):
+    """Likewise, for a value that is no text. `value` is its JSON."""
+
+
+class Link(NamedTuple):
+    """`type` is broader or related. Narrower is the inverse of broader, and is not stored."""
+
+    type: str
+    to: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,7 +54,7 @@ class Term:
     extra: tuple[Property, ...] = ()
 
     def to_json(self) -> Json:
-        return {"text": self.text} | _filled(self, TERM_FIELDS)
+        return _with_foreign_keys({"text": self.text} | _filled(self, TERM_FIELDS), self.extra)
 
     @classmethod
     def from_json(cls, data: Json) -> "Term":
@@ -61,7 +74,8 @@ class Section:
         return bool(self.terms or self.definition or self.extra)
 
     def to_json(self) -> Json:
-        return _filled(self, ("definition",)) | {"terms": [t.to_json() for t in self.terms]}
+        data = _filled(self, ("definition",)) | {"terms": [t.to_json() for t in self.terms]}
+        return _with_foreign_keys(data, self.extra)
 
     @classmethod
     def from_json(cls, data: Json) -> "Section":
@@ -74,7 +88,7 @@ class Fiche:
     """One concept.
 
     `origin` is the id that it had in an imported file, where that id was taken. `replaces` is when
-    the version before this one was changed, which lets a merge tell a follow-up from a stale copy.
+    the version before this one was changed.
     """
 
     id: str = ""
@@ -90,6 +104,7 @@ class Fiche:
     replaces: str = ""
     retired: bool = False
     conflicts: tuple[Json, ...] = ()
+    links: tuple[Link, ...] = ()
 
     @classmethod
     def of(cls, **terms: str | Sequence[str]) -> "Fiche":
@@ -161,30 +176,31 @@ class Fiche:
     def to_json(self) -> Json:
         data: Json = {"id": self.id, "subjects": list(self.subjects)}
         data["languages"] = {lang: part.to_json() for lang, part in self.languages.items()}
-        data |= _filled(self, (*_FICHE_FIELDS, "retired"))
+        data |= _filled(self, (*FICHE_FIELDS, "retired"))
+        if self.links:
+            data["links"] = [link._asdict() for link in self.links]
         if self.conflicts:
             data["conflicts"] = list(self.conflicts)
-        return data
+        return _with_foreign_keys(data, self.extra)
 
     @classmethod
     def from_json(cls, data: Json) -> "Fiche":
-        try:
-            subjects = data.get("subjects") or []
-            if not isinstance(subjects, list) or not all(isinstance(s, str) for s in subjects):
-                raise TypeError("subjects must be a list of texts")
-            return cls(
-                _text(data, "id"),
-                {lang: Section.from_json(part) for lang, part in data["languages"].items()},
-                tuple(subjects),
-                extra=_extra(data, _FICHE_KEYS),
-                retired=bool(data.get("retired")),
-                conflicts=tuple(data.get("conflicts", ())),
-                **{name: _text(data, name) for name in _FICHE_FIELDS if name in data},
-            )
-        except KeyError as error:
-            raise FichierError(f"this is not a fiche: it lacks {error}") from None
-        except (TypeError, AttributeError) as error:
-            raise FichierError(f"this is not a fiche: {error}") from None
+        return cls.from_checked(checked_fiche(data))
+
+    @classmethod
+    def from_checked(cls, data: Json) -> "Fiche":
+        """As `from_json`, for JSON that has passed the schema already."""
+        linked = are_links(data.get("links"))
+        return cls(
+            data.get("id", ""),
+            {lang: Section.from_json(part) for lang, part in data["languages"].items()},
+            tuple(data.get("subjects", ())),
+            extra=_extra(data, _FICHE_KEYS | {"links"} if linked else _FICHE_KEYS),
+            retired=data.get("retired", False),
+            conflicts=tuple(data.get("conflicts", ())),
+            links=tuple(Link(**link) for link in data["links"]) if linked else (),
+            **{name: data[name] for name in FICHE_FIELDS if name in data},
+        )
 
 
 def new_id() -> str:
@@ -197,8 +213,23 @@ def new_id() -> str:
 
 def _filled(record: Term | Section | Fiche, names: Sequence[str]) -> Json:
     data = {name: value for name in names if (value := getattr(record, name))}
-    if record.extra:
-        data["extra"] = [{"name": name, "value": value} for name, value in record.extra]
+    if listed := [item for item in record.extra if not isinstance(item, ForeignText | ForeignJson)]:
+        data["extra"] = [{"name": name, "value": value} for name, value in listed]
+    return data
+
+
+def _with_foreign_keys(data: Json, extra: Sequence[Property]) -> Json:
+    """Give other programs' keys their place back."""
+    for item in extra:
+        if not isinstance(item, ForeignText | ForeignJson):
+            continue
+        if item.name in data:
+            # Uniting two fiches can bring two values for one key.
+            data.setdefault("extra", []).append(item._asdict())
+        else:
+            data[item.name] = (
+                item.value if isinstance(item, ForeignText) else orjson.loads(item.value)
+            )
     return data
 
 
@@ -214,4 +245,10 @@ def _extra(data: Json, known: set[str]) -> tuple[Property, ...]:
     if "extra" not in data and data.keys() <= known:
         return ()
     listed = [Property(_text(item, "name"), _text(item, "value")) for item in data.get("extra", ())]
-    return (*listed, *(Property(key, str(data[key])) for key in data if key not in known))
+    return (*listed, *(_foreign(key, data[key]) for key in data if key not in known))
+
+
+def _foreign(key: str, value: object) -> Property:
+    if isinstance(value, str):
+        return ForeignText(key, value)
+    return ForeignJson(key, orjson.dumps(value, default=str).decode())

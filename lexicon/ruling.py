@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from lexicon.errors import FichierError
-from lexicon.fiche import Json
+from lexicon.schema import Json
 from lexicon.text import clean, lower_in_place
 
 

@@ -19,6 +19,7 @@ def united(kept: Fiche, other: Fiche) -> Fiche:
         source=both(kept.source, other.source, "; "),
         note=both(kept.note, other.note),
         extra=_all(kept.extra, other.extra),
+        links=tuple(link for link in dict.fromkeys(kept.links + other.links) if link.to != kept.id),
     )
 
 

@@ -9,7 +9,7 @@ import orjson
 from lexicon.errors import FichierError
 from lexicon.exchange.decoding import checked_line, open_text
 from lexicon.exchange.source import Entry, Skipped, Source
-from lexicon.fiche import Fiche, Section, Term
+from lexicon.fiche import Fiche, ForeignText, Property, Section, Term
 from lexicon.languages import parse_language
 from lexicon.languages.names import file_language
 from lexicon.picklists import status_of
@@ -26,8 +26,6 @@ def read(file: BinaryIO, source: Source) -> Iterator[Entry]:
         except orjson.JSONDecodeError as error:
             raise source.malformed(where, f"this is not a line of JSON ({error.msg})") from None
         try:
-            if isinstance(data, dict) and isinstance(data.get("id"), int):
-                data["id"] = str(data["id"])
             yield Entry(where, _in_our_languages(Fiche.from_json(_cleaned(data)), source))
         except FichierError as error:
             source.skipped.append(Skipped(where, str(error)))
@@ -47,18 +45,26 @@ def _cleaned(data: Any) -> Any:
 
 
 def _in_our_languages(fiche: Fiche, source: Source) -> Fiche:
-    result = replace(fiche, languages={})
+    result = replace(fiche, languages={}, extra=_imported(fiche.extra))
     for tag, section in fiche.languages.items():
         lang, region = file_language(tag) or parse_language(tag)
         if source.wants(lang):
             known = result.section(lang)
             terms = tuple(_tidied(term, region) for term in section.terms if term.text)
             definition = "\n".join(filter(None, (known.definition, section.definition)))
-            joined = Section(known.terms + terms, definition, known.extra + section.extra)
+            joined = Section(
+                known.terms + terms, definition, known.extra + _imported(section.extra)
+            )
             result = result.with_section(lang, joined)
     return result
 
 
 def _tidied(term: Term, region: str) -> Term:
     status = status_of(term.status) or term.status
-    return replace(term, text=clean_term(term.text), status=status, region=term.region or region)
+    text, extra = clean_term(term.text), _imported(term.extra)
+    return replace(term, text=text, status=status, region=term.region or region, extra=extra)
+
+
+def _imported(extra: tuple[Property, ...]) -> tuple[Property, ...]:
+    """An unknown key that holds text is an imported property, as in any other format."""
+    return tuple(Property(*item) if isinstance(item, ForeignText) else item for item in extra)

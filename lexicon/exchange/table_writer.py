@@ -6,7 +6,8 @@ import orjson
 
 from lexicon.exchange.columns import read_heading, term_heading
 from lexicon.exchange.source import Column
-from lexicon.fiche import TERM_FIELDS, Fiche, Property
+from lexicon.fiche import Fiche, Property
+from lexicon.schema import TERM_FIELDS
 from lexicon.support.progress import tracked
 from lexicon.text import clean, join_values
 

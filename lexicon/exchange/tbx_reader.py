@@ -6,8 +6,9 @@ from typing import BinaryIO
 from lexicon.exchange.fields import Builder, Level, field_named
 from lexicon.exchange.markup import XML_LANG, Element, local, stream, text_of, unescaped
 from lexicon.exchange.source import Entry, Skipped, Source
-from lexicon.fiche import TERM_FIELDS, Property
+from lexicon.fiche import Property
 from lexicon.languages.names import file_language
+from lexicon.schema import TERM_FIELDS
 
 _LANGUAGES = {"langSec", "langSet"}
 _TERMS = {"termSec", "tig", "ntig"}

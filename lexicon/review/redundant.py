@@ -35,7 +35,8 @@ def holds_only_terms(fiche: Fiche) -> bool:
         for _, term in fiche.all_terms()
     )
     described = any(section.definition or section.extra for section in sections)
-    return not (fiche.note or fiche.extra or fiche.conflicts or described or any(details))
+    annotated = fiche.note or fiche.extra or fiche.conflicts or fiche.links
+    return not (annotated or described or any(details))
 
 
 def internationals(headings: Sequence[Heading], lang: str) -> Iterator[tuple[Heading, float]]:

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from lexicon.errors import FichierError, explain
-from lexicon.fiche import STAMPS, Json
+from lexicon.schema import STAMPS, Json
 from lexicon.store.layout import read_tables, write_tables
 from lexicon.store.merge import count_conflicts, merge_tables
 from lexicon.support.disk import replacing

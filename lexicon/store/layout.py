@@ -14,7 +14,7 @@ from typing import Any, BinaryIO
 import orjson
 
 from lexicon.errors import FichierError
-from lexicon.fiche import Json
+from lexicon.schema import Json
 from lexicon.store.record import TABLES, Tables, empty_tables, record_of
 from lexicon.support.collector import paused_collector
 from lexicon.support.progress import report

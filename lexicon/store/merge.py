@@ -8,8 +8,8 @@ import hashlib
 from copy import deepcopy
 from typing import Any
 
-from lexicon.fiche import STAMPS, Json
 from lexicon.respelling import align_terms, spelt_alike
+from lexicon.schema import STAMPS, Json
 from lexicon.store.record import FICHES, TABLES, Record, Tables, record_of, same
 
 _SETS = {"subjects", "extra", "conflicts"}

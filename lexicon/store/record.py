@@ -9,9 +9,9 @@ from typing import NamedTuple
 import orjson
 
 from lexicon.errors import FichierError
-from lexicon.fiche import Json
 from lexicon.heading import Heading, heading_of
 from lexicon.ruling import Ruling
+from lexicon.schema import Json, checked_fiche
 
 FICHES = "fiches"
 RULINGS = "rulings"
@@ -49,6 +49,8 @@ def record_of(table: str, document: Json, raw: bytes = b"") -> Record:
     """Check a document's shape, and wrap it."""
     if not isinstance(document, dict):
         raise FichierError("this is not a record")
+    if table == FICHES and (mended := checked_fiche(document)) is not document:
+        document, raw = mended, b""
     if table in TABLES and not (isinstance(document.get("id"), str) and document["id"]):
         raise FichierError("this record has no id")
     if table == RULINGS:

@@ -11,7 +11,7 @@ from typing import Any
 from tinydb.storages import Storage
 
 from lexicon.errors import FichierError, explain
-from lexicon.fiche import Json
+from lexicon.schema import Json
 from lexicon.store.backups import back_up, backups_of
 from lexicon.store.history import History, apply, differences
 from lexicon.store.journal import Journal

@@ -7,7 +7,7 @@ from tinydb import TinyDB
 from tinydb.queries import QueryLike
 from tinydb.table import Document, Table
 
-from lexicon.fiche import Json
+from lexicon.schema import Json
 from lexicon.store.record import record_of
 from lexicon.store.storage import JournalStorage
 

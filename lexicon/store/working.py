@@ -10,10 +10,11 @@ from typing import Any
 from tinydb import where
 
 from lexicon.errors import FichierError
-from lexicon.fiche import Fiche, Json
+from lexicon.fiche import Fiche
 from lexicon.heading import Heading
 from lexicon.languages import DEFAULT_LANGUAGES
 from lexicon.ruling import Kind, Ruling
+from lexicon.schema import Json
 from lexicon.store.lexicon import Lexicon, Step
 from lexicon.store.merge import merge_documents, resolve
 from lexicon.store.record import FICHES, RULINGS, SETTINGS, Change

@@ -6,8 +6,8 @@ import orjson
 
 from lexicon.errors import FichierError
 from lexicon.exchange.glossary_pages import markdown_text
-from lexicon.fiche import Json
 from lexicon.languages import language_name
+from lexicon.schema import Json
 from lexicon.store.author import now
 from lexicon.store.record import PRUNINGS, changes_from_json
 from lexicon.store.working import WorkingLexicon

@@ -9,8 +9,9 @@ from typing import NamedTuple
 import orjson
 
 from lexicon.errors import FichierError, explain
-from lexicon.fiche import Fiche, Json, new_id
+from lexicon.fiche import Fiche, new_id
 from lexicon.ruling import Kind, Ruling
+from lexicon.schema import Json
 from lexicon.store.author import now
 from lexicon.store.record import PRUNINGS, changes_to_json
 from lexicon.support.collector import paused_collector

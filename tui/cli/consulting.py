@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from lexicon.fiche import Json
+from lexicon.schema import Json
 from lexicon.text import counted, shortened
 from tui.cli import options
 from tui.cli.output import emit, remark, show

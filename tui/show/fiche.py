@@ -8,7 +8,8 @@ from rich.console import Group, RenderableType
 from rich.table import Table
 from rich.text import Text
 
-from lexicon.fiche import Fiche, Json, Property, Term
+from lexicon.fiche import Fiche, Property, Term
+from lexicon.schema import Json
 from lexicon.text import shortened
 from sessions.cost import Near
 from tui.show.style import BAD, GOOD, QUIET, STRONG, WARN, Part, grid, hint, line

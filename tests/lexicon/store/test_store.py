@@ -71,7 +71,7 @@ def test_windows_line_ends_and_a_byte_order_mark_do_no_harm(path):
         (lambda data: data[:-30], "damaged at line"),
         (lambda data: data.replace(b'"arc"', b'"arc'), "damaged at line 13"),
         (lambda data: data.replace(b'"arc"', b'"\xff"'), "damaged at line 13"),
-        (lambda data: data.replace(b'"arc"', b"7"), "damaged at line 13"),
+        (lambda data: data.replace(b'"arc"', b"7.5"), "damaged at line 13"),
         (lambda data: data.replace(b'"id":"b"', b'"id":"a"'), "used twice"),
         (lambda data: data.replace(b'"format":1', b'"format":2'), "newer Fichier"),
         (lambda _: b'{"name": "a package"}', "another program"),
