@@ -15,7 +15,7 @@ test: .venv/.dev
 
 # The random tests again, for long enough to find what is rare.
 test-long: .venv/.dev
-	FICHIER_MONKEY_STEPS=700 FICHIER_MONKEY_SEEDS="0 8" FICHIER_KILLS=200 \
+	FICHIER_MONKEY_STEPS=700 FICHIER_MONKEY_SEEDS="0 8" FICHIER_KILLS=200 FICHIER_HISTORIES=1500 \
 	$(BIN)/pytest -q -n auto --maxprocesses 4 -m long
 
 bench-tools: .venv/.bench

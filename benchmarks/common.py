@@ -16,7 +16,8 @@ from typing import Any
 from lexicon.fiche import Fiche, Section, Term
 from lexicon.general.frequency import frequency, general_words
 from lexicon.languages import DEFAULT_LANGUAGES, language
-from lexicon.store.working import WorkingLexicon
+from lexicon.store import Lexicon
+from lexicon.support.collector import paused_collector
 
 
 def seconds(work: Callable[[], object]) -> float:
@@ -76,15 +77,18 @@ def made_up_fiches(count: int, seed: int = 1961) -> Iterator[Fiche]:
 
 
 def made_up_lexicon(folder: Path, count: int) -> Path:
-    with WorkingLexicon(folder / f"{count}.json", write=True) as lexicon:
-        lexicon.save_all(made_up_fiches(count))
-    return lexicon.path
+    return _written(folder / f"{count}.json", made_up_fiches(count))
 
 
 def cpv_lexicon(folder: Path) -> Path:
     from fitting.common import data_file
     from lexicon.exchange import read_fiches
 
-    with WorkingLexicon(folder / "cpv.json", write=True) as lexicon:
-        lexicon.save_all(read_fiches(data_file("termbases/cpv2008.csv")))
-    return lexicon.path
+    return _written(folder / "cpv.json", read_fiches(data_file("termbases/cpv2008.csv")))
+
+
+def _written(path: Path, fiches: Iterable[Fiche]) -> Path:
+    with paused_collector(), Lexicon(path, write=True) as lexicon, lexicon.transaction("fill"):
+        for fiche in fiches:
+            lexicon.save(fiche)
+    return path

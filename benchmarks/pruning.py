@@ -5,13 +5,12 @@ from pathlib import Path
 from rapidfuzz import fuzz, process
 
 from benchmarks.common import cpv_lexicon, made_up_lexicon, p95, scratch, seconds
-from lexicon.store.working import WorkingLexicon
 from sessions.pruning.session import DROP, Session
 from sessions.workbench import Workbench
 
 
 def measure(path: Path) -> str:
-    bench, made = Workbench(WorkingLexicon(path)), []
+    bench, made = Workbench(path), []
     elapsed = seconds(lambda: made.append(Session(bench, "de")))
     (session,) = made
     pending = session.pending()
@@ -22,7 +21,7 @@ def measure(path: Path) -> str:
         session.totals()
         session.pending()
 
-    terms = [heading.title("de") for heading in bench.lexicon.headings()]
+    terms = [heading.title("de") for heading in bench.view.headings()]
     pairs = (
         seconds(lambda: process.cdist(terms[:500], terms, scorer=fuzz.ratio)) * len(terms) / 1000
     )

@@ -10,6 +10,7 @@ import random
 import shutil
 import sqlite3
 import sys
+from functools import partial
 from pathlib import Path
 from statistics import median
 
@@ -28,22 +29,21 @@ from benchmarks.common import (
 from lexicon.consult.ask import ask
 from lexicon.consult.search import Query
 from lexicon.fiche import Fiche
-from lexicon.store.working import WorkingLexicon
 from lexicon.text import words
-from sessions.cost import weigh
+from sessions import edits
+from sessions.cost import drafted, weigh
 from sessions.exporting import export_file
-from sessions.workbench import Workbench
+from sessions.workbench import View, Workbench
 
 
 def measure(path: str) -> dict[str, float]:
-    opened: list[WorkingLexicon] = []
-    figures = {"open, s": seconds(lambda: opened.append(WorkingLexicon(Path(path), write=True)))}
+    opened: list[Workbench] = []
+    figures = {"open, s": seconds(lambda: opened.append(Workbench(Path(path), write=True)))}
     gc.freeze()
-    (lexicon,) = opened
-    bench = Workbench(lexicon)
+    (bench,) = opened
     figures["first search, s"] = seconds(lambda: bench.search(Query("pont", order="fr")))
     bench.prepare_for_typing()
-    sample = random.Random(1).sample(lexicon.headings(), 200)
+    sample = random.Random(1).sample(bench.view.headings(), 200)
     typed = [
         (lang, title[:end])
         for heading, lang in zip(sample, ["fr", "de"] * 20, strict=False)
@@ -51,10 +51,12 @@ def measure(path: str) -> dict[str, float]:
         for end in range(1, len(title) + 1)
     ]
     figures["search p95, ms"] = p95(lambda case: bench.search(Query(case[1], order="fr")), typed)
-    drafts = [Fiche.of(**{lang: text}) for lang, text in typed]
-    figures["keystroke p95, ms"] = p95(lambda its: weigh(bench, its, [*its.languages]), drafts)
-    saves = [seconds(lambda its=its: lexicon.save(its)) for its in made_up_fiches(50, seed=2)]
+    drafts = [(drafted(bench, Fiche.of(**{lang: text})), [lang]) for lang, text in typed]
+    figures["keystroke p95, ms"] = p95(lambda draft: weigh(bench, *draft), drafts)
+    saves = [seconds(partial(bench.apply, edits.save(new))) for new in made_up_fiches(50, seed=2)]
     figures["save, ms"] = 1000 * median(saves)
+    figures["undo, ms"] = 1000 * median(seconds(bench.undo) for _ in saves)
+    figures["rewriting the file, s"] = seconds(bench.fold)
     text = words(" ".join(heading.title("fr") for heading in sample))
     queries = [" ".join(text[start : start + 6]) for start in range(0, len(text) - 6, 6)]
     figures["French unit index, s"] = seconds(
@@ -64,15 +66,15 @@ def measure(path: str) -> dict[str, float]:
         figures["ask p95, ms"] = p95(lambda query: ask(index, query, ["en"], 5), queries)
     figures["export, s"] = seconds(lambda: export_file(bench, Path(path + ".jsonl"), "", None))
     figures["peak memory, MB"] = peak_megabytes()
-    figures["FTS5 p95, ms"] = full_text_search(lexicon, queries)
-    lexicon.close()
+    figures["FTS5 p95, ms"] = full_text_search(bench.view, queries)
+    bench.close()
     return figures
 
 
-def full_text_search(lexicon: WorkingLexicon, queries: list[str]) -> float:
+def full_text_search(view: View, queries: list[str]) -> float:
     database = sqlite3.connect(":memory:")
     database.execute("create virtual table t using fts5(text)")
-    database.executemany("insert into t values (?)", ((h.title("fr"),) for h in lexicon.headings()))
+    database.executemany("insert into t values (?)", ((h.title("fr"),) for h in view.headings()))
     select = "select rowid from t where t match ? order by rank limit 5"
     matches = [" OR ".join(f'"{word}"' for word in query.split()) for query in queries]
     return p95(lambda match: database.execute(select, (match,)).fetchall(), matches)

@@ -34,7 +34,7 @@ def best_examples(
         reply = ask(index, text, targets, limit)
         found = []
         for answer in reply.answers:
-            if fiche := bench.lexicon.get(answer.heading.id):
+            if fiche := bench.view.get(answer.heading.id):
                 texts = (its for term in fiche.terms(source) for its in (term.text, term.context))
                 spans = {
                     its: [
@@ -54,9 +54,9 @@ def word_for_word(bench: Workbench, text: str, source: str, target: str) -> list
 
 def require_languages(bench: Workbench, *langs: str) -> None:
     """A real language that this lexicon does not have is most likely a slip."""
-    known = bench.lexicon.languages()
+    known = bench.view.languages()
     for lang in langs:
-        if lang not in known and not any(lang in h.terms for h in bench.lexicon.headings()):
+        if lang not in known and not any(lang in h.terms for h in bench.view.headings()):
             raise FichierError(
                 f"This lexicon has no {language_name(lang)} ({lang}). It has {', '.join(known)}."
             )

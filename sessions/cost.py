@@ -1,16 +1,17 @@
 """What a fiche would cost if it were saved: Meile's control on each new entry (4.3)."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from lexicon.address.scheme import FLOOR, Scheme, scheme_of
+from lexicon.address.scheme import FLOOR, Scheme
 from lexicon.address.table import LiveTable, Widening
 from lexicon.fiche import Fiche, Term
 from lexicon.general.frequency import frequency, rarity, zipf
 from lexicon.ruling import Kind, Ruling
+from lexicon.store.view import Overlay, View
 from lexicon.text import words
+from sessions.remedy import Cure, Remedy
 from sessions.workbench import Workbench
 
 _MOST_WORDS = 40
@@ -69,47 +70,49 @@ class Cost:
     words: tuple[WordCost, ...]
 
 
-def weigh(
-    bench: Workbench, fiche: Fiche, languages: Sequence[str]
-) -> tuple[list[Cost], list[Near]]:
-    """All that the editor shows while typing. Each fiche that is near is named once."""
-    near = [
-        one for lang in languages if fiche.terms(lang) for one in near_terms(bench, fiche, lang)
-    ]
+def weigh(bench: Workbench, view: View, languages: Sequence[str]) -> tuple[list[Cost], list[Near]]:
+    """All that the editor shows of a view's draft. Each fiche that is near is named once."""
+    assert view.draft
+    fiche = view.draft.fiche
+    near = [one for lang in languages for one in near_terms(bench, fiche, lang)]
     near.sort(key=lambda one: one.kind != "identical")
     distinct: dict[str, Near] = {}
     for one in near:
         distinct.setdefault(one.fiche.id, one)
-    return [cost_of(bench, fiche, lang) for lang in languages], list(distinct.values())
+    return [cost_of(bench, view, lang) for lang in languages], list(distinct.values())
 
 
-def cost_of(bench: Workbench, fiche: Fiche, lang: str) -> Cost:
-    typed = _words(fiche, lang)
-    stored = bench.lexicon.get(fiche.id)
-    replaced = _words(stored, lang) if stored and not stored.retired else []
-    accepted = bench.lexicon.rulings(lang, Kind.ACCEPTED)
-    with bench.table(lang) as table:
-        distinct = list(dict.fromkeys(typed))
-        new = {
-            word: table.bits([word]) - table.bits()
-            for word in distinct[:_MOST_WORDS]
-            if not table.count(word)
-        }
-        with _as_if_saved(table, replaced, typed):
-            costs = tuple(_word_cost(table, lang, word, new, accepted) for word in distinct)
-            # Trouble first, so that it stays in view in a small pane.
-            ordered = sorted(costs, key=lambda its: (its.state != "collides", not its.spurt))
-            return Cost(lang, table.scheme, table.bits(), len(table), tuple(ordered))
+def cost_of(bench: Workbench, view: View, lang: str) -> Cost:
+    """Of a view's draft. Its words meet each other, but not the spellings that they replace."""
+    assert view.draft
+    typed = list(dict.fromkeys(words("\n".join(view.draft.fiche.texts(lang)))))
+    with bench.table(lang) as stored:
+        bits = stored.bits()
+        new = {w: stored.bits([w]) - bits for w in typed[:_MOST_WORDS] if not stored.count(w)}
+    accepted = view.rulings(lang, Kind.ACCEPTED)
+    with bench.indexes.drafted_table(view, lang) as table:
+        costs = [_word_cost(table, lang, word, new, accepted) for word in typed]
+        # Trouble first, so that it stays in view in a small pane.
+        costs.sort(key=lambda cost: (cost.state != "collides", not cost.spurt))
+        return Cost(lang, table.scheme, table.bits(), len(table), tuple(costs))
+
+
+def drafted(bench: Workbench, fiche: Fiche) -> View:
+    """The lexicon with a fiche that is not saved."""
+    return bench.view.with_draft(Overlay(fiche))
 
 
 def near_terms(bench: Workbench, fiche: Fiche, lang: str) -> list[Near]:
     """The same spelling under another part of speech is a homograph, and no duplicate."""
-    found = []
-    with bench.neighbours(lang) as neighbours:
+    found: list[Near] = []
+    if not fiche.terms(lang):
+        return found
+    with bench.indexes.neighbours(lang) as neighbours:
+        view = bench.view
         for typed in fiche.terms(lang)[:_MOST_NEAR]:
             others = [one for one in neighbours.near(typed.text) if one.id != fiche.id]
             for one in others[:_MOST_NEAR]:
-                if (other := bench.lexicon.get(one.id)) and (term := one.term_in(other, lang)):
+                if (other := view.get(one.id)) and (term := one.term_in(other, lang)):
                     tagged = typed.pos and term.pos and typed.pos != term.pos
                     kind = "near" if one.likeness < 100 else "homograph" if tagged else "identical"
                     found.append(Near(kind, lang, typed, term, other))
@@ -123,26 +126,25 @@ def twin_of(bench: Workbench, fiche: Fiche) -> Fiche | None:
         for lang in fiche.languages
         if fiche.terms(lang)
     ]
-    return next(map(bench.lexicon.get, sorted(set.intersection(*same) if same else ())), None)
+    return next(map(bench.view.get, sorted(set.intersection(*same) if same else ())), None)
 
 
-def accept(bench: Workbench, cost: WordCost) -> str:
-    bench.lexicon.rule(Ruling(cost.lang, cost.word, Kind.ACCEPTED))
-    return f"{cost.word} shares its address with {', '.join(cost.partners)}."
+def remedy_for(bench: Workbench, view: View, languages: Sequence[str], cure: Cure) -> Remedy | None:
+    """For the first collision of a view's draft, if it has one."""
+    costs = (cost_of(bench, view, lang) for lang in languages)
+    if (collision := first_collision(costs)) is None:
+        return None
+    lang, word = collision.lang, collision.word
+    if cure is Cure.WIDEN and collision.widening:
+        return Remedy(cure, lang, word, ranks=collision.widening.ranks)
+    if cure is Cure.DROP:
+        rarer = bench.values(lang).best_first([word, *collision.partners])[-1]
+        return Remedy(cure, lang, word, loser=rarer)
+    return Remedy(Cure.ACCEPT, lang, word)
 
 
-def widen(bench: Workbench, cost: WordCost) -> str:
-    assert cost.widening
-    bench.lexicon.adopt(cost.lang, scheme_of([*bench.scheme(cost.lang), *cost.widening.ranks]))
-    return (
-        f"The scheme for {cost.lang} now reads rank {', '.join(map(str, cost.widening.ranks))} too."
-    )
-
-
-def drop_rarer(bench: Workbench, cost: WordCost) -> str:
-    rarer = bench.values(cost.lang).best_first([cost.word, *cost.partners])[-1]
-    bench.lexicon.rule(Ruling(cost.lang, rarer, Kind.DROPPED))
-    return f"{rarer} has no address now, but is still found."
+def first_collision(costs: Iterable[Cost]) -> WordCost | None:
+    return next((word for cost in costs for word in cost.words if word.state == "collides"), None)
 
 
 def _word_cost(
@@ -153,29 +155,10 @@ def _word_cost(
         state = "short" if len(word) < FLOOR else "dropped"
     elif partners:
         unsettled = {word, *partners} - {ruling.form for ruling in accepted}
-        state = "collides" if len(unsettled) > 1 else "accepted"
+        state = "collides" if word in unsettled and len(unsettled) > 1 else "accepted"
     else:
         state = "alone"
     widening = table.widening(word, partners[:_MOST_WORDS]) if partners else None
     shares = {its: frequency(its, lang) for its in (word, *partners) if partners}
     place, growth = table.address(word), new.get(word, 0)
     return WordCost(lang, word, place, state, word in new, partners, widening, growth, shares)
-
-
-def _words(fiche: Fiche, lang: str) -> list[str]:
-    return words("\n".join(fiche.texts(lang)))
-
-
-@contextmanager
-def _as_if_saved(table: LiveTable, replaced: list[str], typed: list[str]) -> Iterator[None]:
-    """So that a fiche's words meet each other, but not the spellings that they replace."""
-    removed = [word for word in replaced if table.remove(word)]
-    for word in typed:
-        table.add(word)
-    try:
-        yield
-    finally:
-        for word in typed:
-            table.remove(word)
-        for word in removed:
-            table.add(word)

@@ -4,55 +4,75 @@ import threading
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
 
 import orjson
 
-from lexicon.errors import FichierError
+from lexicon.errors import FichierError, explain
 from lexicon.fiche import Fiche, Term, new_id
 from lexicon.respelling import align_terms
-from lexicon.store.working import WorkingLexicon
+from lexicon.store.view import View
 from lexicon.support.disk import write_work
-from lexicon.support.folders import work_folder
 from lexicon.text import clean, clean_term, join_values, split_values
+from sessions import edits
+from sessions.remedy import Remedy, in_force, overlay_of
+from sessions.workbench import Workbench
 
 _disk = threading.Lock()
 
 
+class _State(NamedTuple):
+    fiche: Fiche
+    remedies: tuple[Remedy, ...]
+
+
 class Draft:
-    """Each language is one line, with ` | ` between synonyms."""
+    """Each language is one line, with ` | ` between synonyms. Only `save` changes the lexicon."""
 
     def __init__(
-        self, lexicon: WorkingLexicon, opened: Fiche | None = None, start: Fiche | None = None
+        self, bench: Workbench, opened: Fiche | None = None, start: Fiche | None = None
     ) -> None:
         """`opened` is the stored fiche to be edited. `start` is what the form holds at first."""
-        self._lexicon = lexicon
+        self._bench = bench
         self.opened = opened
         # Terms take their details from here, so that retyping a line does not lose them.
         self._detailed = start or opened or Fiche(new_id())
         self.fiche = self._detailed
+        self._remedies: tuple[Remedy, ...] = ()
         self._over = False
-        self._earlier: list[Fiche] = []
+        self._earlier: list[_State] = []
         self._growing = ""
 
     @classmethod
-    def recovered(cls, lexicon: WorkingLexicon) -> "Draft | None":
+    def recovered(cls, bench: Workbench) -> "Draft | None":
         """The draft that an earlier run left unsaved, if any."""
         try:
-            kept = orjson.loads(_path(lexicon).read_bytes())
+            kept = orjson.loads(_path(bench).read_bytes())
             opened = kept["opened"] and Fiche.from_json(kept["opened"])
-            fiche = Fiche.from_json(kept["fiche"])
+            draft = cls(bench, opened, Fiche.from_json(kept["fiche"]))
+            draft._remedies = tuple(map(Remedy.from_json, kept.get("remedies", ())))
         except (OSError, ValueError, KeyError, TypeError, FichierError):
             return None
-        stored = lexicon.get(fiche.id)
-        saved = stored and stored.unstamped() == fiche.unstamped()
-        return None if saved else cls(lexicon, opened, fiche)
+        stored = bench.view.get(draft.fiche.id)
+        saved = stored and stored.unstamped() == draft.fiche.unstamped()
+        return None if saved and not (draft.remedies and stored == opened) else draft
 
     @property
     def unsaved(self) -> bool:
         if self.opened:
-            return self.fiche != self.opened
+            return self.fiche != self.opened or bool(self.remedies)
         # Subject and source alone are only what the last fiche handed on.
         return bool(self.fiche.languages or self.fiche.note)
+
+    @property
+    def remedies(self) -> list[Remedy]:
+        return in_force(self._remedies, self.fiche)
+
+    @property
+    def view(self) -> View:
+        """The lexicon as it would be if this were saved."""
+        view = self._bench.view
+        return view.with_draft(overlay_of(view, self.fiche, self._remedies))
 
     def line(self, lang: str) -> str:
         return join_values(self.fiche.texts(lang))
@@ -66,7 +86,7 @@ class Draft:
         # A word typed letter by letter is taken back in one step.
         grows = line.startswith(self.line(lang)) and line[len(self.line(lang)) :].isalpha()
         if not (grows and self._growing == lang):
-            self._earlier.append(self.fiche)
+            self._earlier.append(_State(self.fiche, self._remedies))
         self._growing = lang if line.startswith(self.line(lang)) else ""
         known = self._detailed.terms(lang)
         places = align_terms([term.text for term in known], texts)
@@ -76,11 +96,16 @@ class Draft:
         )
         self.fiche = self.fiche.with_section(lang, replace(self.fiche.section(lang), terms=terms))
 
+    def add_remedy(self, remedy: Remedy) -> None:
+        self._earlier.append(_State(self.fiche, self._remedies))
+        self._remedies, self._growing = (*self._remedies, remedy), ""
+
     def undo(self) -> bool:
-        """Take back the last change to the terms, if there is one."""
+        """Take back the last change to the terms or the last remedy, if there is one."""
         if not self._earlier:
             return False
-        self.fiche, self._growing = replace(self.fiche, languages=self._earlier.pop().languages), ""
+        fiche, self._remedies = self._earlier.pop()
+        self.fiche, self._growing = replace(self.fiche, languages=fiche.languages), ""
         return True
 
     def set_subjects(self, line: str) -> None:
@@ -91,37 +116,51 @@ class Draft:
 
     def set_details(self, fiche: Fiche) -> None:
         if fiche != self.fiche:
-            self._earlier.clear()
+            # Typing from before this can no longer be taken back, but a remedy can.
+            count = len(self._remedies)
+            self._earlier = [_State(fiche, self._remedies[:n]) for n in range(count)]
         self.fiche = self._detailed = fiche
 
     def keep(self) -> None:
-        """Put the draft on disk. A failure must not get in the way of typing."""
-        with _disk, suppress(OSError, orjson.JSONEncodeError):
-            if self._over:
-                return
-            if self.unsaved:
-                opened = self.opened and self.opened.to_json()
-                kept = {"opened": opened, "fiche": self.fiche.to_json()}
-                write_work(_path(self._lexicon), orjson.dumps(kept))
-            else:
-                _path(self._lexicon).unlink(missing_ok=True)
+        """Put the draft on disk."""
+        kept = {
+            "opened": self.opened and self.opened.to_json(),
+            "fiche": self.fiche.to_json(),
+            "remedies": [remedy.to_json() for remedy in self.remedies],
+        }
+        try:
+            # Text that is not valid Unicode is refused on saving, with its reason.
+            with _disk, suppress(orjson.JSONEncodeError):
+                if self._over:
+                    return
+                if self.unsaved:
+                    write_work(_path(self._bench), orjson.dumps(kept))
+                else:
+                    _path(self._bench).unlink(missing_ok=True)
+        except OSError as error:
+            raise FichierError(
+                f"The draft would not outlive a crash, as it cannot be kept in "
+                f"{self._bench.work_folder}: {explain(error)}."
+            ) from None
 
     def save(self) -> Fiche:
-        """If this fails, the draft is as it was."""
-        saved = self._lexicon.save_edit(self.opened, self.fiche)
+        """One step, with its remedies. If this fails, the draft is as it was."""
+        overlay = overlay_of(self._bench.view, self.fiche, self._remedies)
+        saved = self._bench.apply(edits.save_draft(self.opened, overlay)).result
         self.discard()
         return saved
 
     def discard(self) -> None:
         with _disk, suppress(OSError):
-            self._over = True
-            _path(self._lexicon).unlink(missing_ok=True)
+            if not self._over:
+                self._over = True
+                _path(self._bench).unlink(missing_ok=True)
 
     def next(self) -> "Draft":
         """A new draft with this one's subjects and source."""
         start = Fiche(new_id(), subjects=self.fiche.subjects, source=self.fiche.source)
-        return Draft(self._lexicon, start=start)
+        return Draft(self._bench, start=start)
 
 
-def _path(lexicon: WorkingLexicon) -> Path:
-    return work_folder(lexicon.path) / "draft.json"
+def _path(bench: Workbench) -> Path:
+    return bench.work_folder / "draft.json"

@@ -10,7 +10,7 @@ from lexicon.errors import FichierError, explain
 from lexicon.exchange import glossary_pages
 from lexicon.exchange.formats import export
 from lexicon.fiche import Fiche
-from lexicon.support.disk import replacing
+from lexicon.support.output import writing
 from sessions.workbench import Workbench
 
 
@@ -18,9 +18,10 @@ def chosen_fiches(
     bench: Workbench, query: Query | None, languages: Sequence[str]
 ) -> Iterator[Fiche]:
     """Those that a query finds, or all in their order of entry, in some languages or all."""
-    fiches: Iterable[Fiche | None] = bench.lexicon
+    fiches: Iterable[Fiche | None] = bench.view
     if query:
-        fiches = map(bench.lexicon.get, bench.search(query, by_units=True).ids())
+        found = bench.search(query, by_units=True)
+        fiches = map(bench.view.get, found.ids())
     for fiche in filter(None, fiches):
         if languages:
             kept = {lang: fiche.languages[lang] for lang in languages if lang in fiche.languages}
@@ -59,20 +60,20 @@ def write_glossary(
         raise FichierError(f"A glossary is written as .html or .md, and {path.name} is neither.")
     with bench.units(source) as index:
         glossary = whole_index(index, targets) if text is None else for_text(index, text, targets)
-    write_text(bench, path, "\n".join(page(glossary, bench.lexicon.__getitem__)) + "\n")
+    write_text(bench, path, "\n".join(page(glossary, bench.view.__getitem__)) + "\n")
     return len(glossary.keywords)
 
 
 def write_text(bench: Workbench, path: Path, text: str) -> None:
     _require_other_file(bench, path)
     try:
-        with replacing(path) as file:
+        with writing(path) as file:
             file.write(text.encode())
     except OSError as error:
         raise FichierError(f"Cannot write {path}: {explain(error)}.") from None
 
 
 def _require_other_file(bench: Workbench, path: Path) -> None:
-    own = bench.lexicon.path.resolve()
+    own = bench.path.resolve()
     if path.resolve() in (own, Path(f"{own}.journal")):
         raise FichierError(f"{path} is the lexicon itself. Name another file.")

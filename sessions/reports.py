@@ -1,5 +1,6 @@
 """The whole-lexicon reports that a screen and a command both ask for."""
 
+from lexicon.conflict import side_name
 from lexicon.dissect.result import leaves
 from lexicon.dissect.scored import may_be_compound
 from lexicon.heading import in_order_of_entry
@@ -9,19 +10,20 @@ from sessions.workbench import Workbench
 
 
 def check(bench: Workbench) -> list[Finding]:
-    lexicon = bench.lexicon
+    view = bench.view
     disputes = [
         Finding(
             "conflict",
             (),
-            f"In the {table}, {record['id']} was set to {conflict['ours']} here and to "
-            f"{conflict['theirs']} elsewhere; the first holds until it is set again",
+            f"In the {table}, {record['id']} was set to {conflict['ours']} "
+            f"({side_name(conflict, 'ours')}) and to {conflict['theirs']} "
+            f"({side_name(conflict, 'theirs')}); the first holds until it is set again",
         )
-        for table, record in lexicon.disputed()
+        for table, record in view.disputed()
         for conflict in record["conflicts"]
     ]
-    headings = in_order_of_entry(lexicon.headings())
-    return [*disputes, *findings(headings, lexicon.tagged(), lexicon.shown_languages())]
+    headings = in_order_of_entry(view.headings())
+    return [*disputes, *findings(headings, view.tagged(), view.shown_languages())]
 
 
 def memory_report(bench: Workbench, lang: str) -> Report:

@@ -1,100 +1,160 @@
-"""An open lexicon with the indexes made from it. Screens and commands both work through this."""
+"""The one door to a lexicon, for screens and commands: read through `view`, change by `apply`.
+
+The few names of the store that they need are passed on from here.
+"""
 
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager
-from typing import Any, TypeVar, cast
+from pathlib import Path
+from typing import Generic, NamedTuple, Self, TypeVar, cast
 
-from lexicon.address.scheme import MEILE, Scheme
+from lexicon.address.scheme import Scheme
 from lexicon.address.table import LiveTable
 from lexicon.address.value import Values
 from lexicon.consult.dictionary import Dictionary
 from lexicon.consult.index import UnitIndex
-from lexicon.consult.neighbours import Neighbours
 from lexicon.consult.search import Finder, Hits, Query
 from lexicon.dissect.memory import Memory
 from lexicon.dissect.methods import lemmas_of
 from lexicon.dissect.scored import Splitter
 from lexicon.general.frequency import has_frequencies
-from lexicon.heading import Heading, in_order_of_entry
+from lexicon.heading import in_order_of_entry
+from lexicon.index.indexes import SEAM_RULINGS, Indexes, dropped_in, scheme_in
 from lexicon.languages import language
-from lexicon.ruling import Kind
 from lexicon.segment.segmenter import LexiconSegmenter
-from lexicon.store.working import WorkingLexicon
-from lexicon.text import WORD, words
-from sessions.derived import Derived
+from lexicon.store.lock import CannotWriteError as CannotWriteError
+from lexicon.store.revert import Reverted as Reverted
+from lexicon.store.step import Step
+from lexicon.store.step_log import StepLog
+from lexicon.store.store import Setback as Setback
+from lexicon.store.store import Store
+from lexicon.store.undo import UndoStack
+from lexicon.store.view import View as View
+from lexicon.text import WORD
+from sessions.edits import Edit
 
 T = TypeVar("T")
 
-_SEAM_RULINGS = (Kind.WHOLE, Kind.CUT, Kind.LEFT, Kind.RIGHT)
-_UNIT_RULINGS = (*_SEAM_RULINGS, Kind.NO_INTEREST, Kind.LOCUTION)
+
+class Applied(NamedTuple, Generic[T]):
+    """`step` is None if the edit changed nothing."""
+
+    result: T
+    step: Step | None
 
 
-class Words:
-    """The address table of one language, fed with fiches."""
-
-    def __init__(
-        self, headings: list[Heading], lang: str, scheme: Scheme, dropped: set[str]
-    ) -> None:
-        self._lang = lang
-        text = "\n".join(text for heading in headings for text in heading.terms.get(lang, ()))
-        self.table = LiveTable(words(text), scheme, dropped=dropped)
-
-    def __contains__(self, word: object) -> bool:
-        return isinstance(word, str) and self.table.count(word) > 0
-
-    def add(self, heading: Heading) -> None:
-        for word in heading.words(self._lang):
-            self.table.add(word)
-
-    def remove(self, heading: Heading) -> None:
-        for word in heading.words(self._lang):
-            self.table.remove(word)
+class _Kept(NamedTuple):
+    version: int
+    value: object
 
 
 class Workbench:
-    """Any method may be called from any thread, and may take long the first time."""
+    """Any method may be called from any thread. All but the properties may take long."""
 
-    def __init__(self, lexicon: WorkingLexicon) -> None:
-        self.lexicon = lexicon
-        self._finder = Derived(lexicon, Finder)
-        self._indexes: dict[tuple[str, str], Derived[Any]] = {}
-        self._kept: dict[object, tuple[int, object]] = {}
+    def __init__(self, path: Path, *, write: bool = False, wait: float = 10) -> None:
+        self.path = path
+        self._store = Store(path, write=write, wait=wait)
+        self._run = UndoStack(self._store)
+        self.indexes = Indexes(self._store)
+        self._kept: dict[object, _Kept] = {}
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    # Reading and changing
+
+    @property
+    def view(self) -> View:
+        """The lexicon as it is now. Keep it for as long as several reads must agree."""
+        return self._store.view
+
+    @property
+    def writable(self) -> bool:
+        return self._store.writable
+
+    def apply(self, edit: Edit[T]) -> Applied[T]:
+        """Make an edit one step, which is on disk when this returns. If it fails, nothing is."""
+        with self._run.transaction(edit.label, edit.kind) as transaction:
+            result = edit.make(transaction)
+        return Applied(result, transaction.step)
+
+    def undo(self) -> Reverted | None:
+        return self._run.undo()
+
+    def redo(self) -> Reverted | None:
+        return self._run.redo()
+
+    @property
+    def last_step(self) -> Step | None:
+        """What `undo` would take back."""
+        return self._run.last
+
+    @property
+    def steps(self) -> StepLog:
+        """Those of earlier runs too."""
+        return self._store.steps
+
+    # The file
+
+    @property
+    def work_folder(self) -> Path:
+        return self._store.work_folder
+
+    @property
+    def setback(self) -> Setback | None:
+        return self._store.setback
+
+    def keep_newer(self) -> None:
+        self._store.keep_newer()
+
+    def take_file(self) -> None:
+        self._run.push(self._store.take_file())
+
+    def news(self) -> list[str]:
+        """What has happened to the file since this was last asked."""
+        return self._store.take_news()
+
+    def refresh(self) -> None:
+        self._store.refresh()
+
+    def fold(self) -> bool:
+        return self._store.fold()
+
+    def close(self) -> None:
+        self._store.close()
+
+    # What is derived from the lexicon
 
     def scheme(self, lang: str) -> Scheme:
-        adopted = self.lexicon.scheme(lang)
-        return MEILE if adopted is None else adopted
+        return scheme_in(self.view, lang)
 
     def dropped(self, lang: str) -> set[str]:
-        return {ruling.form for ruling in self.lexicon.rulings(lang, Kind.DROPPED)}
+        return dropped_in(self.view, lang)
 
     def finder(self) -> AbstractContextManager[Finder]:
-        return self._finder.use()
+        return self.indexes.finder()
+
+    def units(self, lang: str) -> AbstractContextManager[UnitIndex]:
+        return self.indexes.units(lang)
 
     @contextmanager
     def table(self, lang: str) -> Iterator[LiveTable]:
-        with self._words(lang) as its:
-            yield its.table
-
-    def neighbours(self, lang: str) -> AbstractContextManager[Neighbours]:
-        return self._index("neighbours", lang, lambda headings: Neighbours(headings, lang), tuple)
-
-    def units(self, lang: str) -> AbstractContextManager[UnitIndex]:
-        def rulings() -> tuple[Any, ...]:
-            return self.lexicon.rulings(lang, *_UNIT_RULINGS)
-
-        return self._index("units", lang, lambda hs: UnitIndex(hs, lang, rulings()), rulings)
+        with self.indexes.words(lang) as words:
+            yield words.table
 
     @contextmanager
     def dictionary(self, lang: str) -> Iterator[Dictionary]:
         with self.units(lang) as index:
-            yield Dictionary(index, self.lexicon.get)
+            yield Dictionary(index, self.view.get)
 
     def search(self, query: Query, *, by_units: bool = False) -> Hits:
         """`by_units` adds other forms of the query's words, which needs the slower index."""
         if query.retired:
-            return self._memo(
-                "retired", lambda: Finder(self.lexicon.headings(retired=True))
-            ).search(query)
+            retired = self._memo("retired", lambda view: Finder(view.headings(retired=True)))
+            return retired.search(query)
         related = {}
         if by_units:
             with self.finder() as finder:
@@ -113,10 +173,10 @@ class Workbench:
 
     def prepare_for_typing(self) -> None:
         """Build what the editor needs, so that the first keystroke does not wait for it."""
-        for lang in self.lexicon.shown_languages():
+        for lang in self.view.shown_languages():
             with self.table(lang) as table:
                 in_use = len(table)
-            with self.neighbours(lang):
+            with self.indexes.neighbours(lang):
                 pass
             if in_use:
                 has_frequencies(lang)
@@ -127,8 +187,8 @@ class Workbench:
 
     def words_as_entered(self, lang: str) -> list[str]:
         """The words that are to have an address, in their order of entry."""
-        headings = in_order_of_entry(self.lexicon.headings())
-        dropped = self.dropped(lang)
+        view = self.view
+        headings, dropped = in_order_of_entry(view.headings()), dropped_in(view, lang)
         entered = dict.fromkeys(word for heading in headings for word in heading.words(lang))
         return [word for word in entered if word not in dropped]
 
@@ -137,54 +197,40 @@ class Workbench:
             return Values(lang, table.count, lambda word: lemmas_of(word, lang))
 
     def splitter(self, lang: str) -> Splitter:
-        with self._words(lang) as own:
-            rulings = self.lexicon.rulings(lang, *_SEAM_RULINGS)
-        return self._memo(("splitter", lang), lambda: Splitter(lang, own, rulings))
+        def build(view: View) -> Splitter:
+            with self.indexes.words(lang) as words:
+                pass
+            return Splitter(lang, words, view.rulings(lang, *SEAM_RULINGS))
+
+        return self._memo(("splitter", lang), build)
 
     def segmenter(self, lang: str, *, general: bool = True) -> LexiconSegmenter:
-        def build() -> LexiconSegmenter:
-            rulings = self.lexicon.rulings(lang, *_SEAM_RULINGS)
+        def build(view: View) -> LexiconSegmenter:
+            rulings = view.rulings(lang, *SEAM_RULINGS)
             return LexiconSegmenter(lang, self.word_counts(lang), rulings, general=general)
 
         return self._memo(("segmenter", lang, general), build)
 
     def memory(self, lang: str) -> Memory:
         """The lexicon as Reifler's memory: its words, its bound forms and its rulings."""
+        return self._memo(("memory", lang), lambda view: _memory_of(view, lang))
 
-        def build() -> Memory:
-            forms: dict[str, str] = {}
-            for fiche in self.lexicon:
-                for term in fiche.terms(lang):
-                    if term.text.strip("-").isalpha():
-                        forms[term.text] = term.pos
-                        continue
-                    for word in WORD.findall(term.text):
-                        if len(word) > 2 and word.lower() not in language(lang).stop_words:
-                            forms.setdefault(word, "")
-            return Memory(forms, self.lexicon.rulings(lang, *_SEAM_RULINGS), forms)
-
-        return self._memo(("memory", lang), build)
-
-    def _words(self, lang: str) -> AbstractContextManager[Words]:
-        return self._index(
-            "words",
-            lang,
-            lambda headings: Words(headings, lang, self.scheme(lang), self.dropped(lang)),
-            lambda: (self.scheme(lang), self.lexicon.rulings(lang, Kind.DROPPED)),
-        )
-
-    def _index(
-        self,
-        name: str,
-        lang: str,
-        build: Callable[[list[Heading]], Any],
-        basis: Callable[[], object],
-    ) -> AbstractContextManager[Any]:
-        return self._indexes.setdefault((name, lang), Derived(self.lexicon, build, basis)).use()
-
-    def _memo(self, key: object, build: Callable[[], T]) -> T:
+    def _memo(self, key: object, build: Callable[[View], T]) -> T:
         """Something that is made anew after any change, as it cannot follow one."""
-        version = self.lexicon.version
-        if self._kept.get(key, (-1,))[0] != version:
-            self._kept[key] = version, build()
-        return cast(T, self._kept[key][1])
+        view, kept = self.view, self._kept.get(key)
+        if kept is None or kept.version != view.version:
+            kept = self._kept[key] = _Kept(view.version, build(view))
+        return cast(T, kept.value)
+
+
+def _memory_of(view: View, lang: str) -> Memory:
+    forms: dict[str, str] = {}
+    for fiche in view:
+        for term in fiche.terms(lang):
+            if term.text.strip("-").isalpha():
+                forms[term.text] = term.pos
+                continue
+            for word in WORD.findall(term.text):
+                if len(word) > 2 and word.lower() not in language(lang).stop_words:
+                    forms.setdefault(word, "")
+    return Memory(forms, view.rulings(lang, *SEAM_RULINGS), forms)

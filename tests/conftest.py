@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, Phase, settings
 
-from lexicon.store.working import WorkingLexicon
+from lexicon.store import Lexicon
 from sessions.sample import write_sample
 from sessions.workbench import Workbench
 
@@ -46,13 +46,14 @@ def path(tmp_path):
 
 @pytest.fixture
 def lexicon(path):
-    with WorkingLexicon(path, write=True) as opened:
+    with Lexicon(path, write=True) as opened:
         yield opened
 
 
 @pytest.fixture
-def bench(lexicon):
-    return Workbench(lexicon)
+def bench(path):
+    with Workbench(path, write=True) as opened:
+        yield opened
 
 
 @pytest.fixture
@@ -62,5 +63,5 @@ def sample_path(tmp_path):
 
 @pytest.fixture
 def sample(sample_path):
-    with WorkingLexicon(sample_path, write=True) as opened:
-        yield Workbench(opened)
+    with Workbench(sample_path, write=True) as opened:
+        yield opened

@@ -1,13 +1,19 @@
 """Small makers that many tests share."""
 
+import shutil
 import sys
 from dataclasses import replace
 
 from hypothesis import strategies as st
 
 from lexicon import Fiche, Property, Section, Term
+from lexicon.exchange.source import Source
 from lexicon.fiche import STATUSES
 from lexicon.text import clean, clean_term, split_values
+from sessions import edits
+from sessions.edits import Edit
+from sessions.importing import bring_in, read_all
+from sessions.workbench import Workbench
 
 COMMAND = [sys.executable, "-m", "tui"]
 
@@ -21,18 +27,66 @@ def fiche(id="", subject="", **terms):
     return replace(made, id=id or made.id, subjects=tuple(split_values(subject)))
 
 
-def fill(lexicon, *fiches):
-    with lexicon.transaction("fill"):
+def fill(target, *fiches):
+    """Save fiches in one step, through a `Lexicon` or a `Workbench`."""
+    if isinstance(target, Workbench):
+        target.apply(Edit("fill", lambda transaction: list(map(transaction.save, fiches))))
+        return
+    with target.transaction("fill"):
         for one in fiches:
-            lexicon.save(one)
+            target.save(one)
 
 
-def contents(lexicon):
+def save(bench, made):
+    return bench.apply(edits.save(made)).result
+
+
+def amend(bench, fiche_id, **fields):
+    return save(bench, replace(bench.view[fiche_id], **fields))
+
+
+def written(path, *fiches):
+    with Workbench(path, write=True) as bench:
+        fill(bench, *fiches)
+    return path
+
+
+def imported(bench, text):
+    table = bench.path.with_name("imported.csv")
+    table.write_text(text, "utf-8")
+    return bring_in(bench, read_all([Source(table)]))
+
+
+def edited_copy(source, target, edit):
+    shutil.copy(source, target)
+    with Workbench(target, write=True) as other:
+        edit(other)
+    return target
+
+
+def put_over(path, data):
+    """As a sync client does: a new file takes the place of the old."""
+    arriving = path.with_name("arriving")
+    arriving.write_bytes(data)
+    arriving.replace(path)
+
+
+def kill(bench):
+    """Leave the files as a killed process would, with nothing folded or flushed."""
+    bench._store._unlock()
+    bench.steps._disconnect()
+
+
+def stored(path):
+    return Workbench(path).view
+
+
+def contents(view):
     """Everything that a user would call the lexicon, in a form to compare."""
-    every = lexicon.headings() + lexicon.headings(retired=True)
-    rulings = {r for lang in lexicon.languages() for r in lexicon.rulings(lang)}
-    schemes = {lang: lexicon.scheme(lang) for lang in lexicon.languages()}
-    return {heading.id: lexicon[heading.id] for heading in every}, rulings, schemes
+    every = view.headings() + view.headings(retired=True)
+    rulings = {r for lang in view.languages() for r in view.rulings(lang)}
+    schemes = {lang: view.scheme(lang) for lang in view.languages()}
+    return {heading.id: view[heading.id] for heading in every}, rulings, schemes
 
 
 AWKWARD = [

@@ -73,7 +73,7 @@ def key_name(binding: Binding) -> str:
     return key.upper() if key[0] == "f" and key[1:].isdigit() else key
 
 
-def palette(app: App[Any], screen: Screen[Any]) -> Iterator[SystemCommand]:
+def palette(app: App[Any], screen: Screen[Any], *, touring: bool) -> Iterator[SystemCommand]:
     own = keys_of(screen)
     for binding in own:
         run = partial(app.run_action, binding.action, screen)
@@ -81,5 +81,5 @@ def palette(app: App[Any], screen: Screen[Any]) -> Iterator[SystemCommand]:
     taken = {name for its in own for name in (its.action.removeprefix("app."), *its.key.split(","))}
     listed = [(b.description, key_name(b), b.action) for b in BINDINGS]
     for title, key, action in [*listed, *((title, "", its) for title, its in COMMANDS.items())]:
-        if not {key, action} & taken and ("tour" not in action or getattr(app, "tour", None)):
+        if not {key, action} & taken and ("tour" not in action or touring):
             yield SystemCommand(title, key, partial(app.run_action, action))

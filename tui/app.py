@@ -2,8 +2,8 @@
 
 import gc
 import sys
-import time
-from collections.abc import Callable, Hashable, Iterable
+import threading
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from contextlib import ExitStack
 from importlib import import_module
 from pathlib import Path
@@ -14,31 +14,39 @@ from textual.app import App, SystemCommand
 from textual.screen import ModalScreen, Screen
 
 from lexicon.errors import FichierError
-from lexicon.support.progress import Cancelled
-from lexicon.text import counted, visible
+from lexicon.text import visible
 from tui import actions, preferences
+from tui.crash import log_crash
+from tui.failures import Failures
 from tui.jobs import Job, Jobs
 from tui.keyboard import Keyboard
 from tui.screens.opening import OpeningScreen
+from tui.spot import Spot
+from tui.status import Status
 
+# What is heavy is imported where it is used, so that the first frame does not wait for it.
 if TYPE_CHECKING:
     from lexicon.fiche import Fiche
     from sessions.draft import Draft
-    from sessions.workbench import Workbench
-    from tui.screens.base import Spot, WorkScreen
+    from sessions.edits import Edit
+    from sessions.workbench import Reverted, Workbench
+    from tui.screens.base import WorkScreen
     from tui.screens.editor import EditorScreen
     from tui.tour import Tour
 
 T = TypeVar("T")
 
-_IDLE_SECONDS = 5
+_NOTICE_SECONDS = 8
 #: ctrl+z may be meant for a slip in a search, so it asks before undoing more than this.
 _MANY_RECORDS = 20
 _ALWAYS = {"quit", "focus_next", "focus_previous", "pop_screen"}
 
 
 class FichierApp(App[None]):
-    """Opens the lexicon at `path` or, without one, a throw-away copy of the sample."""
+    """Opens the lexicon at `path` or, without one, a throw-away copy of the sample.
+
+    Screens know it only as a `Host`, where its methods are described.
+    """
 
     TITLE = "Fichier"
     CSS_PATH = "app.tcss"
@@ -49,108 +57,112 @@ class FichierApp(App[None]):
 
     def __init__(self, path: Path | None) -> None:
         super().__init__()
-        self.path = path
         self.jobs = Jobs(self.call_later)
-        self.keyboard = Keyboard(self, super().on_event)
+        self.keyboard = Keyboard(self, self.jobs, super().on_event)
+        self.status = Status()
         self.opened = False
-        self.caption = ""
-        self.message = ("", 0.0)
         self.editor: EditorScreen | None = None
         self.last_saved: Fiche | None = None
         self.tour: Tour | None = None
-        self.until_exit = ExitStack()
+        self._path = path
+        self._failures = Failures(self.say, self.warn)
+        self._until_exit = ExitStack()
+        self._finishing = threading.Lock()
         self._editor_mode = ""
         self._failure = ""
-        self._trouble = ""
-        self._quiet_since = (0, 0.0)
-        self._folded = -1
         self.theme = preferences.theme()
         # By default a busy thread keeps the interpreter for 5 ms, which typing would feel.
         sys.setswitchinterval(0.001)
 
     async def on_event(self, event: events.Event) -> None:
-        if isinstance(event, events.Key | events.Paste) and not event.is_forwarded:
+        clicked = isinstance(event, events.MouseDown | events.MouseUp) and self.jobs.holding
+        if (clicked or isinstance(event, events.Key | events.Paste)) and not event.is_forwarded:
             self.keyboard.take(event)
         else:
             await super().on_event(event)
 
     def get_default_screen(self) -> Screen[None]:
-        return OpeningScreen()
+        return OpeningScreen(self._path, self._until_exit)
 
     def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
-        return actions.palette(self, screen)
+        return actions.palette(self, screen, touring=bool(self.tour))
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         if action in ("tour", "end_tour") and not self.tour:
             return False
         return action in _ALWAYS or (self.opened and not isinstance(self.screen, ModalScreen))
 
-    async def begin(self, bench: "Workbench") -> None:
-        """Go on from the opening screen, once the lexicon has been read."""
-        self.bench, self.opened = bench, True
+    async def on_opening_screen_opened(self, opened: OpeningScreen.Opened) -> None:
+        from tui.file_watch import FileWatch
+        from tui.tour import Tour
+
+        self.bench, self.opened = opened.bench, True
+        if opened.choice == "sample":
+            self.tour = Tour()
+            self.status.tour = self.tour.text
         # The lexicon lives as long as the program, so the collector need never walk it again.
         gc.freeze()
         for place in actions.PLACES:
             self.add_mode(place.name, _screen_maker(place))
         await self.switch_mode("fiches")
-        self.set_interval(1, self._look_after_the_file)
+        self.file_watch = FileWatch(self, self, self.keyboard)
+        self.set_interval(1, self.file_watch.tick)
         self._count()
+        for remark in opened.remarks:
+            self.tell(remark)
+        if opened.draft:
+            await self.edit(draft=opened.draft)
+            self.say("This draft was left unsaved last time.")
+        elif opened.choice == "import":
+            self.action_import_file()
 
-    def fail_on_exit(self, message: str) -> None:
-        self._failure = message
+    def on_opening_screen_refused(self, refused: OpeningScreen.Refused) -> None:
+        self._failure = refused.reason
 
     def finish(self) -> str:
-        """Make the file complete and free its lock. Returns what the user must still be told."""
-        self.jobs.cancel(everything=True)
-        if self.editor:
-            self.editor.draft.keep()
-        try:
-            if self.opened:
-                self.bench.lexicon.close()
-        except FichierError as error:
-            self._failure = self._failure or str(error)
-        self.until_exit.close()
-        return self._failure
+        """Make the file complete and free its lock, from any thread. Returns what went wrong."""
+        with self._finishing, self._until_exit:
+            self.jobs.cancel(everything=True)
+            tasks = [self.editor.draft.keep] if self.editor else []
+            for task in [*tasks, self.bench.close] if self.opened else ():
+                try:
+                    task()
+                except FichierError as error:
+                    self._failure = "\n".join(
+                        dict.fromkeys(filter(None, [self._failure, str(error)]))
+                    )
+            return self._failure
+
+    def last_news(self) -> list[str]:
+        return self.bench.news() if self.opened else []
 
     def work(
         self,
         name: Hashable,
         work: Callable[[], T],
-        done: Callable[[T], object] = lambda _: None,
+        done: Callable[[T], object] | None = None,
         *,
         failed: Callable[[str], object] | None = None,
         restart: bool = False,
         quiet: bool = False,
+        hold: bool = False,
     ) -> None:
         def fail(error: Exception) -> None:
-            if not isinstance(error, FichierError | Cancelled):
-                raise error
-            cancelled = isinstance(error, Cancelled)
-            (failed or (self.say if cancelled else self.warn))(
-                "Cancelled." if cancelled else str(error)
-            )
+            self._failures.report(error, failed, quiet=quiet)
 
-        self.jobs.start(name, Job(work, done, fail, quiet), restart=restart)
+        job = Job(work, done or (lambda _: None), fail, quiet, hold)
+        self.jobs.start(name, job, restart=restart)
 
-    def ask(self, dialog: Screen[T | None], then: Callable[[T], Any]) -> None:
-        """Open a dialog, and go on with its answer unless it is cancelled."""
-        self.push_screen(dialog, lambda answer: None if answer is None else then(answer))
+    def change(self, make: Callable[[], T], then: Callable[[T], object]) -> None:
+        def done(result: T) -> None:
+            then(result)
+            self.changed()
 
-    def say(self, message: str) -> None:
-        self.message = message, time.monotonic()
+        # Under a name of its own, so that no change ever takes another's place.
+        self.work(object(), make, done, hold=True)
 
-    def warn(self, message: str) -> None:
-        self.notify(visible(message, lines=True), severity="error", markup=False, timeout=8)
-
-    def change(self, make: Callable[[], str | None]) -> bool:
-        """Make a small change to the lexicon, and say what came of it."""
-        try:
-            self.say(make() or "")
-        except FichierError as error:
-            self.warn(str(error))
-            return False
-        self.changed()
-        return True
+    def apply(self, edit: "Edit[Any]", message: str = "") -> None:
+        self.change(lambda: self.bench.apply(edit), lambda _: self.say(message))
 
     def changed(self) -> None:
         self._count()
@@ -158,13 +170,33 @@ class FichierApp(App[None]):
             screen.catch_up()
 
     def may_write(self) -> bool:
-        if not self.bench.lexicon.writable:
+        if not self.bench.writable:
             self.warn(
                 "This lexicon is open read-only. To change it, close it elsewhere and reopen it."
             )
-        return self.bench.lexicon.writable
+        return self.bench.writable
 
-    async def go(self, name: str, spot: "Spot | None" = None) -> "WorkScreen":
+    def ask(self, dialog: Screen[T | None], then: Callable[[T], Any]) -> None:
+        self.push_screen(dialog, lambda answer: None if answer is None else then(answer))
+
+    def choose(
+        self, title: str, labels: Sequence[str], then: Callable[[int], Any], cursor: int = 0
+    ) -> None:
+        from tui.dialogs.menu import Menu
+
+        self.ask(Menu(title, labels, cursor=cursor), then)
+
+    def say(self, message: str) -> None:
+        self.status.say(message)
+
+    def tell(self, news: str) -> None:
+        self.notify(visible(news, lines=True), markup=False, timeout=_NOTICE_SECONDS)
+
+    def warn(self, message: str) -> None:
+        text = visible(message, lines=True)
+        self.notify(text, severity="error", markup=False, timeout=_NOTICE_SECONDS)
+
+    async def go(self, name: str, spot: Spot | None = None) -> "WorkScreen":
         await self.switch_mode(name)
         screen = self._work_screen()
         assert screen
@@ -173,7 +205,6 @@ class FichierApp(App[None]):
         return screen
 
     async def edit(self, fiche: "Fiche | None" = None, *, draft: "Draft | None" = None) -> None:
-        """Open the editor on a fiche, on a draft, or on nothing. There is only ever one."""
         from sessions.draft import Draft
         from tui.screens.editor import EditorScreen
 
@@ -181,9 +212,16 @@ class FichierApp(App[None]):
             await self.switch_mode(self._editor_mode)
             self.say("Save or close this fiche first.")
         elif self.may_write():
-            self.editor = EditorScreen(draft or Draft(self.bench.lexicon, fiche))
+            self.editor = EditorScreen(draft or Draft(self.bench, fiche))
             self._editor_mode = self.current_mode
             await self.push_screen(self.editor)
+
+    def close_editor(self) -> None:
+        editor, self.editor = self.editor, None
+        if editor:
+            editor.draft.discard()
+            while editor in self.screen_stack:
+                self.pop_screen()
 
     async def action_go(self, name: str) -> None:
         if name != self.current_mode and (screen := self._work_screen()):
@@ -199,9 +237,9 @@ class FichierApp(App[None]):
         from tui.dialogs.questions import Question
 
         def undo(_: object = None) -> None:
-            self._turn(self.bench.lexicon.undo, "Undone: {}. ctrl+y does it again.", "undo")
+            self._turn(self.bench.undo, "Undone: {}. ctrl+y does it again.", "undo")
 
-        step = self.bench.lexicon.last_step()
+        step = self.bench.last_step
         if step and len(step.changes) > _MANY_RECORDS:
             text = f"Take back “{step.label}”? It changed {len(step.changes):,} records."
             self.ask(Question("Undo", text, {"u": "Undo"}), undo)
@@ -209,13 +247,13 @@ class FichierApp(App[None]):
             undo()
 
     def action_redo(self) -> None:
-        self._turn(self.bench.lexicon.redo, "Done again: {}.", "redo")
+        self._turn(self.bench.redo, "Done again: {}.", "redo")
 
     def action_help(self) -> None:
         from tui.dialogs.help import HelpDialog
 
         if screen := self._work_screen():
-            self.push_screen(HelpDialog(screen))
+            self.push_screen(HelpDialog(screen, screen.ABOUT))
 
     def action_choose_screen(self) -> None:
         from tui.dialogs.questions import Question
@@ -262,11 +300,13 @@ class FichierApp(App[None]):
         self.theme = preferences.switch_theme(self.theme)
 
     async def action_tour(self) -> None:
-        if self.tour and not await self.tour.advance(self):
+        if self.tour and await self.tour.advance(self, self, self.editor):
+            self.status.tour = self.tour.text
+        else:
             self.action_end_tour()
 
     def action_end_tour(self) -> None:
-        self.tour = None
+        self.tour, self.status.tour = None, ""
 
     async def action_quit(self) -> None:
         if self.editor and self.editor.draft.unsaved:
@@ -276,10 +316,11 @@ class FichierApp(App[None]):
             self.exit()
 
     def _fatal_error(self) -> None:
-        """In place of Textual's traceback. `finish` then keeps the draft."""
-        from tui.crash import log_crash
+        """In place of Textual's traceback. `finish` then keeps the draft.
 
-        kept = " Your draft is kept." * bool(self.editor)
+        Textual offers no public way, so its version is bounded and a test holds this in place.
+        """
+        kept = " Your draft is kept." if self.editor else ""
         self._failure = log_crash(self._exception or RuntimeError()).replace("\n", f"{kept}\n", 1)
         self._close_messages_no_wait()
 
@@ -288,45 +329,23 @@ class FichierApp(App[None]):
 
         return next((s for s in reversed(self.screen_stack) if isinstance(s, WorkScreen)), None)
 
-    def _turn(self, turn: Callable[[], str | None], message: str, verb: str) -> None:
-        self.change(lambda: message.format(label) if (label := turn()) else f"Nothing to {verb}.")
+    def _turn(self, turn: "Callable[[], Reverted | None]", message: str, verb: str) -> None:
+        from tui.dialogs.reverted import tell_reverted
+
+        def turned(reverted: "Reverted | None") -> None:
+            if reverted:
+                tell_reverted(self, message.format(reverted.label), reverted)
+            else:
+                self.say(f"Nothing to {verb}.")
+
+        self.change(turn, turned)
 
     def _count(self) -> None:
-        lexicon = self.bench.lexicon
-
         def show(count: int) -> None:
-            state = "" if lexicon.writable else " · read-only"
-            self.caption = f"{lexicon.path.name} · {count:,}{state}"
+            state = "" if self.bench.writable else " · read-only"
+            self.status.caption = f"{self.bench.path.name} · {count:,}{state}"
 
-        self.work("count", lexicon.__len__, show, quiet=True)
-
-    def _look_after_the_file(self) -> None:
-        """Take in what others wrote, and fold the journal once our own saves have paused."""
-        lexicon = self.bench.lexicon
-        if lexicon.version != self._quiet_since[0]:
-            self._quiet_since = lexicon.version, time.monotonic()
-        version, since = self._quiet_since
-
-        def look() -> int:
-            arrived = lexicon.refresh()
-            if version != self._folded and time.monotonic() - since > _IDLE_SECONDS:
-                self._folded = version
-                lexicon.fold()
-            return arrived
-
-        def looked(arrived: int) -> None:
-            self._trouble = ""
-            if arrived:
-                self.say(f"The file was changed elsewhere: {counted(arrived, 'record')} merged in.")
-                self.changed()
-
-        def troubled(message: str) -> None:
-            if message != self._trouble:
-                self._trouble = message
-                self.warn(message)
-
-        if not self.jobs.is_running("file"):
-            self.work("file", look, looked, failed=troubled, quiet=True)
+        self.work("count", self.bench.view.__len__, show, quiet=True)
 
 
 def _screen_maker(place: actions.Place) -> Callable[[], Screen[Any]]:

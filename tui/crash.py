@@ -1,4 +1,4 @@
-"""What is done about an error that nobody expected."""
+"""The error log, for what nobody expected and for work that failed in the background."""
 
 import tempfile
 import traceback
@@ -8,16 +8,26 @@ from pathlib import Path
 
 from lexicon.support.folders import home_folder
 
+#: A log that grows past this is set aside, in place of the one before it.
+_MOST_BYTES = 2**20
+
 
 def log_crash(error: BaseException) -> str:
-    """Write the traceback to a log, and return a message that says where it is."""
+    """Log an unexpected error, and return a message that says where."""
     message = f"Something unexpected went wrong ({type(error).__name__}). Saved fiches are safe."
+    log = log_error(error)
+    return f"{message}\nThe details are in {log}." if log else message
+
+
+def log_error(error: BaseException) -> Path | None:
     for folder in (home_folder(), Path(tempfile.gettempdir())):
         with suppress(OSError):
             folder.mkdir(parents=True, exist_ok=True)
             log = folder / "fichier-errors.log"
+            if log.exists() and log.stat().st_size > _MOST_BYTES:
+                log.replace(log.with_suffix(".old"))
             with log.open("a", encoding="utf-8", errors="replace") as file:
                 file.write(f"\n{datetime.now():%Y-%m-%d %H:%M:%S}\n")
                 traceback.print_exception(error, file=file)
-            return f"{message}\nThe details are in {log}."
-    return message
+            return log
+    return None

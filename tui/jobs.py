@@ -1,13 +1,16 @@
 """Work that runs off the screen's thread, with progress, and can be cancelled.
 
 A job has a name. While it runs, a newer request under that name waits and replaces any that was
-waiting. The older answer is then dropped, so a slow one never overwrites a newer one.
+waiting. The older answer is then dropped, so a slow one never overwrites a newer one. A failure is
+never dropped.
 """
 
+import asyncio
 import threading
 import time
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 from lexicon.support.progress import Cancelled, watching
@@ -23,6 +26,8 @@ class Job:
     failed: Callable[[Exception], object]
     #: Housekeeping, which the user neither sees nor cancels.
     quiet: bool = False
+    #: What the next key may depend on, such as a save. Keys wait for it, so none can cancel it.
+    hold: bool = False
     cancelled: bool = False
     progress: tuple[str, float | None] = ("Working", None)
     started: float = field(default_factory=time.monotonic)
@@ -34,6 +39,7 @@ class Jobs:
         self._deliver = deliver
         self._running: dict[Hashable, Job] = {}
         self._waiting: dict[Hashable, Job] = {}
+        self._ended = asyncio.Event()
 
     def start(self, name: Hashable, job: Job, *, restart: bool = False) -> None:
         """With `restart`, the job under way is stopped. Without, it may finish its index."""
@@ -48,7 +54,7 @@ class Jobs:
 
     def cancel(self, *, everything: bool = False) -> bool:
         """Stop what the user is waiting for. Returns whether there was anything."""
-        slow = self._running if everything else self._slow()
+        slow = dict(self._running) if everything else self._slow()
         for name, job in slow.items():
             job.cancelled = True
             self._waiting.pop(name, None)
@@ -69,6 +75,15 @@ class Jobs:
     def idle(self) -> bool:
         return not self._running
 
+    @property
+    def holding(self) -> bool:
+        return any(job.hold for job in self._running.values())
+
+    async def released(self) -> None:
+        while self.holding:
+            self._ended.clear()
+            await self._ended.wait()
+
     def _slow(self) -> dict[Hashable, Job]:
         due = time.monotonic() - _PATIENCE
         running = self._running.items()
@@ -80,17 +95,20 @@ class Jobs:
             if job.cancelled:
                 raise Cancelled
 
-        outcome: Callable[[Any], object]
         try:
             with watching(watcher):
-                outcome, value = job.done, job.work()
+                result = job.work()
         except Exception as error:
-            outcome, value = job.failed, error
-        self._deliver(lambda: self._finish(name, outcome, value))
-
-    def _finish(self, name: Hashable, outcome: Callable[[Any], object], value: Any) -> None:
-        del self._running[name]
-        if newer := self._waiting.pop(name, None):
-            self.start(name, newer)
+            self._deliver(partial(self._finish, name, None, error))
         else:
-            outcome(value)
+            self._deliver(partial(self._finish, name, result, None))
+
+    def _finish(self, name: Hashable, result: Any, error: Exception | None) -> None:
+        job, newer = self._running.pop(name), self._waiting.pop(name, None)
+        self._ended.set()
+        if newer:
+            self.start(name, newer)
+        if error is None and not newer:
+            job.done(result)
+        elif error is not None and not (newer and isinstance(error, Cancelled)):
+            job.failed(error)

@@ -1,13 +1,14 @@
 """A short guided tour of the sample: each paper's own example, on the live screens."""
 
-from typing import TYPE_CHECKING, NamedTuple
+from typing import Any, NamedTuple
+
+from textual.app import App
 
 from lexicon.fiche import Fiche
 from sessions.draft import Draft
-from tui.screens.base import Spot
-
-if TYPE_CHECKING:
-    from tui.app import FichierApp
+from tui.host import Host
+from tui.screens.editor import EditorScreen
+from tui.spot import Spot
 
 
 class Stop(NamedTuple):
@@ -79,11 +80,11 @@ class Tour:
         more = "F9 goes on." if self._position + 1 < len(STOPS) else "F9 ends the tour."
         return f"Tour {self._position + 1}/{len(STOPS)} · {STOPS[self._position].text} {more}"
 
-    async def advance(self, app: "FichierApp") -> bool:
+    async def advance(self, app: App[Any], host: Host, editor: EditorScreen | None) -> bool:
         """Returns whether there was another stop."""
-        if app.editor and self._shown and app.editor.draft.fiche.id == self._shown.id:
-            await app.go("fiches")
-            await app.editor.close()
+        if editor and self._shown and editor.draft.fiche.id == self._shown.id:
+            await host.go("fiches")
+            host.close_editor()
         if self._position >= 0 and app.current_mode == STOPS[self._position].place == "addresses":
             await app.screen.run_action("study_ending('')")
         self._position += 1
@@ -91,11 +92,11 @@ class Tour:
             return False
         place, spot, _, action = STOPS[self._position]
         if place == "editor":
-            await app.go("fiches")
+            await host.go("fiches")
             self._shown = Fiche.of(**{spot.lang: spot.word})
-            await app.edit(draft=Draft(app.bench.lexicon, start=self._shown))
+            await host.edit(draft=Draft(host.bench, start=self._shown))
         else:
-            screen = await app.go(place, spot)
-            if action and screen is not app.editor:
+            screen = await host.go(place, spot)
+            if action and screen is not editor:
                 await screen.run_action(action)
         return True

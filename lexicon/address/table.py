@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Sequence
+from copy import copy
 from typing import NamedTuple
 
 from lexicon.address.scheme import (
@@ -138,6 +139,35 @@ class LiveTable(AddressTable):
 
     def is_dropped(self, word: str) -> bool:
         return word in self._dropped
+
+    def foreseen(
+        self, leaving: Sequence[str], entering: Sequence[str], dropping: Sequence[str]
+    ) -> "LiveTable":
+        """The table after some changes, which this one does not see.
+
+        Only what they touch is copied. So it knows its size and bits, and the collisions of these
+        words and no others. It holds good while this table stays as it is.
+        """
+        touched = {*leaving, *entering, *dropping}
+        lengths = set(map(len, touched))
+        table = copy(self)
+        table._counts = Counter(
+            {word: self._counts[word] for word in touched if word in self._counts}
+        )
+        table._at = {p: self._at[p] for p in map(self.address, touched) if p in self._at}
+        table._letters = {
+            length: [column.copy() for column in columns] if length in lengths else columns
+            for length, columns in self._letters.items()
+        }
+        for word in leaving:
+            table.remove(word)
+        for word in set(dropping) - self._dropped:
+            if table.count(word) and table._is_addressed(word):
+                table._leave(word)
+        table._dropped = self._dropped.union(dropping) if dropping else self._dropped
+        for word in entering:
+            table.add(word)
+        return table
 
     def widening(self, word: str, partners: Sequence[str]) -> Widening:
         """The cheapest rank that separates a word from all its partners, or else several."""

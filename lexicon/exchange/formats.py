@@ -14,7 +14,7 @@ from lexicon.errors import FichierError, explain
 from lexicon.exchange.decoding import marked_encoding
 from lexicon.exchange.source import Entry, Skipped, Source
 from lexicon.fiche import Fiche
-from lexicon.support.disk import replacing
+from lexicon.support.output import writing
 from lexicon.support.progress import report
 
 
@@ -94,7 +94,7 @@ def export(
 ) -> list[str]:
     name = name or format_of(path)
     try:
-        with replacing(path) as file:
+        with writing(path) as file:
             return write_to(fiches, file, name, languages)
     except OSError as error:
         raise FichierError(f"Cannot write {path}: {explain(error)}.") from None

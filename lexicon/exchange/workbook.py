@@ -88,7 +88,7 @@ def _read_sheets(file: BinaryIO, source: Source) -> Iterator[Entry]:
             source.note(f"Hidden sheets were left out: {', '.join(hidden)}.")
         refusals = []
         for sheet in sheets:
-            formulas, merged = _survey(archive, getattr(sheet, "_worksheet_path", ""))
+            formulas, merged = _survey(archive, _member_name(sheet))
             rows = _rows(
                 sheet, typed[sheet.title] if formulas else None, merged, len(sheets) > 1, source
             )
@@ -101,6 +101,11 @@ def _read_sheets(file: BinaryIO, source: Source) -> Iterator[Entry]:
                 )
         if refusals and not source.columns:
             raise refusals[0]
+
+
+def _member_name(sheet: Any) -> str:
+    """openpyxl has no public name for this, so its version is bounded."""
+    return str(sheet._worksheet_path)
 
 
 def _survey(archive: zipfile.ZipFile, name: str) -> tuple[bool, dict[tuple[str, int], int]]:

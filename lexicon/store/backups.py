@@ -1,33 +1,85 @@
-"""A few earlier states of the lexicon, kept outside its folder."""
+"""A few earlier states of the lexicon, kept in its work folder."""
 
+import filecmp
 import shutil
 import time
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from datetime import datetime
 from pathlib import Path
+from typing import BinaryIO
 
+from lexicon.store.layout import write_lexicon
+from lexicon.store.record import Tables
+from lexicon.store.work_folder import BACKUPS, all_for
 from lexicon.support.disk import replacing
-from lexicon.support.folders import work_folder
 
 KEPT = 8
 #: Without a pause, a script that adds eight fiches would push out every older backup.
 PAUSE_SECONDS = 15 * 60
+#: Ends the name of the last state that an earlier release can open. That one is kept for good.
+_OLD_FORMAT = "-format-1.json"
 
 
 def backups_of(lexicon: Path) -> list[Path]:
     """Newest first."""
-    return sorted((work_folder(lexicon) / "backups").glob("*.json"), reverse=True)
+    found = [path for folder in all_for(lexicon) for path in _listed(folder)]
+    return sorted(found, key=lambda path: path.name, reverse=True)
 
 
-def back_up(lexicon: Path, *, urgent: bool) -> None:
+def back_up(lexicon: Path, folder: Path, *, urgent: bool) -> None:
     """Copy the file that is about to be replaced. A failure here must not stop the save."""
     with suppress(OSError), lexicon.open("rb") as source:
-        earlier = backups_of(lexicon)
-        if earlier and not urgent and time.time() - earlier[0].stat().st_mtime < PAUSE_SECONDS:
-            return
-        folder = work_folder(lexicon) / "backups"
-        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-        with replacing(folder / f"{datetime.now():%Y-%m-%d_%H%M%S_%f}.json") as copy:
+        for newest in _listed(folder)[:1]:
+            recent = time.time() - newest.stat().st_mtime < PAUSE_SECONDS
+            if (recent and not urgent) or filecmp.cmp(lexicon, newest, shallow=False):
+                return
+        with _new_backup(folder, _name(".json")) as copy:
             shutil.copyfileobj(source, copy)
-        for old in earlier[KEPT - 1 :]:
+
+
+def back_up_old_format(lexicon: Path, folder: Path) -> Path:
+    """Copy a file of format 1. This may not fail, so if need be the copy goes beside the file."""
+    with lexicon.open("rb") as source:
+        with suppress(OSError):
+            for path in _listed(folder):
+                if path.name.endswith(_OLD_FORMAT) and filecmp.cmp(lexicon, path, shallow=False):
+                    return path
+            name = _name(_OLD_FORMAT)
+            with _new_backup(folder, name) as copy:
+                shutil.copyfileobj(source, copy)
+            return folder / BACKUPS / name
+        beside = lexicon.with_name(lexicon.stem + _OLD_FORMAT)
+        source.seek(0)
+        with replacing(beside) as copy:
+            shutil.copyfileobj(source, copy)
+        return beside
+
+
+def back_up_held(tables: Tables, identity: str, folder: Path) -> Path | None:
+    """Write out records that no file holds any more. Returns where, unless that failed."""
+    name = _name(".json")
+    try:
+        with _new_backup(folder, name) as file:
+            write_lexicon(file, tables, identity)
+    except OSError:
+        return None
+    return folder / BACKUPS / name
+
+
+@contextmanager
+def _new_backup(folder: Path, name: str) -> Iterator[BinaryIO]:
+    (folder / BACKUPS).mkdir(mode=0o700, parents=True, exist_ok=True)
+    with replacing(folder / BACKUPS / name) as file:
+        yield file
+    for old in [path for path in _listed(folder) if not path.name.endswith(_OLD_FORMAT)][KEPT:]:
+        with suppress(OSError):
             old.unlink()
+
+
+def _name(ending: str) -> str:
+    return f"{datetime.now():%Y-%m-%d_%H%M%S_%f}{ending}"
+
+
+def _listed(folder: Path) -> list[Path]:
+    return sorted((folder / BACKUPS).glob("*.json"), reverse=True)

@@ -1,17 +1,25 @@
-"""Sharing a lexicon through git: the merge driver, a readable diff, and their set-up."""
+"""Sharing a lexicon through git: the merge driver, its set-up, and a merge made without it."""
 
 import re
 import shlex
 import subprocess
-from collections.abc import Iterator, Sequence
+import tempfile
+from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from lexicon.errors import FichierError, explain
-from lexicon.schema import STAMPS, Json
-from lexicon.store.layout import read_tables, write_tables
+from lexicon.fiche import new_id
+from lexicon.store import arrival, backups, work_folder
+from lexicon.store.layout import FORMAT, Contents, read_lexicon, write_lexicon
 from lexicon.store.merge import count_conflicts, merge_tables
+from lexicon.store.record import Record, differences
+from lexicon.store.snapshot import Snapshot
 from lexicon.support.disk import replacing
-from lexicon.text import visible
+
+#: How the names begin of the files that git hands to a driver.
+_DRIVER_FILES = ".merge_file_"
+_BASE, _OURS, _THEIRS = "1", "2", "3"
 
 
 def merge_files(base: Path, ours: Path, theirs: Path) -> int:
@@ -19,55 +27,71 @@ def merge_files(base: Path, ours: Path, theirs: Path) -> int:
     try:
         if not (ours.stat().st_size and theirs.stat().st_size):
             raise FichierError("One side of the merge is an empty file, so nothing was merged.")
-        merged = merge_tables(read_tables(base), read_tables(ours), read_tables(theirs))
-        with replacing(ours) as file:
-            write_tables(file, merged)
+        sides = [read_lexicon(path) for path in (base, ours, theirs)]
+        merged = merge_contents(*sides)
+        if sides[1].format < FORMAT and not ours.name.startswith(_DRIVER_FILES):
+            backups.back_up_old_format(ours, work_folder.find(ours, sides[1].identity))
+        _write(ours, merged)
     except OSError as error:
         raise FichierError(f"Cannot merge {error.filename or ours}: {explain(error)}.") from None
-    return count_conflicts(merged)
+    return count_conflicts(merged.tables)
 
 
-def readable_lines(path: Path) -> Iterator[str]:
-    """A field a line, each with its record's id, so that a diff shows just what changed."""
-    for table, records in read_tables(path).items():
-        for key in sorted(records):
-            document = {k: v for k, v in records[key].document().items() if k not in _NOT_SHOWN}
-            name = key if table == "fiches" else f"{table} {key}"
-            yield from (visible(f"{name}  {line}") for line in _fields(document, ""))
+def merge_contents(base: Contents, ours: Contents, theirs: Contents) -> Contents:
+    # Whichever side merges, the same identity must win.
+    ranked = [(-side.format, side.identity) for side in (ours, theirs) if side.identity]
+    identity = min(ranked)[1] if ranked else new_id()
+    return Contents(merge_tables(base.tables, ours.tables, theirs.tables), identity)
 
 
-_NOT_SHOWN = {"id", "changes", "origin", *STAMPS}
+def is_unmerged(lexicon: Path) -> bool:
+    """Whether git has stopped at this file, and still holds both sides of it."""
+    return bool(_stage_names(lexicon))
 
 
-def _fields(data: Json, path: str) -> Iterator[str]:
-    for name, value in data.items():
-        label = f"{path} {name}".strip()
-        if name == "terms":
-            for term in value:
-                yield f"{path}: {term['text']}"
-                yield from _fields(
-                    {k: v for k, v in term.items() if k != "text"}, f"{path} {term['text']}"
-                )
-        elif isinstance(value, dict):
-            yield from _fields(value, path if name == "languages" else label)
-        else:
-            yield from (
-                f"{label}: {item}" for item in (value if isinstance(value, list) else [value])
+def stages(lexicon: Path) -> list[Contents]:
+    """The base, ours and theirs of the merge at which git has stopped."""
+    if not (names := _stage_names(lexicon)):
+        raise FichierError(f"git has no unfinished merge of {lexicon.name}.")
+    sides = []
+    with tempfile.TemporaryDirectory() as folder:
+        for stage, side in ((_BASE, "common"), (_OURS, "first"), (_THEIRS, "second")):
+            copy = Path(folder, f"git's {side} version of {lexicon.name}")
+            # There is no base if both sides made the file.
+            copy.write_bytes(
+                _must(lexicon, "cat-file", "blob", names[stage]) if stage in names else b""
             )
+            sides.append(read_lexicon(copy))
+    return sides
+
+
+def finish_merge(lexicon: Path, command: Sequence[str]) -> int:
+    """Do what the driver would have done, and tell git. Returns the number of conflicts."""
+    try:
+        sides = stages(lexicon)
+        merged = _with_later_work(merge_contents(*sides), sides, lexicon)
+        folder = work_folder.find(lexicon, merged.identity)
+        backups.back_up(lexicon, folder, urgent=True)
+        _write(lexicon, merged)
+    except OSError as error:
+        raise FichierError(f"Cannot merge {lexicon}: {explain(error)}.") from None
+    _must(lexicon, "add", "--", lexicon.resolve().name)
+    if _wants_driver(lexicon):
+        _install_driver(lexicon, command)
+    return count_conflicts(merged.tables)
+
+
+def lacks_driver(lexicon: Path) -> bool:
+    """Whether the repository asks for the driver, and this clone has not been given it."""
+    return _wants_driver(lexicon) and not _answer(lexicon, "config", "merge.fichier.driver")
 
 
 def set_up(lexicon: Path, command: Sequence[str]) -> list[Path]:
     """Install the driver in this clone. Returns the two files that are to be committed."""
     folder = lexicon.resolve().parent
-    if _git(folder, "rev-parse", "--is-inside-work-tree").returncode:
+    if _git(lexicon, "rev-parse", "--is-inside-work-tree").returncode:
         raise FichierError(f"{folder} is not in a git repository. Run `git init` there first.")
-    for key, value in {
-        "merge.fichier.name": "Fichier lexicon, field by field",
-        "merge.fichier.driver": f"{shlex.join(command)} merge %O %A %B",
-        "diff.fichier.textconv": f"{shlex.join(command)} git-text",
-    }.items():
-        if (done := _git(folder, "config", key, value)).returncode:
-            raise FichierError(f"git could not be configured: {done.stderr.strip()}")
+    _install_driver(lexicon, command)
     name = "/" + re.sub(r"([*?\[\\])", r"\\\1", lexicon.resolve().name).replace(" ", "[[:space:]]")
     attributes, ignore = folder / ".gitattributes", folder / ".gitignore"
     _add_lines(attributes, [f"{name} merge=fichier diff=fichier text eol=lf"])
@@ -75,9 +99,70 @@ def set_up(lexicon: Path, command: Sequence[str]) -> list[Path]:
     return [attributes, ignore]
 
 
-def _git(folder: Path, *arguments: str) -> subprocess.CompletedProcess[str]:
+def _with_later_work(merged: Contents, sides: Sequence[Contents], lexicon: Path) -> Contents:
+    """Where git left a file that can be read, someone may have gone on working in it."""
+
+    def versions(table: str, key: str) -> list[Record]:
+        return [record for side in sides if (record := side.tables[table].get(key))]
+
     try:
-        return subprocess.run(["git", *arguments], cwd=folder, capture_output=True, text=True)
+        working = read_lexicon(lexicon)
+    except (FichierError, FileNotFoundError):
+        return merged
+    if any(not differences(working.tables, side.tables) for side in sides):
+        return merged
+    lacking = arrival.lacking(merged.tables, working.tables, versions)
+    return Contents(Snapshot.of(working.tables).changed(lacking).tables(), merged.identity)
+
+
+def _write(path: Path, contents: Contents) -> None:
+    with replacing(path) as file:
+        write_lexicon(file, contents.tables, contents.identity)
+
+
+def _install_driver(lexicon: Path, command: Sequence[str]) -> None:
+    for key, value in {
+        "merge.fichier.name": "Fichier lexicon, field by field",
+        "merge.fichier.driver": f"{shlex.join(command)} merge %O %A %B",
+        "diff.fichier.textconv": f"{shlex.join(command)} git-text",
+    }.items():
+        _must(lexicon, "config", key, value)
+
+
+def _wants_driver(lexicon: Path) -> bool:
+    return _answer(lexicon, "check-attr", "merge", "--", lexicon.resolve().name).endswith(
+        ": fichier"
+    )
+
+
+def _stage_names(lexicon: Path) -> dict[str, str]:
+    """git's name for each version of an unmerged file, by stage."""
+    listed = _answer(lexicon, "ls-files", "--unmerged", "--", lexicon.resolve().name)
+    names = {stage: name for name, stage in re.findall(r"^\d+ (\w+) (\d)\t", listed, re.MULTILINE)}
+    return names if _OURS in names and _THEIRS in names else {}
+
+
+def _answer(lexicon: Path, *arguments: str) -> str:
+    """What git prints, or nothing where there is no git. Outside a repository it is not started."""
+    with suppress(FichierError, OSError):
+        if any((folder / ".git").exists() for folder in lexicon.resolve().parents):
+            return _git(lexicon, *arguments).stdout.decode(errors="replace").strip()
+    return ""
+
+
+def _must(lexicon: Path, *arguments: str) -> bytes:
+    done = _git(lexicon, *arguments)
+    if done.returncode:
+        raise FichierError(
+            f"git {arguments[0]} failed: {done.stderr.decode(errors='replace').strip()}"
+        )
+    return done.stdout
+
+
+def _git(lexicon: Path, *arguments: str) -> subprocess.CompletedProcess[bytes]:
+    folder, command = lexicon.resolve().parent, ["git", "--literal-pathspecs", *arguments]
+    try:
+        return subprocess.run(command, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True)
     except OSError as error:
         raise FichierError(f"Cannot run git in {folder}: {explain(error)}.") from None
 
@@ -85,5 +170,6 @@ def _git(folder: Path, *arguments: str) -> subprocess.CompletedProcess[str]:
 def _add_lines(path: Path, lines: list[str]) -> None:
     old = path.read_bytes() if path.exists() else b""
     if new := [line.encode() for line in lines if line.encode() not in old.splitlines()]:
+        ended = old if not old or old.endswith(b"\n") else old + b"\n"
         with replacing(path) as file:
-            file.write(old + b"\n" * (old[-1:] not in (b"", b"\n")) + b"\n".join(new) + b"\n")
+            file.write(ended + b"\n".join(new) + b"\n")

@@ -1,27 +1,43 @@
 """The lexicon file: TinyDB's JSON, with a format version, one record a line, sorted by id.
 
 A file in this layout is read line by line. One that another tool has laid out anew is still
-JSON, and is read whole.
+JSON, and is read whole. Format 1 needs no conversion: it only lacks what format 2 adds.
 """
 
 import codecs
 import hashlib
 import os
-from collections.abc import Iterator
+import re
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, BinaryIO
 
 import orjson
 
 from lexicon.errors import FichierError
+from lexicon.ruling import Ruling
 from lexicon.schema import Json
-from lexicon.store.record import TABLES, Tables, empty_tables, record_of
+from lexicon.store.record import (
+    FICHES,
+    REMOVED_FROM,
+    RULINGS,
+    TABLES,
+    Tables,
+    empty_tables,
+    record_of,
+)
 from lexicon.support.collector import paused_collector
 from lexicon.support.progress import report
 
-FORMAT = 1
-_MARK = "fichier"
-_HEAD = [b"{", b'"fichier": {', b'"1": {"format":%d}' % FORMAT]
+FORMAT = 2
+_HEADER = "fichier"
+#: In the file, marks have a table of their own, so that other programs see only what is there.
+MARKS = "_removed"
+_HEAD = re.compile(rb'\{\s*"fichier": \{\s*"1": \{"format":([12])(?:,"id":"(\w+)")?\}\s*')
+_HEAD_LINES = 3
+_TABLE_NAME = re.compile(rb'"(\w+)')
 
 
 class DamagedError(FichierError):
@@ -37,25 +53,111 @@ class _OtherLayout(Exception):
         self.line = line
 
 
-def read_tables(path: Path) -> Tables:
+@dataclass(frozen=True)
+class Contents:
+    """What a lexicon file holds. `identity` is the same in all its copies."""
+
+    tables: Tables = field(default_factory=empty_tables)
+    identity: str = ""
+    format: int = FORMAT
+    #: Whether some fiche had no id, and has one only here until the file is rewritten.
+    named: bool = False
+
+
+class Gatherer:
+    """Makes `Contents` of documents as they are read."""
+
+    def __init__(self, identity: str = "", format: int = FORMAT) -> None:
+        self.identity = identity
+        self.tables = empty_tables()
+        self._format = format
+        self._nameless: list[tuple[str, Json]] = []
+
+    def add(self, table: str, number: str, document: Any, raw: bytes = b"") -> None:
+        if isinstance(document, dict) and table in (FICHES, RULINGS) and _lacks_id(document):
+            self._add_without_id(table, number, document)
+            return
+        if table == MARKS:
+            table = str(document.get(REMOVED_FROM)) if isinstance(document, dict) else ""
+            if table not in TABLES:
+                raise FichierError("this mark does not say what was removed")
+        record = record_of(table, document, raw)
+        # A table that another TinyDB program added is carried along under its own numbers.
+        key = str(document["id"]) if table in TABLES else number
+        records = self.tables.setdefault(table, {})
+        # Another program may insert a record again, knowing nothing of its mark.
+        if (known := records.setdefault(key, record)).removed:
+            records[key] = record
+        elif known.raw != record.raw and not record.removed:
+            raise FichierError(f"the id {key} is used twice")
+
+    def finish(self) -> Contents:
+        """Give ids to what has none. They follow from the file, so that every reader agrees."""
+        fiches = self.tables[FICHES]
+        for number, document in self._nameless:
+            key = _digest(number.encode() + orjson.dumps(document))
+            while key in fiches:
+                key = _digest(key.encode())
+            fiches[key] = record_of(FICHES, document | {"id": key})
+        if not self.identity:
+            # Two clones that each leave format 1 behind must arrive at the same identity.
+            headings = (record.heading for record in fiches.values() if record.heading)
+            first = min(((h.created, h.id) for h in headings if h.created), default=None)
+            self.identity = _digest(orjson.dumps(first)) if first else ""
+        return Contents(self.tables, self.identity, self._format, bool(self._nameless))
+
+    def _add_without_id(self, table: str, number: str, document: Json) -> None:
+        if table == RULINGS:
+            self.add(table, number, document | {"id": Ruling.from_json(document).key})
+        else:
+            # Checked now, while its line is known.
+            record_of(table, document | {"id": number})
+            self._nameless.append((number, document))
+
+
+def read_lexicon(path: Path) -> Contents:
     with path.open("rb") as file, paused_collector():
         try:
-            return _read_lines(path, file)
+            return _read_lines(path, file).finish()
         except _OtherLayout as stop:
             file.seek(0)
-            return _read_whole(path, file.read().removeprefix(codecs.BOM_UTF8), stop.line)
+            return _read_whole(path, file.read().removeprefix(codecs.BOM_UTF8), stop.line).finish()
 
 
-def write_tables(file: BinaryIO, tables: Tables) -> None:
-    file.write(b"\n".join(_HEAD))
+def identity_of(path: Path) -> str:
+    """The identity of the lexicon at `path`, or nothing if none can be read there."""
+    with suppress(OSError, FichierError):
+        with suppress(_OtherLayout), path.open("rb") as file:
+            if identity := _read_head(file).identity:
+                return identity
+        return read_lexicon(path).identity
+    return ""
+
+
+def write_lexicon(file: BinaryIO, tables: Tables, identity: str) -> None:
+    header = orjson.dumps({"format": FORMAT, "id": identity})
+    file.write(b'{\n"%b": {\n"1": %b' % (_HEADER.encode(), header))
+    marks = []
     for name, records in tables.items():
-        file.write(b"\n},\n%b: {" % orjson.dumps(name))
-        separator = b"\n"
+        present = []
         for key in sorted(records):
-            number = _document_number(key) if name in TABLES else orjson.dumps(key)
-            file.write(b"%b%b: %b" % (separator, number, records[key].raw))
-            separator = b",\n"
+            record = records[key]
+            if record.removed:
+                marks.append((_document_number(f"{name} {key}"), record.raw))
+            else:
+                number = _document_number(key) if name in TABLES else orjson.dumps(key)
+                present.append((number, record.raw))
+        _write_table(file, name, present)
+    _write_table(file, MARKS, marks)
     file.write(b"\n}\n}\n")
+
+
+def _write_table(file: BinaryIO, name: str, lines: Iterable[tuple[bytes, bytes]]) -> None:
+    file.write(b"\n},\n%b: {" % orjson.dumps(name))
+    separator = b"\n"
+    for number, raw in lines:
+        file.write(b"%b%b: %b" % (separator, number, raw))
+        separator = b",\n"
 
 
 def _document_number(key: str) -> bytes:
@@ -64,69 +166,84 @@ def _document_number(key: str) -> bytes:
     return b'"%d"' % (int.from_bytes(digest, "big") >> 1)
 
 
-def _read_lines(path: Path, file: BinaryIO) -> Tables:
-    if [file.readline(100).strip() for _ in _HEAD] != _HEAD:
+def _digest(data: bytes) -> str:
+    """An id that follows from `data`. A letter first suits XML."""
+    return "t" + hashlib.blake2b(data, digest_size=6).hexdigest()
+
+
+def _lacks_id(document: Json) -> bool:
+    return document.get("id") in (None, "")
+
+
+def _read_head(file: BinaryIO) -> Gatherer:
+    head = _HEAD.fullmatch(b"".join(file.readline(100) for _ in range(_HEAD_LINES)))
+    if not head:
         raise _OtherLayout(0)
-    tables = empty_tables()
+    return Gatherer(identity=(head[2] or b"").decode(), format=int(head[1]))
+
+
+def _read_lines(path: Path, file: BinaryIO) -> Gatherer:
+    gatherer = _read_head(file)
     for line, table, number, raw in _record_lines(file):
         try:
-            _add(tables, table, number, orjson.loads(raw), raw)
+            gatherer.add(table, number, orjson.loads(raw), raw)
         except orjson.JSONDecodeError:
             raise _OtherLayout(line) from None
         except FichierError as error:
             raise DamagedError(path, f"line {line}", str(error)) from None
-    return tables
+    return gatherer
 
 
 def _record_lines(file: BinaryIO) -> Iterator[tuple[int, str, str, bytes]]:
     size = os.fstat(file.fileno()).st_size
-    table: str | None = _MARK
+    table: str | None = _HEADER
     ended = False
-    line = len(_HEAD)
-    for line, text in enumerate(file, len(_HEAD) + 1):
+    line = _HEAD_LINES
+    for line, text in enumerate(file, _HEAD_LINES + 1):
         text = text.rstrip(b",\r\n")
-        name, colon, raw = text.partition(b'": ')
-        if table and table != _MARK and name[1:].isdigit():
+        name, _, raw = text.partition(b'": ')
+        if table and table != _HEADER and name[1:].isdigit():
             yield line, table, name[1:].decode(), raw
             if not line % 4096:
                 report("Opening the lexicon", file.tell() / size)
         elif text == b"}" and not ended:
             table, ended = None, table is None
-        elif colon and raw == b"{" and not table and not ended and name[1:].isalnum():
-            table = name[1:].decode()
+        elif raw == b"{" and not table and not ended and (opening := _TABLE_NAME.fullmatch(name)):
+            table = opening[1].decode()
         elif text:
             raise _OtherLayout(line)
     if not ended:
         raise _OtherLayout(line)
 
 
-def _read_whole(path: Path, data: bytes, suspect: int) -> Tables:
-    tables = empty_tables()
+def _read_whole(path: Path, data: bytes, suspect: int) -> Gatherer:
     if not data.strip():
-        return tables
+        return Gatherer()
     try:
         whole = orjson.loads(data)
     except orjson.JSONDecodeError as error:
         if b'"fichier"' not in data and b'"fiches"' not in data:
             raise FichierError(_not_ours(path, "it is not a lexicon's JSON")) from None
-        why = "git left conflict markers in it" if b"\n<<<<<<< " in data else error.msg
+        why = "git left conflict markers in it" if b"<<<<<<< " in data else error.msg
         raise DamagedError(path, f"line {suspect or error.lineno}", why) from None
-    _check_format(path, whole)
+    gatherer = _from_header(path, whole)
     for table, documents in whole.items():
         if not isinstance(documents, dict):
             raise DamagedError(path, f"the table {table}", "this is not a table")
-        for number, document in documents.items() if table != _MARK else ():
+        for number, document in documents.items() if table != _HEADER else ():
             try:
-                _add(tables, table, number, document)
+                gatherer.add(table, number, document)
             except FichierError as error:
-                line = data.count(b"\n", 0, max(data.find(orjson.dumps(number)), 0)) + 1
+                start = max(data.find(orjson.dumps(table)), 0)
+                line = data.count(b"\n", 0, max(data.find(orjson.dumps(number), start), 0)) + 1
                 raise DamagedError(path, f"line {line}, record {number}", str(error)) from None
-    return tables
+    return gatherer
 
 
-def _check_format(path: Path, whole: Any) -> None:
+def _from_header(path: Path, whole: Any) -> Gatherer:
     try:
-        version = int(whole[_MARK]["1"]["format"])
+        header = whole[_HEADER]["1"]
+        version = int(header["format"])
     except (KeyError, TypeError, ValueError):
         raise FichierError(_not_ours(path, "it holds another program's JSON")) from None
     if version > FORMAT:
@@ -134,6 +251,7 @@ def _check_format(path: Path, whole: Any) -> None:
             f"{path.name} has format version {version}, from a newer Fichier; this one reads "
             f"up to {FORMAT}. Upgrade Fichier to open it."
         )
+    return Gatherer(identity=str(header.get("id") or ""), format=version)
 
 
 def _not_ours(path: Path, why: str) -> str:
@@ -141,11 +259,3 @@ def _not_ours(path: Path, why: str) -> str:
         f"{path.name} is not a Fichier lexicon: {why}.\n"
         "It was left as it is. To read terms from another kind of file, use `fichier import`."
     )
-
-
-def _add(tables: Tables, table: str, number: str, document: Json, raw: bytes = b"") -> None:
-    record = record_of(table, document, raw)
-    # A table that another TinyDB program added is carried along under its own numbers.
-    key = document["id"] if table in TABLES else number
-    if tables.setdefault(table, {}).setdefault(key, record).raw != record.raw:
-        raise FichierError(f"the id {key} is used twice")

@@ -1,177 +1,124 @@
-"""Three-way merge, record by record and field by field.
-
-Where both sides changed one field differently, ours stands and both values go into the record's
-`conflicts`, so that the file stays valid and a person can choose later.
-"""
+"""Merging two versions of a record, or of a whole lexicon, whose ancestor may be known."""
 
 import hashlib
-from copy import deepcopy
-from typing import Any
 
-from lexicon.respelling import align_terms, spelt_alike
-from lexicon.schema import STAMPS, Json
-from lexicon.store.record import FICHES, TABLES, Record, Tables, record_of, same
-
-_SETS = {"subjects", "extra", "conflicts"}
-#: Settings whose value is a set of members, not one choice.
-_SET_SETTINGS = {"languages", "hidden"}
-_BOOKKEEPING = {*STAMPS, "retired", "conflicts"}
+from lexicon.schema import Json
+from lexicon.store.field_merge import flagged, merge_documents
+from lexicon.store.languages import with_languages_kept
+from lexicon.store.lineage import Age, age, edits_of, joined, related
+from lexicon.store.record import (
+    FICHES,
+    TABLES,
+    Record,
+    Tables,
+    content,
+    empty_tables,
+    essence,
+    record_of,
+    same,
+)
+from lexicon.store.snapshot import Snapshot
 
 
 def merge_tables(base: Tables, ours: Tables, theirs: Tables) -> Tables:
-    merged: Tables = {}
-    for table in ours | theirs:
+    """As git asks for it. A record that the base has and one side lacks was removed there."""
+    merged = empty_tables()
+    for table in {**ours, **theirs}:
         old, mine, other = (side.get(table, {}) for side in (base, ours, theirs))
-        merged[table] = {}
-        for key in mine | other:
-            results = merge_records(table, key, old.get(key), mine.get(key), other.get(key))
-            merged[table] |= {k: record for k, record in results.items() if record}
-    return merged
+        records = merged.setdefault(table, {})
+        for key in {**mine, **other}:
+            our, their = mine.get(key), other.get(key)
+            if our and their and _each_made_its_own(old.get(key), our, their):
+                new_key, moved = moved_aside(key, their)
+                records.setdefault(new_key, moved)
+                records[key] = our
+            elif record := merge_records(table, key, old.get(key), our, their):
+                records[key] = record
+    return with_languages_kept([ours, theirs], Snapshot.of(merged)).tables()
 
 
 def merge_records(
     table: str, key: str, base: Record | None, ours: Record | None, theirs: Record | None
-) -> dict[str, Record | None]:
-    """The outcome by key. It has two keys where each side gave one id to another concept."""
-    if same(base, ours):
-        return {key: theirs}
-    if same(base, theirs) or same(ours, theirs):
-        return {key: ours}
-    if ours is None or theirs is None:
-        return {key: ours or theirs}
-    if table == FICHES and base is None and not _share_a_term(ours, theirs):
-        new = f"{key}-{hashlib.blake2b(theirs.raw, digest_size=3).hexdigest()}"
-        return {key: ours, new: record_of(table, theirs.document() | {"id": new, "origin": key})}
-    merged = merge_documents(base.document() if base else {}, ours.document(), theirs.document())
-    return {key: record_of(table, merged)}
+) -> Record | None:
+    """One version that comes after both."""
+    if same(ours, theirs):
+        return ours
+    document = _merged_content(table, base, ours, theirs)
+    if table not in TABLES:
+        return None if document is None else record_of(table, document)
+    return joined(table, key, document, [side for side in (ours, theirs) if side])
 
 
-def merge_documents(base: Json, ours: Json, theirs: Json) -> Json:
-    conflicts: list[Json] = []
-    sides = [{k: v for k, v in side.items() if k not in STAMPS} for side in (base, ours, theirs)]
-    merged = _merge_fields(sides[0], sides[1], sides[2], [], conflicts)
-    for retiring, editing in ((ours, theirs), (theirs, ours)):
-        if _retires(base, retiring) and not editing.get("retired") and _edits(base, editing):
-            merged.pop("retired", None)
-            conflicts.append(_conflict(["retired"], ours.get("retired"), theirs.get("retired")))
-    if "languages" in ours and not any(its.get("terms") for its in merged["languages"].values()):
-        # Each side removed the terms that the other kept.
-        merged["languages"] = ours["languages"]
-        conflicts.append(_conflict(["languages"], ours["languages"], theirs["languages"]))
-    if created := [side["created"] for side in (ours, theirs) if "created" in side]:
-        merged["created"] = min(created)
-    later = max(ours, theirs, key=lambda side: side.get("changed", ""))
-    merged |= {stamp: later[stamp] for stamp in STAMPS[1:] if stamp in later}
-    known = merged.pop("conflicts", [])
-    conflicts = known + [conflict for conflict in conflicts if conflict not in known]
-    return merged | {"conflicts": conflicts} if conflicts else merged
+def are_strangers(ours: Record, theirs: Record) -> bool:
+    """Whether each side gave one id to another concept."""
+    if not (ours.heading and theirs.heading) or same(ours, theirs) or related(ours, theirs):
+        return False
+    their_terms = theirs.heading.terms
+    return all(
+        set(texts).isdisjoint(their_terms.get(lang, ()))
+        for lang, texts in ours.heading.terms.items()
+    )
 
 
-def resolve(document: Json, side: str) -> Json:
-    """Settle the first conflict of a record in favour of `ours` or `theirs`."""
-    document = deepcopy(document)
-    conflict = document["conflicts"].pop(0)
-    *steps, name = conflict["path"]
-    place: Any = document
-    for step in steps:
-        if isinstance(place, list):
-            place = next((term for term in place if term["text"] == step), {})
-        else:
-            place = place.setdefault(step, [] if step == "terms" else {})
-    for other in document["conflicts"] if name == "text" else ():
-        # A path names a term by its text, which is about to change.
-        if other["path"][: len(steps)] == steps:
-            other["path"][len(steps) - 1] = conflict[side]
-    if conflict[side] is not None and isinstance(place, dict):
-        place[name] = conflict[side]
-    elif isinstance(place, dict):
-        place.pop(name, None)
-    elif conflict[side] is None:
-        place[:] = [term for term in place if term["text"] != name]
-    return document
+def moved_aside(key: str, fiche: Record) -> tuple[str, Record]:
+    """A fiche under a new id, which is the same for whoever meets the same clash."""
+    document = fiche.document()
+    seed = document.get("created", "").encode() or fiche.raw
+    new_key = f"{key}-{hashlib.blake2b(seed, digest_size=3).hexdigest()}"
+    return new_key, joined(FICHES, new_key, document | {"id": new_key, "origin": key}, [fiche])
 
 
 def count_conflicts(tables: Tables) -> int:
-    flagged = (r for table in TABLES for r in tables[table].values() if b'"conflicts"' in r.raw)
-    return sum("conflicts" in record.document() for record in flagged)
+    records = (record for table in TABLES for record in tables[table].values())
+    return sum(b'"conflicts"' in r.raw and bool(r.document().get("conflicts")) for r in records)
 
 
-def _merge_fields(
-    base: Json, ours: Json, theirs: Json, path: list[str], conflicts: list[Json]
-) -> Json:
-    merged = {}
-    for name in ours | theirs:
-        old, mine, other = base.get(name), ours.get(name), theirs.get(name)
-        if mine == old:
-            value = other
-        elif other in (old, mine):
-            value = mine
-        elif name in _SETS or (name == "value" and ours.get("id") in _SET_SETTINGS):
-            value = _merge_sets(old or [], mine or [], other or [])
-        elif name == "terms":
-            value = _merge_terms(old or [], mine or [], other or [], [*path, name], conflicts)
-        elif isinstance(mine or other, dict):
-            value = _merge_fields(old or {}, mine or {}, other or {}, [*path, name], conflicts)
-        else:
-            value = other if mine is None else mine
-            conflicts.append(_conflict([*path, name], mine, other))
-        if value is not None:
-            merged[name] = value
-    return merged
+def _each_made_its_own(base: Record | None, ours: Record, theirs: Record) -> bool:
+    if not are_strangers(ours, theirs):
+        return False
+    if content(base) is None:
+        return not (_leads_to(base, ours, theirs) or _leads_to(base, theirs, ours))
+    # One side removed the fiche and used its id again, while the other edited it.
+    edited = content(base) not in (content(ours), content(theirs))
+    return edited and age(ours, theirs) is Age.APART
 
 
-def _merge_sets(base: list[Any], ours: list[Any], theirs: list[Any]) -> list[Any]:
-    kept = [item for item in ours if item in theirs or item not in base]
-    return kept + [item for item in theirs if item not in ours and item not in base]
+def _merged_content(
+    table: str, base: Record | None, ours: Record | None, theirs: Record | None
+) -> Json | None:
+    for first, second in ((ours, theirs), (theirs, ours)):
+        if first and second and _leads_to(base, first, second):
+            return content(second)
+    old, mine, other = content(base), content(ours), content(theirs)
+    if mine == other:
+        return mine
+    for stayed, changed in ((ours, other), (theirs, mine)):
+        if content(stayed) == old:
+            return _despite_removal(table, ours, theirs) if old is None else changed
+    if mine is None or other is None:
+        untouched = essence(base) in (essence(ours), essence(theirs))
+        return None if untouched else _despite_removal(table, ours, theirs, sure=True)
+    if old is None and ours and theirs and not related(ours, theirs):
+        old = {}
+    return merge_documents(old, mine, other)
 
 
-def _merge_terms(
-    base: list[Json], ours: list[Json], theirs: list[Json], path: list[str], conflicts: list[Json]
-) -> list[Json]:
-    def keyed(terms: list[Json]) -> dict[object, Json]:
-        places = align_terms([term["text"] for term in base], [term["text"] for term in terms])
-        replaced = [place for place in range(len(base)) if place not in places]
-        found: dict[object, Json] = {}
-        for place, term in zip(places, terms, strict=True):
-            key: object = replaced.pop(0) if place is None and replaced else place
-            key = (term["text"], term.get("region")) if key is None else key
-            while key in found:
-                key = (key, "again")
-            found[key] = term
-        return found
-
-    before, mine, other = keyed(base), keyed(ours), keyed(theirs)
-    merged = []
-    for key in mine | other:
-        old, one, two = before.get(key), mine.get(key), other.get(key)
-        if one and two:
-            text = two["text"] if old and one["text"] == old["text"] else one["text"]
-            merged.append(_merge_fields(old or {}, one, two, [*path, text], conflicts))
-            # A verdict on a word must not pass in silence to another word put in its place.
-            statuses = one.get("status"), two.get("status")
-            if old and statuses[0] != statuses[1] and not spelt_alike(one["text"], two["text"]):
-                conflict = _conflict([*path, text, "status"], *statuses)
-                conflicts += [conflict] * (conflict not in conflicts)
-        elif (kept := one or two) and kept != old:
-            merged.append(kept)
-            if old:
-                conflicts.append(_conflict([*path, kept["text"]], one, two))
-    return merged
+def _leads_to(base: Record | None, first: Record, second: Record) -> bool:
+    """Whether `second` has all of `first`'s work, having got it by some other way."""
+    if not edits_of(first) or age(second, first) is not Age.NEWER:
+        return False
+    # A side that is older than the base has gone back on purpose, as with `git revert`.
+    return base is None or age(first, base) is Age.NEWER
 
 
-def _conflict(path: list[str], ours: Any, theirs: Any) -> Json:
-    return {"path": path, "ours": ours, "theirs": theirs}
-
-
-def _retires(base: Json, side: Json) -> bool:
-    return bool(side.get("retired")) and not base.get("retired")
-
-
-def _edits(base: Json, side: Json) -> bool:
-    return any(base.get(name) != side.get(name) for name in {*base, *side} - _BOOKKEEPING)
-
-
-def _share_a_term(one: Record, other: Record) -> bool:
-    assert one.heading and other.heading
-    theirs = other.heading.terms
-    return any(set(texts) & set(theirs.get(lang, ())) for lang, texts in one.heading.terms.items())
+def _despite_removal(
+    table: str, ours: Record | None, theirs: Record | None, *, sure: bool = False
+) -> Json | None:
+    """The side that is there. If the other removed that same fiche, a person is to look."""
+    mine, other = content(ours), content(theirs)
+    kept = mine or other
+    was_removed = sure or bool(ours and theirs and related(ours, theirs))
+    if kept is None or table != FICHES or kept.get("retired") or not was_removed:
+        return kept
+    conflict = {"path": ["retired"], "ours": not mine or None, "theirs": not other or None}
+    return flagged(kept, conflict, mine or {}, other or {})

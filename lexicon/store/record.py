@@ -1,39 +1,58 @@
-"""A stored document, and a change to one.
+"""A stored document, the mark that a removed one leaves, and a change to either.
 
 Documents stay in memory as their JSON. That takes a fifth of the room of parsed ones, cannot be
 altered by accident, and makes writing the file a matter of joining lines.
 """
 
-from typing import NamedTuple
+from collections.abc import Iterable, Mapping
+from typing import Any, NamedTuple
 
 import orjson
 
 from lexicon.errors import FichierError
 from lexicon.heading import Heading, heading_of
 from lexicon.ruling import Ruling
-from lexicon.schema import Json, checked_fiche
+from lexicon.schema import EDITS, STAMPS, Json, check_conflicts, checked_fiche
 
 FICHES = "fiches"
 RULINGS = "rulings"
 SETTINGS = "settings"
 PRUNINGS = "prunings"
-TABLES = (SETTINGS, RULINGS, PRUNINGS, FICHES)
+#: Findings that the user has settled. The underscore keeps clear of other programs' tables.
+SETTLED = "_settled"
+TABLES = (SETTINGS, RULINGS, SETTLED, PRUNINGS, FICHES)
+#: The key by which a mark names the table that its record was removed from.
+REMOVED_FROM = "_from"
+
+#: The settings that hold a set of languages.
+LANGUAGES, HIDDEN = "languages", "hidden"
+_REQUIRED: dict[str, dict[str, type]] = {
+    SETTINGS: {"value": list},
+    SETTLED: {"kind": str, "about": list, "seen": str},
+    PRUNINGS: {"lang": str, "applied": str, "decisions": list, "protected": list, "changes": list},
+}
 
 
 class Record(NamedTuple):
+    """With `removed`, only the mark that a document was here."""
+
     raw: bytes
-    heading: Heading | None
+    heading: Heading | None = None
+    removed: bool = False
 
     def document(self) -> Json:
+        """Without the list of its edits, which only `lineage` reads."""
         document: Json = orjson.loads(self.raw)
+        document.pop(EDITS, None)
         return document
 
 
-Tables = dict[str, dict[str, Record]]
+#: Records by table and key. A mark stands under the key of the record that it replaces.
+Tables = Mapping[str, Mapping[str, Record]]
 
 
 class Change(NamedTuple):
-    """`before` is None for a new record, `after` for one that is taken back."""
+    """A side is None where the file has never heard of the record."""
 
     table: str
     key: str
@@ -41,45 +60,97 @@ class Change(NamedTuple):
     after: Record | None
 
 
-def empty_tables() -> Tables:
+def empty_tables() -> dict[str, dict[str, Record]]:
     return {name: {} for name in TABLES}
 
 
-def record_of(table: str, document: Json, raw: bytes = b"") -> Record:
-    """Check a document's shape, and wrap it."""
+def record_of(table: str, document: Any, raw: bytes = b"") -> Record:
+    """Check a document and wrap it. This is the only way in, wherever it comes from.
+
+    `raw` is its JSON, if that is at hand.
+    """
     if not isinstance(document, dict):
         raise FichierError("this is not a record")
-    if table == FICHES and (mended := checked_fiche(document)) is not document:
+    if table not in TABLES:
+        return Record(raw or _dumped(document))
+    removed = REMOVED_FROM in document
+    if table == FICHES and not removed and (mended := checked_fiche(document)) is not document:
         document, raw = mended, b""
-    if table in TABLES and not (isinstance(document.get("id"), str) and document["id"]):
+    if not (isinstance(document.get("id"), str) and document["id"]):
         raise FichierError("this record has no id")
-    if table == RULINGS:
-        Ruling.from_json(document)
-    if table == SETTINGS and not isinstance(document.get("value"), list):
-        raise FichierError("this setting has no value")
-    try:
-        # orjson leaves a kilobyte of slack behind each result; the copy gives it back.
-        raw = raw or bytes(memoryview(orjson.dumps(document)))
-    except orjson.JSONEncodeError:
-        raise FichierError("The text holds bytes that are not valid Unicode.") from None
-    return Record(raw, heading_of(document) if table == FICHES else None)
+    if table == FICHES and not removed:
+        return Record(raw or _dumped(document), heading_of(document))
+    if not removed:
+        _check_other(table, document)
+    return Record(raw or _dumped(document), None, removed)
+
+
+def content(record: Record | None) -> Json | None:
+    """What a record says, or None if it is absent or removed."""
+    return None if record is None or record.removed else record.document()
+
+
+def essence(record: Record | None) -> Json | None:
+    """Its content, apart from who wrote it and when."""
+    document = content(record)
+    return None if document is None else unstamped(document)
+
+
+def unstamped(document: Json) -> Json:
+    return {key: value for key, value in document.items() if key not in STAMPS}
 
 
 def same(one: Record | None, other: Record | None) -> bool:
+    """Whether two records are one version, however each is laid out."""
     if one is None or other is None:
         return one is other
-    return one.raw == other.raw or one.document() == other.document()
+    return one.raw == other.raw or bool(orjson.loads(one.raw) == orjson.loads(other.raw))
 
 
-def changes_to_json(changes: list[Change]) -> bytes:
+def differences(old: Tables, new: Tables) -> list[Change]:
+    changes = []
+    for table in {**old, **new}:
+        earlier, later = old.get(table, {}), new.get(table, {})
+        for key in {**earlier, **later}:
+            if not same(before := earlier.get(key), after := later.get(key)):
+                changes.append(Change(table, key, before, after))
+    return changes
+
+
+def changes_to_json(changes: Iterable[Change]) -> list[Any]:
+    """For orjson, which takes each record's JSON as it is."""
+
     def embedded(record: Record | None) -> orjson.Fragment | None:
         return None if record is None else orjson.Fragment(record.raw)
 
-    return orjson.dumps([[c.table, c.key, embedded(c.before), embedded(c.after)] for c in changes])
+    return [[c.table, c.key, embedded(c.before), embedded(c.after)] for c in changes]
 
 
-def changes_from_json(data: bytes) -> list[Change]:
+def changes_from_json(data: list[Any]) -> list[Change]:
     return [
         Change(table, key, before and record_of(table, before), after and record_of(table, after))
-        for table, key, before, after in orjson.loads(data)
+        for table, key, before, after in data
     ]
+
+
+def _check_other(table: str, document: Json) -> None:
+    check_conflicts(document.get("conflicts", []))
+    for name, kind in _REQUIRED.get(table, {}).items():
+        if not isinstance(document.get(name), kind):
+            raise FichierError(f"{name} must be {'a list' if kind is list else 'text in quotes'}")
+    if table == RULINGS:
+        Ruling.from_json(document)
+    elif table == SETTINGS:
+        name, values = document["id"], document["value"]
+        if name in (LANGUAGES, HIDDEN) and not all(isinstance(lang, str) for lang in values):
+            raise FichierError(f"the setting {name} must list language codes")
+        if name.startswith("scheme:") and not all(type(rank) is int and rank for rank in values):
+            raise FichierError(f"the setting {name} must list ranks, such as [1, 3, -1]")
+
+
+def _dumped(document: Json) -> bytes:
+    try:
+        # orjson leaves a kilobyte of slack behind each result; the copy gives it back.
+        return bytes(memoryview(orjson.dumps(document)))
+    except orjson.JSONEncodeError:
+        raise FichierError("The text holds bytes that are not valid Unicode.") from None

@@ -1,6 +1,5 @@
 """Where the user's own files go: work that must be kept, and a cache that may be deleted."""
 
-import hashlib
 import os
 from pathlib import Path
 
@@ -13,10 +12,3 @@ def cache_folder() -> Path:
 
 def home_folder() -> Path:
     return Path(os.environ.get("FICHIER_HOME") or platformdirs.user_data_dir("fichier", False))
-
-
-def work_folder(lexicon: Path) -> Path:
-    """The folder for one lexicon's drafts, sessions and backups."""
-    real = Path(os.path.realpath(lexicon))
-    place = hashlib.blake2b(os.fsencode(real), digest_size=5).hexdigest()
-    return home_folder() / f"{real.stem}-{place}"

@@ -1,16 +1,20 @@
-"""Sessions that have been applied. Each is stored in the lexicon, with all that it changed."""
+"""Sessions that have been applied.
+
+Each is stored in the lexicon with all that it changed, so that a colleague can revert it too.
+"""
 
 from collections.abc import Iterator
-
-import orjson
 
 from lexicon.errors import FichierError
 from lexicon.exchange.glossary_pages import markdown_text
 from lexicon.languages import language_name
 from lexicon.schema import Json
-from lexicon.store.author import now
 from lexicon.store.record import PRUNINGS, changes_from_json
-from lexicon.store.working import WorkingLexicon
+from lexicon.store.revert import Reverted
+from lexicon.store.step import Step, StepKind
+from lexicon.store.transaction import Transaction
+from lexicon.store.view import View
+from sessions import edits
 
 _TOTALS = {
     "fiches": "Fiches",
@@ -28,31 +32,31 @@ _HEADINGS = {
 }
 
 
-def applied_sessions(lexicon: WorkingLexicon, lang: str = "") -> list[Json]:
+def applied_sessions(view: View, lang: str = "") -> list[Json]:
     """Oldest first, reverted ones included."""
-    found = (dict(record) for record in lexicon.table(PRUNINGS) if lang in ("", record["lang"]))
+    found = (record for record in view.documents(PRUNINGS) if lang in ("", record["lang"]))
     return sorted(found, key=lambda record: record["applied"])
 
 
-def protected_ids(lexicon: WorkingLexicon) -> set[str]:
+def protected_ids(view: View) -> set[str]:
     """The constituents that retired compounds rely on."""
-    standing = (record for record in applied_sessions(lexicon) if "reverted" not in record)
+    standing = (record for record in applied_sessions(view) if "reverted" not in record)
     return {fiche_id for record in standing for fiche_id in record["protected"]}
 
 
-def kept_keys(lexicon: WorkingLexicon, lang: str) -> set[str]:
+def kept_keys(view: View, lang: str) -> set[str]:
     """The proposals that were refused, and are not to be made again."""
     return {
         decision["key"]
-        for record in applied_sessions(lexicon)
+        for record in applied_sessions(view)
         for decision in record["decisions"]
         # A word is kept in its own language, and a fiche in all of them.
         if decision["verdict"] == "keep" and (record["lang"] == lang or decision["kind"] != "rare")
     }
 
 
-def last_session(lexicon: WorkingLexicon, lang: str, *, standing: bool) -> Json:
-    records = applied_sessions(lexicon, lang)
+def last_session(view: View, lang: str, *, standing: bool) -> Json:
+    records = applied_sessions(view, lang)
     records = [record for record in records if not (standing and "reverted" in record)]
     if not records:
         what = "is left to revert" if standing else "has been applied yet"
@@ -60,13 +64,24 @@ def last_session(lexicon: WorkingLexicon, lang: str, *, standing: bool) -> Json:
     return records[-1]
 
 
-def revert(lexicon: WorkingLexicon, lang: str) -> Json:
-    """Take back the last standing session whole. Edits made since are kept."""
-    with lexicon.transaction("revert a pruning session"):
-        record = last_session(lexicon, lang, standing=True)
-        lexicon.reverse(changes_from_json(orjson.dumps(record["changes"])))
-        lexicon.table(PRUNINGS).put(record | {"changes": [], "reverted": now()})
-    return record
+def revert(lang: str) -> edits.Edit[Reverted]:
+    """Take back the last standing session whole. Its record stays, and so what was kept is kept."""
+
+    def make(transaction: Transaction) -> Reverted:
+        record = last_session(transaction.view, lang, standing=True)
+        step = Step(
+            record.get("step") or record["id"],
+            StepKind.PRUNING,
+            f"the session of {record['applied'][:10]}",
+            record.get("changed_by", ""),
+            record["applied"],
+            changes_from_json(record["changes"]),
+        )
+        reverted = edits.revert(step).make(transaction)
+        transaction.put(PRUNINGS, record | {"changes": [], "reverted": transaction.time})
+        return reverted
+
+    return edits.Edit("revert a pruning session", make)
 
 
 def report(record: Json) -> str:

@@ -25,13 +25,13 @@ class Totals(NamedTuple):
 
 class Ledger:
     def __init__(self, bench: Workbench, lang: str, scheme: Scheme) -> None:
-        self._lexicon = bench.lexicon
+        self._view = bench.view
         self._lang = lang
         counts = Counter(bench.word_counts(lang))
         self._table = LiveTable(counts.elements(), scheme, dropped=bench.dropped(lang))
-        self._fiches = len(bench.lexicon)
+        self._fiches = len(bench.view)
         self._retired: set[str] = set()
-        self._protected = Counter(protected_ids(bench.lexicon))
+        self._protected = Counter(protected_ids(bench.view))
         self._lost: dict[str, float] = {}
         self._removed: dict[str, list[str]] = {}
 
@@ -56,7 +56,7 @@ class Ledger:
         else:
             self._retired.add(proposal.ids[-1])
             self._protected.update(_needed_by(proposal))
-            *kept, texts = (self._lexicon[key].texts(self._lang) for key in proposal.ids)
+            *kept, texts = (self._view[key].texts(self._lang) for key in proposal.ids)
             # In a merge, only the terms that the other fiche has already are lost.
             leaving = words("\n".join(text for text in texts if not kept or text in kept[0]))
         self._removed[proposal.key] = [word for word in leaving if self._table.remove(word)]

@@ -11,6 +11,7 @@ from lexicon.review.check import duplicate_reason
 from lexicon.review.duplicates import duplicates
 from lexicon.review.redundant import Inference, holds_only_terms, internationals
 from lexicon.ruling import Kind
+from lexicon.store.view import View
 from lexicon.support.progress import tracked
 from lexicon.text import counted, shortened
 from sessions.study import Study, Trial
@@ -44,22 +45,23 @@ class Proposal:
 
 def proposals(bench: Workbench, lang: str, budget: int | None) -> tuple[Scheme, list[Proposal]]:
     """The scheme that they assume, and the proposals: the safest kind first, each best first."""
-    headings = bench.lexicon.headings()
+    view = bench.view
+    headings = view.headings()
     study = Study(bench.words_as_entered(lang), bench.values(lang))
     trial = study.trial(bench.scheme(lang)) if budget is None else study.within(budget)
     found = [
-        *_duplicates(bench, headings, lang),
+        *_duplicates(view, headings, lang),
         *_rare(bench, study, trial, budgeted=budget is not None),
-        *_inferable(bench, headings, lang),
-        *_international(bench, headings, lang),
+        *_inferable(view, headings, lang),
+        *_international(view, headings, lang),
     ]
     return trial.scheme, found
 
 
-def _duplicates(bench: Workbench, headings: list[Heading], lang: str) -> Iterator[Proposal]:
+def _duplicates(view: View, headings: list[Heading], lang: str) -> Iterator[Proposal]:
     for pair in duplicates([heading for heading in headings if lang in heading.terms]):
         ids = pair.first.id, pair.second.id
-        definitions = {bench.lexicon[key].section(lang).definition for key in ids} - {""}
+        definitions = {view[key].section(lang).definition for key in ids} - {""}
         if len(pair.common) == 1 and len(definitions) > 1:
             continue
         yield Proposal(
@@ -69,7 +71,7 @@ def _duplicates(bench: Workbench, headings: list[Heading], lang: str) -> Iterato
 
 def _rare(bench: Workbench, study: Study, trial: Trial, *, budgeted: bool) -> list[Proposal]:
     values = study.values
-    accepted = {ruling.form for ruling in bench.lexicon.rulings(values.lang, Kind.ACCEPTED)}
+    accepted = {ruling.form for ruling in bench.view.rulings(values.lang, Kind.ACCEPTED)}
 
     def valued(word: str) -> str:
         share = values.frequency(word)
@@ -99,17 +101,16 @@ def _rare(bench: Workbench, study: Study, trial: Trial, *, budgeted: bool) -> li
     return [proposal for _, proposal in sorted(ranked.values(), key=lambda pair: pair[0])]
 
 
-def _inferable(bench: Workbench, headings: list[Heading], lang: str) -> list[Proposal]:
-    lexicon = bench.lexicon
-    inference = Inference(headings, lang, lambda part, its: lexicon[part.id].usable_texts(its))
-    whole = {ruling.form for ruling in lexicon.rulings(lang, Kind.WHOLE)}
+def _inferable(view: View, headings: list[Heading], lang: str) -> list[Proposal]:
+    inference = Inference(headings, lang, lambda part, its: view[part.id].usable_texts(its))
+    whole = {ruling.form for ruling in view.rulings(lang, Kind.WHOLE)}
     found = []
     for heading in tracked(headings, "Looking for inferable compounds"):
         parts = inference.constituents(heading)
         if (
             parts
             and heading.title(lang).lower() not in whole
-            and holds_only_terms(lexicon[heading.id])
+            and holds_only_terms(view[heading.id])
         ):
             other = next(code for code in reversed([*heading.terms]) if code != lang)
             sums = (
@@ -122,9 +123,9 @@ def _inferable(bench: Workbench, headings: list[Heading], lang: str) -> list[Pro
     return sorted(found, key=lambda proposal: -len(proposal.title))
 
 
-def _international(bench: Workbench, headings: list[Heading], lang: str) -> Iterator[Proposal]:
+def _international(view: View, headings: list[Heading], lang: str) -> Iterator[Proposal]:
     for heading, _ in sorted(internationals(headings, lang), key=lambda pair: -pair[1]):
-        if holds_only_terms(bench.lexicon[heading.id]):
+        if holds_only_terms(view[heading.id]):
             spellings = dict.fromkeys(chain(*heading.terms.values()))
             listed = shortened(", ".join(spellings), 200)
             why = f"nearly alike in {len(heading.terms)} languages: {listed}"

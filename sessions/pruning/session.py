@@ -9,15 +9,16 @@ from typing import NamedTuple
 import orjson
 
 from lexicon.errors import FichierError, explain
-from lexicon.fiche import Fiche, new_id
+from lexicon.fiche import new_id
 from lexicon.ruling import Kind, Ruling
 from lexicon.schema import Json
-from lexicon.store.author import now
-from lexicon.store.record import PRUNINGS, changes_to_json
+from lexicon.store.record import PRUNINGS, content
+from lexicon.store.step import StepKind
+from lexicon.store.transaction import Transaction
 from lexicon.support.collector import paused_collector
 from lexicon.support.disk import write_work
-from lexicon.support.folders import work_folder
 from lexicon.unite import united
+from sessions import edits
 from sessions.pruning.applied import kept_keys
 from sessions.pruning.ledger import Ledger, Totals
 from sessions.pruning.proposals import Proposal, proposals
@@ -43,10 +44,10 @@ class Session:
         self._bench = bench
         self.lang = lang
         self.budget = budget
-        self.version = bench.lexicon.version
+        self.version = bench.view.version
         with paused_collector():
             self.scheme, found = proposals(bench, lang, budget)
-        kept = kept_keys(bench.lexicon, lang)
+        kept = kept_keys(bench.view, lang)
         self._proposals = {proposal.key: proposal for proposal in found if proposal.key not in kept}
         self.before = Ledger(bench, lang, bench.scheme(lang)).totals()
         self._ledger = Ledger(bench, lang, self.scheme)
@@ -101,50 +102,54 @@ class Session:
             ) from None
 
     def apply(self) -> Json:
-        """One transaction. Returns the record from which it can be reported and reverted."""
-        lexicon, decisions = self._bench.lexicon, self.decisions()
-        if not decisions and self.scheme == self._bench.scheme(self.lang):
+        """One step. Returns the record from which it can be reported and reverted."""
+        if not self.decisions() and self.scheme == self._bench.scheme(self.lang):
             raise FichierError("There is nothing to apply: no proposal has been decided.")
-        with lexicon.transaction("apply a pruning session"):
-            if any(decision.seen != self._seen(decision.proposal) for decision in decisions):
-                raise FichierError("Some fiches have changed since they were decided. Look again.")
-            taken = [decision.proposal for decision in decisions if decision.verdict == DROP]
-            self._carry_out(taken)
-            record = {
-                "id": new_id(),
-                "lang": self.lang,
-                "applied": now(),
-                "budget": self.budget,
-                "scheme": list(self.scheme),
-                "before": self.before._asdict(),
-                "after": self.totals()._asdict(),
-                "decisions": [
-                    {"key": p.key, "kind": p.kind, "title": p.title, "why": p.why, "verdict": said}
-                    for p, said, _ in decisions
-                ],
-                "protected": sorted({key for proposal in taken for key in proposal.relies_on}),
-                "changes": orjson.loads(changes_to_json(lexicon.staged())),
-            }
-            lexicon.table(PRUNINGS).put(record)
+        edit = edits.Edit("apply a pruning session", self._make, StepKind.PRUNING)
+        record = self._bench.apply(edit).result
         with suppress(OSError):
             _path(self._bench, self.lang).unlink()
         return record
 
-    def _carry_out(self, taken: list[Proposal]) -> None:
-        lexicon = self._bench.lexicon
+    def _make(self, transaction: Transaction) -> Json:
+        decisions = self.decisions()
+        if any(decision.seen != self._seen(decision.proposal) for decision in decisions):
+            raise FichierError("Some fiches have changed since they were decided. Look again.")
+        taken = [decision.proposal for decision in decisions if decision.verdict == DROP]
+        self._carry_out(transaction, taken)
+        record = {
+            "id": new_id(),
+            "step": transaction.id,
+            "lang": self.lang,
+            "applied": transaction.time,
+            "budget": self.budget,
+            "scheme": list(self.scheme),
+            "before": self.before._asdict(),
+            "after": self.totals()._asdict(),
+            "decisions": [
+                {"key": p.key, "kind": p.kind, "title": p.title, "why": p.why, "verdict": said}
+                for p, said, _ in decisions
+            ],
+            "protected": sorted({key for proposal in taken for key in proposal.relies_on}),
+            "changes": [
+                [table, key, content(before), content(after)]
+                for table, key, before, after in transaction.changes()
+            ],
+        }
+        transaction.put(PRUNINGS, record)
+        return record
+
+    def _carry_out(self, transaction: Transaction, taken: list[Proposal]) -> None:
         if self.scheme != self._bench.scheme(self.lang):
-            lexicon.adopt(self.lang, self.scheme)
-        merged: dict[str, Fiche] = {}
+            edits.adopt(self.lang, self.scheme).make(transaction)
         for proposal in taken:
             if proposal.word:
-                lexicon.rule(Ruling(self.lang, proposal.word, Kind.DROPPED))
+                edits.rule(Ruling(self.lang, proposal.word, Kind.DROPPED)).make(transaction)
                 continue
-            *kept, retiring = proposal.ids
-            for key in kept:
-                merged[key] = united(merged.get(key) or lexicon[key], lexicon[retiring])
-            lexicon.retire(retiring)
-        for fiche in merged.values():
-            lexicon.save(fiche)
+            *kept, retiring = (transaction[key] for key in proposal.ids)
+            for fiche in kept:
+                transaction.save(united(fiche, retiring))
+            edits.retire(retiring).make(transaction)
 
     def _enter(self, proposal: Proposal, verdict: str) -> bool:
         if self.verdict(proposal) in (KEEP, DROP) or self._ledger.is_moot(proposal):
@@ -161,7 +166,7 @@ class Session:
             self._saved_steps.append(orjson.dumps([[p.key, said, seen] for p, said, seen in step]))
 
     def _seen(self, proposal: Proposal) -> int:
-        fiches = map(self._bench.lexicon.get, proposal.ids + proposal.relies_on)
+        fiches = map(self._bench.view.get, proposal.ids + proposal.relies_on)
         return zlib.crc32(orjson.dumps([f and f.unstamped().to_json() for f in fiches]))
 
     def _resume(self, only_keeps: bool) -> None:
@@ -195,4 +200,4 @@ def _saved(bench: Workbench, lang: str) -> Json:
 
 
 def _path(bench: Workbench, lang: str) -> Path:
-    return work_folder(bench.lexicon.path) / f"pruning-{lang}.json"
+    return bench.work_folder / f"pruning-{lang}.json"

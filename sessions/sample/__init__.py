@@ -12,7 +12,7 @@ from lexicon.fiche import Fiche, Section, Term
 from lexicon.languages import DEFAULT_LANGUAGES
 from lexicon.picklists import pos_of
 from lexicon.store.lexicon import Lexicon
-from lexicon.support.folders import work_folder
+from lexicon.store.work_folder import named_after
 from lexicon.text import split_values
 
 __all__: list[str] = []
@@ -46,7 +46,7 @@ def write_sample(folder: Path) -> Path:
 def throw_away_sample() -> Iterator[Path]:
     with tempfile.TemporaryDirectory(prefix="fichier-", ignore_cleanup_errors=True) as folder:
         path = write_sample(Path(folder))
-        work = work_folder(path)
+        work = named_after(path)
         try:
             yield path
         finally:

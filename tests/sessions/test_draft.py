@@ -1,35 +1,42 @@
+from collections import Counter
+from copy import deepcopy
+
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from lexicon import Term
+from lexicon.address.table import LiveTable
 from sessions import cost
 from sessions.draft import Draft
+from sessions.remedy import Cure
 from sessions.walkthrough import Walkthrough
-from tests.support import fiche
+from tests.support import contents, fiche, save
 
 
 def first_word(bench, draft):
-    return cost.cost_of(bench, draft, "fr").words[0]
+    return cost.cost_of(bench, cost.drafted(bench, draft), "fr").words[0]
 
 
-def test_a_draft_outlives_the_program_until_it_is_saved(lexicon):
-    draft = Draft(lexicon)
+def test_a_draft_outlives_the_program_until_it_is_saved(bench):
+    draft = Draft(bench)
     draft.set_line("fr", "pont | passerelle")
     draft.keep()
-    assert Draft.recovered(lexicon).fiche.texts("fr") == ["pont", "passerelle"]
+    assert Draft.recovered(bench).fiche.texts("fr") == ["pont", "passerelle"]
     draft.save()
     draft.keep()
-    assert Draft.recovered(lexicon) is None
+    assert Draft.recovered(bench) is None
 
 
-def test_retyping_a_line_keeps_each_terms_details(lexicon):
-    draft = Draft(lexicon, lexicon.save(fiche(fr=Term("pnot", gender="m"))))
+def test_retyping_a_line_keeps_each_terms_details(bench):
+    draft = Draft(bench, save(bench, fiche(fr=Term("pnot", gender="m"))))
     for line in ("", "viaduc | pnot", "pont"):
         draft.set_line("fr", line)
     assert draft.fiche.terms("fr") == (Term("pont", gender="m"),)
 
 
-def test_the_next_draft_keeps_subject_and_source_and_counts_as_empty(lexicon):
-    draft = Draft(lexicon)
+def test_the_next_draft_keeps_subject_and_source_and_counts_as_empty(bench):
+    draft = Draft(bench)
     draft.set_subjects("steel | bridges")
     draft.set_source("p. 12")
     following = draft.next()
@@ -55,29 +62,90 @@ def test_a_new_word_is_priced_without_being_saved(sample):
 
 def test_a_word_meets_its_own_fiches_words_but_not_the_one_it_replaces(bench):
     assert first_word(bench, fiche(fr="englobant engerbant")).partners == ("engerbant",)
-    bench.lexicon.save(fiche("a", fr="englobant"))
+    save(bench, fiche("a", fr="englobant"))
     assert first_word(bench, fiche("a", fr="engerbant")).state == "alone"
 
 
 def test_a_letter_that_outgrows_an_alphabet_is_a_spurt(bench):
-    bench.lexicon.save(fiche(fr="aaaaaaaa baaaaaaa"))
+    save(bench, fiche(fr="aaaaaaaa baaaaaaa"))
     assert first_word(bench, fiche(fr="caaaaaaa")).growth == 1
 
 
+def remedied(bench, line, cure):
+    draft = Draft(bench)
+    draft.set_line("fr", line)
+    draft.add_remedy(cost.remedy_for(bench, draft.view, ["fr"], cure))
+    return draft
+
+
+def state_of(bench, draft):
+    return cost.cost_of(bench, draft.view, "fr").words[0].state
+
+
 @pytest.mark.parametrize(
-    ("remedy", "state"),
-    [(cost.accept, "accepted"), (cost.widen, "alone"), (cost.drop_rarer, "dropped")],
+    ("cure", "state"), [(Cure.ACCEPT, "accepted"), (Cure.WIDEN, "alone"), (Cure.DROP, "dropped")]
 )
-def test_each_remedy_is_stored_and_can_be_undone(sample, remedy, state):
-    draft = fiche(fr="engerbant")
-    remedy(sample, first_word(sample, draft))
-    assert first_word(sample, draft).state == state
-    sample.lexicon.undo()
-    assert first_word(sample, draft).state == "collides"
+def test_a_remedy_is_stored_only_with_its_fiche_and_in_the_same_step(sample, cure, state):
+    before = contents(sample.view)
+    draft = remedied(sample, "engerbant", cure)
+    assert (state_of(sample, draft), contents(sample.view)) == (state, before)
+    draft.keep()
+    saved = Draft.recovered(sample).save()
+    assert first_word(sample, saved).state == state
+    sample.undo()
+    assert contents(sample.view) == before
+
+
+def test_a_remedy_is_undone_with_the_typing_and_lapses_with_its_word(sample):
+    draft = remedied(sample, "engerbant", Cure.DROP)
+    draft.undo()
+    assert (draft.line("fr"), state_of(sample, draft)) == ("engerbant", "collides")
+    draft = remedied(sample, "engerbant", Cure.DROP)
+    draft.set_line("fr", "tablette")
+    draft.save()
+    assert sample.view.rulings("fr") == ()
+
+
+def test_a_view_reads_a_draft_as_saved_and_never_changes(bench):
+    save(bench, fiche("a", fr="pont"))
+    earlier = bench.view
+    drafted = cost.drafted(bench, fiche("a", fr="arc"))
+    save(bench, fiche("b", fr="pile"))
+    assert [[one.title() for one in view] for view in (earlier, drafted, bench.view)] == [
+        ["pont"],
+        ["arc"],
+        ["pont", "pile"],
+    ]
+
+
+def test_pricing_a_draft_shows_nothing_to_whoever_holds_the_table(sample, monkeypatch):
+    values, seen = sample.values("fr"), []
+    monkeypatch.setattr(
+        "sessions.cost.frequency", lambda *_: seen.append(values.count("engerbant")) or 0.0
+    )
+    first_word(sample, fiche(fr="engerbant"))
+    assert set(seen) == {0}
+
+
+WORDS = st.lists(st.text("abc", min_size=7, max_size=9), max_size=6)
+
+
+@given(WORDS, WORDS, st.data())
+def test_a_foreseen_table_agrees_with_one_built_anew(present, entering, data):
+    some = st.lists(st.sampled_from([*present, "aaaaaaaa"]), max_size=2, unique=True)
+    leaving, dropping = data.draw(some), data.draw(some)
+    table = LiveTable(present, (1, -1))
+    untouched = deepcopy(vars(table))
+    foreseen = table.foreseen(leaving, entering, dropping)
+    after = [*(Counter(present) - Counter(leaving)).elements(), *entering]
+    anew = LiveTable(after, (1, -1), dropped=dropping)
+    assert (len(foreseen), foreseen.bits()) == (len(anew), anew.bits())
+    assert list(map(foreseen.colliding, entering)) == list(map(anew.colliding, entering))
+    assert vars(table) == untouched
 
 
 def test_a_homograph_is_told_by_its_tag_and_is_no_collision(bench):
-    bench.lexicon.save(fiche(fr=Term("absorbant", pos="adjective")))
+    save(bench, fiche(fr=Term("absorbant", pos="adjective")))
     kinds = [
         cost.near_terms(bench, fiche(fr=term), "fr")[0].kind
         for term in (Term("absorbant", pos="noun"), Term("Absorbant"), Term("obsorbant"))
@@ -94,7 +162,7 @@ def test_a_walkthrough_plays_to_its_end_and_then_from_its_start():
     assert (walkthrough.step, walkthrough.playing) == ("a", True)
 
 
-def test_another_word_does_not_inherit_the_details_of_the_one_it_replaces(lexicon):
-    draft = Draft(lexicon, lexicon.save(fiche(de=Term("Schraubenzieher", "deprecated"))))
+def test_another_word_does_not_inherit_the_details_of_the_one_it_replaces(bench):
+    draft = Draft(bench, save(bench, fiche(de=Term("Schraubenzieher", "deprecated"))))
     draft.set_line("de", "Zange")
     assert draft.fiche.terms("de") == (Term("Zange"),)

@@ -8,7 +8,7 @@ from lexicon import FichierError, Section, Term
 from lexicon.consult.search import Query
 from sessions.pruning import applied
 from sessions.pruning.session import DROP, KEEP, SKIP, Session, saved_budget
-from tests.support import contents, fiche, fill
+from tests.support import contents, fiche, fill, save
 
 
 def proposed(session, kind):
@@ -34,15 +34,15 @@ def test_hochland_may_go_but_hochzeit_and_mitgift_must_stay(sample):
 )
 def test_a_fiche_that_holds_more_than_its_parts_stays(bench, english):
     compound = fiche("c", de="Hochland", en="highland")
-    fill(bench.lexicon, fiche(de="hoch", en="high"), fiche(de="Land", en="land"), compound)
+    fill(bench, fiche(de="hoch", en="high"), fiche(de="Land", en="land"), compound)
     assert titles(Session(bench, "de"), "inferable") == {"Hochland"}
-    bench.lexicon.save(compound.with_section("en", english))
+    save(bench, compound.with_section("en", english))
     assert titles(Session(bench, "de"), "inferable") == set()
 
 
 def test_a_constituent_that_a_dropped_compound_relies_on_is_protected(bench):
     fill(
-        bench.lexicon,
+        bench,
         fiche(de="hoch", en="high"),
         fiche(de="Land", en="land"),
         fiche(de="Hochland", en="highland"),
@@ -56,7 +56,7 @@ def test_a_constituent_that_a_dropped_compound_relies_on_is_protected(bench):
 
 
 def test_a_dropped_word_loses_its_address_but_its_fiche_is_still_found(bench):
-    fill(bench.lexicon, fiche(fr="engerbant"), fiche(fr="englobant"))
+    fill(bench, fiche(fr="engerbant"), fiche(fr="englobant"))
     session = Session(bench, "fr")
     assert titles(session, "rare") == {"engerbant"}
     session.decide(session.pending(), DROP)
@@ -76,13 +76,11 @@ def test_a_budget_is_met_with_no_collision_left(sample):
 
 
 def test_three_duplicates_merge_into_one_that_holds_everything(bench):
-    fill(
-        bench.lexicon, *(replace(fiche(name, fr=f"joint | {name}"), source=name) for name in "abc")
-    )
+    fill(bench, *(replace(fiche(name, fr=f"joint | {name}"), source=name) for name in "abc"))
     session = Session(bench, "fr")
     assert session.decide(session.pending(), DROP) == 2
     session.apply()
-    (merged,) = bench.lexicon
+    (merged,) = bench.view
     assert (merged.texts("fr"), merged.source) == (["joint", "a", "b", "c"], "a; b; c")
 
 
@@ -91,7 +89,7 @@ def test_a_session_resumes_except_where_a_fiche_has_changed(sample):
     first, second = proposed(session, "international")[:2]
     session.decide([first, second], DROP)
     session.keep_on_disk()
-    sample.lexicon.save(replace(sample.lexicon[first.ids[0]], source="changed"))
+    save(sample, replace(sample.view[first.ids[0]], source="changed"))
     with pytest.raises(FichierError, match="have changed"):
         session.apply()
     resumed = Session(sample, "fr", saved_budget(sample, "fr"))
@@ -123,25 +121,23 @@ def test_keep_is_remembered_skip_goes_last_and_the_report_tells_all(sample):
     ),
 )
 def test_any_decisions_applied_and_reverted_give_back_the_same_lexicon(sample, lang, budget, moves):
-    before, session = contents(sample.lexicon), Session(sample, lang, budget)
+    before, session = contents(sample.view), Session(sample, lang, budget)
     for place, verdict in moves:
         if verdict == "undo":
             session.undo()
         elif pending := session.pending():
             session.decide([pending[place % len(pending)]], verdict)
-    assert contents(sample.lexicon) == before
+    assert contents(sample.view) == before
     if session.decisions():
         session.apply()
-        assert len(sample.lexicon) == session.totals().fiches
-        applied.revert(sample.lexicon, lang)
-    assert contents(sample.lexicon) == before
+        assert len(sample.view) == session.totals().fiches
+        sample.apply(applied.revert(lang))
+    assert contents(sample.view) == before
 
 
 def test_homonyms_in_one_language_are_not_merged(bench):
     defined = (fiche().with_section("de", Section((Term("Schloss"),), text)) for text in "ab")
-    fill(
-        bench.lexicon, fiche("", "finance", de="Bank"), fiche("", "furniture", de="Bank"), *defined
-    )
+    fill(bench, fiche("", "finance", de="Bank"), fiche("", "furniture", de="Bank"), *defined)
     assert Session(bench, "de").pending() == []
 
 

@@ -7,13 +7,22 @@ import pytest
 
 from tui.app import FichierApp
 from tui.cli import main
+from tui.crash import log_crash
 
 
 class User:
     """The pilot, waiting after each step for the work that it set off."""
 
-    def __init__(self, app, pilot):
+    def __init__(self, app, pilot, crashes):
         self.app, self.pilot = app, pilot
+        #: Unexpected errors in the background. A test that expects one takes it out.
+        self.crashes = crashes
+
+    async def wait_for_file(self):
+        """Let the application look after its file, twice: to notice, and to act."""
+        for _ in range(2):
+            self.app.file_watch.tick()
+            await self.settle()
 
     async def settle(self):
         calm = 0
@@ -44,17 +53,21 @@ class User:
 @pytest.fixture
 def running(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+    crashes = []
+    monkeypatch.setattr("tui.failures.log_crash", lambda e: crashes.append(e) or log_crash(e))
 
     @asynccontextmanager
     async def running(path, size=(80, 24)):
         app = FichierApp(path)
         try:
             async with app.run_test(size=size) as pilot:
-                user = User(app, pilot)
+                user = User(app, pilot, crashes)
                 await user.settle()
                 yield user
         finally:
             app.finish()
+        if crashes:
+            raise crashes[0]
 
     return running
 

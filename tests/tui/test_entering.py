@@ -90,7 +90,7 @@ async def test_an_unexpected_error_keeps_the_draft_and_names_the_log(
     with pytest.raises(ZeroDivisionError):
         async with running(sample_path) as user:
             await user.press("ctrl+n")
-            monkeypatch.setattr("sessions.cost.weigh", lambda *_: 1 / 0)
+            monkeypatch.setattr("tui.screens.editor.set_title", lambda *_: 1 / 0)
             await user.pilot.press("ž")
             await user.app._exception_event.wait()
     assert "draft is kept" in user.app.finish() and "fichier-errors.log" in user.app.finish()
@@ -121,10 +121,10 @@ async def test_russian_can_be_added_from_the_editor(running, sample_path):
 
 
 async def test_a_second_instance_is_read_only_and_says_so(running, sample):
-    async with running(sample.lexicon.path) as user:
+    async with running(sample.path) as user:
         assert "locked by" in user.warnings
         await user.press("ctrl+n")
-        assert "New fiche" not in user.sees and "read-only" in user.app.caption
+        assert "New fiche" not in user.sees and "read-only" in user.app.status.caption
 
 
 async def test_a_damaged_file_is_refused_on_screen(running, path):
@@ -138,7 +138,7 @@ async def test_one_key_picks_a_side_of_a_conflict(running, path):
         conflict = {"path": ["note"], "ours": "mine", "theirs": "yours"}
         lexicon.save(replace(fiche("a", fr="pont"), note="mine", conflicts=(conflict,)))
     async with running(path) as user:
-        assert "takes theirs: yours" in user.sees
+        assert "> yours  theirs" in user.sees
         await user.press(">")
     assert (Lexicon(path)["a"].note, Lexicon(path)["a"].conflicts) == ("yours", ())
 

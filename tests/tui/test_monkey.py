@@ -13,7 +13,7 @@ from textual.pilot import OutOfBounds
 from lexicon import Fiche, Property, Section, Term
 from lexicon.languages import DEFAULT_LANGUAGES
 from lexicon.store import Lexicon
-from tests.support import AWKWARD
+from tests.support import AWKWARD, contents, stored
 
 STEPS = int(os.environ.get("FICHIER_MONKEY_STEPS", 250))
 SEEDS = range(*map(int, os.environ.get("FICHIER_MONKEY_SEEDS", "0 1").split()))
@@ -49,14 +49,52 @@ def awkward_fiche(number, pick):
     return Fiche(f"{text()}{number}", languages, (text(),), text(), text(), extra())
 
 
+def follow(app, monkeypatch):
+    """The fiches by id as the user was told they are, kept in a plain dictionary.
+
+    An edit may change only the fiche that it names, and undo and redo go back to earlier copies.
+    """
+    bench = app.bench
+    fiches, done, undone = contents(bench.view)[0], [], []
+    apply = bench.apply
+
+    def applying(edit):
+        applied = apply(edit)
+        if applied.step:
+            done.append(dict(fiches))
+            undone.clear()
+        if isinstance(applied.result, Fiche):
+            fiches[applied.result.id] = applied.result
+        elif "pruning" in edit.label or edit.label.startswith("import"):
+            fiches.update(contents(bench.view)[0])
+        return applied
+
+    def turning(turn, source, target):
+        def turned():
+            assert app.screen is not app.editor, "the editor undoes only its own typing"
+            if source:
+                target.append(dict(fiches))
+                fiches.clear()
+                fiches.update(source.pop())
+            return turn()
+
+        return turned
+
+    monkeypatch.setattr(bench, "apply", applying)
+    monkeypatch.setattr(bench, "undo", turning(bench.undo, done, undone))
+    monkeypatch.setattr(bench, "redo", turning(bench.redo, undone, done))
+    return fiches
+
+
 @pytest.mark.long
 @pytest.mark.parametrize("seed", SEEDS)
-async def test_nothing_crashes_and_nothing_is_lost(running, path, seed):
+async def test_nothing_crashes_and_nothing_is_lost(running, path, seed, monkeypatch):
     chance = random.Random(seed)
     with Lexicon(path, write=True) as lexicon, lexicon.transaction("fill"):
         before = [lexicon.save(awkward_fiche(number, chance.choice)) for number in range(12)]
     async with running(path) as user:
         app = user.app
+        expected = follow(app, monkeypatch)
         for step in range(STEPS):
             roll = chance.random()
             if roll < 0.02:
@@ -77,6 +115,11 @@ async def test_nothing_crashes_and_nothing_is_lost(running, path, seed):
                     await asyncio.sleep(0.001)
                 assert not {"\x1b", "\x9b", "\u202e"} & set(user.sees)
         await user.settle()
-        while app.bench.lexicon.undo():
+        held = contents(app.bench.view)
+        # Before anything is undone: an undo would hide a change that nobody asked for.
+        assert held[0].keys() >= {fiche.id for fiche in before}
+        assert held[0] == expected
+        assert contents(stored(path)) == held
+        while app.bench.undo():
             pass
     assert list(Lexicon(path)) == before

@@ -149,5 +149,5 @@ async def test_the_tour_shows_each_papers_example_and_leaves_nothing_behind(runn
             await user.press("f9")
             assert text in user.sees.partition("Tour ")[0]
         await user.press("f9")
-        copy = user.app.bench.lexicon.path
+        copy = user.app.bench.path
     assert user.app.tour is None and not copy.parent.exists()

@@ -9,7 +9,16 @@ import click
 
 from lexicon.errors import FichierError, explain
 from lexicon.text import visible
-from tui.cli import application, consulting, editing, exchanging, methods, reviewing, sharing
+from tui.cli import (
+    application,
+    consulting,
+    editing,
+    exchanging,
+    methods,
+    options,
+    reviewing,
+    sharing,
+)
 
 __all__: list[str] = []
 
@@ -18,7 +27,7 @@ __all__: list[str] = []
 @click.option(
     "-l",
     "--lexicon",
-    type=click.Path(dir_okay=False, path_type=Path),
+    type=options.UserPath(dir_okay=False),
     envvar="FICHIER_LEXICON",
     default="lexicon.json",
     help="The lexicon. Default: FICHIER_LEXICON, else ./lexicon.json.",
@@ -51,7 +60,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(encoding="utf-8", errors="replace")
     try:
-        code = fichier.main(arguments, "fichier", standalone_mode=False)
+        code = fichier.main(arguments, "fichier", standalone_mode=False, windows_expand_args=False)
         sys.stdout.flush()
         return code if isinstance(code, int) else 0
     except click.UsageError as error:

@@ -1,20 +1,51 @@
 """Opening the application."""
 
+import os
+import threading
+import time
+from contextlib import suppress
 from pathlib import Path
 
 import click
 
 from lexicon.errors import FichierError
+from tui.cli.output import remark
+from tui.termination import on_termination
+
+#: How long the application gets to give the terminal back, if there still is one.
+_GRACE_SECONDS = 2
 
 
 def run(path: Path | None) -> None:
     """Without a path, on the sample."""
     from tui.app import FichierApp
 
-    app = FichierApp(path)
-    app.run()
-    if failure := app.finish():
+    app, statuses = FichierApp(path), []
+
+    def rescue(status: int) -> None:
+        # The file comes first, and from a thread of its own: with its terminal gone, the
+        # screen's thread may be stuck in a write.
+        statuses.append(status)
+        app.finish()
+        with suppress(RuntimeError):
+            app.call_later(app.exit)
+        time.sleep(_GRACE_SECONDS)
+        os._exit(status)
+
+    def stop(status: int) -> None:
+        threading.Thread(target=rescue, args=[status], daemon=True).start()
+
+    with on_termination(stop):
+        try:
+            app.run()
+        finally:
+            failure = app.finish()
+    for news in app.last_news():
+        remark(news)
+    if failure:
         raise FichierError(failure)
+    if statuses:
+        raise SystemExit(statuses[0])
 
 
 @click.command()

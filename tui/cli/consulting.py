@@ -49,11 +49,11 @@ def search(text: str, lang: str | None, subject: str, limit: int | None, as_json
     from tui.show.style import grid, hint
 
     with options.workbench() as bench:
-        shown = bench.lexicon.shown_languages()
+        shown = bench.view.shown_languages()
         hits = bench.search(Query(text, lang or "", lang or shown[0], subject), by_units=True)
         ids = list(islice(hits.ids(), limit or (None if as_json else 30)))
         table = grid(columns=3)
-        for fiche in map(bench.lexicon.__getitem__, ids):
+        for fiche in map(bench.view.__getitem__, ids):
             if as_json:
                 emit(fiche.to_json())
                 continue
@@ -163,9 +163,7 @@ def gloss(
 @click.argument("arguments", nargs=-1, metavar="[TEXTFILE]")
 @options.source
 @targets_option
-@click.option(
-    "-o", "--output", type=click.Path(path_type=Path), required=True, help="A .md or .html file."
-)
+@click.option("-o", "--output", type=options.UserPath(), required=True, help="A .md or .html file.")
 def glossary(
     arguments: tuple[str, ...], source: str, to: tuple[list[str], ...], output: Path
 ) -> None:
@@ -180,6 +178,7 @@ def glossary(
     from sessions.exporting import write_glossary
 
     # In `--to fr en`, the second language arrives as an argument.
+    arguments = tuple(map(options.expanded, arguments))
     files = [name for name in arguments if Path(name).exists() or not known_tag(name)]
     more = [options.LANGUAGES(name) for name in arguments if name not in files]
     if len(files) > 1:

@@ -39,7 +39,8 @@ def add(terms: Terms, more: Terms, subjects: tuple[str, ...], source: str, as_js
     Example:
       fichier add --term "fr=pont en arc" --term de=Bogenbrücke --subject bridges
     """
-    from sessions.cost import cost_of, near_terms
+    from sessions import edits
+    from sessions.cost import cost_of, drafted, near_terms
 
     names = tuple(dict.fromkeys(name for line in subjects for name in split_values(line)))
     fiche = Fiche(new_id(), subjects=names, source=clean(source))
@@ -48,10 +49,8 @@ def add(terms: Terms, more: Terms, subjects: tuple[str, ...], source: str, as_js
         fiche = fiche.with_section(lang, replace(section, terms=(*section.terms, term)))
     fiche.validate()
     with options.workbench(write=True, needed=False) as bench:
-        costs = [cost_of(bench, fiche, lang) for lang in fiche.languages]
-        with bench.lexicon.transaction("add"):
-            bench.lexicon.save(fiche)
-            bench.lexicon.add_languages(fiche.languages)
+        costs = [cost_of(bench, drafted(bench, fiche), lang) for lang in fiche.languages]
+        bench.apply(edits.add(fiche))
         if as_json:
             collisions = [
                 {"lang": cost.lang, "word": its.word, "address": its.address, "with": its.partners}

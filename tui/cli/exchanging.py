@@ -11,7 +11,7 @@ from tui.cli.output import emit, progress_shown, remark, say, show
 
 
 @click.command("import")
-@click.argument("files", nargs=-1, required=True, type=click.Path(path_type=Path))
+@click.argument("files", nargs=-1, required=True, type=options.UserPath())
 @click.option("--languages", type=options.TAGS, help="The columns of a file without a header.")
 @click.option("--only", type=options.LANGUAGES, help="Keep just these languages.")
 @click.option("--encoding", default="", help="A text file's encoding, if the guess is wrong.")
@@ -39,9 +39,10 @@ def import_(
     from tui.show.importing import import_report
 
     with progress_shown():
-        read = read_all([Source(path, languages or (), only or (), encoding) for path in files])
+        paths = options.matching(files)
+        read = read_all([Source(path, languages or (), only or (), encoding) for path in paths])
     with options.workbench(write=not dry_run, needed=False) as bench:
-        for outcome in (rehearse if dry_run else bring_in)(bench.lexicon, read):
+        for outcome in rehearse(bench.view, read) if dry_run else bring_in(bench, read):
             plan, source = outcome.plan, outcome.source
             if as_json:
                 counts = {"added": len(plan.added), "updated": len(plan.updated)}
@@ -65,9 +66,13 @@ def undo_import() -> None:
       fichier undo-import
     """
     from sessions import importing
+    from tui.show.changes import spared_lines
 
     with options.workbench(write=True) as bench:
-        say(f"Took back the changes to {counted(importing.undo_import(bench.lexicon), 'record')}.")
+        reverted = importing.undo_import(bench)
+        say(f"Took back the changes to {counted(reverted.changed, 'record')}.")
+        for spared in spared_lines(reverted):
+            say(spared)
 
 
 @click.command()

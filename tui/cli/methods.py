@@ -54,6 +54,7 @@ def address(
     from lexicon.address.scheme import MEILE, describe
     from lexicon.address.value import Values
     from lexicon.dissect.methods import lemmas_of
+    from sessions import edits
     from sessions.study import Study
     from tui.show import address as views
     from tui.show.style import percent
@@ -71,7 +72,7 @@ def address(
         else:
             trial = study.trial(scheme or (MEILE if file else bench.scheme(lang)))
         if adopt:
-            bench.lexicon.adopt(lang, trial.scheme)
+            bench.apply(edits.adopt(lang, trial.scheme))
             remark(f"Adopted for {lang}: {describe(trial.scheme)}.")
         dropped = study.losers(trial) if budget else []
         lost = sum(map(study.values.frequency, dropped))

@@ -1,8 +1,11 @@
 """The options that several commands share, and how their values are read."""
 
+import glob
+import ntpath
+import os
 import sys
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -10,12 +13,41 @@ import click
 
 from lexicon.errors import FichierError, explain
 from lexicon.languages import parse_language
+from lexicon.support.progress import watching
 from tui.cli.output import progress_shown, remark
+from tui.termination import on_termination
 
 if TYPE_CHECKING:
     from sessions.workbench import Workbench
 
-FILE = click.Path(path_type=Path, allow_dash=True)
+#: There the shell expands nothing. click would, but in search terms too, so it is told not to.
+WINDOWS = sys.platform == "win32"
+
+
+class UserPath(click.Path):
+    """A file's name, with `~` and `%VAR%` expanded on Windows."""
+
+    def __init__(self, **options: bool) -> None:
+        super().__init__(path_type=Path, **options)
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        return super().convert(expanded(value) if isinstance(value, str) else value, param, ctx)
+
+
+FILE = UserPath(allow_dash=True)
+
+
+def expanded(name: str) -> str:
+    return ntpath.expandvars(os.path.expanduser(name)) if WINDOWS else name  # noqa: PTH111
+
+
+def matching(paths: Sequence[Path]) -> list[Path]:
+    """The files that `*.csv` stands for, where the shell has not seen to it."""
+    found: list[Path] = []
+    for path in paths:
+        names = glob.glob(str(path), recursive=True) if WINDOWS and not path.exists() else []  # noqa: PTH207
+        found += sorted(map(Path, names)) or [path]
+    return found
 
 
 class Parsed(click.ParamType[Any]):
@@ -51,24 +83,52 @@ listed = click.option("--file", type=FILE, help="Read one item a line; - is stan
 @contextmanager
 def workbench(*, write: bool = False, needed: bool = True) -> Iterator["Workbench"]:
     """The lexicon named on the command line. Unless it is `needed`, it may be missing."""
-    from lexicon.store.working import WorkingLexicon
-    from sessions.workbench import Workbench
-
     path: Path = click.get_current_context().obj
     if needed and not path.exists():
         raise FichierError(
             f"There is no lexicon at {path}. Name one with -l, or make one with `import` or `add`."
         )
-    with progress_shown():
-        lexicon = WorkingLexicon(path, write=write)
+    closing = False
+
+    def stop(status: int) -> None:
+        if not closing:
+            raise SystemExit(status)
+
+    with progress_shown(), on_termination(stop) if write else nullcontext():
+        bench = _opened(path, write)
         try:
-            yield Workbench(lexicon)
+            yield bench
         finally:
-            try:
-                lexicon.close()
-            except FichierError as error:
-                # What was reported as saved is in the journal, so the command has not failed.
-                remark(str(error))
+            closing = True
+            _close(bench)
+
+
+def _opened(path: Path, write: bool) -> "Workbench":
+    from sessions import sharing
+    from sessions.workbench import CannotWriteError, Workbench
+
+    if not sharing.is_unmerged(path):
+        return Workbench(path, write=write)
+    try:
+        bench = Workbench(path, write=write)
+    except CannotWriteError:
+        raise
+    except FichierError:
+        raise FichierError(sharing.unmerged_warning(path)) from None
+    remark(sharing.unmerged_warning(path))
+    return bench
+
+
+def _close(bench: "Workbench") -> None:
+    try:
+        # With no progress, since the terminal may be gone.
+        with watching(lambda *_: None):
+            bench.close()
+    except FichierError as error:
+        # What was reported as saved is in the journal, so the command has not failed.
+        remark(str(error))
+    for news in bench.news():
+        remark(news)
 
 
 def read_lines(path: Path) -> list[str]:

@@ -48,7 +48,7 @@ def check(as_json: bool) -> int:
 @click.option("--apply", is_flag=True, help="Take every proposal, as one session.")
 @click.option("--revert", is_flag=True, help="Take back the last applied session.")
 @click.option(
-    "--report", type=click.Path(path_type=Path), help="Write the last applied session as Markdown."
+    "--report", type=options.UserPath(), help="Write the last applied session as Markdown."
 )
 @options.as_json
 def prune(
@@ -64,6 +64,7 @@ def prune(
     """
     from sessions.exporting import write_text
     from sessions.pruning import applied
+    from tui.show.changes import spared_lines
 
     if apply and revert:
         raise click.UsageError("Choose one of --apply and --revert.")
@@ -71,12 +72,12 @@ def prune(
         raise click.UsageError(f"There is no folder {report.parent} for the report.")
     with options.workbench(write=apply or revert) as bench:
         if revert:
-            record = applied.revert(bench.lexicon, lang)
-            remark(f"Reverted the session of {record['applied'][:10]}.")
+            reverted = bench.apply(applied.revert(lang)).result
+            remark("\n".join([f"Reverted {reverted.label}.", *spared_lines(reverted)]))
         elif apply or not report:
             _propose(bench, lang, budget, apply, as_json)
         if report:
-            record = applied.last_session(bench.lexicon, lang, standing=False)
+            record = applied.last_session(bench.view, lang, standing=False)
             write_text(bench, report, applied.report(record))
 
 

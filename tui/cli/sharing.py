@@ -1,35 +1,41 @@
 """Working as a team through git, and getting back what was damaged."""
 
-import sys
 from pathlib import Path
 
 import click
 
 from lexicon.text import counted
+from tui.cli import options
 from tui.cli.output import remark, say
 
-PATH = click.Path(path_type=Path, dir_okay=False)
+PATH = options.UserPath(dir_okay=False)
 
 
 @click.command()
-@click.argument("base", type=PATH)
-@click.argument("ours", type=PATH)
-@click.argument("theirs", type=PATH)
-def merge(base: Path, ours: Path, theirs: Path) -> None:
-    """Merge three versions into OURS, as a git merge driver does.
+@click.argument("files", type=PATH, nargs=-1, metavar="[BASE OURS THEIRS]")
+@click.pass_obj
+def merge(lexicon: Path, files: tuple[Path, ...]) -> None:
+    """Finish a merge at which git has stopped, or merge three files into OURS.
 
     A true conflict keeps both values and flags the fiche, so the merge itself succeeds.
 
     \b
     Example:
+      fichier -l steel.json merge
       fichier merge base.json ours.json theirs.json
     """
-    from lexicon.store.git import merge_files
+    from sessions import sharing
 
-    if conflicts := merge_files(base, ours, theirs):
-        remark(
-            f"{counted(conflicts, 'record')} in conflict, with both values kept: `fichier check`."
-        )
+    if not files:
+        say(sharing.finish_merge(lexicon))
+    elif len(files) != 3:
+        raise click.UsageError("Give BASE, OURS and THEIRS, or no file at all.")
+    elif conflicts := sharing.merge_files(*files):
+        remark(_in_conflict(conflicts))
+
+
+def _in_conflict(count: int) -> str:
+    return f"{counted(count, 'record')} in conflict, with both values kept: `fichier check`."
 
 
 @click.command("git-setup")
@@ -41,11 +47,12 @@ def git_setup(lexicon: Path) -> None:
     Example:
       fichier -l steel.json git-setup
     """
-    from lexicon.store.git import set_up
+    from sessions import sharing
 
-    # -P keeps a folder named tui or lexicon in the user's repository from being imported.
-    files = set_up(lexicon, [Path(sys.executable).as_posix(), "-P", "-m", "tui"])
+    files = sharing.set_up_git(lexicon)
     say(f"Commit {' and '.join(file.name for file in files)}, and run this once in each clone.")
+    if sharing.is_unmerged(lexicon):
+        remark(sharing.unmerged_warning(lexicon))
 
 
 @click.command("git-text", hidden=True)
@@ -57,7 +64,7 @@ def git_text(file: Path) -> None:
     Example:
       fichier git-text steel.json
     """
-    from lexicon.store.git import readable_lines
+    from sessions.sharing import readable_lines
 
     for line in readable_lines(file):
         say(line)
@@ -74,14 +81,16 @@ def recover(lexicon: Path, damaged: Path | None, output: Path | None) -> None:
     Example:
       fichier -l steel.json recover
     """
-    from lexicon.store import recover as store
+    from sessions import sharing
 
     damaged = damaged or lexicon
     output = output or damaged.with_name(f"{damaged.stem}.recovered.json")
-    found = store.recover(damaged, output)
+    found = sharing.recover(damaged, output)
     say(f"Wrote {counted(found.fiches, 'fiche')} to {output}. {damaged.name} was left as it is.")
     if found.lost:
         say(f"Could not read: {', '.join(found.lost[:50])}{' and more' * (len(found.lost) > 50)}.")
+    if found.conflicts:
+        say(_in_conflict(found.conflicts))
 
 
 @click.command()
@@ -93,7 +102,7 @@ def backups(lexicon: Path) -> None:
     Example:
       fichier -l steel.json backups
     """
-    from lexicon.store.backups import backups_of
+    from sessions.sharing import backups_of
 
     for path in (found := backups_of(lexicon)):
         say(str(path))

@@ -1,7 +1,7 @@
 """What every dialog has: a titled box, a line of buttons that name their keys, and escape."""
 
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, TypeVar
+from typing import TypeVar
 
 from textual.app import ComposeResult
 from textual.binding import Binding
@@ -11,16 +11,13 @@ from textual.screen import ModalScreen
 from textual.widget import Widget
 from textual.widgets import Button, Static
 
+from tui.host import Hosted
 from tui.widgets.pane import set_title
-
-if TYPE_CHECKING:
-    from tui.app import FichierApp
 
 T = TypeVar("T")
 
 
-class Dialog(ModalScreen[T | None]):
-    app: "FichierApp"
+class Dialog(Hosted, ModalScreen[T | None]):
     BINDINGS = [Binding("escape", "cancel")]
 
     def __init__(self, title: str, classes: str = "") -> None:

@@ -1,29 +1,24 @@
 """Asking for a budget in bits."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 from lexicon.address.scheme import LENGTH_BITS
 from tui.dialogs.questions import Prompt
-
-if TYPE_CHECKING:
-    from tui.app import FichierApp
+from tui.host import Host
 
 
-def ask_budget(
-    app: "FichierApp", current: int | None, then: Callable[[int | None], object]
-) -> None:
+def ask_budget(host: Host, current: int | None, then: Callable[[int | None], object]) -> None:
     """`then` gets the number, or None for no budget. It is not called on cancelling."""
 
-    def typed(text: str | None) -> None:
+    def typed(text: str) -> None:
         if text == "":
             then(None)
-        elif text and text.isdecimal() and len(text) < 6 and int(text) >= LENGTH_BITS:
+        elif text.isdecimal() and len(text) < 6 and int(text) >= LENGTH_BITS:
             then(int(text))
-        elif text:
-            app.warn(f"A budget is a whole number of bits, {LENGTH_BITS} or more.")
+        else:
+            host.warn(f"A budget is a whole number of bits, {LENGTH_BITS} or more.")
 
     question = (
         "How many bits may an address take? Meile's own takes 30. Leave it empty for no budget."
     )
-    app.push_screen(Prompt("Budget", question, str(current or "")), typed)
+    host.ask(Prompt("Budget", question, str(current or "")), typed)

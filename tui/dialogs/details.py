@@ -116,4 +116,4 @@ class DetailsDialog(Dialog[Fiche]):
         self._draft.set_details(
             replace(fiche.with_section(self._lang, section), note=typed["fiche-note"])
         )
-        self.app.work("draft", self._draft.keep, quiet=True)
+        self.host.work("draft", self._draft.keep, quiet=True)

@@ -3,7 +3,6 @@
 import os
 from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from textual import on
 from textual.app import ComposeResult
@@ -17,20 +16,18 @@ from sessions.exporting import export_file
 from tui.dialogs.base import Dialog, buttons, labelled
 from tui.dialogs.picker import typed_path
 from tui.dialogs.questions import Notice, Question
+from tui.host import Host
 from tui.show.style import line
 from tui.widgets.choice import Choice
 from tui.widgets.chrome import ProgressLine
 from tui.widgets.fields import Field
 
-if TYPE_CHECKING:
-    from tui.app import FichierApp
 
-
-def unless_it_exists(app: "FichierApp", path: Path, write: Callable[[], object]) -> None:
+def unless_it_exists(host: Host, path: Path, write: Callable[[], object]) -> None:
     """Write a file, asking first if that would replace one."""
     if os.path.lexists(path):
         question = Question("Replace the file?", f"{path.name} exists already.", {"r": "Replace"})
-        app.ask(question, lambda _: write())
+        host.ask(question, lambda _: write())
     else:
         write()
 
@@ -46,7 +43,7 @@ class ExportDialog(Dialog[None]):
         scopes = {"all": "the whole lexicon"} | (
             {"view": "the fiches in view"} if self._filter else {}
         )
-        yield labelled("file", Field(f"{self.app.bench.lexicon.path.stem}.tbx", id="path"))
+        yield labelled("file", Field(f"{self.host.bench.path.stem}.tbx", id="path"))
         yield labelled(
             "format", Choice("Format", {n: FORMATS[n].title for n in WRITABLE}, id="format")
         )
@@ -76,11 +73,11 @@ class ExportDialog(Dialog[None]):
         self.action_export()
 
     def action_cancel(self) -> None:
-        if not self.app.jobs.cancel_named("export"):
+        if not self.host.jobs.cancel_named("export"):
             self.close()
 
     def action_export(self) -> None:
-        app, path = self.app, typed_path(self.query_one("#path", Field).text)
+        host, path = self.host, typed_path(self.query_one("#path", Field).text)
         name, languages = (
             self.query_one("#format", Choice).value,
             self.query_one("#languages", Field).text,
@@ -88,12 +85,12 @@ class ExportDialog(Dialog[None]):
         query = self._filter if self.query_one("#scope", Choice).value == "view" else None
 
         def run() -> tuple[int, list[str]]:
-            return export_file(app.bench, path, name, query, parse_languages(languages))
+            return export_file(host.bench, path, name, query, parse_languages(languages))
 
         def done(outcome: tuple[int, list[str]]) -> None:
             self.close()
-            app.say(message := f"Wrote {counted(outcome[0], 'fiche')} to {path.absolute()}.")
+            host.say(message := f"Wrote {counted(outcome[0], 'fiche')} to {path.absolute()}.")
             if outcome[1]:
-                app.push_screen(Notice("Exported", *map(line, [message, "", *outcome[1]])))
+                self.app.push_screen(Notice("Exported", *map(line, [message, "", *outcome[1]])))
 
-        unless_it_exists(app, path, lambda: app.work("export", run, done))
+        unless_it_exists(host, path, lambda: host.work("export", run, done))

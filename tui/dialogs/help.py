@@ -1,10 +1,10 @@
 """F1: a screen's idea in a few sentences, and its keys."""
 
 from textual.binding import Binding
+from textual.screen import Screen
 
 from tui import actions
 from tui.dialogs.questions import Notice
-from tui.screens.base import WorkScreen
 from tui.show.style import MARK, grid, heading, line
 
 _EVERYWHERE = {
@@ -21,7 +21,7 @@ _EVERYWHERE = {
 class HelpDialog(Notice):
     BINDINGS = [Binding("f1", "cancel")]
 
-    def __init__(self, screen: WorkScreen) -> None:
+    def __init__(self, screen: Screen[None], idea: str) -> None:
         here, everywhere = grid(columns=2), grid(columns=2)
         for binding in actions.keys_of(screen):
             here.add_row(
@@ -30,7 +30,7 @@ class HelpDialog(Notice):
             )
         for keys, meaning in _EVERYWHERE.items():
             everywhere.add_row(line((keys, MARK)), meaning)
-        about = line(" ".join(screen.ABOUT.split()))
+        about = line(" ".join(idea.split()))
         super().__init__(
             "Help",
             about,

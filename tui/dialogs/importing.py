@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from itertools import islice
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from rich.text import Text
 from textual import on
@@ -21,6 +20,7 @@ from tui.dialogs.base import Dialog, buttons, labelled
 from tui.dialogs.menu import Menu
 from tui.dialogs.picker import FilePicker
 from tui.dialogs.questions import Notice
+from tui.host import Host
 from tui.show.fiche import fiche_view
 from tui.show.importing import import_report
 from tui.show.style import BAD, WARN, hint, line
@@ -28,9 +28,6 @@ from tui.widgets.chrome import ProgressLine
 from tui.widgets.fields import Field
 from tui.widgets.pane import Pane, set_title
 from tui.widgets.rows import RowList
-
-if TYPE_CHECKING:
-    from tui.app import FichierApp
 
 _PREVIEWED = 5
 _FICHE_ROLES = ("id", "subject", "source", "note", "extra", "ignore")
@@ -53,8 +50,8 @@ _ROLE_NAMES = {
 }
 
 
-def start_import(app: "FichierApp") -> None:
-    app.ask(FilePicker("Import a file"), lambda path: app.push_screen(ImportDialog(path)))
+def start_import(host: Host) -> None:
+    host.ask(FilePicker("Import a file"), lambda path: host.ask(ImportDialog(path), lambda _: None))
 
 
 def _meaning(column: Column, *, short: bool = False) -> str:
@@ -99,7 +96,7 @@ class ImportDialog(Dialog[None]):
     def _correct(self) -> None:
         place = self._rows.cursor
         named = [column.lang for _, column in self._columns if column.lang]
-        languages = dict.fromkeys([*self.app.bench.lexicon.languages(), *named])
+        languages = dict.fromkeys([*self.host.bench.view.languages(), *named])
         options = [Column(role, lang) for role in _TERM_ROLES for lang in languages]
         options[len(languages) : len(languages)] = map(Column, _FICHE_ROLES)
 
@@ -114,16 +111,17 @@ class ImportDialog(Dialog[None]):
         if self._busy:
             return
         self._busy = True
-        bench, source_of = self.app.bench, self._source_maker()
+        bench, source_of = self.host.bench, self._source_maker()
+        earlier = bench.last_step
 
         def run() -> list[Text]:
-            (outcome,) = bring_in(bench.lexicon, read_all([source_of()]))
+            (outcome,) = bring_in(bench, read_all([source_of()]))
             # The import is made. Cancelling now could only lose its report.
             with watching(lambda *_: None):
                 return list(import_report(outcome, new_collisions(bench, outcome)))
 
         def done(report: list[Text]) -> None:
-            self.app.changed()
+            self.host.changed()
             self.close()
             self.app.push_screen(
                 Notice("Imported", *report, "", hint("ctrl+z takes the whole import back."))
@@ -131,13 +129,14 @@ class ImportDialog(Dialog[None]):
 
         def failed(message: str) -> None:
             self._busy = False
-            self._refuse(f"{message}\nNothing was imported.")
+            imported = bench.last_step is not earlier
+            self._refuse(message if imported else f"{message}\nNothing was imported.")
 
-        self.app.work("import", run, done, failed=failed)
+        self.host.work("import", run, done, failed=failed)
 
     def action_cancel(self) -> None:
         if self._busy:
-            self.app.jobs.cancel_named("import")
+            self.host.jobs.cancel_named("import")
         else:
             self.close()
 
@@ -155,11 +154,14 @@ class ImportDialog(Dialog[None]):
             source = source_of()
             return source, list(islice(read_entries(source), _PREVIEWED))
 
-        self.app.work("preview", look, self._show, failed=self._refuse, restart=True)
+        self.host.work("preview", look, self._show, failed=self._refuse, restart=True)
 
     def _refuse(self, message: str) -> None:
+        if not self.is_attached:
+            self.host.warn(message)
+            return
         advice = message.partition(" Name its columns with")
-        if advice[1] and self.is_attached:
+        if advice[1]:
             message = f"{advice[0]} Type the columns' languages above, in order, such as: en, fr"
             self.query_one("#given").focus()
         self._preview.show(line((message, BAD)))

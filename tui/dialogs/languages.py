@@ -6,6 +6,7 @@ from textual.widgets import Static
 
 from lexicon.errors import FichierError
 from lexicon.languages import language_name, parse_language
+from sessions import edits
 from tui.dialogs.base import Dialog, buttons, labelled
 from tui.show.style import GOOD, hint, line
 from tui.widgets.fields import Field
@@ -35,25 +36,25 @@ class LanguagesDialog(Dialog[None]):
         try:
             lang, _ = parse_language(event.value)
         except FichierError as error:
-            self.app.warn(str(error))
+            self.host.warn(str(error))
             return
         event.input.clear()
-        self._set([*self.app.bench.lexicon.shown_languages(), lang])
+        self._set([*self.host.bench.view.shown_languages(), lang])
 
     def on_row_list_chosen(self) -> None:
-        lexicon = self.app.bench.lexicon
-        shown = {*lexicon.shown_languages()} ^ {lexicon.languages()[self._rows.cursor]}
+        view = self.host.bench.view
+        shown = {*view.shown_languages()} ^ {view.languages()[self._rows.cursor]}
         self._set(list(shown))
 
     def action_steer(self, action: str, by: int) -> None:
         self._rows.steer(action, by)
 
     def _set(self, shown: list[str]) -> None:
-        self.app.change(lambda: self.app.bench.lexicon.show_languages(shown))
-        self._show()
+        edit = edits.show_languages(shown)
+        self.host.change(lambda: self.host.bench.apply(edit), lambda _: self._show())
 
     def _show(self) -> None:
-        every, shown = self.app.bench.lexicon.languages(), self.app.bench.lexicon.shown_languages()
+        every, shown = self.host.bench.view.languages(), self.host.bench.view.shown_languages()
 
         def draw(row: int, _: int) -> Text:
             state = ("✓ shown ", GOOD) if every[row] in shown else hint("· hidden")

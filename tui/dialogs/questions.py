@@ -22,16 +22,28 @@ class Question(Dialog[str]):
     BINDINGS = [("right,down", "app.focus_next"), ("left,up", "app.focus_previous")]
 
     def __init__(
-        self, title: str, text: str, answers: Mapping[str, str], *, stacked: bool = False
+        self,
+        title: str,
+        text: str,
+        answers: Mapping[str, str],
+        *,
+        stacked: bool = False,
+        cancel: bool = True,
     ) -> None:
-        super().__init__(title, "small")
-        self._text, self._answers, self._stacked = text, answers, stacked
+        """Without `cancel`, escape has no button, as it does the same as the first answer."""
+        super().__init__(title, "" if "\n" in text else "small")
+        self._text, self._answers, self._stacked, self._cancel = text, answers, stacked, cancel
 
     def body(self) -> ComposeResult:
         if self._text:
             yield Static(line(self._text))
-        labels = {f"answer('{key}')": f"{key} {label}" for key, label in self._answers.items()}
-        yield buttons(labels | {"cancel": "esc Cancel"}, stacked=self._stacked)
+        labels = {
+            f"answer('{key}')": f"{key.replace('ctrl+', '^')} {label}"
+            for key, label in self._answers.items()
+        }
+        if self._cancel:
+            labels["cancel"] = "esc Cancel"
+        yield buttons(labels, stacked=self._stacked)
 
     def on_key(self, event: events.Key) -> None:
         if event.key in self._answers:

@@ -1,13 +1,16 @@
 """Making a ruling on a form, and withdrawing one."""
 
+from collections.abc import Callable
+
 from textual.app import ComposeResult
 from textual.widgets import Static
 
 from lexicon.ruling import MEANINGS, Kind, Ruling
+from sessions import edits
 from tui.dialogs.base import Dialog, buttons, labelled
-from tui.screens.base import Spot, language_choice
 from tui.show.style import hint, line
-from tui.widgets.choice import Choice
+from tui.spot import Spot
+from tui.widgets.choice import Choice, language_choice
 from tui.widgets.fields import Field
 from tui.widgets.rows import RowList
 
@@ -21,7 +24,7 @@ class RulingsDialog(Dialog[None]):
 
     def body(self) -> ComposeResult:
         yield Static(hint("A ruling outranks every score. For a cut, type a bar: Wacht|raum."))
-        language = language_choice(self.app.bench, self._spot.lang)
+        language = language_choice(self.host.bench.view, self._spot.lang)
         yield labelled("form", Field(self._spot.word), language, classes="row spaced")
         yield labelled(
             "is", Choice("Ruling", {str(k): text for k, text in MEANINGS.items()}, id="kind")
@@ -40,8 +43,8 @@ class RulingsDialog(Dialog[None]):
 
     def on_row_list_chosen(self) -> None:
         if self._rulings:
-            self.app.change(lambda: self.app.bench.lexicon.unrule(self._rulings[self._rows.cursor]))
-            self._show()
+            ruling = self._rulings[self._rows.cursor]
+            self._apply(lambda: edits.withdraw(ruling))
 
     def action_rule(self) -> None:
         left, bar, right = self.query_one(Field).text.strip().partition("|")
@@ -49,13 +52,13 @@ class RulingsDialog(Dialog[None]):
         lang = self.query_one("#language", Choice).value
         if left:
             at = len(left) if bar else 0
-            self.app.change(
-                lambda: self.app.bench.lexicon.rule(Ruling(lang, left + right, kind, at))
-            )
-            self._show()
+            self._apply(lambda: edits.rule(Ruling(lang, left + right, kind, at)))
+
+    def _apply(self, edit: Callable[[], edits.Edit[None]]) -> None:
+        self.host.change(lambda: self.host.bench.apply(edit()), lambda _: self._show())
 
     def _show(self) -> None:
-        found = self.app.bench.lexicon.rulings(self.query_one("#language", Choice).value)
+        found = self.host.bench.view.rulings(self.query_one("#language", Choice).value)
         rulings = self._rulings = tuple(sorted(found, key=lambda ruling: ruling.form))
         empty = "None in this language yet. Type a form above, and press enter."
         self._rows.show(

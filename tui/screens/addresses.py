@@ -13,12 +13,14 @@ from lexicon.address.budget import Point
 from lexicon.address.scheme import MEILE, Scheme
 from lexicon.address.spurts import Spurt
 from lexicon.text import words
+from sessions import edits
 from sessions.study import Study, Trial
 from tui.dialogs.budget import ask_budget
-from tui.screens.base import Spot, WorkScreen, language_choice
+from tui.screens.base import WorkScreen
 from tui.show import address as views
 from tui.show.style import hint
-from tui.widgets.choice import Choice
+from tui.spot import Spot
+from tui.widgets.choice import Choice, language_choice
 from tui.widgets.fields import Field
 from tui.widgets.pane import Pane, set_title
 from tui.widgets.rows import STEERING, RowList
@@ -75,7 +77,11 @@ class AddressesScreen(WorkScreen):
     def body(self) -> ComposeResult:
         view = Choice("View", _VIEWS, id="views")
         yield Horizontal(
-            self._trial_words, self._ending, language_choice(self.bench), view, classes="controls"
+            self._trial_words,
+            self._ending,
+            language_choice(self.bench.view),
+            view,
+            classes="controls",
         )
         yield self._ruler
         yield self._summary
@@ -127,7 +133,7 @@ class AddressesScreen(WorkScreen):
         self._try(event.scheme)
 
     async def on_row_list_chosen(self) -> None:
-        await self.app.go("fiches", self.spot("fiches"))
+        await self.host.go("fiches", self.spot("fiches"))
 
     def action_steer(self, action: str, by: int) -> None:
         if self._spurt_rows.display or self._groups.display:
@@ -155,20 +161,15 @@ class AddressesScreen(WorkScreen):
             if bits:
                 self._find(lambda study: study.within(bits), budget=bits)
 
-        ask_budget(self.app, None, within)
+        ask_budget(self.host, None, within)
 
     def action_adopt(self) -> None:
         if self._ending.text.strip():
             self._ending.clear()
-            self.app.say("A scheme serves all the words: here they are. a adopts it.")
+            self.host.say("A scheme serves all the words: here they are. a adopts it.")
             return
-        lang, scheme = self.lang, self._trial.scheme
-
-        def adopt() -> str:
-            self.bench.lexicon.adopt(lang, scheme)
-            return f"Adopted for {lang}. ctrl+z undoes it."
-
-        self.app.change(adopt)
+        adopt = edits.adopt(self.lang, self._trial.scheme)
+        self.host.apply(adopt, f"Adopted for {self.lang}. ctrl+z undoes it.")
 
     def _try(self, scheme: Scheme) -> None:
         self._find(lambda study: study.trial(scheme))

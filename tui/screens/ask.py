@@ -14,10 +14,11 @@ from lexicon.text import shortened
 from sessions.asking import Examples, best_examples, word_for_word
 from sessions.draft import Draft
 from tui.dialogs.menu import Menu
-from tui.screens.base import Spot, WorkScreen, language_choice, language_options
+from tui.screens.base import WorkScreen
 from tui.show.reply import examples_view, gloss_view
 from tui.show.style import WARN, hint, line
-from tui.widgets.choice import Choice
+from tui.spot import Spot
+from tui.widgets.choice import Choice, language_choice, language_options
 from tui.widgets.fields import Field
 from tui.widgets.pane import Pane, set_title
 
@@ -54,7 +55,7 @@ class AskScreen(WorkScreen):
     def body(self) -> ComposeResult:
         with Horizontal(classes="controls"):
             yield self._field
-            yield language_choice(self.bench, _EXAMPLE.lang)
+            yield language_choice(self.bench.view, _EXAMPLE.lang)
             yield Static("to", classes="label")
             yield Choice("Into", {}, "en", id="target")
         yield Container(self._list, self._gloss, classes="body")
@@ -62,7 +63,7 @@ class AskScreen(WorkScreen):
 
     def offer_languages(self) -> None:
         super().offer_languages()
-        self.choice("target").offer(language_options(self.bench) | {"": "all the others"})
+        self.choice("target").offer(language_options(self.bench.view) | {"": "all the others"})
 
     def spot(self, destination: str) -> Spot | None:
         return Spot(self.lang, self._field.word(), self._field.text)
@@ -97,7 +98,7 @@ class AskScreen(WorkScreen):
 
     async def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
         for example in self._examples.found[event.option_index :][:1]:
-            await self.app.edit(self.bench.lexicon.get(example.fiche.id))
+            await self.host.edit(self.bench.view.get(example.fiche.id))
 
     def action_answers(self) -> None:
         if self._examples.found:
@@ -115,8 +116,8 @@ class AskScreen(WorkScreen):
 
         async def start(place: int | None) -> None:
             if place is not None:
-                await self.app.edit(
-                    draft=Draft(self.bench.lexicon, start=Fiche.of(**{lang: units[place]}))
+                await self.host.edit(
+                    draft=Draft(self.bench, start=Fiche.of(**{lang: units[place]}))
                 )
 
         if len(units) == 1:
@@ -125,7 +126,7 @@ class AskScreen(WorkScreen):
             self.app.push_screen(Menu("A new fiche for", units), start)
 
     def _targets(self) -> list[str]:
-        others = [lang for lang in self.bench.lexicon.shown_languages() if lang != self.lang]
+        others = [lang for lang in self.bench.view.shown_languages() if lang != self.lang]
         chosen = self.choice("target")
         if chosen.value == self.lang and others:
             chosen.set(others[0])

@@ -1,48 +1,23 @@
 """What the screens have in common: their frame, their language, and the word they hand on."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
+from typing import TypeVar
 
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.screen import Screen
 
-from lexicon.languages import language_name
-from lexicon.text import WORD
 from sessions.workbench import Workbench
-from tui.widgets.choice import Choice
+from tui.host import Hosted
+from tui.spot import Spot
+from tui.widgets.choice import Choice, language_options
 from tui.widgets.chrome import KeyLine, NavBar, StatusLine, TourLine
 from tui.widgets.fields import Field
-
-if TYPE_CHECKING:
-    from tui.app import FichierApp
 
 T = TypeVar("T")
 
 
-class Spot(NamedTuple):
-    """The word under the cursor, and the phrase that it stands in."""
-
-    lang: str
-    word: str
-    phrase: str = ""
-
-    @classmethod
-    def in_term(cls, lang: str, term: str) -> "Spot":
-        return cls(lang, max(WORD.findall(term), key=len, default=""), term)
-
-
-def language_options(bench: Workbench) -> dict[str, str]:
-    return {lang: language_name(lang) for lang in bench.lexicon.shown_languages()}
-
-
-def language_choice(bench: Workbench, preferred: str = "") -> Choice:
-    options = language_options(bench)
-    return Choice("Language", options, preferred if preferred in options else None, id="language")
-
-
-class WorkScreen(Screen[None]):
-    app: "FichierApp"
+class WorkScreen(Hosted, Screen[None]):
     #: The paper's idea, for F1.
     ABOUT = ""
     BINDINGS = [
@@ -58,7 +33,7 @@ class WorkScreen(Screen[None]):
 
     @property
     def bench(self) -> Workbench:
-        return self.app.bench
+        return self.host.bench
 
     @property
     def lang(self) -> str:
@@ -91,14 +66,14 @@ class WorkScreen(Screen[None]):
         self.call_later(self.catch_up)
 
     def catch_up(self) -> None:
-        if self.is_attached and self._version != (version := self.bench.lexicon.version):
+        if self.is_attached and self._version != (version := self.bench.view.version):
             self._version = version
             self.offer_languages()
             self.reload()
 
     def offer_languages(self) -> None:
         for choice in self.query("#language").results(Choice):
-            choice.offer(language_options(self.bench))
+            choice.offer(language_options(self.bench.view))
 
     def spot_for(self, destination: str) -> Spot | None:
         """Each word is handed to a screen once, so that looking back and forth disturbs nothing."""
@@ -118,11 +93,25 @@ class WorkScreen(Screen[None]):
         )
 
     def work(
-        self, name: str, work: Callable[[], T], done: Callable[[T], object], **options: Any
+        self,
+        name: str,
+        work: Callable[[], T],
+        done: Callable[[T], object],
+        *,
+        failed: Callable[[str], object] | None = None,
+        **options: bool,
     ) -> None:
-        """As `FichierApp.work`, but an answer for a screen that has closed is dropped."""
-        self.app.work(
-            (id(self), name), work, lambda result: self.is_attached and done(result), **options
+        """As the host's. Once the screen has closed, only a failure is still shown."""
+
+        def fail(message: str) -> None:
+            (failed if failed and self.is_attached else self.host.warn)(message)
+
+        self.host.work(
+            (id(self), name),
+            work,
+            lambda result: self.is_attached and done(result),
+            failed=fail if failed else None,
+            **options,
         )
 
     def focus_first_field(self) -> None:
@@ -131,7 +120,7 @@ class WorkScreen(Screen[None]):
             field.select_all()
 
     def action_back(self) -> None:
-        if not self.app.jobs.cancel():
+        if not self.host.jobs.cancel():
             self.go_back()
 
     def go_back(self) -> None:

@@ -13,9 +13,10 @@ from lexicon.review.check import Finding
 from lexicon.text import counted
 from sessions import reports
 from tui.dialogs.menu import Menu
-from tui.screens.base import Spot, WorkScreen
+from tui.screens.base import WorkScreen
 from tui.show.fiche import side_by_side
 from tui.show.style import hint, line
+from tui.spot import Spot
 from tui.widgets.choice import Choice
 from tui.widgets.pane import Pane, set_title
 from tui.widgets.rows import RowList
@@ -62,7 +63,7 @@ class CheckScreen(WorkScreen):
         )
 
     def spot(self, destination: str) -> Spot | None:
-        lang = self.bench.lexicon.shown_languages()[0]
+        lang = self.bench.view.shown_languages()[0]
         return next((Spot.in_term(lang, fiche.title(lang)) for fiche in self._fiches()), None)
 
     def go_back(self) -> None:
@@ -83,7 +84,7 @@ class CheckScreen(WorkScreen):
 
     def on_row_list_moved(self) -> None:
         if self._listed:
-            fiches = side_by_side(self._fiches()[:3], self.bench.lexicon.shown_languages())
+            fiches = side_by_side(self._fiches()[:3], self.bench.view.shown_languages())
             self._pane.show(line(self._listed[self._rows.cursor].message), fiches)
         else:
             self._pane.say("The fiches behind a finding are shown here.")
@@ -96,10 +97,10 @@ class CheckScreen(WorkScreen):
 
         async def chosen(place: int | None) -> None:
             if place is not None:
-                await self.app.edit(fiches[place])
+                await self.host.edit(fiches[place])
 
         if len(fiches) == 1 and fiches[0].conflicts:
-            await self.app.go("fiches", Spot("", fiches[0].id))
+            await self.host.go("fiches", Spot("", fiches[0].id))
         elif len(fiches) == 1:
             await chosen(0)
         elif fiches:
@@ -107,4 +108,4 @@ class CheckScreen(WorkScreen):
 
     def _fiches(self) -> list[Fiche]:
         ids = self._listed[self._rows.cursor].ids if self._listed else ()
-        return list(filter(None, map(self.bench.lexicon.get, ids[:50])))
+        return list(filter(None, map(self.bench.view.get, ids[:50])))

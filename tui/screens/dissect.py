@@ -11,14 +11,15 @@ from lexicon.dissect.memory import Memory, papers_memory
 from lexicon.dissect.result import Dissection, Step, surface
 from lexicon.ruling import Kind, Ruling
 from lexicon.text import sort_key
+from sessions import edits
 from sessions.dissecting import Dissector
 from sessions.walkthrough import Walkthrough
 from tui.dialogs.menu import Menu
-from tui.screens.base import Spot, language_choice
 from tui.screens.teaching import TeachingScreen
 from tui.show import dissection as views
 from tui.show.style import hint, line
-from tui.widgets.choice import Choice
+from tui.spot import Spot
+from tui.widgets.choice import Choice, language_choice
 from tui.widgets.pane import Pane, set_title
 
 _METHODS = {"scored": "Scored", "reifler": "Reifler", "dicautom": "Dicautom"}
@@ -62,7 +63,7 @@ class DissectScreen(TeachingScreen):
     def body(self) -> ComposeResult:
         with Horizontal(classes="controls"):
             yield self.field
-            yield language_choice(self.bench, _TRY.lang)
+            yield language_choice(self.bench.view, _TRY.lang)
             yield Choice("Method", _METHODS, id="method")
             yield Choice("Memory", _MEMORIES, id="memory")
         yield self.stage
@@ -128,18 +129,19 @@ class DissectScreen(TeachingScreen):
 
     def action_rule(self, kind: str) -> None:
         if result := self._result:
-            at = self._mark if kind == "cut" else 0
+            lang, at = self.lang, self._mark if kind == "cut" else 0
 
             def rule() -> str:
-                self.bench.lexicon.rule(ruling := Ruling(self.lang, result.word, Kind(kind), at))
+                ruling = Ruling(lang, result.word, Kind(kind), at)
+                self.bench.apply(edits.rule(ruling))
                 return f"Ruled {ruling}. ctrl+z undoes it."
 
-            self.app.change(rule)
+            self.host.change(rule, self.host.say)
 
     def action_examples(self) -> None:
         labels = [f"{example.word:<32}{example.point}" for example in EXAMPLES]
         menu = Menu("The papers' examples", labels)
-        self.app.ask(menu, lambda place: self.action_example(place))
+        self.host.ask(menu, lambda place: self.action_example(place))
 
     def action_example(self, place: int) -> None:
         self.choice("method").set(EXAMPLES[place].method)
@@ -152,7 +154,7 @@ class DissectScreen(TeachingScreen):
 
         def offer(words: list[str]) -> None:
             menu = Menu("The lexicon's long words", words)
-            self.app.ask(menu, lambda n: self.receive(Spot(lang, words[n])))
+            self.host.ask(menu, lambda n: self.receive(Spot(lang, words[n])))
 
         self.work(
             "pick",
@@ -210,7 +212,7 @@ class DissectScreen(TeachingScreen):
 
     def _translate(self, result: Dissection) -> None:
         bench, lang = self.bench, self.lang
-        targets = [other for other in bench.lexicon.shown_languages() if other != lang]
+        targets = [other for other in bench.view.shown_languages() if other != lang]
 
         def renderings() -> list[Rendering]:
             with bench.dictionary(lang) as dictionary:

@@ -18,18 +18,18 @@ from lexicon.text import join_values, shortened, split_places
 from sessions import cost
 from sessions.dissecting import compounds_in
 from sessions.draft import Draft
+from sessions.remedy import Cure, Remedy
 from tui.dialogs.details import DetailsDialog
 from tui.dialogs.questions import Question
-from tui.screens.base import Spot, WorkScreen
+from tui.screens.base import WorkScreen
 from tui.show.address import cost_lines
 from tui.show.dissection import cut_word
 from tui.show.fiche import near_line
 from tui.show.style import hint, line
+from tui.spot import Spot
 from tui.widgets.fields import Completer, Field
 from tui.widgets.pane import Pane, set_title
 from tui.widgets.rows import RowList
-
-_REMEDIES = {"accept": cost.accept, "widen": cost.widen, "drop": cost.drop_rarer}
 
 
 class EditorScreen(WorkScreen):
@@ -62,7 +62,7 @@ class EditorScreen(WorkScreen):
             show=False,
             priority=True,
         ),
-        Binding("ctrl+z", "undo", "Undo the last typing or ruling", show=False),
+        Binding("ctrl+z", "undo", "Undo the last typing or remedy", show=False),
         Binding("ctrl+l", "app.languages", "Add or hide languages", show=False),
         Binding("escape", "back", "Close"),
         Binding("up", "app.focus_previous", show=False),
@@ -81,8 +81,6 @@ class EditorScreen(WorkScreen):
         self._costs: list[cost.Cost] = []
         self._near: list[cost.Near] = []
         self._readings: list[Reading] = []
-        #: The draft as it was at each remedy, so that undo takes things back in order.
-        self._remedied: list[Fiche] = []
         self._subjects = Field(id="subjects", suggester=Completer(lambda: self._in_use[0]))
         self._sources = Completer(lambda: self._in_use[1])
         self._source = Field(id="source", suggester=self._sources)
@@ -96,7 +94,7 @@ class EditorScreen(WorkScreen):
         with Container(classes="body"):
             with self._form:
                 # Hidden languages get a line too, so that showing one needs no new widget.
-                yield from map(self._language_row, self.bench.lexicon.languages())
+                yield from map(self._language_row, self.bench.view.languages())
                 labels = (Static(name, classes="label long") for name in ("subject", "source"))
                 yield Horizontal(
                     next(labels), self._subjects, next(labels), self._source, classes="row"
@@ -107,7 +105,7 @@ class EditorScreen(WorkScreen):
         self._load(self.draft)
 
     def reload(self) -> None:
-        shown = self.bench.lexicon.shown_languages()
+        shown = self.bench.view.shown_languages()
         for lang in shown:
             if lang not in self._lines:
                 self._form.mount(self._language_row(lang), before=-1)
@@ -128,7 +126,7 @@ class EditorScreen(WorkScreen):
     def on_input_changed(self) -> None:
         self._read_form()
         self._weigh()
-        self.app.work("draft", self.draft.keep, quiet=True)
+        self.host.work("draft", self.draft.keep, quiet=True)
 
     def on_input_submitted(self, event: Field.Submitted) -> None:
         if event.input.cursor_at_end:
@@ -145,23 +143,21 @@ class EditorScreen(WorkScreen):
         self.action_open_near()
 
     def action_save(self) -> None:
-        self._save_unless_twin(lambda: self.call_later(self.close))
+        self._save_unless_twin(self.host.close_editor)
 
     def action_save_and_next(self) -> None:
         self._save_unless_twin(lambda: self._load(self.draft.next()))
 
     def action_undo(self) -> None:
-        """Never an earlier fiche's save, which nobody who is typing would expect."""
+        """Undo the last typing or remedy on this fiche. Earlier saves are left alone."""
         self._read_form()
-        if self._remedied and self._remedied[-1] == self.draft.fiche:
-            self._remedied.pop()
-            self.app.action_undo()
-        elif self.draft.undo():
+        if self.draft.undo():
+            self.host.say("")
             for lang, field in self._lines.items():
                 field.set_text(self.draft.line(lang))
             self.on_input_changed()
         else:
-            self.app.say("Nothing to undo on this fiche. To undo a save, close the editor first.")
+            self.host.say("Nothing to undo on this fiche. To undo a save, close the editor first.")
 
     def action_details(self) -> None:
         self._read_form()
@@ -177,39 +173,40 @@ class EditorScreen(WorkScreen):
     def action_open_near(self) -> None:
         if self._near:
             other = self._near[self._matches.cursor].fiche.id
-            self._settle_draft(
-                lambda: self._load(Draft(self.bench.lexicon, self.bench.lexicon.get(other)))
-            )
+            self._settle_draft(lambda: self._load(Draft(self.bench, self.bench.view.get(other))))
 
-    def action_remedy(self, name: str) -> None:
-        collision = self._collision()
-        if collision and self.app.change(lambda: _REMEDIES[name](self.bench, collision)):
-            self._remedied.append(self.draft.fiche)
-            self._costs = []
+    def action_remedy(self, cure: str) -> None:
+        self._read_form()
+        bench, view, languages = self.bench, self.draft.view, self._weighed_languages()
+
+        def found(remedy: Remedy | None) -> None:
+            if remedy:
+                self.draft.add_remedy(remedy)
+                self._costs = []
+                self.on_input_changed()
+                self.host.say("This is saved with the fiche. ctrl+z takes it back.")
+
+        self.work(
+            "remedy", lambda: cost.remedy_for(bench, view, languages, Cure(cure)), found, hold=True
+        )
 
     def go_back(self) -> None:
         self.leave(then=lambda: None)
 
     def leave(self, then: Callable[[], object]) -> None:
-        async def close() -> None:
-            await self.close()
+        def close() -> None:
+            self.host.close_editor()
             then()
 
-        self._settle_draft(lambda: self.call_later(close))
-
-    async def close(self) -> None:
-        """Drops the draft, so whoever calls this has asked first."""
-        if self.app.editor is self:
-            self.draft.discard()
-            self.app.editor = None
-            while self in self.app.screen_stack:
-                self.app.pop_screen()
+        self._settle_draft(close)
 
     def _settle_draft(self, then: Callable[[], object]) -> None:
         """Go on once unsaved work has been saved or knowingly dropped."""
 
-        def answered(answer: str | None) -> None:
-            if answer == "d" or (answer == "s" and self._save()):
+        def answered(answer: str) -> None:
+            if answer == "s":
+                self._save(then)
+            else:
                 self.draft.discard()
                 then()
 
@@ -220,48 +217,56 @@ class EditorScreen(WorkScreen):
             question = Question(
                 "Unsaved fiche", "Save what you have typed?", {"s": "Save", "d": "Discard"}
             )
-            self.app.push_screen(question, answered)
+            self.host.ask(question, answered)
 
     def _save_unless_twin(self, then: Callable[[], object]) -> None:
         self._read_form()
-        twin = None if self.draft.opened else cost.twin_of(self.bench, self.draft.fiche)
+        bench, fiche = self.bench, self.draft.fiche
 
-        def answered(answer: str) -> None:
+        def answered(answer: str, twin: Fiche) -> None:
             if answer == "o":
                 self.draft.discard()
-                self._load(Draft(self.bench.lexicon, twin))
-            elif self._save():
-                then()
+                self._load(Draft(bench, twin))
+            else:
+                self._save(then)
 
-        if twin:
+        def searched(twin: Fiche | None) -> None:
+            if twin is None:
+                self._save(then)
+                return
             terms = shortened(" · ".join(map(twin.title, twin.languages)), 200)
             answers = {"o": "Open that one", "s": "Save anyway"}
-            self.app.ask(Question("Already in the lexicon", terms, answers), answered)
-        else:
-            answered("s")
+            question = Question("Already in the lexicon", terms, answers)
+            self.host.ask(question, lambda answer: answered(answer, twin))
 
-    def _save(self) -> bool:
-        def save() -> str:
-            self.app.last_saved = self.draft.save()
-            return f"Saved {shortened(self.app.last_saved.title(), 40)}."
+        if self.draft.opened:
+            self._save(then)
+        else:
+            self.work("twin", lambda: cost.twin_of(bench, fiche), searched, hold=True)
+
+    def _save(self, then: Callable[[], object]) -> None:
+        def saved(fiche: Fiche) -> None:
+            self.host.last_saved = fiche
+            self.host.say(f"Saved {shortened(fiche.title(), 40)}.")
+            then()
 
         self._read_form()
-        return self.app.change(save)
+        self.host.change(self.draft.save, saved)
 
     def _language_row(self, lang: str) -> Horizontal:
         self._lines[lang] = Field(self.draft.line(lang), id=f"line-{lang}")
         label = Static(lang, classes="label", markup=False)
         row = Horizontal(label, self._lines[lang], name=lang, classes="row language")
-        row.display = lang in self.bench.lexicon.shown_languages()
+        row.display = lang in self.bench.view.shown_languages()
         return row
 
     def _load(self, draft: Draft) -> None:
-        self.draft, self._readings, self._remedied = draft, [], []
+        self.draft, self._readings = draft, []
         for lang, field in self._lines.items():
             field.set_text(draft.line(lang))
         self._subjects.set_text(join_values(draft.fiche.subjects))
         self._source.set_text(draft.fiche.source)
-        shown = self.bench.lexicon.shown_languages()
+        shown = self.bench.view.shown_languages()
         started = [lang for lang in shown if draft.line(lang) and not draft.opened]
         self._current = (started or shown)[0]
         self.set_focus(self._lines[self._current])
@@ -276,14 +281,16 @@ class EditorScreen(WorkScreen):
     def _note_in_use(self, in_use: tuple[list[str], list[str]]) -> None:
         self._in_use = in_use
 
+    def _weighed_languages(self) -> list[str]:
+        typed = filter(self.draft.fiche.terms, self.bench.view.shown_languages())
+        return list(dict.fromkeys([self._current, *typed]))
+
     def _weigh(self) -> None:
         bench, fiche, current = self.bench, self.draft.fiche, self._current
-        languages = list(
-            dict.fromkeys([current, *filter(fiche.terms, bench.lexicon.shown_languages())])
-        )
+        view, languages = self.draft.view, self._weighed_languages()
         title = "Edit fiche" if self.draft.opened else "New fiche"
         set_title(self._form, title, "unsaved" if self.draft.unsaved else "")
-        self.work("cost", lambda: cost.weigh(bench, fiche, languages), self._show)
+        self.work("cost", lambda: cost.weigh(bench, view, languages), self._show)
         if language(current).compounding:
             self.work(
                 "parts", lambda: compounds_in(bench, fiche, current), self._show_parts, quiet=True
@@ -321,11 +328,10 @@ class EditorScreen(WorkScreen):
         own, *others = self._costs
         yield from cost_lines(own, only_trouble=False)
         yield from (line(hint("  parts  "), cut_word(reading)) for reading in self._readings)
+        yield from (hint(f"  on saving, {remedy}") for remedy in self.draft.remedies)
         for other in others:
             yield from cost_lines(other, only_trouble=True, prefix=f"{other.lang} ")
 
     def _collision(self) -> cost.WordCost | None:
         """The first one shown, which is the one that the keys act on."""
-        return next(
-            (word for its in self._costs for word in its.words if word.state == "collides"), None
-        )
+        return cost.first_collision(self._costs)

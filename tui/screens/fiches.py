@@ -11,12 +11,14 @@ from textual.containers import Container, Horizontal
 from lexicon.consult.search import Hits, Query
 from lexicon.fiche import Fiche
 from lexicon.text import counted, shortened, sort_key, visible
+from sessions import edits
 from sessions.pruning.applied import protected_ids
 from tui.dialogs.questions import Question
-from tui.screens.base import Spot, WorkScreen, language_options
+from tui.screens.base import WorkScreen
 from tui.show.fiche import fiche_view
 from tui.show.style import WARN, hint, line
-from tui.widgets.choice import Choice
+from tui.spot import Spot
+from tui.widgets.choice import Choice, language_options
 from tui.widgets.fields import Field
 from tui.widgets.pane import Pane, set_title
 from tui.widgets.rows import STEERING, RowList
@@ -44,18 +46,18 @@ class FichesScreen(WorkScreen):
         Binding(
             "less_than_sign",
             "settle('ours')",
-            "Ours",
+            "First",
             key_display="<",
             priority=True,
-            tooltip="Conflict: keep ours",
+            tooltip="Conflict: take the first version",
         ),
         Binding(
             "greater_than_sign",
             "settle('theirs')",
-            "Theirs",
+            "Second",
             key_display=">",
             priority=True,
-            tooltip="Conflict: take theirs",
+            tooltip="Conflict: take the second version",
         ),
     ]
 
@@ -85,7 +87,7 @@ class FichesScreen(WorkScreen):
         return None if replace(query, order="", lang="") == Query() else query
 
     def offer_languages(self) -> None:
-        languages = language_options(self.bench)
+        languages = language_options(self.bench.view)
         self.choice("language").offer({"": "all languages"} | languages)
         missing = {lang: f"without {name}" for lang, name in languages.items()}
         self.choice("state").offer(
@@ -93,7 +95,7 @@ class FichesScreen(WorkScreen):
         )
 
     def reload(self) -> None:
-        self._fiche, self.app.last_saved = self.app.last_saved or self._fiche, None
+        self._fiche, self.host.last_saved = self.host.last_saved or self._fiche, None
         self._search(stay=True)
 
         def subjects() -> list[str]:
@@ -136,12 +138,12 @@ class FichesScreen(WorkScreen):
     @on(RowList.Chosen)
     async def action_edit(self) -> None:
         # Enter may overtake the search for what was typed just before it.
-        self._edit_when_found = self.app.jobs.is_running((id(self), "search"))
+        self._edit_when_found = self.host.jobs.is_running((id(self), "search"))
         if self._fiche and not self._edit_when_found:
-            await self.app.edit(self._fiche)
+            await self.host.edit(self._fiche)
 
     async def action_new(self) -> None:
-        await self.app.edit()
+        await self.host.edit()
 
     def action_steer(self, action: str, by: int) -> None:
         self._rows.steer(action, by)
@@ -149,31 +151,27 @@ class FichesScreen(WorkScreen):
     def action_retire(self) -> None:
         if not (fiche := self._fiche):
             return
-        title, lexicon = shortened(fiche.title(self._found_in), 40), self.bench.lexicon
+        title = shortened(fiche.title(self._found_in), 40)
 
-        def retire() -> str:
-            lexicon.retire(fiche.id)
-            return f"Retired {title}. ctrl+z brings it back."
+        def retire(_: object = None) -> None:
+            self.host.apply(edits.retire(fiche), f"Retired {title}. ctrl+z brings it back.")
 
-        if fiche.id in protected_ids(lexicon):
-            why = f"Compounds were pruned because they follow from {title}."
-            question = Question("Retire a constituent?", why, {"r": "Retire"})
-            self.app.ask(question, lambda _: self.app.change(retire))
-        else:
-            self.app.change(retire)
+        def checked(protected: set[str]) -> None:
+            if fiche.id in protected:
+                why = f"Compounds were pruned because they follow from {title}."
+                self.host.ask(Question("Retire a constituent?", why, {"r": "Retire"}), retire)
+            else:
+                retire()
+
+        self.work("protected", lambda: protected_ids(self.bench.view), checked, hold=True)
 
     def action_restore(self) -> None:
         if fiche := self._fiche:
-
-            def restore() -> str:
-                self.bench.lexicon.restore(fiche.id)
-                return f"Restored {shortened(fiche.title(), 40)}."
-
-            self.app.change(restore)
+            self.host.apply(edits.restore(fiche), f"Restored {shortened(fiche.title(), 40)}.")
 
     def action_settle(self, side: str) -> None:
         if fiche := self._fiche:
-            self.app.change(lambda: self.bench.lexicon.settle(fiche.id, side))
+            self.host.apply(edits.settle(fiche, side), "Settled. ctrl+z undoes it.")
 
     def action_index(self) -> None:
         from tui.screens.keywords import KeywordsScreen
@@ -184,11 +182,11 @@ class FichesScreen(WorkScreen):
         self._fiche = None
         if self._hits:
             heading, self._found_in = self._hits[self._rows.cursor]
-            self._fiche = self.bench.lexicon.get(heading.id)
+            self._fiche = self.bench.view.get(heading.id)
             if self._found_in not in heading.terms:
                 self._found_in = next(iter(heading.terms), self._found_in)
         if self._fiche:
-            self._pane.show(fiche_view(self._fiche, self.bench.lexicon.shown_languages()))
+            self._pane.show(fiche_view(self._fiche, self.bench.view.shown_languages()))
         else:
             self._pane.say("The fiche that you choose in the list is shown here.")
         self.refresh_bindings()
@@ -198,7 +196,7 @@ class FichesScreen(WorkScreen):
         return Query(
             self._field.text,
             self.lang,
-            self.lang or self.bench.lexicon.shown_languages()[0],
+            self.lang or self.bench.view.shown_languages()[0],
             self.choice("subject").value,
             missing="" if state in ("conflicted", "retired") else state,
             conflicted=state == "conflicted",
@@ -225,7 +223,7 @@ class FichesScreen(WorkScreen):
         self.work("search", lambda: bench.search(query), show)
 
     def _show(self, hits: Hits, *, stay: bool) -> None:
-        shown = self.bench.lexicon.shown_languages()
+        shown = self.bench.view.shown_languages()
 
         def draw(row: int, width: int) -> Text:
             heading, lang = hits[row]
@@ -258,6 +256,6 @@ class FichesScreen(WorkScreen):
         choice.offer({"": "any subject"} | {subject: subject for subject in subjects})
         if choice.value != before:
             self._search()
-        if not self._warm and self.bench.lexicon.writable:
+        if not self._warm and self.bench.writable:
             self._warm = True
             self.work("warm", self.bench.prepare_for_typing, lambda _: None, quiet=True)

@@ -8,9 +8,10 @@ from textual.containers import Horizontal
 
 from lexicon.heading import Heading
 from lexicon.text import counted, shortened, visible
-from tui.screens.base import Spot, WorkScreen, language_choice
+from tui.screens.base import WorkScreen
 from tui.show.style import STRONG, hint, line
-from tui.widgets.choice import Choice
+from tui.spot import Spot
+from tui.widgets.choice import Choice, language_choice
 from tui.widgets.fields import Field
 from tui.widgets.pane import set_title
 from tui.widgets.rows import STEERING, RowList
@@ -34,7 +35,7 @@ class KeywordsScreen(WorkScreen):
 
     def body(self) -> ComposeResult:
         yield Horizontal(
-            self._field, language_choice(self.bench, self._start.lang), classes="controls"
+            self._field, language_choice(self.bench.view, self._start.lang), classes="controls"
         )
         yield Horizontal(self._units, self._entries, classes="beside")
 
@@ -71,12 +72,12 @@ class KeywordsScreen(WorkScreen):
     @on(RowList.Chosen, "#entries")
     async def _open(self) -> None:
         heading = self._keywords[self._units.cursor][1][self._entries.cursor]
-        await self.app.edit(self.bench.lexicon.get(heading.id))
+        await self.host.edit(self.bench.view.get(heading.id))
 
     @on(RowList.Moved, "#units")
     def _show_entries(self) -> None:
         label, headings = self._keywords[self._units.cursor] if self._keywords else ("", [])
-        languages = list(dict.fromkeys([self.lang, *self.bench.lexicon.shown_languages()]))
+        languages = list(dict.fromkeys([self.lang, *self.bench.view.shown_languages()]))
 
         def draw(row: int, _: int) -> Text:
             terms = headings[row].terms

@@ -10,10 +10,11 @@ from lexicon.memory.report import Report
 from lexicon.text import WORD, sort_key
 from sessions.reports import memory_report
 from tui.dialogs.menu import Menu
-from tui.screens.base import Spot, WorkScreen, language_choice
+from tui.screens.base import WorkScreen
 from tui.show.memory import PAGES, Page, coded_word, row_line
 from tui.show.style import line
-from tui.widgets.choice import Choice
+from tui.spot import Spot
+from tui.widgets.choice import Choice, language_choice
 from tui.widgets.fields import Field
 from tui.widgets.pane import set_title
 from tui.widgets.rows import RowList
@@ -45,7 +46,7 @@ class MemoryScreen(WorkScreen):
         self._page = Page("", [])
 
     def body(self) -> ComposeResult:
-        yield Horizontal(self._field, language_choice(self.bench, "de"), classes="controls")
+        yield Horizontal(self._field, language_choice(self.bench.view, "de"), classes="controls")
         yield self._coded
         yield Horizontal(
             self._pages,
@@ -107,7 +108,7 @@ class MemoryScreen(WorkScreen):
 
         async def chosen(place: int | None) -> None:
             if place is not None:
-                await self.app.go("fiches", self._spot_of(words[place]))
+                await self.host.go("fiches", self._spot_of(words[place]))
 
         self.app.push_screen(Menu(f"{row.label} · enter finds a word's fiches", words), chosen)
 

@@ -4,116 +4,138 @@ Nothing heavy is imported until this is on the screen.
 """
 
 import os
+from collections.abc import Mapping
+from contextlib import ExitStack
+from dataclasses import dataclass
 from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from textual import events
 from textual.app import ComposeResult
 from textual.containers import Vertical
+from textual.message import Message
 from textual.screen import Screen
 from textual.widgets import Button, Static
 
 from lexicon.text import visible
+from tui.host import Hosted
 
 if TYPE_CHECKING:
+    from sessions.draft import Draft
     from sessions.workbench import Workbench
-    from tui.app import FichierApp
 
-_OFFERS = {"empty": "e  Start empty", "sample": "s  Try the sample", "import": "i  Import a file"}
+#: Each label begins with its key.
+_WELCOME = {"empty": "e  Start empty", "sample": "s  Try the sample", "import": "i  Import a file"}
+_UNMERGED = {"merge": "m  Merge both sides", "unmerged": "o  Open the file as it is"}
 
 
-class OpeningScreen(Screen[None]):
-    app: "FichierApp"
-    BINDINGS = [
-        *((label[0], f"choose('{name}')") for name, label in _OFFERS.items()),
-        ("down", "app.focus_next"),
-        ("up", "app.focus_previous"),
-        ("escape", "stop"),
-    ]
+class OpeningScreen(Hosted, Screen[None]):
+    BINDINGS = [("down", "app.focus_next"), ("up", "app.focus_previous"), ("escape", "stop")]
 
-    def __init__(self) -> None:
+    @dataclass
+    class Opened(Message):
+        """`choice` is the offer that was taken, and `remarks` are for the user."""
+
+        bench: "Workbench"
+        choice: str
+        remarks: list[str]
+        draft: "Draft | None"
+
+    @dataclass
+    class Refused(Message):
+        reason: str
+
+    def __init__(self, path: Path | None, until_exit: ExitStack) -> None:
         super().__init__()
-        self._text = Static(markup=False)
-        self._chosen = ""
-        self._remark = ""
+        self._path = path
+        self._until_exit = until_exit
+        self._text = Static("Opening the lexicon…", markup=False)
+        self._offers: Mapping[str, str] = {}
+        self._busy = False
 
     def compose(self) -> ComposeResult:
-        path = self.app.path
-        with Vertical(id="opening", classes="box") as box:
-            box.border_title, box.border_subtitle = "Fichier", "ctrl+q quits"
-            yield self._text
-            if path and not os.path.exists(path):  # noqa: PTH110
-                self._text.update(
-                    "A workbench for terminologists.\n\n"
-                    f"There is no lexicon at {visible(str(path))} yet.\nThe first save makes it."
-                )
-                yield from (
-                    Button(label, name=name, compact=True) for name, label in _OFFERS.items()
-                )
+        box = Vertical(self._text, id="opening", classes="box")
+        box.border_title, box.border_subtitle = "Fichier", "ctrl+q quits"
+        yield box
 
-    def on_mount(self) -> None:
-        if not self.query(Button):
-            self._text.update("Opening the lexicon…")
-            self.call_after_refresh(self.action_choose, "existing" if self.app.path else "sample")
+    async def on_mount(self) -> None:
+        self.set_interval(0.1, self._show_progress)
+        if self._path and not os.path.exists(self._path):  # noqa: PTH110
+            await self._offer(
+                "A workbench for terminologists.\n\n"
+                f"There is no lexicon at {self._path} yet.\nThe first save makes it.",
+                _WELCOME,
+            )
+        else:
+            self.call_after_refresh(self._choose, "existing" if self._path else "sample")
+
+    def on_key(self, event: events.Key) -> None:
+        for choice, label in self._offers.items():
+            if event.key == label[0]:
+                self._choose(choice)
 
     def on_button_pressed(self, event: Button.Pressed) -> None:
-        self.action_choose(event.button.name or "")
-
-    def action_choose(self, choice: str) -> None:
-        if not self._chosen:
-            self._chosen = choice
-            self.query(Button).remove()
-            timer = self.set_interval(0.1, self._show_progress)
-
-            def refused(message: str) -> None:
-                timer.stop()
-                self._text.update(visible(message, lines=True))
-                self.app.fail_on_exit(message)
-
-            def opened(bench: "Workbench") -> None:
-                timer.stop()
-                self.call_later(self._begin, bench)
-
-            self.app.work("open", self._open, opened, failed=refused)
+        if self._offers:
+            self._choose(event.button.name or "")
 
     def action_stop(self) -> None:
-        if self._chosen:
+        if self._offers != _WELCOME:
             self.app.exit()
 
+    async def _offer(self, text: str, offers: Mapping[str, str]) -> None:
+        self._text.update(visible(text, lines=True))
+        self._offers = offers
+        made = [Button(label, name=name, compact=True) for name, label in offers.items()]
+        await self.query_one("#opening").mount(*made)
+        self.set_focus(made[0])
+
+    def _choose(self, choice: str) -> None:
+        def refused(reason: str) -> None:
+            self._busy = False
+            self._text.update(visible(reason, lines=True))
+            self.post_message(self.Refused(reason))
+
+        def done(opened: OpeningScreen.Opened | None) -> None:
+            from tui.show.changes import UNMERGED
+
+            self._busy = False
+            if opened:
+                self.post_message(opened)
+            elif self._path:
+                self.call_later(self._offer, UNMERGED.format(name=self._path.name), _UNMERGED)
+
+        self._offers, self._busy = {}, True
+        self.query(Button).remove()
+        self.host.work("open", lambda: self._open(choice), done, failed=refused)
+
     def _show_progress(self) -> None:
-        doing, share = self.app.jobs.progress() or ("Opening the lexicon", None)
-        self._text.update(f"{doing}… {'' if share is None else f'{share:.0%}'}")
+        if self._busy:
+            doing, share = self.host.jobs.progress() or ("Opening the lexicon", None)
+            self._text.update(f"{doing}… {'' if share is None else f'{share:.0%}'}")
 
-    def _open(self) -> "Workbench":
-        from lexicon.store.lock import CannotWriteError
-        from lexicon.store.working import WorkingLexicon
-        from sessions.workbench import Workbench
-
-        path = self._sample() if self._chosen == "sample" else self.app.path
-        assert path
-        try:
-            lexicon = WorkingLexicon(path, write=True, wait=0.5)
-        except CannotWriteError as error:
-            self._remark = f"{error} It is open read-only."
-            lexicon = WorkingLexicon(path)
-        import_module("tui.screens.fiches")
-        return Workbench(lexicon)
-
-    def _sample(self) -> Path:
-        from sessions.sample import throw_away_sample
-        from tui.tour import Tour
-
-        self.app.tour = Tour()
-        return self.app.until_exit.enter_context(throw_away_sample())
-
-    async def _begin(self, bench: "Workbench") -> None:
+    def _open(self, choice: str) -> "OpeningScreen.Opened | None":
+        """None if git has stopped at the file, and the user is to be asked first."""
+        from sessions import sharing
         from sessions.draft import Draft
+        from sessions.sample import throw_away_sample
+        from sessions.workbench import CannotWriteError, Workbench
 
-        await self.app.begin(bench)
-        if self._remark:
-            self.app.warn(self._remark)
-        elif draft := Draft.recovered(bench.lexicon):
-            await self.app.edit(draft=draft)
-            self.app.say("This draft was left unsaved last time.")
-        elif self._chosen == "import":
-            self.app.action_import_file()
+        path, remarks = self._path, []
+        if path is None or choice == "sample":
+            path = self._until_exit.enter_context(throw_away_sample())
+        elif choice == "existing" and sharing.is_unmerged(path):
+            return None
+        elif choice == "merge":
+            remarks.append(sharing.finish_merge(path))
+        elif sharing.lacks_driver(path):
+            remarks.append(sharing.NO_DRIVER)
+        try:
+            bench = Workbench(path, write=True, wait=0.5)
+        except CannotWriteError as error:
+            remarks.append(f"{error} It is open read-only.")
+            bench = Workbench(path)
+        import_module("tui.screens.fiches")
+        return self.Opened(
+            bench, choice, remarks, Draft.recovered(bench) if bench.writable else None
+        )

@@ -1,6 +1,7 @@
 """F7: decide on proposals, with the saving in view."""
 
 from collections.abc import Callable
+from typing import TypeVar
 
 from rich.text import Text
 from textual import on
@@ -19,13 +20,17 @@ from tui.dialogs.budget import ask_budget
 from tui.dialogs.exporting import unless_it_exists
 from tui.dialogs.picker import typed_path
 from tui.dialogs.questions import MarkdownNotice, Prompt, Question
-from tui.screens.base import Spot, WorkScreen, language_choice
+from tui.dialogs.reverted import tell_reverted
+from tui.screens.base import WorkScreen
 from tui.show.pruning import consequences, evidence_view, totals_view
 from tui.show.style import hint, line
-from tui.widgets.choice import Choice
+from tui.spot import Spot
+from tui.widgets.choice import Choice, language_choice
 from tui.widgets.fields import Field
 from tui.widgets.pane import Pane, set_title
 from tui.widgets.rows import STEERING, RowList
+
+T = TypeVar("T")
 
 _PAST = {KEEP: "Kept", DROP: "To be dropped or merged", SKIP: "Skipped"}
 _NOTHING_LEFT = (
@@ -67,7 +72,7 @@ class PruneScreen(WorkScreen):
 
     def body(self) -> ComposeResult:
         kinds = Choice("Kind", {"": "all kinds"} | {kind: kind for kind in KINDS}, id="kind")
-        yield Horizontal(self._filter, kinds, language_choice(self.bench), classes="controls")
+        yield Horizontal(self._filter, kinds, language_choice(self.bench.view), classes="controls")
         yield self._totals
         yield Container(self._rows, self._evidence, classes="body")
 
@@ -96,17 +101,17 @@ class PruneScreen(WorkScreen):
 
     async def on_row_list_chosen(self) -> None:
         if self._listed and (ids := self._listed[self._rows.cursor].ids):
-            await self.app.edit(self.bench.lexicon.get(ids[-1]))
+            await self.host.edit(self.bench.view.get(ids[-1]))
         else:
-            await self.app.go("fiches", self.spot("fiches"))
+            await self.host.go("fiches", self.spot("fiches"))
 
     def on_row_list_moved(self) -> None:
         if not self._listed:
             self._evidence.say("The evidence for a proposal is shown here.")
             return
-        proposal, lexicon = self._listed[self._rows.cursor], self.bench.lexicon
-        fiches = list(filter(None, map(lexicon.get, proposal.ids)))
-        self._evidence.show(evidence_view(proposal, fiches, lexicon.shown_languages()))
+        proposal, view = self._listed[self._rows.cursor], self.bench.view
+        fiches = list(filter(None, map(view.get, proposal.ids)))
+        self._evidence.show(evidence_view(proposal, fiches, view.shown_languages()))
 
     def action_steer(self, action: str, by: int) -> None:
         self._rows.steer(action, by)
@@ -118,69 +123,73 @@ class PruneScreen(WorkScreen):
         listed, verdicts = self._listed, {"d": DROP, "k": KEEP}
         text = f"Dropping all that is in view means: {consequences(listed)}. u undoes it."
         question = Question("The whole group", text, {"d": "Drop or merge all", "k": "Keep all"})
-        self.app.ask(question, lambda key: self._decide(listed, verdicts[key]))
+        self.host.ask(question, lambda key: self._decide(listed, verdicts[key]))
 
     def action_undo(self) -> None:
         if self._session and (step := self._session.undo()):
             self._wanted = fold(step[0].proposal.title)
             self._after(f"Undone: {counted(len(step), 'decision')}.")
         else:
-            self.app.say("No decision to undo. r reverts an applied session.")
+            self.host.say("No decision to undo. r reverts an applied session.")
 
     def action_budget(self) -> None:
         ask_budget(
-            self.app,
+            self.host,
             self._session.budget if self._session else None,
             lambda bits: self._start(bits, keep=True),
         )
 
     def action_apply(self) -> None:
-        if (session := self._session) and self.app.may_write():
+        if (session := self._session) and self.host.may_write():
             decided = counted(len(session.decisions()), "decision")
             taken = [its.proposal for its in session.decisions() if its.verdict == DROP]
             text = f"Apply {decided}: {consequences(taken)}? It can be reverted whole."
             if session.budget and (left := sum(bool(p.word) for p in session.pending())):
                 undecided = counted(left, "undecided word")
                 text += f" The budget's scheme is adopted, and {undecided} will collide under it."
-            self._confirm(
-                "Apply", text, session.apply, "Applied. w writes its report; r reverts it."
-            )
+            done = "Applied. w writes its report; r reverts it."
+            self._confirm("Apply", text, session.apply, lambda _: self.host.say(done))
 
     def action_revert(self) -> None:
-        lexicon, lang = self.bench.lexicon, self.lang
-        text = f"Take back the last session for {language_name(lang)}? What you kept stays kept."
-        self._confirm("Revert", text, lambda: applied.revert(lexicon, lang), "Reverted.")
+        revert, name = applied.revert(self.lang), language_name(self.lang)
+        self._confirm(
+            "Revert",
+            f"Take back the last session for {name}? What you kept stays kept.",
+            lambda: self.bench.apply(revert).result,
+            lambda reverted: tell_reverted(self.host, "Reverted.", reverted),
+        )
 
     def action_report(self) -> None:
         try:
             report = applied.report(
-                applied.last_session(self.bench.lexicon, self.lang, standing=False)
+                applied.last_session(self.bench.view, self.lang, standing=False)
             )
         except FichierError as error:
-            self.app.warn(str(error))
+            self.host.warn(str(error))
             return
 
-        def named(name: str | None) -> None:
-            def write() -> str:
-                write_text(self.bench, path, report)
+        def named(name: str) -> None:
+            path = typed_path(name)
+
+            def written(_: None) -> None:
                 self.app.push_screen(MarkdownNotice(f"Written to {path}", report))
-                return f"Wrote {path.absolute()}."
+                self.host.say(f"Wrote {path.absolute()}.")
+
+            def write() -> None:
+                self.work("report", lambda: write_text(self.bench, path, report), written)
 
             if name:
-                path = typed_path(name)
-                unless_it_exists(self.app, path, lambda: self.app.change(write))
+                unless_it_exists(self.host, path, write)
 
-        self.app.push_screen(
+        self.host.ask(
             Prompt("Report", "Write it as Markdown to:", f"pruning-{self.lang}.md"), named
         )
 
-    def _confirm(self, verb: str, text: str, run: Callable[[], object], outcome: str) -> None:
-        def make() -> str:
-            run()
-            return outcome
-
+    def _confirm(
+        self, verb: str, text: str, make: Callable[[], T], then: Callable[[T], object]
+    ) -> None:
         question = Question(f"{verb} the session?", text, {verb[0].lower(): verb})
-        self.app.ask(question, lambda _: self.app.change(make))
+        self.host.ask(question, lambda _: self.host.change(make, then))
 
     def _start(self, budget: int | None, *, keep: bool = False) -> None:
         bench, lang = self.bench, self.lang
@@ -220,16 +229,13 @@ class PruneScreen(WorkScreen):
         assert self._session
         session = self._session
         if message:
-            self.app.say(message)
-        try:
-            # A second, read-only window must not overwrite the session of the first.
-            if keep and self.bench.lexicon.writable:
-                session.keep_on_disk()
-        except FichierError as error:
-            self.app.warn(str(error))
+            self.host.say(message)
+        # A second, read-only window must not overwrite the session of the first.
+        if keep and self.bench.writable:
+            self.host.work("keep the session", session.keep_on_disk, hold=True)
         budget = f"best scheme within {session.budget} bits" if session.budget else "no budget"
         standing = "w report · r revert" * bool(
-            applied.applied_sessions(self.bench.lexicon, self.lang)
+            applied.applied_sessions(self.bench.view, self.lang)
         )
         set_title(
             self._totals,

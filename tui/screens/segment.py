@@ -15,12 +15,12 @@ from lexicon.segment.series import Evidence
 from lexicon.segment.steps import stages
 from lexicon.text import counted, shortened
 from sessions.walkthrough import Walkthrough
-from tui.screens.base import Spot, language_choice
 from tui.screens.teaching import TeachingScreen
 from tui.show import segmentation as views
 from tui.show.charts import bar
 from tui.show.style import MARK, hint, line
-from tui.widgets.choice import Choice
+from tui.spot import Spot
+from tui.widgets.choice import Choice, language_choice
 from tui.widgets.pane import Pane, set_title
 from tui.widgets.rows import RowList
 
@@ -65,7 +65,9 @@ class SegmentScreen(TeachingScreen):
 
     def body(self) -> ComposeResult:
         vocabulary = Choice("Vocabulary", _VOCABULARIES, id="vocabulary")
-        yield Horizontal(self.field, language_choice(self.bench), vocabulary, classes="controls")
+        yield Horizontal(
+            self.field, language_choice(self.bench.view), vocabulary, classes="controls"
+        )
         yield self.stage
         yield Horizontal(self._series, self._forms, classes="beside")
 

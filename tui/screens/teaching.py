@@ -5,7 +5,8 @@ from typing import Any
 from textual.binding import Binding
 
 from sessions.walkthrough import Walkthrough
-from tui.screens.base import Spot, WorkScreen
+from tui.screens.base import WorkScreen
+from tui.spot import Spot
 from tui.widgets.fields import Field
 from tui.widgets.pane import Stage
 

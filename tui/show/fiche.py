@@ -1,18 +1,17 @@
 """A fiche, for reading."""
 
 from collections.abc import Sequence
-from datetime import datetime
-from typing import Any
 
 from rich.console import Group, RenderableType
 from rich.table import Table
 from rich.text import Text
 
+from lexicon.conflict import local_time, side_name
 from lexicon.fiche import Fiche, Property, Term
 from lexicon.schema import Json
 from lexicon.text import shortened
 from sessions.cost import Near
-from tui.show.style import BAD, GOOD, QUIET, STRONG, WARN, Part, grid, hint, line
+from tui.show.style import BAD, GOOD, MARK, QUIET, STRONG, WARN, Part, grid, hint, line
 
 _LONGEST_SHOWN = 3000
 _TAGS = {"noun": "n", "verb": "v", "adjective": "a", "adverb": "adv"}
@@ -68,7 +67,7 @@ def fiche_view(fiche: Fiche, languages: Sequence[str], *, history: bool = True) 
     detail("hidden languages", ", ".join(lang for lang in fiche.languages if lang not in languages))
     if history:
         by = f" by {fiche.changed_by}" * bool(fiche.changed_by)
-        table.add_row("", hint(f"{shortened(fiche.id)} · changed {_when(fiche.changed)}{by}"))
+        table.add_row("", hint(f"{shortened(fiche.id)} · changed {local_time(fiche.changed)}{by}"))
     flags: list[Part] = [("Retired\n", WARN)] * fiche.retired
     flags += map(_conflict, fiche.conflicts)
     return Group(line(*flags)[:-1], table) if flags else table
@@ -99,24 +98,19 @@ def near_line(near: Near) -> Text:
 def _conflict(conflict: Json) -> Text:
     place = " ".join(step for step in conflict["path"] if step not in ("languages", "terms"))
 
-    def said(value: Any) -> str:
+    def said(side: str) -> str:
+        value = conflict[side]
         if conflict["path"] == ["retired"]:
-            return "retire the fiche" if value else "keep it, with its edit"
-        return (
-            "(removed)"
-            if value is None
-            else shortened(str(value["text"] if isinstance(value, dict) else value), 300)
-        )
+            return "retire the fiche" if value else "keep it"
+        if isinstance(value, list) and all(isinstance(item, str) for item in value):
+            value = " | ".join(value)
+        text = value.get("text", value) if isinstance(value, dict) else value
+        return "(removed)" if value is None else shortened(str(text), 300)
 
-    ours, theirs = said(conflict["ours"]), said(conflict["theirs"])
     return line(
         (f"! Changed in two ways: {place}\n", WARN),
-        f"  < keeps ours: {ours}\n  > takes theirs: {theirs}\n",
+        *(
+            line((f"  {key} ", MARK), said(side), hint(f"  {side_name(conflict, side)}\n"))
+            for key, side in (("<", "ours"), (">", "theirs"))
+        ),
     )
-
-
-def _when(stamp: str) -> str:
-    try:
-        return f"{datetime.fromisoformat(stamp).astimezone():%Y-%m-%d %H:%M}"
-    except (ValueError, OverflowError, OSError):
-        return "at an unknown time"

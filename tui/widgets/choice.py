@@ -2,23 +2,20 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from rich.text import Text
 from textual.binding import Binding
 from textual.message import Message
 from textual.widget import Widget
 
+from lexicon.languages import language_name
 from lexicon.text import shortened
-from tui.dialogs.menu import Menu
+from sessions.workbench import View
+from tui.host import Hosted
 from tui.show.style import hint, line
 
-if TYPE_CHECKING:
-    from tui.app import FichierApp
 
-
-class Choice(Widget, can_focus=True):
-    app: "FichierApp"
+class Choice(Hosted, Widget, can_focus=True):
     BINDINGS = [
         Binding("enter,space", "open", "Choose"),
         Binding("right", "cycle(1)", show=False),
@@ -65,8 +62,8 @@ class Choice(Widget, can_focus=True):
 
     def action_open(self) -> None:
         values = list(self.options)
-        menu = Menu(self._title, list(self.options.values()), cursor=self._place())
-        self.app.ask(menu, lambda place: self._choose(values[place]))
+        labels = list(self.options.values())
+        self.host.choose(self._title, labels, lambda n: self._choose(values[n]), self._place())
 
     def on_click(self) -> None:
         self.action_open()
@@ -77,3 +74,12 @@ class Choice(Widget, can_focus=True):
     def _choose(self, value: str) -> None:
         self.set(value)
         self.post_message(self.Changed(self))
+
+
+def language_options(view: View) -> dict[str, str]:
+    return {lang: language_name(lang) for lang in view.shown_languages()}
+
+
+def language_choice(view: View, preferred: str = "") -> Choice:
+    options = language_options(view)
+    return Choice("Language", options, preferred if preferred in options else None, id="language")

@@ -1,8 +1,6 @@
 """What every screen has above and below its own content."""
 
-import time
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING
 
 from rich.text import Text
 from textual import events
@@ -13,18 +11,13 @@ from textual.widgets import Input, Static
 
 from lexicon.text import visible
 from tui.actions import HELP, PLACES, key_name, keys_of
-from tui.show.style import MARK, QUIET, WARN, hint, line
+from tui.host import Hosted
+from tui.show.style import BAD, MARK, QUIET, WARN, hint, line
 
-if TYPE_CHECKING:
-    from tui.app import FichierApp
-
-_MESSAGE_SECONDS = 8
 _TYPING_KEYS = ("space", "left", "right")
 
 
 class NavBar(Widget):
-    app: "FichierApp"
-
     def render(self) -> Text:
         tabs = Text(no_wrap=True)
         for place in PLACES:
@@ -41,17 +34,16 @@ class NavBar(Widget):
                 return
 
 
-class StatusLine(Widget):
+class StatusLine(Hosted, Widget):
     """Progress or the last message on the left, and the lexicon's name and size on the right."""
 
-    app: "FichierApp"
     _shown = Text()
 
     def on_mount(self) -> None:
         self.set_interval(0.1, self._tick)
 
     def render(self) -> Text:
-        left, right = self._left(), hint(self.app.caption)
+        left, right = self._left(), hint(self.host.status.caption)
         room = self.size.width - right.cell_len
         if left.cell_len >= room:
             right, room = Text(), self.size.width
@@ -59,14 +51,16 @@ class StatusLine(Widget):
         return left + right
 
     def _left(self) -> Text:
-        if progress := self.app.jobs.progress():
+        if progress := self.host.jobs.progress():
             doing, share = progress
             return line(
                 (f"{visible(doing)}…{'' if share is None else f' {share:.0%}'}", WARN),
-                hint("  esc cancels"),
+                hint("" if self.host.jobs.holding else "  esc cancels"),
             )
-        message, since = self.app.message
-        return line(visible(message) if time.monotonic() - since < _MESSAGE_SECONDS else "")
+        status = self.host.status
+        if status.trouble and not status.message:
+            return line((f"! {visible(status.trouble)}", BAD))
+        return line(visible(status.message))
 
     def _tick(self) -> None:
         if self.screen.is_current and (text := self.render()) != self._shown:
@@ -78,23 +72,22 @@ class ProgressLine(StatusLine):
     """For a dialog, to which the screen's messages do not belong."""
 
     def render(self) -> Text:
-        return self._left() if self.app.jobs.progress() else Text()
+        return self._left() if self.host.jobs.progress() else Text()
 
 
-class TourLine(Static):
-    app: "FichierApp"
+class TourLine(Hosted, Static):
     _text: str | None = None
 
     def on_mount(self) -> None:
         self._tick()
-        if self.app.tour:
+        if self.host.status.tour:
             self.set_interval(0.1, self._tick)
 
     async def on_click(self) -> None:
         await self.app.run_action("tour")
 
     def _tick(self) -> None:
-        if (text := self.app.tour.text if self.app.tour else "") != self._text:
+        if (text := self.host.status.tour) != self._text:
             self._text, self.display = text, bool(text)
             self.update(line(text))
 
@@ -102,7 +95,6 @@ class TourLine(Static):
 class KeyLine(Widget):
     """The keys that work now, in the screen's own order. Each can be clicked."""
 
-    app: "FichierApp"
     _spots: Sequence[tuple[int, Binding, DOMNode]] = ()
 
     def on_mount(self) -> None:

@@ -48,7 +48,7 @@ class Field(Input):
     def word(self) -> str:
         return nfc(word_at(self.value, self.cursor_position))
 
-    def _on_paste(self, event: events.Paste) -> None:
+    def on_paste(self, event: events.Paste) -> None:
         # Textual's own handler runs next, and would keep the first line alone.
         event.text = visible(" ".join(event.text.replace("\t", " ").splitlines()))
 
@@ -68,7 +68,7 @@ class Notes(TextArea):
         self._given = text
         self.load_text(visible(text, lines=True))
 
-    async def _on_paste(self, event: events.Paste) -> None:
+    async def on_paste(self, event: events.Paste) -> None:
         event.text = visible("\n".join(event.text.replace("\t", " ").splitlines()), lines=True)
 
 

@@ -4,8 +4,9 @@ from lexicon import FichierError, Term
 from lexicon.consult.agreement import named
 from lexicon.consult.glossary import for_text, whole_index
 from lexicon.ruling import Kind, Ruling
+from sessions import edits
 from sessions.asking import best_examples, word_for_word
-from tests.support import fiche, fill
+from tests.support import fiche, fill, save
 
 
 def answers(bench, text, limit=None, source="de"):
@@ -74,14 +75,14 @@ def test_a_separable_verb_is_certain_only_with_its_particle_attached(sample):
 
 
 def test_the_index_follows_saves_and_rulings(bench):
-    fill(bench.lexicon, fiche("a", de=Term("Kran", context="Der Kran hebt Lasten."), en="crane"))
+    fill(bench, fiche("a", de=Term("Kran", context="Der Kran hebt Lasten."), en="crane"))
     assert answers(bench, "Last") == ["crane"]
     with bench.units("de") as before:
-        bench.lexicon.save(fiche("a", de="Winde", en="winch"))
+        save(bench, fiche("a", de="Winde", en="winch"))
     assert (answers(bench, "Kran"), answers(bench, "Winde")) == ([], ["winch"])
     with bench.units("de") as after:
         assert after is before
-    bench.lexicon.rule(Ruling("de", "Winde", Kind.NO_INTEREST))
+    bench.apply(edits.rule(Ruling("de", "Winde", Kind.NO_INTEREST)))
     assert answers(bench, "Winde") == []
 
 

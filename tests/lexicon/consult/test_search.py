@@ -1,7 +1,7 @@
 import pytest
 
 from lexicon.consult.search import Query
-from tests.support import fiche, fill
+from tests.support import amend, fiche, fill
 
 
 def found(bench, text, by_units=False, **filters):
@@ -12,18 +12,18 @@ def found(bench, text, by_units=False, **filters):
 @pytest.mark.parametrize("stored", ["Brücke", "Bruecke", "BRUCKE"])
 @pytest.mark.parametrize("typed", ["brucke", "bruecke", "Bru\u0308cke"])
 def test_three_spellings_of_an_umlaut_meet(bench, stored, typed):
-    fill(bench.lexicon, fiche(de=stored), fiche(de="Steuer"))
+    fill(bench, fiche(de=stored), fiche(de="Steuer"))
     assert found(bench, typed) == [stored]
 
 
 def test_ue_is_not_dropped_where_it_is_no_umlaut(bench):
-    fill(bench.lexicon, fiche(de="Sturm"), fiche(de="Steuer"), fiche(de="Bauelement"))
+    fill(bench, fiche(de="Sturm"), fiche(de="Steuer"), fiche(de="Bauelement"))
     assert (found(bench, "steuer"), found(bench, "element")) == (["Steuer"], ["Bauelement"])
 
 
 def test_the_whole_term_comes_first_and_the_inside_of_a_word_last(bench):
     ranked = ["pont", "pont levant", "grand pont", "ponton", "entrepont"]
-    fill(bench.lexicon, *(fiche(fr=text) for text in sorted(ranked)))
+    fill(bench, *(fiche(fr=text) for text in sorted(ranked)))
     assert found(bench, "PONT") == ranked
 
 
@@ -50,11 +50,11 @@ def test_filters_by_language_subject_and_missing_language(sample):
 
 
 def test_the_list_stays_in_dictionary_order_through_saves_and_retirements(bench):
-    fill(bench.lexicon, fiche("z", fr="zinc"), fiche(fr="eau"), fiche(fr="effet"))
+    fill(bench, fiche("z", fr="zinc"), fiche(fr="eau"), fiche(fr="effet"))
     assert found(bench, "") == ["eau", "effet", "zinc"]
-    fill(bench.lexicon, fiche(fr="école"), fiche("z", fr="acier"))
+    fill(bench, fiche(fr="école"), fiche("z", fr="acier"))
     assert (found(bench, ""), found(bench, "zinc")) == (["acier", "eau", "école", "effet"], [])
-    bench.lexicon.retire("z")
+    amend(bench, "z", retired=True)
     assert (found(bench, "acier"), found(bench, "acier", retired=True)) == ([], ["acier"])
 
 
@@ -65,5 +65,5 @@ def test_units_find_other_forms_and_constituents(sample):
 
 @pytest.mark.parametrize("text", ["[fig.]", "[/x]", "-nahme", "C++", "(", "a\nb"])
 def test_punctuation_is_searched_as_typed(bench, text):
-    fill(bench.lexicon, fiche(fr=text), fiche(fr="pont"))
+    fill(bench, fiche(fr=text), fiche(fr="pont"))
     assert found(bench, text) == [text]

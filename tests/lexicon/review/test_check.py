@@ -9,7 +9,7 @@ from tests.support import fiche, fill
 
 
 def kinds(bench, *fiches):
-    fill(bench.lexicon, *fiches)
+    fill(bench, *fiches)
     return [finding.kind for finding in check(bench)]
 
 

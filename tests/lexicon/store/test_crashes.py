@@ -14,11 +14,11 @@ import pytest
 
 from lexicon import FichierError
 from lexicon.exchange.source import Source
-from lexicon.store.working import WorkingLexicon
+from lexicon.store import Lexicon
 from sessions.importing import bring_in, read_all
 from sessions.pruning.session import DROP, Session
 from sessions.workbench import Workbench
-from tests.support import COMMAND, fiche, fill
+from tests.support import COMMAND, fiche, fill, save
 
 KILLS = int(os.environ.get("FICHIER_KILLS", 20))
 
@@ -73,21 +73,21 @@ class Saboteur:
 
 
 def titles(path):
-    return sorted(" ".join(one.texts("fr")) for one in WorkingLexicon(path))
+    return sorted(" ".join(one.texts("fr")) for one in Lexicon(path))
 
 
-def save(lexicon):
-    lexicon.save(fiche(fr="pile"))
+def save_one(bench):
+    save(bench, fiche(fr="pile"))
 
 
-def import_two(lexicon):
-    table = lexicon.path.parent.parent / "two.csv"
+def import_two(bench):
+    table = bench.path.parent.parent / "two.csv"
     table.write_text("fr\nculée\npile\n", "utf-8")
-    bring_in(lexicon, read_all([Source(table)]))
+    bring_in(bench, read_all([Source(table)]))
 
 
-def prune(lexicon):
-    session = Session(Workbench(lexicon), "fr")
+def prune(bench):
+    session = Session(bench, "fr")
     session.decide(session.pending(), DROP)
     session.apply()
 
@@ -98,7 +98,7 @@ BEFORE = ["arc", "arc", "pont", "pont"]
 @pytest.mark.parametrize(
     ("change", "after"),
     [
-        (save, sorted([*BEFORE, "pile"])),
+        (save_one, sorted([*BEFORE, "pile"])),
         (import_two, sorted([*BEFORE, "culée", "pile"])),
         (prune, ["arc", "pont"]),
     ],
@@ -106,14 +106,14 @@ BEFORE = ["arc", "arc", "pont", "pont"]
 def test_a_fault_at_any_point_leaves_a_change_whole_or_absent(tmp_path, change, after):
     for nth in itertools.count():
         (folder := tmp_path / str(nth)).mkdir()
-        lexicon = WorkingLexicon(folder / "l.json", write=True)
-        fill(lexicon, *(fiche(fr=text) for text in BEFORE))
+        bench = Workbench(folder / "l.json", write=True)
+        fill(bench, *(fiche(fr=text) for text in BEFORE))
         with pytest.MonkeyPatch.context() as patch:
             saboteur, reported, reported_at_stop = Saboteur(patch, folder, nth), False, False
             try:
-                change(lexicon)
+                change(bench)
                 reported, reported_at_stop = True, not saboteur.stopped
-                lexicon.fold()
+                bench.fold()
             except FichierError as error:
                 assert "no space left on device" in str(error)
         if not saboteur.stopped:
@@ -121,8 +121,8 @@ def test_a_fault_at_any_point_leaves_a_change_whole_or_absent(tmp_path, change, 
             return
         assert titles(saboteur.stopped / "l.json") in [after] + [BEFORE] * (not reported_at_stop)
         assert titles(folder / "l.json") == (after if reported else BEFORE)
-        lexicon.save(fiche(fr="zinc"))
-        lexicon.close()
+        save(bench, fiche(fr="zinc"))
+        bench.close()
         assert titles(folder / "l.json") == [*(after if reported else BEFORE), "zinc"]
 
 
@@ -138,7 +138,7 @@ def test_a_journal_cut_at_any_byte_of_its_last_record_loses_only_that_record(
         shutil.copy(path, copy)
         copy.with_name("copy.json.journal").write_bytes(whole[:size])
         assert titles(copy) == ["arc"]
-    survivor = WorkingLexicon(copy, write=True)
+    survivor = Lexicon(copy, write=True)
     survivor.save(fiche(fr="zinc"))
     assert titles(copy) == ["arc", "zinc"]
     survivor.close()
@@ -150,21 +150,21 @@ def test_damage_in_the_middle_of_the_journal_is_reported(lexicon, path):
     journal = path.with_name("lexicon.json.journal")
     journal.write_bytes(journal.read_bytes().replace(b"arc", b"ark"))
     with pytest.raises(FichierError, match="journal is damaged at line 1"):
-        WorkingLexicon(path)
+        Lexicon(path)
 
 
 WRITER = """
-import itertools, sys
+import itertools, pathlib, sys
 from lexicon import Fiche
-from lexicon.store.working import WorkingLexicon
-with WorkingLexicon(sys.argv[1], write=True, wait=5) as lexicon:
-    for number in itertools.count():
-        name = f"{sys.argv[2]}.{number}"
-        with lexicon.transaction("pair"):
-            lexicon.save(Fiche.of(fr=name)), lexicon.save(Fiche.of(fr=name))
-        print(name, flush=True)
-        if number % 3 == 2:
-            lexicon.fold()
+from lexicon.store.store import Store
+store = Store(pathlib.Path(sys.argv[1]), write=True, wait=5)
+for number in itertools.count():
+    name = f"{sys.argv[2]}.{number}"
+    with store.transaction("pair") as transaction:
+        transaction.save(Fiche.of(fr=name)), transaction.save(Fiche.of(fr=name))
+    print(name, flush=True)
+    if number % 3 == 2:
+        store.fold()
 """
 
 

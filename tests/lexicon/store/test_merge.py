@@ -6,10 +6,23 @@ import pytest
 
 from lexicon import Fiche, FichierError, Section, Term
 from lexicon.ruling import Kind, Ruling
+from lexicon.store import Lexicon
+from lexicon.store.field_merge import merge_documents, resolve
 from lexicon.store.git import merge_files
-from lexicon.store.merge import merge_documents, resolve
-from lexicon.store.working import WorkingLexicon
-from tests.support import COMMAND, contents, fiche, fill
+from lexicon.store.view import Overlay
+from sessions import edits
+from sessions.workbench import Workbench
+from tests.support import (
+    COMMAND,
+    amend,
+    contents,
+    edited_copy,
+    fiche,
+    fill,
+    save,
+    stored,
+    written,
+)
 
 BASE = fiche("a", "bridges", fr="pont", de="Brücke")
 
@@ -61,27 +74,15 @@ def test_removing_a_term_does_not_beat_an_edit_of_it():
     assert (result.texts("fr"), chosen(result, "ours").texts("fr")) == (["pont"], [])
 
 
-def edited_copy(source, target, edit):
-    shutil.copy(source, target)
-    with WorkingLexicon(target, write=True) as other:
-        edit(other)
-    return target
-
-
 @pytest.fixture
 def base(tmp_path):
-    with WorkingLexicon(tmp_path / "base.json", write=True) as lexicon:
-        lexicon.save(BASE)
-    return lexicon.path
+    return written(tmp_path / "base.json", BASE)
 
 
 def test_rulings_and_schemes_merge_and_an_id_taken_twice_keeps_both_fiches(base, tmp_path):
     def side(scheme, ruling, term):
-        return lambda its: (
-            its.adopt("fr", scheme),
-            its.rule(ruling),
-            its.save(fiche("1", fr=term)),
-        )
+        made = edits.adopt("fr", scheme), edits.rule(ruling), edits.save(fiche("1", fr=term))
+        return lambda bench: list(map(bench.apply, made))
 
     ours = edited_copy(
         base, tmp_path / "o.json", side((1,), Ruling("de", "mitgift", Kind.WHOLE), "arc")
@@ -90,10 +91,11 @@ def test_rulings_and_schemes_merge_and_an_id_taken_twice_keeps_both_fiches(base,
         base, tmp_path / "t.json", side((2,), Ruling("de", "lehr", Kind.LEFT), "pile")
     )
     assert merge_files(base, ours, theirs) == 1
-    result = WorkingLexicon(ours)
+    result = stored(ours)
     assert sorted(one.title() for one in result) == ["arc", "pile", "pont"]
     assert {ruling.form for ruling in result.rulings("de")} == {"mitgift", "lehr"}
-    assert result.disputed()[0][1]["conflicts"] == [{"path": ["value"], "ours": [1], "theirs": [2]}]
+    (conflict,) = result.disputed()[0][1]["conflicts"]
+    assert (conflict["path"], conflict["ours"], conflict["theirs"]) == (["value"], [1], [2])
 
 
 @pytest.mark.parametrize("moment", ["open", "folded", "crashed"])
@@ -101,37 +103,37 @@ def test_a_file_replaced_by_others_is_merged_and_neither_side_is_lost(base, path
     theirs = edited_copy(
         base,
         tmp_path / "t.json",
-        lambda its: fill(its, replace(its["a"], note="n"), fiche("t", fr="arc")),
+        lambda other: fill(other, replace(BASE, note="n"), fiche("t", fr="arc")),
     )
-    lexicon = WorkingLexicon(shutil.copy(base, path), write=True)
-    fill(lexicon, replace(lexicon["a"], source="s"), fiche("o", fr="pile"))
+    bench = Workbench(shutil.copy(base, path), write=True)
+    fill(bench, replace(BASE, source="s"), fiche("o", fr="pile"))
     if moment == "crashed":
         shutil.copy(f"{path}.journal", f"{theirs}.journal")
         path = theirs
     else:
-        assert moment == "open" or lexicon.fold()
+        assert moment == "open" or bench.fold()
         theirs.replace(path)
-    lexicon.close()
-    result = WorkingLexicon(path)
+    bench.close()
+    result = stored(path)
     assert {one.id for one in result} == {"a", "o", "t"}
     assert (result["a"].note, result["a"].source, result["a"].conflicts) == ("n", "s", ())
 
 
 def test_a_file_damaged_while_open_is_not_overwritten_and_saves_go_on(base):
-    lexicon, sound = WorkingLexicon(base, write=True), base.read_bytes()
+    lexicon, sound = Lexicon(base, write=True), base.read_bytes()
     base.write_bytes(sound[:-20])
     lexicon.save(fiche("b", fr="arc"))
     with pytest.raises(FichierError, match="damaged"):
         lexicon.close()
     assert base.read_bytes() == sound[:-20]
     base.write_bytes(sound)
-    assert len(WorkingLexicon(base)) == 2
+    assert len(Lexicon(base)) == 2
 
 
-def test_an_edit_keeps_what_happened_to_the_fiche_meanwhile(lexicon):
-    opened = lexicon.save(BASE)
-    lexicon.save(replace(opened, note="meanwhile"))
-    saved = lexicon.save_edit(opened, replace(opened, source="mine"))
+def test_an_edit_keeps_what_happened_to_the_fiche_meanwhile(bench):
+    opened = save(bench, BASE)
+    amend(bench, "a", note="meanwhile")
+    saved = bench.apply(edits.save_draft(opened, Overlay(replace(opened, source="mine")))).result
     assert (saved.note, saved.source) == ("meanwhile", "mine")
 
 
@@ -146,7 +148,7 @@ def test_two_clones_add_and_edit_a_hundred_fiches_each_and_end_the_same(tmp_path
         return done.stdout
 
     def commit(folder, edit):
-        with WorkingLexicon(folder / "our terms.json", write=True) as lexicon:
+        with Lexicon(folder / "our terms.json", write=True) as lexicon:
             fill(lexicon, *edit(lexicon))
         subprocess.run([*COMMAND, "-l", "our terms.json", "git-setup"], cwd=folder, check=True)
         git(folder, "add", "-A")
@@ -162,41 +164,40 @@ def test_two_clones_add_and_edit_a_hundred_fiches_each_and_end_the_same(tmp_path
     assert "+f7  note: note" in git(one, "show")
     git(two, "pull", "--no-rebase", "--no-edit")
     git(one, "pull", "--ff-only", "../two", "main")
-    ours, theirs = (WorkingLexicon(clone / "our terms.json") for clone in (one, two))
+    ours, theirs = (stored(clone / "our terms.json") for clone in (one, two))
     assert contents(ours) == contents(theirs)
     assert (len(ours), ours["f7"].note, ours["f7"].source) == (300, "note", "source")
     assert git(one, "ls-files").splitlines() == [".gitattributes", ".gitignore", "our terms.json"]
 
 
-def test_a_colleagues_follow_up_is_taken_as_it_is(lexicon, path, tmp_path):
-    fill(lexicon, fiche("a", fr="poutr | solive"))
-    lexicon.save(replace(lexicon["a"], note="ours"))
-    lexicon.fold()
+def test_a_colleagues_follow_up_is_taken_as_it_is(bench, path, tmp_path):
+    fill(bench, fiche("a", fr="poutr | solive"))
+    amend(bench, "a", note="ours")
+    bench.fold()
     corrected = replace(fiche("a", fr="poutre"), note="theirs")
-    edited_copy(path, tmp_path / "t.json", lambda its: its.save(corrected)).replace(path)
-    lexicon.refresh()
-    assert [its.unstamped() for its in lexicon] == [corrected]
+    edited_copy(path, tmp_path / "t.json", lambda other: save(other, corrected)).replace(path)
+    bench.refresh()
+    assert ([one.unstamped() for one in bench.view], bench.setback) == ([corrected], None)
 
 
 def test_an_older_copy_cannot_take_away_a_fiche_of_an_earlier_run(base, path, tmp_path):
-    edited_copy(base, path, lambda its: its.save(fiche("mine", fr="arc")))
-    with WorkingLexicon(path, write=True):
-        edited_copy(base, tmp_path / "t.json", lambda its: its.save(fiche("t", fr="pile"))).replace(
-            path
-        )
-    assert {its.id for its in WorkingLexicon(path)} == {"a", "mine", "t"}
+    edited_copy(base, path, lambda other: save(other, fiche("mine", fr="arc")))
+    with Lexicon(path, write=True):
+        theirs = fiche("t", fr="pile")
+        edited_copy(base, tmp_path / "t.json", lambda other: save(other, theirs)).replace(path)
+    assert {one.id for one in Lexicon(path)} == {"a", "mine", "t"}
 
 
 def test_an_emptied_file_is_never_taken_for_an_empty_lexicon(base, path):
-    with WorkingLexicon(base, write=True):
+    with Lexicon(base, write=True):
         base.write_bytes(b"")
-    assert len(WorkingLexicon(base)) == 1
+    assert len(Lexicon(base)) == 1
     path.touch()
     with pytest.raises(FichierError, match="empty file"):
         merge_files(base, base, path)
     base.write_bytes(b"")
     with pytest.raises(FichierError, match="emptied"):
-        WorkingLexicon(base)
+        Lexicon(base)
 
 
 def test_regional_twins_both_survive_a_merge():

@@ -1,27 +1,17 @@
 import json
 import os
-import shutil
 from dataclasses import replace
-from pathlib import Path
 
 import pytest
 from tinydb import Query, TinyDB
 
-from lexicon import FichierError, Property, Term
+from lexicon import FichierError
 from lexicon.ruling import Kind, Ruling
 from lexicon.store import Lexicon
 from lexicon.store.backups import KEPT, backups_of
 from lexicon.store.recover import recover
-from lexicon.store.working import WorkingLexicon
-from tests.support import contents, fiche, fill
-
-FORMATS = Path(__file__).parents[2] / "formats"
-
-
-def written(path, *fiches):
-    with Lexicon(path, write=True) as lexicon:
-        fill(lexicon, *fiches)
-    return path
+from sessions import edits
+from tests.support import contents, fiche, fill, written
 
 
 def test_a_save_is_seen_by_a_reader_before_the_writer_closes(lexicon, path):
@@ -46,12 +36,6 @@ def test_a_file_that_stock_tinydb_rewrote_still_opens_with_its_own_table(path):
     assert json.loads(path.read_bytes())["_default"] == {"1": {"mine": 1}}
 
 
-def test_tinydb_queries_and_updates_work_on_our_tables(lexicon):
-    fill(lexicon, fiche("a", fr="pont"), fiche("b", fr="arc"))
-    lexicon.table("fiches").update({"note": "seen"}, Query().id == "b")
-    assert [one.note for one in lexicon] == ["", "seen"]
-
-
 def test_changing_one_fiche_changes_one_line(path):
     before = written(path, *(fiche(f"f{n}", fr=f"mot {n}") for n in range(20))).read_bytes()
     after = written(path, fiche("f7", fr="autre")).read_bytes()
@@ -69,11 +53,11 @@ def test_windows_line_ends_and_a_byte_order_mark_do_no_harm(path):
     ("damage", "reason"),
     [
         (lambda data: data[:-30], "damaged at line"),
-        (lambda data: data.replace(b'"arc"', b'"arc'), "damaged at line 13"),
-        (lambda data: data.replace(b'"arc"', b'"\xff"'), "damaged at line 13"),
-        (lambda data: data.replace(b'"arc"', b"7.5"), "damaged at line 13"),
+        (lambda data: data.replace(b'"arc"', b'"arc'), "damaged at line 15"),
+        (lambda data: data.replace(b'"arc"', b'"\xff"'), "damaged at line 15"),
+        (lambda data: data.replace(b'"arc"', b"7.5"), "damaged at line 15"),
         (lambda data: data.replace(b'"id":"b"', b'"id":"a"'), "used twice"),
-        (lambda data: data.replace(b'"format":1', b'"format":2'), "newer Fichier"),
+        (lambda data: data.replace(b'"format":2', b'"format":3'), "newer Fichier"),
         (lambda _: b'{"name": "a package"}', "another program"),
         (lambda _: b"[1, 2]", "another program"),
         (lambda _: b"fr,de\npont,Bruecke", "not a Fichier lexicon"),
@@ -91,7 +75,7 @@ def test_recovery_keeps_every_readable_record_and_names_the_lost_line(path, tmp_
     written(path, *(fiche(name, fr=f"mot {name}") for name in "abc"))
     path.write_bytes(bad := path.read_bytes().replace(b'"mot b"}', b"\0\0\xff"))
     found = recover(path, tmp_path / "new.json")
-    assert found.lost == ["line 13"]
+    assert found.lost == ["line 15"]
     assert [one.id for one in Lexicon(tmp_path / "new.json")] == ["a", "c"]
     assert path.read_bytes() == bad
 
@@ -112,19 +96,19 @@ def test_a_failed_transaction_leaves_nothing(lexicon):
     assert len(lexicon) == 0
 
 
-def test_undo_and_redo_go_through_everything_since_opening(lexicon):
-    states = [contents(lexicon)]
-    for step in (
-        lambda: lexicon.save(fiche("a", fr="pont")),
-        lambda: lexicon.save(replace(lexicon["a"], note="n")),
-        lambda: lexicon.rule(Ruling("de", "Hochzeit", Kind.WHOLE)),
-        lambda: lexicon.adopt("fr", (1, 2)),
-        lambda: lexicon.retire("a"),
+def test_undo_and_redo_go_through_everything_since_opening(bench):
+    states = [contents(bench.view)]
+    for edit in (
+        lambda: edits.save(fiche("a", fr="pont")),
+        lambda: edits.save(replace(bench.view["a"], note="n")),
+        lambda: edits.rule(Ruling("de", "Hochzeit", Kind.WHOLE)),
+        lambda: edits.adopt("fr", (1, 2)),
+        lambda: edits.retire(bench.view["a"]),
     ):
-        step()
-        states.append(contents(lexicon))
-    assert [lexicon.undo() and contents(lexicon) for _ in states] == [*states[-2::-1], None]
-    assert [lexicon.redo() and contents(lexicon) for _ in states] == [*states[1:], None]
+        bench.apply(edit())
+        states.append(contents(bench.view))
+    assert [bench.undo() and contents(bench.view) for _ in states] == [*states[-2::-1], None]
+    assert [bench.redo() and contents(bench.view) for _ in states] == [*states[1:], None]
 
 
 @pytest.mark.skipif(os.name == "nt", reason="links and modes are POSIX")
@@ -142,27 +126,3 @@ def test_backups_rotate_outside_the_folder_and_open_as_lexicons(path, monkeypatc
         written(path, fiche(fr=f"mot {number}"))
     assert [len(Lexicon(backup)) for backup in backups_of(path)] == list(range(KEPT + 2, 2, -1))
     assert path.parent not in backups_of(path)[0].parents
-
-
-def test_a_lexicon_of_format_1_opens_whole(tmp_path):
-    for stored in FORMATS.glob("format-1.json*"):
-        shutil.copy(stored, tmp_path)
-    with WorkingLexicon(tmp_path / "format-1.json", write=True) as lexicon:
-        assert lexicon["bridge"].terms("fr") == (
-            Term(
-                "pont",
-                "preferred",
-                "noun",
-                "m",
-                "un pont",
-                "p. 1",
-                "note",
-                "CH",
-                (Property("a", "b"),),
-            ),
-        )
-        assert [one.id for one in lexicon] == ["bridge", "highland", "journalled"]
-        assert lexicon["high-land"].retired
-        assert lexicon.rulings("de") == (Ruling("de", "wachtraum", Kind.CUT, 5),)
-        assert (lexicon.scheme("fr"), lexicon.shown_languages()) == ((1, 4, -1), ["fr", "de", "ru"])
-        assert [record["lang"] for record in lexicon.table("prunings")] == ["de"]

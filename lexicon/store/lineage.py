@@ -1,0 +1,123 @@
+"""Which of two versions of a record comes from the other.
+
+Each record lists the times of the edits that it has taken in, an undo and a removal included. A
+version that lists all of another's, and more, is newer. Times serve only as names here, so clocks
+need not agree. A merge lists those of both sides.
+
+A record of format 1 has no list. Its one known edit is its `changed`.
+"""
+
+from collections.abc import Collection, Sequence
+from enum import Enum, auto
+from typing import NamedTuple
+
+import orjson
+
+from lexicon.schema import EDITS, Json
+from lexicon.store.author import now
+from lexicon.store.record import REMOVED_FROM, Record, content, record_of
+
+#: A full list drops its oldest edit, and is then taken to hold all that are older still.
+MOST_EDITS = 24
+
+
+class Age(Enum):
+    NEWER = auto()
+    OLDER = auto()
+    #: They list the same edits. If they differ, another program has changed one.
+    LEVEL = auto()
+    #: Each has an edit that the other lacks.
+    APART = auto()
+
+
+class _Lineage(NamedTuple):
+    edits: frozenset[str]
+    listed: bool
+    created: str
+    changed: str
+    replaces: str
+
+
+def edits_of(record: Record | None) -> frozenset[str]:
+    return frozenset() if record is None else _lineage(record).edits
+
+
+def age(record: Record, other: Record) -> Age:
+    """How `record` stands to `other`, as far as can be proved."""
+    return _proved(_lineage(record), _lineage(other))
+
+
+def likely_age(record: Record, other: Record) -> Age:
+    """As `age`, but where one of them has no list, by what its stamps suggest."""
+    first, second = _lineage(record), _lineage(other)
+    if (proved := _proved(first, second)) is not Age.APART:
+        return proved
+    if _seems_to_follow(first, second):
+        return Age.NEWER
+    return Age.OLDER if _seems_to_follow(second, first) else Age.APART
+
+
+def related(record: Record, other: Record) -> bool:
+    """Whether the two go back to one record, and were not each made under the same key."""
+    first, second = _lineage(record), _lineage(other)
+    if first.created and second.created:
+        return first.created == second.created
+    return bool(first.edits & second.edits)
+
+
+def succeeding(
+    table: str, key: str, document: Json | None, earlier: Sequence[Record | None], time: str
+) -> Record:
+    """The version that an edit at `time` makes of the `earlier`. With no document, a mark."""
+    kept = sorted(_all_edits(earlier) - {time})[1 - MOST_EDITS :]
+    return _with_edits(table, key, document, [*kept, time])
+
+
+def joined(table: str, key: str, document: Json | None, sides: Sequence[Record]) -> Record:
+    """The version with this content that comes after all the `sides`. It may be one of them."""
+    for side in sides:
+        leads = all(likely_age(side, other) in (Age.NEWER, Age.LEVEL) for other in sides)
+        if leads and content(side) == document:
+            return side
+    edits = sorted(_all_edits(sides))[-MOST_EDITS:]
+    if any(edits_of(side) >= set(edits) and content(side) != document for side in sides):
+        edits = [*edits[1 - MOST_EDITS :], now()]
+    return _with_edits(table, key, document, edits)
+
+
+def _all_edits(records: Sequence[Record | None]) -> set[str]:
+    return {edit for record in records for edit in edits_of(record)}
+
+
+def _with_edits(table: str, key: str, document: Json | None, edits: Collection[str]) -> Record:
+    body = {"id": key, REMOVED_FROM: table} if document is None else document
+    return record_of(table, body | {EDITS: sorted(edits)})
+
+
+def _lineage(record: Record) -> _Lineage:
+    document = orjson.loads(record.raw)
+    created, changed, replaces = (
+        str(document.get(stamp, "")) for stamp in ("created", "changed", "replaces")
+    )
+    listed = isinstance(document.get(EDITS), list)
+    edits = map(str, document[EDITS]) if listed else filter(None, [changed])
+    return _Lineage(frozenset(edits), listed, created, changed, replaces)
+
+
+def _proved(first: _Lineage, second: _Lineage) -> Age:
+    if _holds(first, second):
+        return Age.LEVEL if _holds(second, first) else Age.NEWER
+    return Age.OLDER if _holds(second, first) else Age.APART
+
+
+def _holds(later: _Lineage, earlier: _Lineage) -> bool:
+    forgotten_before = min(later.edits) if len(later.edits) >= MOST_EDITS else ""
+    return all(edit < forgotten_before for edit in earlier.edits - later.edits)
+
+
+def _seems_to_follow(later: _Lineage, earlier: _Lineage) -> bool:
+    if later.created != earlier.created or not earlier.changed:
+        return False
+    if not later.listed and earlier.changed in (later.changed, later.replaces):
+        return True
+    return not earlier.listed and earlier.changed <= min(later.edits, default="")

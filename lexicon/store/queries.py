@@ -1,0 +1,36 @@
+"""TinyDB's queries over the records of a snapshot."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from tinydb.queries import QueryLike
+from tinydb.storages import Storage
+from tinydb.table import Table as TinyTable
+
+from lexicon.schema import Json
+from lexicon.store.snapshot import Table
+
+_NAME = "records"
+
+
+class _TableStorage(Storage):
+    def __init__(self, table: Table) -> None:
+        self._table = table
+
+    def read(self) -> dict[str, Any]:
+        records = self._table.records().items()
+        return {_NAME: {key: record.document() for key, record in records if not record.removed}}
+
+    def write(self, data: Mapping[str, Any]) -> None:
+        raise TypeError("A snapshot cannot be changed. Use a transaction.")
+
+
+class _KeyedTable(TinyTable):
+    """Documents go by their own `id`. The numbers that stock TinyDB wants are only in the file."""
+
+    document_id_class: Any = str
+
+
+def search(table: Table, condition: QueryLike) -> list[Json]:
+    found = _KeyedTable(_TableStorage(table), _NAME).search(condition)
+    return [dict(document) for document in found]

@@ -1,0 +1,117 @@
+"""Picking the records that can still be read out of a damaged file's text."""
+
+import json
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from lexicon.errors import FichierError
+from lexicon.schema import Json, checked_fiche
+from lexicon.store.layout import MARKS, Contents, Gatherer
+from lexicon.store.merge import merge_tables
+from lexicon.store.record import (
+    FICHES,
+    PRUNINGS,
+    REMOVED_FROM,
+    RULINGS,
+    SETTINGS,
+    SETTLED,
+    Tables,
+)
+
+_RECORD = re.compile(r'"(\d+)"\s*:\s*(?=\{)|(?=\{\s*"id"\s*:)')
+_STRUCTURE = re.compile(r'[\s{},]*("\w+"\s*:[\s{},]*)*')
+_MARKER = re.compile(r"([<|=>])\1{6}(?: |\r?$)")
+#: A record's table is told from its keys, since the line that names the table may be the one lost.
+_TELLTALES = {
+    REMOVED_FROM: MARKS,
+    "languages": FICHES,
+    "ruling": RULINGS,
+    "value": SETTINGS,
+    "decisions": PRUNINGS,
+    "about": SETTLED,
+}
+
+
+class Salvaged(NamedTuple):
+    contents: Contents
+    lost_lines: list[int]
+
+
+def salvage(data: bytes) -> Salvaged:
+    """Where git left conflict markers, the two sides are merged."""
+    sides = _sides(data.decode("utf-8-sig", "surrogateescape"))
+    found = {marker: _salvage_text(text) for marker, text in sides.items()}
+    ours = found["<"]
+    if "=" not in found:
+        return ours
+    base: Tables = found["|"].contents.tables if "|" in found else {}
+    tables = merge_tables(base, ours.contents.tables, found["="].contents.tables)
+    lost = sorted({*ours.lost_lines, *found["="].lost_lines})
+    return Salvaged(Contents(tables, ours.contents.identity), lost)
+
+
+def _sides(text: str) -> dict[str, str]:
+    """The whole text as each side had it, by the marker that opens that side's part.
+
+    The other sides' lines are left blank, so that every line keeps its number.
+    """
+    lines = text.split("\n")
+    owners, owner = [], ""
+    for line in lines:
+        if marker := _MARKER.match(line):
+            owner = marker[1].replace(">", "")
+        owners.append("marker" if marker else owner)
+    return {
+        side: "\n".join(
+            line if owner in ("", side) else "" for line, owner in zip(lines, owners, strict=True)
+        )
+        for side in "<|="
+        if side == "<" or f"\n{side * 7}" in text
+    }
+
+
+def _salvage_text(text: str) -> Salvaged:
+    gatherer, again = Gatherer(), Gatherer()
+    read: list[tuple[int, int]] = []
+    decoder, place = json.JSONDecoder(), 0
+    while found := _RECORD.search(text, place):
+        place = found.end() + 1
+        try:
+            document, end = decoder.raw_decode(text, found.end())
+            if _gather(document, found[1] or "", gatherer, again):
+                read.append((found.start(), end))
+                place = end
+        except (ValueError, RecursionError, FichierError):
+            continue
+    contents = gatherer.finish()
+    tables = merge_tables({}, contents.tables, again.finish().tables)
+    return Salvaged(Contents(tables, contents.identity), list(dict.fromkeys(_gaps(text, read))))
+
+
+def _gather(document: Json, number: str, gatherer: Gatherer, again: Gatherer) -> bool:
+    """Whether this is a record. A second version of one goes to `again`, to be merged."""
+    table = next((name for key, name in _TELLTALES.items() if key in document), None)
+    if table is None:
+        if "format" in document:
+            gatherer.identity = str(document.get("id") or "")
+        return "format" in document
+    if table == FICHES:
+        document = checked_fiche(document, forgiving=True)
+    home = str(document.get(REMOVED_FROM, table))
+    known = str(document.get("id")) in gatherer.tables.get(home, ())
+    (again if known else gatherer).add(table, number, document)
+    return True
+
+
+def _gaps(text: str, read: list[tuple[int, int]]) -> Iterator[int]:
+    """The numbers of the lines that hold something other than what was `read`."""
+    line, counted_to, read_to = 1, 0, 0
+    for start, end in [*read, (len(text), len(text))]:
+        structure = _STRUCTURE.match(text, read_to, start)
+        if structure and (gap := structure.end()) < start:
+            line, counted_to = line + text.count("\n", counted_to, gap), gap
+            for offset, lost in enumerate(text[gap:start].split("\n")):
+                if not _STRUCTURE.fullmatch(lost):
+                    yield line + offset
+        read_to = end

@@ -1,0 +1,62 @@
+"""All the records at one moment. Changing them gives a new snapshot, and leaves this one be."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+
+from lexicon.store.record import Change, Record, Tables
+
+#: Copying a million records at each save would be felt, so this many changes are kept apart first.
+_MOST_RECENT = 2000
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """Neither mapping is ever altered. In `_recent`, None hides an older record."""
+
+    _older: Mapping[str, Record] = field(default_factory=dict)
+    _recent: Mapping[str, Record | None] = field(default_factory=dict)
+
+    def get(self, key: str) -> Record | None:
+        return self._recent[key] if key in self._recent else self._older.get(key)
+
+    def records(self) -> Mapping[str, Record]:
+        if not self._recent:
+            return self._older
+        records = dict(self._older)
+        for key, record in self._recent.items():
+            if record is None:
+                records.pop(key, None)
+            else:
+                records[key] = record
+        return records
+
+    def changed(self, updates: Mapping[str, Record | None]) -> "Table":
+        table = Table(self._older, {**self._recent, **updates})
+        return Table(table.records()) if len(table._recent) > _MOST_RECENT else table
+
+
+@dataclass(frozen=True, eq=False)
+class Snapshot:
+    _tables: Mapping[str, Table]
+
+    @classmethod
+    def of(cls, tables: Tables) -> "Snapshot":
+        """`tables` must not be altered afterwards."""
+        return cls({name: Table(records) for name, records in tables.items()})
+
+    def table(self, name: str) -> Table:
+        return self._tables.get(name) or Table()
+
+    def get(self, table: str, key: str) -> Record | None:
+        return self.table(table).get(key)
+
+    def tables(self) -> Tables:
+        return {name: table.records() for name, table in self._tables.items()}
+
+    def changed(self, changes: Iterable[Change]) -> "Snapshot":
+        updates: defaultdict[str, dict[str, Record | None]] = defaultdict(dict)
+        for change in changes:
+            updates[change.table][change.key] = change.after
+        touched = {name: self.table(name).changed(records) for name, records in updates.items()}
+        return Snapshot({**self._tables, **touched})

@@ -1,0 +1,312 @@
+"""An open lexicon: its present view, the transactions that change it, and the care of its file.
+
+A transaction is appended to the journal. Folding writes the whole file anew and clears the
+journal. Whatever replaces the file meanwhile is merged in, as a step of its own.
+"""
+
+import threading
+from collections import deque
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager, suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+from lexicon.errors import FichierError, explain
+from lexicon.fiche import new_id
+from lexicon.store import arrival, backups, work_folder
+from lexicon.store.author import author, now
+from lexicon.store.file import LexiconFile, Overtaken, Reading
+from lexicon.store.layout import FORMAT, Contents
+from lexicon.store.lock import CannotWriteError, WriterLock
+from lexicon.store.record import FICHES, Change, Record, content, differences
+from lexicon.store.snapshot import Snapshot
+from lexicon.store.step import Step, StepKind, name_of
+from lexicon.store.step_log import StepLog
+from lexicon.store.transaction import Transaction
+from lexicon.store.view import View
+from lexicon.text import counted
+
+#: A step of so many records is an import or a pruning, and earns a backup of its own.
+_BULK = 50
+
+
+@dataclass(frozen=True)
+class Setback:
+    """The file went back: it lost `changes` that it once had. They are still held.
+
+    `backup` has the lexicon as it was held just before, and `version` is that of the view after.
+    """
+
+    changes: Sequence[Change]
+    backup: Path | None
+    version: int
+
+    def names(self, most: int) -> list[str]:
+        fiches_first = sorted(self.changes, key=lambda change: change.table != FICHES)
+        return list(map(name_of, fiches_first[:most]))
+
+    def __str__(self) -> str:
+        held = f" The lexicon as it was held is in {self.backup}." if self.backup else ""
+        older = counted(len(self.changes), "record")
+        return f"was replaced by a copy that is older in {older}. The newer were kept.{held}"
+
+
+class Store:
+    """Any thread may read `view` at any time, and never waits for a write."""
+
+    def __init__(self, path: Path, *, write: bool = False, wait: float = 10) -> None:
+        self._file = LexiconFile(path)
+        self.path = self._file.path
+        #: Until it is answered, by `keep_newer` or `take_file`, only closing rewrites the file.
+        self.setback: Setback | None = None
+        self._news: deque[str] = deque(maxlen=20)
+        #: Held by whoever writes.
+        self.guard = threading.RLock()
+        self._folding = threading.RLock()
+        self._telling = threading.Lock()
+        self._under_way: Transaction | None = None
+        self._log: list[Change] = []
+        self._backup_due = False
+        self._lock = WriterLock(self.path, wait) if write else None
+        try:
+            self._open()
+        except BaseException:
+            self._unlock()
+            raise
+
+    @property
+    def writable(self) -> bool:
+        return self._lock is not None
+
+    def take_news(self) -> list[str]:
+        """What the user has yet to be told."""
+        with self._telling:
+            return [self._news.popleft() for _ in range(len(self._news))]
+
+    def changes_between(self, earlier: int, later: int) -> list[Change]:
+        """What leads from the view of one version to that of another."""
+        return self._log[earlier:later]
+
+    @contextmanager
+    def transaction(self, label: str, kind: StepKind = StepKind.EDIT) -> Iterator[Transaction]:
+        """What the block writes reaches the disk whole or not at all. An inner block joins it."""
+        with self.guard:
+            if self._under_way:
+                with self._under_way.inner_block():
+                    yield self._under_way
+                return
+            if not self.writable:
+                raise CannotWriteError(f"{self.path.name} is open read-only.")
+            # An unreadable file must not stop a save: the journal takes it, and the fold waits.
+            with suppress(FichierError):
+                self.refresh()
+            self._under_way = Transaction(self.view, label, kind, author(self.path.parent))
+            try:
+                yield self._under_way
+                self._under_way.step = self._commit(self._under_way.as_step())
+            finally:
+                self._under_way = None
+
+    def refresh(self) -> None:
+        """Take in what others have written."""
+        with self.guard:
+            follows_journal = not self.writable and self._file.journal_has_changed()
+            if self._file.is_blank() or not (self._file.was_replaced() or follows_journal):
+                return
+            reading = self._file.read(with_journal=not self.writable)
+            if self.writable:
+                self._merge_in(reading)
+                return
+            tables = reading.contents.tables
+            later = Snapshot.of(tables).changed(
+                arrival.replayed(reading.pending.changes, tables, lambda *_: ())
+            )
+            self._advance(differences(self.view.snapshot.tables(), later.tables()))
+            self._accept(reading)
+
+    def keep_newer(self) -> None:
+        """Answer a setback: what the file lost goes back into it."""
+        self.setback = None
+
+    def take_file(self) -> Step | None:
+        """Answer a setback: the file is right as it is. Only what was saved since stays."""
+        with self.guard:
+            if not self.setback:
+                return None
+            held = self.view.snapshot
+            touched = dict.fromkeys(change[:2] for change in self._log[self.setback.version :])
+            ours = differences(self._on_disk.tables, held.tables())
+            self._restart_journal([change for change in ours if change[:2] in touched])
+            self.setback = None
+            given_up = [
+                Change(table, key, mine, theirs)
+                for table, key, theirs, mine in ours
+                if (table, key) not in touched
+            ]
+            return self._note_arrival("take the older file", given_up)
+
+    def fold(self) -> bool:
+        """Make the file complete by itself. False if that must wait, or was overtaken."""
+        with self._folding:
+            with self.guard:
+                if not self.writable:
+                    return True
+                self.refresh()
+                if self.setback:
+                    return False
+                view = self.view
+                emptied = self._file.is_blank() and view.snapshot.table(FICHES).records()
+                due = self._file.has_journal() or emptied or self._on_disk.named
+            self.steps.flush()
+            try:
+                if due:
+                    remark = self._back_up()
+                    self._rewrite(view)
+                    self._news.extend([remark] if remark else [])
+            except Overtaken:
+                return False
+            except OSError as error:
+                raise FichierError(
+                    f"Could not rewrite {self.path.name}: {explain(error)}. "
+                    f"Your saves are safe in {self._file.journal.path.name}; keep the two together."
+                ) from None
+            return True
+
+    def close(self) -> None:
+        with self._folding, self.guard:
+            try:
+                while not self.fold():
+                    if self.setback:
+                        self._news.append(f"{self.path.name} {self.setback}")
+                    self.keep_newer()
+            finally:
+                self.steps.close()
+                self._unlock()
+
+    def _open(self) -> None:
+        reading = self._file.read(with_journal=True)
+        contents, pending = reading.contents, reading.pending
+        if reading.file and not reading.file.size and backups.backups_of(self.path):
+            raise FichierError(
+                f"{self.path.name} has been emptied, and was left as it is. "
+                "`fichier backups` lists earlier states; to start afresh, delete it."
+            )
+        locate = work_folder.claim if self.writable else work_folder.find
+        self.work_folder = locate(self.path, contents.identity)
+        self.steps = StepLog(self.work_folder, self._news.append)
+        self._on_disk = contents
+        versions: arrival.Versions = self.steps.versions if self.writable else lambda *_: ()
+        lacking = arrival.replayed(pending.changes, contents.tables, versions)
+        self.view = View(Snapshot.of(contents.tables).changed(lacking))
+        self._file.accept(reading)
+        if self.writable:
+            self._file.sweep()
+            self.steps.take_over_last_import()
+            for step in pending.steps:
+                self.steps.add(step)
+            self._backup_due = len(lacking) >= _BULK
+
+    def _merge_in(self, reading: Reading) -> None:
+        held, arrived = self.view.snapshot.tables(), reading.contents.tables
+        lacking = arrival.lacking(held, arrived, self._versions)
+        lost = [change for change in lacking if arrival.went_back(change, self._on_disk.tables)]
+        backup = backups.back_up_held(held, self._identity(), self.work_folder) if lost else None
+        self._restart_journal(lacking)
+        self._accept(reading)
+        brought = differences(held, Snapshot.of(arrived).changed(lacking).tables())
+        self._note_arrival("changes from elsewhere", brought)
+        if changed := sum(content(change.before) != content(change.after) for change in brought):
+            self._news.append(
+                f"The file was changed elsewhere: {counted(changed, 'record')} merged in."
+            )
+        if lost:
+            self.setback, self._backup_due = Setback(lost, backup, self.view.version), True
+        elif not lacking:
+            self.setback = None
+
+    def _note_arrival(self, label: str, changes: Sequence[Change]) -> Step | None:
+        if not changes:
+            return None
+        writers = {str((content(c.after) or {}).get("changed_by", "")) for c in changes} - {""}
+        step = Step(new_id(), StepKind.ARRIVAL, label, ", ".join(sorted(writers)), now(), changes)
+        self._advance(changes)
+        self.steps.add(step)
+        self.steps.flush()
+        return step
+
+    def _versions(self, table: str, key: str) -> list[Record]:
+        on_disk = self._on_disk.tables[table].get(key)
+        return [*self.steps.versions(table, key), *filter(None, [on_disk])]
+
+    def _commit(self, step: Step) -> Step | None:
+        # A revert that spares everything changes nothing, but its step no longer stands.
+        counts = bool(step.changes or step.reverts)
+        try:
+            if not self.path.exists():
+                with suppress(Overtaken):
+                    self._rewrite(self.view)
+            if counts:
+                self._file.journal.append(step)
+        except OSError as error:
+            raise FichierError(f"Could not save to {self.path.name}: {explain(error)}.") from None
+        if not counts:
+            return None
+        self.steps.add(step)
+        self._advance(step.changes)
+        self._backup_due |= len(step.changes) >= _BULK
+        return step
+
+    def _advance(self, changes: Sequence[Change]) -> None:
+        snapshot = self.view.snapshot.changed(changes)
+        self._log += changes
+        self.view = View(snapshot, len(self._log))
+
+    def _back_up(self) -> str:
+        """Returns what is to be said once the file has been rewritten."""
+        if self._on_disk.format < FORMAT and not self._file.is_blank():
+            copy = backups.back_up_old_format(self.path, self.work_folder)
+            return (
+                f"{self.path.name} now has format {FORMAT}, which Fichier 1.0 cannot open. "
+                f"The file as it was is kept in {copy}."
+            )
+        urgent, self._backup_due = self._backup_due, False
+        backups.back_up(self.path, self.work_folder, urgent=urgent)
+        return ""
+
+    def _rewrite(self, view: View) -> None:
+        tables, identity = view.snapshot.tables(), self._identity()
+        # Saves go on while the new file is written. Only the exchange holds them up.
+        with ExitStack() as held:
+
+            def before_exchange() -> None:
+                held.enter_context(self.guard)
+                if self.view is not view or self.setback:
+                    raise Overtaken
+
+            self._file.rewrite(tables, identity, before_exchange)
+            self._on_disk = Contents(tables, identity)
+            self.steps.flush()
+            self._file.journal.restart()
+        work_folder.note_owner(self.work_folder, self.path, identity)
+
+    def _restart_journal(self, changes: Sequence[Change]) -> None:
+        self.steps.flush()
+        try:
+            self._file.journal.restart(changes)
+        except OSError as error:
+            name = self._file.journal.path.name
+            raise FichierError(f"Could not write {name}: {explain(error)}.") from None
+
+    def _accept(self, reading: Reading) -> None:
+        self._on_disk = reading.contents
+        self._file.accept(reading)
+        if self.writable and reading.contents.identity:
+            work_folder.note_owner(self.work_folder, self.path, reading.contents.identity)
+
+    def _identity(self) -> str:
+        return self._on_disk.identity or new_id()
+
+    def _unlock(self) -> None:
+        if self._lock:
+            self._lock.release()
+            self._lock = None

@@ -1,0 +1,124 @@
+"""The one way to read a lexicon. A view never changes, so any thread may keep and use one."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from typing import Any
+
+from tinydb import where
+
+from lexicon.fiche import Fiche
+from lexicon.heading import Heading, heading_of, in_order_of_entry
+from lexicon.languages import DEFAULT_LANGUAGES
+from lexicon.ruling import Kind, Ruling
+from lexicon.schema import Json
+from lexicon.store.queries import search
+from lexicon.store.record import FICHES, HIDDEN, LANGUAGES, RULINGS, SETTINGS, content
+from lexicon.store.snapshot import Snapshot, Table
+
+
+@dataclass(frozen=True)
+class Overlay:
+    """Work that is not saved: a fiche, and the rulings and schemes that go with it."""
+
+    fiche: Fiche
+    rulings: tuple[Ruling, ...] = ()
+    schemes: Mapping[str, tuple[int, ...]] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, eq=False)
+class View:
+    """`version` grows with every change to the lexicon. With a `draft`, it reads as if saved."""
+
+    snapshot: Snapshot
+    version: int = 0
+    draft: Overlay | None = None
+
+    def with_draft(self, draft: Overlay | None) -> "View":
+        return replace(self, draft=draft)
+
+    def __iter__(self) -> Iterator[Fiche]:
+        """The live fiches, in their order of entry."""
+        return (self[heading.id] for heading in in_order_of_entry(self.headings()))
+
+    def __len__(self) -> int:
+        return len(self.headings())
+
+    def __getitem__(self, fiche_id: str) -> Fiche:
+        if (fiche := self.get(fiche_id)) is None:
+            raise KeyError(fiche_id)
+        return fiche
+
+    def get(self, fiche_id: str) -> Fiche | None:
+        """The fiche with that id, live or retired."""
+        if self.draft and self.draft.fiche.id == fiche_id:
+            return self.draft.fiche
+        document = self.document(FICHES, fiche_id)
+        return None if document is None else Fiche.from_checked(document)
+
+    def headings(self, *, retired: bool = False) -> list[Heading]:
+        records = self.snapshot.table(FICHES).records().values()
+        every = [record.heading for record in records if record.heading]
+        if self.draft:
+            drafted = heading_of(self.draft.fiche.to_json())
+            every = [heading for heading in every if heading.id != drafted.id] + [drafted]
+        return [heading for heading in every if heading.retired == retired]
+
+    def tagged(self) -> list[Fiche]:
+        """The live, stored fiches in which some term has a status or a part of speech."""
+        records = self.snapshot.table(FICHES).records().values()
+        return [
+            Fiche.from_checked(record.document())
+            for record in records
+            if record.heading and not record.heading.retired
+            if b'"status"' in record.raw or b'"pos"' in record.raw
+        ]
+
+    def rulings(self, lang: str, *kinds: Kind) -> tuple[Ruling, ...]:
+        """One language's rulings of these kinds, or of all."""
+        stored = _rulings(self.snapshot.table(RULINGS), lang, kinds)
+        if not (self.draft and self.draft.rulings):
+            return stored
+        every = {ruling.key: ruling for ruling in stored + self.draft.rulings}.values()
+        return tuple(r for r in every if r.lang == lang and (r.kind in kinds or not kinds))
+
+    def scheme(self, lang: str) -> tuple[int, ...] | None:
+        """The scheme adopted for a language, if any."""
+        if self.draft and lang in self.draft.schemes:
+            return self.draft.schemes[lang]
+        ranks = self.setting(f"scheme:{lang}")
+        return None if ranks is None else tuple(ranks)
+
+    def languages(self) -> list[str]:
+        """The lexicon's languages, hidden ones included."""
+        return self.setting(LANGUAGES) or list(DEFAULT_LANGUAGES)
+
+    def shown_languages(self) -> list[str]:
+        hidden = self.setting(HIDDEN) or []
+        return [lang for lang in self.languages() if lang not in hidden] or self.languages()
+
+    def disputed(self) -> list[tuple[str, Json]]:
+        """The rulings and settings that a merge left in conflict, each with its table."""
+        return [
+            (table, document)
+            for table in (RULINGS, SETTINGS)
+            for document in search(self.snapshot.table(table), where("conflicts").exists())
+        ]
+
+    def setting(self, key: str) -> list[Any] | None:
+        document = self.document(SETTINGS, key)
+        return None if document is None else list(document["value"])
+
+    def document(self, table: str, key: str) -> Json | None:
+        return content(self.snapshot.get(table, key))
+
+    def documents(self, table: str) -> list[Json]:
+        return search(self.snapshot.table(table), where("id").exists())
+
+
+# Each keystroke asks, and a table that has not changed is the same object in the next view.
+@lru_cache(maxsize=128)
+def _rulings(table: Table, lang: str, kinds: tuple[Kind, ...]) -> tuple[Ruling, ...]:
+    if kinds:
+        return tuple(ruling for ruling in _rulings(table, lang, ()) if ruling.kind in kinds)
+    return tuple(map(Ruling.from_json, search(table, where("lang") == lang)))

@@ -1,0 +1,103 @@
+"""Finding the folder that holds a lexicon's steps, backups, draft and sessions.
+
+A folder is named after the lexicon's path, and notes that path and the lexicon's identity. If the
+same identity turns up elsewhere and is gone from that path, the lexicon was moved, and its folder
+follows. If it is still there, the other is a copy, and gets a folder of its own.
+"""
+
+import hashlib
+import json
+import os
+import secrets
+from contextlib import suppress
+from pathlib import Path
+from typing import NamedTuple
+
+from lexicon.store.layout import identity_of
+from lexicon.support.disk import write_work
+from lexicon.support.folders import home_folder
+
+BACKUPS = "backups"
+_OWNER = "owner.json"
+
+
+class _Owner(NamedTuple):
+    identity: str
+    path: str
+
+
+def named_after(lexicon: Path) -> Path:
+    real = Path(os.path.realpath(lexicon))
+    place = hashlib.blake2b(os.fsencode(real), digest_size=5).hexdigest()
+    return home_folder() / f"{real.stem}-{place}"
+
+
+def find(lexicon: Path, identity: str) -> Path:
+    """Where this lexicon's work is now. Nothing is changed."""
+    own, path = named_after(lexicon), os.path.realpath(lexicon)
+    if identity and _owner(own) != (identity, path) and not _is_backup(Path(path)):
+        for folder, owner in _owners().items():
+            if owner.identity == identity and (owner.path == path or _has_left(owner)):
+                return folder
+    return own
+
+
+def claim(lexicon: Path, identity: str) -> Path:
+    """For the writer: bring the lexicon's folder under its present name."""
+    own, found = named_after(lexicon), find(lexicon, identity)
+    owner = _owner(own)
+    try:
+        if own.exists() and (found != own or (owner and owner.identity != identity)):
+            # Another lexicon was at this path. Wherever it went, it can still find its folder.
+            if not owner:
+                note_owner(own, lexicon, "")
+            own.rename(own.with_name(f"{own.name}-{secrets.token_hex(3)}"))
+        if found != own:
+            found.rename(own)
+    except OSError:
+        return found
+    if identity:
+        note_owner(own, lexicon, identity)
+    return own
+
+
+def note_owner(folder: Path, lexicon: Path, identity: str) -> None:
+    owner = _Owner(identity, os.path.realpath(lexicon))
+    if _owner(folder) != owner:
+        with suppress(OSError):
+            write_work(folder / _OWNER, json.dumps(owner._asdict()).encode())
+
+
+def all_for(lexicon: Path) -> set[Path]:
+    """Its own folder, and those of any lexicon that was last seen at this path."""
+    path = os.path.realpath(lexicon)
+    earlier = {folder for folder, owner in _owners().items() if owner.path == path}
+    return earlier | {named_after(lexicon), find(lexicon, identity_of(lexicon))}
+
+
+def _is_backup(path: Path) -> bool:
+    """A backup has its lexicon's identity, and must not be taken for it."""
+    return path.parent.name == BACKUPS and _owner(path.parent.parent) is not None
+
+
+def _has_left(owner: _Owner) -> bool:
+    # A file that cannot be read just now may well be the lexicon still.
+    path = Path(owner.path)
+    return not os.path.lexists(path) or identity_of(path) not in (owner.identity, "")
+
+
+def _owners() -> dict[Path, _Owner]:
+    """The folders that were last used come first."""
+    try:
+        folders = [note.parent for note in home_folder().glob(f"*/{_OWNER}")]
+        folders.sort(key=lambda folder: folder.stat().st_mtime, reverse=True)
+    except OSError:
+        return {}
+    return {folder: owner for folder in folders if (owner := _owner(folder))}
+
+
+def _owner(folder: Path) -> _Owner | None:
+    try:
+        return _Owner(**json.loads((folder / _OWNER).read_bytes()))
+    except (OSError, ValueError, TypeError):
+        return None

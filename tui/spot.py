@@ -1,0 +1,17 @@
+"""The word that goes along from one screen to the next."""
+
+from typing import NamedTuple
+
+from lexicon.text import WORD
+
+
+class Spot(NamedTuple):
+    """The word under the cursor, and the phrase that it stands in."""
+
+    lang: str
+    word: str
+    phrase: str = ""
+
+    @classmethod
+    def in_term(cls, lang: str, term: str) -> "Spot":
+        return cls(lang, max(WORD.findall(term), key=len, default=""), term)
