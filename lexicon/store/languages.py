@@ -22,8 +22,8 @@ def settings_that_keep(langs: Sequence[str], earlier: Sequence[View], later: Vie
     """The settings that list these languages again, shown or hidden as they were."""
     settings = [{"id": LANGUAGES, "value": [*later.languages(), *langs]}] if langs else []
     hidden = later.setting(HIDDEN) or []
-    placed = [*hidden, *(lang for view in earlier for lang in view.shown_languages())]
-    if unseen := [lang for lang in langs if lang not in placed]:
+    was_hidden = {lang for view in earlier for lang in view.setting(HIDDEN) or ()}
+    if unseen := [lang for lang in langs if lang in was_hidden and lang not in hidden]:
         settings.append({"id": HIDDEN, "value": hidden + unseen})
     return settings
 

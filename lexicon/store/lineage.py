@@ -47,6 +47,10 @@ def age(record: Record, other: Record) -> Age:
     return _proved(_lineage(record), _lineage(other))
 
 
+def comes_after(record: Record | None, other: Record) -> bool:
+    return record is not None and age(record, other) in (Age.NEWER, Age.LEVEL)
+
+
 def likely_age(record: Record, other: Record) -> Age:
     """As `age`, but where one of them has no list, by what its stamps suggest."""
     first, second = _lineage(record), _lineage(other)

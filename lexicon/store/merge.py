@@ -94,7 +94,7 @@ def _merged_content(
         return mine
     for stayed, changed in ((ours, other), (theirs, mine)):
         if content(stayed) == old:
-            return _despite_removal(table, ours, theirs) if old is None else changed
+            return _despite_removal(table, ours, theirs) if base is None else changed
     if mine is None or other is None:
         untouched = essence(base) in (essence(ours), essence(theirs))
         return None if untouched else _despite_removal(table, ours, theirs, sure=True)

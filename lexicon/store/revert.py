@@ -50,9 +50,7 @@ def revert(transaction: Transaction, step: Step) -> Reverted:
     for change in tracked(step.changes, "Taking back", 2000):
         if change.table in TABLES and (why := _revert_record(transaction, change)):
             spared.append(Spared(change.key, name_of(change), why))
-    tables = {change.table for change in step.changes}
-    if {FICHES, SETTINGS} <= tables:
-        spared += _keep_languages_in_use(transaction, start)
+    spared += _keep_languages_in_use(transaction, start)
     return Reverted(step.label, len(transaction.changes()), spared)
 
 
@@ -92,11 +90,21 @@ def _revert_record(transaction: Transaction, change: Change) -> str:
 def _keep_languages_in_use(transaction: Transaction, start: View) -> Iterator[Spared]:
     """A language that came in with some fiches stays for as long as any others use it."""
     end = transaction.view
-    needed = still_used([start], end)
+    kept = still_used([start], end)
+    # Fiches that come back may bring a language that has gone since.
+    back = _languages_brought(transaction) if end.snapshot.get(SETTINGS, LANGUAGES) else ()
+    needed = [lang for lang in dict.fromkeys([*kept, *back]) if lang not in end.languages()]
     for setting in settings_that_keep(needed, [start], end):
         transaction.put(SETTINGS, setting)
-    for lang in needed:
+    for lang in kept:
         yield Spared(LANGUAGES, language_name(lang), "other fiches use this language, so it stays")
+
+
+def _languages_brought(transaction: Transaction) -> Iterator[str]:
+    for _, _, before, after in transaction.changes():
+        had = before.heading.terms if before and before.heading else {}
+        if after and after.heading:
+            yield from (lang for lang in after.heading.terms if lang not in had)
 
 
 def _differing_fields(earlier: Json, later: Json) -> Iterator[str]:

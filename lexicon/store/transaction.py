@@ -7,7 +7,7 @@ from dataclasses import replace
 from lexicon.fiche import Fiche, new_id
 from lexicon.schema import Json, checked_fiche
 from lexicon.store.author import now
-from lexicon.store.lineage import succeeding
+from lexicon.store.lineage import comes_after, succeeding
 from lexicon.store.record import FICHES, Change, Record, content, essence, unstamped
 from lexicon.store.step import Step, StepKind
 from lexicon.store.view import View
@@ -90,7 +90,7 @@ class Transaction:
         If it `restores` an earlier version, it comes after that one too.
         """
         record = self._start.snapshot.get(table, key)
-        if content(record) != document:
+        if content(record) != document or (restores and not comes_after(record, restores)):
             record = succeeding(table, key, document, [record, restores], self.time)
         self._overwritten.append(((table, key), self.record(table, key)))
         self._staged[table, key] = record

@@ -29,27 +29,26 @@ def step_between(before, after):
 
 
 def merged_record(base, ours, theirs):
-    """The record, with ours standing, and their value of each field that is in conflict."""
+    """The record, and both values of each field that is in conflict."""
     record, conflicts = {}, {}
     for field, mine in ours.items():
         old, other = base.get(field), theirs[field]
         if field == "subjects":
-            old = old or frozenset()
-            record[field] = (mine & other) | ((mine | other) - old)
+            record[field] = (mine & other) | ((mine | other) - (old or set()))
+        elif len({old, mine, other}) == 3:
+            # Ours stands, unless it would hide their text.
+            record[field], conflicts[field] = mine or other, {"ours": mine, "theirs": other}
         else:
             record[field] = other if mine == old else mine
-            if len({old, mine, other}) == 3:
-                conflicts[field] = other
-    for retiring, editing in ((ours, theirs), (theirs, ours)):
-        if retiring.get("retired") and not base.get("retired") and not editing["retired"]:  # noqa: SIM102
-            if editing != base:
-                record["retired"] = False
-                conflicts["retired"] = theirs["retired"]
+    live = [side for side in (ours, theirs) if side.get("retired") is False]
+    if len(live) == 1 and not base["retired"] and live[0] != base:
+        record["retired"] = False
+        conflicts["retired"] = {"ours": ours["retired"], "theirs": theirs["retired"]}
     return record, conflicts
 
 
 def merged(base, ours, theirs):
-    """The state, and for each record in conflict what choosing theirs would change."""
+    """The state, and the conflicts of each record that has any."""
     state, conflicts = {}, {}
     for key in ours | theirs:
         old, mine, other = base.get(key), ours.get(key), theirs.get(key)
@@ -62,7 +61,7 @@ def merged(base, ours, theirs):
         else:
             state[key] = mine or other
             if key[0] == "fiche" and not state[key]["retired"]:
-                conflicts[key] = {"retired": other is None}
+                conflicts[key] = {"retired": {"ours": mine is None, "theirs": other is None}}
     return _present(state), _present(conflicts)
 
 
@@ -73,9 +72,8 @@ def reverted(state, step):
         if current == after:
             state[key] = before
         elif current and before and after and current != before:
-            state[key], conflicts = merged_record(after, current, before)
-            if "retired" in conflicts:
-                state[key]["retired"] = current["retired"]
+            record, conflicts = merged_record(after, current, before)
+            state[key] = record | {field: current[field] for field in conflicts}
     return _present(state)
 
 

@@ -23,7 +23,7 @@ from sessions.workbench import Workbench
 from tests.sessions import model
 from tests.support import amend, fiche, imported, kill, put_over, stored, written
 
-HISTORIES = int(os.environ.get("FICHIER_HISTORIES", 60))
+HISTORIES = int(os.environ.get("FICHIER_HISTORIES", 80))
 
 who = st.sampled_from([0, 1])
 #: Stands for one of however many things there are to choose from.
@@ -271,7 +271,7 @@ class TwoWriters(RuleBasedStateMachine):
         theirs.bench.refresh()
         assert theirs.bench.setback is None
         theirs.state = self.common
-        ours.copies = ours.copies + theirs.copies
+        ours.copies = list(dict.fromkeys(ours.copies + theirs.copies))
         theirs.copies = list(ours.copies)
 
     def settle(self, writer, conflicts, side):
@@ -283,11 +283,11 @@ class TwoWriters(RuleBasedStateMachine):
         }
         assert flagged == {key for key in conflicts if key[0] == "fiche"}
         assert len(bench.view.disputed()) == len(conflicts) - len(flagged)
-        for key, their_values in conflicts.items():
+        for key, values in conflicts.items():
             if key[0] == "fiche":
-                self.settle_fiche(writer, key, their_values, side)
+                self.settle_fiche(writer, key, values, side)
                 continue
-            value = (their_values if side == "theirs" else writer.state[key])["value"]
+            value = values["value"][side]
             is_scheme = key[0] == "scheme"
             bench.apply(
                 edits.adopt("fr", value) if is_scheme else edits.rule(Ruling("de", key[1], value))
@@ -298,14 +298,11 @@ class TwoWriters(RuleBasedStateMachine):
             self.die(self.writers.index(writer))
             del writer.steps[-sum(map(len, conflicts.values())) :]
 
-    def settle_fiche(self, writer, key, their_values, side):
+    def settle_fiche(self, writer, key, values, side):
         for conflict in writer.bench.view[key[1]].conflicts:
             field = "de" if conflict["path"][0] == "languages" else conflict["path"][0]
             writer.bench.apply(edits.settle(writer.bench.view[key[1]], side))
-            value = their_values[field]
-            if side == "ours":
-                value = not value if field == "retired" else writer.state[key][field]
-            writer.did({key: writer.state[key] | {field: value}})
+            writer.did({key: writer.state[key] | {field: values[field][side]}})
 
 
 @pytest.mark.long
