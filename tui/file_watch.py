@@ -24,7 +24,7 @@ class FileWatch:
     def __init__(self, app: App[Any], host: Host, keyboard: Keyboard) -> None:
         self._app, self._host, self._keyboard = app, host, keyboard
         self._version = host.bench.view.version
-        self._fold_after = time.monotonic() + IDLE_SECONDS
+        self._busy_at = time.monotonic()
         self._failure = ""
         self._unmerged = False
         self._asking = False
@@ -38,12 +38,13 @@ class FileWatch:
         """Returns whether the file is complete."""
         bench = self._host.bench
         bench.refresh()
-        if time.monotonic() < self._fold_after or bench.view.version != self._version:
+        idle = time.monotonic() - self._busy_at >= IDLE_SECONDS
+        if not idle or bench.view.version != self._version:
             return False
         try:
             return bench.fold()
         except FichierError:
-            self._fold_after = time.monotonic() + IDLE_SECONDS
+            self._busy_at = time.monotonic()
             raise
 
     def _looked(self, complete: bool) -> None:
@@ -69,7 +70,7 @@ class FileWatch:
         host = self._host
         if host.bench.view.version != self._version:
             self._version = host.bench.view.version
-            self._fold_after = time.monotonic() + IDLE_SECONDS
+            self._busy_at = time.monotonic()
             host.changed()
         for news in host.bench.news():
             host.tell(news)
@@ -91,7 +92,7 @@ class FileWatch:
                 host.change(self._take_file, taken)
                 return
             bench.keep_newer()
-            self._asking, self._fold_after = False, 0
+            self._asking, self._busy_at = False, -IDLE_SECONDS
             host.say("Your newer work is kept, and goes back into the file.")
 
         answers = {_KEEP: "Keep my newer work", _TAKE: "Take the file as it is"}
@@ -109,7 +110,7 @@ class FileWatch:
         host = self._host
 
         def merged(outcome: str) -> None:
-            self._fold_after = 0
+            self._busy_at = -IDLE_SECONDS
             self._app.push_screen(Notice("Merged", line(outcome)))
 
         def answered(key: str | None) -> None:

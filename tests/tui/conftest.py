@@ -20,9 +20,12 @@ class User:
 
     async def wait_for_file(self):
         """Let the application look after its file, twice: to notice, and to act."""
-        for _ in range(2):
-            self.app.file_watch.tick()
-            await self.settle()
+        with pytest.MonkeyPatch.context() as patch:
+            patch.setattr("tui.file_watch.IDLE_SECONDS", 0)
+            patch.setattr("tui.file_watch.PAUSE_SECONDS", 0)
+            for _ in range(2):
+                self.app.file_watch.tick()
+                await self.settle()
 
     async def settle(self):
         calm = 0
