@@ -15,6 +15,13 @@ def test_the_python_examples_run(tmp_path, monkeypatch):
     assert (failed, tried > 20) == (0, True)
 
 
+def test_stock_tinydb_opens_a_lexicon_as_the_manual_shows(sample_path, monkeypatch):
+    monkeypatch.chdir(sample_path.parent)
+    sample_path.rename("terms.json")
+    failed, tried = doctest.testfile(str(ROOT / "docs/formats.md"), False, encoding="utf-8")
+    assert (failed, tried) == (0, 3)
+
+
 def test_the_command_examples_print_what_the_manual_says(sample_path, monkeypatch, capsys):
     monkeypatch.chdir(sample_path.parent)
     monkeypatch.setenv("FICHIER_LEXICON", str(sample_path))

@@ -17,7 +17,8 @@ from tui.show.style import line
 IDLE_SECONDS = 5
 #: A question that nobody asked for waits for such a pause, so as not to swallow typing.
 PAUSE_SECONDS = 1.5
-_KEEP, _TAKE, _MERGE = "ctrl+k", "ctrl+b", "ctrl+r"
+_LONGEST_STATUS = 78
+_KEEP, _TAKE, _MERGE = "ctrl+k", "ctrl+o", "ctrl+r"
 
 
 class FileWatch:
@@ -73,7 +74,7 @@ class FileWatch:
             self._busy_at = time.monotonic()
             host.changed()
         for news in host.bench.news():
-            host.tell(news)
+            (host.say if len(news) <= _LONGEST_STATUS else host.tell)(news)
         if not self._asking and self._keyboard.seconds_idle >= PAUSE_SECONDS:
             if self._unmerged:
                 self._offer_merge()
@@ -98,6 +99,7 @@ class FileWatch:
         answers = {_KEEP: "Keep my newer work", _TAKE: "Take the file as it is"}
         text = setback_text(bench.path.name, bench.setback)
         self._asking = True
+        self._app.clear_notifications()
         self._app.push_screen(Question("The file went back", text, answers, cancel=False), answered)
 
     def _take_file(self) -> None:

@@ -265,9 +265,10 @@ class Store:
         """Returns what is to be said once the file has been rewritten."""
         if self._on_disk.format < FORMAT and not self._file.is_blank():
             copy = backups.back_up_old_format(self.path, self.work_folder)
+            where = copy.name if copy.parent == self.path.parent else "`fichier backups`"
             return (
                 f"{self.path.name} now has format {FORMAT}, which Fichier 1.0 cannot open. "
-                f"The file as it was is kept in {copy}."
+                f"The file as it was is kept in {where}."
             )
         urgent, self._backup_due = self._backup_due, False
         backups.back_up(self.path, self.work_folder, urgent=urgent)

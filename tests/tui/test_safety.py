@@ -60,7 +60,7 @@ async def test_a_file_that_went_back_is_asked_about_and_newer_work_kept(running,
     async with running(colliding) as user:
         await go_back(user, colliding)
         assert "The file went back" in user.sees and "tablier" in user.sees
-        await user.press(*"kbt")
+        await user.press(*"kot")
         assert "The file went back" in user.sees
         await user.pilot.press(key)
     assert "tablier" in colliding.read_text("utf-8")
@@ -69,7 +69,7 @@ async def test_a_file_that_went_back_is_asked_about_and_newer_work_kept(running,
 async def test_the_older_file_can_be_taken_and_that_can_be_undone(running, colliding):
     async with running(colliding) as user:
         yesterday = await go_back(user, colliding)
-        await user.press("ctrl+b")
+        await user.press("ctrl+o")
         await user.wait_for_file()
         assert "2 fiches" in user.sees and colliding.read_bytes() == yesterday
         await user.press("ctrl+z")

@@ -184,7 +184,7 @@ class EditorScreen(WorkScreen):
                 self.draft.add_remedy(remedy)
                 self._costs = []
                 self.on_input_changed()
-                self.host.say("This is saved with the fiche. ctrl+z takes it back.")
+                self.host.say("This will be saved with the fiche. ctrl+z takes it back.")
 
         self.work(
             "remedy", lambda: cost.remedy_for(bench, view, languages, Cure(cure)), found, hold=True
