@@ -90,6 +90,9 @@ class FichierApp(App[None]):
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         if action in ("tour", "end_tour") and not self.tour:
             return False
+        if action == "redo" and self.screen is self.editor:
+            # It would change the lexicon behind the form, where nobody sees it.
+            return False
         return action in _ALWAYS or (self.opened and not isinstance(self.screen, ModalScreen))
 
     async def on_opening_screen_opened(self, opened: OpeningScreen.Opened) -> None:

@@ -162,3 +162,9 @@ async def test_keys_typed_during_a_slow_save_go_to_the_next_fiche(running, colli
         typed.set()
         await user.settle()
     assert [one.title() for one in stored(colliding)][2:] == ["un", "os"]
+
+
+async def test_redo_does_not_reach_behind_the_editor(running, path):
+    async with running(written(path, fiche("a", fr="pont"))) as user:
+        await user.press("ctrl+r", "ctrl+z", "ctrl+n", "ctrl+y")
+        assert not user.app.bench.view["a"].retired
