@@ -26,12 +26,15 @@ def set_up_git(lexicon: Path) -> list[Path]:
 def finish_merge(lexicon: Path) -> str:
     """Merge both sides as git holds them. Returns what to tell the user."""
     conflicts = git.finish_merge(lexicon, _DRIVER)
-    flagged = (
-        f" {counted(conflicts, 'record')} in conflict, with both values kept." if conflicts else ""
+    merged, finish = (
+        f"Merged both sides of {lexicon.name}.",
+        "`git commit`, or `git rebase --continue`",
     )
+    if not conflicts:
+        return f"{merged} Now finish in git: {finish}."
     return (
-        f"Merged both sides of {lexicon.name}.{flagged} "
-        "Now finish in git: `git commit`, or `git rebase --continue`."
+        f"{merged} {counted(conflicts, 'record')} in conflict, with both values kept. "
+        f"Settle that on the Fiches screen, then `git add {lexicon.name}` and {finish}."
     )
 
 

@@ -104,6 +104,10 @@ class Workbench:
         return self._store.work_folder
 
     @property
+    def has_old_format(self) -> bool:
+        return self._store.has_old_format
+
+    @property
     def setback(self) -> Setback | None:
         return self._store.setback
 

@@ -56,7 +56,9 @@ class FileWatch:
 
     def _troubled(self, message: str) -> None:
         host = self._host
-        host.status.trouble = f"{host.bench.path.name} cannot be brought up to date. Trying again."
+        host.status.trouble = (
+            "The file cannot be brought up to date yet. Your saves are in its journal."
+        )
 
         def checked(unmerged: bool) -> None:
             self._unmerged = unmerged and host.bench.writable

@@ -53,7 +53,9 @@ def duplicate_reason(pair: Duplicate) -> str:
 def _conflicts(headings: Sequence[Heading]) -> Iterator[Finding]:
     for heading in headings:
         if heading.conflicted:
-            message = f"{_quoted(heading.title(''))} was changed in two ways; choose one"
+            message = (
+                f"{_quoted(heading.title(''))} was changed in two ways; choose one on its card"
+            )
             yield Finding("conflict", (heading.id,), message)
 
 

@@ -216,15 +216,27 @@ def _record_lines(file: BinaryIO) -> Iterator[tuple[int, str, str, bytes]]:
         raise _OtherLayout(line)
 
 
+def _why_unreadable(data: bytes, error: orjson.JSONDecodeError) -> str:
+    if b"<<<<<<< " in data:
+        return "git left conflict markers in it"
+    if not data.rstrip().endswith(b"}"):
+        return "the end of the file is missing"
+    return "it was not saved as UTF-8" if "UTF-8" in error.msg else error.msg
+
+
 def _read_whole(path: Path, data: bytes, suspect: int) -> Gatherer:
     if not data.strip():
         return Gatherer()
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        # Notepad's "Unicode", and what PowerShell's > writes.
+        with suppress(UnicodeError):
+            data = data.decode("utf-16").encode()
     try:
         whole = orjson.loads(data)
     except orjson.JSONDecodeError as error:
         if b'"fichier"' not in data and b'"fiches"' not in data:
             raise FichierError(_not_ours(path, "it is not a lexicon's JSON")) from None
-        why = "git left conflict markers in it" if b"<<<<<<< " in data else error.msg
+        why = _why_unreadable(data, error)
         raise DamagedError(path, f"line {suspect or error.lineno}", why) from None
     gatherer = _from_header(path, whole)
     for table, documents in whole.items():

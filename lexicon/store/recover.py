@@ -1,5 +1,6 @@
 """Saving what can be read of a damaged lexicon, into a new file."""
 
+import re
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -15,19 +16,25 @@ from lexicon.store.salvage import Salvaged, salvage
 from lexicon.store.snapshot import Snapshot
 from lexicon.support.disk import replacing
 
+#: The last table closes, and then the file.
+_WHOLE_END = re.compile(rb"\}\s*\}\s*\Z")
+
 
 @dataclass(frozen=True)
 class Recovery:
     fiches: int
     lost: list[str]
     conflicts: int
+    #: The file breaks off, so nobody can tell how much is missing.
+    cut_short: bool
 
 
 def recover(damaged: Path, new: Path) -> Recovery:
     if new.exists():
         raise FichierError(f"{new} exists already. Name a new file with -o.")
     try:
-        contents, lost_lines = _readable_part(damaged)
+        data = damaged.read_bytes()
+        contents, lost_lines = _readable_part(damaged, data)
         pending = Journal(damaged.resolve()).salvage()
         lacking = arrival.replayed(pending.changes, contents.tables, lambda *_: ())
         tables = Snapshot.of(contents.tables).changed(lacking).tables()
@@ -39,11 +46,10 @@ def recover(damaged: Path, new: Path) -> Recovery:
     except OSError as error:
         raise FichierError(f"Cannot recover {damaged}: {explain(error)}.") from None
     lost = [f"line {n}" for n in lost_lines] + [f"journal line {n}" for n in pending.unreadable]
-    return Recovery(fiches, lost, count_conflicts(tables))
+    return Recovery(fiches, lost, count_conflicts(tables), not _WHOLE_END.search(data[-100:]))
 
 
-def _readable_part(damaged: Path) -> Salvaged:
-    data = damaged.read_bytes()
+def _readable_part(damaged: Path, data: bytes) -> Salvaged:
     if b"<<<<<<< " in data:
         # While the merge is under way, git knows what the two sides began from.
         with suppress(FichierError):

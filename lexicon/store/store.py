@@ -67,6 +67,8 @@ class Store:
         self._under_way: Transaction | None = None
         self._log: list[Change] = []
         self._backup_due = False
+        #: The backup that was made when the file became unreadable.
+        self._rescued: Path | None = None
         self._lock = WriterLock(self.path, wait) if write else None
         try:
             self._open()
@@ -77,6 +79,10 @@ class Store:
     @property
     def writable(self) -> bool:
         return self._lock is not None
+
+    @property
+    def has_old_format(self) -> bool:
+        return self._on_disk.format < FORMAT
 
     def take_news(self) -> list[str]:
         """What the user has yet to be told."""
@@ -113,10 +119,10 @@ class Store:
             follows_journal = not self.writable and self._file.journal_has_changed()
             if self._file.is_blank() or not (self._file.was_replaced() or follows_journal):
                 return
-            reading = self._file.read(with_journal=not self.writable)
             if self.writable:
-                self._merge_in(reading)
+                self._merge_in(self._read_replacement())
                 return
+            reading = self._file.read(with_journal=True)
             tables = reading.contents.tables
             later = Snapshot.of(tables).changed(
                 arrival.replayed(reading.pending.changes, tables, lambda *_: ())
@@ -174,6 +180,8 @@ class Store:
 
     def close(self) -> None:
         with self._folding, self.guard:
+            # If the file is still unreadable, a new backup takes in the latest saves.
+            self._rescued = None
             try:
                 while not self.fold():
                     if self.setback:
@@ -205,6 +213,23 @@ class Store:
             for step in pending.steps:
                 self.steps.add(step)
             self._backup_due = len(lacking) >= _BULK
+
+    def _read_replacement(self) -> Reading:
+        """If the new file is damaged, the whole lexicon is only in memory, and is backed up."""
+        try:
+            reading = self._file.read(with_journal=False)
+        except FichierError as error:
+            self._rescued = self._rescued or backups.back_up_held(
+                self.view.snapshot.tables(), self._identity(), self.work_folder
+            )
+            if not self._rescued:
+                raise
+            raise FichierError(
+                f"{str(error).splitlines()[0]}\nNothing of yours is lost. To mend the file, "
+                f"copy this over it: {self._rescued}"
+            ) from None
+        self._rescued = None
+        return reading
 
     def _merge_in(self, reading: Reading) -> None:
         held, arrived = self.view.snapshot.tables(), reading.contents.tables
@@ -263,7 +288,7 @@ class Store:
 
     def _back_up(self) -> str:
         """Returns what is to be said once the file has been rewritten."""
-        if self._on_disk.format < FORMAT and not self._file.is_blank():
+        if self.has_old_format and not self._file.is_blank():
             copy = backups.back_up_old_format(self.path, self.work_folder)
             where = copy.name if copy.parent == self.path.parent else "`fichier backups`"
             return (

@@ -90,6 +90,8 @@ def test_one_side_alone_is_noticed_too_and_work_done_in_it_is_kept(diverged, run
 async def test_the_application_offers_the_merge_on_opening(diverged, running):
     async with running(pull(diverged)) as user:
         assert "git could not merge l.json" in user.sees
+        await user.press("o")
+        assert "cannot be opened as it is" in user.sees
         await user.press("m")
         assert "3 fiches" in user.sees and "git commit" in user.warnings
     assert is_merged(diverged)

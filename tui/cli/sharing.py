@@ -89,6 +89,8 @@ def recover(lexicon: Path, damaged: Path | None, output: Path | None) -> None:
     say(f"Wrote {counted(found.fiches, 'fiche')} to {output}. {damaged.name} was left as it is.")
     if found.lost:
         say(f"Could not read: {', '.join(found.lost[:50])}{' and more' * (len(found.lost) > 50)}.")
+    if found.cut_short:
+        say("The end of the file is missing. A copy in `fichier backups` may hold more.")
     if found.conflicts:
         say(_in_conflict(found.conflicts))
 

@@ -28,6 +28,10 @@ if TYPE_CHECKING:
 #: Each label begins with its key.
 _WELCOME = {"empty": "e  Start empty", "sample": "s  Try the sample", "import": "i  Import a file"}
 _UNMERGED = {"merge": "m  Merge both sides", "unmerged": "o  Open the file as it is"}
+_OLD_FORMAT = (
+    "Your first change upgrades this file, and Fichier 1.0 cannot open it after that. "
+    "A backup is kept."
+)
 
 
 class OpeningScreen(Hosted, Screen[None]):
@@ -93,6 +97,10 @@ class OpeningScreen(Hosted, Screen[None]):
     def _choose(self, choice: str) -> None:
         def refused(reason: str) -> None:
             self._busy = False
+            if choice == "unmerged":
+                text = f"It cannot be opened as it is. {reason.splitlines()[0]}"
+                self.call_later(self._offer, text, {"merge": _UNMERGED["merge"]})
+                return
             self._text.update(visible(reason, lines=True))
             self.post_message(self.Refused(reason))
 
@@ -135,6 +143,8 @@ class OpeningScreen(Hosted, Screen[None]):
         except CannotWriteError as error:
             remarks.append(f"{error} It is open read-only.")
             bench = Workbench(path)
+        if bench.writable and bench.has_old_format:
+            remarks.append(_OLD_FORMAT)
         import_module("tui.screens.fiches")
         return self.Opened(
             bench, choice, remarks, Draft.recovered(bench) if bench.writable else None

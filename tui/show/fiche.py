@@ -8,6 +8,7 @@ from rich.text import Text
 
 from lexicon.conflict import local_time, side_name
 from lexicon.fiche import Fiche, Property, Term
+from lexicon.languages import language_name
 from lexicon.schema import Json
 from lexicon.text import shortened
 from sessions.cost import Near
@@ -69,7 +70,7 @@ def fiche_view(fiche: Fiche, languages: Sequence[str], *, history: bool = True) 
         by = f" by {fiche.changed_by}" * bool(fiche.changed_by)
         table.add_row("", hint(f"{shortened(fiche.id)} · changed {local_time(fiche.changed)}{by}"))
     flags: list[Part] = [("Retired\n", WARN)] * fiche.retired
-    flags += map(_conflict, fiche.conflicts)
+    flags += (_conflict(item, first=not place) for place, item in enumerate(fiche.conflicts))
     return Group(line(*flags)[:-1], table) if flags else table
 
 
@@ -95,8 +96,19 @@ def near_line(near: Near) -> Text:
     return line(kind, hint(f"{near.lang} "), shortened(near.term.text, 200), tags, rest)
 
 
-def _conflict(conflict: Json) -> Text:
-    place = " ".join(step for step in conflict["path"] if step not in ("languages", "terms"))
+def _place(path: Sequence[str]) -> str:
+    """Where a conflict is, in words: the gender of the German term Steg."""
+    if path[0] != "languages" or len(path) == 1:
+        return f"the {' '.join(path)}" if path[0] != "retired" else "whether it is retired"
+    name, rest = language_name(path[1]), path[2:]
+    if rest[:1] != ["terms"] or len(rest) == 1:
+        return " ".join(["the", name, *rest])
+    term = f"the {name} term {rest[1]}"
+    return term if rest[2:] in ([], ["text"]) else f"the {' '.join(rest[2:])} of {term}"
+
+
+def _conflict(conflict: Json, *, first: bool) -> Text:
+    """Only the first conflict has keys, since they settle one at a time."""
 
     def said(side: str) -> str:
         value = conflict[side]
@@ -108,9 +120,13 @@ def _conflict(conflict: Json) -> Text:
         return "(removed)" if value is None else shortened(str(text), 300)
 
     return line(
-        (f"! Changed in two ways: {place}\n", WARN),
+        (f"! Changed in two ways: {_place(conflict['path'])}\n", WARN),
         *(
-            line((f"  {key} ", MARK), said(side), hint(f"  {side_name(conflict, side)}\n"))
+            line(
+                (f"  {key if first else '·'} ", MARK),
+                said(side),
+                hint(f"  {side_name(conflict, side)}\n"),
+            )
             for key, side in (("<", "ours"), (">", "theirs"))
         ),
     )

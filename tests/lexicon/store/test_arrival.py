@@ -6,15 +6,28 @@ from dataclasses import replace
 
 import pytest
 
+from lexicon import FichierError
 from lexicon.ruling import Kind, Ruling
 from lexicon.store import Lexicon
 from lexicon.store.backups import backups_of
 from lexicon.store.lineage import MOST_EDITS
+from lexicon.store.recover import recover
 from lexicon.store.step import StepKind
 from sessions import edits
 from sessions.importing import undo_import
 from sessions.workbench import Workbench
-from tests.support import amend, contents, fiche, fill, imported, kill, put_over, save, stored
+from tests.support import (
+    amend,
+    contents,
+    fiche,
+    fill,
+    imported,
+    kill,
+    put_over,
+    save,
+    stored,
+    written,
+)
 
 
 @pytest.fixture
@@ -196,3 +209,21 @@ def test_two_concepts_under_one_id_come_apart_alike_for_both_colleagues(bench, c
             send(sender, receiver)
         assert contents(bench.view) == contents(other.view)
     assert sorted(one.title() for one in bench.view) == ["arc", "pile", "pont"]
+
+
+def test_what_was_held_is_backed_up_when_half_a_file_arrives(path):
+    written(path, *(fiche(f"f{number}", fr=f"terme {number}") for number in range(6)))
+    bench = Workbench(path, write=True)
+    put_over(path, path.read_bytes()[:500])
+    save(bench, fiche("new", fr="câble"))
+    with pytest.raises(FichierError, match=r"(?s)end of the file is missing.*copy this over it"):
+        bench.close()
+    newest, at_first_sight = map(stored, backups_of(path)[:2])
+    assert (len(newest), len(at_first_sight)) == (7, 6)
+    assert recover(path, path.with_name("part.json")).cut_short
+
+
+def test_a_lexicon_saved_as_utf_16_reads_like_a_clean_one(path):
+    before = contents(stored(written(path, fiche(fr="œuvre"))))
+    path.write_text(path.read_text("utf-8"), "utf-16")
+    assert contents(stored(path)) == before
