@@ -43,8 +43,8 @@ def edits_of(record: Record | None) -> frozenset[str]:
 
 
 def age(record: Record, other: Record) -> Age:
-    """How `record` stands to `other`, as far as can be proved."""
-    return _proved(_lineage(record), _lineage(other))
+    """How `record` stands to `other` by their lists. A full list is given the benefit of doubt."""
+    return _by_lists(_lineage(record), _lineage(other))
 
 
 def comes_after(record: Record | None, other: Record) -> bool:
@@ -54,8 +54,8 @@ def comes_after(record: Record | None, other: Record) -> bool:
 def likely_age(record: Record, other: Record) -> Age:
     """As `age`, but where one of them has no list, by what its stamps suggest."""
     first, second = _lineage(record), _lineage(other)
-    if (proved := _proved(first, second)) is not Age.APART:
-        return proved
+    if (listed := _by_lists(first, second)) is not Age.APART:
+        return listed
     if _seems_to_follow(first, second):
         return Age.NEWER
     return Age.OLDER if _seems_to_follow(second, first) else Age.APART
@@ -77,13 +77,22 @@ def succeeding(
     return _with_edits(table, key, document, [*kept, time])
 
 
-def joined(table: str, key: str, document: Json | None, sides: Sequence[Record]) -> Record:
-    """The version with this content that comes after all the `sides`. It may be one of them."""
+def joined(
+    table: str,
+    key: str,
+    document: Json | None,
+    sides: Sequence[Record],
+    passed_over: frozenset[str] = frozenset(),
+) -> Record:
+    """The version with this content that comes after all the `sides`. It may be one of them.
+
+    It does not claim the edits that the merge has `passed_over`.
+    """
     for side in sides:
         leads = all(likely_age(side, other) in (Age.NEWER, Age.LEVEL) for other in sides)
         if leads and content(side) == document:
             return side
-    edits = sorted(_all_edits(sides))[-MOST_EDITS:]
+    edits = sorted(_all_edits(sides) - passed_over)[-MOST_EDITS:]
     if any(edits_of(side) >= set(edits) and content(side) != document for side in sides):
         edits = [*edits[1 - MOST_EDITS :], now()]
     return _with_edits(table, key, document, edits)
@@ -108,7 +117,7 @@ def _lineage(record: Record) -> _Lineage:
     return _Lineage(frozenset(edits), listed, created, changed, replaces)
 
 
-def _proved(first: _Lineage, second: _Lineage) -> Age:
+def _by_lists(first: _Lineage, second: _Lineage) -> Age:
     if _holds(first, second):
         return Age.LEVEL if _holds(second, first) else Age.NEWER
     return Age.OLDER if _holds(second, first) else Age.APART

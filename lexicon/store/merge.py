@@ -5,7 +5,7 @@ import hashlib
 from lexicon.schema import Json
 from lexicon.store.field_merge import flagged, merge_documents
 from lexicon.store.languages import with_languages_kept
-from lexicon.store.lineage import Age, age, edits_of, joined, related
+from lexicon.store.lineage import MOST_EDITS, Age, age, edits_of, joined, related
 from lexicon.store.record import (
     FICHES,
     TABLES,
@@ -46,7 +46,9 @@ def merge_records(
     document = _merged_content(table, base, ours, theirs)
     if table not in TABLES:
         return None if document is None else record_of(table, document)
-    return joined(table, key, document, [side for side in (ours, theirs) if side])
+    # In a cherry-pick or a stash, the base has edits that never reach our side.
+    passed_over = edits_of(base) - edits_of(ours)
+    return joined(table, key, document, [side for side in (ours, theirs) if side], passed_over)
 
 
 def are_strangers(ours: Record, theirs: Record) -> bool:
@@ -106,6 +108,9 @@ def _merged_content(
 def _leads_to(base: Record | None, first: Record, second: Record) -> bool:
     """Whether `second` has all of `first`'s work, having got it by some other way."""
     if not edits_of(first) or age(second, first) is not Age.NEWER:
+        return False
+    # A full list has forgotten edits, so it proves nothing, and the base decides.
+    if len(edits_of(second)) >= MOST_EDITS:
         return False
     # A side that is older than the base has gone back on purpose, as with `git revert`.
     return base is None or age(first, base) is Age.NEWER
