@@ -24,9 +24,9 @@ from lexicon.languages import language
 from lexicon.segment.segmenter import LexiconSegmenter
 from lexicon.store.lock import CannotWriteError as CannotWriteError
 from lexicon.store.revert import Reverted as Reverted
+from lexicon.store.setback import Setback as Setback
 from lexicon.store.step import Step
 from lexicon.store.step_log import StepLog
-from lexicon.store.store import Setback as Setback
 from lexicon.store.store import Store
 from lexicon.store.undo import UndoStack
 from lexicon.store.view import View as View

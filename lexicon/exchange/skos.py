@@ -10,6 +10,7 @@ from urllib.parse import quote, unquote
 from rdflib import DCTERMS, RDF, SKOS, Graph, Literal, URIRef
 from rdflib.term import Node
 
+from lexicon.errors import FichierError
 from lexicon.exchange.decoding import checked_line, open_text
 from lexicon.exchange.fields import Builder
 from lexicon.exchange.markup import escaped, unescaped, whole_document
@@ -19,6 +20,7 @@ from lexicon.languages import parse_language
 from lexicon.languages.names import file_language
 from lexicon.support.progress import tracked
 
+_LANGUAGE_TAG = re.compile(r"[A-Za-z]+(-[A-Za-z0-9]+)*")
 _OURS = "urn:fichier:"
 _BASE = "file:///"
 _LABELS: dict[Node, str] = {SKOS.prefLabel: "preferred", SKOS.altLabel: "admitted"}
@@ -65,6 +67,10 @@ def write(fiches: Sequence[Fiche], file: BinaryIO, syntax: str = "turtle") -> Co
         state(concept, SKOS.note, fiche.note)
         left_out["extra properties"] += len(fiche.extra)
         for lang, section in fiche.languages.items():
+            if not _LANGUAGE_TAG.fullmatch(lang):
+                raise FichierError(
+                    f"The fiche {fiche.id} has the language {lang!r}. SKOS needs a code such as fr."
+                )
             state(concept, SKOS.definition, section.definition, lang)
             left_out["extra properties"] += len(section.extra)
             for place, term in enumerate(fiche.ranked_terms(lang)):

@@ -8,11 +8,14 @@ known here that both come from. A record that the file lacks, with no mark, was 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 
+from lexicon.fiche import new_id
+from lexicon.store.author import now
 from lexicon.store.languages import with_languages_kept
 from lexicon.store.lineage import Age, age, edits_of, joined, likely_age
 from lexicon.store.merge import are_strangers, merge_records, moved_aside
 from lexicon.store.record import FICHES, SETTINGS, TABLES, Change, Record, Tables, content, same
 from lexicon.store.snapshot import Snapshot
+from lexicon.store.step import Step, StepKind
 
 #: Gives the versions that a record is known to have had, oldest first, from its table and key.
 Versions = Callable[[str, str], Sequence[Record]]
@@ -71,20 +74,37 @@ def went_back(change: Change, earlier_file: Tables) -> bool:
     return change.before is None or likely_age(change.before, had) in (Age.OLDER, Age.APART)
 
 
+def foreign_lost(held: Tables, arrived: Tables) -> int:
+    """How many records of other programs' tables are held, and not in the arrived file."""
+    foreign = held.keys() - set(TABLES)
+    return sum(len(held[table].keys() - arrived.get(table, {}).keys()) for table in foreign)
+
+
+def as_step(label: str, changes: Sequence[Change]) -> Step:
+    """Changes that came from elsewhere, in the name of those who last wrote their records."""
+    written = (content(change.after) or {} for change in changes)
+    writers = {str(document.get("changed_by", "")) for document in written} - {""}
+    return Step(new_id(), StepKind.ARRIVAL, label, ", ".join(sorted(writers)), now(), changes)
+
+
 def _reconciled(table: str, key: str, ours: Record, theirs: Record, versions: Versions) -> Record:
     standing = likely_age(theirs, ours)
     if standing in (Age.NEWER, Age.LEVEL):
         return joined(table, key, content(theirs), [theirs, ours])
     known = versions(table, key)
-    twins = [version for version in known if age(version, theirs) is Age.LEVEL]
-    if standing is Age.OLDER:
-        # An old version that differs from how it was here has been edited by another program.
-        edited = twins and content(theirs) not in map(content, twins)
-        if not edited and (twins or edits_of(theirs) or ours.removed):
-            return ours
+    if standing is Age.OLDER and _is_only_stale(theirs, ours, known):
+        return ours
     ancestors = [version for version in known if _precedes(version, ours, theirs)]
     base = max(reversed(ancestors), key=_progress, default=None)
     return merge_records(table, key, base, ours, theirs) or ours
+
+
+def _is_only_stale(older: Record, ours: Record, known: Sequence[Record]) -> bool:
+    """Whether an older version holds nothing new. Another program may have edited it."""
+    if as_it_was := [version for version in known if age(version, older) is Age.LEVEL]:
+        return content(older) in map(content, as_it_was)
+    # With no edit listed it is another program's, and is merged unless we have removed it.
+    return bool(edits_of(older)) or ours.removed
 
 
 def _precedes(version: Record, *others: Record) -> bool:

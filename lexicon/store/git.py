@@ -5,16 +5,18 @@ import shlex
 import subprocess
 import tempfile
 from collections.abc import Sequence
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from pathlib import Path
 
 from lexicon.errors import FichierError, explain
 from lexicon.fiche import new_id
 from lexicon.store import arrival, backups, work_folder
 from lexicon.store.layout import FORMAT, Contents, read_lexicon, write_lexicon
+from lexicon.store.lock import CannotWriteError, WriterLock
 from lexicon.store.merge import count_conflicts, merge_tables
 from lexicon.store.record import Record, differences
 from lexicon.store.snapshot import Snapshot
+from lexicon.store.step_log import StepLog
 from lexicon.support.disk import replacing
 
 #: How the names begin of the files that git hands to a driver.
@@ -73,6 +75,7 @@ def finish_merge(lexicon: Path, command: Sequence[str]) -> int:
         folder = work_folder.find(lexicon, merged.identity)
         backups.back_up(lexicon, folder, urgent=True)
         _write(lexicon, merged)
+        _keep_as_step(lexicon, sides[1], merged)
     except OSError as error:
         raise FichierError(f"Cannot merge {lexicon}: {explain(error)}.") from None
     _must(lexicon, "add", "--", lexicon.resolve().name)
@@ -113,6 +116,16 @@ def _with_later_work(merged: Contents, sides: Sequence[Contents], lexicon: Path)
         return merged
     lacking = arrival.lacking(merged.tables, working.tables, versions)
     return Contents(Snapshot.of(working.tables).changed(lacking).tables(), merged.identity)
+
+
+def _keep_as_step(lexicon: Path, ours: Contents, merged: Contents) -> None:
+    """Unless a writer has the lexicon open, and so makes a step of it when the file arrives."""
+    with suppress(CannotWriteError), ExitStack() as held:
+        held.callback(WriterLock(lexicon.resolve(), wait=0).release)
+        steps = StepLog(work_folder.claim(lexicon, merged.identity), warn=lambda _: None)
+        held.callback(steps.close)
+        if changes := differences(ours.tables, merged.tables):
+            steps.add(arrival.as_step("git merge", changes))
 
 
 def _write(path: Path, contents: Contents) -> None:

@@ -32,7 +32,7 @@ from lexicon.support.collector import paused_collector
 from lexicon.support.progress import report
 
 FORMAT = 2
-_HEADER = "fichier"
+HEADER = "fichier"
 #: In the file, marks have a table of their own, so that other programs see only what is there.
 MARKS = "_removed"
 _HEAD = re.compile(rb'\{\s*"fichier": \{\s*"1": \{"format":([12])(?:,"id":"(\w+)")?\}\s*')
@@ -136,7 +136,7 @@ def identity_of(path: Path) -> str:
 
 def write_lexicon(file: BinaryIO, tables: Tables, identity: str) -> None:
     header = orjson.dumps({"format": FORMAT, "id": identity})
-    file.write(b'{\n"%b": {\n"1": %b' % (_HEADER.encode(), header))
+    file.write(b'{\n"%b": {\n"1": %b' % (HEADER.encode(), header))
     marks = []
     for name, records in tables.items():
         present = []
@@ -196,13 +196,13 @@ def _read_lines(path: Path, file: BinaryIO) -> Gatherer:
 
 def _record_lines(file: BinaryIO) -> Iterator[tuple[int, str, str, bytes]]:
     size = os.fstat(file.fileno()).st_size
-    table: str | None = _HEADER
+    table: str | None = HEADER
     ended = False
     line = _HEAD_LINES
     for line, text in enumerate(file, _HEAD_LINES + 1):
         text = text.rstrip(b",\r\n")
         name, _, raw = text.partition(b'": ')
-        if table and table != _HEADER and name[1:].isdigit():
+        if table and table != HEADER and name[1:].isdigit():
             yield line, table, name[1:].decode(), raw
             if not line % 4096:
                 report("Opening the lexicon", file.tell() / size)
@@ -242,7 +242,7 @@ def _read_whole(path: Path, data: bytes, suspect: int) -> Gatherer:
     for table, documents in whole.items():
         if not isinstance(documents, dict):
             raise DamagedError(path, f"the table {table}", "this is not a table")
-        for number, document in documents.items() if table != _HEADER else ():
+        for number, document in documents.items() if table != HEADER else ():
             try:
                 gatherer.add(table, number, document)
             except FichierError as error:
@@ -254,7 +254,7 @@ def _read_whole(path: Path, data: bytes, suspect: int) -> Gatherer:
 
 def _from_header(path: Path, whole: Any) -> Gatherer:
     try:
-        header = whole[_HEADER]["1"]
+        header = whole[HEADER]["1"]
         version = int(header["format"])
     except (KeyError, TypeError, ValueError):
         raise FichierError(_not_ours(path, "it holds another program's JSON")) from None

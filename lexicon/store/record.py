@@ -59,6 +59,9 @@ class Change(NamedTuple):
     before: Record | None
     after: Record | None
 
+    def reversed(self) -> "Change":
+        return self._replace(before=self.after, after=self.before)
+
 
 def empty_tables() -> dict[str, dict[str, Record]]:
     return {name: {} for name in TABLES}
@@ -140,6 +143,9 @@ def _check_other(table: str, document: Json) -> None:
             raise FichierError(f"{name} must be {'a list' if kind is list else 'text in quotes'}")
     if table == RULINGS:
         Ruling.from_json(document)
+    elif table == PRUNINGS:
+        if not all(isinstance(change, list) and len(change) == 4 for change in document["changes"]):
+            raise FichierError("changes must each list a table, an id, and the record twice")
     elif table == SETTINGS:
         name, values = document["id"], document["value"]
         if name in (LANGUAGES, HIDDEN) and not all(isinstance(lang, str) for lang in values):

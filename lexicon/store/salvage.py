@@ -3,11 +3,12 @@
 import json
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import NamedTuple
 
 from lexicon.errors import FichierError
 from lexicon.schema import Json, checked_fiche
-from lexicon.store.layout import MARKS, Contents, Gatherer
+from lexicon.store.layout import HEADER, MARKS, Contents, Gatherer
 from lexicon.store.merge import merge_tables
 from lexicon.store.record import (
     FICHES,
@@ -16,10 +17,12 @@ from lexicon.store.record import (
     RULINGS,
     SETTINGS,
     SETTLED,
+    TABLES,
     Tables,
 )
 
 _RECORD = re.compile(r'"(\d+)"\s*:\s*(?=\{)|(?=\{\s*"id"\s*:)')
+_OPENING = re.compile(r'"([^\W\d]\w*)"\s*:\s*\{\s*\Z')
 _STRUCTURE = re.compile(r'[\s{},]*("\w+"\s*:[\s{},]*)*')
 _MARKER = re.compile(r"([<|=>])\1{6}(?: |\r?$)")
 #: A record's table is told from its keys, since the line that names the table may be the one lost.
@@ -74,33 +77,40 @@ def _sides(text: str) -> dict[str, str]:
 def _salvage_text(text: str) -> Salvaged:
     gatherer, again = Gatherer(), Gatherer()
     read: list[tuple[int, int]] = []
-    decoder, place = json.JSONDecoder(), 0
+    decoder, place, table = json.JSONDecoder(), 0, FICHES
     while found := _RECORD.search(text, place):
-        place = found.end() + 1
-        try:
+        if opening := _OPENING.search(text, max(place, found.start() - 200), found.start()):
+            table = opening[1]
+        place, number = found.end() + 1, found[1] or ""
+        with suppress(ValueError, RecursionError, FichierError):
             document, end = decoder.raw_decode(text, found.end())
-            if _gather(document, found[1] or "", gatherer, again):
-                read.append((found.start(), end))
-                place = end
-        except (ValueError, RecursionError, FichierError):
-            continue
+            if not _gather_ours(document, number, gatherer, again):
+                if table in (*TABLES, MARKS, HEADER) or not number:
+                    continue
+                gatherer.add(table, number, document)
+            read.append((found.start(), end))
+            place = end
     contents = gatherer.finish()
     tables = merge_tables({}, contents.tables, again.finish().tables)
     return Salvaged(Contents(tables, contents.identity), list(dict.fromkeys(_gaps(text, read))))
 
 
-def _gather(document: Json, number: str, gatherer: Gatherer, again: Gatherer) -> bool:
-    """Whether this is a record. A second version of one goes to `again`, to be merged."""
+def _gather_ours(document: Json, number: str, gatherer: Gatherer, again: Gatherer) -> bool:
+    """Whether this is a sound record. A second version of one goes to `again`, to be merged."""
     table = next((name for key, name in _TELLTALES.items() if key in document), None)
     if table is None:
-        if "format" in document:
-            gatherer.identity = str(document.get("id") or "")
-        return "format" in document
-    if table == FICHES:
-        document = checked_fiche(document, forgiving=True)
-    home = str(document.get(REMOVED_FROM, table))
-    known = str(document.get("id")) in gatherer.tables.get(home, ())
-    (again if known else gatherer).add(table, number, document)
+        is_header = "format" in document and document.keys() <= {"format", "id"}
+        if is_header:
+            gatherer.identity = gatherer.identity or str(document.get("id") or "")
+        return is_header
+    try:
+        if table == FICHES:
+            document = checked_fiche(document, forgiving=True)
+        home = str(document.get(REMOVED_FROM, table))
+        known = str(document.get("id")) in gatherer.tables.get(home, ())
+        (again if known else gatherer).add(table, number, document)
+    except FichierError:
+        return False
     return True
 
 

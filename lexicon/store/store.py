@@ -8,19 +8,19 @@ import threading
 from collections import deque
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
-from dataclasses import dataclass
 from pathlib import Path
 
 from lexicon.errors import FichierError, explain
 from lexicon.fiche import new_id
 from lexicon.store import arrival, backups, work_folder
-from lexicon.store.author import author, now
+from lexicon.store.author import author
 from lexicon.store.file import LexiconFile, Overtaken, Reading
 from lexicon.store.layout import FORMAT, Contents
 from lexicon.store.lock import CannotWriteError, WriterLock
 from lexicon.store.record import FICHES, Change, Record, content, differences
+from lexicon.store.setback import Setback
 from lexicon.store.snapshot import Snapshot
-from lexicon.store.step import Step, StepKind, name_of
+from lexicon.store.step import Step, StepKind
 from lexicon.store.step_log import StepLog
 from lexicon.store.transaction import Transaction
 from lexicon.store.view import View
@@ -28,27 +28,6 @@ from lexicon.text import counted
 
 #: A step of so many records is an import or a pruning, and earns a backup of its own.
 _BULK = 50
-
-
-@dataclass(frozen=True)
-class Setback:
-    """The file went back: it lost `changes` that it once had. They are still held.
-
-    `backup` has the lexicon as it was held just before, and `version` is that of the view after.
-    """
-
-    changes: Sequence[Change]
-    backup: Path | None
-    version: int
-
-    def names(self, most: int) -> list[str]:
-        fiches_first = sorted(self.changes, key=lambda change: change.table != FICHES)
-        return list(map(name_of, fiches_first[:most]))
-
-    def __str__(self) -> str:
-        held = f" The lexicon as it was held is in {self.backup}." if self.backup else ""
-        older = counted(len(self.changes), "record")
-        return f"was replaced by a copy that is older in {older}. The newer were kept.{held}"
 
 
 class Store:
@@ -141,14 +120,10 @@ class Store:
                 return None
             held = self.view.snapshot
             touched = dict.fromkeys(change[:2] for change in self._log[self.setback.version :])
-            ours = differences(self._on_disk.tables, held.tables())
-            self._restart_journal([change for change in ours if change[:2] in touched])
+            ahead = differences(self._on_disk.tables, held.tables())
+            self._restart_journal([change for change in ahead if change[:2] in touched])
             self.setback = None
-            given_up = [
-                Change(table, key, mine, theirs)
-                for table, key, theirs, mine in ours
-                if (table, key) not in touched
-            ]
+            given_up = [change.reversed() for change in ahead if change[:2] not in touched]
             return self._note_arrival("take the older file", given_up)
 
     def fold(self) -> bool:
@@ -199,7 +174,7 @@ class Store:
                 f"{self.path.name} has been emptied, and was left as it is. "
                 "`fichier backups` lists earlier states; to start afresh, delete it."
             )
-        locate = work_folder.claim if self.writable else work_folder.find
+        locate = work_folder.claim if self.writable else work_folder.visit
         self.work_folder = locate(self.path, contents.identity)
         self.steps = StepLog(self.work_folder, self._news.append)
         self._on_disk = contents
@@ -219,9 +194,7 @@ class Store:
         try:
             reading = self._file.read(with_journal=False)
         except FichierError as error:
-            self._rescued = self._rescued or backups.back_up_held(
-                self.view.snapshot.tables(), self._identity(), self.work_folder
-            )
+            self._rescued = self._rescued or self._back_up_held()
             if not self._rescued:
                 raise
             raise FichierError(
@@ -235,7 +208,13 @@ class Store:
         held, arrived = self.view.snapshot.tables(), reading.contents.tables
         lacking = arrival.lacking(held, arrived, self._versions)
         lost = [change for change in lacking if arrival.went_back(change, self._on_disk.tables)]
-        backup = backups.back_up_held(held, self._identity(), self.work_folder) if lost else None
+        foreign = arrival.foreign_lost(held, arrived)
+        backup = self._back_up_held() if lost or foreign else None
+        if foreign and backup:
+            self._news.append(
+                f"The new file lacks {counted(foreign, 'record')} of another program. "
+                f"The lexicon as it was held is in {backup}."
+            )
         self._restart_journal(lacking)
         self._accept(reading)
         brought = differences(held, Snapshot.of(arrived).changed(lacking).tables())
@@ -252,8 +231,7 @@ class Store:
     def _note_arrival(self, label: str, changes: Sequence[Change]) -> Step | None:
         if not changes:
             return None
-        writers = {str((content(c.after) or {}).get("changed_by", "")) for c in changes} - {""}
-        step = Step(new_id(), StepKind.ARRIVAL, label, ", ".join(sorted(writers)), now(), changes)
+        step = arrival.as_step(label, changes)
         self._advance(changes)
         self.steps.add(step)
         self.steps.flush()
@@ -298,6 +276,9 @@ class Store:
         urgent, self._backup_due = self._backup_due, False
         backups.back_up(self.path, self.work_folder, urgent=urgent)
         return ""
+
+    def _back_up_held(self) -> Path | None:
+        return backups.back_up_held(self.view.snapshot.tables(), self._identity(), self.work_folder)
 
     def _rewrite(self, view: View) -> None:
         tables, identity = view.snapshot.tables(), self._identity()

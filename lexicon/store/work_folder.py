@@ -10,6 +10,7 @@ import json
 import os
 import secrets
 from contextlib import suppress
+from itertools import takewhile
 from pathlib import Path
 from typing import NamedTuple
 
@@ -36,10 +37,21 @@ def find(lexicon: Path, identity: str) -> Path:
     """Where this lexicon's work is now. Nothing is changed."""
     own, path = named_after(lexicon), os.path.realpath(lexicon)
     if identity and _owner(own) != (identity, path) and not _is_backup(Path(path)):
-        for folder, owner in _owners().items():
-            if owner.identity == identity and (owner.path == path or _has_left(owner)):
-                return folder
+        candidates = {
+            folder: _shared_ending(Path(owner.path), Path(path))
+            for folder, owner in _owners().items()
+            if owner.identity == identity and _may_be_at(owner, Path(path))
+        }
+        return max(candidates, key=candidates.__getitem__, default=own)
     return own
+
+
+def visit(lexicon: Path, identity: str) -> Path:
+    """For a reader. A folder of the first release is given its owner, so that it can follow."""
+    folder = find(lexicon, identity)
+    if identity and folder.exists() and not _owner(folder):
+        note_owner(folder, lexicon, identity)
+    return folder
 
 
 def claim(lexicon: Path, identity: str) -> Path:
@@ -78,6 +90,30 @@ def all_for(lexicon: Path) -> set[Path]:
 def _is_backup(path: Path) -> bool:
     """A backup has its lexicon's identity, and must not be taken for it."""
     return path.parent.name == BACKUPS and _owner(path.parent.parent) is not None
+
+
+def _may_be_at(owner: _Owner, path: Path) -> bool:
+    """Whether the file at `path` can be that owner, and is not just a copy of it."""
+    if owner.path == str(path):
+        return True
+    # When a folder is renamed, a lexicon and a copy beside it move together.
+    namesake = path.with_name(Path(owner.path).name)
+    # Where case is ignored, the old name may still lead to this very file.
+    if identity_of(namesake) == owner.identity and not _same_file(namesake, path):
+        return False
+    return _has_left(owner)
+
+
+def _same_file(first: Path, second: Path) -> bool:
+    with suppress(OSError):
+        return first.samefile(second)
+    return False
+
+
+def _shared_ending(earlier: Path, later: Path) -> int:
+    """How many names, from the file's upwards, a move has left as they were."""
+    pairs = zip(reversed(earlier.parts), reversed(later.parts), strict=False)
+    return len(list(takewhile(lambda pair: pair[0] == pair[1], pairs)))
 
 
 def _has_left(owner: _Owner) -> bool:

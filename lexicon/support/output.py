@@ -1,5 +1,6 @@
 """Opening a file that the user has named for an export or a report."""
 
+import codecs
 import mmap
 import os
 import re
@@ -61,5 +62,11 @@ def _is_lexicon(path: Path) -> bool:
                 path.open("rb") as file,
                 mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ) as data,
             ):
-                return bool(_JSON.match(data) and _LEXICON.search(data))
+                if data[:2] in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE):
+                    return _reads_as_lexicon(data[:].decode("utf-16", "replace").encode())
+                return _reads_as_lexicon(data)
     return False
+
+
+def _reads_as_lexicon(data: bytes | mmap.mmap) -> bool:
+    return bool(_JSON.match(data) and _LEXICON.search(data))

@@ -8,8 +8,10 @@ from pathlib import Path
 import pytest
 
 from lexicon.store import Lexicon
+from lexicon.store.lineage import MOST_EDITS
+from sessions import edits
 from sessions.workbench import Workbench
-from tests.support import COMMAND, amend, fiche, fill, stored, written
+from tests.support import COMMAND, amend, contents, fiche, fill, stored, written
 
 pytestmark = pytest.mark.skipif(not shutil.which("git"), reason="git is not installed")
 
@@ -157,3 +159,38 @@ def test_git_revert_still_takes_a_commit_back(clones):
     git(first.parent, "revert", "--no-edit", "HEAD~")
     view = stored(first)
     assert (view.get("c"), view["a"].note, view["a"].source) == (None, "doubtful", "later")
+
+
+@pytest.mark.parametrize("carried", ["picked", "stashed"])
+def test_an_edit_carried_to_another_branch_does_not_stand_for_those_before_it(clones, carried):
+    path, folder = clones[0], clones[0].parent
+    git(folder, "checkout", "-b", "side")
+    commit(path, lambda bench: amend(bench, "b", source="ISO 123"))
+    with Workbench(path, write=True) as bench:
+        amend(bench, "b", note="checked")
+    git(folder, *(["commit", "-am", "note"] if carried == "picked" else ["stash"]))
+    git(folder, "checkout", "main")
+    git(folder, *(["cherry-pick", "side"] if carried == "picked" else ["stash", "pop"]))
+    git(folder, "commit", "--allow-empty", "-am", "carried")
+    assert (stored(path)["b"].source, stored(path)["b"].note) == ("", "checked")
+    git(folder, "merge", "--no-edit", "side")
+    merged = stored(path)["b"]
+    assert (merged.source, merged.note, merged.conflicts) == ("ISO 123", "checked", ())
+
+
+def test_an_edit_outlives_more_edits_on_the_other_side_than_a_record_lists(clones):
+    first, second = clones
+    commit(second, lambda bench: amend(bench, "b", source="ISO 123"))
+    commit(first, lambda bench: [amend(bench, "b", note=f"n{n}") for n in range(MOST_EDITS + 1)])
+    git(first.parent, "pull", "--no-rebase", "--no-edit", second.parent, "main")
+    assert (stored(first)["b"].source, stored(first)["b"].note) == ("ISO 123", f"n{MOST_EDITS}")
+
+
+def test_a_merge_that_fichier_finishes_is_a_step(diverged, run):
+    before = contents(stored(diverged))
+    run("-l", pull(diverged), "merge")
+    with Workbench(diverged, write=True) as bench:
+        step = bench.steps.latest()
+        assert (step.label, step.author) == ("git merge", "first, second")
+        bench.apply(edits.revert(step))
+        assert contents(bench.view) == before

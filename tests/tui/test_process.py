@@ -149,3 +149,14 @@ def test_an_export_to_standard_output_by_its_name_appends_where_the_shell_does(p
     with log.open("ab") as output:
         subprocess.run(command, stdout=output, check=True)
     assert log.read_bytes() == b"earlier\n" + subprocess.check_output(command)
+
+
+def test_nor_over_one_in_utf_16(path):
+    path.write_text(written(path, fiche(fr="pont")).read_text("utf-8"), "utf-16")
+    with pytest.raises(FichierError, match="holds a lexicon"):
+        write_fiches([fiche(fr="arc")], path, format="csv")
+
+
+def test_a_language_key_that_rdf_cannot_hold_is_named(tmp_path):
+    with pytest.raises(FichierError, match=r"fiche a .* 'fr CH'"):
+        write_fiches([fiche("a", **{"fr CH": "arc"})], tmp_path / "out.ttl")

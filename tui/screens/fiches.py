@@ -36,13 +36,6 @@ class FichesScreen(WorkScreen):
         Retired fiches are kept: the last list on the top line shows them, to be restored."""
     BINDINGS = [
         *STEERING,
-        Binding("enter", "edit", "Edit", tooltip="Edit the fiche"),
-        Binding("ctrl+n", "new", "New", tooltip="New fiche"),
-        Binding("ctrl+r", "retire", "Retire", tooltip="Retire (delete) the fiche"),
-        Binding("ctrl+r", "restore", "Restore", tooltip="Restore the fiche"),
-        Binding("ctrl+k", "index", "Index", tooltip="Keyword index", priority=True),
-        Binding("ctrl+o", "app.import_file", "Import"),
-        Binding("ctrl+e", "app.export", "Export", priority=True),
         Binding(
             "less_than_sign",
             "settle('ours')",
@@ -59,6 +52,13 @@ class FichesScreen(WorkScreen):
             priority=True,
             tooltip="Conflict: take the second version",
         ),
+        Binding("enter", "edit", "Edit", tooltip="Edit the fiche"),
+        Binding("ctrl+n", "new", "New", tooltip="New fiche"),
+        Binding("ctrl+r", "retire", "Retire", tooltip="Retire (delete) the fiche"),
+        Binding("ctrl+r", "restore", "Restore", tooltip="Restore the fiche"),
+        Binding("ctrl+k", "index", "Index", tooltip="Keyword index", priority=True),
+        Binding("ctrl+o", "app.import_file", "Import"),
+        Binding("ctrl+e", "app.export", "Export", priority=True),
     ]
 
     def __init__(self) -> None:

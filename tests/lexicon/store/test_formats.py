@@ -250,3 +250,39 @@ def test_links_merge_one_by_one(path, tmp_path):
         path, tmp_path / "t.json", lambda bench: amend(bench, "a", links=(second,))
     )
     assert (merge_files(path, ours, theirs), stored(ours)["a"].links) == (0, (first, second))
+
+
+def with_clients(path):
+    with TinyDB(path, encoding="utf-8") as stock:
+        stock.table("clients").insert({"name": "Port of Ghent", "languages": ["nl"]})
+    return path
+
+
+def clients_in(path):
+    with TinyDB(path, encoding="utf-8") as stock:
+        return stock.table("clients").all()
+
+
+def test_another_programs_table_is_backed_up_when_a_file_without_it_arrives(path):
+    earlier = written(path, fiche(fr="pont")).read_bytes()
+    with Workbench(with_clients(path), write=True) as bench:
+        clients = clients_in(path)
+        put_over(path, earlier)
+        bench.refresh()
+        assert "lacks 1 record of another program" in " ".join(bench.news())
+    assert clients_in(backups_of(path)[0]) == clients != []
+
+
+def test_recover_keeps_another_programs_table(path, tmp_path):
+    clients = clients_in(with_clients(written(path, fiche("a", fr="pont"), fiche("b", fr="arc"))))
+    path.write_text(path.read_text("utf-8").replace('"pont"', "pont"), "utf-8")
+    assert recover(path, tmp_path / "new.json").fiches == 1
+    assert clients_in(tmp_path / "new.json") == clients != []
+
+
+def test_a_pruning_whose_changes_are_no_changes_is_refused_on_opening(path):
+    session = {"id": "p", "lang": "fr", "applied": "", "decisions": [], "protected": []}
+    with TinyDB(written(path, fiche(fr="pont")), encoding="utf-8") as stock:
+        stock.table("prunings").insert(session | {"changes": [1]})
+    with pytest.raises(FichierError, match="changes must"):
+        stored(path)

@@ -3,6 +3,7 @@
 import shutil
 import threading
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 
@@ -10,6 +11,7 @@ from lexicon import FichierError
 from lexicon.store import Lexicon
 from lexicon.store.backups import backups_of
 from lexicon.store.step import StepKind
+from lexicon.store.work_folder import named_after
 from sessions import edits
 from sessions.importing import undo_import
 from sessions.workbench import Workbench
@@ -195,3 +197,32 @@ def test_the_backups_of_a_deleted_lexicon_are_still_listed_when_a_new_one_takes_
     assert [contents(stored(backup)) for backup in backups_of(worked_on)][
         -len(earlier) :
     ] == earlier
+
+
+@pytest.mark.parametrize("copy_was_opened", [False, True])
+def test_a_lexicon_and_its_copy_keep_their_own_steps_when_their_folder_is_renamed(
+    worked_on, tmp_path, copy_was_opened
+):
+    copy = Path(shutil.copy(worked_on, worked_on.with_name("copy.json")))
+    if copy_was_opened:
+        written(copy, fiche(fr="pile"))
+    moved = worked_on.parent.rename(tmp_path / "second")
+    names = ["l.json", "copy.json"] if copy_was_opened else ["copy.json", "l.json"]
+    latest = {}
+    for name in names:
+        with Workbench(moved / name, write=True) as bench:
+            latest[name] = bench.steps.latest() and bench.steps.latest().label
+    assert latest == {
+        "l.json": "import imported.csv",
+        "copy.json": "fill" if copy_was_opened else None,
+    }
+
+
+def test_reading_a_lexicon_is_enough_for_the_first_releases_folder_to_follow_it(
+    worked_on, tmp_path
+):
+    (named_after(worked_on) / "owner.json").unlink()
+    names = [backup.name for backup in backups_of(worked_on)]
+    stored(worked_on)
+    moved = worked_on.parent.rename(tmp_path / "second") / "l.json"
+    assert [backup.name for backup in backups_of(moved)] == names != []
