@@ -26,10 +26,8 @@ def set_up_git(lexicon: Path) -> list[Path]:
 def finish_merge(lexicon: Path) -> str:
     """Merge both sides as git holds them. Returns what to tell the user."""
     conflicts = git.finish_merge(lexicon, _DRIVER)
-    merged, finish = (
-        f"Merged both sides of {lexicon.name}.",
-        "`git commit`, or `git rebase --continue`",
-    )
+    merged = f"Merged both sides of {lexicon.name}."
+    finish = "`git commit`, or `git rebase --continue`"
     if not conflicts:
         return f"{merged} Now finish in git: {finish}."
     return (
