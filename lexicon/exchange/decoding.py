@@ -6,32 +6,15 @@ import re
 from typing import BinaryIO, TextIO
 
 from lexicon.errors import FichierError
+from lexicon.support.unicode_marks import marked_encoding
 from lexicon.text import clean
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
 _WESTERN = {"cp1252": "Windows-1252", "mac_roman": "Mac Roman", "cp850": "DOS 850"}
 _PLAUSIBLE = re.compile(r"(?<![a-z])[ÀÂÄÇÈÉÊÎÔÖÜ]|[àâäçèéêëìîïòôöùûüßœñáíóúãõ]|(?<=\w)’(?=\w)")
 _SAMPLE = 2**16
 _BAD = "\udcff"
 
 codecs.register_error("fichier", lambda error: (_BAD, getattr(error, "end", 0)))
-
-
-def marked_encoding(head: bytes) -> str:
-    """The encoding that a byte-order mark, or the zero bytes of UTF-16, give away."""
-    for mark, encoding in _MARKS:
-        if head.startswith(mark):
-            return encoding
-    even, odd = head[0:400:2].count(0), head[1:400:2].count(0)
-    if max(even, odd) > len(head[:400]) / 8 and min(even, odd) <= max(even, odd) / 8:
-        return "utf-16-le" if odd > even else "utf-16-be"
-    return ""
 
 
 def detect_encoding(file: BinaryIO) -> tuple[str, str]:

@@ -11,11 +11,11 @@ from typing import Any, BinaryIO, NamedTuple
 
 from lexicon import limits
 from lexicon.errors import FichierError, explain
-from lexicon.exchange.decoding import marked_encoding
 from lexicon.exchange.source import Entry, Skipped, Source
 from lexicon.fiche import Fiche
 from lexicon.support.output import writing
 from lexicon.support.progress import report
+from lexicon.support.unicode_marks import marked_encoding
 
 
 class Format(NamedTuple):

@@ -7,8 +7,8 @@ from typing import Any, BinaryIO
 from lxml import etree
 
 from lexicon import limits
-from lexicon.exchange.decoding import marked_encoding
 from lexicon.exchange.source import Source
+from lexicon.support.unicode_marks import marked_encoding
 
 Element = Any
 XML_LANG = "{http://www.w3.org/XML/1998/namespace}lang"

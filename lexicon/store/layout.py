@@ -30,6 +30,7 @@ from lexicon.store.record import (
 )
 from lexicon.support.collector import paused_collector
 from lexicon.support.progress import report
+from lexicon.support.unicode_marks import as_utf8
 
 FORMAT = 2
 HEADER = "fichier"
@@ -227,10 +228,7 @@ def _why_unreadable(data: bytes, error: orjson.JSONDecodeError) -> str:
 def _read_whole(path: Path, data: bytes, suspect: int) -> Gatherer:
     if not data.strip():
         return Gatherer()
-    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        # Notepad's "Unicode", and what PowerShell's > writes.
-        with suppress(UnicodeError):
-            data = data.decode("utf-16").encode()
+    data = as_utf8(data)
     try:
         whole = orjson.loads(data)
     except orjson.JSONDecodeError as error:

@@ -8,6 +8,7 @@ from lexicon.schema import STAMPS, Json
 from lexicon.store.layout import read_lexicon
 from lexicon.store.record import FICHES, content
 from lexicon.store.salvage import salvage
+from lexicon.support.unicode_marks import as_utf8
 from lexicon.text import visible
 
 _NOT_SHOWN = {"id", "changes", "step", "origin", *STAMPS}
@@ -21,7 +22,7 @@ def readable_lines(path: Path) -> Iterator[str]:
         # git gives the file a new name each time, which would show as a difference.
         why = str(error).splitlines()[0].replace(path.name, "this version")
         yield visible(f"! {why} What can be read follows.")
-        tables = salvage(path.read_bytes()).contents.tables
+        tables = salvage(as_utf8(path.read_bytes())).contents.tables
     for table, records in tables.items():
         for key in sorted(records):
             document = {

@@ -15,6 +15,7 @@ from lexicon.store.record import FICHES
 from lexicon.store.salvage import Salvaged, salvage
 from lexicon.store.snapshot import Snapshot
 from lexicon.support.disk import replacing
+from lexicon.support.unicode_marks import as_utf8
 
 #: The last table closes, and then the file.
 _WHOLE_END = re.compile(rb"\}\s*\}\s*\Z")
@@ -33,7 +34,7 @@ def recover(damaged: Path, new: Path) -> Recovery:
     if new.exists():
         raise FichierError(f"{new} exists already. Name a new file with -o.")
     try:
-        data = damaged.read_bytes()
+        data = as_utf8(damaged.read_bytes())
         contents, lost_lines = _readable_part(damaged, data)
         pending = Journal(damaged.resolve()).salvage()
         lacking = arrival.replayed(pending.changes, contents.tables, lambda *_: ())

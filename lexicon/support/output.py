@@ -1,6 +1,5 @@
 """Opening a file that the user has named for an export or a report."""
 
-import codecs
 import mmap
 import os
 import re
@@ -13,6 +12,7 @@ from typing import BinaryIO
 
 from lexicon.errors import FichierError
 from lexicon.support.disk import replacing
+from lexicon.support.unicode_marks import as_utf8, is_utf16
 
 _STANDARD_STREAMS = (1, 2)
 _JSON = re.compile(rb"(\xef\xbb\xbf)?\s*\{")
@@ -62,11 +62,6 @@ def _is_lexicon(path: Path) -> bool:
                 path.open("rb") as file,
                 mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ) as data,
             ):
-                if data[:2] in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE):
-                    return _reads_as_lexicon(data[:].decode("utf-16", "replace").encode())
-                return _reads_as_lexicon(data)
+                text = as_utf8(data[:]) if is_utf16(data[:4]) else data
+                return bool(_JSON.match(text) and _LEXICON.search(text))
     return False
-
-
-def _reads_as_lexicon(data: bytes | mmap.mmap) -> bool:
-    return bool(_JSON.match(data) and _LEXICON.search(data))

@@ -11,6 +11,7 @@ from lexicon.ruling import Kind, Ruling
 from lexicon.store import Lexicon
 from lexicon.store.backups import backups_of
 from lexicon.store.lineage import MOST_EDITS
+from lexicon.store.readable import readable_lines
 from lexicon.store.recover import recover
 from lexicon.store.step import StepKind
 from sessions import edits
@@ -227,3 +228,22 @@ def test_a_lexicon_saved_as_utf_16_reads_like_a_clean_one(path):
     before = contents(stored(written(path, fiche(fr="œuvre"))))
     path.write_text(path.read_text("utf-8"), "utf-16")
     assert contents(stored(path)) == before
+
+
+@pytest.mark.parametrize("cut", [0, 1])
+def test_a_damaged_lexicon_in_utf_16_is_named_as_damaged_and_recovered(path, cut):
+    text = written(path, fiche("a", fr="pont"), fiche("b", fr="œuvre")).read_text("utf-8")
+    data = text.replace('"pont"', "pont").encode("utf-16")
+    path.write_bytes(data[: len(data) - cut])
+    with pytest.raises(FichierError, match="recover"):
+        stored(path)
+    assert "b  fr: œuvre" in list(readable_lines(path))
+    found = recover(path, path.with_name("new.json"))
+    assert (found.fiches, found.cut_short) == (1, False)
+
+
+def test_half_a_character_in_utf_16_is_refused_and_not_replaced(path):
+    text = written(path, fiche(fr="pont")).read_text("utf-8")
+    path.write_bytes(text.replace("pont", "p\ud83dnt").encode("utf-16", "surrogatepass"))
+    with pytest.raises(FichierError):
+        stored(path)
