@@ -9,12 +9,19 @@ import orjson
 
 from lexicon import limits
 from lexicon.errors import FichierError
-from lexicon.schema import EDITS, FICHE_FIELDS, TERM_FIELDS, Json, are_links, checked_fiche
+from lexicon.schema import (
+    FICHE_FIELDS,
+    FICHE_KEYS,
+    SECTION_KEYS,
+    TERM_FIELDS,
+    TERM_KEYS,
+    Json,
+    are_links,
+    checked_fiche,
+    status_rank,
+)
 
 STATUSES = ("preferred", "admitted", "deprecated")
-_FICHE_KEYS = {"id", "subjects", "languages", "extra", "retired", "conflicts", EDITS, *FICHE_FIELDS}
-_TERM_KEYS = {"text", "extra", *TERM_FIELDS}
-_SECTION_KEYS = {"terms", "definition", "extra"}
 
 
 class Property(NamedTuple):
@@ -59,7 +66,7 @@ class Term:
     @classmethod
     def from_json(cls, data: Json) -> "Term":
         fields = {name: _text(data, name) for name in TERM_FIELDS if name in data}
-        return cls(_text(data, "text"), **fields, extra=_extra(data, _TERM_KEYS))
+        return cls(_text(data, "text"), **fields, extra=_extra(data, TERM_KEYS))
 
 
 @dataclass(frozen=True, slots=True)
@@ -80,7 +87,7 @@ class Section:
     @classmethod
     def from_json(cls, data: Json) -> "Section":
         terms = tuple(map(Term.from_json, data.get("terms", ())))
-        return cls(terms, _text(data, "definition"), _extra(data, _SECTION_KEYS))
+        return cls(terms, _text(data, "definition"), _extra(data, SECTION_KEYS))
 
 
 @dataclass(frozen=True, slots=True)
@@ -126,8 +133,7 @@ class Fiche:
 
     def ranked_terms(self, lang: str) -> list[Term]:
         """Preferred terms first and deprecated ones last, otherwise as entered."""
-        order = {"preferred": 0, "deprecated": 2}
-        return sorted(self.terms(lang), key=lambda term: order.get(term.status, 1))
+        return sorted(self.terms(lang), key=lambda term: status_rank(term.status))
 
     def usable_texts(self, lang: str) -> list[str]:
         """The terms that a translator may use, best first."""
@@ -139,8 +145,11 @@ class Fiche:
                 yield lang, term
 
     def title(self, lang: str = "") -> str:
-        """A term to call the fiche by, in `lang` if it has one."""
-        terms = self.ranked_terms(lang) or [term for _, term in self.all_terms()]
+        """A term to call the fiche by: the best in `lang`, or else the first that may be used."""
+        terms = self.ranked_terms(lang)
+        if not terms:
+            every = (term for code in self.languages for term in self.ranked_terms(code))
+            terms = sorted(every, key=lambda term: term.status == "deprecated")
         return terms[0].text if terms else self.id
 
     def with_section(self, lang: str, section: Section) -> "Fiche":
@@ -195,7 +204,7 @@ class Fiche:
             data.get("id", ""),
             {lang: Section.from_json(part) for lang, part in data["languages"].items()},
             tuple(data.get("subjects", ())),
-            extra=_extra(data, _FICHE_KEYS | {"links"} if linked else _FICHE_KEYS),
+            extra=_extra(data, FICHE_KEYS | {"links"} if linked else FICHE_KEYS),
             retired=data.get("retired", False),
             conflicts=tuple(data.get("conflicts", ())),
             links=tuple(Link(**link) for link in data["links"]) if linked else (),
@@ -240,7 +249,7 @@ def _text(data: Json, name: str) -> str:
     return value or ""
 
 
-def _extra(data: Json, known: set[str]) -> tuple[Property, ...]:
+def _extra(data: Json, known: frozenset[str]) -> tuple[Property, ...]:
     """The listed properties, then any key that another tool added, so that it is not lost."""
     if "extra" not in data and data.keys() <= known:
         return ()

@@ -22,6 +22,13 @@ LINK_TYPES = ("broader", "related")
 #: The store's own note on a record, which is no part of a fiche.
 EDITS = "_edits"
 
+#: The keys of each level that are Fichier's own. Any other reads as an extra property.
+FICHE_KEYS = frozenset(
+    {"id", "subjects", "languages", "extra", "retired", "conflicts", EDITS, *FICHE_FIELDS}
+)
+SECTION_KEYS = frozenset({"terms", "definition", "extra"})
+TERM_KEYS = frozenset({"text", "extra", *TERM_FIELDS})
+
 _FICHE_TEXTS = frozenset({"id", *FICHE_FIELDS})
 _TERM_TEXTS = frozenset({"text", *TERM_FIELDS})
 _SECTION_TEXTS = frozenset({"definition"})
@@ -44,6 +51,11 @@ def checked_fiche(data: Any, *, forgiving: bool = False) -> Json:
     for holder, key in _misfits(mended):
         _mend(holder, key, forgiving)
     return mended
+
+
+def status_rank(status: str) -> int:
+    """Preferred terms sort first, and deprecated ones last."""
+    return {"preferred": 0, "deprecated": 2}.get(status, 1)
 
 
 def are_links(value: Any) -> bool:

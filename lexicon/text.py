@@ -9,6 +9,9 @@ import regex
 # Marks stay with their letter: Indic vowels and some accents have no composed form.
 WORD = regex.compile(r"\p{L}[\p{L}\p{M}]*")
 
+#: What stands between two sources that share a field.
+SOURCES_APART = "; "
+
 _ACCENTS = re.compile("[\u0300-\u036f\u00ad]+")
 _PLAIN = {"œ": "oe", "æ": "ae", "ø": "o", "ł": "l", "đ": "d", "ı": "i", "’": "'", "\u2011": "-"}
 _UNSORTED = "-'\"([«. "

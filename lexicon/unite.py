@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from lexicon.fiche import Fiche, Property, Section, Term
+from lexicon.text import SOURCES_APART
 
 
 def united(kept: Fiche, other: Fiche) -> Fiche:
@@ -16,7 +17,7 @@ def united(kept: Fiche, other: Fiche) -> Fiche:
         kept,
         languages=languages,
         subjects=tuple(dict.fromkeys(kept.subjects + other.subjects)),
-        source=both(kept.source, other.source, "; "),
+        source=both(kept.source, other.source, SOURCES_APART),
         note=both(kept.note, other.note),
         extra=_all(kept.extra, other.extra),
         links=tuple(link for link in dict.fromkeys(kept.links + other.links) if link.to != kept.id),
@@ -34,23 +35,23 @@ def _united_section(kept: Section, other: Section) -> Section:
     free = [place for place, term in enumerate(terms) if term not in other.terms]
     for term in other.terms:
         if term not in kept.terms:
-            same = (place for place in free if _same_term(terms[place], term))
+            same = (place for place in free if same_term(terms[place], term))
             if (place := next(same, None)) is None:
                 terms.append(term)
             else:
-                terms[place] = _united_term(terms[place], term)
+                terms[place] = united_term(terms[place], term)
                 free.remove(place)
     definition = both(kept.definition, other.definition)
     return Section(tuple(terms), definition, _all(kept.extra, other.extra))
 
 
-def _same_term(one: Term, other: Term) -> bool:
+def same_term(one: Term, other: Term) -> bool:
     return one.text == other.text and (
         one.region == other.region or not (one.region and other.region)
     )
 
 
-def _united_term(kept: Term, other: Term) -> Term:
+def united_term(kept: Term, other: Term) -> Term:
     chosen, outvoted = {}, []
     for name in ("status", "pos", "gender"):
         values = [value for term in (kept, other) if (value := getattr(term, name))]
@@ -61,7 +62,7 @@ def _united_term(kept: Term, other: Term) -> Term:
         kept.text,
         **chosen,
         context=both(kept.context, other.context),
-        source=both(kept.source, other.source, "; "),
+        source=both(kept.source, other.source, SOURCES_APART),
         note=both(kept.note, other.note),
         region=kept.region or other.region,
         extra=_all(kept.extra, [*other.extra, *outvoted]),

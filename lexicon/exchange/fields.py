@@ -7,7 +7,7 @@ from typing import Any
 
 from lexicon.fiche import Fiche, Property, Section, Term
 from lexicon.picklists import gender_of, pos_of, spellings, squeezed, status_of
-from lexicon.text import clean, clean_term
+from lexicon.text import SOURCES_APART, clean, clean_term
 from lexicon.unite import both
 
 FIELD_NAMES = spellings(
@@ -48,7 +48,7 @@ class Level:
 
     def join(self, name: str, value: str) -> None:
         self.fields[name] = both(
-            self.fields.get(name, ""), value, "; " if name == "source" else "\n"
+            self.fields.get(name, ""), value, SOURCES_APART if name == "source" else "\n"
         )
 
     def set_text(self, text: str) -> None:

@@ -9,6 +9,9 @@ from lexicon.schema import Json
 from lexicon.store.record import RULINGS, SETTINGS, Change, content
 from lexicon.text import shortened
 
+#: What a step has besides its changes.
+DESCRIBED = ("id", "kind", "label", "author", "time", "reverts")
+
 
 class StepKind(StrEnum):
     EDIT = "edit"
@@ -33,9 +36,8 @@ class Step:
 
     def description(self) -> Json:
         """All but the changes."""
-        names = ("id", "kind", "label", "author", "time", "reverts")
         # A label may hold a file's name, and that need not be valid Unicode.
-        return {name: getattr(self, name).encode(errors="replace").decode() for name in names}
+        return {name: getattr(self, name).encode(errors="replace").decode() for name in DESCRIBED}
 
     @classmethod
     def described(cls, description: Json, changes: Sequence[Change]) -> "Step":

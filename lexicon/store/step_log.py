@@ -6,17 +6,17 @@ Trouble with this database never stops a save: the steps are then kept in memory
 
 import sqlite3
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import closing, suppress
 from datetime import UTC, datetime
 from pathlib import Path
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 import orjson
 
 from lexicon.errors import FichierError
 from lexicon.store.record import Change, Record, changes_from_json, record_of
-from lexicon.store.step import Step, StepKind
+from lexicon.store.step import DESCRIBED, Step, StepKind
 
 T = TypeVar("T")
 
@@ -40,6 +40,14 @@ _EXPIRED = """select number from (
         from steps window newest as (order by number desc))
     where place > 1 and (place > :steps or held > :changes)
     and number is not (select max(number) from steps where kind = 'import')"""
+
+
+class Summary(NamedTuple):
+    """A step without its changes, which `size` counts. It `stands` unless it was taken back."""
+
+    step: Step
+    size: int
+    stands: bool
 
 
 class StepLog:
@@ -72,6 +80,35 @@ class StepLog:
 
         return self._use(read)
 
+    def get(self, step_id: str, most: int = -1) -> Step | None:
+        """With `most`, only so many of its changes are read."""
+
+        def read(database: sqlite3.Connection) -> Step | None:
+            row = database.execute("select * from steps where id = ?", (step_id,)).fetchone()
+            return _step(database, row, most) if row else None
+
+        return self._use(read)
+
+    def summaries(self) -> list[Summary]:
+        """Every step that is kept, the newest first."""
+        select = "select * from steps order by number desc"
+        rows = self._use(lambda database: database.execute(select).fetchall())
+        taken_back: dict[str, bool] = {}
+        summaries = []
+        for row in rows:
+            stands = not taken_back.get(row["id"], False)
+            # Of several reverts of one step, the latest decides.
+            taken_back.setdefault(row["reverts"], stands)
+            summaries.append(Summary(_described(row, ()), row["size"], stands))
+        return summaries
+
+    def changes_to(self, table: str, key: str) -> list[Step]:
+        """The steps that changed a record, oldest first, each with that change alone."""
+        select = """select steps.*, before, after from changes join steps on step = number
+            where key = ? and name = ? order by number"""
+        rows = self._use(lambda database: database.execute(select, (key, table)).fetchall())
+        return [_described(row, [_change(table, key, row["before"], row["after"])]) for row in rows]
+
     def stands(self, step_id: str) -> bool:
         """False if the step has been reverted, and that revert has not been."""
 
@@ -86,9 +123,8 @@ class StepLog:
 
     def versions(self, table: str, key: str) -> list[Record]:
         """The versions that a record has had here, oldest first."""
-        select = "select before, after from changes where key = ? and name = ? order by step"
-        rows = self._use(lambda database: database.execute(select, (key, table)).fetchall())
-        return [record for row in rows for raw in row if (record := _record(table, raw))]
+        changes = (step.changes[0] for step in self.changes_to(table, key))
+        return [record for change in changes for record in (change.before, change.after) if record]
 
     def take_over_last_import(self) -> None:
         """The first release kept the changes of the last import in a file of their own."""
@@ -170,15 +206,18 @@ def _drop_expired(database: sqlite3.Connection) -> None:
     database.executemany("delete from steps where number = ?", expired)
 
 
-def _step(database: sqlite3.Connection, row: sqlite3.Row) -> Step:
-    description = dict(row)
-    select = "select name, key, before, after from changes where step = ? order by rowid"
-    changes = [
-        Change(table, key, _record(table, before), _record(table, after))
-        for table, key, before, after in database.execute(select, (description.pop("number"),))
-    ]
-    del description["size"]
-    return Step.described(description, changes)
+def _step(database: sqlite3.Connection, row: sqlite3.Row, most: int = -1) -> Step:
+    select = "select name, key, before, after from changes where step = ? order by rowid limit ?"
+    changes = database.execute(select, (row["number"], most))
+    return _described(row, [_change(*change) for change in changes])
+
+
+def _described(row: sqlite3.Row, changes: Sequence[Change]) -> Step:
+    return Step.described({name: row[name] for name in DESCRIBED}, changes)
+
+
+def _change(table: str, key: str, before: bytes | None, after: bytes | None) -> Change:
+    return Change(table, key, _record(table, before), _record(table, after))
 
 
 def _record(table: str, raw: bytes | None) -> Record | None:

@@ -65,6 +65,10 @@ class Transaction:
         self.write(FICHES, key, unstamped(document) | {k: v for k, v in stamps.items() if v})
         return replace(fiche, **stamps)
 
+    def save_changed(self, fiche: Fiche) -> None:
+        """A quicker `save`, for a stored fiche that is known to be valid and to have changed."""
+        self.write_as_edited(FICHES, fiche.id, fiche.to_json())
+
     def put(self, table: str, document: Json) -> None:
         """Set a record that is no fiche. That settles its conflicts; its other keys are kept."""
         stored = essence(self.record(table, document["id"])) or {}
