@@ -27,7 +27,6 @@ from benchmarks.common import (
     seconds,
 )
 from lexicon.consult.ask import ask
-from lexicon.consult.search import Query
 from lexicon.fiche import Fiche
 from lexicon.text import words
 from sessions import edits
@@ -41,7 +40,7 @@ def measure(path: str) -> dict[str, float]:
     figures = {"open, s": seconds(lambda: opened.append(Workbench(Path(path), write=True)))}
     gc.freeze()
     (bench,) = opened
-    figures["first search, s"] = seconds(lambda: bench.search(Query("pont", order="fr")))
+    figures["first search, s"] = seconds(lambda: bench.search(bench.query("pont")))
     bench.prepare_for_typing()
     sample = random.Random(1).sample(bench.view.headings(), 200)
     typed = [
@@ -50,7 +49,7 @@ def measure(path: str) -> dict[str, float]:
         for title in [heading.title(lang)]
         for end in range(1, len(title) + 1)
     ]
-    figures["search p95, ms"] = p95(lambda case: bench.search(Query(case[1], order="fr")), typed)
+    figures["search p95, ms"] = p95(lambda case: bench.search(bench.query(case[1])), typed)
     drafts = [(drafted(bench, Fiche.of(**{lang: text})), [lang]) for lang, text in typed]
     figures["keystroke p95, ms"] = p95(lambda draft: weigh(bench, *draft), drafts)
     saves = [seconds(partial(bench.apply, edits.save(new))) for new in made_up_fiches(50, seed=2)]
@@ -60,7 +59,7 @@ def measure(path: str) -> dict[str, float]:
     text = words(" ".join(heading.title("fr") for heading in sample))
     queries = [" ".join(text[start : start + 6]) for start in range(0, len(text) - 6, 6)]
     figures["French unit index, s"] = seconds(
-        lambda: bench.search(Query("pont", "fr"), by_units=True)
+        lambda: bench.search(bench.query("fr:pont"), by_units=True)
     )
     with bench.units("fr") as index:
         figures["ask p95, ms"] = p95(lambda query: ask(index, query, ["en"], 5), queries)

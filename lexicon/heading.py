@@ -1,23 +1,49 @@
 """What the indexes need of a fiche. A lexicon keeps headings in memory, and fiches as JSON."""
 
 import sys
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
-from lexicon.schema import Json
-from lexicon.text import words
+import orjson
+
+from lexicon.schema import (
+    FICHE_KEYS,
+    SECTION_KEYS,
+    TERM_FIELDS,
+    TERM_KEYS,
+    Json,
+    are_links,
+    status_rank,
+)
+from lexicon.text import SOURCES_APART, words
 
 _NO_CONTEXTS: dict[str, tuple[str, ...]] = {}
+#: The fields that `text:` searches.
+PROSE = frozenset({"definition", "context", "note", "extra"})
+
+
+class Trait(NamedTuple):
+    """A detail that a fiche has filled in. Only a status or a part of speech keeps its `value`."""
+
+    name: str
+    lang: str = ""
+    value: str = ""
 
 
 class Heading(NamedTuple):
+    """In each language the best term comes first. `sources` are the fiche's, then its terms'."""
+
     id: str
     terms: Mapping[str, tuple[str, ...]]
     contexts: Mapping[str, tuple[str, ...]]
     subjects: tuple[str, ...]
-    source: str
+    sources: tuple[str, ...]
+    traits: frozenset[Trait]
     origin: str
     created: str
+    changed: str
+    changed_by: str
     retired: bool
     conflicted: bool
 
@@ -26,6 +52,10 @@ class Heading(NamedTuple):
 
     def title(self, lang: str) -> str:
         return (self.terms.get(lang) or next(iter(self.terms.values()), (self.id,)))[0]
+
+    def each_source(self) -> tuple[str, ...]:
+        """Uniting and importing put several sources in one field."""
+        return _apart(self.sources)
 
 
 def in_order_of_entry(headings: Iterable[Heading]) -> list[Heading]:
@@ -36,22 +66,93 @@ def heading_of(data: Json) -> Heading:
     """The heading of a fiche's JSON, which must have passed the schema."""
     terms: dict[str, tuple[str, ...]] = {}
     contexts = _NO_CONTEXTS
+    sources = [data["source"]] if data.get("source") else []
+    traits = [("note", "", "")] if data.get("note") else []
+    if "extra" in data or not data.keys() <= FICHE_KEYS:
+        traits.append(("extra", "", ""))
     for lang, section in data["languages"].items():
+        listed = section.get("terms", ())
+        if len(listed) > 1:
+            listed = sorted(listed, key=lambda term: status_rank(term.get("status", "")))
         texts = []
-        for term in section.get("terms", ()):
+        for term in listed:
             texts.append(term["text"])
-            if term.get("context"):
-                contexts = {**contexts, lang: (*contexts.get(lang, ()), term["context"])}
+            # Most terms and sections hold one key, and a lexicon has millions of them.
+            if len(term) > 1:
+                traits += _term_traits(term, lang)
+                if term.get("source"):
+                    sources.append(term["source"])
+                if term.get("context"):
+                    contexts = {**contexts, lang: (*contexts.get(lang, ()), term["context"])}
         if texts:
             terms[lang] = tuple(texts)
+        if len(section) > 1 or not texts:
+            if section.get("definition"):
+                traits.append(("definition", lang, ""))
+            if "extra" in section or not section.keys() <= SECTION_KEYS:
+                traits.append(("extra", lang, ""))
     return Heading(
         data["id"],
         terms,
         contexts,
-        tuple(map(sys.intern, data.get("subjects", ()))),
-        sys.intern(data.get("source", "")),
+        _shared(tuple(data.get("subjects", ()))),
+        _shared(tuple(sources)),
+        _traits(tuple(traits)),
         data.get("origin", ""),
         data.get("created", ""),
+        data.get("changed", ""),
+        sys.intern(data.get("changed_by", "")),
         data.get("retired", False),
         bool(data.get("conflicts")),
     )
+
+
+def prose_of(data: Json) -> list[str]:
+    """The definitions, contexts, notes and values of extra properties in a fiche's JSON."""
+    own_keys = FICHE_KEYS | {"links"} if are_links(data.get("links")) else FICHE_KEYS
+    texts = [data.get("note", ""), *_extra_values(data, own_keys)]
+    for section in data["languages"].values():
+        if len(section) > 1 or "terms" not in section:
+            texts += section.get("definition", ""), *_extra_values(section, SECTION_KEYS)
+        for term in section.get("terms", ()):
+            if len(term) > 1:
+                texts += term.get("context", ""), term.get("note", "")
+                texts += _extra_values(term, TERM_KEYS)
+    return list(filter(None, texts))
+
+
+def _term_traits(term: Json, lang: str) -> Iterator[tuple[str, str, str]]:
+    for name, value in term.items():
+        if name in TERM_FIELDS:
+            if value:
+                yield name, lang, value if name in ("status", "pos") else ""
+        elif name != "text":
+            yield "extra", lang, ""
+
+
+def _extra_values(level: Json, own_keys: frozenset[str]) -> list[str]:
+    values = [item.get("value", "") for item in level.get("extra", ())]
+    if not level.keys() <= own_keys:
+        foreign = (value for key, value in level.items() if key not in own_keys)
+        values += (v if isinstance(v, str) else orjson.dumps(v).decode() for v in foreign)
+    return values
+
+
+# Thousands of fiches have the same subjects, sources and traits, and can share one object.
+@lru_cache(maxsize=4096)
+def _shared(names: tuple[str, ...]) -> tuple[str, ...]:
+    return tuple(map(sys.intern, names))
+
+
+@lru_cache(maxsize=4096)
+def _traits(found: tuple[tuple[str, str, str], ...]) -> frozenset[Trait]:
+    return frozenset(map(_trait, found))
+
+
+_trait = lru_cache(maxsize=4096)(Trait._make)
+
+
+@lru_cache(maxsize=4096)
+def _apart(sources: tuple[str, ...]) -> tuple[str, ...]:
+    parts = (part for source in sources for part in source.split(SOURCES_APART))
+    return tuple(dict.fromkeys(filter(None, parts)))

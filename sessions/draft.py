@@ -1,6 +1,7 @@
 """A fiche being typed. It is kept on disk as it changes, so that it outlives a killed terminal."""
 
 import threading
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -10,7 +11,7 @@ import orjson
 
 from lexicon.errors import FichierError, explain
 from lexicon.fiche import Fiche, Term, new_id
-from lexicon.respelling import align_terms
+from lexicon.respelling import align_terms, is_correction, retyped
 from lexicon.store.view import View
 from lexicon.support.disk import write_work
 from lexicon.text import clean, clean_term, join_values, split_values
@@ -19,11 +20,22 @@ from sessions.remedy import Remedy, in_force, overlay_of
 from sessions.workbench import Workbench
 
 _disk = threading.Lock()
+#: In place of a language: details are being typed, and all of that is undone in one step.
+_DETAILS = "details"
 
 
 class _State(NamedTuple):
     fiche: Fiche
+    detailed: Fiche
     remedies: tuple[Remedy, ...]
+
+
+class Replaced(NamedTuple):
+    """A term that has left its line with its details, and the bare term that took its place."""
+
+    lang: str
+    term: Term
+    successor: str
 
 
 class Draft:
@@ -57,12 +69,18 @@ class Draft:
         saved = stored and stored.unstamped() == draft.fiche.unstamped()
         return None if saved and not (draft.remedies and stored == opened) else draft
 
+    @classmethod
+    def like(cls, bench: Workbench, model: Fiche) -> "Draft":
+        """A new fiche that starts with all that another says."""
+        copy = replace(model.unstamped(), id=new_id(), origin="", retired=False, conflicts=())
+        return cls(bench, start=copy)
+
     @property
     def unsaved(self) -> bool:
         if self.opened:
             return self.fiche != self.opened or bool(self.remedies)
         # Subject and source alone are only what the last fiche handed on.
-        return bool(self.fiche.languages or self.fiche.note)
+        return bool(self.fiche.languages or self.fiche.note or self.fiche.extra)
 
     @property
     def remedies(self) -> list[Remedy]:
@@ -86,26 +104,59 @@ class Draft:
         # A word typed letter by letter is taken back in one step.
         grows = line.startswith(self.line(lang)) and line[len(self.line(lang)) :].isalpha()
         if not (grows and self._growing == lang):
-            self._earlier.append(_State(self.fiche, self._remedies))
+            self._note_state()
         self._growing = lang if line.startswith(self.line(lang)) else ""
-        known = self._detailed.terms(lang)
-        places = align_terms([term.text for term in known], texts)
-        terms = tuple(
-            Term(text) if place is None else replace(known[place], text=text)
-            for text, place in zip(texts, places, strict=True)
-        )
-        self.fiche = self.fiche.with_section(lang, replace(self.fiche.section(lang), terms=terms))
+        self._retype(lang, texts)
+
+    def set_row(self, cells: Sequence[str], lang: str) -> list[str]:
+        """Fill the languages in order, from `lang` if the row fits. Returns the cells left over.
+
+        An empty cell leaves its line as it is.
+        """
+        languages = self._bench.view.shown_languages()
+        if lang in languages and len(cells) <= len(languages) - languages.index(lang):
+            languages = languages[languages.index(lang) :]
+        self._note_state()
+        for code, cell in zip(languages, cells, strict=False):
+            if cell:
+                self._retype(code, list(map(clean_term, split_values(cell))))
+        return list(filter(None, cells[len(languages) :]))
+
+    def replaced(self) -> list[Replaced]:
+        """The terms whose details would not be saved, as they were neither kept nor corrected."""
+        found = []
+        for lang in self._detailed.languages:
+            bare = (term.text for term in self._newcomers(lang))
+            found += [Replaced(lang, term, next(bare, "")) for term in self._departed(lang)]
+        return found
+
+    def hand_over(self) -> None:
+        """Give each replaced term's details to its successor."""
+        self._note_state()
+        for lang, old, successor in self.replaced():
+            if successor:
+                section = self._detailed.section(lang)
+                terms = (
+                    replace(term, text=successor) if term is old else term
+                    for term in section.terms
+                    if term.text != successor
+                )
+                self._detailed = self._detailed.with_section(
+                    lang, replace(section, terms=(*terms,))
+                )
+                self._retype(lang, self.fiche.texts(lang))
 
     def add_remedy(self, remedy: Remedy) -> None:
-        self._earlier.append(_State(self.fiche, self._remedies))
-        self._remedies, self._growing = (*self._remedies, remedy), ""
+        self._note_state()
+        self._remedies = (*self._remedies, remedy)
 
     def undo(self) -> bool:
-        """Take back the last change to the terms or the last remedy, if there is one."""
+        """Take back the last change to the terms or their details, or the last remedy, if any."""
         if not self._earlier:
             return False
-        fiche, self._remedies = self._earlier.pop()
-        self.fiche, self._growing = replace(self.fiche, languages=fiche.languages), ""
+        fiche, self._detailed, self._remedies = self._earlier.pop()
+        self.fiche = replace(fiche, subjects=self.fiche.subjects, source=self.fiche.source)
+        self._growing = ""
         return True
 
     def set_subjects(self, line: str) -> None:
@@ -115,11 +166,16 @@ class Draft:
         self.fiche = replace(self.fiche, source=clean(source))
 
     def set_details(self, fiche: Fiche) -> None:
-        if fiche != self.fiche:
-            # Typing from before this can no longer be taken back, but a remedy can.
-            count = len(self._remedies)
-            self._earlier = [_State(fiche, self._remedies[:n]) for n in range(count)]
-        self.fiche = self._detailed = fiche
+        if fiche == self.fiche:
+            return
+        if self._growing != _DETAILS:
+            self._note_state()
+        detailed = fiche
+        for lang in self._detailed.languages:
+            section = fiche.section(lang)
+            terms = (*section.terms, *self._departed(lang))
+            detailed = detailed.with_section(lang, replace(section, terms=terms))
+        self.fiche, self._detailed, self._growing = fiche, detailed, _DETAILS
 
     def keep(self) -> None:
         """Put the draft on disk."""
@@ -160,6 +216,25 @@ class Draft:
         """A new draft with this one's subjects and source."""
         start = Fiche(new_id(), subjects=self.fiche.subjects, source=self.fiche.source)
         return Draft(self._bench, start=start)
+
+    def _note_state(self) -> None:
+        self._earlier.append(_State(self.fiche, self._detailed, self._remedies))
+        self._growing = ""
+
+    def _retype(self, lang: str, texts: Sequence[str]) -> None:
+        terms = retyped(self._detailed.terms(lang), texts)
+        self.fiche = self.fiche.with_section(lang, replace(self.fiche.section(lang), terms=terms))
+
+    def _departed(self, lang: str) -> list[Term]:
+        known, places = self._detailed.terms(lang), self._places(lang)
+        return [t for place, t in enumerate(known) if place not in places and t != Term(t.text)]
+
+    def _newcomers(self, lang: str) -> list[Term]:
+        terms = zip(self.fiche.terms(lang), self._places(lang), strict=True)
+        return [term for term, place in terms if place is None]
+
+    def _places(self, lang: str) -> list[int | None]:
+        return align_terms(self._detailed.texts(lang), self.fiche.texts(lang), is_correction)
 
 
 def _path(bench: Workbench) -> Path:

@@ -5,7 +5,6 @@ from dataclasses import replace
 from pathlib import Path
 
 from lexicon.consult.glossary import for_text, whole_index
-from lexicon.consult.search import Query
 from lexicon.errors import FichierError, explain
 from lexicon.exchange import glossary_pages
 from lexicon.exchange.formats import export
@@ -15,13 +14,11 @@ from sessions.workbench import Workbench
 
 
 def chosen_fiches(
-    bench: Workbench, query: Query | None, languages: Sequence[str]
+    bench: Workbench, ids: Sequence[str] | None, languages: Sequence[str]
 ) -> Iterator[Fiche]:
-    """Those that a query finds, or all in their order of entry, in some languages or all."""
-    fiches: Iterable[Fiche | None] = bench.view
-    if query:
-        found = bench.search(query, by_units=True)
-        fiches = map(bench.view.get, found.ids())
+    """Those with these ids, or all in their order of entry, in some languages or all."""
+    view = bench.view
+    fiches: Iterable[Fiche | None] = view if ids is None else map(view.get, ids)
     for fiche in filter(None, fiches):
         if languages:
             kept = {lang: fiche.languages[lang] for lang in languages if lang in fiche.languages}
@@ -31,7 +28,11 @@ def chosen_fiches(
 
 
 def export_file(
-    bench: Workbench, path: Path, name: str, query: Query | None, languages: Sequence[str] = ()
+    bench: Workbench,
+    path: Path,
+    name: str,
+    ids: Sequence[str] | None,
+    languages: Sequence[str] = (),
 ) -> tuple[int, list[str]]:
     """How many fiches were written, and what the format could not hold."""
     _require_other_file(bench, path)
@@ -39,10 +40,10 @@ def export_file(
 
     def counting() -> Iterator[Fiche]:
         nonlocal count
-        for fiche in chosen_fiches(bench, query, languages):
+        for fiche in chosen_fiches(bench, ids, languages):
             count += 1
             yield fiche
-        if not count and (query or languages):
+        if not count and (ids is not None or languages):
             raise FichierError("No fiche matches, so nothing was written.")
 
     left_out = export(counting(), path, name, languages)

@@ -13,7 +13,8 @@ from lexicon.address.table import LiveTable
 from lexicon.address.value import Values
 from lexicon.consult.dictionary import Dictionary
 from lexicon.consult.index import UnitIndex
-from lexicon.consult.search import Finder, Hits, Query
+from lexicon.consult.order import Order
+from lexicon.consult.search import Finder, Hits
 from lexicon.dissect.memory import Memory
 from lexicon.dissect.methods import lemmas_of
 from lexicon.dissect.scored import Splitter
@@ -21,6 +22,7 @@ from lexicon.general.frequency import has_frequencies
 from lexicon.heading import in_order_of_entry
 from lexicon.index.indexes import SEAM_RULINGS, Indexes, dropped_in, scheme_in
 from lexicon.languages import language
+from lexicon.query import Query, parse
 from lexicon.segment.segmenter import LexiconSegmenter
 from lexicon.store.lock import CannotWriteError as CannotWriteError
 from lexicon.store.revert import Reverted as Reverted
@@ -30,6 +32,7 @@ from lexicon.store.step_log import StepLog
 from lexicon.store.store import Store
 from lexicon.store.undo import UndoStack
 from lexicon.store.view import View as View
+from lexicon.support.collector import paused_collector
 from lexicon.text import WORD
 from sessions.edits import Edit
 
@@ -154,20 +157,44 @@ class Workbench:
         with self.units(lang) as index:
             yield Dictionary(index, self.view.get)
 
-    def search(self, query: Query, *, by_units: bool = False) -> Hits:
-        """`by_units` adds other forms of the query's words, which needs the slower index."""
-        if query.retired:
-            retired = self._memo("retired", lambda view: Finder(view.headings(retired=True)))
-            return retired.search(query)
-        related = {}
-        if by_units:
+    def query(self, text: str) -> Query:
+        """Read a query, in which this lexicon's languages are prefixes."""
+        return parse(text, self.view.languages())
+
+    def search(
+        self,
+        query: Query,
+        order: Order | None = None,
+        *,
+        by_units: bool = False,
+        near: bool = False,
+    ) -> Hits:
+        """`by_units` adds other forms of the query's words, which needs the slower index.
+
+        With `near`, a search that finds nothing gives near spellings.
+        """
+        related: dict[str, dict[str, list[str]]] = {}
+        for sought in query.words if by_units else ():
             with self.finder() as finder:
-                languages = finder.may_hold(query)
+                languages = finder.may_hold(sought)
             for lang in languages:
                 with self.units(lang) as index:
-                    related[lang] = index.sharing_all(query.text)
+                    related.setdefault(sought.text, {})[lang] = index.sharing_all(sought.text)
+        order = order or Order(self.view.shown_languages()[0])
         with self.finder() as finder:
-            return finder.search(query, related)
+            return finder.search(query, order, related, near=near)
+
+    def matching(self, query: Query) -> Hits:
+        """What `--where` acts on: all that a search finds, but never a near spelling."""
+        return self.search(query, by_units=True)
+
+    def prepare_for_searching(self) -> None:
+        """Build what each kind of query and order needs, letting searches in between."""
+        with self.finder() as finder:
+            preparations = list(finder.preparations(self.view.shown_languages()))
+        for prepare in preparations:
+            with self.finder(), paused_collector():
+                prepare()
 
     def subjects_and_sources(self) -> tuple[list[str], list[str]]:
         """Those in use, the most used first."""

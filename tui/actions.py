@@ -1,5 +1,6 @@
 """The application's own keys and commands, and the palette that lists every action."""
 
+import re
 from collections.abc import Iterator
 from functools import partial
 from typing import Any, NamedTuple
@@ -20,10 +21,8 @@ class Place(NamedTuple):
         return self.name.title()
 
 
-PLACES = [
-    Place(name, number)
-    for number, name in enumerate("fiches ask addresses dissect segment prune memory".split(), 2)
-]
+_METHODS = "fiches ask addresses dissect segment prune memory".split()
+PLACES = [*(Place(name, number) for number, name in enumerate(_METHODS, 2)), Place("history", 10)]
 
 HELP = Binding("f1", "help", "Help", priority=True)
 BINDINGS = [
@@ -35,6 +34,7 @@ BINDINGS = [
     Binding("ctrl+g", "choose_screen", "Go to a screen by its digit", show=False, priority=True),
     Binding("ctrl+n", "new_fiche", "New fiche", show=False),
     Binding("ctrl+f", "find", "Find a fiche", show=False, priority=True),
+    Binding("ctrl+c", "copy", "Copy", show=False),
     Binding("ctrl+z", "undo", "Undo", show=False),
     Binding("ctrl+y", "redo", "Redo", show=False),
     Binding("f9", "tour", "Next stop of the tour", show=False, priority=True),
@@ -70,7 +70,7 @@ def keys_of(screen: Screen[Any]) -> list[Binding]:
 
 def key_name(binding: Binding) -> str:
     key = binding.key_display or binding.key.partition(",")[0]
-    return key.upper() if key[0] == "f" and key[1:].isdigit() else key
+    return re.sub(r"\bf(?=\d)", "F", key)
 
 
 def palette(app: App[Any], screen: Screen[Any], *, touring: bool) -> Iterator[SystemCommand]:

@@ -1,6 +1,7 @@
-"""The application: one lexicon, seven screens, and the work that runs behind them."""
+"""The application: one lexicon, its screens, and the work that runs behind them."""
 
 import gc
+import os
 import sys
 import threading
 from collections.abc import Callable, Hashable, Iterable, Sequence
@@ -12,10 +13,11 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from textual import events
 from textual.app import App, SystemCommand
 from textual.screen import ModalScreen, Screen
+from textual.widget import Widget
 
 from lexicon.errors import FichierError
 from lexicon.text import visible
-from tui import actions, preferences
+from tui import actions, clipboard, preferences
 from tui.crash import log_crash
 from tui.failures import Failures
 from tui.jobs import Job, Jobs
@@ -29,6 +31,7 @@ if TYPE_CHECKING:
     from lexicon.fiche import Fiche
     from sessions.draft import Draft
     from sessions.edits import Edit
+    from sessions.listing import Worklist
     from sessions.workbench import Reverted, Workbench
     from tui.screens.base import WorkScreen
     from tui.screens.editor import EditorScreen
@@ -52,6 +55,7 @@ class FichierApp(App[None]):
     CSS_PATH = "app.tcss"
     BINDINGS = [*actions.BINDINGS]
     HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (120, "-wide")]
+    VERTICAL_BREAKPOINTS = [(0, "-short"), (40, "-tall")]
 
     bench: "Workbench"
 
@@ -65,6 +69,8 @@ class FichierApp(App[None]):
         self.last_saved: Fiche | None = None
         self.tour: Tour | None = None
         self._path = path
+        if path is None or os.path.exists(path):  # noqa: PTH110
+            self.keyboard.keep_keys()
         self._failures = Failures(self.say, self.warn)
         self._until_exit = ExitStack()
         self._finishing = threading.Lock()
@@ -113,11 +119,19 @@ class FichierApp(App[None]):
         self._count()
         for remark in opened.remarks:
             self.tell(remark)
+        early = self.keyboard.kept_keys()
         if opened.draft:
+            # They were meant for the search line, and must not land in the draft.
+            typed = (
+                key.character for key in early if isinstance(key, events.Key) and key.is_printable
+            )
+            await self.go("fiches", Spot("", "".join(filter(None, typed))))
             await self.edit(draft=opened.draft)
             self.say("This draft was left unsaved last time.")
         elif opened.choice == "import":
             self.action_import_file()
+        for event in () if opened.draft else early:
+            self.keyboard.take(event)
 
     def on_opening_screen_refused(self, refused: OpeningScreen.Refused) -> None:
         self._failure = refused.reason
@@ -149,20 +163,26 @@ class FichierApp(App[None]):
         restart: bool = False,
         quiet: bool = False,
         hold: bool = False,
+        awaited: bool = False,
     ) -> None:
         def fail(error: Exception) -> None:
             self._failures.report(error, failed, quiet=quiet)
 
-        job = Job(work, done or (lambda _: None), fail, quiet, hold)
+        job = Job(work, done or (lambda _: None), fail, quiet, hold, awaited)
         self.jobs.start(name, job, restart=restart)
 
-    def change(self, make: Callable[[], T], then: Callable[[T], object]) -> None:
+    def change(
+        self,
+        make: Callable[[], T],
+        then: Callable[[T], object],
+        failed: Callable[[str], object] | None = None,
+    ) -> None:
         def done(result: T) -> None:
             then(result)
             self.changed()
 
         # Under a name of its own, so that no change ever takes another's place.
-        self.work(object(), make, done, hold=True)
+        self.work(object(), make, done, failed=failed, hold=True)
 
     def apply(self, edit: "Edit[Any]", message: str = "") -> None:
         self.change(lambda: self.bench.apply(edit), lambda _: self.say(message))
@@ -199,6 +219,28 @@ class FichierApp(App[None]):
         text = visible(message, lines=True)
         self.notify(text, severity="error", markup=False, timeout=_NOTICE_SECONDS)
 
+    def copy(self, text: str, what: str, more: str = "") -> None:
+        def copied(surely: bool) -> None:
+            self.say(
+                f"Copied {what}. {more}"
+                if surely
+                else f"Sent {what} to the terminal's clipboard. {more}"
+            )
+
+        # The terminal's way also works over ssh, and the system's where the terminal ignores it.
+        super().copy_to_clipboard(text)
+        self.work("copy", lambda: clipboard.copy(text), copied, quiet=True)
+
+    def copy_to_clipboard(self, text: str) -> None:
+        self.copy(text, "the selection")
+
+    def paste(self, into: Widget) -> None:
+        def pasted(text: str) -> None:
+            if text := text or self.clipboard:
+                into.post_message(events.Paste(text))
+
+        self.work("paste", clipboard.paste, pasted, awaited=True)
+
     async def go(self, name: str, spot: Spot | None = None) -> "WorkScreen":
         await self.switch_mode(name)
         screen = self._work_screen()
@@ -207,7 +249,13 @@ class FichierApp(App[None]):
             screen.arrive_with(spot)
         return screen
 
-    async def edit(self, fiche: "Fiche | None" = None, *, draft: "Draft | None" = None) -> None:
+    async def edit(
+        self,
+        fiche: "Fiche | None" = None,
+        *,
+        draft: "Draft | None" = None,
+        worklist: "Worklist | None" = None,
+    ) -> None:
         from sessions.draft import Draft
         from tui.screens.editor import EditorScreen
 
@@ -215,7 +263,7 @@ class FichierApp(App[None]):
             await self.switch_mode(self._editor_mode)
             self.say("Save or close this fiche first.")
         elif self.may_write():
-            self.editor = EditorScreen(draft or Draft(self.bench, fiche))
+            self.editor = EditorScreen(draft or Draft(self.bench, fiche), worklist)
             self._editor_mode = self.current_mode
             await self.push_screen(self.editor)
 
@@ -235,6 +283,10 @@ class FichierApp(App[None]):
 
     async def action_new_fiche(self) -> None:
         await self.edit()
+
+    def action_copy(self) -> None:
+        if screen := self._work_screen():
+            screen.action_copy()
 
     def action_undo(self) -> None:
         from tui.dialogs.questions import Question
@@ -256,13 +308,13 @@ class FichierApp(App[None]):
         from tui.dialogs.help import HelpDialog
 
         if screen := self._work_screen():
-            self.push_screen(HelpDialog(screen, screen.ABOUT))
+            self.push_screen(HelpDialog(screen, screen.ABOUT, screen.EXAMPLES))
 
     def action_choose_screen(self) -> None:
         from tui.dialogs.questions import Question
 
-        answers = {str(place.number): place.title for place in actions.PLACES}
-        names = {str(place.number): place.name for place in actions.PLACES}
+        answers = {str(place.number % 10): place.title for place in actions.PLACES}
+        names = {str(place.number % 10): place.name for place in actions.PLACES}
 
         async def chosen(key: str | None) -> None:
             if key:
@@ -279,7 +331,8 @@ class FichierApp(App[None]):
     def action_export(self) -> None:
         from tui.dialogs.exporting import ExportDialog
 
-        self.push_screen(ExportDialog(getattr(self._work_screen(), "filter", None)))
+        screen = self._work_screen()
+        self.push_screen(ExportDialog(screen.picked_out() if screen else []))
 
     def action_languages(self) -> None:
         from tui.dialogs.languages import LanguagesDialog
@@ -339,7 +392,7 @@ class FichierApp(App[None]):
             if reverted:
                 tell_reverted(self, message.format(reverted.label), reverted)
             else:
-                self.say(f"Nothing to {verb}.")
+                self.say(f"Nothing to {verb} in this run. History (F10) has the earlier changes.")
 
         self.change(turn, turned)
 

@@ -5,8 +5,10 @@ from typing import TYPE_CHECKING, Any, Protocol, TypeVar, cast
 
 from textual.dom import DOMNode
 from textual.screen import Screen
+from textual.widget import Widget
 
 from tui.jobs import Jobs
+from tui.keyboard import Keyboard
 from tui.spot import Spot
 from tui.status import Status
 
@@ -15,6 +17,7 @@ if TYPE_CHECKING:
     from lexicon.fiche import Fiche
     from sessions.draft import Draft
     from sessions.edits import Edit
+    from sessions.listing import Worklist
     from sessions.workbench import Workbench
 
 T = TypeVar("T")
@@ -23,6 +26,7 @@ T = TypeVar("T")
 class Host(Protocol):
     bench: "Workbench"
     jobs: Jobs
+    keyboard: Keyboard
     status: Status
     #: The fiche that the list is to turn to when it is next shown.
     last_saved: "Fiche | None"
@@ -37,10 +41,16 @@ class Host(Protocol):
         restart: bool = False,
         quiet: bool = False,
         hold: bool = False,
+        awaited: bool = False,
     ) -> None:
         """Run `work` off the screen's thread. A failure goes to `failed`, or else to a warning."""
 
-    def change(self, make: Callable[[], T], then: Callable[[T], object]) -> None:
+    def change(
+        self,
+        make: Callable[[], T],
+        then: Callable[[T], object],
+        failed: Callable[[str], object] | None = None,
+    ) -> None:
         """Change the lexicon, off the screen's thread. Keys wait until that is done and shown."""
 
     def apply(self, edit: "Edit[Any]", message: str = "") -> None:
@@ -71,8 +81,20 @@ class Host(Protocol):
 
     async def go(self, name: str, spot: Spot | None = None) -> Screen[None]: ...
 
-    async def edit(self, fiche: "Fiche | None" = None, *, draft: "Draft | None" = None) -> None:
+    async def edit(
+        self,
+        fiche: "Fiche | None" = None,
+        *,
+        draft: "Draft | None" = None,
+        worklist: "Worklist | None" = None,
+    ) -> None:
         """Open the editor on a fiche, on a draft, or on nothing. There is only ever one."""
+
+    def copy(self, text: str, what: str, more: str = "") -> None:
+        """Put text on the clipboard, and say that `what` is copied."""
+
+    def paste(self, into: Widget) -> None:
+        """For a terminal that passes ctrl+v on, and does not paste by itself."""
 
     def close_editor(self) -> None:
         """This drops the draft, so whoever calls it has asked first."""

@@ -28,6 +28,8 @@ class Job:
     quiet: bool = False
     #: What the next key may depend on, such as a save. Keys wait for it, so none can cancel it.
     hold: bool = False
+    #: What the next command acts on, such as a list. Typing goes on, but other keys wait for it.
+    awaited: bool = False
     cancelled: bool = False
     progress: tuple[str, float | None] = ("Working", None)
     started: float = field(default_factory=time.monotonic)
@@ -79,10 +81,13 @@ class Jobs:
     def holding(self) -> bool:
         return any(job.hold for job in self._running.values())
 
-    async def released(self) -> None:
-        while self.holding:
-            self._ended.clear()
-            await self._ended.wait()
+    @property
+    def awaited(self) -> bool:
+        return any(job.awaited for job in self._running.values())
+
+    async def one_ended(self) -> None:
+        self._ended.clear()
+        await self._ended.wait()
 
     def _slow(self) -> dict[Hashable, Job]:
         due = time.monotonic() - _PATIENCE

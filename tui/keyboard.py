@@ -3,7 +3,7 @@
 Textual hands a key to the focused widget at once, but acts on Tab or ctrl+n only after that key
 has bubbled back up. Letters from a fast typist, or over a slow link, overtake it and land in the
 field that was being left. So each key waits here until the one before it has had its effect,
-which for ctrl+s means until the save is on disk.
+which for ctrl+s means until the save is on disk. A key that acts on a list waits for that list.
 """
 
 import asyncio
@@ -11,16 +11,18 @@ import time
 from collections import deque
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
+from itertools import islice
 from typing import Any
 
 from textual.app import App
-from textual.events import Event
+from textual.events import Event, Key
 from textual.message_pump import MessagePump
 
 from tui.jobs import Jobs
 
 #: A widget that is closing never answers, and must not hold up the keyboard.
 _LONGEST_WAIT = 0.5
+_EDITING_KEYS = ("backspace", "delete", "left", "right")
 
 
 class Keyboard:
@@ -32,6 +34,7 @@ class Keyboard:
         self._handle = handle
         self._last_taken = 0.0
         self._waiting: deque[Event] = deque()
+        self._early: list[Event] | None = None
         self._feeder: asyncio.Task[None] | None = None
 
     @property
@@ -43,20 +46,36 @@ class Keyboard:
         return time.monotonic() - self._last_taken if self.idle else 0
 
     def take(self, event: Event) -> None:
+        if self._early is not None and not _is_way_out(event):
+            self._early.append(event)
+            return
         self._last_taken = time.monotonic()
         self._waiting.append(event)
         if self.idle:
             self._feeder = asyncio.create_task(self._feed())
 
+    def keep_keys(self) -> None:
+        """While the lexicon opens, and there is nowhere yet for them to go."""
+        self._early = [*(self._early or []), *self._waiting]
+        self._waiting.clear()
+
+    def kept_keys(self) -> list[Event]:
+        """Those typed meanwhile. Keys are handled as they come again."""
+        early, self._early = self._early or [], None
+        return early
+
     async def _feed(self) -> None:
-        await self._wait_for_held_work()
+        await self._wait_for_work()
         while self._waiting and self._app.call_later(self._handle, self._waiting.popleft()):
             await self._wait_for_messages()
-            await self._wait_for_held_work()
+            await self._wait_for_work()
 
-    async def _wait_for_held_work(self) -> None:
-        while self._jobs.holding:
-            await self._jobs.released()
+    async def _wait_for_work(self) -> None:
+        def command_is_next() -> bool:
+            return any(map(_is_command, islice(self._waiting, 1)))
+
+        while self._jobs.holding or (self._jobs.awaited and command_is_next()):
+            await self._jobs.one_ended()
             await self._wait_for_messages()
 
     async def _wait_for_messages(self) -> None:
@@ -66,6 +85,16 @@ class Keyboard:
         for _ in range(2):
             for node in (app.focused or app.screen).ancestors_with_self if app.screen_stack else ():
                 await _drained(node)
+
+
+def _is_command(event: Event) -> bool:
+    if not isinstance(event, Key) or _is_way_out(event):
+        return False
+    return not (event.is_printable or event.key in _EDITING_KEYS)
+
+
+def _is_way_out(event: Event) -> bool:
+    return isinstance(event, Key) and event.key in ("escape", "ctrl+q")
 
 
 async def _drained(pump: MessagePump) -> None:

@@ -1,11 +1,17 @@
-"""The one thing that is remembered of a person's taste: light or dark."""
+"""What is remembered between runs of a person's taste. Losing any of it does no harm."""
 
+import json
 from contextlib import suppress
+from pathlib import Path
+from typing import TypeVar
 
 from lexicon.support.disk import write_work
 from lexicon.support.folders import home_folder
 
+T = TypeVar("T")
+
 _DARK, _LIGHT = "textual-dark", "textual-light"
+_FILE = "preferences.json"
 
 
 def theme() -> str:
@@ -20,3 +26,21 @@ def switch_theme(current: str) -> str:
     with suppress(OSError):
         write_work(home_folder() / "theme", other.encode())
     return other
+
+
+def recall(folder: Path, name: str, default: T) -> T:
+    """`folder` is the home folder or, for what belongs to one lexicon, its work folder."""
+    value = _read(folder).get(name)
+    return value if isinstance(value, type(default)) else default
+
+
+def remember(folder: Path, **values: object) -> None:
+    with suppress(OSError):
+        write_work(folder / _FILE, json.dumps(_read(folder) | values).encode())
+
+
+def _read(folder: Path) -> dict[str, object]:
+    with suppress(OSError, ValueError):
+        if isinstance(kept := json.loads((folder / _FILE).read_bytes()), dict):
+            return kept
+    return {}

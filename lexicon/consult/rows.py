@@ -9,6 +9,9 @@ from lexicon.heading import Heading
 
 Mask = NDArray[np.bool_]
 
+#: Each key typed into a filter makes a new one, so only those last used are kept.
+_MOST_MASKS = 64
+
 
 class Rows:
     def __init__(self, headings: list[Heading]) -> None:
@@ -34,7 +37,9 @@ class Rows:
 
     def where(self, name: Hashable, test: Callable[[Heading], bool]) -> Mask:
         """The rows that pass a test. Each row is tested once, and the result kept under `name`."""
-        mask = self._masks.setdefault(name, bytearray())
+        mask = self._masks[name] = self._masks.pop(name, bytearray())
+        if len(self._masks) > _MOST_MASKS:
+            del self._masks[next(iter(self._masks))]
         mask.extend(map(test, self.headings[len(mask) :]))
         return np.frombuffer(mask, bool).copy()
 

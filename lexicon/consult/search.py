@@ -1,182 +1,310 @@
-"""Search as you type: by letters, by Meile's abridged form, and through filters."""
+"""Answering a query: by letters, by Meile's abridged form, by pattern, and through filters."""
 
 import re
-from bisect import bisect_right
 from collections import Counter
-from collections.abc import Collection, Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cache, partial
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from lexicon import limits
-from lexicon.consult.haystack import RELATED, WHOLE_WORD, Haystack, Places
+from lexicon.consult.filters import heading_test
+from lexicon.consult.haystack import (
+    RELATED,
+    SETTLED_ROWS,
+    WHOLE_WORD,
+    Haystack,
+    Haystacks,
+    Places,
+    Qualities,
+)
+from lexicon.consult.order import Order, Orders
 from lexicon.consult.rows import Mask, Rows
-from lexicon.heading import Heading
-from lexicon.text import contract_digraphs, fold, nfc, sort_key, sort_keys, words
+from lexicon.heading import PROSE, Heading
+from lexicon.query import Condition, InState, InText, Query, Spelt, Words
+from lexicon.support.progress import tracked
+from lexicon.text import contract_digraphs, fold, words
 
 _ABRIDGED = re.compile(r"([^\W\d_]*) ?(\d{1,3}) ?([^\W\d_]*)")
-#: New rows are searched apart, until there are enough to make rebuilding the rest worth it.
-_RECENT_ROWS = 1000
+_NO_LANGUAGE = -1
 
-
-@dataclass(frozen=True)
-class Query:
-    """`lang` is the language searched, or empty for all. `order` is the one that sorts."""
-
-    text: str = ""
-    lang: str = ""
-    order: str = ""
-    subject: str = ""
-    missing: str = ""
-    conflicted: bool = False
-    retired: bool = False
+#: For some plain words, and by language: the ids of the fiches that hold other forms of them.
+Related = Mapping[str, Mapping[str, Collection[str]]]
+_Graded = tuple[Places, Qualities]
 
 
 @dataclass(frozen=True)
 class Hits:
-    """Headings, best first, each with the language in which it was found."""
+    """Headings in their order, each with the language in which it was found, if in any.
+
+    With `near`, nothing matched, and these are spelt nearly so. `outside` counts the live fiches
+    that have the query's words but not its filters, and `retired` the retired ones that match.
+    """
 
     _index: Rows
     _rows: Places
     _found_in: NDArray[np.int16]
     _languages: list[str]
+    #: How many live fiches the lexicon has.
+    live: int
+    near: bool = False
+    outside: int = 0
+    retired: int = 0
 
     def __len__(self) -> int:
         return len(self._rows)
 
     def __getitem__(self, index: int) -> tuple[Heading, str]:
-        return self._index.headings[self._rows[index]], self._languages[self._found_in[index]]
+        place = self._found_in[index]
+        lang = "" if place == _NO_LANGUAGE else self._languages[place]
+        return self._index.headings[self._rows[index]], lang
 
-    def ids(self) -> Iterator[str]:
-        return (self._index.headings[row].id for row in self._rows.tolist())
+    def ids(self) -> list[str]:
+        return [self._index.headings[row].id for row in self._rows.tolist()]
 
     def position(self, fiche_id: str) -> int | None:
         found = np.flatnonzero(self._rows == self._index.row_of.get(fiche_id, -1))
         return int(found[0]) if len(found) else None
 
 
+class _Found(NamedTuple):
+    """For each row: how well it matches, or 0, and the place of the language that it does in."""
+
+    quality: Qualities
+    language: NDArray[np.int16]
+
+
 class Finder:
-    def __init__(self, headings: list[Heading]) -> None:
+    """It holds the retired fiches too, but counts only the live ones."""
+
+    def __init__(self, headings: list[Heading], prose: Callable[[str], Sequence[str]]) -> None:
+        """`prose` gives the definitions, contexts and notes of the fiche with an id."""
         self.rows = Rows(headings)
-        self.languages = Counter(lang for heading in headings for lang in heading.terms)
-        self.subjects = Counter(subject for heading in headings for subject in heading.subjects)
-        self.sources = Counter(heading.source for heading in headings)
-        self._haystacks: dict[str, tuple[int, Haystack]] = {}
-        self._recent: dict[str, tuple[int, Haystack]] = {}
-        self._orders: dict[str, tuple[list[str], Places]] = {}
+        live = [heading for heading in headings if not heading.retired]
+        self.subjects = Counter(name for heading in live for name in heading.subjects)
+        self.sources = Counter(name for heading in live for name in heading.each_source())
+        self._languages = dict.fromkeys(lang for heading in headings for lang in heading.terms)
+        self._orders = Orders(self.rows)
+        self._terms: dict[str, Haystacks] = {}
+        self._prose = Haystacks(partial(self._prose_of, prose))
 
     def add(self, heading: Heading) -> None:
         self.rows.add(heading)
-        self.languages.update(iter(heading.terms))
-        self.subjects.update(heading.subjects)
-        self.sources[heading.source] += 1
+        self._languages |= dict.fromkeys(heading.terms)
+        if not heading.retired:
+            self.subjects.update(heading.subjects)
+            self.sources.update(heading.each_source())
 
     def remove(self, heading: Heading) -> None:
         self.rows.remove(heading)
-        self.languages.subtract(iter(heading.terms))
-        self.subjects.subtract(heading.subjects)
-        self.sources[heading.source] -= 1
+        if not heading.retired:
+            self.subjects.subtract(heading.subjects)
+            self.sources.subtract(heading.each_source())
 
-    def prepare(self) -> None:
-        for lang in self.languages:
-            self._blocks(lang)
+    def preparations(self, columns: Sequence[str]) -> Iterator[Callable[[], object]]:
+        """What the first search or sort of each kind would wait for, the likeliest first."""
+        for lang in list(self._languages):
+            yield partial(self._stacks, lang)
+        for column in columns:
+            yield partial(self._orders.of, Order(column))
+        for lang in list(self._languages):
+            yield partial(self._vocabularies, lang)
+        # A piece at a time, so that no search waits long for its turn.
+        for size in range(0, len(self.rows), SETTLED_ROWS):
+            yield partial(self._prose.covering, min(size + SETTLED_ROWS, len(self.rows)))
 
-    def search(self, query: Query, related: Mapping[str, Collection[str]] | None = None) -> Hits:
-        """`related` gives, by language, the ids of fiches that share the query's lexical units."""
-        limits.require_within(query.text, limits.QUERY, "The query")
-        order = query.order or query.lang
-        languages = [query.lang] if query.lang else list(dict.fromkeys([order, *self.languages]))
-        rows = self._order(order)
-        wanted = self._filter(query)
-        found_in = np.zeros(len(self.rows), np.int16)
-        if not (text := nfc(query.text).strip()):
-            return Hits(self.rows, rows[wanted[rows]], found_in, languages)
-        quality = np.zeros(len(self.rows), np.int8)
-        for spelling in dict.fromkeys([text, contract_digraphs(text.lower())]):
-            for place, lang in enumerate(languages):
-                for its_rows, its in self._matches(spelling, lang, (related or {}).get(lang, ())):
-                    better = its > quality[its_rows]
-                    quality[its_rows[better]] = its[better]
-                    found_in[its_rows[better]] = place
-            if quality.any():
-                break
-        if text in self.rows.row_of:
-            quality[self.rows.row_of[text]] = WHOLE_WORD
-        rows = rows[(wanted & (quality > 0))[rows]]
-        rows = rows[np.argsort(-quality[rows], kind="stable")]
-        return Hits(self.rows, rows, found_in[rows], languages)
+    def search(self, query: Query, order: Order, related: Related, *, near: bool) -> Hits:
+        """With `near`, a query whose words are nowhere gives near spellings instead."""
+        languages = [*dict.fromkeys([*self._languages.keys() & {order.column}, *self._languages])]
 
-    def may_hold(self, query: Query) -> list[str]:
-        """The languages in which some other form of the query's words could be found."""
-        if query.lang:
-            return [query.lang]
-        beginnings = [fold(word)[:4] for word in words(query.text) if len(word) > 3]
+        @cache
+        def exactly(condition: Condition) -> _Found:
+            return self._found(condition, languages, related)
+
+        def nearly(condition: Condition) -> _Found:
+            if condition in query.conditions():
+                if isinstance(condition, Words):
+                    find = partial(self._near_spellings, condition)
+                    return self._in_terms(condition, languages, find)
+                if isinstance(condition, Spelt) and condition.whole:
+                    return self._in_terms(condition, languages, partial(self._qualified, condition))
+            return exactly(condition)
+
+        found = self._combined(query, exactly)
+        hits = self._listed(query, found, order, languages)
+        sought = query.unfiltered()
+        if sought.parts and sought != query:
+            anywhere = self._combined(sought, exactly).quality > 0
+            listed = (found.quality > 0) & self._wanted(query)
+            hits = replace(hits, outside=int((anywhere & self._live() & ~listed).sum()))
+        if near and sought.parts and not (hits or hits.outside or hits.retired):
+            best_first = order._replace(best_first=True)
+            close = self._listed(query, self._combined(query, nearly), best_first, languages)
+            return replace(close, near=bool(close), retired=0)
+        return hits
+
+    def count(self, query: Query) -> int:
+        languages = list(self._languages)
+        found = self._combined(query, lambda condition: self._found(condition, languages, {}))
+        return int(((found.quality > 0) & self._wanted(query)).sum())
+
+    def may_hold(self, sought: Words) -> list[str]:
+        """The languages in which some other form of these words could be found."""
+        if sought.lang:
+            return [sought.lang]
+        beginnings = [fold(word)[:4] for word in words(sought.text) if len(word) > 3]
         return [
             lang
-            for lang in (self.languages if beginnings else ())
-            if all(any(block.holds(b) for block in self._blocks(lang)) for b in beginnings)
+            for lang in (self._languages if beginnings else ())
+            if all(any(stack.holds(b) for stack in self._stacks(lang)) for b in beginnings)
         ]
 
+    def _listed(self, query: Query, found: _Found, order: Order, languages: list[str]) -> Hits:
+        matching, wanted = found.quality > 0, self._wanted(query)
+        rows = self._orders.of(order)
+        rows = rows[(matching & wanted)[rows]]
+        if order.best_first and query.words:
+            rows = rows[np.argsort(-found.quality[rows], kind="stable")]
+        says_live = any(InState("retired") in part.any_of for part in query.parts)
+        retired = 0 if says_live else int((matching & self.rows.alive() & ~wanted).sum())
+        live = int(self._live().sum())
+        return Hits(self.rows, rows, found.language[rows], languages, live, retired=retired)
+
+    def _wanted(self, query: Query) -> Mask:
+        """The present version of each fiche that is live, or that the query lets be retired."""
+        return self.rows.alive() if query.wants_retired else self._live()
+
+    def _live(self) -> Mask:
+        return self.rows.alive() & ~self.rows.where("retired", lambda heading: heading.retired)
+
+    def _combined(self, query: Query, answer: Callable[[Condition], _Found]) -> _Found:
+        """The first part that is found in a language gives a row its language and its quality."""
+        whole = self._flagged(np.ones(len(self.rows), bool))
+        for part in query.parts:
+            found = self._flagged(np.zeros(len(self.rows), bool))
+            for condition in part.any_of:
+                alternative = answer(condition)
+                better = alternative.quality > found.quality
+                found.quality[better] = alternative.quality[better]
+                found.language[better] = alternative.language[better]
+            if not part.negated:
+                first = (whole.quality > 0) & (whole.language == _NO_LANGUAGE)
+                first &= found.language != _NO_LANGUAGE
+                whole.quality[first] = found.quality[first]
+                whole.language[first] = found.language[first]
+            whole.quality[(found.quality > 0) == part.negated] = 0
+        return whole
+
+    def _found(self, condition: Condition, languages: list[str], related: Related) -> _Found:
+        if isinstance(condition, Words):
+            return self._found_words(condition, languages, related.get(condition.text, {}))
+        if isinstance(condition, Spelt):
+            return self._in_terms(condition, languages, partial(self._spelt, condition))
+        if isinstance(condition, InText):
+            mask = np.zeros(len(self.rows), bool)
+            for stack in self._prose.covering(len(self.rows)):
+                mask[stack.with_word(condition.pattern)] = True
+            return self._flagged(mask)
+        return self._flagged(self.rows.where(condition, heading_test(condition)))
+
+    def _found_words(
+        self, sought: Words, languages: list[str], related: Mapping[str, Collection[str]]
+    ) -> _Found:
+        def either_spelling(lang: str) -> Iterator[_Graded]:
+            for spelling in (sought.text, contracted):
+                yield from self._matches(spelling, related, lang)
+
+        found = self._in_terms(sought, languages, partial(self._matches, sought.text, related))
+        contracted = contract_digraphs(sought.text.lower())
+        if contracted != sought.text.lower() and not found.quality[self._live()].any():
+            found = self._in_terms(sought, languages, either_spelling)
+        if sought.text in self.rows.row_of:
+            found.quality[self.rows.row_of[sought.text]] = WHOLE_WORD
+        return found
+
+    def _in_terms(
+        self, sought: Words | Spelt, languages: list[str], find: Callable[[str], Iterator[_Graded]]
+    ) -> _Found:
+        found = self._flagged(np.zeros(len(self.rows), bool))
+        for place, lang in enumerate(languages):
+            for rows, qualities in find(lang) if sought.lang in ("", lang) else ():
+                better = qualities > found.quality[rows]
+                found.quality[rows[better]] = qualities[better]
+                found.language[rows[better]] = place
+        return found
+
     def _matches(
-        self, text: str, lang: str, related: Collection[str]
-    ) -> Iterator[tuple[Places, NDArray[np.int8]]]:
-        def graded(rows: list[int], quality: int) -> tuple[Places, NDArray[np.int8]]:
-            return np.array(rows, np.intp), np.full(len(rows), quality, np.int8)
-
-        folded = fold(text)
-        tokens = folded.replace("-", " ").split() or folded.split()
-        if folded.startswith("-") or (folded.endswith("-") and " " not in folded):
-            tokens = [folded.strip("-")] if folded.strip("-") and " " not in folded else tokens
-        abridged = _ABRIDGED.fullmatch(text)
-        for block in self._blocks(lang) if tokens else ():
-            yield block.match(tokens)
+        self, text: str, related: Mapping[str, Collection[str]], lang: str
+    ) -> Iterator[_Graded]:
+        tokens, abridged = _tokens(text), _ABRIDGED.fullmatch(text)
+        for stack in self._stacks(lang) if tokens else ():
+            yield stack.match(tokens)
             if abridged and (abridged[1] or abridged[3]):
-                beginning, length, ending = fold(abridged[1]), int(abridged[2]), fold(abridged[3])
-                found = [
-                    row
-                    for row, term in block.terms_with(beginning, ending)
-                    for word in words(term)
-                    if len(word) == length
-                    and fold(word).startswith(beginning)
-                    and fold(word).endswith(ending)
-                ]
-                yield graded(found, WHOLE_WORD)
-        yield graded([self.rows.row_of[i] for i in related if i in self.rows.row_of], RELATED)
+                yield _graded(_abridged_so(stack, *abridged.groups()), WHOLE_WORD)
+        row_of = self.rows.row_of
+        yield _graded([row_of[key] for key in related.get(lang, ()) if key in row_of], RELATED)
 
-    def _filter(self, query: Query) -> Mask:
-        wanted = self.rows.alive()
-        if subject := fold(query.subject):
-            names = frozenset(name for name in self.subjects if fold(name) == subject)
-            wanted &= self.rows.where(names, lambda heading: not names.isdisjoint(heading.subjects))
-        if query.missing:
-            wanted &= ~self.rows.having(query.missing)
-        if query.conflicted:
-            wanted &= self.rows.where("conflicted", lambda heading: heading.conflicted)
-        return wanted
+    def _near_spellings(self, sought: Words, lang: str) -> Iterator[_Graded]:
+        if tokens := _tokens(sought.text.replace("'", " ")):
+            yield from (stack.match_nearly(tokens) for stack in self._stacks(lang))
 
-    def _blocks(self, lang: str) -> list[Haystack]:
-        headings, size = self.rows.headings, len(self.rows)
-        if lang not in self._haystacks or size - self._haystacks[lang][0] > _RECENT_ROWS:
-            self._haystacks[lang] = size, Haystack(headings, 0, lang)
-        covered, main = self._haystacks[lang]
-        if covered == size:
-            return [main]
-        if lang not in self._recent or self._recent[lang][0] != size:
-            self._recent[lang] = size, Haystack(headings[covered:], covered, lang)
-        return [main, self._recent[lang][1]]
+    def _qualified(self, sought: Spelt, lang: str) -> Iterator[_Graded]:
+        """Nearest to the whole term eau is the one that a thesaurus calls eau (substance)."""
+        for stack in self._stacks(lang):
+            for bracket in (" (", " ["):
+                yield _graded(stack.with_line(sought.pattern.pieces[0], bracket), WHOLE_WORD)
 
-    def _order(self, lang: str) -> Places:
-        """All rows in the dictionary order of one language."""
-        keys, rows = self._orders.get(lang, ([], np.zeros(0, np.intp)))
-        if len(self.rows) - len(keys) > min(len(keys), _RECENT_ROWS):
-            keys = sort_keys([heading.title(lang) for heading in self.rows.headings])
-            order = sorted(range(len(keys)), key=keys.__getitem__)
-            keys, rows = [keys[row] for row in order], np.array(order, np.intp)
-        for row in range(len(keys), len(self.rows)):
-            key = sort_key(self.rows.headings[row].title(lang))
-            place = bisect_right(keys, key)
-            keys.insert(place, key)
-            rows = np.insert(rows, place, row)
-        self._orders[lang] = keys, rows
-        return rows
+    def _spelt(self, sought: Spelt, lang: str) -> Iterator[_Graded]:
+        pattern = sought.pattern
+        for stack in self._stacks(lang):
+            rows = stack.with_line(pattern.pieces[0]) if sought.whole else stack.with_word(pattern)
+            yield _graded(rows, WHOLE_WORD)
+
+    def _flagged(self, mask: Mask) -> _Found:
+        return _Found(mask.astype(np.int8), np.full(len(mask), _NO_LANGUAGE, np.int16))
+
+    def _stacks(self, lang: str) -> list[Haystack]:
+        def terms(rows: range) -> list[Sequence[str]]:
+            return [
+                heading.terms.get(lang, ())
+                for heading in self.rows.headings[rows.start : rows.stop]
+            ]
+
+        return self._terms.setdefault(lang, Haystacks(terms, lang)).covering(len(self.rows))
+
+    def _vocabularies(self, lang: str) -> list[list[str]]:
+        return [stack.vocabulary for stack in self._stacks(lang)]
+
+    def _prose_of(self, prose: Callable[[str], Sequence[str]], rows: range) -> list[Sequence[str]]:
+        has_prose = cache(lambda traits: any(trait.name in PROSE for trait in traits))
+        headings = tracked(
+            self.rows.headings[rows.start : rows.stop], "Reading the definitions", 2000
+        )
+        return [prose(heading.id) if has_prose(heading.traits) else () for heading in headings]
+
+
+def _tokens(text: str) -> list[str]:
+    """The folded words of plain text. A bound form such as -nahme keeps any hyphen inside it."""
+    folded = fold(text)
+    bound = folded.startswith("-") or folded.endswith("-")
+    if bound and " " not in folded and folded.strip("-"):
+        return [folded.strip("-")]
+    return folded.replace("-", " ").split() or folded.split()
+
+
+def _abridged_so(stack: Haystack, beginning: str, length: str, ending: str) -> list[int]:
+    beginning, ending = fold(beginning), fold(ending)
+    return [
+        row
+        for row, term in stack.terms_with(beginning, ending)
+        for word in words(term)
+        if len(word) == int(length)
+        and fold(word).startswith(beginning)
+        and fold(word).endswith(ending)
+    ]
+
+
+def _graded(rows: Sequence[int] | Places, quality: int) -> _Graded:
+    return np.asarray(rows, np.intp), np.full(len(rows), quality, np.int8)

@@ -51,9 +51,17 @@ def read(file: BinaryIO, source: Source) -> Iterator[Entry]:
 def write(fiches: Sequence[Fiche], file: BinaryIO, delimiter: str = ",") -> None:
     # Excel takes a file for UTF-8 only if it begins with a byte-order mark.
     text = io.TextIOWrapper(file, "utf-8-sig", newline="")
-    rows = ([f"'{c}" if _FORMULA.match(c) else c for c in row] for row in table_rows(fiches))
+    rows = (map(guarded, row) for row in table_rows(fiches))
     csv.writer(text, delimiter=delimiter).writerows(rows)
     text.detach()
+
+
+def guarded(cell: str) -> str:
+    return f"'{cell}" if _FORMULA.match(cell) else cell
+
+
+def unguarded(cell: str) -> str:
+    return cell[1:] if cell[:1] == "'" and _FORMULA.match(cell) else cell
 
 
 def _is_comment(line: str, delimiter: str) -> bool:
@@ -116,7 +124,7 @@ def _rows(lines: Iterable[str], delimiter: str, source: Source) -> Iterator[Row]
                 raise source.malformed(where, "the file ends in the middle of this row")
             if len(cells) > 1:
                 widths[len(cells)] += 1
-            yield Row(where, [c[1:] if c[:1] == "'" and _FORMULA.match(c) else c for c in cells])
+            yield Row(where, list(map(unguarded, cells)))
             number += len(raw)
             raw.clear()
     except csv.Error as error:

@@ -9,9 +9,11 @@ from lexicon.address.table import LiveTable
 from lexicon.consult.index import UnitIndex
 from lexicon.consult.neighbours import Neighbours
 from lexicon.consult.search import Finder
+from lexicon.heading import prose_of
 from lexicon.index.derived import Derived
 from lexicon.index.words import Words
 from lexicon.ruling import Kind
+from lexicon.store.record import FICHES
 from lexicon.store.store import Store
 from lexicon.store.view import View
 from lexicon.text import words
@@ -34,10 +36,19 @@ class Indexes:
 
     def __init__(self, store: Store) -> None:
         self._store = store
+        self._finder: Derived[Finder] = Derived(store, whole=True)
         self._derived: dict[tuple[str, str], Derived[Any]] = {}
 
     def finder(self) -> AbstractContextManager[Finder]:
-        return self._use("finder", "", lambda view: Finder(view.headings()))
+        def prose(fiche_id: str) -> list[str]:
+            # Should this be newer than the finder's row, that row is about to be replaced.
+            document = self._store.view.document(FICHES, fiche_id)
+            return prose_of(document) if document else []
+
+        def build(view: View) -> Finder:
+            return Finder(view.headings() + view.headings(retired=True), prose)
+
+        return self._finder.use(build, lambda _: None)
 
     def neighbours(self, lang: str) -> AbstractContextManager[Neighbours]:
         return self._use("neighbours", lang, lambda view: Neighbours(view.headings(), lang))

@@ -16,6 +16,9 @@ __all__: list[str] = []
 _KNOWN = {known.code: known for known in (FRENCH, GERMAN, ITALIAN, DUTCH, ENGLISH)}
 DEFAULT_LANGUAGES = ("fr", "de", "it", "nl", "en")
 
+#: What some tools write for a missing region, as in fr_XX.
+NO_REGION = ("XX", "ZZ")
+
 _TAG = re.compile(r"([A-Za-z]{2,3})(?:[-_]([A-Za-z0-9]{1,8}(?:[-_][A-Za-z0-9]{1,8})*))?")
 
 
@@ -31,7 +34,7 @@ def split_tag(tag: str) -> tuple[str, str] | None:
         return None
     subtags = re.split("[-_]", match[2] or "")
     cased = [s.upper() if len(s) == 2 else s.title() if len(s) == 4 else s.lower() for s in subtags]
-    return match[1].lower(), "-".join(cased)
+    return match[1].lower(), "-".join(subtag for subtag in cased if subtag not in NO_REGION)
 
 
 def parse_language(typed: str) -> tuple[str, str]:

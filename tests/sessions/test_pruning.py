@@ -5,7 +5,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from lexicon import FichierError, Section, Term
-from lexicon.consult.search import Query
 from sessions.pruning import applied
 from sessions.pruning.session import DROP, KEEP, SKIP, Session, saved_budget
 from tests.support import contents, fiche, fill, save
@@ -62,7 +61,7 @@ def test_a_dropped_word_loses_its_address_but_its_fiche_is_still_found(bench):
     session.decide(session.pending(), DROP)
     assert (session.before[:3], session.totals()[:3]) == ((2, 2, 2), (2, 1, 0))
     session.apply()
-    assert (bench.dropped("fr"), len(bench.search(Query("engerbant")))) == ({"engerbant"}, 1)
+    assert (bench.dropped("fr"), len(bench.search(bench.query("engerbant")))) == ({"engerbant"}, 1)
 
 
 def test_a_budget_is_met_with_no_collision_left(sample):

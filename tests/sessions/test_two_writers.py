@@ -110,9 +110,8 @@ class TwoWriters(RuleBasedStateMachine):
                 assert model.observed(view) == writer.state
                 assert not view.disputed() and not any(one.conflicts for one in view)
                 assert {lang for one in view for lang in one.languages} <= {*view.languages()}
-            with writer.bench.finder() as finder:
-                live = [key[1] for key, r in writer.state.items() if r.get("retired") is False]
-                assert sorted(finder.rows.row_of) == sorted(live)
+            live = [key[1] for key, r in writer.state.items() if r.get("retired") is False]
+            assert sorted(writer.bench.search(writer.bench.query("*")).ids()) == sorted(live)
 
     @rule(who=who)
     def add(self, who):

@@ -53,6 +53,15 @@ class User:
         return " ".join(note.message for note in self.app._notifications)
 
 
+@pytest.fixture(autouse=True)
+def clipboard(monkeypatch):
+    """In place of the system's: every text that was copied."""
+    copied = []
+    monkeypatch.setattr("pyperclip.copy", copied.append)
+    monkeypatch.setattr("pyperclip.paste", lambda: copied[-1] if copied else "")
+    return copied
+
+
 @pytest.fixture
 def running(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)

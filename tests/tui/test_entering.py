@@ -38,7 +38,7 @@ async def test_save_and_next_keeps_a_completed_subject_and_details_are_one_key_a
     async with running(sample_path) as user:
         await user.press("ctrl+n")
         await user.type("[fig.] | [/x]")
-        await user.press("ctrl+t", "tab", "tab", "right", "tab", "n", "tab", "m", "escape")
+        await user.press("ctrl+t", "right", "tab", "n", "tab", "m", "escape")
         await user.press(*["tab"] * 5, *"bri", "enter")
         await user.type("[/b]")
         await user.press("ctrl+n")
@@ -104,7 +104,9 @@ async def test_retire_undo_and_restore(running, sample_path):
         assert "0 fiches" in user.sees
         await user.press("ctrl+z")
         assert "1 fiche" in user.sees
-        await user.press("ctrl+y", "tab", "tab", "tab", "right")
+        await user.press("ctrl+y")
+        assert "1 retired fiche matches: add is:retired" in user.sees
+        await user.type(" is:retired")
         assert "Retired" in user.sees
         await user.press("ctrl+r")
     assert "cohobant" in [its.title() for its in Lexicon(sample_path)]
@@ -152,9 +154,7 @@ async def test_a_column_is_corrected_before_import_and_the_view_is_exported(runn
         await user.type("en, de")
         await user.press("tab", "tab", "down", "enter")
         await user.type("French term")
-        await user.press(
-            "enter", "ctrl+s", "escape", *"pont", "ctrl+e", "tab", "tab", "right", "ctrl+s"
-        )
+        await user.press("enter", "ctrl+s", "escape", *"pont", "ctrl+e", "ctrl+s")
     text = Path("lexicon.tbx").read_text("utf-8")
     assert 'xml:lang="fr"' in text and "pont" in text and "arch" not in text
 

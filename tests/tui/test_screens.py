@@ -120,7 +120,8 @@ async def test_every_screen_of_an_empty_lexicon_names_a_key_and_has_help(running
             body = "\n".join(user.sees.splitlines()[2:-1])
             assert any(key in body for key in ("ctrl+n", "Press enter", "b sets")), place
             await user.press("f1")
-            assert any(name in user.sees for name in ("Meile", "Reifler", "Dicautom", "De Kock"))
+            ideas = ("Meile", "Reifler", "Dicautom", "De Kock", "is one step")
+            assert any(idea in user.sees for idea in ideas)
             await user.press("escape")
 
 

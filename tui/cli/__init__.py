@@ -11,6 +11,7 @@ from lexicon.errors import FichierError, explain
 from lexicon.text import visible
 from tui.cli import (
     application,
+    changing,
     consulting,
     editing,
     exchanging,
@@ -48,7 +49,7 @@ def fichier(context: click.Context, lexicon: Path) -> None:
         application.run(lexicon)
 
 
-for module in (application, editing, exchanging, consulting, methods, reviewing, sharing):
+for module in (application, editing, changing, exchanging, consulting, methods, reviewing, sharing):
     for command in module.COMMANDS:
         fichier.add_command(command)
 
@@ -66,6 +67,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except click.UsageError as error:
         path = error.ctx.command_path if error.ctx else "fichier"
         return _fail(f"{' '.join(error.format_message().split())}\nSee `{path} --help`.", 2)
+    except options.MalformedQuery as error:
+        return _fail(str(error), 2)
     except FichierError as error:
         return _fail(str(error))
     except (click.Abort, KeyboardInterrupt):

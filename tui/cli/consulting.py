@@ -1,6 +1,5 @@
 """Searching, asking for examples, glossing, and writing glossaries."""
 
-from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -40,22 +39,36 @@ def search(text: str, lang: str | None, subject: str, limit: int | None, as_json
     """Find fiches, ignoring case, accents and endings.
 
     \b
+    "eau"           that whole term
+    *ification      a word that ends so; hydro* begins so
+    fr:eau          in one language
+    text:felling    a word of a definition, context or note
+    subject:waste   likewise source: status: pos: by: id:   (a|b is either)
+    missing:it      also missing:definition, has:context
+    changed:today   or 2026-12, or >2026-11-30; likewise created:
+    is:retired      or is:conflict
+    -subject:waste  the opposite of a filter
+
+    \b
     Example:
       fichier search bruecke
       fichier search ména10 --lang fr
+      fichier search "subject:waste missing:it"
     """
-    from lexicon.consult.search import Query
+    from lexicon.consult.order import Order
     from tui.show.fiche import terms_line
+    from tui.show.hits import beyond
     from tui.show.style import grid, hint
 
     with options.workbench() as bench:
         shown = bench.view.shown_languages()
-        hits = bench.search(Query(text, lang or "", lang or shown[0], subject), by_units=True)
-        ids = list(islice(hits.ids(), limit or (None if as_json else 30)))
+        query = options.query(bench, text).within(lang or "").about(subject)
+        hits = bench.search(query, Order(lang or shown[0]), by_units=True, near=True)
+        ids = hits.ids()[: limit or (None if as_json else 30)]
         table = grid(columns=3)
         for fiche in map(bench.view.__getitem__, ids):
             if as_json:
-                emit(fiche.to_json())
+                emit(fiche.to_json() | ({"near": True} if hits.near else {}))
                 continue
             for place, code in enumerate(filter(fiche.terms, dict.fromkeys([*shown, lang or ""]))):
                 table.add_row(
@@ -65,11 +78,12 @@ def search(text: str, lang: str | None, subject: str, limit: int | None, as_json
                 )
             table.add_row()
         if not as_json:
-            show(*[table] * bool(ids))
-            remark(
-                f"{counted(len(hits), 'fiche')} found"
-                + f", {len(ids)} shown." * (len(ids) < len(hits))
-            )
+            if ids:
+                show(table)
+            found = counted(len(hits), "near spelling" if hits.near else "fiche")
+            remark(f"{found} found" + (f", {len(ids)} shown." if len(ids) < len(hits) else "."))
+        if missed := beyond(hits):
+            remark(missed)
 
 
 @click.command()

@@ -40,7 +40,7 @@ def add(terms: Terms, more: Terms, subjects: tuple[str, ...], source: str, as_js
       fichier add --term "fr=pont en arc" --term de=Bogenbrücke --subject bridges
     """
     from sessions import edits
-    from sessions.cost import cost_of, drafted, near_terms
+    from sessions.cost import cost_of, drafted, first_collision, near_terms
 
     names = tuple(dict.fromkeys(name for line in subjects for name in split_values(line)))
     fiche = Fiche(new_id(), subjects=names, source=clean(source))
@@ -60,7 +60,7 @@ def add(terms: Terms, more: Terms, subjects: tuple[str, ...], source: str, as_js
             ]
             emit({"id": fiche.id, "collisions": collisions})
             return
-        from tui.show.address import cost_lines
+        from tui.show.address import COLLISION_IS_A_COST, cost_lines
 
         say(f"Added {fiche.id}.")
         for cost in costs:
@@ -68,6 +68,8 @@ def add(terms: Terms, more: Terms, subjects: tuple[str, ...], source: str, as_js
             for near in near_terms(bench, fiche, cost.lang):
                 if near.kind == "identical":
                     say(f"! {near.lang} {near.term.text} is also on the fiche {near.fiche.id}.")
+        if first_collision(costs):
+            say(COLLISION_IS_A_COST)
 
 
 COMMANDS = [add]

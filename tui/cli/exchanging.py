@@ -85,30 +85,37 @@ def undo_import() -> None:
 )
 @click.option("--languages", type=options.LANGUAGES, help="Just these; for OmegaT, from and to.")
 @click.option("--subject", default="", help="Just the fiches of this subject.")
+@click.option("--where", metavar="QUERY", help="Just the fiches that this query finds.")
 @options.as_json
 def export(
-    file: Path, name: str | None, languages: list[str] | None, subject: str, as_json: bool
+    file: Path,
+    name: str | None,
+    languages: list[str] | None,
+    subject: str,
+    where: str | None,
+    as_json: bool,
 ) -> None:
     """Write the live fiches to a file, or to standard output for -.
 
     \b
     Example:
       fichier export terms.tbx
+      fichier export gaps.xlsx --where "subject:waste missing:it"
       fichier export - --format jsonl
     """
     from lexicon.exchange.formats import write_to
     from sessions.exporting import chosen_fiches, export_file
 
     with options.workbench() as bench:
-        from lexicon.consult.search import Query
-
-        query = Query(subject=subject) if subject else None
+        ids = None
+        if where is not None or subject:
+            ids = options.where(bench, "*" if where is None else where, subject)
         if str(file) == "-":
             sys.stdout.flush()
-            fiches = chosen_fiches(bench, query, languages or ())
+            fiches = chosen_fiches(bench, ids, languages or ())
             left_out = write_to(fiches, sys.stdout.buffer, name or "jsonl", languages or ())
         else:
-            count, left_out = export_file(bench, file, name or "", query, languages or ())
+            count, left_out = export_file(bench, file, name or "", ids, languages or ())
             if as_json:
                 emit({"file": str(file), "fiches": count, "left_out": left_out})
             remark(f"Wrote {counted(count, 'fiche')} to {file}.")

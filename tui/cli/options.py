@@ -14,14 +14,22 @@ import click
 from lexicon.errors import FichierError, explain
 from lexicon.languages import parse_language
 from lexicon.support.progress import watching
+from lexicon.text import nfc, visible
 from tui.cli.output import progress_shown, remark
 from tui.termination import on_termination
 
 if TYPE_CHECKING:
+    from lexicon.query import Query
     from sessions.workbench import Workbench
 
 #: There the shell expands nothing. click would, but in search terms too, so it is told not to.
 WINDOWS = sys.platform == "win32"
+#: Characters on either side of the fault in a query.
+_QUERY_SHOWN = 36
+
+
+class MalformedQuery(FichierError):
+    """Wrong usage, with a message whose lines must stay as they are."""
 
 
 class UserPath(click.Path):
@@ -129,6 +137,31 @@ def _close(bench: "Workbench") -> None:
         remark(str(error))
     for news in bench.news():
         remark(news)
+
+
+def query(bench: "Workbench", text: str) -> "Query":
+    """A malformed query is wrong usage, and is shown with a mark under the fault."""
+    from lexicon.query import QueryError
+
+    try:
+        return bench.query(text)
+    except QueryError as error:
+        start = max(error.place - _QUERY_SHOWN, 0)
+        shown = visible(nfc(text)[start : error.place + _QUERY_SHOWN])
+        raise MalformedQuery(f"{error}\n  {shown}\n  {' ' * (error.place - start)}^") from None
+
+
+def where(bench: "Workbench", text: str, subject: str = "") -> list[str]:
+    """The ids of the fiches to act on. What the query just misses is remarked on."""
+    from tui.show.hits import beyond
+
+    if not text.strip():
+        raise click.UsageError("--where is empty. For every live fiche, write --where '*'.")
+    asked = query(bench, text).about(subject)
+    hits = bench.matching(asked)
+    if not hits and (missed := beyond(hits)):
+        remark(missed)
+    return hits.ids()
 
 
 def read_lines(path: Path) -> list[str]:

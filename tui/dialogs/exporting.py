@@ -1,17 +1,17 @@
-"""Exporting the lexicon, or what the Fiches screen has in view."""
+"""Exporting the lexicon, or the marked or matching fiches."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from textual import on
 from textual.app import ComposeResult
 from textual.binding import Binding
 
-from lexicon.consult.search import Query
 from lexicon.exchange.formats import FORMATS, WRITABLE
 from lexicon.languages import parse_languages
 from lexicon.text import counted
+from sessions.changing import Selection
 from sessions.exporting import export_file
 from tui.dialogs.base import Dialog, buttons, labelled
 from tui.dialogs.picker import typed_path
@@ -35,14 +35,12 @@ def unless_it_exists(host: Host, path: Path, write: Callable[[], object]) -> Non
 class ExportDialog(Dialog[None]):
     BINDINGS = [Binding("ctrl+s", "export", priority=True)]
 
-    def __init__(self, query: Query | None) -> None:
+    def __init__(self, selections: Sequence[Selection]) -> None:
         super().__init__("Export")
-        self._filter = query
+        self._selections = {selection.label: selection.ids for selection in selections}
 
     def body(self) -> ComposeResult:
-        scopes = {"all": "the whole lexicon"} | (
-            {"view": "the fiches in view"} if self._filter else {}
-        )
+        scopes = {label: label for label in (*self._selections, "the whole lexicon")}
         yield labelled("file", Field(f"{self.host.bench.path.stem}.tbx", id="path"))
         yield labelled(
             "format", Choice("Format", {n: FORMATS[n].title for n in WRITABLE}, id="format")
@@ -82,10 +80,10 @@ class ExportDialog(Dialog[None]):
             self.query_one("#format", Choice).value,
             self.query_one("#languages", Field).text,
         )
-        query = self._filter if self.query_one("#scope", Choice).value == "view" else None
+        ids = self._selections.get(self.query_one("#scope", Choice).value)
 
         def run() -> tuple[int, list[str]]:
-            return export_file(host.bench, path, name, query, parse_languages(languages))
+            return export_file(host.bench, path, name, ids, parse_languages(languages))
 
         def done(outcome: tuple[int, list[str]]) -> None:
             self.close()

@@ -1,5 +1,8 @@
 """F1: a screen's idea in a few sentences, and its keys."""
 
+from collections.abc import Mapping
+
+from rich.console import RenderableType
 from textual.binding import Binding
 from textual.screen import Screen
 
@@ -9,10 +12,12 @@ from tui.show.style import MARK, grid, heading, line
 
 _EVERYWHERE = {
     "F2 to F8": "The screens, taking along the word under the cursor",
+    "F10": "History: what changed, by whom, and taking it back",
     "ctrl+g, digit": "The same, where the terminal keeps the F keys",
     "ctrl+p": "Every action by name: import, export, languages, rulings, light or dark",
     "ctrl+n, ctrl+f": "New fiche, find a fiche",
     "ctrl+z, ctrl+y": "Undo, redo",
+    "ctrl+c, ctrl+v": "Copy, paste",
     "tab": "The next field or pane",
     "ctrl+q": "Quit",
 }
@@ -21,23 +26,21 @@ _EVERYWHERE = {
 class HelpDialog(Notice):
     BINDINGS = [Binding("f1", "cancel")]
 
-    def __init__(self, screen: Screen[None], idea: str) -> None:
-        here, everywhere = grid(columns=2), grid(columns=2)
-        for binding in actions.keys_of(screen):
-            here.add_row(
-                line((actions.key_name(binding).ljust(14), MARK)),
-                binding.tooltip or binding.description,
-            )
-        for keys, meaning in _EVERYWHERE.items():
-            everywhere.add_row(line((keys, MARK)), meaning)
-        about = line(" ".join(idea.split()))
-        super().__init__(
-            "Help",
-            about,
-            "",
-            heading("On this screen"),
-            here,
-            "",
-            heading("Everywhere"),
-            everywhere,
-        )
+    def __init__(self, screen: Screen[None], idea: str, examples: Mapping[str, str]) -> None:
+        keys = [
+            (actions.key_name(binding), binding.tooltip or binding.description)
+            for binding in actions.keys_of(screen)
+        ]
+        sections = {
+            "To type": examples.items(),
+            "On this screen": keys,
+            "Everywhere": _EVERYWHERE.items(),
+        }
+        content: list[RenderableType] = [line(" ".join(idea.split()))]
+        for title, rows in sections.items():
+            table = grid(columns=2)
+            for name, meaning in rows:
+                table.add_row(line((name.ljust(14), MARK)), line(meaning))
+            if table.row_count:
+                content += "", heading(title), table
+        super().__init__("Help", *content)

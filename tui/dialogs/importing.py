@@ -1,6 +1,6 @@
 """Importing: pick a file, see how it is read, correct that, and read the report."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from itertools import islice
 from pathlib import Path
 
@@ -10,11 +10,15 @@ from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Horizontal
 
+from lexicon.errors import FichierError, explain
+from lexicon.exchange.clipboard import Cells, as_table
 from lexicon.exchange.formats import FORMATS, read_entries
 from lexicon.exchange.source import Column, Entry, Source
 from lexicon.languages import language_name, parse_languages
+from lexicon.support.disk import write_work
 from lexicon.support.progress import watching
 from lexicon.text import shortened
+from sessions.draft import Draft
 from sessions.importing import bring_in, new_collisions, read_all
 from tui.dialogs.base import Dialog, buttons, labelled
 from tui.dialogs.menu import Menu
@@ -52,6 +56,34 @@ _ROLE_NAMES = {
 
 def start_import(host: Host) -> None:
     host.ask(FilePicker("Import a file"), lambda path: host.ask(ImportDialog(path), lambda _: None))
+
+
+def paste_cells(host: Host, rows: Cells, draft: Draft, lang: str) -> bool:
+    """One row fills the draft from `lang` on, which returns True. Several go to the preview."""
+    languages = host.bench.view.shown_languages()
+    if len(rows) > 1:
+        column = max(map(len, rows)) == 1 and lang in languages
+        _import_cells(host, rows, [lang] if column else languages)
+        return False
+    if left_over := draft.set_row(rows[0], lang):
+        host.tell(f"No language was left for: {shortened(' · '.join(left_over), 300)}")
+    return True
+
+
+def _import_cells(host: Host, rows: Cells, languages: Sequence[str]) -> None:
+    """Preview pasted rows as if they were a file. Without headings, they are these languages."""
+    path = host.bench.work_folder / "pasted rows"
+
+    def write() -> None:
+        try:
+            write_work(path, as_table(rows, languages))
+        except OSError as error:
+            raise FichierError(
+                f"Cannot keep the rows in {path.parent}: {explain(error)}."
+            ) from None
+
+    if host.may_write():
+        host.work("cells", write, lambda _: host.ask(ImportDialog(path), lambda _: None), hold=True)
 
 
 def _meaning(column: Column, *, short: bool = False) -> str:
@@ -183,6 +215,6 @@ class ImportDialog(Dialog[None]):
         set_title(
             self._preview, "The first fiches", "" if columns else FORMATS[source.format].title
         )
-        views = (fiche_view(fiche, list(fiche.languages), history=False) for _, fiche in entries)
+        views = (fiche_view(fiche, list(fiche.languages)) for _, fiche in entries)
         notes = (line(("! ", WARN), note) for note in source.notes)
         self._preview.show(*notes, *(part for view in views for part in (view, "")))

@@ -1,12 +1,15 @@
 """Picking a file, by typing its path or by walking through folders."""
 
 import os
+import re
 from contextlib import suppress
 from pathlib import Path
 
 from textual.app import ComposeResult
+from textual.binding import Binding
 
 from lexicon.text import fold, sort_key
+from tui import preferences
 from tui.dialogs.base import Dialog, buttons, labelled
 from tui.show.style import STRONG, line
 from tui.widgets.fields import Field
@@ -20,16 +23,21 @@ def typed_path(text: str) -> Path:
 
 
 class FilePicker(Dialog[Path]):
-    BINDINGS = [*STEERING]
+    """It opens in the folder from which a file was last picked for this lexicon."""
+
+    BINDINGS = [*STEERING, Binding("tab", "complete", priority=True)]
 
     def __init__(self, title: str) -> None:
         super().__init__(title, "tall")
-        self._folder = Path.cwd()
+        last = preferences.recall(self.host.bench.work_folder, "picked_in", "")
+        self._folder = Path(last) if os.path.isdir(last) else Path.cwd()  # noqa: PTH112
         self._entries: list[Path] = []
         self._rows = RowList(classes="box menu")
 
     def body(self) -> ComposeResult:
-        yield labelled("file", Field(placeholder="Type a name or a path, or choose below"))
+        yield labelled(
+            "file", Field(placeholder="Type a name or a path (tab completes), or choose below")
+        )
         yield self._rows
         yield buttons({"open": "enter Open", "cancel": "esc Cancel"})
 
@@ -53,12 +61,29 @@ class FilePicker(Dialog[Path]):
     def action_steer(self, action: str, by: int) -> None:
         self._rows.steer(action, by)
 
+    def action_complete(self) -> None:
+        """As far as the names that begin so agree, and from there to the one under the cursor."""
+        field = self.query_one(Field)
+        if not (field.has_focus and self._entries):
+            self.focus_next()
+            return
+        text = field.text.strip().strip("\"'")
+        begun = re.split(r"[/\\]", text)[-1]
+        names = [entry.name for entry in self._entries if fold(entry.name).startswith(fold(begun))]
+        name = os.path.commonprefix(names)  # noqa: RUF071
+        if len(name) <= len(begun) or len(names) == 1 or self._rows.cursor:
+            entry = self._entries[self._rows.cursor]
+            name = entry.name + ("/" if os.path.isdir(entry) else "")  # noqa: PTH112
+        field.set_text(text[: len(text) - len(begun)] + name)
+        self._list()
+
     def _enter(self, path: Path) -> None:
         if os.path.isdir(path):  # noqa: PTH112
             self._folder = path.resolve()
             self.query_one(Field).set_text("")
             self._list()
         else:
+            preferences.remember(self.host.bench.work_folder, picked_in=str(path.absolute().parent))
             self.close(path)
 
     def _list(self, cursor: int = 0) -> None:

@@ -1,12 +1,14 @@
 """What the screens have in common: their frame, their language, and the word they hand on."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import TypeVar
 
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.screen import Screen
 
+from lexicon.text import shortened
+from sessions.changing import Selection
 from sessions.workbench import Workbench
 from tui.host import Hosted
 from tui.spot import Spot
@@ -20,6 +22,8 @@ T = TypeVar("T")
 class WorkScreen(Hosted, Screen[None]):
     #: The paper's idea, for F1.
     ABOUT = ""
+    #: What can be typed, and what it means, also for F1.
+    EXAMPLES: Mapping[str, str] = {}
     BINDINGS = [
         Binding("escape", "back", show=False),
         Binding("ctrl+l", "next_language", "Next language", show=False),
@@ -61,6 +65,24 @@ class WorkScreen(Hosted, Screen[None]):
 
     def receive(self, spot: Spot) -> None:
         """Turn to a word that was under the cursor on another screen."""
+
+    def picked_out(self) -> list[Selection]:
+        """The sets of fiches that the user has picked out here, the likeliest first."""
+        return []
+
+    def copy(self) -> None:
+        """What is under the cursor, when no text is selected."""
+        spot = self.spot("clipboard")
+        if spot and (text := spot.phrase or spot.word):
+            self.host.copy(text, shortened(text, 40))
+        else:
+            self.host.say("There is nothing here to copy. ctrl+q quits.")
+
+    def action_copy(self) -> None:
+        if selected := self.get_selected_text():
+            self.app.copy_to_clipboard(selected)
+        else:
+            self.copy()
 
     def on_screen_resume(self) -> None:
         self.call_later(self.catch_up)

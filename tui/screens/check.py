@@ -9,6 +9,7 @@ from textual.containers import Container, Horizontal
 from textual.widgets import Static
 
 from lexicon.fiche import Fiche
+from lexicon.query import written
 from lexicon.review.check import Finding
 from lexicon.text import counted
 from sessions import reports
@@ -100,7 +101,7 @@ class CheckScreen(WorkScreen):
                 await self.host.edit(fiches[place])
 
         if len(fiches) == 1 and fiches[0].conflicts:
-            await self.host.go("fiches", Spot("", fiches[0].id))
+            await self.host.go("fiches", Spot("", written("id", fiches[0].id)))
         elif len(fiches) == 1:
             await chosen(0)
         elif fiches:

@@ -1,132 +1,133 @@
-"""The editor: every language of a fiche on one screen, with what the entry would cost."""
+"""The editor: every language of a fiche on one screen, with its details and what it would cost."""
 
-from collections.abc import Callable, Iterator
-from typing import Any
+from collections.abc import Callable
 
-from rich.text import Text
-from textual import events
+from textual import events, on
 from textual.app import ComposeResult
 from textual.binding import Binding
-from textual.containers import Container, Horizontal, Vertical, VerticalScroll
-from textual.widgets import Static
+from textual.containers import Container, Vertical
 
-from lexicon.address.scheme import describe
 from lexicon.dissect.result import Reading
 from lexicon.fiche import Fiche
 from lexicon.languages import language
-from lexicon.text import join_values, shortened, split_places
+from lexicon.text import shortened
 from sessions import cost
 from sessions.dissecting import compounds_in
 from sessions.draft import Draft
+from sessions.listing import Worklist
 from sessions.remedy import Cure, Remedy
-from tui.dialogs.details import DetailsDialog
+from tui.dialogs.importing import paste_cells
 from tui.dialogs.questions import Question
 from tui.screens.base import WorkScreen
-from tui.show.address import cost_lines
-from tui.show.dissection import cut_word
-from tui.show.fiche import near_line
-from tui.show.style import hint, line
+from tui.show.address import COLLISIONS_EXPLAINED
 from tui.spot import Spot
-from tui.widgets.fields import Completer, Field
-from tui.widgets.pane import Pane, set_title
-from tui.widgets.rows import RowList
+from tui.widgets.consequences import Consequences
+from tui.widgets.details import Details
+from tui.widgets.fields import CellsField, Field
+from tui.widgets.form import Form
+from tui.widgets.pane import set_title
+
+
+def _remedy(key: str, cure: Cure, meaning: str) -> Binding:
+    return Binding(key, f"remedy('{cure}')", meaning, show=False, priority=True)
 
 
 class EditorScreen(WorkScreen):
-    ABOUT = """Type each term on its language's line, with " | " between synonyms. Meile (1961)
-        files a long word under a few of its letters and its length, so two words can collide,
-        and one new word can make every address longer: a spurt. A collision only warns; it
-        never stops a save."""
-    AUTO_FOCUS = "Field"
+    ABOUT = f"""Type each term on its language's line, with " | " between synonyms, or paste a row
+        from a spreadsheet. Meile (1961) files a long word under an address: a few of its letters,
+        and its length. Two words with one address collide. {COLLISIONS_EXPLAINED}"""
+    AUTO_FOCUS = None
     BINDINGS = [
         Binding("ctrl+s", "save", "Save"),
-        Binding("ctrl+n", "save_and_next", "Save and next"),
         Binding(
-            "ctrl+t", "details", "Details", tooltip="Status, grammar, context, definition, notes"
+            "pagedown",
+            "go_on(1)",
+            "Save, next",
+            priority=True,
+            tooltip="Save, and open the next fiche in the list",
         ),
+        Binding("ctrl+n", "save_and_new", "Save, new", tooltip="Save, and start a blank fiche"),
+        Binding(
+            "ctrl+t",
+            "details",
+            "Details",
+            tooltip="Go to status, context, definition and the other details, and back",
+        ),
+        Binding("escape", "back", "Close"),
         Binding(
             "ctrl+o", "open_near", "Open match", tooltip="Open the fiche that is already there"
         ),
+        Binding("pageup", "go_on(-1)", "Save, and open the one before", show=False, priority=True),
         Binding(
-            "ctrl+k",
-            "remedy('accept')",
-            "Keep both words at one address",
+            "ctrl+e",
+            "hand_over",
+            "Give the replaced term's details to the new one",
             show=False,
             priority=True,
         ),
-        Binding("ctrl+r", "remedy('widen')", "Add the rank that separates the words", show=False),
-        Binding(
-            "ctrl+d",
-            "remedy('drop')",
-            "Leave the rarer word without an address",
-            show=False,
-            priority=True,
-        ),
+        _remedy("ctrl+k", Cure.ACCEPT, "Keep both words at one address"),
+        _remedy("ctrl+r", Cure.WIDEN, "Add the rank that separates the words"),
+        _remedy("ctrl+d", Cure.DROP, "Leave the rarer word without an address"),
         Binding("ctrl+z", "undo", "Undo the last typing or remedy", show=False),
         Binding("ctrl+l", "app.languages", "Add or hide languages", show=False),
-        Binding("escape", "back", "Close"),
         Binding("up", "app.focus_previous", show=False),
         Binding("down", "app.focus_next", show=False),
     ]
 
-    def __init__(self, draft: Draft) -> None:
+    def __init__(self, draft: Draft, worklist: Worklist | None = None) -> None:
         super().__init__()
         self.draft = draft
-        self._form = VerticalScroll(id="form", classes="box fit", can_focus=False)
-        self._cost = Pane("Cost of this entry", id="cost", focusable=False)
-        self._matches = RowList("Already in the lexicon", id="near")
-        self._lines: dict[str, Field] = {}
-        self._current = ""
-        self._in_use: tuple[list[str], list[str]] = [], []
-        self._costs: list[cost.Cost] = []
-        self._near: list[cost.Near] = []
-        self._readings: list[Reading] = []
-        self._subjects = Field(id="subjects", suggester=Completer(lambda: self._in_use[0]))
-        self._sources = Completer(lambda: self._in_use[1])
-        self._source = Field(id="source", suggester=self._sources)
+        self._worklist = worklist
+        self._form = Form()
+        self._details = Details(self._form.sources)
+        self._consequences = Consequences()
 
     @property
     def lang(self) -> str:
-        return self._current
+        return self._form.lang
 
     def body(self) -> ComposeResult:
-        self._matches.can_focus = False
-        with Container(classes="body"):
-            with self._form:
-                # Hidden languages get a line too, so that showing one needs no new widget.
-                yield from map(self._language_row, self.bench.view.languages())
-                labels = (Static(name, classes="label long") for name in ("subject", "source"))
-                yield Horizontal(
-                    next(labels), self._subjects, next(labels), self._source, classes="row"
-                )
-            yield Vertical(self._cost, self._matches, id="consequences", classes="stack")
+        sheet = Vertical(self._form, self._details, id="sheet")
+        yield Container(sheet, self._consequences, classes="body")
 
     def on_mount(self) -> None:
-        self._load(self.draft)
+        self._load(self.draft, self._worklist.lang if self._worklist else "")
 
     def reload(self) -> None:
-        shown = self.bench.view.shown_languages()
-        for lang in shown:
-            if lang not in self._lines:
-                self._form.mount(self._language_row(lang), before=-1)
-        for row in self._form.query(".language"):
-            row.display = row.name in shown
+        def note(in_use: tuple[list[str], list[str]]) -> None:
+            self._form.in_use = in_use
+
+        self._form.offer_languages(self.draft)
         self._weigh()
-        self.work("in use", self.bench.subjects_and_sources, self._note_in_use, quiet=True)
+        self.work("in use", self.bench.subjects_and_sources, note, quiet=True)
 
     def spot(self, destination: str) -> Spot | None:
-        field = self._lines[self._current]
-        return Spot(self._current, field.word(), field.text)
+        return Spot(self.lang, self._form.line.word(), self._form.line.text)
+
+    def copy(self) -> None:
+        texts = self.draft.fiche.texts(self.lang)
+        if texts and self._form.line.has_focus:
+            term = texts[min(self._form.place, len(texts) - 1)]
+            self.host.copy(term, shortened(term, 40))
+        else:
+            self.host.say("Select the text to copy, with shift and the arrow keys.")
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        if action == "open_near":
-            return bool(self._near)
-        return action != "next_language" and (action != "remedy" or bool(self._collision()))
+        possible = {
+            "open_near": self._consequences.match is not None,
+            "remedy": self._consequences.collides,
+            "go_on": self._worklist is not None,
+            "next_language": False,
+        }
+        if action == "hand_over":
+            return any(replaced.successor for replaced in self.draft.replaced())
+        return possible.get(action, True)
+
+    # Typing
 
     def on_input_changed(self) -> None:
-        self._read_form()
-        self._weigh()
-        self.host.work("draft", self.draft.keep, quiet=True)
+        self._form.read_into(self.draft)
+        self._changed()
 
     def on_input_submitted(self, event: Field.Submitted) -> None:
         if event.input.cursor_at_end:
@@ -134,64 +135,111 @@ class EditorScreen(WorkScreen):
         self.focus_next()
 
     def on_descendant_focus(self, event: events.DescendantFocus) -> None:
-        for lang, field in self._lines.items():
-            if field is event.widget and lang != self._current:
-                self._current, self._readings = lang, []
-                self._weigh()
+        if event.widget.has_focus:
+            self.set_class(self._details in event.widget.ancestors, "detailing")
 
-    def on_row_list_chosen(self) -> None:
-        self.action_open_near()
+    @on(Form.Turned)
+    def _turned(self, event: Form.Turned) -> None:
+        self._show_details()
+        if event.other_language:
+            self._consequences.show_parts(())
+            self._weigh()
 
-    def action_save(self) -> None:
-        self._save_unless_twin(self.host.close_editor)
+    @on(Details.Changed)
+    def _detailed(self, event: Details.Changed) -> None:
+        self.draft.set_details(event.change(self.draft.fiche))
+        self._details.follow(self.draft.fiche)
+        self._changed()
 
-    def action_save_and_next(self) -> None:
-        self._save_unless_twin(lambda: self._load(self.draft.next()))
+    @on(CellsField.Pasted)
+    def _pasted(self, event: CellsField.Pasted) -> None:
+        self._form.read_into(self.draft)
+        if paste_cells(self.host, event.rows, self.draft, self.lang):
+            self._form.load(self.draft)
+            self._changed()
+
+    def action_details(self) -> None:
+        if self._details.has_focus_within:
+            self._form.go_to(self.lang)
+        else:
+            self._form.read_into(self.draft)
+            self._show_details()
+            self.add_class("detailing")
+            self._details.enter()
+
+    def action_hand_over(self) -> None:
+        self.draft.hand_over()
+        self._changed()
 
     def action_undo(self) -> None:
         """Undo the last typing or remedy on this fiche. Earlier saves are left alone."""
-        self._read_form()
+        self._form.read_into(self.draft)
         if self.draft.undo():
             self.host.say("")
-            for lang, field in self._lines.items():
-                field.set_text(self.draft.line(lang))
-            self.on_input_changed()
+            self._form.load(self.draft)
+            self._show_details()
+            self._changed()
         else:
             self.host.say("Nothing to undo on this fiche. To undo a save, close the editor first.")
 
-    def action_details(self) -> None:
-        self._read_form()
-        lang, field = self._current, self._lines[self._current]
-        place = len(split_places(field.value[: field.cursor_position])) - 1
-
-        def closed(_: Any) -> None:
-            field.set_text(self.draft.line(lang))
-            self._weigh()
-
-        self.app.push_screen(DetailsDialog(self.draft, lang, place, self._sources), closed)
-
-    def action_open_near(self) -> None:
-        if self._near:
-            other = self._near[self._matches.cursor].fiche.id
-            self._settle_draft(lambda: self._load(Draft(self.bench, self.bench.view.get(other))))
-
     def action_remedy(self, cure: str) -> None:
-        self._read_form()
+        self._form.read_into(self.draft)
         bench, view, languages = self.bench, self.draft.view, self._weighed_languages()
 
         def found(remedy: Remedy | None) -> None:
             if remedy:
                 self.draft.add_remedy(remedy)
-                self._costs = []
-                self.on_input_changed()
+                self._consequences.note_as_read()
+                self._consequences.forget()
+                self._changed()
                 self.host.say("This will be saved with the fiche. ctrl+z takes it back.")
 
         self.work(
             "remedy", lambda: cost.remedy_for(bench, view, languages, Cure(cure)), found, hold=True
         )
 
+    # Saving and leaving
+
+    def action_save(self) -> None:
+        self._save_unless_twin(self.host.close_editor)
+
+    def action_save_and_new(self) -> None:
+        self._save_unless_twin(lambda: self._load(self.draft.next()))
+
+    def action_go_on(self, by: int) -> None:
+        def go_on() -> None:
+            assert self._worklist
+            if moved := self._worklist.moved(self.bench.view, by):
+                self._worklist, fiche = moved
+                self.draft.discard()
+                self._load(Draft(self.bench, fiche), self._worklist.lang or self.lang)
+                self.host.last_saved = fiche
+            else:
+                said = self.host.status.message
+                self.host.say(
+                    f"{said} That was the {'last' if by > 0 else 'first'} of the list.".strip()
+                )
+                self.host.close_editor()
+
+        self._form.read_into(self.draft)
+        if self.draft.unsaved:
+            self._save_unless_twin(go_on)
+        else:
+            self.host.say("")
+            go_on()
+
+    def on_row_list_chosen(self) -> None:
+        self.action_open_near()
+
+    def action_open_near(self) -> None:
+        if other := self._consequences.match:
+            self._settle_draft(lambda: self._load(Draft(self.bench, self.bench.view.get(other.id))))
+
     def go_back(self) -> None:
-        self.leave(then=lambda: None)
+        if self._details.has_focus_within:
+            self._form.go_to(self.lang)
+        else:
+            self.leave(then=lambda: None)
 
     def leave(self, then: Callable[[], object]) -> None:
         def close() -> None:
@@ -210,7 +258,7 @@ class EditorScreen(WorkScreen):
                 self.draft.discard()
                 then()
 
-        self._read_form()
+        self._form.read_into(self.draft)
         if not self.draft.unsaved:
             then()
         elif not isinstance(self.app.screen, Question):
@@ -220,7 +268,7 @@ class EditorScreen(WorkScreen):
             self.host.ask(question, answered)
 
     def _save_unless_twin(self, then: Callable[[], object]) -> None:
-        self._read_form()
+        self._form.read_into(self.draft)
         bench, fiche = self.bench, self.draft.fiche
 
         def answered(answer: str, twin: Fiche) -> None:
@@ -248,90 +296,56 @@ class EditorScreen(WorkScreen):
         def saved(fiche: Fiche) -> None:
             self.host.last_saved = fiche
             self.host.say(f"Saved {shortened(fiche.title(), 40)}.")
+            self._consequences.note_as_read()
             then()
 
-        self._read_form()
+        self._form.read_into(self.draft)
         self.host.change(self.draft.save, saved)
 
-    def _language_row(self, lang: str) -> Horizontal:
-        self._lines[lang] = Field(self.draft.line(lang), id=f"line-{lang}")
-        label = Static(lang, classes="label", markup=False)
-        row = Horizontal(label, self._lines[lang], name=lang, classes="row language")
-        row.display = lang in self.bench.view.shown_languages()
-        return row
+    # Showing
 
-    def _load(self, draft: Draft) -> None:
-        self.draft, self._readings = draft, []
-        for lang, field in self._lines.items():
-            field.set_text(draft.line(lang))
-        self._subjects.set_text(join_values(draft.fiche.subjects))
-        self._source.set_text(draft.fiche.source)
+    def _load(self, draft: Draft, lang: str = "") -> None:
+        """The cursor goes to `lang`, or else to the first language of a fiche that is begun."""
+        self.draft = draft
         shown = self.bench.view.shown_languages()
         started = [lang for lang in shown if draft.line(lang) and not draft.opened]
-        self._current = (started or shown)[0]
-        self.set_focus(self._lines[self._current])
+        self._consequences.forget()
+        self._form.load(draft)
+        self._form.go_to(lang if lang in shown else (started or shown)[0])
+        self._changed()
+
+    def _changed(self) -> None:
+        if not self._details.has_focus_within:
+            self._show_details()
+        self._form.show_details_of(self.draft)
         self._weigh()
+        self.host.work("draft", self.draft.keep, quiet=True)
 
-    def _read_form(self) -> None:
-        for lang, field in self._lines.items():
-            self.draft.set_line(lang, field.text)
-        self.draft.set_subjects(self._subjects.text)
-        self.draft.set_source(self._source.text)
+    def _show_details(self) -> None:
+        self._details.show(self.draft.fiche, self.lang, self._form.place)
 
-    def _note_in_use(self, in_use: tuple[list[str], list[str]]) -> None:
-        self._in_use = in_use
+    def _title(self) -> str:
+        worklist = self._worklist
+        if worklist and worklist.ids[worklist.place] == self.draft.fiche.id:
+            return f"Edit fiche · {worklist.place + 1:,} of {len(worklist.ids):,}"
+        return "Edit fiche" if self.draft.opened else "New fiche"
 
     def _weighed_languages(self) -> list[str]:
         typed = filter(self.draft.fiche.terms, self.bench.view.shown_languages())
-        return list(dict.fromkeys([self._current, *typed]))
+        return list(dict.fromkeys([self.lang, *typed]))
 
     def _weigh(self) -> None:
-        bench, fiche, current = self.bench, self.draft.fiche, self._current
+        bench, fiche, lang = self.bench, self.draft.fiche, self.lang
         view, languages = self.draft.view, self._weighed_languages()
-        title = "Edit fiche" if self.draft.opened else "New fiche"
-        set_title(self._form, title, "unsaved" if self.draft.unsaved else "")
-        self.work("cost", lambda: cost.weigh(bench, view, languages), self._show)
-        if language(current).compounding:
-            self.work(
-                "parts", lambda: compounds_in(bench, fiche, current), self._show_parts, quiet=True
-            )
 
-    def _show_parts(self, readings: list[Reading]) -> None:
-        self._readings = readings if language(self._current).compounding else []
-        self._show_cost()
+        def weighed(found: tuple[list[cost.Cost], list[cost.Near]]) -> None:
+            self._consequences.show(*found, self.draft.remedies)
+            self.refresh_bindings()
 
-    def _show(self, weighed: tuple[list[cost.Cost], list[cost.Near]]) -> None:
-        self._costs, near = weighed
-        self._near = near
-        empty = "Identical and near terms will appear here as you type."
-        self._matches.show(len(near), lambda row, _: near_line(near[row]), empty=empty)
-        set_title(self._matches, "Already in the lexicon", "^o opens it" * bool(near))
-        self._show_cost()
-        self.refresh_bindings()
+        def dissected(readings: list[Reading]) -> None:
+            self._consequences.show_parts(readings if lang == self.lang else ())
 
-    def _show_cost(self) -> None:
-        if not self._costs:
-            return
-        own = self._costs[0]
-        remedies = "^k keep both · ^r add the rank · ^d drop the rarer" * bool(self._collision())
-        set_title(
-            self._cost,
-            f"Cost of this entry · {own.lang} · {describe(own.scheme)} · {own.bits} bits",
-            remedies,
-        )
-        lines = list(self._cost_lines())
-        self._cost.show(
-            *lines or [hint("Each word's address appears here as you type. Tab moves on.")]
-        )
-
-    def _cost_lines(self) -> Iterator[Text]:
-        own, *others = self._costs
-        yield from cost_lines(own, only_trouble=False)
-        yield from (line(hint("  parts  "), cut_word(reading)) for reading in self._readings)
-        yield from (hint(f"  on saving, {remedy}") for remedy in self.draft.remedies)
-        for other in others:
-            yield from cost_lines(other, only_trouble=True, prefix=f"{other.lang} ")
-
-    def _collision(self) -> cost.WordCost | None:
-        """The first one shown, which is the one that the keys act on."""
-        return cost.first_collision(self._costs)
+        set_title(self._form, self._title(), "unsaved" if self.draft.unsaved else "")
+        self.work("cost", lambda: cost.weigh(bench, view, languages), weighed)
+        if language(lang).compounding:
+            self.work("parts", lambda: compounds_in(bench, fiche, lang), dissected, quiet=True)

@@ -88,6 +88,8 @@ class OpeningScreen(Hosted, Screen[None]):
             self.app.exit()
 
     async def _offer(self, text: str, offers: Mapping[str, str]) -> None:
+        # What was typed before a question was on the screen must not answer it.
+        self.host.keyboard.kept_keys()
         self._text.update(visible(text, lines=True))
         self._offers = offers
         made = [Button(label, name=name, compact=True) for name, label in offers.items()]
@@ -114,6 +116,7 @@ class OpeningScreen(Hosted, Screen[None]):
                 self.call_later(self._offer, UNMERGED.format(name=self._path.name), _UNMERGED)
 
         self._offers, self._busy = {}, True
+        self.host.keyboard.keep_keys()
         self.query(Button).remove()
         self.host.work("open", lambda: self._open(choice), done, failed=refused)
 

@@ -1,6 +1,7 @@
 """Addresses, collisions and what they cost."""
 
 from collections.abc import Iterator, Sequence
+from itertools import islice
 
 from rich.console import Group, RenderableType
 from rich.text import Text
@@ -16,6 +17,13 @@ from sessions.cost import Cost, WordCost
 from sessions.study import Study, Trial
 from tui.show.charts import StepPlot, bar
 from tui.show.style import BAD, GOOD, MARK, QUIET, STRONG, WARN, grid, heading, hint, line, percent
+
+COLLISION_IS_A_COST = "A collision is a cost, not a mistake: both words are saved and found."
+COLLISIONS_EXPLAINED = (
+    f"{COLLISION_IS_A_COST} A rank is a letter's place: 4 is the fourth, -1 the last. Adding one "
+    "makes every word's address longer, which is a spurt. “Drop the rarer” leaves the rarer word "
+    "without a short address; its fiche stays as it is."
+)
 
 
 def frequency_label(share: float) -> str:
@@ -132,14 +140,17 @@ def landing(word: str, met: Sequence[str], scheme: Scheme) -> Text:
     )
 
 
-def cost_lines(cost: Cost, *, only_trouble: bool, prefix: str = "") -> Iterator[Text]:
+def cost_lines(
+    cost: Cost, *, only_trouble: bool, prefix: str = "", briefly: bool = False
+) -> Iterator[Text]:
+    """`briefly` leaves out the advice on a collision."""
     told: set[str] = set()
     for word in cost.words[:60]:
         if word.word in told:
             continue
         if word.state == "collides":
             told.update(word.partners)
-            yield from _colliding(word, cost, prefix)
+            yield from islice(_colliding(word, cost, prefix), 2 if briefly else None)
         elif word.growth:
             spurt = f"a spurt: a new letter adds {counted(word.growth, 'bit')} to every address"
             yield line((f"! {prefix}", WARN), f"{word.word}  ", (word.address, MARK), f"  {spurt}")
@@ -162,8 +173,8 @@ def _colliding(word: WordCost, cost: Cost, prefix: str) -> Iterator[Text]:
     assert word.widening
     partners = ", ".join(word.partners[:5]) + " and more" * (len(word.partners) > 5)
     verb = "collides with" if word.new else "already collides with"
-    start = line((f"✗ {prefix}", BAD), (f"{shortened(word.word):<12} ", STRONG))
-    yield line(start, (word.address, MARK), (f"  {verb} {partners}", BAD))
+    start = line((f"! {prefix}", WARN), (f"{shortened(word.word):<12} ", STRONG))
+    yield line(start, (word.address, MARK), (f"  {verb} {partners}", WARN))
     ranks, bits = " and ".join(map(str, word.widening.ranks)), counted(word.widening.bits, "bit")
     every = counted(cost.addressed, "word")
     spurt = "A spurt: adding" if word.spurt else "Adding"

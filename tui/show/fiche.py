@@ -7,48 +7,77 @@ from rich.table import Table
 from rich.text import Text
 
 from lexicon.conflict import local_time, side_name
-from lexicon.fiche import Fiche, Property, Term
-from lexicon.languages import language_name
+from lexicon.fiche import Fiche, Term
+from lexicon.languages import NO_REGION, language_name
 from lexicon.schema import Json
 from lexicon.text import shortened
 from sessions.cost import Near
+from sessions.draft import Replaced
 from tui.show.style import BAD, GOOD, MARK, QUIET, STRONG, WARN, Part, grid, hint, line
 
 _LONGEST_SHOWN = 3000
-_TAGS = {"noun": "n", "verb": "v", "adjective": "a", "adverb": "adv"}
+_STATUS_SIGNS = {"preferred": ("✓", GOOD), "admitted": ("○", ""), "deprecated": ("✗", BAD)}
 
 
-def tag(term: Term) -> str:
-    """Meile's short tag, as in ménager v and ménager a."""
-    return _TAGS.get(term.pos, shortened(term.pos, 20))
+def grammar(term: Term) -> str:
+    """In full, since n would be both a noun and neuter: `noun, neuter`."""
+    gender = "neuter" if term.gender == "n" else term.gender
+    region = "" if term.region in NO_REGION else term.region
+    return ", ".join(shortened(detail, 20) for detail in (term.pos, gender, region) if detail)
 
 
 def term_text(term: Term, text: Text | None = None) -> Text:
-    grammar = shortened(term.gender, 20) or tag(term)
-    details = " ".join(filter(None, (grammar, shortened(term.region, 20))))
-    status = {"deprecated": (" ✗ deprecated", BAD), "preferred": (" ✓ preferred", GOOD)}
-    return line(
-        text or term.text, (f" {details}" * bool(details), QUIET), status.get(term.status, "")
-    )
+    details = grammar(term)
+    return line(text or term.text, hint(f"  {details}" if details else ""), status_text(term))
+
+
+def status_text(term: Term) -> Text:
+    sign, style = _STATUS_SIGNS.get(term.status, ("·", QUIET))
+    return line((f" {sign} {shortened(term.status, 20)}", style)) if term.status else Text()
+
+
+def marks_of(terms: Sequence[Term]) -> Text:
+    """The grammar and the status of the terms on a line, in their order."""
+    if len(terms) == 1:
+        return line(hint(grammar(terms[0])), status_text(terms[0]))
+    if not any(term.status for term in terms):
+        return Text()
+    return hint(" | ").join(line(_STATUS_SIGNS.get(term.status, ("·", QUIET))) for term in terms)
+
+
+def replaced_line(replaced: Replaced) -> Text:
+    term = replaced.term
+    short = [getattr(term, name) for name in ("status", "pos", "gender", "region")]
+    named = [name for name in ("context", "source", "note") if getattr(term, name)]
+    details = [*filter(None, short), *named, *(item.name for item in term.extra)]
+    goes = f"! {shortened(term.text, 30)} goes, and with it: {shortened(', '.join(details), 120)}."
+    keep = f" ^e gives these to {shortened(replaced.successor, 30)}." if replaced.successor else ""
+    return line((goes, WARN), keep)
+
+
+def stamp_line(fiche: Fiche) -> str:
+    by = f" by {shortened(fiche.changed_by, 30)}" if fiche.changed_by else ""
+    return f"id {shortened(fiche.id, 20)} · changed {local_time(fiche.changed)}{by}"
 
 
 def terms_line(fiche: Fiche, lang: str) -> Text:
     return Text(" | ").join(map(term_text, fiche.ranked_terms(lang)))
 
 
-def fiche_view(fiche: Fiche, languages: Sequence[str], *, history: bool = True) -> RenderableType:
-    """`languages` are shown even where the fiche lacks them. Others are only counted."""
+def fiche_view(fiche: Fiche, languages: Sequence[str], *, card: bool = False) -> RenderableType:
+    """`languages` are shown even where the fiche lacks them. Of others, only the terms are.
+
+    On a `card`, which has room for it, the subjects and the source come before the terms.
+    """
     table = grid(columns=2)
 
-    def detail(name: str, value: str) -> None:
-        if value:
-            table.add_row(
-                "", line((f"{shortened(name)}: ", QUIET), shortened(value, _LONGEST_SHOWN))
-            )
+    def labelled(name: str, value: str) -> Text:
+        return line((f"{shortened(name)}: ", QUIET), shortened(value, _LONGEST_SHOWN))
 
-    def extra(properties: Sequence[Property]) -> None:
-        for name, value in properties:
-            detail(name, value)
+    def details(*pairs: tuple[str, str]) -> None:
+        for name, value in pairs:
+            if value:
+                table.add_row("", labelled(name, value))
 
     for lang in languages:
         section = fiche.section(lang)
@@ -56,29 +85,27 @@ def fiche_view(fiche: Fiche, languages: Sequence[str], *, history: bool = True) 
             table.add_row(hint(lang), hint("no term"))
         for place, term in enumerate(fiche.ranked_terms(lang)):
             table.add_row(hint("" if place else lang), term_text(term, line((term.text, STRONG))))
-            for name in ("context", "source", "note"):
-                detail(name, getattr(term, name))
-            extra(term.extra)
-        detail("definition", section.definition)
-        extra(section.extra)
-    detail("subject", " | ".join(fiche.subjects))
-    detail("source", fiche.source)
-    detail("note", fiche.note)
-    extra(fiche.extra)
-    detail("hidden languages", ", ".join(lang for lang in fiche.languages if lang not in languages))
-    if history:
-        by = f" by {fiche.changed_by}" * bool(fiche.changed_by)
-        table.add_row("", hint(f"{shortened(fiche.id)} · changed {local_time(fiche.changed)}{by}"))
-    flags: list[Part] = [("Retired\n", WARN)] * fiche.retired
+            details(("context", term.context), ("source", term.source), ("note", term.note))
+            details(*term.extra)
+        details(("definition", section.definition), *section.extra)
+    for lang in (lang for lang in fiche.languages if lang not in languages and fiche.terms(lang)):
+        table.add_row(hint(lang), terms_line(fiche, lang))
+    filing = {"subject": " | ".join(fiche.subjects), "source": fiche.source}
+    filed = hint("  ").join(labelled(name, value) for name, value in filing.items() if value)
+    remarks = [labelled(*pair) for pair in (("note", fiche.note), *fiche.extra) if pair[1]]
+    filing_line = [filed] if filed else []
+    body: list[RenderableType] = [*filing_line, table] if card else [table, *filing_line]
+    body += remarks
+    flags: list[Part] = [("Retired\n", WARN)] if fiche.retired else []
     flags += (_conflict(item, first=not place) for place, item in enumerate(fiche.conflicts))
-    return Group(line(*flags)[:-1], table) if flags else table
+    return Group(line(*flags)[:-1], *body) if flags else Group(*body)
 
 
 def side_by_side(fiches: Sequence[Fiche], languages: Sequence[str]) -> RenderableType:
     table = Table.grid(expand=True, padding=(0, 2))
     for _ in fiches:
         table.add_column(ratio=1)
-    table.add_row(*(fiche_view(fiche, languages, history=False) for fiche in fiches))
+    table.add_row(*(fiche_view(fiche, languages) for fiche in fiches))
     return table
 
 
@@ -91,7 +118,7 @@ def near_line(near: Near) -> Text:
     kind = {"identical": ("same ", WARN), "near": ("near ", QUIET)}.get(
         near.kind, ("homograph ", GOOD)
     )
-    tags = f" {tag(near.term)}, yours is {tag(near.typed)}" * (near.kind == "homograph")
+    tags = f" {near.term.pos}, yours is {near.typed.pos}" if near.kind == "homograph" else ""
     rest = hint(shortened(" · ".join(["", *others]), 200))
     return line(kind, hint(f"{near.lang} "), shortened(near.term.text, 200), tags, rest)
 

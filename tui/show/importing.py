@@ -7,7 +7,8 @@ from rich.text import Text
 from lexicon.exchange.formats import FORMATS
 from lexicon.text import counted, shortened
 from sessions.importing import Outcome
-from tui.show.style import BAD, STRONG, WARN, hint, line
+from tui.show.address import COLLISION_IS_A_COST
+from tui.show.style import QUIET, STRONG, WARN, hint, line
 
 _MOST_SKIPPED = 20
 
@@ -31,5 +32,9 @@ def import_report(outcome: Outcome, collisions: Mapping[str, list[list[str]]]) -
     for lang, groups in collisions.items():
         example = shortened(" / ".join(groups[0]), 44)
         yield line(
-            ("✗ ", BAD), f"{lang}: {counted(len(groups), 'new collision')}", hint(f", as {example}")
+            ("· ", QUIET),
+            f"{lang}: {counted(len(groups), 'new collision')}",
+            hint(f", as {example}"),
         )
+    if collisions:
+        yield hint(f"Such words would share a short address (Meile, 1961). {COLLISION_IS_A_COST}")

@@ -76,6 +76,25 @@ class Choice(Hosted, Widget, can_focus=True):
         self.post_message(self.Changed(self))
 
 
+class Opener(Widget, can_focus=True):
+    """It looks like a choice, and runs the action of its screen that opens a list."""
+
+    BINDINGS = [Binding("enter,space", "open", "Open")]
+
+    def __init__(self, label: str, action: str) -> None:
+        super().__init__()
+        self._label, self._action = label, action
+
+    def render(self) -> Text:
+        return line(self._label, hint(" ▾"))
+
+    async def action_open(self) -> None:
+        await self.screen.run_action(self._action)
+
+    async def on_click(self) -> None:
+        await self.action_open()
+
+
 def language_options(view: View) -> dict[str, str]:
     return {lang: language_name(lang) for lang in view.shown_languages()}
 

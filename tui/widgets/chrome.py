@@ -10,7 +10,7 @@ from textual.widget import Widget
 from textual.widgets import Input, Static
 
 from lexicon.text import visible
-from tui.actions import HELP, PLACES, key_name, keys_of
+from tui.actions import HELP, PLACES, Place, key_name, keys_of
 from tui.host import Hosted
 from tui.show.style import BAD, MARK, QUIET, WARN, hint, line
 
@@ -20,7 +20,7 @@ _TYPING_KEYS = ("space", "left", "right")
 class NavBar(Widget):
     def render(self) -> Text:
         tabs = Text(no_wrap=True)
-        for place in PLACES:
+        for place in self._places():
             here = place.name == self.app.current_mode
             tabs.append(f" F{place.number} ", "reverse" if here else QUIET)
             tabs.append(f"{place.title} ", "bold reverse" if here else "")
@@ -28,10 +28,25 @@ class NavBar(Widget):
 
     async def on_click(self, event: events.Click) -> None:
         end = 0
-        for place in PLACES:
-            if event.x < (end := end + len(f" F0 {place.title} ")):
+        for place in self._places():
+            if event.x < (end := end + _tab_width(place)):
                 await self.app.run_action(f"go('{place.name}')")
                 return
+
+    def _places(self) -> list[Place]:
+        """As many as fit, and always the one in view."""
+        places = list(PLACES)
+        for place in reversed(PLACES):
+            if (
+                sum(map(_tab_width, places)) > self.size.width
+                and place.name != self.app.current_mode
+            ):
+                places.remove(place)
+        return places
+
+
+def _tab_width(place: Place) -> int:
+    return len(f" F{place.number} {place.title} ")
 
 
 class StatusLine(Hosted, Widget):
@@ -103,7 +118,12 @@ class KeyLine(Widget):
     def render(self) -> Text:
         text, spots = Text(no_wrap=True), []
         for binding, owner in [*self._keys(), (HELP, self.app)]:
-            key = key_name(binding).replace("ctrl+", "^").replace("escape", "esc")
+            key = (
+                key_name(binding)
+                .replace("ctrl+", "^")
+                .replace("escape", "esc")
+                .replace("pagedown", "PgDn")
+            )
             label = line((f" {key} ", MARK), f"{binding.description} ")
             if binding is HELP or len(text) + len(label) + len(" F1 Help") <= self.size.width:
                 text.append_text(label)

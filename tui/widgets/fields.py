@@ -1,16 +1,20 @@
 """Places to type in, in which any text stays text."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import dataclass
 
 from textual import events
 from textual.binding import Binding
+from textual.message import Message
 from textual.suggester import Suggester
 from textual.widgets import Input, TextArea
 
+from lexicon.exchange.clipboard import Cells, pasted_cells
 from lexicon.text import fold, nfc, undo_visible, visible, word_at
+from tui.host import Hosted
 
 
-class Field(Input):
+class Field(Hosted, Input):
     """One line. `text` is the value with any control characters that it was given."""
 
     BINDINGS = [Binding("ctrl+backspace", "delete_left_word", show=False)]
@@ -52,8 +56,25 @@ class Field(Input):
         # Textual's own handler runs next, and would keep the first line alone.
         event.text = visible(" ".join(event.text.replace("\t", " ").splitlines()))
 
+    def action_paste(self) -> None:
+        self.host.paste(self)
 
-class Notes(TextArea):
+
+class CellsField(Field):
+    """A line that hands on cells pasted from a spreadsheet, rather than run them together."""
+
+    @dataclass
+    class Pasted(Message):
+        rows: Cells
+
+    def on_paste(self, event: events.Paste) -> None:
+        if rows := pasted_cells(event.text):
+            event.prevent_default()
+            event.stop()
+            self.post_message(self.Pasted(rows))
+
+
+class Notes(Hosted, TextArea):
     """Several lines."""
 
     def __init__(self, id: str) -> None:
@@ -70,6 +91,9 @@ class Notes(TextArea):
 
     async def on_paste(self, event: events.Paste) -> None:
         event.text = visible("\n".join(event.text.replace("\t", " ").splitlines()), lines=True)
+
+    def action_paste(self) -> None:
+        self.host.paste(self)
 
 
 class Completer(Suggester):

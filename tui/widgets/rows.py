@@ -73,6 +73,10 @@ class RowList(ScrollView, can_focus=True):
         self.move_to(cursor)
         self.call_after_refresh(self._reveal)
 
+    def redraw(self) -> None:
+        self._drawn.clear()
+        self.refresh()
+
     def say(self, text: str) -> None:
         self.show(0, self._draw, empty=text)
 
@@ -95,12 +99,19 @@ class RowList(ScrollView, can_focus=True):
         if self.count:
             self.post_message(self.Chosen(self))
 
-    def on_click(self, event: events.Click) -> None:
+    def row_at(self, event: events.Click) -> int | None:
         offset = event.get_content_offset(self)
-        if offset and (row := (offset.y + self.scroll_offset.y) // self._height) < self.count:
+        row = (offset.y + self.scroll_offset.y) // self._height if offset else self.count
+        return row if row < self.count else None
+
+    def on_click(self, event: events.Click) -> None:
+        if (row := self.row_at(event)) is not None:
             self.move_to(row)
             if event.chain > 1 or self.has_class("menu"):
                 self.action_choose()
+
+    def on_resize(self) -> None:
+        self._reveal()
 
     def render_line(self, y: int) -> Strip:
         width, style = self.scrollable_content_region.width, self.rich_style

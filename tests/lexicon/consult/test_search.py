@@ -1,12 +1,11 @@
 import pytest
 
-from lexicon.consult.search import Query
 from tests.support import amend, fiche, fill
 
 
-def found(bench, text, by_units=False, **filters):
-    hits = bench.search(Query(text, order="fr", **filters), by_units=by_units)
-    return [hits[place][0].title(hits[place][1]) for place in range(len(hits))]
+def found(bench, text, by_units=False):
+    hits = bench.search(bench.query(text), by_units=by_units)
+    return [hits[place][0].title(hits[place][1] or "fr") for place in range(len(hits))]
 
 
 @pytest.mark.parametrize("stored", ["Brücke", "Bruecke", "BRUCKE"])
@@ -40,13 +39,13 @@ def test_meiles_abridged_forms(sample, typed, terms):
 
 
 def test_filters_by_language_subject_and_missing_language(sample):
-    assert found(sample, "", missing="nl") == ["poutre en caisson"]
-    assert found(sample, "lager", lang="de", subject="Building") == [
+    assert found(sample, "missing:nl") == ["poutre en caisson"]
+    assert found(sample, "de:lager subject:Building") == [
         "Lager",
         "die Waren bleiben im Lager",
         "Anlagerung",
     ]
-    assert found(sample, "lager", lang="fr") == []
+    assert found(sample, "fr:lager") == []
 
 
 def test_the_list_stays_in_dictionary_order_through_saves_and_retirements(bench):
@@ -55,7 +54,7 @@ def test_the_list_stays_in_dictionary_order_through_saves_and_retirements(bench)
     fill(bench, fiche(fr="école"), fiche("z", fr="acier"))
     assert (found(bench, ""), found(bench, "zinc")) == (["acier", "eau", "école", "effet"], [])
     amend(bench, "z", retired=True)
-    assert (found(bench, "acier"), found(bench, "acier", retired=True)) == ([], ["acier"])
+    assert (found(bench, "acier"), found(bench, "acier is:retired")) == ([], ["acier"])
 
 
 def test_units_find_other_forms_and_constituents(sample):

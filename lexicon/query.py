@@ -1,0 +1,343 @@
+"""The query language of the search line, `search` and `--where`.
+
+A query is a row of parts, all of which must hold. A part is one or more conditions with `|`
+between them, and a minus turns it round. Whatever is no such part is plain text: those words are
+sought together, in one term. This module reads and writes the language; `consult/` answers it.
+"""
+
+import re
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, replace
+from datetime import date
+from functools import cached_property
+from typing import NamedTuple
+
+from lexicon import limits
+from lexicon.errors import FichierError
+from lexicon.fiche import STATUSES
+from lexicon.fields import FicheField, field_named
+from lexicon.languages import DEFAULT_LANGUAGES
+from lexicon.period import Period, period_of
+from lexicon.picklists import pos_of, status_of
+from lexicon.text import fold, nfc, shortened, term_key
+
+VALUED = ("subject", "source", "status", "pos", "by", "id")
+DATED = ("changed", "created")
+STATES = ("retired", "conflict")
+FILTERS = (*VALUED, "text", "missing", "has", *DATED, "is")
+
+_WORD = re.compile(r"\S+")
+_PREFIX = re.compile(r"(-?)(?:([A-Za-z]+):)?")
+_QUOTED = re.compile(r'"((?:[^"\\]|\\.)*)"', re.DOTALL)
+_BARE = re.compile(r"[^\s|]*")
+#: In quotes, a backslash takes the meaning from the sign that follows it.
+_ESCAPED = re.compile(r'\\(["*\\])')
+_ESCAPE_OR_STAR = re.compile(r'(\\["*\\]|\*)')
+_SPACES = re.compile(r"\s+")
+
+
+class QueryError(FichierError):
+    """`place` counts the characters before the fault."""
+
+    def __init__(self, why: str, place: int) -> None:
+        super().__init__(f"At character {place + 1} of the query: {why.rstrip('.')}.")
+        self.why, self.place = why.rstrip("."), place
+
+
+@dataclass(frozen=True)
+class Pattern:
+    """The folded pieces between the stars. `hydro*` is ("hydro", "")."""
+
+    pieces: tuple[str, ...]
+
+    @classmethod
+    def literal(cls, text: str) -> "Pattern":
+        return cls((term_key(text),))
+
+    def is_whole_of(self, text: str) -> bool:
+        if len(self.pieces) == 1:
+            return term_key(text) == self.pieces[0]
+        return bool(self._whole.fullmatch(term_key(text)))
+
+    @cached_property
+    def _whole(self) -> re.Pattern[str]:
+        first, *middle, last = map(re.escape, self.pieces)
+        # Atomic groups, or many stars would take exponential time.
+        return re.compile(first + "".join(f"(?>.*?{piece})" for piece in middle) + f".*{last}")
+
+
+@dataclass(frozen=True)
+class Words:
+    """Plain text, found loosely: inside compounds, in other forms, or abridged."""
+
+    text: str
+    lang: str = ""
+
+
+@dataclass(frozen=True)
+class Spelt:
+    """A word of a term or, with `whole`, the entire term."""
+
+    pattern: Pattern
+    lang: str = ""
+    whole: bool = False
+
+
+@dataclass(frozen=True)
+class InText:
+    """A word of a definition, context, note or extra property."""
+
+    pattern: Pattern
+
+
+@dataclass(frozen=True)
+class Valued:
+    name: str
+    pattern: Pattern
+
+
+@dataclass(frozen=True)
+class Filled:
+    field: FicheField
+    wanted: bool
+
+
+@dataclass(frozen=True)
+class Dated:
+    stamp: str
+    period: Period
+
+
+@dataclass(frozen=True)
+class InState:
+    state: str
+
+
+Condition = Words | Spelt | InText | Valued | Filled | Dated | InState
+
+
+class Part(NamedTuple):
+    any_of: tuple[Condition, ...]
+    negated: bool = False
+
+    @property
+    def seeks_words(self) -> bool:
+        """Whether this is what the user looks for. Any other part is a filter."""
+        return not self.negated and isinstance(self.any_of[0], Words | Spelt | InText)
+
+
+@dataclass(frozen=True)
+class Query:
+    parts: tuple[Part, ...] = ()
+
+    def conditions(self) -> Iterator[Condition]:
+        """Those that are not turned round."""
+        return (condition for part in self.parts if not part.negated for condition in part.any_of)
+
+    @property
+    def words(self) -> list[Words]:
+        return [condition for condition in self.conditions() if isinstance(condition, Words)]
+
+    @property
+    def wants_retired(self) -> bool:
+        return InState("retired") in self.conditions()
+
+    @property
+    def missing_languages(self) -> list[str]:
+        return [
+            condition.field.lang
+            for condition in self.conditions()
+            if isinstance(condition, Filled) and condition.field.lang and not condition.wanted
+        ]
+
+    def within(self, lang: str) -> "Query":
+        """With this language for the terms that name none."""
+
+        def narrowed(condition: Condition) -> Condition:
+            if isinstance(condition, Words | Spelt) and not condition.lang:
+                return replace(condition, lang=lang)
+            return condition
+
+        return Query(
+            tuple(Part(tuple(map(narrowed, part.any_of)), part.negated) for part in self.parts)
+        )
+
+    def about(self, subject: str) -> "Query":
+        if not subject:
+            return self
+        return Query((*self.parts, Part((Valued("subject", Pattern.literal(subject)),))))
+
+    def unfiltered(self) -> "Query":
+        """Only what is sought, and in any language."""
+
+        def widened(condition: Condition) -> Condition:
+            if isinstance(condition, Words | Spelt):
+                return replace(condition, lang="")
+            return condition
+
+        sought = (part for part in self.parts if part.seeks_words)
+        return Query(tuple(Part(tuple(map(widened, part.any_of))) for part in sought))
+
+
+def parse(text: str, languages: Collection[str] = DEFAULT_LANGUAGES) -> Query:
+    """`languages` are the codes that count as a prefix, unless a filter has the same name."""
+    limits.require_within(text, limits.QUERY, "The query")
+    text = nfc(text.encode(errors="replace").decode())
+    parts, plain = [], []
+    for token in _tokens(text, languages):
+        if token.values:
+            conditions = tuple(_condition(token.prefix, value) for value in token.values)
+            parts.append(Part(conditions, token.negated))
+        elif text[token.start : token.end].strip("*"):
+            plain.append(text[token.start : token.end])
+    if plain:
+        parts.insert(0, Part((Words(" ".join(plain) if parts or "*" in text else text.strip()),)))
+    return Query(tuple(parts))
+
+
+def written(prefix: str, value: str) -> str:
+    """The filter that finds just this value."""
+    if re.fullmatch(r'[^\s"|*\\]+', value):
+        return f"{prefix}:{value}"
+    escaped = re.sub(r'["*\\]', r"\\\g<0>", _SPACES.sub(" ", value))
+    return f'{prefix}:"{escaped}"'
+
+
+def with_filter(text: str, new: str, languages: Collection[str]) -> str:
+    """The query with one more filter, which takes the place of any with the same prefix."""
+    prefix = new.partition(":")[0]
+    tokens = _tokens(text, languages)
+    kept = [text[t.start : t.end] for t in tokens if t.negated or t.prefix != prefix]
+    return " ".join([*kept, new])
+
+
+def in_language(text: str, lang: str, languages: Collection[str]) -> str:
+    """The query with all its words and terms sought in one language."""
+    parts = []
+    for token in _tokens(text, languages):
+        typed = text[token.start : token.end]
+        if token.prefix in FILTERS or token.negated:
+            parts.append(typed)
+        else:
+            parts.append(f"{lang}:{typed.partition(':')[2] if token.prefix else typed}")
+    if not any(part.startswith(f"{lang}:") for part in parts):
+        parts.append(f"{lang}:")
+    return " ".join(parts)
+
+
+class Unfinished(NamedTuple):
+    """The end of a query that is being typed: `begun` follows `prefix`, which is at `start`."""
+
+    start: int
+    prefix: str
+    begun: str
+
+
+def unfinished(text: str) -> Unfinished | None:
+    """What could be completed. Without a prefix, it is a word that might become one."""
+    value = re.search(r'(?<!\S)-?(([A-Za-z]+):(?:"([^"]*)|([^\s"|]*)))\Z', text)
+    if value and value[2].lower() in FILTERS:
+        return Unfinished(value.start(1), value[2].lower(), value[3] or value[4] or "")
+    word = re.search(r"(?<!\S)-?([A-Za-z]+)\Z", text)
+    return Unfinished(word.start(1), "", word[1]) if word else None
+
+
+class _Value(NamedTuple):
+    start: int
+    text: str
+    quoted: bool
+
+
+class _Token(NamedTuple):
+    """Plain text has no `values`."""
+
+    start: int
+    end: int
+    prefix: str = ""
+    negated: bool = False
+    values: tuple[_Value, ...] = ()
+
+
+def _tokens(text: str, languages: Collection[str]) -> Iterator[_Token]:
+    end = 0
+    while word := _WORD.search(text, end):
+        opening = _PREFIX.match(text, word.start())
+        assert opening
+        prefix, rest = (opening[2] or "").lower(), text[opening.end() : word.end()]
+        starred = "*" in rest and rest.strip("*")
+        known = prefix in FILTERS or prefix in languages
+        if known or (not prefix and (rest.startswith('"') or starred)):
+            values, end = _values(text, opening.end(), prefix)
+            yield _Token(word.start(), end, prefix, bool(opening[1]), values)
+        else:
+            end = word.end()
+            yield _Token(word.start(), end)
+
+
+def _values(text: str, start: int, prefix: str) -> tuple[tuple[_Value, ...], int]:
+    """The alternatives that stand from `start`, and where they end."""
+    values: list[_Value] = []
+    while True:
+        quoted = text.startswith('"', start)
+        found = (_QUOTED if quoted else _BARE).match(text, start)
+        if not found:
+            raise QueryError("this quote is not closed", start)
+        value = _Value(start, found[1] if quoted else found[0], quoted)
+        if not term_key(value.text):
+            after = "|" if values else f"{prefix}:"
+            why = "these quotes are empty" if quoted else f"a value must follow {after}"
+            raise QueryError(why, start)
+        values.append(value)
+        following = text[found.end() : found.end() + 1]
+        if following != "|":
+            if following.strip():
+                raise QueryError("a space must follow the closing quote", found.end())
+            return tuple(values), found.end()
+        start = found.end() + 1
+
+
+def _condition(prefix: str, value: _Value) -> Condition:
+    text = _ESCAPED.sub(r"\1", value.text) if value.quoted else value.text
+    try:
+        if prefix in VALUED:
+            return Valued(prefix, _listed_pattern(prefix, _pattern(value), text))
+        if prefix in DATED:
+            return Dated(prefix, period_of(text, date.today()))
+        if prefix in ("has", "missing"):
+            return Filled(field_named(text), prefix == "has")
+    except FichierError as error:
+        raise QueryError(str(error), value.start) from None
+    if prefix == "is":
+        if fold(text) not in STATES:
+            raise QueryError(f"is: takes {' or '.join(STATES)}", value.start)
+        return InState(fold(text))
+    if prefix == "text":
+        return InText(_pattern(value))
+    if value.quoted:
+        # C* is a term. Whoever puts it in quotes does not mean all that begin with c.
+        return Spelt(Pattern.literal(text), prefix, whole=True)
+    return Spelt(_pattern(value), prefix) if "*" in text else Words(text, prefix)
+
+
+def _pattern(value: _Value) -> Pattern:
+    if value.quoted:
+        pieces = [""]
+        for bit in _ESCAPE_OR_STAR.split(value.text.strip()):
+            if bit == "*":
+                pieces.append("")
+            else:
+                pieces[-1] += _ESCAPED.sub(r"\1", bit)
+    else:
+        pieces = value.text.split("*")
+    return Pattern(tuple(_SPACES.sub(" ", fold(piece)) for piece in pieces))
+
+
+def _listed_pattern(prefix: str, pattern: Pattern, text: str) -> Pattern:
+    """A status or a part of speech may be written in any of the ways that an import reads."""
+    if prefix == "pos" and len(pattern.pieces) == 1:
+        return Pattern.literal(pos_of(text))
+    if prefix == "status" and len(pattern.pieces) == 1:
+        if not status_of(text):
+            raise FichierError(f"{shortened(text, 20)!r} is no status; use {', '.join(STATUSES)}")
+        return Pattern.literal(status_of(text))
+    return pattern

@@ -1,0 +1,28 @@
+"""Fiches as text for another program."""
+
+from collections.abc import Sequence
+
+from lexicon.exchange.clipboard import copied_cells
+from lexicon.exchange.table_writer import table_rows
+from lexicon.fiche import Fiche
+from lexicon.fields import filled_fields
+from lexicon.text import join_values
+
+
+def as_text(fiche: Fiche) -> str:
+    """A field a line, for a letter or a document."""
+    lines = (
+        f"{'  ' if field.lang and field.name != 'term' else ''}{field}: {text}"
+        for field, text in filled_fields(fiche).items()
+    )
+    return "\n".join(lines) + "\n"
+
+
+def as_row(fiche: Fiche, languages: Sequence[str]) -> str:
+    """Its terms alone, a cell a language, as the editor takes them back."""
+    return copied_cells([[join_values(fiche.texts(lang)) for lang in languages]])
+
+
+def as_table(fiches: Sequence[Fiche]) -> str:
+    """Everything, under headings, as an export to a spreadsheet has it."""
+    return copied_cells(table_rows(fiches))

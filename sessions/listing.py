@@ -1,0 +1,109 @@
+"""What there is to filter by, and working through a list fiche after fiche."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from lexicon.fiche import STATUSES, Fiche
+from lexicon.languages import language_name
+from lexicon.query import DATED, FILTERS, STATES, unfinished, written
+from lexicon.store.view import View
+from lexicon.text import fold, sort_key
+from sessions.workbench import Workbench
+
+#: For each prefix of a filter, the values that it could take.
+Vocabulary = Mapping[str, Sequence[str]]
+
+_DETAILS = ("definition", "context", "note", "subject", "source", "status", "pos", "gender")
+_LEAST_BEGUN = 2
+_MOST_COMPLETIONS = 8
+
+
+class Offer(NamedTuple):
+    """A filter, and how many fiches it finds. A subject or a source also has its `name`."""
+
+    label: str
+    query: str
+    fiches: int
+    name: str = ""
+
+    @property
+    def prefix(self) -> str:
+        return self.query.partition(":")[0]
+
+
+@dataclass(frozen=True)
+class Worklist:
+    """The list as it was when its first fiche was opened. `lang` is the one to be filled in."""
+
+    ids: Sequence[str]
+    place: int
+    lang: str = ""
+
+    def moved(self, view: View, by: int) -> "tuple[Worklist, Fiche] | None":
+        """To the next fiche in that direction which is still there, if any."""
+        for place in range(self.place + by, len(self.ids) if by > 0 else -1, by):
+            if fiche := view.get(self.ids[place]):
+                return replace(self, place=place), fiche
+        return None
+
+
+def names_in_use(bench: Workbench) -> list[Offer]:
+    """The subjects, then the sources, each in dictionary order."""
+    with bench.finder() as finder:
+        counts = {"subject": +finder.subjects, "source": +finder.sources}
+    return [
+        Offer(name, written(prefix, name), counted[name], name)
+        for prefix, counted in counts.items()
+        for name in sorted(counted, key=sort_key)
+    ]
+
+
+def common_filters(bench: Workbench) -> list[Offer]:
+    lacking = {f"lacks {language_name(lang)}": lang for lang in bench.view.shown_languages()}
+    filters = {label: f"missing:{lang}" for label, lang in lacking.items()} | {
+        "lacks a definition": "missing:definition",
+        "lacks a subject": "missing:subject",
+        "changed today": "changed:today",
+        "created today": "created:today",
+        "has a deprecated term": "status:deprecated",
+        "in conflict": "is:conflict",
+        "retired": "is:retired",
+    }
+    with bench.finder() as finder:
+        return [
+            Offer(label, text, finder.count(bench.query(text))) for label, text in filters.items()
+        ]
+
+
+def vocabulary(bench: Workbench) -> Vocabulary:
+    subjects, sources = bench.subjects_and_sources()
+    with bench.finder() as finder:
+        authors = {heading.changed_by for heading in finder.rows.headings}
+        traits = {heading.traits for heading in finder.rows.headings}
+    tags = {trait.value for group in traits for trait in group if trait.name == "pos"}
+    fields = [*bench.view.shown_languages(), *_DETAILS]
+    return dict.fromkeys(DATED, ("today", "yesterday")) | {
+        "subject": subjects,
+        "source": sources,
+        "status": STATUSES,
+        "pos": sorted(tags),
+        "by": sorted(authors - {""}),
+        "missing": fields,
+        "has": fields,
+        "is": STATES,
+    }
+
+
+def completions(text: str, known: Vocabulary) -> Iterator[tuple[int, str]]:
+    """What the end of a query may become, each with the place from which it replaces that."""
+    if not (end := unfinished(text)):
+        return
+    begun = fold(end.begun)
+    if end.prefix:
+        values = [value for value in known.get(end.prefix, ()) if fold(value).startswith(begun)]
+        values.sort(key=lambda value: fold(value) != begun)
+        for value in values[:_MOST_COMPLETIONS]:
+            yield end.start, written(end.prefix, value) + " "
+    elif len(begun) >= _LEAST_BEGUN:
+        yield from ((end.start, f"{name}:") for name in FILTERS if name.startswith(begun))

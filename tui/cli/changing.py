@@ -1,0 +1,193 @@
+"""Changing fiches by the hundred, uniting them, and going back."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import TYPE_CHECKING
+
+import click
+
+from lexicon.errors import FichierError
+from lexicon.text import counted, shortened
+from tui.cli import options
+from tui.cli.output import emit, remark, say, show
+
+if TYPE_CHECKING:
+    from lexicon.amend import Amendment
+
+_EXAMPLES = 10
+Pairs = tuple[str, ...]
+
+
+def _amendments(
+    sets: Pairs, replacements: tuple[tuple[str, str, str], ...], removals: Pairs, additions: Pairs
+) -> Iterator["Amendment"]:
+    from lexicon.amend import Verb, amendment
+    from lexicon.fields import field_named
+
+    def each(verb: Verb, pairs: Pairs) -> Iterator["Amendment"]:
+        for pair in pairs:
+            name, equals, value = pair.partition("=")
+            if not equals:
+                raise FichierError(f"--{verb} takes FIELD=VALUE, and not {shortened(pair, 40)!r}.")
+            yield amendment(verb, field_named(name), value)
+
+    try:
+        yield from each(Verb.SET, sets)
+        for name, old, new in replacements:
+            yield amendment(Verb.REPLACE, field_named(name), old, new)
+        yield from each(Verb.REMOVE, removals)
+        yield from each(Verb.ADD, additions)
+    except FichierError as error:
+        raise click.UsageError(str(error)) from None
+
+
+@click.command()
+@click.option("--where", required=True, metavar="QUERY", help="As for search; * is every fiche.")
+@click.option("--set", "sets", multiple=True, metavar="F=V", help="With no V, empty the field.")
+@click.option(
+    "--replace",
+    "replacements",
+    multiple=True,
+    nargs=3,
+    metavar="F OLD NEW",
+    help="Text inside each of the field's values.",
+)
+@click.option("--remove", "removals", multiple=True, metavar="F=V", help="Take out one value.")
+@click.option("--add", "additions", multiple=True, metavar="F=V", help="Add one value.")
+@click.option("--retire", is_flag=True, help="Retire the fiches.")
+@click.option("--restore", is_flag=True, help="Bring back what is:retired finds.")
+@click.option("--dry-run", is_flag=True, help="Report what would change, and change nothing.")
+@options.as_json
+def edit(
+    where: str,
+    sets: Pairs,
+    replacements: tuple[tuple[str, str, str], ...],
+    removals: Pairs,
+    additions: Pairs,
+    retire: bool,
+    restore: bool,
+    dry_run: bool,
+    as_json: bool,
+) -> None:
+    """Change every fiche that a query finds, in one step.
+
+    A field F is subject, source, note, a language such as fr, one of its details such as status:fr
+    or definition:en, or extra:NAME. The changes are made in the order in which they are listed
+    below, and values are compared exactly.
+
+    \b
+    Example:
+      fichier edit --where subject:waste --remove subject=waste --add subject=refuse
+      fichier edit --where 'de:"Müllanalyse"' --replace de Müll Abfall --dry-run
+    """
+    from sessions import changing
+
+    amendments = tuple(_amendments(sets, replacements, removals, additions))
+    if retire and restore:
+        raise click.UsageError("Give --retire or --restore, and not both.")
+    if not (amendments or retire or restore):
+        raise click.UsageError("Give --set, --add, --remove, --replace, --retire or --restore.")
+    change = changing.BulkChange(amendments, retire if retire or restore else None)
+    with options.workbench(write=not dry_run) as bench:
+        ids = options.where(bench, where)
+        try:
+            if dry_run:
+                tally = changing.rehearse(bench.view, ids, change)
+            else:
+                tally = bench.apply(changing.edit(ids, change)).result
+        except FichierError as error:
+            raise FichierError(f"{error} Nothing was changed.") from None
+        if as_json:
+            emit({"matched": tally.matched, "changed": tally.changed})
+        else:
+            from tui.show.differences import examples, tally_line
+
+            show(tally_line(tally, "would change" if dry_run else "changed"))
+            if tally.changed:
+                show(examples(tally, bench.view.shown_languages()[0], _EXAMPLES))
+    if restore and ids and not tally.changed:
+        remark("These fiches are live. To find retired ones, add is:retired to the query.")
+    if dry_run:
+        remark("This was a dry run: nothing has changed.")
+
+
+@click.command()
+@click.argument("ids", nargs=-1, required=True, metavar="ID ID…")
+@options.as_json
+def unite(ids: tuple[str, ...], as_json: bool) -> None:
+    """Make one fiche of several.
+
+    The first keeps its id and takes all that the others have. They are retired.
+
+    \b
+    Example:
+      fichier unite 5194 9278
+    """
+    from sessions import uniting
+    from tui.show.fiche import fiche_view
+
+    if len(ids) < 2:
+        raise click.UsageError("Give the ids of two fiches or more.")
+    with options.workbench(write=True) as bench:
+        fiche = bench.apply(uniting.unite(ids)).result
+        if as_json:
+            emit(fiche.to_json())
+        else:
+            show(fiche_view(fiche, bench.view.shown_languages()))
+            remark(f"United under the id {fiche.id}. Retired: {', '.join(ids[1:])}.")
+
+
+@click.command()
+@options.as_json
+def undo(as_json: bool) -> None:
+    """Take back the last change, whichever run made it.
+
+    Later work of others is kept. Run it again to go further back.
+
+    \b
+    Example:
+      fichier undo
+    """
+    from sessions.history import undo_last
+    from tui.show.changes import spared_lines
+
+    with options.workbench(write=True) as bench:
+        reverted = undo_last(bench)
+        if as_json:
+            spared = [{"id": item.key, "why": item.why} for item in reverted.spared]
+            emit({"undone": reverted.label, "changed": reverted.changed, "spared": spared})
+            return
+        say(f"Undone: {reverted.label}. {counted(reverted.changed, 'record')} taken back.")
+        for text in spared_lines(reverted):
+            say(text)
+
+
+@click.command()
+@click.argument("fiche_id", metavar="ID")
+@options.as_json
+def history(fiche_id: str, as_json: bool) -> None:
+    """Show a fiche in each of its versions, from the current one back.
+
+    \b
+    Example:
+      fichier history 5194
+    """
+    from lexicon.difference import differences
+    from sessions.history import versions_of
+    from tui.show.differences import compared
+    from tui.show.fiche import fiche_view
+    from tui.show.history import version_line
+
+    with options.workbench() as bench:
+        versions, languages = versions_of(bench, fiche_id), bench.view.shown_languages()
+    if as_json:
+        for version in versions:
+            emit(version.fiche.to_json())
+        return
+    for version, earlier in pairwise(versions):
+        found = differences(earlier.fiche, version.fiche)
+        show(version_line(version), compared(found, "before", "after"), "")
+    show(version_line(versions[-1]), fiche_view(versions[-1].fiche, languages))
+
+
+COMMANDS = [edit, unite, undo, history]

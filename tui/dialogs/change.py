@@ -1,0 +1,252 @@
+"""Changing many fiches in one step, with what would happen shown as the user types."""
+
+from collections.abc import Sequence
+
+from textual import on
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.containers import Horizontal
+from textual.widgets import Static
+
+from lexicon.amend import Verb, amendment
+from lexicon.errors import FichierError
+from lexicon.fiche import STATUSES
+from lexicon.fields import FICHE_LEVEL, LANGUAGE_LEVEL, field_named
+from lexicon.languages import language_name
+from lexicon.text import clean, counted
+from sessions import changing
+from sessions.changing import BulkChange, Selection, Tally
+from sessions.listing import Offer
+from tui.dialogs.base import Dialog, buttons, labelled
+from tui.show.differences import examples, tally_line
+from tui.show.style import BAD, WARN, hint, line
+from tui.widgets.choice import Choice
+from tui.widgets.chrome import ProgressLine
+from tui.widgets.fields import Completer, Field
+from tui.widgets.pane import Pane
+
+_VERBS = {
+    "replace": "replace some text",
+    "set": "set the whole field",
+    "add": "add a value",
+    "remove": "remove a value",
+    "retire": "retire the fiches",
+    "restore": "restore the fiches",
+}
+_STATES = {"retire": True, "restore": False}
+_NAMES = {"pos": "part of speech"}
+_MOST_EXAMPLES = 50
+#: The preview of so many fiches needs no word of waiting.
+_INSTANT = 500
+
+
+class _Unfinished(FichierError):
+    """Nothing is wrong: the user has yet to say something."""
+
+
+class _PreviewDialog(Dialog[bool]):
+    """It closes with an answer once the change is made: whether fiches were retired or restored."""
+
+    BINDINGS = [
+        Binding("ctrl+s", "apply", priority=True),
+        Binding("up", "app.focus_previous"),
+        Binding("down", "app.focus_next"),
+    ]
+
+    def __init__(self, title: str, button: str) -> None:
+        super().__init__(title, "tall")
+        self._button = button
+        #: Counts the requests for a preview, so that only the last is answered.
+        self._asked = 0
+        self._preview = Pane("What will change", id="preview", classes="spaced")
+
+    def form(self) -> ComposeResult:
+        raise NotImplementedError
+
+    def wanted(self) -> tuple[Sequence[str], BulkChange]:
+        """The ids and the change that the form describes."""
+        raise NotImplementedError
+
+    def caution(self) -> str:
+        return ""
+
+    def body(self) -> ComposeResult:
+        yield from self.form()
+        yield self._preview
+        yield ProgressLine()
+        yield buttons({"apply": f"^s {self._button}", "cancel": "esc Cancel"})
+
+    def rehearse(self) -> None:
+        view = self.host.bench.view
+        self._asked += 1
+        asked = self._asked
+        try:
+            ids, change = self.wanted()
+        except FichierError as error:
+            self._refuse(str(error), wrong=not isinstance(error, _Unfinished))
+            return
+
+        def show(tally: Tally) -> None:
+            if self.is_attached and asked == self._asked:
+                count = line(tally_line(tally, "will change"), (self.caution(), WARN))
+                lang = view.shown_languages()[0]
+                self._preview.show(count, examples(tally, lang, _MOST_EXAMPLES))
+
+        def failed(message: str) -> None:
+            if asked == self._asked:
+                self._refuse(message)
+
+        def rehearse() -> Tally:
+            return changing.rehearse(view, ids, change)
+
+        if len(ids) > _INSTANT:
+            self._preview.say(f"Trying it on {counted(len(ids), 'fiche')}…")
+        self.host.work("rehearsal", rehearse, show, failed=failed, restart=True)
+
+    def action_apply(self) -> None:
+        host = self.host
+        try:
+            ids, change = self.wanted()
+        except FichierError as error:
+            self._refuse(str(error))
+            return
+
+        def done(tally: Tally) -> None:
+            if not tally.changed:
+                self._refuse("That changes none of these fiches. Case and accents count.")
+                return
+            self.close(change.retired is not None)
+            count = counted(tally.changed, "fiche")
+            host.say(f"Changed {count}. ctrl+z takes it back, and so does History (F10).")
+
+        self._stop_rehearsing()
+        edit = changing.edit(ids, change)
+        host.change(lambda: host.bench.apply(edit).result, done, failed=self._refuse)
+
+    def action_cancel(self) -> None:
+        self._stop_rehearsing()
+        self.close()
+
+    def _stop_rehearsing(self) -> None:
+        self._asked += 1
+        self.host.jobs.cancel_named("rehearsal")
+
+    def _refuse(self, message: str, *, wrong: bool = True) -> None:
+        if self.is_attached:
+            self._preview.show(line((message, BAD)) if wrong else hint(message))
+
+
+class ChangeDialog(_PreviewDialog):
+    def __init__(self, selections: Sequence[Selection], verb: str = "") -> None:
+        super().__init__("Change fiches", "Change")
+        self._selections = selections
+        self._in_use: tuple[list[str], list[str]] = [], []
+        scopes = {str(place): selection.label for place, selection in enumerate(selections)}
+        self._scope = Choice("Which fiches", scopes, id="scope")
+        self._verb = Choice("What to do", _VERBS, verb or None, id="verb")
+        self._field = Choice("In which field", self._fields(), id="field")
+        self._property = Field(placeholder="its name", id="property")
+        self._label = Static(classes="label")
+        self._value = Field(id="value", suggester=Completer(self._known_values))
+        self._new = Field(id="new", suggester=Completer(self._known_values))
+
+    def form(self) -> ComposeResult:
+        yield labelled("fiches", self._scope)
+        yield labelled("do", self._verb)
+        yield labelled("in", self._field, self._property)
+        yield Horizontal(self._label, self._value, classes="row")
+        yield labelled("with", self._new)
+
+    def on_mount(self) -> None:
+        def note(in_use: tuple[list[str], list[str]]) -> None:
+            self._in_use = in_use
+
+        self.host.work("in use", self.host.bench.subjects_and_sources, note, quiet=True)
+        self.set_focus(self.query_one("Button") if self._verb.value in _STATES else self._verb)
+        self._arrange()
+
+    def wanted(self) -> tuple[Sequence[str], BulkChange]:
+        ids = self._selections[int(self._scope.value)].ids
+        if self._verb.value in _STATES:
+            return ids, BulkChange(retired=_STATES[self._verb.value])
+        verb, name = Verb(self._verb.value), self._field.value
+        if name == "extra:" and not self._property.text.strip():
+            raise _Unfinished("Type the name of the extra property.")
+        if verb is not Verb.SET and not self._value.text:
+            raise _Unfinished(f"Choose with enter or ← →, move with tab, and type what to {verb}.")
+        field = field_named(name + self._property.text if name == "extra:" else name)
+        return ids, BulkChange((amendment(verb, field, self._value.text, self._new.text),))
+
+    @on(Choice.Changed)
+    def _arrange(self) -> None:
+        verb = self._verb.value
+        shown = {self._field: verb not in _STATES, self._value: verb not in _STATES}
+        for widget, visible in (shown | {self._new: verb == "replace"}).items():
+            assert widget.parent
+            widget.parent.display = visible
+        self._property.display = self._field.value == "extra:"
+        self._label.update("to" if verb == "set" else verb)
+        self.rehearse()
+
+    def on_input_changed(self) -> None:
+        self.rehearse()
+
+    def on_input_submitted(self, event: Field.Submitted) -> None:
+        last = self._new if self._verb.value == "replace" else self._value
+        if event.input is last:
+            self.action_apply()
+        else:
+            self.focus_next()
+
+    def _fields(self) -> dict[str, str]:
+        languages = {lang: language_name(lang) for lang in self.host.bench.view.shown_languages()}
+        fields = {name: name for name in FICHE_LEVEL}
+        for name in LANGUAGE_LEVEL:
+            title = _NAMES.get(name, name)
+            fields |= {f"{name}:{lang}": f"{known} {title}" for lang, known in languages.items()}
+            fields[f"{name}:*"] = f"{title}, any language"
+        return fields | {"extra:": "an extra property"}
+
+    def _known_values(self) -> Sequence[str]:
+        known = {"subject": self._in_use[0], "source": self._in_use[1], "status": list(STATUSES)}
+        return known.get(self._field.value.partition(":")[0], ())
+
+
+class RenameDialog(_PreviewDialog):
+    def __init__(self, offer: Offer, ids: Sequence[str], others: Sequence[Offer]) -> None:
+        """`others` are the names of the same kind. Taking one of those merges the two."""
+        super().__init__(f"Rename the {offer.prefix} {offer.name}", "Rename")
+        self._offer, self._ids = offer, ids
+        self._others = {other.name: other.fiches for other in others if other != offer}
+        self._name_field = Field(offer.name, suggester=Completer(lambda: self._others))
+
+    @property
+    def new_name(self) -> str:
+        return clean(self._name_field.text)
+
+    def form(self) -> ComposeResult:
+        yield labelled("new name", self._name_field)
+
+    def on_mount(self) -> None:
+        self._name_field.select_all()
+        self.rehearse()
+
+    def wanted(self) -> tuple[Sequence[str], BulkChange]:
+        offer = self._offer
+        if self.new_name in ("", offer.name):
+            raise _Unfinished(
+                f"{offer.name} is on {counted(offer.fiches, 'fiche')}. Type its new name, or that "
+                f"of another {offer.prefix} to merge the two."
+            )
+        return self._ids, changing.renaming(offer.prefix, offer.name, self.new_name)
+
+    def caution(self) -> str:
+        if self.new_name not in self._others:
+            return ""
+        return f" This merges it with {self.new_name} ({self._others[self.new_name]:,})."
+
+    def on_input_changed(self) -> None:
+        self.rehearse()
+
+    def on_input_submitted(self) -> None:
+        self.action_apply()

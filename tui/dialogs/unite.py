@@ -1,0 +1,122 @@
+"""Uniting the marked fiches: a choice for each field in which they differ, and what comes of it."""
+
+from collections.abc import Callable, Sequence
+
+from rich.text import Text
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.widgets import Static
+
+from lexicon.errors import FichierError
+from lexicon.fiche import Fiche
+from lexicon.fields import FicheField
+from lexicon.text import counted, shortened
+from sessions import uniting
+from tui.dialogs.base import Dialog, buttons
+from tui.host import Host
+from tui.show.fiche import fiche_view
+from tui.show.grid import fitted
+from tui.show.style import GOOD, QUIET, hint, line
+from tui.widgets.pane import Pane
+from tui.widgets.rows import RowList
+
+#: More do not fit side by side.
+_MOST_FICHES = 4
+_LABEL_WIDTH = 14
+_MOST_ROWS = 9
+
+
+def start_uniting(host: Host, ids: Sequence[str], then: Callable[[], object]) -> None:
+    try:
+        if len(ids) > _MOST_FICHES:
+            raise FichierError(
+                f"{len(ids):,} fiches are marked, and at most {_MOST_FICHES} are united at once. "
+                "esc on an empty search line clears the marks."
+            )
+        host.ask(UniteDialog(uniting.to_unite(host.bench.view.get, ids)), lambda _: then())
+    except FichierError as error:
+        host.warn(str(error))
+
+
+class UniteDialog(Dialog[Fiche]):
+    BINDINGS = [
+        Binding("right,space", "turn(1)"),
+        Binding("left", "turn(-1)"),
+        Binding("ctrl+s", "unite", priority=True),
+    ]
+
+    def __init__(self, fiches: Sequence[Fiche]) -> None:
+        super().__init__(f"Unite {len(fiches)} fiches", "full")
+        self._fiches = fiches
+        self._contests = uniting.contests(fiches)
+        self._choices: dict[FicheField, str] = {}
+        self._staying = 0
+        self._rows = RowList(classes="")
+        self._result = Pane("The united fiche", id="result")
+
+    def body(self) -> ComposeResult:
+        yield Static(hint("← → choose what is kept. What you leave out stays on it as “other …”."))
+        yield self._rows
+        yield self._result
+        yield buttons({"unite": "^s Unite", "cancel": "esc Cancel"})
+
+    def on_mount(self) -> None:
+        most = max(_MOST_ROWS, self.app.size.height // 3)
+        self._rows.styles.height = min(len(self._contests) + 1, most)
+        self._show()
+
+    def on_row_list_chosen(self) -> None:
+        self.action_turn(1)
+
+    def action_turn(self, by: int) -> None:
+        if self._rows.cursor == 0:
+            self._staying = (self._staying + by) % len(self._fiches)
+        else:
+            field, texts = self._contests[self._rows.cursor - 1]
+            holders = [fiche.id for fiche, text in zip(self._fiches, texts, strict=True) if text]
+            # With two fiches, ← keeps the one on the left and → the one on the right.
+            options = [holders[0], "", *holders[1:]]
+            place = options.index(self._choices.pop(field, ""))
+            if chosen := options[(place + by) % len(options)]:
+                self._choices[field] = chosen
+        self._show()
+
+    def action_unite(self) -> None:
+        host, fiches = self.host, self._in_order()
+        edit = uniting.unite([fiche.id for fiche in fiches], self._choices)
+
+        def done(fiche: Fiche) -> None:
+            host.last_saved = fiche
+            self.close(fiche)
+            retired = counted(len(fiches) - 1, "other")
+            host.say(
+                f"United as {shortened(fiche.title(), 24)}; {retired} retired. ctrl+z undoes it."
+            )
+
+        host.change(lambda: host.bench.apply(edit).result, done)
+
+    def _in_order(self) -> list[Fiche]:
+        return sorted(self._fiches, key=lambda fiche: fiche is not self._fiches[self._staying])
+
+    def _show(self) -> None:
+        self._rows.show(len(self._contests) + 1, self._draw, cursor=self._rows.cursor)
+        union = uniting.union(self._in_order(), self._choices)
+        shown = self.host.bench.view.shown_languages()
+        languages = [*shown, *(lang for lang in union.languages if lang not in shown)]
+        self._result.show(fiche_view(union, languages))
+
+    def _draw(self, row: int, width: int) -> Text:
+        if row == 0:
+            label, texts = "id that stays", [fiche.id for fiche in self._fiches]
+            kept = [place == self._staying for place in range(len(texts))]
+        else:
+            field, texts = self._contests[row - 1]
+            label = str(field)
+            kept = [self._choices.get(field, fiche.id) == fiche.id for fiche in self._fiches]
+        label_width = max(_LABEL_WIDTH, width // 6)
+        room = (width - label_width) // len(texts) - 1
+        cells = (
+            line(("✓ ", GOOD), text[:300]) if keep and text else line((f"· {text[:300]}", QUIET))
+            for text, keep in zip((t.replace("\n", " ") for t in texts), kept, strict=True)
+        )
+        return Text(" ").join([fitted(hint(label), label_width), *(fitted(c, room) for c in cells)])

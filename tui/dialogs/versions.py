@@ -1,0 +1,85 @@
+"""A fiche's versions: each compared with the present one, and brought back with one key."""
+
+from collections.abc import Sequence
+
+from rich.text import Text
+from textual.app import ComposeResult
+from textual.binding import Binding
+
+from lexicon.difference import differences
+from lexicon.fiche import Fiche
+from lexicon.text import shortened
+from sessions import history
+from sessions.history import Version
+from tui.dialogs.base import Dialog, buttons
+from tui.host import Host
+from tui.show.differences import compared
+from tui.show.fiche import fiche_view
+from tui.show.history import version_line, when
+from tui.show.style import MARK, hint, line
+from tui.widgets.pane import Pane, set_title
+from tui.widgets.rows import RowList
+
+_MOST_ROWS = 7
+
+
+def show_versions(host: Host, fiche_id: str, before: str = "") -> None:
+    """The cursor starts on the last version but one, or on the one before the step `before`."""
+
+    def found(versions: list[Version]) -> None:
+        made = next((n for n, version in enumerate(versions) if version.step == before != ""), 0)
+        dialog = VersionsDialog(versions, host.bench.view.get(fiche_id), made + 1)
+        host.ask(dialog, lambda _: None)
+
+    host.work("versions", lambda: history.versions_of(host.bench, fiche_id), found, hold=True)
+
+
+class VersionsDialog(Dialog[None]):
+    BINDINGS = [Binding("ctrl+r", "restore")]
+
+    def __init__(self, versions: Sequence[Version], present: Fiche | None, cursor: int) -> None:
+        """`present` is None for a fiche whose entry has been taken back."""
+        super().__init__(f"Versions of {versions[0].fiche.title()}", "full")
+        self._versions, self._present, self._start = versions, present, cursor
+        self._rows = RowList(classes="")
+        self._pane = Pane("", id="compared")
+
+    def body(self) -> ComposeResult:
+        yield self._rows
+        yield self._pane
+        yield buttons({"restore": "^r Restore this version", "cancel": "esc Close"})
+
+    def on_mount(self) -> None:
+        def draw(row: int, _: int) -> Text:
+            now = ("now ", MARK) if row == 0 and self._present else "    "
+            return line(now, version_line(self._versions[row]))
+
+        most = max(_MOST_ROWS, self.app.size.height // 3)
+        self._rows.styles.height = min(len(self._versions), most)
+        self._rows.show(len(self._versions), draw, cursor=self._start)
+
+    def on_row_list_moved(self) -> None:
+        version = self._versions[self._rows.cursor]
+        found = differences(version.fiche, self._present)
+        if found and self._present:
+            set_title(self._pane, "How it differs from the present fiche")
+            self._pane.show(compared(found, f"this version, {when(version.time)}", "now"))
+            return
+        title = "The same as the present fiche" if self._present else "No longer in the lexicon"
+        set_title(self._pane, "The present fiche" if self._is_present() else title)
+        languages = self.host.bench.view.shown_languages()
+        alone = [hint("No earlier version is known here.")] if len(self._versions) == 1 else []
+        self._pane.show(*alone, fiche_view(version.fiche, languages))
+
+    def action_restore(self) -> None:
+        version, host = self._versions[self._rows.cursor], self.host
+        if self._is_present():
+            host.tell("That is the present version. Move down to an earlier one.")
+        elif host.may_write():
+            self.close()
+            title = shortened(version.fiche.title(), 24)
+            message = f"Restored {title} as it was {when(version.time)}. ctrl+z undoes it."
+            host.apply(history.restore_version(version.fiche), message)
+
+    def _is_present(self) -> bool:
+        return self._rows.cursor == 0 and self._present is not None

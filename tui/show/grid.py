@@ -1,0 +1,144 @@
+"""The grid of fiches: which columns it has, how wide they are, and what stands in a cell."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from rapidfuzz import fuzz
+from rich.text import Text
+
+from lexicon.consult.order import ID_COLUMN, OTHER_COLUMNS
+from lexicon.fiche import Fiche, Term
+from lexicon.languages import language_name
+from lexicon.query import Dated, Query, Spelt, Valued, Words
+from lexicon.text import fold
+from tui.show.history import when
+from tui.show.style import BAD, hint, line
+
+#: The term that matched, for when its language may have no column.
+FOUND = "found"
+
+_FIXED_WIDTHS = {"changed": 15, "created": 10, "by": 14, ID_COLUMN: 11}
+#: Beside a language's column, one of subjects or sources takes this share.
+_NAMES_SHARE = 0.8
+_LEAST_LANGUAGE_WIDTH = 19
+#: From this width, the date of the last change is worth its room.
+_ROOMY = 110
+_LONGEST_CELL = 200
+GAP = 2
+
+
+class GridColumn(NamedTuple):
+    name: str
+    width: int
+
+
+def column_title(name: str) -> str:
+    if name == ID_COLUMN:
+        return "id"
+    return name if name in (*OTHER_COLUMNS, FOUND) else language_name(name)
+
+
+def default_columns(languages: Sequence[str], width: int, needed: Sequence[str] = ()) -> list[str]:
+    """As many languages as fit, beside the `needed` columns, the subject and perhaps the date."""
+    others = ["subject", "changed"] if width >= _ROOMY else ["subject"]
+    others = [name for name in OTHER_COLUMNS if name in (*others, *needed)]
+    taken = sum(_FIXED_WIDTHS.get(name, _LEAST_LANGUAGE_WIDTH * _NAMES_SHARE) for name in others)
+    room = int((width - taken) // _LEAST_LANGUAGE_WIDTH) - (1 if FOUND in needed else 0)
+    wanted = [languages[0], *(name for name in needed if name in languages)]
+    kept = list(dict.fromkeys([*wanted, *languages]))[: max(room, len(set(wanted)))]
+    return [lang for lang in languages if lang in kept] + others
+
+
+def columns_for(
+    chosen: Sequence[str], languages: Sequence[str], query: Query, sorted_by: str, width: int
+) -> list[GridColumn]:
+    """The user's columns or the default ones, and for as long as it lasts what the query names."""
+    needed = [*_named_by(query), *([] if chosen else [sorted_by])]
+    names = list(chosen) or default_columns(languages, width, needed)
+    anywhere = any(isinstance(c, Words | Spelt) and not c.lang for c in query.conditions())
+    if anywhere and not set(languages) <= set(names):
+        names = [FOUND, *(chosen or default_columns(languages, width, [*needed, FOUND]))]
+    return _sized(list(dict.fromkeys([*names, *needed])), width)
+
+
+def sought_text(query: Query) -> str:
+    """Enough of a query to tell which of several synonyms it found."""
+    texts = (
+        fold(condition.text) if isinstance(condition, Words) else "".join(condition.pattern.pieces)
+        for condition in query.conditions()
+        if isinstance(condition, Words | Spelt)
+    )
+    return " ".join(texts)[:_LONGEST_CELL]
+
+
+def cell(fiche: Fiche, name: str, found_in: str, sought: str) -> Text:
+    if name == FOUND:
+        term = found_term(fiche, found_in, sought)
+        return line(hint(f"{found_in} "), _term(term)) if term else Text()
+    if name in OTHER_COLUMNS:
+        return hint(_other_text(fiche, name)[:_LONGEST_CELL].replace("\n", " "))
+    if not (terms := fiche.ranked_terms(name)):
+        return hint("–")
+    shown = [terms[0]]
+    if name == found_in and (found := found_term(fiche, name, sought)) and found != terms[0]:
+        shown.append(found)
+    more = len(terms) - len(shown)
+    return line(hint(" | ").join(map(_term, shown)), hint(f" +{more}" if more else ""))
+
+
+def fitted(text: Text, width: int) -> Text:
+    text.truncate(width, overflow="ellipsis", pad=True)
+    return text
+
+
+def found_term(fiche: Fiche, lang: str, sought: str) -> Term | None:
+    def likeness(term: Term) -> tuple[bool, float]:
+        folded = fold(term.text[:_LONGEST_CELL])
+        return folded == sought, fuzz.partial_ratio(sought, folded)
+
+    return max(fiche.ranked_terms(lang), key=likeness, default=None)
+
+
+def _term(term: Term) -> Text:
+    # The sign comes first, so that a narrow column cannot cut it off.
+    sign = ("✗ ", BAD) if term.status == "deprecated" else ""
+    return line(sign, term.text[:_LONGEST_CELL].replace("\n", " "))
+
+
+def _other_text(fiche: Fiche, name: str) -> str:
+    if name == "changed":
+        day = when(fiche.changed, time=False)
+        return when(fiche.changed) if day in ("today", "yesterday") else day
+    if name == "created":
+        return when(fiche.created, time=False)
+    if name == "source":
+        return fiche.source or next((t.source for _, t in fiche.all_terms() if t.source), "")
+    return {"subject": " | ".join(fiche.subjects), "by": fiche.changed_by, ID_COLUMN: fiche.id}[
+        name
+    ]
+
+
+def _named_by(query: Query) -> list[str]:
+    names = [lang for lang in query.missing_languages if lang.isalpha()]
+    for condition in query.conditions():
+        if isinstance(condition, Words | Spelt) and condition.lang:
+            names.append(condition.lang)
+        elif isinstance(condition, Dated):
+            names += [condition.stamp, "by"] if condition.stamp == "changed" else [condition.stamp]
+        elif isinstance(condition, Valued) and condition.name == "by":
+            names += "changed", "by"
+    return names
+
+
+def _sized(names: Sequence[str], width: int) -> list[GridColumn]:
+    shares = {
+        name: _NAMES_SHARE if name in OTHER_COLUMNS else 1
+        for name in names
+        if name not in _FIXED_WIDTHS
+    }
+    room = width - GAP * (len(names) - 1) - sum(_FIXED_WIDTHS.get(name, 0) for name in names)
+    unit = room / (sum(shares.values()) or 1)
+    return [
+        GridColumn(name, _FIXED_WIDTHS.get(name) or max(int(unit * shares[name]), 4))
+        for name in names
+    ]

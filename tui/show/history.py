@@ -1,0 +1,50 @@
+"""Steps and versions, a line each."""
+
+from datetime import date, datetime, timedelta
+
+from rich.text import Text
+
+from lexicon.text import shortened
+from sessions.history import Summary, Touched, Version
+from tui.show.differences import in_one_line
+from tui.show.style import QUIET, WARN, hint, line
+
+_AUTHOR_WIDTH = 14
+
+
+def when(stamp: str, *, time: bool = True) -> str:
+    """In the user's own time, with today and yesterday by name."""
+    try:
+        moment = datetime.fromisoformat(stamp).astimezone()
+    except (ValueError, OverflowError, OSError):
+        return ""
+    names = {date.today(): "today", date.today() - timedelta(1): "yesterday"}
+    day = names.get(moment.date(), moment.date().isoformat())
+    return f"{day} {moment:%H:%M}" if time else day
+
+
+def step_line(summary: Summary) -> Text:
+    step = summary.step
+    state = "" if summary.stands else line(("taken back: ", WARN))
+    label = (step.label, "" if summary.stands else QUIET)
+    return line(_signed(step.time, step.author), state, label)
+
+
+def version_line(version: Version) -> Text:
+    return line(_signed(version.time, version.author), version.label or hint("changed elsewhere"))
+
+
+def touched_line(touched: Touched, step_author: str | None, width: int) -> Text:
+    """With `step_author`, anyone else who made the change is named: a merge brings several."""
+    name = line(shortened(touched.name, 200))
+    if touched.fiche_id:
+        name.truncate(min(width // 3, 32), overflow="ellipsis", pad=True)
+    other = step_author is not None and touched.author not in ("", step_author)
+    by = hint(f"{touched.author}: " if other else "")
+    return line(name, "  ", by, touched.event or in_one_line(touched.differences()))
+
+
+def _signed(stamp: str, author: str) -> Text:
+    name = line(author)
+    name.truncate(_AUTHOR_WIDTH, overflow="ellipsis", pad=True)
+    return line(hint(f"{when(stamp):<16} "), name, " ")

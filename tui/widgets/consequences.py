@@ -1,0 +1,98 @@
+"""Beside the editor's form: what the entry would cost, and what the lexicon has already."""
+
+from collections.abc import Iterator, Sequence
+
+from rich.console import RenderableType
+from textual.app import ComposeResult
+from textual.containers import Vertical
+
+from lexicon.address.scheme import describe
+from lexicon.dissect.result import Reading
+from lexicon.fiche import Fiche
+from lexicon.support.folders import home_folder
+from sessions import cost
+from sessions.remedy import Remedy
+from tui import preferences
+from tui.show.address import COLLISIONS_EXPLAINED, cost_lines
+from tui.show.dissection import cut_word
+from tui.show.fiche import near_line
+from tui.show.style import hint, line
+from tui.widgets.pane import Pane, set_title
+from tui.widgets.rows import RowList
+
+_REMEDIES = "^k keep both · ^r add the rank · ^d drop the rarer"
+_MOST_MATCHES = 8
+
+
+class Consequences(Vertical):
+    def __init__(self) -> None:
+        super().__init__(id="consequences", classes="stack")
+        self._cost = Pane("Cost of this entry", id="cost", focusable=False)
+        self._matches = RowList("Already in the lexicon", id="near")
+        self._matches.can_focus = False
+        self._costs: list[cost.Cost] = []
+        self._near: list[cost.Near] = []
+        self._readings: Sequence[Reading] = ()
+        self._remedies: Sequence[Remedy] = ()
+        self._explains = not preferences.recall(home_folder(), "collisions_explained", False)
+
+    def compose(self) -> ComposeResult:
+        yield self._cost
+        yield self._matches
+
+    @property
+    def collides(self) -> bool:
+        return cost.first_collision(self._costs) is not None
+
+    @property
+    def match(self) -> Fiche | None:
+        return self._near[self._matches.cursor].fiche if self._near else None
+
+    def note_as_read(self) -> None:
+        """The user has acted with a collision in view. One that flickered by does not count."""
+        if self._explains and self.collides:
+            self._explains = False
+            preferences.remember(home_folder(), collisions_explained=True)
+
+    def forget(self) -> None:
+        """What is shown is out of date, and no key may act on it."""
+        self._costs, self._readings = [], ()
+
+    def show(
+        self, costs: list[cost.Cost], near: list[cost.Near], remedies: Sequence[Remedy]
+    ) -> None:
+        self._costs, self._near, self._remedies = costs, near, remedies
+        empty = "Identical and near terms will appear here as you type."
+        self._matches.show(len(near), lambda row, _: near_line(near[row]), empty=empty)
+        self._matches.set_class(not near, "empty")
+        set_title(self._matches, "Already in the lexicon", "^o opens it" if near else "")
+        self._show_cost()
+
+    def show_parts(self, readings: Sequence[Reading]) -> None:
+        self._readings = readings
+        self._show_cost()
+
+    def _show_cost(self) -> None:
+        if not self._costs:
+            return
+        own = self._costs[0]
+        title = f"Cost of this entry · {own.lang} · {describe(own.scheme)} · {own.bits} bits"
+        set_title(self._cost, title, _REMEDIES if self.collides else "")
+        lines = list(self._cost_lines())
+        self._cost.show(
+            *lines or [hint("Each word's address appears here as you type. Tab moves on.")]
+        )
+
+    def _cost_lines(self) -> Iterator[RenderableType]:
+        own, *others = self._costs
+        explaining = self._explains and self.collides
+        # The first time, the collision and its explanation take all the room of a small screen.
+        yield from cost_lines(own, only_trouble=explaining, briefly=explaining)
+        if not explaining:
+            yield from (line(hint("  parts  "), cut_word(reading)) for reading in self._readings)
+        yield from (hint(f"  on saving, {remedy}") for remedy in self._remedies)
+        for other in others:
+            prefix = f"{other.lang} "
+            yield from cost_lines(other, only_trouble=True, prefix=prefix, briefly=explaining)
+        if explaining:
+            yield line(COLLISIONS_EXPLAINED)

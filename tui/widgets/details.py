@@ -1,0 +1,174 @@
+"""The details of the term under the cursor, of its language and of the fiche, edited in place."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from textual import on
+from textual.app import ComposeResult
+from textual.containers import Horizontal, VerticalScroll
+from textual.content import Content
+from textual.message import Message
+from textual.widget import Widget
+from textual.widgets import Static
+
+from lexicon.fiche import STATUSES, Fiche, Term
+from lexicon.languages import language_name
+from lexicon.picklists import gender_of, pos_of
+from lexicon.text import clean, shortened, visible
+from tui.widgets.choice import Choice
+from tui.widgets.fields import Completer, Field, Notes
+from tui.widgets.pane import set_title
+from tui.widgets.properties import Levels, Properties
+
+_PARTS_OF_SPEECH = ("noun", "verb", "adjective", "adverb", "proper noun")
+_USUAL_FORM: dict[str, Callable[[str], str]] = {"pos": pos_of, "gender": gender_of}
+_LONGEST_BORROWED = 600
+
+
+class Details(VerticalScroll, can_focus=False, inherit_bindings=False):
+    @dataclass
+    class Changed(Message):
+        """`change` makes the change to the fiche as it is by then."""
+
+        change: Callable[[Fiche], Fiche]
+
+    def __init__(self, sources: Completer) -> None:
+        super().__init__(id="details", classes="box")
+        self._fiche, self._lang, self._place = Fiche(), "", 0
+        statuses = {"": "no status"} | {status: status for status in STATUSES}
+        self._status = Choice("Status", statuses, id="status")
+        self._which = Choice("Synonyms", {}, id="which")
+        self._of_term: dict[str, Field | Notes] = {
+            "pos": Field(id="pos", suggester=Completer(lambda: _PARTS_OF_SPEECH)),
+            "gender": Field(id="gender", placeholder="m f n"),
+            "source": Field(id="term-source", suggester=sources),
+            "context": Notes("context"),
+            "note": Notes("note"),
+        }
+        self._definition = Notes("definition")
+        self._fiche_note = Notes("fiche-note")
+        self._properties = Properties()
+
+    def compose(self) -> ComposeResult:
+        def row(label: str, *widgets: Widget, classes: str = "row") -> Widget:
+            return Horizontal(Static(label, classes="label"), *widgets, classes=classes)
+
+        def inline(label: str) -> Widget:
+            return Static(label, classes="label long")
+
+        fields = self._of_term
+        yield row(
+            "status",
+            self._status,
+            inline("part of speech"),
+            fields["pos"],
+            inline("gender"),
+            fields["gender"],
+        )
+        yield row("source", fields["source"], self._which)
+        yield row("context", fields["context"], classes="prose")
+        yield row("note", fields["note"], classes="prose")
+        yield row("definition", self._definition, classes="prose")
+        yield row("fiche note", self._fiche_note, classes="prose")
+        yield row("properties", self._properties, classes="prose")
+
+    def enter(self) -> None:
+        self.screen.set_focus(self._status if self._term() else self._definition)
+
+    def follow(self, fiche: Fiche) -> None:
+        """Take note of what was typed here, without touching the fields."""
+        self._fiche = fiche
+
+    def show(self, fiche: Fiche, lang: str, place: int) -> None:
+        terms, section = fiche.terms(lang), fiche.section(lang)
+        self._fiche, self._lang, self._place = fiche, lang, max(min(place, len(terms) - 1), 0)
+        term = self._term() or Term("")
+        texts = {field: getattr(term, name) for name, field in self._of_term.items()}
+        texts |= {self._definition: section.definition, self._fiche_note: fiche.note}
+        for field, text in texts.items():
+            if _typed_in(field) != text:
+                field.set_text(text)
+        for widget in (self._status, *self._of_term.values()):
+            widget.disabled = not terms
+        if self._status.value != term.status:
+            self._status.set(term.status)
+        self._offer_synonyms(terms)
+        self._definition.placeholder = Content(_borrowed_definition(fiche))
+        self._properties.show(Levels(term.extra if terms else None, section.extra, fiche.extra))
+        set_title(self, f"{language_name(lang)} · {shortened(term.text, 50) or 'no term yet'}")
+
+    @on(Choice.Changed, "#which")
+    def _other_term(self, event: Choice.Changed) -> None:
+        self.show(self._fiche, self._lang, int(event.choice.value))
+
+    @on(Choice.Changed, "#status")
+    def _status_chosen(self, event: Choice.Changed) -> None:
+        self._change_term(lambda term: replace(term, status=event.choice.value))
+
+    @on(Field.Changed)
+    @on(Notes.Changed)
+    def _typed(self, event: Field.Changed | Notes.Changed) -> None:
+        event.stop()
+        field, lang = event.control, self._lang
+        # A text that is only loaded announces itself too, and must not be tidied up unasked.
+        if not (field.has_focus and isinstance(field, Field | Notes)):
+            return
+        text = clean(_typed_in(field))
+        name = next((name for name, known in self._of_term.items() if known is field), "")
+        if name:
+            value = _USUAL_FORM.get(name, str)(text)
+            self._change_term(lambda term: replace(term, **{name: value}))  # type: ignore[arg-type]
+        elif field is self._fiche_note:
+            self.post_message(self.Changed(lambda fiche: replace(fiche, note=text)))
+        elif field is self._definition:
+
+            def defined(fiche: Fiche) -> Fiche:
+                return fiche.with_section(lang, replace(fiche.section(lang), definition=text))
+
+            self.post_message(self.Changed(defined))
+
+    @on(Properties.Changed)
+    def _properties_changed(self, event: Properties.Changed) -> None:
+        levels, lang = event.levels, self._lang
+
+        def changed(fiche: Fiche) -> Fiche:
+            section = replace(fiche.section(lang), extra=levels.language)
+            return replace(fiche.with_section(lang, section), extra=levels.fiche)
+
+        self._change_term(lambda term: replace(term, extra=levels.term or ()))
+        self.post_message(self.Changed(changed))
+
+    def _change_term(self, change: Callable[[Term], Term]) -> None:
+        lang, place = self._lang, self._place
+
+        def changed(fiche: Fiche) -> Fiche:
+            section = fiche.section(lang)
+            terms = (change(term) if n == place else term for n, term in enumerate(section.terms))
+            return fiche.with_section(lang, replace(section, terms=tuple(terms)))
+
+        self.post_message(self.Changed(changed))
+
+    def _term(self) -> Term | None:
+        terms = self._fiche.terms(self._lang)
+        return terms[self._place] if self._place < len(terms) else None
+
+    def _offer_synonyms(self, terms: tuple[Term, ...]) -> None:
+        self._which.display = len(terms) > 1
+        if len(terms) > 1:
+            labels = (f"{n} of {len(terms)} {term.text}" for n, term in enumerate(terms, 1))
+            self._which.offer({str(place): label for place, label in enumerate(labels)})
+            self._which.set(str(self._place))
+
+
+def _typed_in(field: Field | Notes) -> str:
+    return field.text if isinstance(field, Field) else field.value
+
+
+def _borrowed_definition(fiche: Fiche) -> str:
+    """Another language's, which tells what the term to be filled in must mean."""
+    for lang, section in fiche.languages.items():
+        if section.definition:
+            return visible(
+                f"({lang}) {shortened(section.definition, _LONGEST_BORROWED)}", lines=True
+            )
+    return ""

@@ -1,0 +1,127 @@
+"""The editor's form: a line for each language, then the subjects and the source."""
+
+from dataclasses import dataclass
+
+from rich.text import Text
+from textual import events
+from textual.app import ComposeResult
+from textual.containers import Horizontal, VerticalScroll
+from textual.message import Message
+from textual.widget import Widget
+from textual.widgets import Static
+
+from lexicon.text import join_values, split_places
+from sessions.draft import Draft
+from tui.host import Hosted
+from tui.show.fiche import marks_of, replaced_line
+from tui.widgets.fields import CellsField, Completer, Field
+
+
+class Form(Hosted, VerticalScroll, can_focus=False, inherit_bindings=False):
+    """`lang` is the language whose line had the cursor last."""
+
+    @dataclass
+    class Turned(Message):
+        """The cursor has gone to another term, perhaps of another language."""
+
+        other_language: bool
+
+    def __init__(self) -> None:
+        super().__init__(id="form", classes="box fit")
+        self.lang = self.host.bench.view.shown_languages()[0]
+        #: The subjects and the sources, for completing.
+        self.in_use: tuple[list[str], list[str]] = [], []
+        self.sources = Completer(lambda: self.in_use[1])
+        self._lines: dict[str, Field] = {}
+        self._marks: dict[str, _Marks] = {}
+        self._subjects = Field(id="subjects", suggester=Completer(lambda: self.in_use[0]))
+        self._source = Field(id="source", suggester=self.sources)
+        self._replaced = Static(id="replaced")
+        self._replaced.display = False
+        self._place = 0
+
+    def compose(self) -> ComposeResult:
+        # Hidden languages get a line too, so that showing one needs no new widget.
+        yield from map(self._language_row, self.host.bench.view.languages())
+        subject, source = (Static(name, classes="label long") for name in ("subject", "source"))
+        yield Horizontal(subject, self._subjects, source, self._source, classes="row", id="filing")
+        yield self._replaced
+
+    @property
+    def line(self) -> Field:
+        return self._lines[self.lang]
+
+    @property
+    def place(self) -> int:
+        """Which of the line's terms the cursor is in."""
+        *before, _ = split_places(self.line.value[: self.line.cursor_position])
+        return sum(map(bool, before))
+
+    def offer_languages(self, draft: Draft) -> None:
+        shown = self.host.bench.view.shown_languages()
+        for lang in shown:
+            if lang not in self._lines:
+                self.mount(self._language_row(lang, draft.line(lang)), before="#filing")
+        for row in self.query(".language"):
+            row.display = row.name in shown
+
+    def load(self, draft: Draft) -> None:
+        for lang, field in self._lines.items():
+            if field.text != draft.line(lang):
+                field.set_text(draft.line(lang))
+        self._subjects.set_text(join_values(draft.fiche.subjects))
+        self._source.set_text(draft.fiche.source)
+
+    def go_to(self, lang: str) -> None:
+        self.lang = lang
+        self.screen.set_focus(self._lines[lang])
+
+    def read_into(self, draft: Draft) -> None:
+        for lang, field in self._lines.items():
+            draft.set_line(lang, field.text)
+        draft.set_subjects(self._subjects.text)
+        draft.set_source(self._source.text)
+
+    def show_details_of(self, draft: Draft) -> None:
+        for lang, marks in self._marks.items():
+            marks.show(marks_of(draft.fiche.terms(lang)))
+        replaced = draft.replaced()
+        self._replaced.display = bool(replaced)
+        if replaced:
+            self._replaced.update(Text("\n").join(map(replaced_line, replaced)))
+
+    def on_descendant_focus(self, event: events.DescendantFocus) -> None:
+        for lang, field in self._lines.items():
+            if field is event.widget and field.has_focus:
+                other, self.lang = lang != self.lang, lang
+                self.post_message(self.Turned(other))
+
+    def _language_row(self, lang: str, text: str = "") -> Horizontal:
+        field = self._lines[lang] = CellsField(text, id=f"line-{lang}")
+        self._marks[lang] = _Marks()
+        self.watch(field, "selection", self._cursor_moved, init=False)
+        label = Static(lang, classes="label", markup=False)
+        row = Horizontal(label, field, self._marks[lang], name=lang, classes="row language")
+        row.display = lang in self.host.bench.view.shown_languages()
+        return row
+
+    def _cursor_moved(self) -> None:
+        if self.line.has_focus and self.place != self._place:
+            self._place = self.place
+            self.post_message(self.Turned(other_language=False))
+
+
+class _Marks(Widget):
+    """At the end of a line. Its width is fixed, so that typing needs no new layout."""
+
+    _text = Text()
+
+    def show(self, text: Text) -> None:
+        if text != self._text:
+            self._text = text
+            self.refresh()
+
+    def render(self) -> Text:
+        text = self._text.copy()
+        text.truncate(self.size.width, overflow="ellipsis")
+        return text

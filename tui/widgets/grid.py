@@ -1,0 +1,209 @@
+"""The list of fiches, in columns, with the marks that the user has set."""
+
+from collections.abc import Iterable
+
+from rich.text import Text
+from textual import events
+from textual.app import ComposeResult
+from textual.containers import Vertical
+from textual.message import Message
+from textual.widget import Widget
+
+from lexicon.consult.order import OTHER_COLUMNS, Order
+from lexicon.consult.search import Hits
+from lexicon.fiche import Fiche
+from lexicon.query import Query
+from tui import preferences
+from tui.host import Hosted
+from tui.show.grid import (
+    GAP,
+    GridColumn,
+    cell,
+    column_title,
+    columns_for,
+    default_columns,
+    fitted,
+    sought_text,
+)
+from tui.show.style import MARK, STRONG, WARN, line
+from tui.widgets.rows import RowList
+
+#: The cursor and the mark, each with a space. The scroll bar takes one more.
+_GUTTER = 4
+
+
+class FicheGrid(Hosted, Vertical):
+    """The columns and the order are remembered for each lexicon. Marks outlast a search."""
+
+    class Rearranged(Message):
+        """The order or the columns have been changed."""
+
+    class Marked(Message):
+        pass
+
+    def __init__(self) -> None:
+        super().__init__(id="grid")
+        self.rows = RowList(id="hits", classes="")
+        self.hits: Hits | None = None
+        #: The ids, in the order in which they were marked.
+        self.marks: dict[str, None] = {}
+        folder = self.host.bench.work_folder
+        self._chosen = list(map(str, preferences.recall(folder, "columns", list[str]())))
+        self._order = Order(
+            preferences.recall(folder, "sorted_by", ""),
+            preferences.recall(folder, "descending", False),
+        )
+        self._query = Query()
+        self._titles = _Titles(self)
+
+    def compose(self) -> ComposeResult:
+        yield self._titles
+        yield self.rows
+
+    # Columns and order
+
+    @property
+    def available(self) -> list[str]:
+        return [*self.host.bench.view.shown_languages(), *OTHER_COLUMNS]
+
+    @property
+    def chosen(self) -> list[str]:
+        """The columns that stand when no query asks for others."""
+        languages = self.host.bench.view.shown_languages()
+        return self._own_choice() or default_columns(languages, self._width, [self.order.column])
+
+    @property
+    def order(self) -> Order:
+        if self._order.column in self.available:
+            return self._order
+        return Order(self.available[0])
+
+    @property
+    def is_ranked(self) -> bool:
+        """Whether the best matches come first, whatever the order."""
+        return bool(self._query.words) and self.order.best_first
+
+    def columns(self) -> list[GridColumn]:
+        languages = self.host.bench.view.shown_languages()
+        return columns_for(
+            self._own_choice(), languages, self._query, self.order.column, self._width
+        )
+
+    def switch_column(self, name: str) -> None:
+        chosen = set(self.chosen) ^ {name}
+        if chosen:
+            self._chosen = [column for column in self.available if column in chosen]
+            if self.order.column not in chosen:
+                self._order = Order(self._chosen[0])
+            self._rearranged()
+
+    def reset_columns(self) -> None:
+        self._chosen, self._order = [], Order()
+        self._rearranged()
+
+    def sort_by(self, name: str) -> None:
+        """Asked again, it turns the order round. Dates begin with the latest."""
+        again = name == self.order.column and not self.is_ranked
+        descending = not self.order.descending if again else name in ("changed", "created")
+        self._order = Order(name, descending, best_first=False)
+        if self._own_choice() and name not in self._chosen:
+            self._chosen = [c for c in self.available if c in (*self._chosen, name)]
+        self._rearranged()
+
+    def rank_again(self) -> None:
+        self._order = self.order._replace(best_first=True)
+
+    # Rows
+
+    def show(self, query: Query, hits: Hits | None, cursor: int, empty: str) -> None:
+        self._query, self.hits = query, hits
+        self.rows.show(len(hits or ()), self._draw, cursor=cursor, empty=empty)
+        self._titles.refresh()
+
+    def current(self) -> tuple[Fiche | None, str]:
+        """The fiche under the cursor, and the language in which it was found, if any."""
+        if not self.hits:
+            return None, ""
+        heading, lang = self.hits[self.rows.cursor]
+        return self.host.bench.view.get(heading.id), lang
+
+    # Marks
+
+    def mark(self, ids: Iterable[str], *, switch: bool = True) -> None:
+        """With `switch`, fiches that are all marked already are unmarked."""
+        named = dict.fromkeys(ids)
+        if switch and named.keys() <= self.marks.keys():
+            self.marks = {key: None for key in self.marks if key not in named}
+        else:
+            self.marks |= named
+        self.rows.redraw()
+        self.post_message(self.Marked())
+
+    def mark_rows(self, first: int, last: int, *, switch: bool = False) -> None:
+        if hits := self.hits:
+            rows = range(min(first, last), max(first, last) + 1)
+            self.mark((hits[row][0].id for row in rows), switch=switch)
+
+    def mark_to_cursor(self) -> None:
+        """From the fiche that was marked last, if that is in the list."""
+        last = self.hits.position(next(reversed(self.marks))) if self.hits and self.marks else None
+        self.mark_rows(self.rows.cursor if last is None else last, self.rows.cursor)
+
+    def on_click(self, event: events.Click) -> None:
+        # The list has moved its cursor by now.
+        if event.widget is self.rows and self.rows.row_at(event) is not None:
+            if event.shift:
+                self.mark_to_cursor()
+            elif event.ctrl or event.screen_x - self.region.x < _GUTTER:
+                self.mark_rows(self.rows.cursor, self.rows.cursor, switch=True)
+
+    @property
+    def _width(self) -> int:
+        return self.screen.size.width - _GUTTER - 1
+
+    def _own_choice(self) -> list[str]:
+        return [name for name in self._chosen if name in self.available]
+
+    def _rearranged(self) -> None:
+        column, descending, _ = self._order
+        preferences.remember(
+            self.host.bench.work_folder,
+            columns=self._chosen,
+            sorted_by=column,
+            descending=descending,
+        )
+        self.post_message(self.Rearranged())
+
+    def _draw(self, row: int, _: int) -> Text:
+        assert self.hits
+        heading, found_in = self.hits[row]
+        fiche, sought = self.host.bench.view.get(heading.id) or Fiche(), sought_text(self._query)
+        sign = ("! ", WARN) if heading.conflicted else "  "
+        cells = (fitted(cell(fiche, name, found_in, sought), n) for name, n in self.columns())
+        return line(("● ", MARK) if heading.id in self.marks else sign, Text(" " * GAP).join(cells))
+
+
+class _Titles(Widget):
+    """A click on one sorts by it."""
+
+    def __init__(self, grid: FicheGrid) -> None:
+        super().__init__(id="titles")
+        self._grid = grid
+
+    def render(self) -> Text:
+        grid, text = self._grid, Text(" " * _GUTTER, no_wrap=True, overflow="crop")
+        for name, width in grid.columns():
+            sorts = name == grid.order.column and not grid.is_ranked
+            arrow = (" ▼" if grid.order.descending else " ▲") if sorts else ""
+            title = line((column_title(name), STRONG), (arrow, MARK))
+            text.append_text(fitted(title, width + GAP))
+        return text
+
+    def on_click(self, event: events.Click) -> None:
+        end = _GUTTER
+        for name, width in self._grid.columns():
+            end += width + GAP
+            if event.x < end:
+                if name in self._grid.available:
+                    self._grid.sort_by(name)
+                return

@@ -1,0 +1,139 @@
+"""Extra properties: a list of them, and a line on which the chosen one is edited."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import orjson
+from rich.text import Text
+from textual import on
+from textual.app import ComposeResult
+from textual.containers import Horizontal, Vertical
+from textual.message import Message
+
+from lexicon.fiche import ForeignJson, ForeignText, Property
+from lexicon.text import clean
+from tui.show.style import hint, line
+from tui.widgets.choice import Choice
+from tui.widgets.fields import Field
+from tui.widgets.rows import RowList
+
+_MOST_ROWS = 6
+_UNNAMED = "property"
+
+
+class Levels(NamedTuple):
+    """The properties of a term, of its language and of its fiche. There may be no term."""
+
+    term: tuple[Property, ...] | None
+    language: tuple[Property, ...]
+    fiche: tuple[Property, ...]
+
+
+class _Placed(NamedTuple):
+    """`stored` is the property as it was before it was edited here, if it was there at all."""
+
+    level: str
+    property: Property
+    stored: Property | None = None
+
+
+class Properties(Vertical):
+    """The last row is for a new property. One whose value is emptied is removed."""
+
+    @dataclass
+    class Changed(Message):
+        levels: Levels
+
+    def __init__(self) -> None:
+        super().__init__(id="properties")
+        self._levels: Levels | None = None
+        self._placed: list[_Placed] = []
+        self._rows = RowList(classes="")
+        self._name_field = Field(placeholder="name", classes="short")
+        self._value = Field(placeholder="value")
+        self._level = Choice("It belongs to", {}, id="level")
+
+    def compose(self) -> ComposeResult:
+        yield self._rows
+        yield Horizontal(self._name_field, self._value, self._level, classes="row")
+
+    def show(self, levels: Levels) -> None:
+        if levels == self._levels:
+            return
+        self._levels = levels
+        present = {name: items for name, items in levels._asdict().items() if items is not None}
+        self._placed = [
+            _Placed(name, item, item) for name, items in present.items() for item in items
+        ]
+        self._level.offer({name: f"of the {name}" for name in reversed(present)})
+        self._list(cursor=0)
+        self._load()
+
+    @on(RowList.Moved)
+    def _moved(self, event: RowList.Moved) -> None:
+        event.stop()
+        if self._rows.has_focus:
+            self._load()
+
+    @on(RowList.Chosen)
+    def _chosen(self, event: RowList.Chosen) -> None:
+        event.stop()
+        (self._value if self._name_field.value else self._name_field).focus()
+
+    @on(Field.Changed)
+    @on(Choice.Changed)
+    def _edited(self, event: Message) -> None:
+        event.stop()
+        if self._levels is None or not self.has_focus_within:
+            return
+        place, name, value = (
+            self._rows.cursor,
+            clean(self._name_field.text),
+            clean(self._value.text),
+        )
+        stored = self._placed[place].stored if place < len(self._placed) else None
+        edited = _Placed(self._level.value, _like(stored, name or _UNNAMED, value), stored)
+        self._placed[place : place + 1] = [edited]
+
+        def of(level: str) -> tuple[Property, ...]:
+            kept = (p for p in self._placed if p.property.value or p.property == p.stored)
+            return tuple(placed.property for placed in kept if placed.level == level)
+
+        of_term = None if self._levels.term is None else of("term")
+        self._levels = Levels(of_term, of("language"), of("fiche"))
+        self._list(place)
+        self.post_message(self.Changed(self._levels))
+
+    def _list(self, cursor: int) -> None:
+        placed = list(self._placed)
+
+        def draw(row: int, _: int) -> Text:
+            if row == len(placed):
+                return hint("+ a new property")
+            name, value = placed[row].property
+            return line(
+                hint(f"{name[:60]}: "), value[:300] or hint("(no value, so it is not kept)")
+            )
+
+        self._rows.display = bool(placed)
+        self._rows.styles.height = min(len(placed) + 1, _MOST_ROWS)
+        self._rows.show(len(placed) + 1, draw, cursor=cursor)
+
+    def _load(self) -> None:
+        new = _Placed("fiche", Property("", ""))
+        level, (name, value), _ = (*self._placed, new)[self._rows.cursor]
+        self._name_field.set_text(name)
+        self._value.set_text(value)
+        self._level.set(level)
+
+
+def _like(stored: Property | None, name: str, value: str) -> Property:
+    """Another program's key stays one while it keeps its name, and stays JSON while it is valid."""
+    if not isinstance(stored, ForeignText | ForeignJson) or name != stored.name:
+        return Property(name, value)
+    if isinstance(stored, ForeignJson):
+        with suppress(ValueError):
+            orjson.loads(value)
+            return ForeignJson(name, value)
+    return ForeignText(name, value)

@@ -1,0 +1,83 @@
+"""The line for a query, and the line under it that says what came of it."""
+
+from rich.text import Text
+from textual.binding import Binding
+from textual.widget import Widget
+
+from lexicon.consult.search import Hits
+from lexicon.query import QueryError
+from lexicon.text import counted
+from sessions.listing import Vocabulary, completions
+from tui.show.hits import beyond
+from tui.show.style import MARK, STRONG, WARN, hint, line
+from tui.widgets.fields import CellsField
+
+_EXAMPLES = 'try "eau" *ification text:tree missing:it changed:today'
+
+
+class SearchLine(CellsField):
+    BINDINGS = [Binding("tab", "complete", show=False)]
+
+    def __init__(self) -> None:
+        super().__init__(placeholder="Search", id="search")
+        self.vocabulary: Vocabulary = {}
+
+    def completions(self) -> list[tuple[int, str]]:
+        return list(completions(self.text, self.vocabulary))
+
+    def action_complete(self) -> None:
+        if found := self.completions():
+            start, completed = found[0]
+            self.write(self.text[:start] + completed)
+        else:
+            self.screen.focus_next()
+
+    def write(self, text: str) -> None:
+        """As if it had been typed."""
+        self.set_text(text)
+        self.post_message(self.Changed(self, self.value))
+
+
+class Outcome(Widget):
+    """How many fiches there are, and whatever the user should know or could type next."""
+
+    def __init__(self, search: SearchLine) -> None:
+        super().__init__(id="outcome")
+        self._search = search
+        self._text = Text()
+
+    def render(self) -> Text:
+        text = self._text.copy()
+        text.truncate(self.size.width, overflow="ellipsis")
+        return text
+
+    def show(self, hits: Hits, marked: int) -> None:
+        count, total = counted(len(hits), "fiche"), hits.live
+        typed = self._search.text.strip()
+        parts = [
+            line((count, STRONG), hint(f" of {total:,}" if typed and total >= len(hits) else ""))
+        ]
+        if marked:
+            parts.append(line((f"{marked:,} marked", MARK)))
+        if hits and (missed := beyond(hits)):
+            parts.append(line((missed, WARN)))
+        parts.append(
+            self._completions() if typed else hint(_EXAMPLES if total and not marked else "")
+        )
+        self._set(hint(" · ").join(filter(None, parts)))
+
+    def show_fault(self, error: QueryError) -> None:
+        # The field has the same indent, so the sign stands under the fault while the query fits.
+        indent = min(error.place, self.size.width // 3)
+        sign = " " * indent + "↑ " if indent == error.place else f"at {error.place + 1}: "
+        self._set(self._completions() or line((sign + error.why, WARN)))
+
+    def _completions(self) -> Text:
+        offered = [text.strip() for _, text in self._search.completions()]
+        if not offered or self._search.text.endswith(offered[0]):
+            return Text()
+        return line(("tab ", MARK), offered[0], hint("  ".join(["", *offered[1:]])))
+
+    def _set(self, text: Text) -> None:
+        self._text = text
+        self.refresh()
