@@ -4,7 +4,7 @@ from rich.text import Text
 from textual import on
 from textual.app import ComposeResult
 from textual.binding import Binding
-from textual.containers import Container, Vertical
+from textual.containers import Container
 
 from lexicon.text import counted
 from sessions import history
@@ -45,9 +45,8 @@ class HistoryScreen(WorkScreen):
         self._touched: list[Touched] = []
 
     def body(self) -> ComposeResult:
-        yield Container(
-            self._steps, Vertical(self._records, self._pane, classes="stack"), classes="body"
-        )
+        yield self._steps
+        yield Container(self._records, self._pane, classes="body")
 
     def reload(self) -> None:
         def found(summaries: list[Summary]) -> None:

@@ -9,7 +9,7 @@ from sessions.history import Summary, Touched, Version
 from tui.show.differences import in_one_line
 from tui.show.style import QUIET, WARN, hint, line
 
-_AUTHOR_WIDTH = 14
+_AUTHOR_WIDTH = 12
 
 
 def when(stamp: str, *, time: bool = True) -> str:

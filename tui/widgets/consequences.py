@@ -21,7 +21,6 @@ from tui.widgets.pane import Pane, set_title
 from tui.widgets.rows import RowList
 
 _REMEDIES = "^k keep both · ^r add the rank · ^d drop the rarer"
-_MOST_MATCHES = 8
 
 
 class Consequences(Vertical):

@@ -118,6 +118,7 @@ class FicheGrid(Hosted, Vertical):
     def show(self, query: Query, hits: Hits | None, cursor: int, empty: str) -> None:
         self._query, self.hits = query, hits
         self.rows.show(len(hits or ()), self._draw, cursor=cursor, empty=empty)
+        self.rows.set_class(not hits, "vacant")
         self._titles.refresh()
 
     def current(self) -> tuple[Fiche | None, str]:
