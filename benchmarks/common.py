@@ -77,17 +77,17 @@ def made_up_fiches(count: int, seed: int = 1961) -> Iterator[Fiche]:
 
 
 def made_up_lexicon(folder: Path, count: int) -> Path:
-    return _written(folder / f"{count}.json", made_up_fiches(count))
+    return written(folder / f"{count}.json", made_up_fiches(count))
 
 
 def cpv_lexicon(folder: Path) -> Path:
     from fitting.common import data_file
     from lexicon.exchange import read_fiches
 
-    return _written(folder / "cpv.json", read_fiches(data_file("termbases/cpv2008.csv")))
+    return written(folder / "cpv.json", read_fiches(data_file("termbases/cpv2008.csv")))
 
 
-def _written(path: Path, fiches: Iterable[Fiche]) -> Path:
+def written(path: Path, fiches: Iterable[Fiche]) -> Path:
     with paused_collector(), Lexicon(path, write=True) as lexicon, lexicon.transaction("fill"):
         for fiche in fiches:
             lexicon.save(fiche)

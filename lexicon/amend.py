@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from enum import StrEnum
 
 from lexicon.errors import FichierError
-from lexicon.fiche import STATUSES, Fiche, Property, Section, Term
+from lexicon.fiche import STATUSES, Fiche, Property, Section, Term, edited_property
 from lexicon.fields import EVERY_LANGUAGE, FicheField
 from lexicon.picklists import gender_of, pos_of, status_of
 from lexicon.respelling import retyped
@@ -138,8 +138,9 @@ def _amended_extra(extra: tuple[Property, ...], change: Amendment) -> tuple[Prop
     if values == list(old):
         return extra
     place = next((n for n, item in enumerate(extra) if item.name == name), len(extra))
-    later = (item for item in extra[place:] if item.name != name)
-    return (*extra[:place], *(old.get(value) or Property(name, value) for value in values), *later)
+    gone = next((item for value, item in old.items() if value not in values), None)
+    new = (old.get(value) or edited_property(gone, name, value) for value in values)
+    return (*extra[:place], *new, *(item for item in extra[place:] if item.name != name))
 
 
 def _amended_text(text: str, change: Amendment) -> str:

@@ -2,6 +2,7 @@
 
 import secrets
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
@@ -37,6 +38,17 @@ class ForeignText(Property):
 
 class ForeignJson(Property):
     """Likewise, for a value that is no text. `value` is its JSON."""
+
+
+def edited_property(stored: Property | None, name: str, value: str) -> Property:
+    """Another program's key stays one while it keeps its name, and stays JSON while it is valid."""
+    if not isinstance(stored, ForeignText | ForeignJson) or name != stored.name:
+        return Property(name, value)
+    if isinstance(stored, ForeignJson):
+        with suppress(ValueError):
+            orjson.loads(value)
+            return ForeignJson(name, value)
+    return ForeignText(name, value)
 
 
 class Link(NamedTuple):

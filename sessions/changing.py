@@ -76,17 +76,17 @@ def edit(ids: Sequence[str], change: BulkChange) -> edits.Edit[Tally]:
     """One step. If any fiche cannot take the change, none does."""
 
     def make(transaction: Transaction) -> Tally:
-        start, languages = transaction.view, dict[str, object]()
+        start, brought = transaction.view, list[str]()
 
         def saved() -> Iterator[Example]:
             for example in _changed(transaction.get, ids, change, "Changing"):
                 transaction.save_changed(example.after)
-                languages.update(example.after.languages)
+                brought.extend(example.after.languages.keys() - example.before.languages.keys())
                 yield example
 
         with paused_collector():
             tally = _tally(start, ids, saved())
-        edits.add_languages(languages).make(transaction)
+        edits.add_languages(sorted(set(brought))).make(transaction)
         transaction.label = f"{change}: {counted(tally.changed, 'fiche')}"
         return tally
 

@@ -1,5 +1,6 @@
 from collections import Counter
 from copy import deepcopy
+from dataclasses import replace
 
 import pytest
 from hypothesis import given
@@ -33,6 +34,28 @@ def test_retyping_a_line_keeps_each_terms_details(bench):
     for line in ("", "viaduc | pnot", "pont"):
         draft.set_line("fr", line)
     assert draft.fiche.terms("fr") == (Term("pont", gender="m"),)
+
+
+def test_a_replaced_terms_details_go_with_notice_even_after_other_details_are_typed(bench):
+    old = Term("Müllanalyse", "deprecated")
+    draft = Draft(bench, save(bench, fiche(de=old)))
+    draft.set_line("de", "Abfallanalyse")
+    draft.set_details(replace(draft.fiche, note="typed"))
+    assert draft.fiche.terms("de") == (Term("Abfallanalyse"),)
+    draft.hand_over()
+    assert (draft.fiche.terms("de")[0].status, draft.replaced()) == ("deprecated", [])
+    draft.undo()
+    assert (draft.fiche.note, draft.replaced()) == ("typed", [("de", old, "Abfallanalyse")])
+
+
+def test_a_pasted_row_starts_at_the_cursor_if_it_fits_and_is_undone_at_once(bench):
+    draft = Draft(bench)
+    draft.set_row(["ponte", "brug"], "it")
+    assert list(draft.fiche.languages) == ["it", "nl"]
+    draft.set_row(["pont", "Brücke", "", "vlonder"], "it")
+    assert list(map(draft.line, ["fr", "it", "nl"])) == ["pont", "ponte", "vlonder"]
+    draft.undo()
+    assert list(map(draft.line, ["fr", "nl"])) == ["", "brug"]
 
 
 def test_the_next_draft_keeps_subject_and_source_and_counts_as_empty(bench):

@@ -14,7 +14,7 @@ from hypothesis.stateful import RuleBasedStateMachine, invariant, rule, run_stat
 from lexicon import FichierError
 from lexicon.ruling import Kind, Ruling
 from lexicon.store.git import merge_files
-from sessions import edits
+from sessions import changing, edits
 from sessions.draft import Draft
 from sessions.importing import undo_import
 from sessions.pruning import applied
@@ -148,6 +148,19 @@ class TwoWriters(RuleBasedStateMachine):
         key = writer.fiche_key(number)
         writer.bench.apply((edits.retire if retired else edits.restore)(writer.bench.view[key[1]]))
         writer.did({key: writer.state[key] | {"retired": retired}})
+
+    @rule(who=who, old=st.sampled_from("xyz"), new=st.sampled_from("xyz"))
+    def rename_a_subject(self, who, old, new):
+        writer = self.writers[who]
+        ids = writer.bench.search(writer.bench.query(f"subject:{old}")).ids()
+        writer.bench.apply(changing.edit(ids, changing.renaming("subject", old, new)))
+        writer.did(
+            {
+                key: record | {"subjects": record["subjects"] - {old} | {new}}
+                for key, record in writer.state.items()
+                if old in record.get("subjects", ()) and not record["retired"]
+            }
+        )
 
     @rule(who=who, kind=st.sampled_from([Kind.LEFT, Kind.RIGHT, None]))
     def rule_or_withdraw(self, who, kind):

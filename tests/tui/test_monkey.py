@@ -13,14 +13,15 @@ from textual.pilot import OutOfBounds
 from lexicon import Fiche, Property, Section, Term
 from lexicon.languages import DEFAULT_LANGUAGES
 from lexicon.store import Lexicon
+from sessions.changing import Tally
 from tests.support import AWKWARD, contents, stored
 
 STEPS = int(os.environ.get("FICHIER_MONKEY_STEPS", 250))
 SEEDS = range(*map(int, os.environ.get("FICHIER_MONKEY_SEEDS", "0 1").split()))
 KEYS = [
-    *"f1 f2 f2 f3 f4 f5 f6 f7 f8 tab shift+tab enter enter escape escape escape space".split(),
+    *"f1 f2 f2 f3 f4 f5 f6 f7 f8 f10 shift+down tab shift+tab enter enter escape escape escape space".split(),
     *"up down left right home end pagedown backspace".split(),
-    *(f"ctrl+{letter}" for letter in "defgklnorstyz"),
+    *(f"ctrl+{letter}" for letter in "abcdefgklnorstuvxyz"),
     *"abcdefgkmrstuvw5[|é",
 ]
 TEXTS = [
@@ -31,6 +32,9 @@ TEXTS = [
     "\x9b2J",
     "Haustür" * 40,
     "englobant",
+    "a\tb",
+    "a\tb\rc\td",
+    "subject:* ",
 ]
 
 
@@ -52,7 +56,7 @@ def awkward_fiche(number, pick):
 def follow(app, monkeypatch):
     """The fiches by id as the user was told they are, kept in a plain dictionary.
 
-    An edit may change only the fiche that it names, and undo and redo go back to earlier copies.
+    An edit may change only the fiches that it names, and undo and redo go back to earlier copies.
     """
     bench = app.bench
     fiches, done, undone = contents(bench.view)[0], [], []
@@ -63,10 +67,14 @@ def follow(app, monkeypatch):
         if applied.step:
             done.append(dict(fiches))
             undone.clear()
-        if isinstance(applied.result, Fiche):
-            fiches[applied.result.id] = applied.result
-        elif "pruning" in edit.label or edit.label.startswith("import"):
+        if isinstance(applied.result, Tally):
+            changed = (example.after.id for example in applied.result.examples)
+            fiches.update({key: bench.view[key] for key in changed})
+        elif "pruning" in edit.label or edit.label.startswith(("import", "unite", "undo")):
+            fiches.clear()
             fiches.update(contents(bench.view)[0])
+        elif isinstance(applied.result, Fiche):
+            fiches[applied.result.id] = applied.result
         return applied
 
     def turning(turn, source, target):

@@ -63,7 +63,7 @@ class Consequences(Vertical):
         self._costs, self._near, self._remedies = costs, near, remedies
         empty = "Identical and near terms will appear here as you type."
         self._matches.show(len(near), lambda row, _: near_line(near[row]), empty=empty)
-        self._matches.set_class(not near, "empty")
+        self._matches.set_class(not near or (self._explains and self.collides), "small")
         set_title(self._matches, "Already in the lexicon", "^o opens it" if near else "")
         self._show_cost()
 

@@ -1,17 +1,15 @@
 """Extra properties: a list of them, and a line on which the chosen one is edited."""
 
-from contextlib import suppress
 from dataclasses import dataclass
 from typing import NamedTuple
 
-import orjson
 from rich.text import Text
 from textual import on
 from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 from textual.message import Message
 
-from lexicon.fiche import ForeignJson, ForeignText, Property
+from lexicon.fiche import Property, edited_property
 from lexicon.text import clean
 from tui.show.style import hint, line
 from tui.widgets.choice import Choice
@@ -93,7 +91,9 @@ class Properties(Vertical):
             clean(self._value.text),
         )
         stored = self._placed[place].stored if place < len(self._placed) else None
-        edited = _Placed(self._level.value, _like(stored, name or _UNNAMED, value), stored)
+        edited = _Placed(
+            self._level.value, edited_property(stored, name or _UNNAMED, value), stored
+        )
         self._placed[place : place + 1] = [edited]
 
         def of(level: str) -> tuple[Property, ...]:
@@ -126,14 +126,3 @@ class Properties(Vertical):
         self._name_field.set_text(name)
         self._value.set_text(value)
         self._level.set(level)
-
-
-def _like(stored: Property | None, name: str, value: str) -> Property:
-    """Another program's key stays one while it keeps its name, and stays JSON while it is valid."""
-    if not isinstance(stored, ForeignText | ForeignJson) or name != stored.name:
-        return Property(name, value)
-    if isinstance(stored, ForeignJson):
-        with suppress(ValueError):
-            orjson.loads(value)
-            return ForeignJson(name, value)
-    return ForeignText(name, value)
