@@ -21,6 +21,7 @@ from lexicon.schema import (
     checked_fiche,
     status_rank,
 )
+from lexicon.text import shortened
 
 STATUSES = ("preferred", "admitted", "deprecated")
 
@@ -77,6 +78,9 @@ class Term:
 
     @classmethod
     def from_json(cls, data: Json) -> "Term":
+        # Most terms are only their text, and a change of many fiches reads and writes them all.
+        if len(data) == 1 and "text" in data:
+            return cls(_text(data, "text"))
         fields = {name: _text(data, name) for name in TERM_FIELDS if name in data}
         return cls(_text(data, "text"), **fields, extra=_extra(data, TERM_KEYS))
 
@@ -164,6 +168,10 @@ class Fiche:
             terms = sorted(every, key=lambda term: term.status == "deprecated")
         return terms[0].text if terms else self.id
 
+    def name(self) -> str:
+        """For a message, from which the user must be able to find it."""
+        return f"{shortened(self.title(), 40)} (id {shortened(self.id, 20)})"
+
     def with_section(self, lang: str, section: Section) -> "Fiche":
         languages = {**self.languages, lang: section}
         return replace(self, languages={k: v for k, v in languages.items() if v})
@@ -234,6 +242,8 @@ def new_id() -> str:
 
 def _filled(record: Term | Section | Fiche, names: Sequence[str]) -> Json:
     data = {name: value for name in names if (value := getattr(record, name))}
+    if not record.extra:
+        return data
     if listed := [item for item in record.extra if not isinstance(item, ForeignText | ForeignJson)]:
         data["extra"] = [{"name": name, "value": value} for name, value in listed]
     return data

@@ -12,7 +12,7 @@ from lexicon.store.transaction import Transaction
 from lexicon.store.view import View
 from lexicon.support.collector import paused_collector
 from lexicon.support.progress import tracked
-from lexicon.text import counted, shortened
+from lexicon.text import counted
 from sessions import edits
 from sessions.pruning.applied import protected_ids
 
@@ -100,13 +100,12 @@ def _changed(
         before = get(fiche_id)
         if before is None or (after := change.of(before)) == before:
             continue
-        name = f"{shortened(before.title(), 40)} (id {shortened(fiche_id, 20)})"
         if not any(after.all_terms()):
-            raise FichierError(f"That would leave the fiche {name} with no term.")
+            raise FichierError(f"That would leave the fiche {before.name()} with no term.")
         try:
             after.validate()
         except FichierError as error:
-            raise FichierError(f"In the fiche {name}: {error}") from None
+            raise FichierError(f"In the fiche {before.name()}: {error}") from None
         yield Example(before, after)
 
 

@@ -49,7 +49,7 @@ class Draft:
         self.opened = opened
         # Terms take their details from here, so that retyping a line does not lose them.
         self._detailed = start or opened or Fiche(new_id())
-        self.fiche = self._detailed
+        self.fiche = self._at_first = self._detailed
         self._remedies: tuple[Remedy, ...] = ()
         self._over = False
         self._earlier: list[_State] = []
@@ -226,15 +226,15 @@ class Draft:
         self.fiche = self.fiche.with_section(lang, replace(self.fiche.section(lang), terms=terms))
 
     def _departed(self, lang: str) -> list[Term]:
-        known, places = self._detailed.terms(lang), self._places(lang)
-        return [t for place, t in enumerate(known) if place not in places and t != Term(t.text)]
+        known, places = self._detailed.terms(lang), self._places_in(self._detailed, lang)
+        return [term for n, term in enumerate(known) if n not in places and term != Term(term.text)]
 
     def _newcomers(self, lang: str) -> list[Term]:
-        terms = zip(self.fiche.terms(lang), self._places(lang), strict=True)
-        return [term for term, place in terms if place is None]
+        terms = zip(self.fiche.terms(lang), self._places_in(self._at_first, lang), strict=True)
+        return [term for term, place in terms if place is None and term == Term(term.text)]
 
-    def _places(self, lang: str) -> list[int | None]:
-        return align_terms(self._detailed.texts(lang), self.fiche.texts(lang), is_correction)
+    def _places_in(self, earlier: Fiche, lang: str) -> list[int | None]:
+        return align_terms(earlier.texts(lang), self.fiche.texts(lang), is_correction)
 
 
 def _path(bench: Workbench) -> Path:

@@ -37,8 +37,7 @@ def to_unite(get: Callable[[str], Fiche | None], ids: Sequence[str]) -> list[Fic
         if (fiche := get(fiche_id)) is None:
             raise FichierError(f"There is no fiche with the id {shortened(fiche_id, 40)}.")
         if fiche.retired:
-            name = f"{shortened(fiche.title(), 40)} (id {shortened(fiche_id, 20)})"
-            raise FichierError(f"The fiche {name} is retired. Restore it first.")
+            raise FichierError(f"The fiche {fiche.name()} is retired. Restore it first.")
         fiches.append(fiche)
     return fiches
 

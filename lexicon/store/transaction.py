@@ -126,10 +126,13 @@ class Transaction:
     def _stamps(self, key: str, created: str) -> Json:
         # Each fiche has a time of its own, since creation times give the order of entry.
         time = now()
-        stored = content(self.record(FICHES, key))
+        stored, earlier = (
+            record and record.heading
+            for record in (self.record(FICHES, key), self._start.snapshot.get(FICHES, key))
+        )
         return {
-            "created": (created if stored is None else stored.get("created")) or time,
+            "created": (stored.created if stored else created) or time,
             "changed": time,
             "changed_by": self.author,
-            "replaces": (self._start.document(FICHES, key) or {}).get("changed", ""),
+            "replaces": earlier.changed if earlier else "",
         }
