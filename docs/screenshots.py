@@ -14,7 +14,7 @@ from tui.app import FichierApp
 #: Each picture, and the keys that lead to it from the start.
 PICTURES = {
     "editor": ["ctrl+n", "tab", *"Fachwerkbrücken", "shift+tab", *"acier engerbant"],
-    "fiches": [*"lager"],
+    "fiches": [*"subject:steel acier", "down", "shift+down"],
     "addresses": ["f4", "t", "ctrl+u", *"engerbant", "enter"],
     "dissect": ["f5", "ctrl+e", "enter", *["down"] * 6],
     "prune": [*"Hochland", "f7", "d"],

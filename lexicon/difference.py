@@ -19,6 +19,7 @@ class Difference(NamedTuple):
 
 def differences(before: Fiche | None, after: Fiche | None) -> list[Difference]:
     """None stands for a fiche that is not there yet, or no longer."""
+    both_there = before is not None and after is not None
     before, after = before or Fiche(), after or Fiche()
     corrected = _corrections(before, after)
     # A corrected term's details have not changed, though they now stand under another text.
@@ -30,13 +31,13 @@ def differences(before: Fiche | None, after: Fiche | None) -> list[Difference]:
     return [
         Difference(str(field), old.get(field, ""), new.get(field, ""))
         for field in new | old
-        if old.get(field) != new.get(field)
+        if old.get(field) != new.get(field) and (field.name != "state" or both_there)
     ]
 
 
 def _compared(fiche: Fiche) -> dict[FicheField, str]:
     others = {
-        "state": "retired" if fiche.retired else "",
+        "state": "retired" if fiche.retired else "live",
         "links": " | ".join(f"{link.type} {link.to}" for link in fiche.links),
         "unsettled": counted(len(fiche.conflicts), "conflict") if fiche.conflicts else "",
     }

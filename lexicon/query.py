@@ -203,12 +203,15 @@ def written(prefix: str, value: str) -> str:
     return f'{prefix}:"{escaped}"'
 
 
+def without_filter(text: str, prefix: str, languages: Collection[str]) -> str:
+    """The query less its filters with this prefix. Those that are turned round stay."""
+    tokens = _tokens(text, languages)
+    return " ".join(text[t.start : t.end] for t in tokens if t.negated or t.prefix != prefix)
+
+
 def with_filter(text: str, new: str, languages: Collection[str]) -> str:
     """The query with one more filter, which takes the place of any with the same prefix."""
-    prefix = new.partition(":")[0]
-    tokens = _tokens(text, languages)
-    kept = [text[t.start : t.end] for t in tokens if t.negated or t.prefix != prefix]
-    return " ".join([*kept, new])
+    return f"{without_filter(text, new.partition(':')[0], languages)} {new}".lstrip()
 
 
 def in_language(text: str, lang: str, languages: Collection[str]) -> str:

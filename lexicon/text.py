@@ -16,6 +16,7 @@ _ACCENTS = re.compile("[\u0300-\u036f\u00ad]+")
 _PLAIN = {"œ": "oe", "æ": "ae", "ø": "o", "ł": "l", "đ": "d", "ı": "i", "’": "'", "\u2011": "-"}
 _UNSORTED = "-'\"([«. "
 _DIGRAPH = re.compile(r"(?<![aeq])([aou])e")
+_INDENTED = re.compile(r"\n[ \t]+|\t[ \t]*")
 _LONE_BAR = re.compile(r"(?<!\S)\|(?!\S)")
 _QUOTABLE_BAR = re.compile(r"(?<!\S)(\\*\|)(?!\S)")
 _QUOTED_BAR = re.compile(r"(?<!\S)\\(\\*\|)(?!\S)")
@@ -143,6 +144,11 @@ def split_places(line: str) -> list[str]:
 
 def split_values(line: str) -> list[str]:
     return [value for value in split_places(line) if value]
+
+
+def flowed(text: str) -> str:
+    """For reading: without the tabs and indented line breaks that an XML editor left in it."""
+    return _INDENTED.sub(" ", text)
 
 
 def counted(number: int, noun: str, plural: str = "") -> str:

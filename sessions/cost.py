@@ -47,7 +47,8 @@ class WordCost:
         if low >= 2.5:
             return "Both are in real use: worth a wider scheme"
         if high - low >= 1:
-            return f"{rare} is {rarity(shares[rare])}, {common} is not: better left without address"
+            verdict = f"{rare} is {rarity(shares[rare])}, {common} is not"
+            return f"{verdict}: {rare} needs no address"
         return "Both are rare: not worth a wider scheme"
 
 

@@ -1,7 +1,7 @@
 """Every kind of change to a lexicon. `Workbench.apply` makes an edit into one step.
 
 An edit reads what it needs from its transaction, so it acts on the lexicon as it is by then.
-Importing and pruning work out their own edits, from the parts that are here.
+Importing, pruning, uniting and changes of many fiches work out their own, from the parts here.
 """
 
 from collections.abc import Callable, Iterable, Sequence

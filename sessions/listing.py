@@ -1,12 +1,15 @@
 """What there is to filter by, and working through a list fiche after fiche."""
 
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from lexicon.errors import FichierError
 from lexicon.fiche import STATUSES, Fiche
 from lexicon.languages import language_name
-from lexicon.query import DATED, FILTERS, STATES, unfinished, written
+from lexicon.query import DATED, FILTERS, STATES, unfinished, with_filter, without_filter, written
 from lexicon.store.view import View
 from lexicon.text import fold, sort_key
 from sessions.workbench import Workbench
@@ -20,12 +23,16 @@ _MOST_COMPLETIONS = 8
 
 
 class Offer(NamedTuple):
-    """A filter, and how many fiches it finds. A subject or a source also has its `name`."""
+    """A filter, and how many `fiches` the list would have with it.
+
+    A subject or a source also has its `name`, and is on a `total` of fiches in the whole lexicon.
+    """
 
     label: str
     query: str
     fiches: int
     name: str = ""
+    total: int = 0
 
     @property
     def prefix(self) -> str:
@@ -48,18 +55,24 @@ class Worklist:
         return None
 
 
-def names_in_use(bench: Workbench) -> list[Offer]:
-    """The subjects, then the sources, each in dictionary order."""
+def names_in_use(bench: Workbench, text: str) -> list[Offer]:
+    """The subjects, then the sources, in dictionary order. `text` is the present query."""
     with bench.finder() as finder:
-        counts = {"subject": +finder.subjects, "source": +finder.sources}
-    return [
-        Offer(name, written(prefix, name), counted[name], name)
-        for prefix, counted in counts.items()
-        for name in sorted(counted, key=sort_key)
-    ]
+        totals = {"subject": +finder.subjects, "source": +finder.sources}
+    offers = []
+    for prefix, total in totals.items():
+        here = total
+        if rest := without_filter(text, prefix, bench.view.languages()):
+            listed = bench.search(bench.query(rest)).headings()
+            named = (h.subjects if prefix == "subject" else h.each_source() for h in listed)
+            here = Counter(name for names in named for name in names)
+        names = sorted(total, key=sort_key)
+        offers += [Offer(n, written(prefix, n), here[n], n, total[n]) for n in names]
+    # With a query, those that it has come first.
+    return sorted(offers, key=lambda offer: not offer.fiches)
 
 
-def common_filters(bench: Workbench) -> list[Offer]:
+def common_filters(bench: Workbench, text: str) -> list[Offer]:
     lacking = {f"lacks {language_name(lang)}": lang for lang in bench.view.shown_languages()}
     filters = {label: f"missing:{lang}" for label, lang in lacking.items()} | {
         "lacks a definition": "missing:definition",
@@ -70,10 +83,21 @@ def common_filters(bench: Workbench) -> list[Offer]:
         "in conflict": "is:conflict",
         "retired": "is:retired",
     }
-    with bench.finder() as finder:
-        return [
-            Offer(label, text, finder.count(bench.query(text))) for label, text in filters.items()
-        ]
+
+    def found_with(new: str) -> int:
+        return len(bench.search(bench.query(with_filter(text, new, bench.view.languages()))))
+
+    return [Offer(label, new, found_with(new)) for label, new in filters.items()]
+
+
+def well_formed(bench: Workbench, text: str) -> str:
+    """What was typed, less a filter at its end that is only begun. Empty if that is no query."""
+    end = unfinished(text)
+    for candidate in (text, text[: end.start] if end else ""):
+        with suppress(FichierError):
+            bench.query(candidate)
+            return candidate
+    return ""
 
 
 def vocabulary(bench: Workbench) -> Vocabulary:

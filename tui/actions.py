@@ -1,6 +1,5 @@
 """The application's own keys and commands, and the palette that lists every action."""
 
-import re
 from collections.abc import Iterator
 from functools import partial
 from typing import Any, NamedTuple
@@ -70,7 +69,7 @@ def keys_of(screen: Screen[Any]) -> list[Binding]:
 
 def key_name(binding: Binding) -> str:
     key = binding.key_display or binding.key.partition(",")[0]
-    return re.sub(r"\bf(?=\d)", "F", key)
+    return key.upper() if key[0] == "f" and key[1:].isdigit() else key
 
 
 def palette(app: App[Any], screen: Screen[Any], *, touring: bool) -> Iterator[SystemCommand]:
@@ -78,6 +77,8 @@ def palette(app: App[Any], screen: Screen[Any], *, touring: bool) -> Iterator[Sy
     for binding in own:
         run = partial(app.run_action, binding.action, screen)
         yield SystemCommand(binding.tooltip or binding.description, key_name(binding), run)
+    for title, action in getattr(screen, "ACTIONS", {}).items():
+        yield SystemCommand(title, "", partial(app.run_action, action, screen))
     taken = {name for its in own for name in (its.action.removeprefix("app."), *its.key.split(","))}
     listed = [(b.description, key_name(b), b.action) for b in BINDINGS]
     for title, key, action in [*listed, *((title, "", its) for title, its in COMMANDS.items())]:

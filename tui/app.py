@@ -189,7 +189,8 @@ class FichierApp(App[None]):
 
     def changed(self) -> None:
         self._count()
-        if screen := self._work_screen():
+        # A timer may still fire while the screens are being taken down.
+        if self.is_running and (screen := self._work_screen()):
             screen.catch_up()
 
     def may_write(self) -> bool:
@@ -221,11 +222,7 @@ class FichierApp(App[None]):
 
     def copy(self, text: str, what: str, more: str = "") -> None:
         def copied(surely: bool) -> None:
-            self.say(
-                f"Copied {what}. {more}"
-                if surely
-                else f"Sent {what} to the terminal's clipboard. {more}"
-            )
+            self.say(f"Copied {what}{'' if surely else ' via the terminal'}. {more}")
 
         # The terminal's way also works over ssh, and the system's where the terminal ignores it.
         super().copy_to_clipboard(text)

@@ -46,7 +46,8 @@ class Hits:
     _index: Rows
     _rows: Places
     _found_in: NDArray[np.int16]
-    _languages: list[str]
+    #: All in which the lexicon has terms.
+    languages: list[str]
     #: How many live fiches the lexicon has.
     live: int
     near: bool = False
@@ -58,11 +59,14 @@ class Hits:
 
     def __getitem__(self, index: int) -> tuple[Heading, str]:
         place = self._found_in[index]
-        lang = "" if place == _NO_LANGUAGE else self._languages[place]
+        lang = "" if place == _NO_LANGUAGE else self.languages[place]
         return self._index.headings[self._rows[index]], lang
 
+    def headings(self) -> list[Heading]:
+        return [self._index.headings[row] for row in self._rows.tolist()]
+
     def ids(self) -> list[str]:
-        return [self._index.headings[row].id for row in self._rows.tolist()]
+        return [heading.id for heading in self.headings()]
 
     def position(self, fiche_id: str) -> int | None:
         found = np.flatnonzero(self._rows == self._index.row_of.get(fiche_id, -1))
@@ -85,14 +89,15 @@ class Finder:
         live = [heading for heading in headings if not heading.retired]
         self.subjects = Counter(name for heading in live for name in heading.subjects)
         self.sources = Counter(name for heading in live for name in heading.each_source())
-        self._languages = dict.fromkeys(lang for heading in headings for lang in heading.terms)
+        #: Those in which any fiche has, or once had, a term.
+        self.languages = dict.fromkeys(lang for heading in headings for lang in heading.terms)
         self._orders = Orders(self.rows)
         self._terms: dict[str, Haystacks] = {}
         self._prose = Haystacks(partial(self._prose_of, prose))
 
     def add(self, heading: Heading) -> None:
         self.rows.add(heading)
-        self._languages |= dict.fromkeys(heading.terms)
+        self.languages |= dict.fromkeys(heading.terms)
         if not heading.retired:
             self.subjects.update(heading.subjects)
             self.sources.update(heading.each_source())
@@ -105,11 +110,11 @@ class Finder:
 
     def preparations(self, columns: Sequence[str]) -> Iterator[Callable[[], object]]:
         """What the first search or sort of each kind would wait for, the likeliest first."""
-        for lang in list(self._languages):
+        for lang in list(self.languages):
             yield partial(self._stacks, lang)
         for column in columns:
             yield partial(self._orders.of, Order(column))
-        for lang in list(self._languages):
+        for lang in list(self.languages):
             yield partial(self._vocabularies, lang)
         # A piece at a time, so that no search waits long for its turn.
         for size in range(0, len(self.rows), SETTLED_ROWS):
@@ -117,7 +122,7 @@ class Finder:
 
     def search(self, query: Query, order: Order, related: Related, *, near: bool) -> Hits:
         """With `near`, a query whose words are nowhere gives near spellings instead."""
-        languages = [*dict.fromkeys([*self._languages.keys() & {order.column}, *self._languages])]
+        languages = [*dict.fromkeys([*self.languages.keys() & {order.column}, *self.languages])]
 
         @cache
         def exactly(condition: Condition) -> _Found:
@@ -145,11 +150,6 @@ class Finder:
             return replace(close, near=bool(close), retired=0)
         return hits
 
-    def count(self, query: Query) -> int:
-        languages = list(self._languages)
-        found = self._combined(query, lambda condition: self._found(condition, languages, {}))
-        return int(((found.quality > 0) & self._wanted(query)).sum())
-
     def may_hold(self, sought: Words) -> list[str]:
         """The languages in which some other form of these words could be found."""
         if sought.lang:
@@ -157,7 +157,7 @@ class Finder:
         beginnings = [fold(word)[:4] for word in words(sought.text) if len(word) > 3]
         return [
             lang
-            for lang in (self._languages if beginnings else ())
+            for lang in (self.languages if beginnings else ())
             if all(any(stack.holds(b) for stack in self._stacks(lang)) for b in beginnings)
         ]
 

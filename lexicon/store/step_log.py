@@ -8,6 +8,7 @@ import sqlite3
 import threading
 from collections.abc import Callable, Sequence
 from contextlib import closing, suppress
+from dataclasses import replace
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import NamedTuple, TypeVar
@@ -43,7 +44,7 @@ _EXPIRED = """select number from (
 
 
 class Summary(NamedTuple):
-    """A step without its changes, which `size` counts. It `stands` unless it was taken back."""
+    """A step whose changes need not be read: `size` counts them. It `stands` until taken back."""
 
     step: Step
     size: int
@@ -57,6 +58,8 @@ class StepLog:
         self._lock = threading.RLock()
         self._connection: sqlite3.Connection | None = None
         self._waiting: list[Step] = []
+        #: For a reader: the writer's latest steps, which may be only in the journal so far.
+        self.journalled: Sequence[Step] = ()
 
     def add(self, step: Step) -> None:
         self._waiting.append(step)
@@ -87,19 +90,21 @@ class StepLog:
             row = database.execute("select * from steps where id = ?", (step_id,)).fetchone()
             return _step(database, row, most) if row else None
 
-        return self._use(read)
+        return self._use(read) or next((s for s in self.journalled if s.id == step_id), None)
 
     def summaries(self) -> list[Summary]:
         """Every step that is kept, the newest first."""
-        select = "select * from steps order by number desc"
+        select = "select * from steps order by number"
         rows = self._use(lambda database: database.execute(select).fetchall())
+        sized = {row["id"]: (_described(row, ()), row["size"]) for row in rows}
+        sized |= {step.id: (step, len(step.changes)) for step in self.journalled}
         taken_back: dict[str, bool] = {}
         summaries = []
-        for row in rows:
-            stands = not taken_back.get(row["id"], False)
+        for step, size in reversed(sized.values()):
+            stands = not taken_back.get(step.id, False)
             # Of several reverts of one step, the latest decides.
-            taken_back.setdefault(row["reverts"], stands)
-            summaries.append(Summary(_described(row, ()), row["size"], stands))
+            taken_back.setdefault(step.reverts, stands)
+            summaries.append(Summary(step, size, stands))
         return summaries
 
     def changes_to(self, table: str, key: str) -> list[Step]:
@@ -107,7 +112,14 @@ class StepLog:
         select = """select steps.*, before, after from changes join steps on step = number
             where key = ? and name = ? order by number"""
         rows = self._use(lambda database: database.execute(select, (key, table)).fetchall())
-        return [_described(row, [_change(table, key, row["before"], row["after"])]) for row in rows]
+        steps = {
+            row["id"]: _described(row, [_change(table, key, row["before"], row["after"])])
+            for row in rows
+        }
+        for step in self.journalled:
+            if changes := [change for change in step.changes if change[:2] == (table, key)]:
+                steps[step.id] = replace(step, changes=changes)
+        return list(steps.values())
 
     def stands(self, step_id: str) -> bool:
         """False if the step has been reverted, and that revert has not been."""

@@ -107,6 +107,7 @@ class Store:
                 arrival.replayed(reading.pending.changes, tables, lambda *_: ())
             )
             self._advance(differences(self.view.snapshot.tables(), later.tables()))
+            self.steps.journalled = reading.pending.steps
             self._accept(reading)
 
     def keep_newer(self) -> None:
@@ -188,6 +189,8 @@ class Store:
             for step in pending.steps:
                 self.steps.add(step)
             self._backup_due = len(lacking) >= _BULK
+        else:
+            self.steps.journalled = pending.steps
 
     def _read_replacement(self) -> Reading:
         """If the new file is damaged, the whole lexicon is only in memory, and is backed up."""

@@ -241,6 +241,15 @@ def test_versions_include_those_that_came_while_the_lexicon_was_closed(path, tmp
         assert bench.view["a"].note == "mine"
 
 
+def test_a_reader_knows_the_steps_that_are_still_in_the_journal(bench):
+    fill(bench, fiche("a", fr="pont"))
+    amend(bench, "a", note="new")
+    reader = Workbench(bench.path)
+    assert [version.label for version in history.versions_of(reader, "a")] == ["save pont", "fill"]
+    latest = reader.steps.summaries()[0].step
+    assert history.touched_by(reader, latest.id)[0].differences() == [("note", "", "new")]
+
+
 def test_a_corrected_terms_details_are_no_difference():
     before, after = fiche(de=GERMAN[0]), fiche(de=replace(GERMAN[0], text="Mullanalyse"))
     assert differences(before, after) == [Difference("de", "Müllanalyse", "Mullanalyse")]

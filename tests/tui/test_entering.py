@@ -42,7 +42,7 @@ async def test_save_and_next_keeps_a_completed_subject_and_details_are_one_key_a
         await user.press(*["tab"] * 5, *"bri", "enter")
         await user.type("[/b]")
         await user.press("ctrl+n")
-        assert "bridges" in user.sees and "[/b]" in user.sees and "[/x]" not in user.sees
+        assert "bridges" in user.sees and "[/b]" in user.sees and "fr   [" not in user.sees
         await user.press("escape")
         await user.type("[/x]")
         assert "[fig.] | [/x]" in user.sees

@@ -59,7 +59,7 @@ async def test_a_subject_is_renamed_after_a_preview_and_taken_back_in_the_next_r
         await user.press("f10", "ctrl+r")
         assert "3 fiches will change" in user.sees and "waters → waste" in user.sees
         await user.press("enter")
-        assert "taken back: rename" in user.sees
+        assert "(since undone) rename" in user.sees
     assert contents(stored(terms)) == before
 
 
@@ -116,6 +116,8 @@ async def test_each_kind_of_search_and_what_is_said_of_it(running, terms):
         "eau subject:forestry": ("0 fiches", "2 outside the filter"),
         "müll": ("de ✗ Müllanalyse", "Abfallprobe ○ admitted", "noun, f ✗ deprecated"),
         "eau changed:2026-13": ("↑ '2026-13' is no date",),
+        "felling": ("text:felling looks in definitions",),
+        "subjet:waste": ("subjet: is no filter",),
         "changed:today": ("8 fiches", " by ", "today "),
     }
     async with running(terms) as user:
@@ -164,6 +166,21 @@ async def test_a_marked_range_is_changed_exported_and_retired(running, terms):
     assert [made.id for made in stored(terms)] == list("15678")
 
 
+async def test_the_lists_count_within_the_present_query(running, terms):
+    async with running(terms) as user:
+        await user.type("missing:it subject:")
+        await user.press("ctrl+l")
+        await user.type("waste")
+        assert "2  waste " in user.sees and "3 in all" in user.sees
+        await user.press("enter")
+        assert "missing:it subject:waste " in user.sees and "2 fiches" in user.sees
+
+
+async def test_the_grid_starts_with_the_languages_that_have_terms(running, path):
+    async with running(written(path, fiche(en="star"), fiche(en="moon"))) as user:
+        assert user.sees.splitlines()[3].split() == ["English", "▲", "subject"]
+
+
 async def test_near_spellings_are_never_taken_for_all_that_match(running, terms):
     async with running(terms) as user:
         await user.type("biodiversty")
@@ -175,7 +192,7 @@ async def test_columns_and_their_order_are_remembered(running, terms):
     async with running(terms) as user:
         assert "Abfallprobe +1" in user.sees
         await user.pilot.click("#titles", offset=(6, 0))
-        await user.press("shift+f3", "down", "space", "end", "space", "escape")
+        await user.press("tab", "tab", "tab", "enter", "down", "space", "end", "space", "escape")
     async with running(terms) as user:
         titles, first = user.sees.splitlines()[3:5]
         assert titles.split() == ["French", "▼", "Italian", "subject", "id"]
@@ -188,7 +205,7 @@ async def test_details_and_properties_are_edited_in_place_on_a_large_screen(runn
     written(path, Fiche("a", languages, extra=(ForeignJson("votes", "[1]"),)))
     async with running(path, LARGE) as user:
         assert "Nomen, neuter" in user.sees and "XX" not in user.sees
-        await user.press("enter", "tab")
+        await user.press("enter")
         assert "German · Brücke" in user.sees and "(en) It spans." in user.sees
         assert "unsaved" not in user.sees
         await user.press("ctrl+t", "right")
@@ -222,9 +239,7 @@ async def test_a_collision_is_explained_once(running, path):
             await user.press("ctrl+n")
             await user.type(word)
             assert "collides" in user.sees
-            assert (
-                ("not a mistake" in user.sees) == ("fiche stays as it is" in user.sees) == explained
-            )
+            assert ("not a mistake" in user.sees) == ("your term." in user.sees) == explained
             await user.press("ctrl+s")
 
 

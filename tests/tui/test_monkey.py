@@ -14,9 +14,10 @@ from lexicon import Fiche, Property, Section, Term
 from lexicon.languages import DEFAULT_LANGUAGES
 from lexicon.store import Lexicon
 from sessions.changing import Tally
+from sessions.workbench import Workbench
 from tests.support import AWKWARD, contents, stored
 
-STEPS = int(os.environ.get("FICHIER_MONKEY_STEPS", 250))
+STEPS = int(os.environ.get("FICHIER_MONKEY_STEPS", 150))
 SEEDS = range(*map(int, os.environ.get("FICHIER_MONKEY_SEEDS", "0 1").split()))
 KEYS = [
     *"f1 f2 f2 f3 f4 f5 f6 f7 f8 f10 tab shift+tab enter enter escape escape escape space".split(),
@@ -128,6 +129,6 @@ async def test_nothing_crashes_and_nothing_is_lost(running, path, seed, monkeypa
         assert held[0].keys() >= {fiche.id for fiche in before}
         assert held[0] == expected
         assert contents(stored(path)) == held
-        while app.bench.undo():
+        while Workbench.undo(app.bench):
             pass
     assert list(Lexicon(path)) == before

@@ -15,6 +15,8 @@ if TYPE_CHECKING:
     from lexicon.amend import Amendment
 
 _EXAMPLES = 10
+#: Printed lines wrap, so nothing in them need be cut.
+_WIDE = 200
 Pairs = tuple[str, ...]
 
 
@@ -186,8 +188,8 @@ def history(fiche_id: str, as_json: bool) -> None:
         return
     for version, earlier in pairwise(versions):
         found = differences(earlier.fiche, version.fiche)
-        show(version_line(version), compared(found, "before", "after"), "")
-    show(version_line(versions[-1]), fiche_view(versions[-1].fiche, languages))
+        show(version_line(version, _WIDE), compared(found, "before", "after"), "")
+    show(version_line(versions[-1], _WIDE), fiche_view(versions[-1].fiche, languages))
 
 
 COMMANDS = [edit, unite, undo, history]

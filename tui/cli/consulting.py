@@ -57,7 +57,7 @@ def search(text: str, lang: str | None, subject: str, limit: int | None, as_json
     """
     from lexicon.consult.order import Order
     from tui.show.fiche import terms_line
-    from tui.show.hits import beyond
+    from tui.show.hits import advice, beyond
     from tui.show.style import grid, hint
 
     with options.workbench() as bench:
@@ -82,7 +82,7 @@ def search(text: str, lang: str | None, subject: str, limit: int | None, as_json
                 show(table)
             found = counted(len(hits), "near spelling" if hits.near else "fiche")
             remark(f"{found} found" + (f", {len(ids)} shown." if len(ids) < len(hits) else "."))
-        if missed := beyond(hits):
+        if missed := beyond(hits) or ("" if hits else advice(query)):
             remark(missed)
 
 

@@ -153,13 +153,13 @@ def query(bench: "Workbench", text: str) -> "Query":
 
 def where(bench: "Workbench", text: str, subject: str = "") -> list[str]:
     """The ids of the fiches to act on. What the query just misses is remarked on."""
-    from tui.show.hits import beyond
+    from tui.show.hits import advice, beyond
 
     if not text.strip():
         raise click.UsageError("--where is empty. For every live fiche, write --where '*'.")
     asked = query(bench, text).about(subject)
     hits = bench.matching(asked)
-    if not hits and (missed := beyond(hits)):
+    if not hits and (missed := beyond(hits) or advice(asked)):
         remark(missed)
     return hits.ids()
 

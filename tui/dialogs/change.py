@@ -117,7 +117,8 @@ class _PreviewDialog(Dialog[bool]):
                 return
             self.close(change.retired is not None)
             count = counted(tally.changed, "fiche")
-            host.say(f"Changed {count}. ctrl+z takes it back, and so does History (F10).")
+            verb = {None: "Changed", True: "Retired", False: "Restored"}[change.retired]
+            host.say(f"{verb} {count}. ctrl+z takes it back, and so does History (F10).")
 
         self._stop_rehearsing()
         edit = changing.edit(ids, change)
@@ -217,7 +218,7 @@ class RenameDialog(_PreviewDialog):
         """`others` are the names of the same kind. Taking one of those merges the two."""
         super().__init__(f"Rename the {offer.prefix} {offer.name}", "Rename")
         self._offer, self._ids = offer, ids
-        self._others = {other.name: other.fiches for other in others if other != offer}
+        self._others = {other.name: other.total for other in others if other != offer}
         self._name_field = Field(offer.name, suggester=Completer(lambda: self._others))
 
     @property
@@ -235,7 +236,7 @@ class RenameDialog(_PreviewDialog):
         offer = self._offer
         if self.new_name in ("", offer.name):
             raise _Unfinished(
-                f"{offer.name} is on {counted(offer.fiches, 'fiche')}. Type its new name, or that "
+                f"{offer.name} is on {counted(offer.total, 'fiche')}. Type its new name, or that "
                 f"of another {offer.prefix} to merge the two."
             )
         return self._ids, changing.renaming(offer.prefix, offer.name, self.new_name)

@@ -21,7 +21,7 @@ class ColumnsDialog(Dialog[None]):
 
     def body(self) -> ComposeResult:
         yield self._rows
-        labels = {"sort": "enter Sort, or reverse", "switch": "space Show or hide"}
+        labels = {"sort": "enter Sort", "switch": "space Show or hide"}
         yield buttons(labels | {"reset": "^r Reset", "cancel": "esc Done"})
 
     def on_mount(self) -> None:

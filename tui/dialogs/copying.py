@@ -21,7 +21,7 @@ class Copier:
         if fiche.id == self._last_id and time.monotonic() - self._last_time < _AGAIN_SECONDS:
             self._offer(fiche)
         else:
-            self._host.copy(term, shortened(term, 24), "ctrl+c again: another term, or the fiche.")
+            self._host.copy(term, shortened(term, 24), "ctrl+c again offers more.")
         self._last_id, self._last_time = fiche.id, time.monotonic()
 
     def copy_table(self, ids: Sequence[str]) -> None:

@@ -1,15 +1,13 @@
 """The subjects, the sources and the common filters, with their counts."""
 
 from collections.abc import Sequence
-from contextlib import suppress
 
 from rich.text import Text
 from textual.app import ComposeResult
 from textual.binding import Binding
 
-from lexicon.errors import FichierError
 from lexicon.languages import language_name
-from lexicon.query import in_language, unfinished, with_filter, written
+from lexicon.query import in_language, with_filter, written
 from lexicon.text import fold
 from sessions import listing
 from sessions.listing import Offer
@@ -23,21 +21,21 @@ from tui.widgets.rows import STEERING, RowList
 from tui.widgets.search_line import SearchLine
 
 _UNCOUNTED = -1
-_QUERY_WIDTH = 19
+_QUERY_WIDTH = 23
 
 
 def offer_filters(host: Host, search: SearchLine, *, names_only: bool) -> None:
     """What the user chooses is written into the search line, where it can be read and changed."""
-    bench = host.bench
+    bench, text = host.bench, listing.well_formed(host.bench, search.text)
 
     def gather() -> list[Offer]:
         if names_only:
-            return listing.names_in_use(bench)
+            return listing.names_in_use(bench, text)
         languages = [
             Offer(f"search only in {language_name(lang)}", f"{lang}:", _UNCOUNTED)
             for lang in bench.view.shown_languages()
         ]
-        return listing.common_filters(bench) + listing.names_in_use(bench) + languages
+        return listing.common_filters(bench, text) + listing.names_in_use(bench, text) + languages
 
     def gathered(offers: list[Offer]) -> None:
         title = "Subjects and sources" if names_only else "Filters, subjects and sources"
@@ -82,16 +80,12 @@ class FiltersDialog(Dialog[None]):
     def action_choose(self) -> None:
         if not self._listed:
             return
-        offer, text = self._listed[self._rows.cursor], self._search.text
-        languages = self.host.bench.view.languages()
-        if (end := unfinished(text)) and end.prefix:
-            text = text if end.begun and '"' not in text[end.start :] else text[: end.start]
-        new = f"{text} {offer.query}"
-        with suppress(FichierError):
-            if offer.fiches == _UNCOUNTED:
-                new = in_language(text, offer.prefix, languages)
-            else:
-                new = with_filter(text, offer.query, languages)
+        offer, bench = self._listed[self._rows.cursor], self.host.bench
+        text, languages = listing.well_formed(bench, self._search.text), bench.view.languages()
+        if offer.fiches == _UNCOUNTED:
+            new = in_language(text, offer.prefix, languages)
+        else:
+            new = with_filter(text, offer.query, languages)
         self._search.write(new if new.endswith(":") else new + " ")
         self.action_cancel()
 
@@ -123,6 +117,9 @@ class FiltersDialog(Dialog[None]):
             offer = listed[row]
             count = "" if offer.fiches == _UNCOUNTED else f"{offer.fiches:,}"
             kind = offer.prefix if offer.name else offer.query
+            kind += (
+                f", {offer.total:,} in all" if offer.name and offer.total != offer.fiches else ""
+            )
             label = fitted(line(offer.label[:300]), max(width - _QUERY_WIDTH - 11, 10))
             return line(f"{count:>7}  ", label, hint(f"  {kind}"))
 

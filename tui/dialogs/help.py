@@ -31,6 +31,7 @@ class HelpDialog(Notice):
             (actions.key_name(binding), binding.tooltip or binding.description)
             for binding in actions.keys_of(screen)
         ]
+        keys += [("ctrl+p", title) for title in getattr(screen, "ACTIONS", {})]
         sections = {
             "To type": examples.items(),
             "On this screen": keys,

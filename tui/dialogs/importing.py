@@ -65,7 +65,14 @@ def paste_cells(host: Host, rows: Cells, draft: Draft, lang: str) -> bool:
         column = max(map(len, rows)) == 1 and lang in languages
         _import_cells(host, rows, [lang] if column else languages)
         return False
-    if left_over := draft.set_row(rows[0], lang):
+    before = draft.fiche
+    left_over = draft.set_row(rows[0], lang)
+    gone = [
+        term.text for code, term in before.all_terms() if term.text not in draft.fiche.texts(code)
+    ]
+    if gone:
+        host.tell(f"The row has replaced {shortened(' · '.join(gone), 300)}. ctrl+z takes it back.")
+    if left_over:
         host.tell(f"No language was left for: {shortened(' · '.join(left_over), 300)}")
     return True
 

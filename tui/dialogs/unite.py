@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
+from rich.table import Table
 from rich.text import Text
 from textual.app import ComposeResult
 from textual.binding import Binding
@@ -10,19 +11,20 @@ from textual.widgets import Static
 from lexicon.errors import FichierError
 from lexicon.fiche import Fiche
 from lexicon.fields import FicheField
-from lexicon.text import counted, shortened
+from lexicon.text import counted, flowed, shortened
 from sessions import uniting
 from tui.dialogs.base import Dialog, buttons
 from tui.host import Host
 from tui.show.fiche import fiche_view
 from tui.show.grid import fitted
 from tui.show.style import GOOD, QUIET, hint, line
-from tui.widgets.pane import Pane
+from tui.widgets.pane import Pane, set_title
 from tui.widgets.rows import RowList
 
 #: More do not fit side by side.
 _MOST_FICHES = 4
-_LABEL_WIDTH = 14
+_LABEL_WIDTH = 18
+_LONGEST_SHOWN = 3000
 _MOST_ROWS = 9
 
 
@@ -40,7 +42,8 @@ def start_uniting(host: Host, ids: Sequence[str], then: Callable[[], object]) ->
 
 class UniteDialog(Dialog[Fiche]):
     BINDINGS = [
-        Binding("right,space", "turn(1)"),
+        Binding("right", "turn(1)"),
+        Binding("space", "turn(1, True)"),
         Binding("left", "turn(-1)"),
         Binding("ctrl+s", "unite", priority=True),
     ]
@@ -66,18 +69,36 @@ class UniteDialog(Dialog[Fiche]):
         self._show()
 
     def on_row_list_chosen(self) -> None:
-        self.action_turn(1)
+        self.action_turn(1, around=True)
 
-    def action_turn(self, by: int) -> None:
+    def on_row_list_moved(self) -> None:
+        union = uniting.union(self._in_order(), self._choices)
+        view = fiche_view(union, list(union.languages))
+        texts = self._contests[self._rows.cursor - 1].texts if self._rows.cursor else []
+        if all(len(text) < self._cell_width(self._rows.size.width) - 3 for text in texts):
+            set_title(self._result, "The united fiche")
+            self._result.show(view)
+            return
+        whole = Table.grid(expand=True, padding=(0, 2))
+        for _ in texts:
+            whole.add_column(ratio=1, overflow="fold")
+        whole.add_row(*(line(flowed(shortened(text, _LONGEST_SHOWN))) for text in texts))
+        set_title(self._result, "This field in full, and then the united fiche")
+        self._result.show(whole, "", view)
+
+    def action_turn(self, by: int, around: bool = False) -> None:
+        def moved(place: int, count: int) -> int:
+            return (place + by) % count if around else min(max(place + by, 0), count - 1)
+
         if self._rows.cursor == 0:
-            self._staying = (self._staying + by) % len(self._fiches)
+            self._staying = moved(self._staying, len(self._fiches))
         else:
             field, texts = self._contests[self._rows.cursor - 1]
             holders = [fiche.id for fiche, text in zip(self._fiches, texts, strict=True) if text]
             # With two fiches, ← keeps the one on the left and → the one on the right.
             options = [holders[0], "", *holders[1:]]
             place = options.index(self._choices.pop(field, ""))
-            if chosen := options[(place + by) % len(options)]:
+            if chosen := options[moved(place, len(options))]:
                 self._choices[field] = chosen
         self._show()
 
@@ -100,10 +121,9 @@ class UniteDialog(Dialog[Fiche]):
 
     def _show(self) -> None:
         self._rows.show(len(self._contests) + 1, self._draw, cursor=self._rows.cursor)
-        union = uniting.union(self._in_order(), self._choices)
-        shown = self.host.bench.view.shown_languages()
-        languages = [*shown, *(lang for lang in union.languages if lang not in shown)]
-        self._result.show(fiche_view(union, languages))
+
+    def _cell_width(self, width: int) -> int:
+        return (width - _LABEL_WIDTH) // len(self._fiches) - 1
 
     def _draw(self, row: int, width: int) -> Text:
         if row == 0:
@@ -113,10 +133,11 @@ class UniteDialog(Dialog[Fiche]):
             field, texts = self._contests[row - 1]
             label = str(field)
             kept = [self._choices.get(field, fiche.id) == fiche.id for fiche in self._fiches]
-        label_width = max(_LABEL_WIDTH, width // 6)
-        room = (width - label_width) // len(texts) - 1
+        room = self._cell_width(width)
         cells = (
             line(("✓ ", GOOD), text[:300]) if keep and text else line((f"· {text[:300]}", QUIET))
-            for text, keep in zip((t.replace("\n", " ") for t in texts), kept, strict=True)
+            for text, keep in zip((" ".join(t.split()) for t in texts), kept, strict=True)
         )
-        return Text(" ").join([fitted(hint(label), label_width), *(fitted(c, room) for c in cells)])
+        return Text(" ").join(
+            [fitted(hint(label), _LABEL_WIDTH), *(fitted(c, room) for c in cells)]
+        )

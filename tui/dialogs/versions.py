@@ -50,9 +50,9 @@ class VersionsDialog(Dialog[None]):
         yield buttons({"restore": "^r Restore this version", "cancel": "esc Close"})
 
     def on_mount(self) -> None:
-        def draw(row: int, _: int) -> Text:
+        def draw(row: int, width: int) -> Text:
             now = ("now ", MARK) if row == 0 and self._present else "    "
-            return line(now, version_line(self._versions[row]))
+            return line(now, version_line(self._versions[row], width))
 
         most = max(_MOST_ROWS, self.app.size.height // 3)
         self._rows.styles.height = min(len(self._versions), most)

@@ -24,6 +24,8 @@ class WorkScreen(Hosted, Screen[None]):
     ABOUT = ""
     #: What can be typed, and what it means, also for F1.
     EXAMPLES: Mapping[str, str] = {}
+    #: What has no key of its own, by its name in the palette.
+    ACTIONS: Mapping[str, str] = {}
     BINDINGS = [
         Binding("escape", "back", show=False),
         Binding("ctrl+l", "next_language", "Next language", show=False),

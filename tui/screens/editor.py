@@ -40,6 +40,13 @@ class EditorScreen(WorkScreen):
     BINDINGS = [
         Binding("ctrl+s", "save", "Save"),
         Binding(
+            "ctrl+e",
+            "hand_over",
+            "Keep details",
+            priority=True,
+            tooltip="Give the replaced term's details to the new one",
+        ),
+        Binding(
             "pagedown",
             "go_on(1)",
             "Save, next",
@@ -58,13 +65,6 @@ class EditorScreen(WorkScreen):
             "ctrl+o", "open_near", "Open match", tooltip="Open the fiche that is already there"
         ),
         Binding("pageup", "go_on(-1)", "Save, and open the one before", show=False, priority=True),
-        Binding(
-            "ctrl+e",
-            "hand_over",
-            "Give the replaced term's details to the new one",
-            show=False,
-            priority=True,
-        ),
         _remedy("ctrl+k", Cure.ACCEPT, "Keep both words at one address"),
         _remedy("ctrl+r", Cure.WIDEN, "Add the rank that separates the words"),
         _remedy("ctrl+d", Cure.DROP, "Leave the rarer word without an address"),
@@ -295,7 +295,9 @@ class EditorScreen(WorkScreen):
     def _save(self, then: Callable[[], object]) -> None:
         def saved(fiche: Fiche) -> None:
             self.host.last_saved = fiche
-            self.host.say(f"Saved {shortened(fiche.title(), 40)}.")
+            gone = ", ".join(replaced.term.text for replaced in self.draft.replaced())
+            went = f" The details of {shortened(gone, 30)} went with it." if gone else ""
+            self.host.say(f"Saved {shortened(fiche.title(), 24 if gone else 40)}.{went}")
             self._consequences.note_as_read()
             then()
 
@@ -305,10 +307,10 @@ class EditorScreen(WorkScreen):
     # Showing
 
     def _load(self, draft: Draft, lang: str = "") -> None:
-        """The cursor goes to `lang`, or else to the first language of a fiche that is begun."""
+        """The cursor goes to `lang`, or else to the first language that has a term."""
         self.draft = draft
         shown = self.bench.view.shown_languages()
-        started = [lang for lang in shown if draft.line(lang) and not draft.opened]
+        started = [lang for lang in shown if draft.line(lang)]
         self._consequences.forget()
         self._form.load(draft)
         self._form.go_to(lang if lang in shown else (started or shown)[0])

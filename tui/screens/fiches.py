@@ -28,7 +28,7 @@ from tui.dialogs.versions import show_versions
 from tui.screens.base import WorkScreen
 from tui.show.fiche import fiche_view, stamp_line
 from tui.show.grid import found_term, sought_text
-from tui.show.hits import beyond
+from tui.show.hits import advice, beyond
 from tui.spot import Spot
 from tui.widgets.choice import Opener
 from tui.widgets.fields import CellsField
@@ -69,6 +69,11 @@ class FichesScreen(WorkScreen):
         "is:retired": "Retired fiches, to be restored; also is:conflict",
         "-subject:waste": "The opposite of a filter",
     }
+    ACTIONS = {
+        "Subjects and sources: count, rename, merge": "names",
+        "Columns: choose and sort": "columns",
+        "Mark from the last mark to here": "mark_to_here",
+    }
     AUTO_FOCUS = "SearchLine"
     BINDINGS = [
         *STEERING,
@@ -78,7 +83,7 @@ class FichesScreen(WorkScreen):
         _key("ctrl+r", "restore", "Restore", "Restore the fiche, or the marked ones"),
         Binding("enter", "edit", "Edit", tooltip="Edit the fiche, and go on through the list"),
         _key("ctrl+n", "new", "New", "New fiche"),
-        _key("ctrl+l", "filter", "Filter", "Filter by subject, missing language, date…"),
+        _key("ctrl+l", "filter", "Filter", "Filter by subject, language or date; rename a subject"),
         _key("ctrl+t,insert", "mark", "Mark", "Mark or unmark the fiche; also space in the list"),
         _key("ctrl+x", "change", "Change", "Change many fiches: set, add, remove, replace"),
         Binding("f10", "app.go('history')", "History", tooltip="History: what changed, and undo"),
@@ -92,9 +97,6 @@ class FichesScreen(WorkScreen):
         _key("ctrl+a", "mark_all", "Mark all", "Mark or unmark all that match"),
         _key("shift+down", "extend(1)", "Range", "Mark a range, moving down", show=False),
         _key("shift+up", "extend(-1)", "", "", show=False),
-        _key("shift+pagedown", "mark_to_here", "To here", "Mark from the last mark", show=False),
-        _key("shift+f2", "names", "Subjects", "Subjects and sources: rename, merge", show=False),
-        _key("shift+f3", "columns", "Columns", "Choose the columns, and sort", show=False),
         Binding("space", "mark()", show=False),
     ]
 
@@ -255,8 +257,10 @@ class FichesScreen(WorkScreen):
 
     def _show(self, query: Query, hits: Hits, *, stay: bool) -> None:
         kept = hits.position(self._fiche.id) if stay and self._fiche else 0
-        nothing = f"Nothing matches. {beyond(hits)} {_NOTHING}".replace("  ", " ")
-        if self._field.completions() and not query.words:
+        nothing = " ".join(
+            filter(None, ["Nothing matches.", beyond(hits), advice(query), _NOTHING])
+        )
+        if self._field.offered() and not query.words:
             nothing = "Nothing matches yet. tab completes the filter."
         cursor = self._grid.rows.cursor if kept is None else kept
         self._query = query
@@ -318,6 +322,7 @@ class FichesScreen(WorkScreen):
     async def action_duplicate(self) -> None:
         if self._fiche:
             await self.host.edit(draft=Draft.like(self.bench, self._fiche))
+            self.host.say("This is a copy. The fiche that it comes from stays as it is.")
 
     @on(CellsField.Pasted)
     async def _pasted(self, pasted: CellsField.Pasted) -> None:

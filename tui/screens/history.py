@@ -52,7 +52,9 @@ class HistoryScreen(WorkScreen):
         def found(summaries: list[Summary]) -> None:
             self._summaries = summaries
             set_title(self._steps, f"{counted(len(summaries), 'step')}, the latest first")
-            self._steps.show(len(summaries), lambda row, _: step_line(summaries[row]), empty=_EMPTY)
+            self._steps.show(
+                len(summaries), lambda row, width: step_line(summaries[row], width), empty=_EMPTY
+            )
 
         self.work("steps", self.bench.steps.summaries, found, awaited=True)
 

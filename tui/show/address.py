@@ -20,9 +20,10 @@ from tui.show.style import BAD, GOOD, MARK, QUIET, STRONG, WARN, grid, heading, 
 
 COLLISION_IS_A_COST = "A collision is a cost, not a mistake: both words are saved and found."
 COLLISIONS_EXPLAINED = (
-    f"{COLLISION_IS_A_COST} A rank is a letter's place: 4 is the fourth, -1 the last. Adding one "
-    "makes every word's address longer, which is a spurt. “Drop the rarer” leaves the rarer word "
-    "without a short address; its fiche stays as it is."
+    f"{COLLISION_IS_A_COST} They would only share an address, the short code that a word has in "
+    "a compact dictionary. A rank is a letter's place in the word. Putting one more into the code "
+    "makes every code longer: a spurt. “Drop the rarer” takes away only the rarer word's code, "
+    "never your term."
 )
 
 

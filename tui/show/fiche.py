@@ -10,7 +10,7 @@ from lexicon.conflict import local_time, side_name
 from lexicon.fiche import Fiche, Term
 from lexicon.languages import NO_REGION, language_name
 from lexicon.schema import Json
-from lexicon.text import shortened
+from lexicon.text import flowed, shortened
 from sessions.cost import Near
 from sessions.draft import Replaced
 from tui.show.style import BAD, GOOD, MARK, QUIET, STRONG, WARN, Part, grid, hint, line
@@ -72,7 +72,7 @@ def fiche_view(fiche: Fiche, languages: Sequence[str], *, card: bool = False) ->
     table = grid(columns=2)
 
     def labelled(name: str, value: str) -> Text:
-        return line((f"{shortened(name)}: ", QUIET), shortened(value, _LONGEST_SHOWN))
+        return line((f"{shortened(name)}: ", QUIET), flowed(shortened(value, _LONGEST_SHOWN)))
 
     def details(*pairs: tuple[str, str]) -> None:
         for name, value in pairs:

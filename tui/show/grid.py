@@ -17,7 +17,7 @@ from tui.show.style import BAD, hint, line
 #: The term that matched, for when its language may have no column.
 FOUND = "found"
 
-_FIXED_WIDTHS = {"changed": 15, "created": 10, "by": 14, ID_COLUMN: 11}
+_FIXED_WIDTHS = {"changed": 15, "created": 10, "by": 16, ID_COLUMN: 11}
 #: Beside a language's column, one of subjects or sources takes this share.
 _NAMES_SHARE = 0.8
 _LEAST_LANGUAGE_WIDTH = 19
@@ -40,7 +40,7 @@ def column_title(name: str) -> str:
 
 def default_columns(languages: Sequence[str], width: int, needed: Sequence[str] = ()) -> list[str]:
     """As many languages as fit, beside the `needed` columns, the subject and perhaps the date."""
-    others = ["subject", "changed"] if width >= _ROOMY else ["subject"]
+    others = ["subject", "changed"] if width >= _ROOMY else [] if "by" in needed else ["subject"]
     others = [name for name in OTHER_COLUMNS if name in (*others, *needed)]
     taken = sum(_FIXED_WIDTHS.get(name, _LEAST_LANGUAGE_WIDTH * _NAMES_SHARE) for name in others)
     room = int((width - taken) // _LEAST_LANGUAGE_WIDTH) - (1 if FOUND in needed else 0)

@@ -9,7 +9,7 @@ from sessions.history import Summary, Touched, Version
 from tui.show.differences import in_one_line
 from tui.show.style import QUIET, WARN, hint, line
 
-_AUTHOR_WIDTH = 12
+_AUTHOR_WIDTH = 26
 
 
 def when(stamp: str, *, time: bool = True) -> str:
@@ -23,15 +23,17 @@ def when(stamp: str, *, time: bool = True) -> str:
     return f"{day} {moment:%H:%M}" if time else day
 
 
-def step_line(summary: Summary) -> Text:
+def step_line(summary: Summary, width: int) -> Text:
     step = summary.step
-    state = "" if summary.stands else line(("taken back: ", WARN))
+    state = "" if summary.stands else line(("(since undone) ", WARN))
     label = (step.label, "" if summary.stands else QUIET)
-    return line(_signed(step.time, step.author), state, label)
+    return line(_signed(step.time, step.author, width), state, label)
 
 
-def version_line(version: Version) -> Text:
-    return line(_signed(version.time, version.author), version.label or hint("changed elsewhere"))
+def version_line(version: Version, width: int) -> Text:
+    return line(
+        _signed(version.time, version.author, width), version.label or hint("changed elsewhere")
+    )
 
 
 def touched_line(touched: Touched, step_author: str | None, width: int) -> Text:
@@ -44,7 +46,7 @@ def touched_line(touched: Touched, step_author: str | None, width: int) -> Text:
     return line(name, "  ", by, touched.event or in_one_line(touched.differences()))
 
 
-def _signed(stamp: str, author: str) -> Text:
+def _signed(stamp: str, author: str, width: int) -> Text:
     name = line(author)
-    name.truncate(_AUTHOR_WIDTH, overflow="ellipsis", pad=True)
+    name.truncate(min(width // 6, _AUTHOR_WIDTH), overflow="ellipsis", pad=True)
     return line(hint(f"{when(stamp):<16} "), name, " ")

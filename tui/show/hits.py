@@ -1,14 +1,15 @@
 """What is said about the result of a query."""
 
 from lexicon.consult.search import Hits
-from lexicon.text import counted
+from lexicon.query import Query
+from lexicon.text import counted, shortened
 
 
 def beyond(hits: Hits) -> str:
     """What the list does not show, or that it shows something else. Mostly there is nothing."""
     remarks = []
     if hits.near:
-        remarks.append("Nothing matches exactly: these are near spellings.")
+        remarks.append("No exact match: these are near spellings.")
     if hits.outside:
         more = " more" if hits else ""
         remarks.append(f"{hits.outside:,}{more} outside the filter.")
@@ -16,3 +17,17 @@ def beyond(hits: Hits) -> str:
         verb = "matches" if hits.retired == 1 else "match"
         remarks.append(f"{counted(hits.retired, 'retired fiche')} {verb}: add is:retired.")
     return " ".join(remarks)
+
+
+def advice(query: Query) -> str:
+    """For a query that found nothing: what the user may have meant by its plain words."""
+    plain = [word for words in query.words for word in words.text.split()]
+    for word in plain:
+        prefix, colon, _ = word.lstrip("-").partition(":")
+        if colon and prefix.isalpha():
+            return f"{shortened(prefix, 20)}: is no filter, so it was sought in the terms."
+        if word[0] in "“„«‘":
+            return 'For a whole term, use straight quotes: "eau".'
+    if len(plain) == 1 and plain[0].isalpha():
+        return f"text:{shortened(plain[0], 40)} looks in definitions and notes."
+    return ""

@@ -13,7 +13,7 @@ from lexicon.support.folders import home_folder
 from sessions import cost
 from sessions.remedy import Remedy
 from tui import preferences
-from tui.show.address import COLLISIONS_EXPLAINED, cost_lines
+from tui.show.address import COLLISION_IS_A_COST, COLLISIONS_EXPLAINED, cost_lines
 from tui.show.dissection import cut_word
 from tui.show.fiche import near_line
 from tui.show.style import hint, line
@@ -44,12 +44,18 @@ class Consequences(Vertical):
         return cost.first_collision(self._costs) is not None
 
     @property
+    def _explaining(self) -> bool:
+        """An old collision that the user only comes across is not worth the whole account."""
+        words = (word for costed in self._costs for word in costed.words)
+        return self._explains and any(word.new and word.state == "collides" for word in words)
+
+    @property
     def match(self) -> Fiche | None:
         return self._near[self._matches.cursor].fiche if self._near else None
 
     def note_as_read(self) -> None:
         """The user has acted with a collision in view. One that flickered by does not count."""
-        if self._explains and self.collides:
+        if self._explaining:
             self._explains = False
             preferences.remember(home_folder(), collisions_explained=True)
 
@@ -63,7 +69,7 @@ class Consequences(Vertical):
         self._costs, self._near, self._remedies = costs, near, remedies
         empty = "Identical and near terms will appear here as you type."
         self._matches.show(len(near), lambda row, _: near_line(near[row]), empty=empty)
-        self._matches.set_class(not near or (self._explains and self.collides), "small")
+        self._matches.set_class(not near or self._explaining, "small")
         set_title(self._matches, "Already in the lexicon", "^o opens it" if near else "")
         self._show_cost()
 
@@ -84,7 +90,7 @@ class Consequences(Vertical):
 
     def _cost_lines(self) -> Iterator[RenderableType]:
         own, *others = self._costs
-        explaining = self._explains and self.collides
+        explaining = self._explaining
         # The first time, the collision and its explanation take all the room of a small screen.
         yield from cost_lines(own, only_trouble=explaining, briefly=explaining)
         if not explaining:
@@ -95,3 +101,5 @@ class Consequences(Vertical):
             yield from cost_lines(other, only_trouble=True, prefix=prefix, briefly=explaining)
         if explaining:
             yield line(COLLISIONS_EXPLAINED)
+        elif self._explains and self.collides:
+            yield hint(COLLISION_IS_A_COST)

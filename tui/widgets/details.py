@@ -14,7 +14,7 @@ from textual.widgets import Static
 from lexicon.fiche import STATUSES, Fiche, Term
 from lexicon.languages import language_name
 from lexicon.picklists import gender_of, pos_of
-from lexicon.text import clean, shortened, visible
+from lexicon.text import clean, flowed, shortened, visible
 from tui.widgets.choice import Choice
 from tui.widgets.fields import Completer, Field, Notes
 from tui.widgets.pane import set_title
@@ -169,6 +169,6 @@ def _borrowed_definition(fiche: Fiche) -> str:
     for lang, section in fiche.languages.items():
         if section.definition:
             return visible(
-                f"({lang}) {shortened(section.definition, _LONGEST_BORROWED)}", lines=True
+                f"({lang}) {flowed(shortened(section.definition, _LONGEST_BORROWED))}", lines=True
             )
     return ""

@@ -54,6 +54,7 @@ class FicheGrid(Hosted, Vertical):
             preferences.recall(folder, "descending", False),
         )
         self._query = Query()
+        self._in_use: list[str] = []
         self._titles = _Titles(self)
 
     def compose(self) -> ComposeResult:
@@ -69,14 +70,15 @@ class FicheGrid(Hosted, Vertical):
     @property
     def chosen(self) -> list[str]:
         """The columns that stand when no query asks for others."""
-        languages = self.host.bench.view.shown_languages()
-        return self._own_choice() or default_columns(languages, self._width, [self.order.column])
+        return self._own_choice() or default_columns(
+            self._languages(), self._width, [self.order.column]
+        )
 
     @property
     def order(self) -> Order:
         if self._order.column in self.available:
             return self._order
-        return Order(self.available[0])
+        return Order(self._languages()[0], best_first=self._order.best_first)
 
     @property
     def is_ranked(self) -> bool:
@@ -84,9 +86,8 @@ class FicheGrid(Hosted, Vertical):
         return bool(self._query.words) and self.order.best_first
 
     def columns(self) -> list[GridColumn]:
-        languages = self.host.bench.view.shown_languages()
         return columns_for(
-            self._own_choice(), languages, self._query, self.order.column, self._width
+            self._own_choice(), self._languages(), self._query, self.order.column, self._width
         )
 
     def switch_column(self, name: str) -> None:
@@ -111,12 +112,15 @@ class FicheGrid(Hosted, Vertical):
         self._rearranged()
 
     def rank_again(self) -> None:
-        self._order = self.order._replace(best_first=True)
+        self._order = self._order._replace(best_first=True)
 
     # Rows
 
     def show(self, query: Query, hits: Hits | None, cursor: int, empty: str) -> None:
-        self._query, self.hits = query, hits
+        order, self._query, self.hits = self.order, query, hits
+        self._in_use = self._in_use if hits is None else hits.languages
+        if self.order != order:
+            self.post_message(self.Rearranged())
         self.rows.show(len(hits or ()), self._draw, cursor=cursor, empty=empty)
         self.rows.set_class(not hits, "vacant")
         self._titles.refresh()
@@ -162,6 +166,11 @@ class FicheGrid(Hosted, Vertical):
     def _width(self) -> int:
         return self.screen.size.width - _GUTTER - 1
 
+    def _languages(self) -> list[str]:
+        """Those that earn a column by default: any that is shown and has terms."""
+        shown = self.host.bench.view.shown_languages()
+        return [lang for lang in shown if lang in self._in_use] or shown
+
     def _own_choice(self) -> list[str]:
         return [name for name in self._chosen if name in self.available]
 
@@ -197,7 +206,7 @@ class _Titles(Widget):
             sorts = name == grid.order.column and not grid.is_ranked
             arrow = (" ▼" if grid.order.descending else " ▲") if sorts else ""
             title = line((column_title(name), STRONG), (arrow, MARK))
-            text.append_text(fitted(title, width + GAP))
+            text.append_text(line(fitted(title, width), " " * GAP))
         return text
 
     def on_click(self, event: events.Click) -> None:

@@ -10,7 +10,7 @@ from textual.containers import Horizontal, Vertical
 from textual.message import Message
 
 from lexicon.fiche import Property, edited_property
-from lexicon.text import clean
+from lexicon.text import clean, flowed
 from tui.show.style import hint, line
 from tui.widgets.choice import Choice
 from tui.widgets.fields import Field
@@ -48,7 +48,7 @@ class Properties(Vertical):
         self._levels: Levels | None = None
         self._placed: list[_Placed] = []
         self._rows = RowList(classes="")
-        self._name_field = Field(placeholder="name", classes="short")
+        self._name_field = Field(placeholder="name", id="property-name")
         self._value = Field(placeholder="value")
         self._level = Choice("It belongs to", {}, id="level")
 
@@ -111,10 +111,9 @@ class Properties(Vertical):
         def draw(row: int, _: int) -> Text:
             if row == len(placed):
                 return hint("+ a new property")
-            name, value = placed[row].property
-            return line(
-                hint(f"{name[:60]}: "), value[:300] or hint("(no value, so it is not kept)")
-            )
+            level, (name, value), _stored = placed[row]
+            shown = flowed(value[:300]) or hint("(no value, so it is not kept)")
+            return line(hint(f"{level:<8} {name[:60]}: "), shown)
 
         self._rows.display = bool(placed)
         self._rows.styles.height = min(len(placed) + 1, _MOST_ROWS)

@@ -6,7 +6,7 @@ from textual.widget import Widget
 
 from lexicon.consult.search import Hits
 from lexicon.query import QueryError
-from lexicon.text import counted
+from lexicon.text import counted, fold
 from sessions.listing import Vocabulary, completions
 from tui.show.hits import beyond
 from tui.show.style import MARK, STRONG, WARN, hint, line
@@ -24,6 +24,11 @@ class SearchLine(CellsField):
 
     def completions(self) -> list[tuple[int, str]]:
         return list(completions(self.text, self.vocabulary))
+
+    def offered(self) -> list[str]:
+        """The completions, unless the filter is complete as it is."""
+        offered = [text.strip() for _, text in self.completions()]
+        return [] if offered and fold(self.text).endswith(fold(offered[0])) else offered
 
     def action_complete(self) -> None:
         if found := self.completions():
@@ -59,7 +64,7 @@ class Outcome(Widget):
         ]
         if marked:
             parts.append(line((f"{marked:,} marked", MARK)))
-        if hits and (missed := beyond(hits)):
+        if hits and typed and (missed := beyond(hits)):
             parts.append(line((missed, WARN)))
         parts.append(
             self._completions() if typed else hint(_EXAMPLES if total and not marked else "")
@@ -73,8 +78,7 @@ class Outcome(Widget):
         self._set(self._completions() or line((sign + error.why, WARN)))
 
     def _completions(self) -> Text:
-        offered = [text.strip() for _, text in self._search.completions()]
-        if not offered or self._search.text.endswith(offered[0]):
+        if not (offered := self._search.offered()):
             return Text()
         return line(("tab ", MARK), offered[0], hint("  ".join(["", *offered[1:]])))
 
