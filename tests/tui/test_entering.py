@@ -45,7 +45,7 @@ async def test_save_and_next_keeps_a_completed_subject_and_details_are_one_key_a
         assert "bridges" in user.sees and "[/b]" in user.sees and "fr   [" not in user.sees
         await user.press("escape")
         await user.type("[/x]")
-        assert "[fig.] | [/x]" in user.sees
+        assert "[/x] +1" in user.sees and "[fig.]" in user.sees
     saved = list(Lexicon(sample_path))[-1]
     assert (saved.terms("fr"), saved.subjects) == (
         (Term("[fig.]"), Term("[/x]", "preferred", "noun", "m")),

@@ -8,7 +8,7 @@ from rich.console import RenderableType
 from rich.text import Text
 
 from lexicon.difference import Difference, differences
-from lexicon.text import counted, shortened, split_values
+from lexicon.text import counted, flowed, shortened, split_values
 from sessions.changing import Tally
 from tui.show.style import MARK, QUIET, STRONG, WARN, grid, hint, line
 
@@ -22,6 +22,8 @@ _AROUND = 24
 
 def marked_pair(before: str, after: str, around: int = _LONGEST_COMPARED) -> tuple[Text, Text]:
     """Both texts, with what the other lacks underlined. Long stretches that agree are cut."""
+    if flowed(before) != flowed(after):
+        before, after = flowed(before), flowed(after)
     pairs = enumerate(zip(before, after, strict=False))
     agreeing = next((n for n, (old, new) in pairs if old != new), min(len(before), len(after)))
     start = max(agreeing - around, 0)
@@ -35,6 +37,8 @@ def marked_pair(before: str, after: str, around: int = _LONGEST_COMPARED) -> tup
         for side, stretch in zip(sides, stretches, strict=True):
             if tag != "equal":
                 side.append_text(line((stretch, _CHANGED)))
+            elif places[1] == len(old) and places[3] == len(new):
+                side.append_text(line(shortened(stretch, around)))
             elif len(stretch) > 2 * around + 1:
                 side.append_text(line(stretch[:around], hint("…"), stretch[-around:]))
             else:
@@ -85,7 +89,7 @@ def examples(tally: Tally, lang: str, most: int) -> RenderableType:
 
 def _briefly(difference: Difference) -> Text:
     label = line((f"{shortened(difference.label, 40)} ", QUIET))
-    before, after = (" ".join(text.split("\n")) for text in difference[1:])
+    before, after = (text.replace("\n", " ") for text in difference[1:])
     old_values, new_values = split_values(before), split_values(after)
     if set(old_values) != set(new_values):
         # Of several subjects or synonyms, only those that differ.

@@ -65,7 +65,7 @@ def terms_line(fiche: Fiche, lang: str) -> Text:
 
 
 def fiche_view(fiche: Fiche, languages: Sequence[str], *, card: bool = False) -> RenderableType:
-    """`languages` are shown even where the fiche lacks them. Of others, only the terms are.
+    """Those of `languages` that the fiche lacks are named. Of any other, only the terms show.
 
     On a `card`, which has room for it, the subjects and the source come before the terms.
     """
@@ -81,7 +81,7 @@ def fiche_view(fiche: Fiche, languages: Sequence[str], *, card: bool = False) ->
 
     for lang in languages:
         section = fiche.section(lang)
-        if not section.terms:
+        if section and not section.terms:
             table.add_row(hint(lang), hint("no term"))
         for place, term in enumerate(fiche.ranked_terms(lang)):
             table.add_row(hint("" if place else lang), term_text(term, line((term.text, STRONG))))
@@ -90,6 +90,8 @@ def fiche_view(fiche: Fiche, languages: Sequence[str], *, card: bool = False) ->
         details(("definition", section.definition), *section.extra)
     for lang in (lang for lang in fiche.languages if lang not in languages and fiche.terms(lang)):
         table.add_row(hint(lang), terms_line(fiche, lang))
+    if lacking := [lang for lang in languages if not fiche.section(lang)]:
+        table.add_row("", hint(f"no term in {', '.join(lacking)}"))
     filing = {"subject": " | ".join(fiche.subjects), "source": fiche.source}
     filed = hint("  ").join(labelled(name, value) for name, value in filing.items() if value)
     remarks = [labelled(*pair) for pair in (("note", fiche.note), *fiche.extra) if pair[1]]

@@ -4,6 +4,7 @@ import openpyxl
 import pytest
 
 from lexicon import FichierError, Property
+from lexicon.exchange import read_fiches
 from lexicon.exchange.columns import read_heading
 from lexicon.exchange.formats import read_entries
 from lexicon.exchange.lists import read_list
@@ -202,3 +203,9 @@ def test_a_cell_that_shows_an_error_is_no_term(read, tmp_path):
     book.save(tmp_path / "made.xlsx")
     assert texts(read((tmp_path / "made.xlsx").read_bytes())) == [["bridge"]]
     assert read.source.skipped == [("row 2", "a cell that shows #N/A")]
+
+
+def test_xx_stands_for_no_region(tmp_path):
+    (path := tmp_path / "terms.csv").write_text("en_GB,fr_XX\nflu,grippe\n")
+    (made,) = read_fiches(path)
+    assert [term.region for _, term in made.all_terms()] == ["GB", ""]
