@@ -12,7 +12,8 @@ from lexicon.text import clean
 
 Cells = list[list[str]]
 
-#: Excel puts quotes only around a cell that needs them. Any others are part of the text.
+#: Excel puts quotes only around a cell that needs them. Any others are part of the text,
+#: unless every cell has them.
 _CELL = re.compile(r'(?:"((?:[^"]|"")*+)"(?=[\t\n])|([^\t\n]*))([\t\n])')
 _NEEDS_QUOTES = re.compile(r'[\t\n"]')
 
@@ -21,9 +22,11 @@ def pasted_cells(text: str) -> Cells:
     """The filled rows of pasted cells. There are none if this is ordinary text."""
     text = text.replace("\r\n", "\n").replace("\r", "\n")
     rows: Cells = [[]]
-    for cell in _CELL.finditer(text + "\n"):
+    cells = list(_CELL.finditer(text + "\n"))
+    all_quoted = all(cell[1] is not None or not cell[2] for cell in cells)
+    for cell in cells:
         quoted, end = cell[1], cell[3]
-        if quoted is not None and _NEEDS_QUOTES.search(quoted):
+        if quoted is not None and (all_quoted or _NEEDS_QUOTES.search(quoted)):
             rows[-1].append(quoted.replace('""', '"'))
         else:
             rows[-1].append(cell[0][:-1])

@@ -206,7 +206,7 @@ async def test_details_and_properties_are_edited_in_place_on_a_large_screen(runn
     async with running(path, LARGE) as user:
         assert "Nomen, neuter" in user.sees and "XX" not in user.sees
         await user.press("enter")
-        assert "German · Brücke" in user.sees and "(en) It spans." in user.sees
+        assert "German · details" in user.sees and "(en) It spans." in user.sees
         assert "unsaved" not in user.sees
         await user.press("ctrl+t", "right")
         user.app.screen.query_one("#definition").focus()

@@ -1,6 +1,7 @@
 """Changing many fiches in one step, with what would happen shown as the user types."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from textual import on
 from textual.app import ComposeResult
@@ -36,7 +37,7 @@ _VERBS = {
 _STATES = {"retire": True, "restore": False}
 _NAMES = {"pos": "part of speech"}
 _MOST_EXAMPLES = 50
-#: The preview of so many fiches needs no word of waiting.
+#: So many fiches are tried first, to have examples at once.
 _INSTANT = 500
 
 
@@ -87,21 +88,26 @@ class _PreviewDialog(Dialog[bool]):
             return
 
         def show(tally: Tally) -> None:
-            if self.is_attached and asked == self._asked:
+            if not self.is_attached or asked != self._asked:
+                return
+            lang = view.shown_languages()[0]
+            if tally.matched == len(ids):
                 count = line(tally_line(tally, "will change"), (self.caution(), WARN))
-                lang = view.shown_languages()[0]
                 self._preview.show(count, examples(tally, lang, _MOST_EXAMPLES))
+            else:
+                counting = hint(f"Trying it on all {len(ids):,} fiches… The first:")
+                self._preview.show(counting, examples(tally, lang, _MOST_EXAMPLES))
+                try_on(ids)
 
         def failed(message: str) -> None:
             if asked == self._asked:
                 self._refuse(message)
 
-        def rehearse() -> Tally:
-            return changing.rehearse(view, ids, change)
+        def try_on(some: Sequence[str]) -> None:
+            rehearse = partial(changing.rehearse, view, some, change)
+            self.host.work("rehearsal", rehearse, show, failed=failed, restart=True)
 
-        if len(ids) > _INSTANT:
-            self._preview.say(f"Trying it on {counted(len(ids), 'fiche')}…")
-        self.host.work("rehearsal", rehearse, show, failed=failed, restart=True)
+        try_on(ids[:_INSTANT])
 
     def action_apply(self) -> None:
         host = self.host

@@ -93,9 +93,11 @@ class Details(VerticalScroll, can_focus=False, inherit_bindings=False):
         if self._status.value != term.status:
             self._status.set(term.status)
         self._offer_synonyms(terms)
-        self._definition.placeholder = Content(_borrowed_definition(fiche))
+        if str(self._definition.placeholder) != (borrowed := _borrowed_definition(fiche)):
+            self._definition.placeholder = Content(borrowed)
         self._properties.show(Levels(term.extra if terms else None, section.extra, fiche.extra))
-        set_title(self, f"{language_name(lang)} · {shortened(term.text, 50) or 'no term yet'}")
+        which = f"term {self._place + 1} of {len(terms)}" if len(terms) > 1 else "details"
+        set_title(self, f"{language_name(lang)} · {which if terms else 'no term yet'}")
 
     @on(Choice.Changed, "#which")
     def _other_term(self, event: Choice.Changed) -> None:

@@ -1,5 +1,7 @@
 """A titled box of text that scrolls."""
 
+from weakref import WeakKeyDictionary
+
 from rich.console import Group, RenderableType
 from textual.app import ComposeResult
 from textual.containers import VerticalScroll
@@ -10,11 +12,16 @@ from textual.widgets import Static
 from lexicon.text import shortened, visible
 from tui.show.style import hint
 
+_titles: WeakKeyDictionary[Widget, tuple[str, str]] = WeakKeyDictionary()
+
 
 def set_title(widget: Widget, title: str, subtitle: str = "") -> None:
     """As `Content`, since a plain string would be read as markup."""
-    widget.border_title = Content(visible(shortened(title, 120)))
-    widget.border_subtitle = Content(visible(subtitle))
+    title, subtitle = visible(shortened(title, 120)), visible(subtitle)
+    # Setting one redraws the whole box, and the editor asks at every key.
+    if _titles.get(widget) != (title, subtitle):
+        _titles[widget] = title, subtitle
+        widget.border_title, widget.border_subtitle = Content(title), Content(subtitle)
 
 
 class Pane(VerticalScroll):

@@ -18,6 +18,7 @@ from tests.support import filled
         ),
         ("a\tb\r\t\rc\td", [["a", "b"], ["c", "d"]]),
         ("pont\r\narc\r\n", [["pont"], ["arc"]]),
+        ('"pont"\t"Brücke"\n', [["pont", "Brücke"]]),
         ("pont\r\nlevis", []),
         ("pont\r\n", []),
         ('5" disk\t"open', [['5" disk', '"open']]),
