@@ -3,6 +3,7 @@
 Values are compared exactly, with case and accents: a change may be meant for just that difference.
 """
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
@@ -10,6 +11,7 @@ from enum import StrEnum
 from lexicon.errors import FichierError
 from lexicon.fiche import STATUSES, Fiche, Property, Section, Term, edited_property
 from lexicon.fields import EVERY_LANGUAGE, FicheField
+from lexicon.languages import split_tag
 from lexicon.picklists import gender_of, pos_of, status_of
 from lexicon.respelling import retyped
 from lexicon.text import SOURCES_APART, clean, clean_term, nfc, shortened, split_values
@@ -111,24 +113,35 @@ def _amended_detail(term: Term, change: Amendment) -> Term:
 def _amended_terms(terms: tuple[Term, ...], change: Amendment) -> tuple[Term, ...]:
     given = [clean_term(text) for text in split_values(change.value)]
     if change.verb is Verb.SET:
-        return retyped(terms, list(dict.fromkeys(given)))
+        # A text stands twice only where it did before, as for a noun and a verb.
+        had = Counter(term.text for term in terms)
+        texts = [t for n, t in enumerate(given) if given[:n].count(t) < max(had[t], 1)]
+        return retyped(terms, texts)
     if change.verb is Verb.ADD:
         known = {term.text for term in terms}
         return (*terms, *(Term(text) for text in dict.fromkeys(given) if text not in known))
     if change.verb is Verb.REMOVE:
         return tuple(term for term in terms if term.text not in given)
-    texts = [clean_term(_rewritten(term.text, change)) for term in terms]
-    if not any(change.value in term.text for term in terms):
-        return terms
-    rewritten: list[Term] = []
-    for term in (replace(old, text=text) for old, text in zip(terms, texts, strict=True) if text):
-        # Two spellings may have become one, which then has the details of both.
-        twin = next((n for n, other in enumerate(rewritten) if same_term(other, term)), None)
-        if twin is None:
-            rewritten.append(term)
+    return _rewritten_terms(terms, change)
+
+
+def _rewritten_terms(terms: tuple[Term, ...], change: Amendment) -> tuple[Term, ...]:
+    """Two spellings may become one, which has the details of both. Homographs stay apart."""
+    kept: list[Term] = []
+    earlier_texts: list[str] = []
+    for old in terms:
+        text = _rewritten(old.text, change)
+        term = old if text == old.text else replace(old, text=clean_term(text))
+        for place, other in enumerate(kept):
+            same_kind = other.pos == term.pos or not (other.pos and term.pos)
+            if earlier_texts[place] != old.text and same_term(other, term) and same_kind:
+                kept[place] = united_term(other, term)
+                break
         else:
-            rewritten[twin] = united_term(rewritten[twin], term)
-    return tuple(rewritten)
+            if term.text:
+                kept.append(term)
+                earlier_texts.append(old.text)
+    return tuple(kept)
 
 
 def _amended_extra(extra: tuple[Property, ...], change: Amendment) -> tuple[Property, ...]:
@@ -181,6 +194,10 @@ def _cleaned(field: FicheField, typed: str) -> str:
         if not status_of(value):
             raise FichierError(f"{_quoted(value)} is no status; use {', '.join(STATUSES)}.")
         return status_of(value)
+    if field.name == "region" and value:
+        if not (tag := split_tag(f"und-{value}")):
+            raise FichierError(f"{_quoted(value)} is no region; write a code such as CH.")
+        return tag[1]
     if field.name == "pos":
         return pos_of(value)
     return gender_of(value) if field.name == "gender" else value

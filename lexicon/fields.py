@@ -1,6 +1,6 @@
 """The fields of a fiche by name, as queries, changes and comparisons speak of them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
 from lexicon.errors import FichierError
@@ -39,8 +39,11 @@ class FicheField:
         return name if self.lang in ("", EVERY_LANGUAGE) else f"{name}:{self.lang}"
 
 
-def field_named(typed: str) -> FicheField:
-    """A field as a table's heading names it: `subject`, `fr`, `status:fr`, `extra:client`."""
+def field_named(typed: str, languages: Collection[str] = ()) -> FicheField:
+    """A field as a table's heading names it: `subject`, `fr`, `status:fr`, `extra:client`.
+
+    Three letters alone must be among the lexicon's `languages`, or src would be Sardinian.
+    """
     name, colon, rest = (part.strip() for part in clean(typed).partition(":"))
     name = _OTHER_NAMES.get(name.lower(), name.lower())
     if name == "extra" and rest:
@@ -52,7 +55,7 @@ def field_named(typed: str) -> FicheField:
     if name in LANGUAGE_LEVEL and not colon:
         return FicheField(name, EVERY_LANGUAGE)
     # Indonesian has the code id, and is named term:id.
-    if colon or name == "id":
+    if colon or name == "id" or (len(name) == 3 and name not in languages):
         raise _unknown(typed)
     return FicheField("term", _language(name, typed))
 

@@ -24,7 +24,7 @@ PROSE = frozenset({"definition", "context", "note", "extra"})
 
 
 class Trait(NamedTuple):
-    """A detail that a fiche has filled in. Only a status or a part of speech keeps its `value`."""
+    """A detail that is filled in. `value` is a status, a part of speech or a property's name."""
 
     name: str
     lang: str = ""
@@ -69,7 +69,7 @@ def heading_of(data: Json) -> Heading:
     sources = [data["source"]] if data.get("source") else []
     traits = [("note", "", "")] if data.get("note") else []
     if "extra" in data or not data.keys() <= FICHE_KEYS:
-        traits.append(("extra", "", ""))
+        traits += (("extra", "", name) for name, _ in _properties(data, _fiche_keys(data)))
     for lang, section in data["languages"].items():
         listed = section.get("terms", ())
         if len(listed) > 1:
@@ -90,7 +90,7 @@ def heading_of(data: Json) -> Heading:
             if section.get("definition"):
                 traits.append(("definition", lang, ""))
             if "extra" in section or not section.keys() <= SECTION_KEYS:
-                traits.append(("extra", lang, ""))
+                traits += (("extra", lang, name) for name, _ in _properties(section, SECTION_KEYS))
     return Heading(
         data["id"],
         terms,
@@ -109,33 +109,36 @@ def heading_of(data: Json) -> Heading:
 
 def prose_of(data: Json) -> list[str]:
     """The definitions, contexts, notes and values of extra properties in a fiche's JSON."""
-    own_keys = FICHE_KEYS | {"links"} if are_links(data.get("links")) else FICHE_KEYS
-    texts = [data.get("note", ""), *_extra_values(data, own_keys)]
+    texts, properties = [data.get("note", "")], _properties(data, _fiche_keys(data))
     for section in data["languages"].values():
         if len(section) > 1 or "terms" not in section:
-            texts += section.get("definition", ""), *_extra_values(section, SECTION_KEYS)
+            texts.append(section.get("definition", ""))
+            properties += _properties(section, SECTION_KEYS)
         for term in section.get("terms", ()):
             if len(term) > 1:
                 texts += term.get("context", ""), term.get("note", "")
-                texts += _extra_values(term, TERM_KEYS)
-    return list(filter(None, texts))
+                properties += _properties(term, TERM_KEYS)
+    return list(filter(None, [*texts, *(value for _, value in properties)]))
 
 
 def _term_traits(term: Json, lang: str) -> Iterator[tuple[str, str, str]]:
     for name, value in term.items():
-        if name in TERM_FIELDS:
-            if value:
-                yield name, lang, value if name in ("status", "pos") else ""
-        elif name != "text":
-            yield "extra", lang, ""
+        if value and name in TERM_FIELDS:
+            yield name, lang, value if name in ("status", "pos") else ""
+    yield from (("extra", lang, name) for name, _ in _properties(term, TERM_KEYS))
 
 
-def _extra_values(level: Json, own_keys: frozenset[str]) -> list[str]:
-    values = [item.get("value", "") for item in level.get("extra", ())]
-    if not level.keys() <= own_keys:
-        foreign = (value for key, value in level.items() if key not in own_keys)
-        values += (v if isinstance(v, str) else orjson.dumps(v).decode() for v in foreign)
-    return values
+def _fiche_keys(data: Json) -> frozenset[str]:
+    return FICHE_KEYS | {"links"} if are_links(data.get("links")) else FICHE_KEYS
+
+
+def _properties(level: Json, own_keys: frozenset[str]) -> list[tuple[str, str]]:
+    """The listed ones and other programs' keys, each as a name and a value."""
+    found = [(item.get("name", ""), item.get("value", "")) for item in level.get("extra", ())]
+    for key in level.keys() - own_keys:
+        value = level[key]
+        found.append((key, value if isinstance(value, str) else orjson.dumps(value).decode()))
+    return found
 
 
 # Thousands of fiches have the same subjects, sources and traits, and can share one object.

@@ -15,7 +15,7 @@ from typing import NamedTuple
 from lexicon import limits
 from lexicon.errors import FichierError
 from lexicon.fiche import STATUSES
-from lexicon.fields import FicheField, field_named
+from lexicon.fields import LANGUAGE_LEVEL, FicheField, field_named
 from lexicon.languages import DEFAULT_LANGUAGES
 from lexicon.period import Period, period_of
 from lexicon.picklists import pos_of, status_of
@@ -186,7 +186,7 @@ def parse(text: str, languages: Collection[str] = DEFAULT_LANGUAGES) -> Query:
     parts, plain = [], []
     for token in _tokens(text, languages):
         if token.values:
-            conditions = tuple(_condition(token.prefix, value) for value in token.values)
+            conditions = tuple(_condition(token.prefix, value, languages) for value in token.values)
             parts.append(Part(conditions, token.negated))
         elif text[token.start : token.end].strip("*"):
             plain.append(text[token.start : token.end])
@@ -270,14 +270,16 @@ def _tokens(text: str, languages: Collection[str]) -> Iterator[_Token]:
         starred = "*" in rest and rest.strip("*")
         known = prefix in FILTERS or prefix in languages
         if known or (not prefix and (rest.startswith('"') or starred)):
-            values, end = _values(text, opening.end(), prefix)
+            values, end = _values(text, opening.end(), prefix, languages)
             yield _Token(word.start(), end, prefix, bool(opening[1]), values)
         else:
             end = word.end()
             yield _Token(word.start(), end)
 
 
-def _values(text: str, start: int, prefix: str) -> tuple[tuple[_Value, ...], int]:
+def _values(
+    text: str, start: int, prefix: str, languages: Collection[str]
+) -> tuple[tuple[_Value, ...], int]:
     """The alternatives that stand from `start`, and where they end."""
     values: list[_Value] = []
     while True:
@@ -296,10 +298,23 @@ def _values(text: str, start: int, prefix: str) -> tuple[tuple[_Value, ...], int
             if following.strip():
                 raise QueryError("a space must follow the closing quote", found.end())
             return tuple(values), found.end()
-        start = found.end() + 1
+        start = _past_repeated_prefix(text, found.end() + 1, prefix, languages)
 
 
-def _condition(prefix: str, value: _Value) -> Condition:
+def _past_repeated_prefix(text: str, start: int, prefix: str, languages: Collection[str]) -> int:
+    """`subject:a|subject:b` is `subject:a|b`. Another filter there must not pass for a value."""
+    opening = _PREFIX.match(text, start)
+    assert opening
+    named = (opening[2] or "").lower()
+    if named and named == prefix and not opening[1]:
+        return opening.end()
+    names_a_field = prefix in ("has", "missing") and named in LANGUAGE_LEVEL
+    if (named in FILTERS or named in languages) and not names_a_field:
+        raise QueryError("| stands between the values of one filter, not between two", start)
+    return start
+
+
+def _condition(prefix: str, value: _Value, languages: Collection[str]) -> Condition:
     text = _ESCAPED.sub(r"\1", value.text) if value.quoted else value.text
     try:
         if prefix in VALUED:
@@ -307,7 +322,7 @@ def _condition(prefix: str, value: _Value) -> Condition:
         if prefix in DATED:
             return Dated(prefix, period_of(text, date.today()))
         if prefix in ("has", "missing"):
-            return Filled(field_named(text), prefix == "has")
+            return Filled(field_named(text, languages), prefix == "has")
     except FichierError as error:
         raise QueryError(str(error), value.start) from None
     if prefix == "is":

@@ -65,8 +65,10 @@ def union(fiches: Sequence[Fiche], choices: Choices) -> Fiche:
         chosen = texts[[fiche.id for fiche in fiches].index(choices[field])]
         for place, text in enumerate(texts):
             if giving_way := _giving_way(field, text, chosen):
-                parts[place] = amended(parts[place], giving_way)
+                before, parts[place] = parts[place], amended(parts[place], giving_way)
                 set_aside.append(_keeping(field, giving_way.value or text))
+                if field.name == "term":
+                    set_aside += _keeping_details(before, parts[place])
     result = reduce(amended, set_aside, reduce(united, parts))
     ids = {fiche.id for fiche in fiches}
     return replace(result, links=tuple(link for link in result.links if link.to not in ids))
@@ -90,6 +92,13 @@ def _giving_way(field: FicheField, text: str, chosen: str) -> Amendment | None:
         others = [value for value in split_values(text) if value not in split_values(chosen)]
         return Amendment(Verb.REMOVE, field, join_values(others)) if others else None
     return Amendment(Verb.SET, field, "") if text and text != chosen else None
+
+
+def _keeping_details(before: Fiche, after: Fiche) -> list[Amendment]:
+    """For the terms that the fiche has lost."""
+    left = filled_fields(after)
+    lost = (item for item in filled_fields(before).items() if item[0] not in left)
+    return [_keeping(field, text) for field, text in lost if field.term]
 
 
 def _keeping(field: FicheField, text: str) -> Amendment:

@@ -18,7 +18,7 @@ def random_fiche(chance, key):
 
     def extra():
         kind = chance.choice((Property, ForeignText))
-        return (kind("client", phrase()),) if chance.random() < 0.1 else ()
+        return (kind(chance.choice(("client", "job")), phrase()),) if chance.random() < 0.1 else ()
 
     def term():
         status = maybe(chance.choice(("preferred", "admitted", "deprecated")))

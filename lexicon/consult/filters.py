@@ -7,7 +7,7 @@ from typing import TypeVar
 from lexicon.fields import EVERY_LANGUAGE, FicheField
 from lexicon.heading import Heading, Trait
 from lexicon.query import Dated, Filled, InState, Valued
-from lexicon.text import SOURCES_APART
+from lexicon.text import SOURCES_APART, term_key
 
 Test = Callable[[Heading], bool]
 Filter = Valued | Filled | Dated | InState
@@ -57,6 +57,9 @@ def _has(field: FicheField) -> Test:
         return lambda heading: bool(heading.subjects)
     if field.name == "source" and anywhere:
         return lambda heading: bool(heading.sources)
+    if field.name == "extra":
+        name = term_key(field.property)
+        return _with_trait(lambda trait: trait.name == "extra" and term_key(trait.value) == name)
     if field.name == "term":
         return lambda heading: anywhere or field.lang in heading.terms
     return _with_trait(

@@ -44,6 +44,11 @@ class View:
     def __len__(self) -> int:
         return len(self.headings())
 
+    def __contains__(self, fiche_id: str) -> bool:
+        """Whether a fiche with that id is stored, live or retired."""
+        record = self.snapshot.get(FICHES, fiche_id)
+        return record is not None and not record.removed
+
     def __getitem__(self, fiche_id: str) -> Fiche:
         if (fiche := self.get(fiche_id)) is None:
             raise KeyError(fiche_id)

@@ -90,6 +90,10 @@ MEANINGS = {
     "has:source": lambda f: any(sources(f)),
     "has:context": lambda f: any(term.context for term in terms(f)),
     "has:note": lambda f: any(level.note for level in (f, *terms(f))),
+    "has:extra:Job": lambda f: any(
+        name == "job" for level in (f, *f.languages.values(), *terms(f)) for name, _ in level.extra
+    ),
+    "subject:waste|subject:water": lambda f: has_value(f.subjects, "waste", "water"),
     "changed:2026": lambda f: day(f.changed).year == 2026,
     "changed:2026-12": lambda f: f"{day(f.changed):%Y-%m}" == "2026-12",
     "created:>2026-11-30": lambda f: day(f.created) > date(2026, 11, 30),
@@ -101,7 +105,7 @@ MEANINGS = {
 
 def test_queries_find_what_a_slow_reading_finds_while_the_lexicon_changes(bench):
     chance, fiches, matched = random.Random(1967), {}, set()
-    for size in (150, 1, 30, 2):
+    for size in (300, 1, 30, 2):
         batch = [random_fiche(chance, str(chance.randrange(200))) for _ in range(size)]
         store_as_they_are(bench, batch)
         fiches |= {made.id: made for made in batch}
@@ -161,6 +165,8 @@ def test_a_column_sorts_either_way_with_blanks_last_also_after_changes(bench, co
         ('"eau"x', 5, "a space must follow"),
         ('fr:""', 3, "empty"),
         ("pont status:good", 12, "no status"),
+        ("subject:a|source:b", 10, "one filter"),
+        ("missing:src", 8, "no field"),
         ("is:old", 3, "retired or conflict"),
         ("missing:definiton", 8, "no field"),
         ("changed:2026-02-30", 8, "no date"),

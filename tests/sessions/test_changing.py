@@ -81,6 +81,15 @@ def test_an_amendment_that_does_not_apply_leaves_the_fiche_as_it_is(asked):
     assert amended(WASTE, change(*asked)) == WASTE
 
 
+@pytest.mark.parametrize(
+    "asked", [("replace", "en", "colour", "color"), ("set", "en", "cut | cut | color")]
+)
+def test_homographs_stay_apart_when_another_term_changes(asked):
+    homographs = (Term("cut", pos="noun"), Term("cut", "deprecated", "verb"))
+    made = Fiche("c", {"en": Section((*homographs, Term("colour")))})
+    assert amended(made, change(*asked)).terms("en") == (*homographs, Term("color"))
+
+
 def test_another_programs_key_stays_its_key_when_its_value_is_set():
     made = replace(WASTE, extra=(ForeignJson("votes", "[1]"),))
     assert amended(made, change("set", "extra:votes", "[2]")).to_json()["votes"] == [2]
@@ -100,6 +109,8 @@ def test_a_term_set_in_place_of_another_does_not_inherit_its_status():
         (("set", "status:fr", "good"), "no status"),
         (("set", "definition", "x"), "Name the language"),
         (("replace", "fr", "", "x"), "what to replace"),
+        (("set", "src", "GEMET"), "no field 'src'"),
+        (("set", "region:fr", "banana split"), "no region"),
         (("add", "fr-CH", "x"), "no region"),
     ],
 )
@@ -173,12 +184,8 @@ def test_uniting_loses_no_text_whatever_is_chosen():
         choices = {field: chance.choice("ab") for field in fields}
         union = filled_fields(uniting.union(pair, choices))
         for field, text in (item for made in pair for item in filled_fields(made).items()):
-            # A term that is set aside leaves its own details on the retired fiche.
-            if not (field.term and FicheField("term", field.lang) in choices):
-                held = "\n".join(
-                    value for other, value in union.items() if other.lang == field.lang
-                )
-                assert all(piece in held for piece in split_values(text)), field
+            held = "\n".join(value for other, value in union.items() if other.lang == field.lang)
+            assert all(piece in held for piece in split_values(text)), field
 
 
 def test_a_choice_keeps_one_value_and_sets_the_other_aside(bench):

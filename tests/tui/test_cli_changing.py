@@ -69,6 +69,7 @@ def test_export_and_search_take_the_same_queries(run):
         (["unite", "1"], 2, "two fiches"),
         (["unite", "1", "1"], 1, "named once"),
         (["unite", "1", "2", "9"], 1, "the id 9"),
+        (["history", "\udcff"], 1, "the id ?"),
         (["history", "9"], 1, "the id 9"),
     ],
 )

@@ -232,6 +232,27 @@ async def test_replacing_a_term_says_what_goes_and_one_key_hands_it_over(running
     )
 
 
+async def test_after_an_undo_in_the_details_typing_goes_where_it_went_before(running, path):
+    written(path, replace(fiche("a", fr="boue | vase"), extra=(Property("job", "X"),)))
+    async with running(path) as user:
+        await user.press("enter", "ctrl+t", *["tab"] * 4, "left", *["shift+tab"] * 3)
+        await user.press("v", "ctrl+z", "n")
+        assert [term.pos for term in user.app.editor.draft.fiche.terms("fr")] == ["noun", ""]
+        user.app.screen.query_one("#properties RowList").focus()
+        await user.press("down", "enter", "k", "tab", "v", "ctrl+z", "c", "ctrl+s")
+    assert stored(path)["a"].extra == (("job", "X"), ("property", "c"))
+
+
+async def test_a_removed_fiche_loses_its_mark_and_a_retired_one_is_renamed_too(running, terms):
+    async with running(terms) as user:
+        await user.press("ctrl+n", "a", "ctrl+s", "ctrl+t", "ctrl+t", "ctrl+z")
+        assert "1 marked" in user.sees
+        await user.press("ctrl+r", "enter", "ctrl+l")
+        await user.type("waste")
+        await user.press("ctrl+r", "x", "enter")
+    assert (stored(terms)["1"].retired, stored(terms)["1"].subjects) == (True, ("x",))
+
+
 async def test_a_collision_is_explained_once(running, path):
     written(path, fiche(fr="englobant"))
     for word, explained in (("engerbant", True), ("engorbant", False)):

@@ -21,7 +21,11 @@ Pairs = tuple[str, ...]
 
 
 def _amendments(
-    sets: Pairs, replacements: tuple[tuple[str, str, str], ...], removals: Pairs, additions: Pairs
+    sets: Pairs,
+    replacements: tuple[tuple[str, str, str], ...],
+    removals: Pairs,
+    additions: Pairs,
+    languages: list[str],
 ) -> Iterator["Amendment"]:
     from lexicon.amend import Verb, amendment
     from lexicon.fields import field_named
@@ -31,12 +35,12 @@ def _amendments(
             name, equals, value = pair.partition("=")
             if not equals:
                 raise FichierError(f"--{verb} takes FIELD=VALUE, and not {shortened(pair, 40)!r}.")
-            yield amendment(verb, field_named(name), value)
+            yield amendment(verb, field_named(name, languages), value)
 
     try:
         yield from each(Verb.SET, sets)
         for name, old, new in replacements:
-            yield amendment(Verb.REPLACE, field_named(name), old, new)
+            yield amendment(Verb.REPLACE, field_named(name, languages), old, new)
         yield from each(Verb.REMOVE, removals)
         yield from each(Verb.ADD, additions)
     except FichierError as error:
@@ -84,13 +88,13 @@ def edit(
     """
     from sessions import changing
 
-    amendments = tuple(_amendments(sets, replacements, removals, additions))
     if retire and restore:
         raise click.UsageError("Give --retire or --restore, and not both.")
-    if not (amendments or retire or restore):
+    if not (sets or replacements or removals or additions or retire or restore):
         raise click.UsageError("Give --set, --add, --remove, --replace, --retire or --restore.")
-    change = changing.BulkChange(amendments, retire if retire or restore else None)
     with options.workbench(write=not dry_run) as bench:
+        amendments = _amendments(sets, replacements, removals, additions, bench.view.languages())
+        change = changing.BulkChange(tuple(amendments), retire if retire or restore else None)
         ids = options.where(bench, where)
         try:
             if dry_run:
@@ -181,7 +185,10 @@ def history(fiche_id: str, as_json: bool) -> None:
     from tui.show.history import version_line
 
     with options.workbench() as bench:
-        versions, languages = versions_of(bench, fiche_id), bench.view.shown_languages()
+        versions, languages = (
+            versions_of(bench, fiche_id.encode(errors="replace").decode()),
+            bench.view.shown_languages(),
+        )
     if as_json:
         for version in versions:
             emit(version.fiche.to_json())

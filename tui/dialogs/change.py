@@ -248,9 +248,10 @@ class RenameDialog(_PreviewDialog):
         return self._ids, changing.renaming(offer.prefix, offer.name, self.new_name)
 
     def caution(self) -> str:
+        retired = " Retired ones are included." if len(self._ids) > self._offer.total else ""
         if self.new_name not in self._others:
-            return ""
-        return f" This merges it with {self.new_name} ({self._others[self.new_name]:,})."
+            return retired
+        return f" This merges it with {self.new_name} ({self._others[self.new_name]:,}).{retired}"
 
     def on_input_changed(self) -> None:
         self.rehearse()

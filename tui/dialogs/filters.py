@@ -102,11 +102,13 @@ class FiltersDialog(Dialog[None]):
             self.action_cancel()
             host.ask(dialog, lambda _: search.write(written(offer.prefix, dialog.new_name) + " "))
 
+        def find() -> list[str]:
+            # Or restoring a fiche would bring the old name back.
+            queries = map(host.bench.query, (offer.query, f"{offer.query} is:retired"))
+            return [key for query in queries for key in host.bench.search(query).ids()]
+
         if host.may_write():
-            bench = host.bench
-            host.work(
-                "named", lambda: bench.search(bench.query(offer.query)).ids(), found, hold=True
-            )
+            host.work("named", find, found, hold=True)
 
     def _narrow(self, typed: str) -> None:
         listed = [o for o in self._offers if typed in fold(o.label) or typed in fold(o.query)]

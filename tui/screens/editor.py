@@ -314,6 +314,7 @@ class EditorScreen(WorkScreen):
         self._consequences.forget()
         self._form.load(draft)
         self._form.go_to(lang if lang in shown else (started or shown)[0])
+        self._details.show(draft.fiche, self.lang, self._form.place)
         self._changed()
 
     def _changed(self) -> None:
@@ -324,7 +325,9 @@ class EditorScreen(WorkScreen):
         self.host.work("draft", self.draft.keep, quiet=True)
 
     def _show_details(self) -> None:
-        self._details.show(self.draft.fiche, self.lang, self._form.place)
+        details = self._details
+        place = details.place if details.has_focus_within else self._form.place
+        details.show(self.draft.fiche, self.lang, place)
 
     def _title(self) -> str:
         worklist = self._worklist

@@ -131,6 +131,7 @@ class FichesScreen(WorkScreen):
 
     def reload(self) -> None:
         self._fiche, self.host.last_saved = self.host.last_saved or self._fiche, None
+        self._grid.unmark_removed()
         self._search(stay=True)
         self.work("vocabulary", lambda: listing.vocabulary(self.bench), self._learnt, quiet=True)
 

@@ -34,7 +34,7 @@ class Details(VerticalScroll, can_focus=False, inherit_bindings=False):
 
     def __init__(self, sources: Completer) -> None:
         super().__init__(id="details", classes="box")
-        self._fiche, self._lang, self._place = Fiche(), "", 0
+        self._fiche, self._lang, self.place = Fiche(), "", 0
         statuses = {"": "no status"} | {status: status for status in STATUSES}
         self._status = Choice("Status", statuses, id="status")
         self._which = Choice("Synonyms", {}, id="which")
@@ -81,7 +81,7 @@ class Details(VerticalScroll, can_focus=False, inherit_bindings=False):
 
     def show(self, fiche: Fiche, lang: str, place: int) -> None:
         terms, section = fiche.terms(lang), fiche.section(lang)
-        self._fiche, self._lang, self._place = fiche, lang, max(min(place, len(terms) - 1), 0)
+        self._fiche, self._lang, self.place = fiche, lang, max(min(place, len(terms) - 1), 0)
         term = self._term() or Term("")
         texts = {field: getattr(term, name) for name, field in self._of_term.items()}
         texts |= {self._definition: section.definition, self._fiche_note: fiche.note}
@@ -96,7 +96,7 @@ class Details(VerticalScroll, can_focus=False, inherit_bindings=False):
         if str(self._definition.placeholder) != (borrowed := _borrowed_definition(fiche)):
             self._definition.placeholder = Content(borrowed)
         self._properties.show(Levels(term.extra if terms else None, section.extra, fiche.extra))
-        which = f"term {self._place + 1} of {len(terms)}" if len(terms) > 1 else "details"
+        which = f"term {self.place + 1} of {len(terms)}" if len(terms) > 1 else "details"
         set_title(self, f"{language_name(lang)} · {which if terms else 'no term yet'}")
 
     @on(Choice.Changed, "#which")
@@ -141,7 +141,7 @@ class Details(VerticalScroll, can_focus=False, inherit_bindings=False):
         self.post_message(self.Changed(changed))
 
     def _change_term(self, change: Callable[[Term], Term]) -> None:
-        lang, place = self._lang, self._place
+        lang, place = self._lang, self.place
 
         def changed(fiche: Fiche) -> Fiche:
             section = fiche.section(lang)
@@ -152,14 +152,14 @@ class Details(VerticalScroll, can_focus=False, inherit_bindings=False):
 
     def _term(self) -> Term | None:
         terms = self._fiche.terms(self._lang)
-        return terms[self._place] if self._place < len(terms) else None
+        return terms[self.place] if self.place < len(terms) else None
 
     def _offer_synonyms(self, terms: tuple[Term, ...]) -> None:
         self._which.display = len(terms) > 1
         if len(terms) > 1:
             labels = (f"{n} of {len(terms)} {term.text}" for n, term in enumerate(terms, 1))
             self._which.offer({str(place): label for place, label in enumerate(labels)})
-            self._which.set(str(self._place))
+            self._which.set(str(self.place))
 
 
 def _typed_in(field: Field | Notes) -> str:

@@ -144,6 +144,11 @@ class FicheGrid(Hosted, Vertical):
         self.rows.redraw()
         self.post_message(self.Marked())
 
+    def unmark_removed(self) -> None:
+        """An undo or a merge may have taken a marked fiche out of the lexicon."""
+        view = self.host.bench.view
+        self.marks = {key: None for key in self.marks if key in view}
+
     def mark_rows(self, first: int, last: int, *, switch: bool = False) -> None:
         if hits := self.hits:
             rows = range(min(first, last), max(first, last) + 1)

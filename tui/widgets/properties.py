@@ -65,7 +65,7 @@ class Properties(Vertical):
             _Placed(name, item, item) for name, items in present.items() for item in items
         ]
         self._level.offer({name: f"of the {name}" for name in reversed(present)})
-        self._list(cursor=0)
+        self._list(self._rows.cursor if self.has_focus_within else 0)
         self._load()
 
     @on(RowList.Moved)
