@@ -32,7 +32,7 @@ if TYPE_CHECKING:
     from sessions.draft import Draft
     from sessions.edits import Edit
     from sessions.listing import Worklist
-    from sessions.workbench import Reverted, Workbench
+    from sessions.workbench import Workbench
     from tui.screens.base import WorkScreen
     from tui.screens.editor import EditorScreen
     from tui.tour import Tour
@@ -40,8 +40,6 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 
 _NOTICE_SECONDS = 8
-#: ctrl+z may be meant for a slip in a search, so it asks before undoing more than this.
-_MANY_RECORDS = 20
 _ALWAYS = {"quit", "focus_next", "focus_previous", "pop_screen"}
 
 
@@ -221,22 +219,15 @@ class FichierApp(App[None]):
         self.notify(text, severity="error", markup=False, timeout=_NOTICE_SECONDS)
 
     def copy(self, text: str, what: str, more: str = "") -> None:
-        def copied(surely: bool) -> None:
-            self.say(f"Copied {what}{'' if surely else ' via the terminal'}. {more}")
-
         # The terminal's way also works over ssh, and the system's where the terminal ignores it.
         super().copy_to_clipboard(text)
-        self.work("copy", lambda: clipboard.copy(text), copied, quiet=True)
+        clipboard.copy(self, text, what, more)
 
     def copy_to_clipboard(self, text: str) -> None:
         self.copy(text, "the selection")
 
     def paste(self, into: Widget) -> None:
-        def pasted(text: str) -> None:
-            if text := text or self.clipboard:
-                into.post_message(events.Paste(text))
-
-        self.work("paste", clipboard.paste, pasted, awaited=True)
+        clipboard.paste(self, into, self.clipboard)
 
     async def go(self, name: str, spot: Spot | None = None) -> "WorkScreen":
         await self.switch_mode(name)
@@ -286,20 +277,14 @@ class FichierApp(App[None]):
             screen.action_copy()
 
     def action_undo(self) -> None:
-        from tui.dialogs.questions import Question
+        from tui.dialogs.reverted import undo
 
-        def undo(_: object = None) -> None:
-            self._turn(self.bench.undo, "Undone: {}. ctrl+y does it again.", "undo")
-
-        step = self.bench.last_step
-        if step and len(step.changes) > _MANY_RECORDS:
-            text = f"Take back “{step.label}”? It changed {len(step.changes):,} records."
-            self.ask(Question("Undo", text, {"u": "Undo"}), undo)
-        else:
-            undo()
+        undo(self)
 
     def action_redo(self) -> None:
-        self._turn(self.bench.redo, "Done again: {}.", "redo")
+        from tui.dialogs.reverted import redo
+
+        redo(self)
 
     def action_help(self) -> None:
         from tui.dialogs.help import HelpDialog
@@ -381,17 +366,6 @@ class FichierApp(App[None]):
         from tui.screens.base import WorkScreen
 
         return next((s for s in reversed(self.screen_stack) if isinstance(s, WorkScreen)), None)
-
-    def _turn(self, turn: "Callable[[], Reverted | None]", message: str, verb: str) -> None:
-        from tui.dialogs.reverted import tell_reverted
-
-        def turned(reverted: "Reverted | None") -> None:
-            if reverted:
-                tell_reverted(self, message.format(reverted.label), reverted)
-            else:
-                self.say(f"Nothing to {verb} in this run. History (F10) has the earlier changes.")
-
-        self.change(turn, turned)
 
     def _count(self) -> None:
         def show(count: int) -> None:

@@ -2,8 +2,28 @@
 
 from contextlib import suppress
 
+from textual.events import Paste
+from textual.widget import Widget
 
-def copy(text: str) -> bool:
+from tui.host import Host
+
+
+def copy(host: Host, text: str, what: str, more: str) -> None:
+    def copied(surely: bool) -> None:
+        host.say(f"Copied {what}{'' if surely else ' via the terminal'}. {more}")
+
+    host.work("copy", lambda: _to_system(text), copied, quiet=True)
+
+
+def paste(host: Host, into: Widget, last_copied: str) -> None:
+    def pasted(text: str) -> None:
+        if text or last_copied:
+            into.post_message(Paste(text or last_copied))
+
+    host.work("paste", _from_system, pasted, awaited=True)
+
+
+def _to_system(text: str) -> bool:
     """False where there is none to be had, as over ssh."""
     import pyperclip
 
@@ -13,7 +33,7 @@ def copy(text: str) -> bool:
     return False
 
 
-def paste() -> str:
+def _from_system() -> str:
     import pyperclip
 
     with suppress(pyperclip.PyperclipException, OSError, UnicodeError):

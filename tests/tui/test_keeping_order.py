@@ -151,6 +151,13 @@ async def test_a_term_and_a_fiche_are_copied_and_rows_are_pasted(running, terms,
     assert [row.texts("de") for row in rows] == [["Bogen"], ["Pfeiler"]]
 
 
+async def test_ctrl_v_pastes_where_the_terminal_passes_it_on(running, terms, clipboard):
+    clipboard.append("pont\tBrücke\r\n")
+    async with running(terms) as user:
+        await user.press("ctrl+v")
+        assert "New fiche" in user.sees and "de   Brücke" in user.sees
+
+
 async def test_a_marked_range_is_changed_exported_and_retired(running, terms):
     async with running(terms) as user:
         await user.press("down", "shift+down", "shift+down", "ctrl+x", "right", "tab", "enter")

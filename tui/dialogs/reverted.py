@@ -1,4 +1,6 @@
-"""Telling what would come of taking a step back, and what did."""
+"""Undo, redo and taking a step back: what would come of it, and what did."""
+
+from collections.abc import Callable
 
 from textual.app import ComposeResult
 from textual.binding import Binding
@@ -7,7 +9,7 @@ from lexicon.text import counted
 from sessions.history import Foreseen
 from sessions.workbench import Reverted
 from tui.dialogs.base import Dialog, buttons
-from tui.dialogs.questions import Notice
+from tui.dialogs.questions import Notice, Question
 from tui.host import Host
 from tui.show.changes import spared_lines
 from tui.show.history import touched_line
@@ -15,6 +17,34 @@ from tui.show.style import STRONG, WARN, hint, line
 from tui.widgets.pane import Pane
 
 _MOST_EXAMPLES = 50
+#: ctrl+z may be meant for a slip in a search, so it asks before undoing more than this.
+_MANY_RECORDS = 20
+
+
+def undo(host: Host) -> None:
+    def turn(_: object = None) -> None:
+        _turn(host, host.bench.undo, "Undone: {}. ctrl+y does it again.", "undo")
+
+    step = host.bench.last_step
+    if step and len(step.changes) > _MANY_RECORDS:
+        text = f"Take back “{step.label}”? It changed {len(step.changes):,} records."
+        host.ask(Question("Undo", text, {"u": "Undo"}), turn)
+    else:
+        turn()
+
+
+def redo(host: Host) -> None:
+    _turn(host, host.bench.redo, "Done again: {}.", "redo")
+
+
+def _turn(host: Host, turn: Callable[[], Reverted | None], message: str, verb: str) -> None:
+    def turned(reverted: Reverted | None) -> None:
+        if reverted:
+            tell_reverted(host, message.format(reverted.label), reverted)
+        else:
+            host.say(f"Nothing to {verb} in this run. History (F10) has the earlier changes.")
+
+    host.change(turn, turned)
 
 
 def tell_reverted(host: Host, message: str, reverted: Reverted) -> None:
