@@ -5,6 +5,7 @@ from lexicon.fiche import ForeignText
 
 LANGUAGES = ("fr", "de", "en")
 WORDS = "eau Eaux l'eau “eau” château hydro-pompe Hydrogène nitrification Größe bois–mort".split()
+WORDS.append("Eau  douce")
 NAMES = ["waste", "Waste management", "déchets", "water"]
 STAMPS = ["2025-06-15T12:00:00.000000Z", "2026-11-15T12:00:00.000000Z", "2026-12-15T14:00:00+02:00"]
 

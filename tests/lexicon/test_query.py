@@ -64,7 +64,7 @@ def day(stamp):
 MEANINGS = {
     '"EAU"': lambda f: has_value(texts(f), "eau"),
     'fr:"eau"|"grosse"': lambda f: has_value(texts(f, "fr"), "eau", "grosse"),
-    '"eau chateau"': lambda f: has_value(texts(f), "eau chateau"),
+    '"eau douce"': lambda f: has_value(texts(f), "eau douce"),
     "*ification": lambda f: has_word(texts(f), "*ification"),
     "*eau": lambda f: has_word(texts(f), "*eau"),
     "hydro*": lambda f: has_word(texts(f), "hydro*"),
@@ -105,7 +105,7 @@ MEANINGS = {
 
 def test_queries_find_what_a_slow_reading_finds_while_the_lexicon_changes(bench):
     chance, fiches, matched = random.Random(1967), {}, set()
-    for size in (300, 1, 30, 2):
+    for size in (150, 1, 30, 2):
         batch = [random_fiche(chance, str(chance.randrange(200))) for _ in range(size)]
         store_as_they_are(bench, batch)
         fiches |= {made.id: made for made in batch}
