@@ -173,6 +173,15 @@ async def test_a_marked_range_is_changed_exported_and_retired(running, terms):
     assert [made.id for made in stored(terms)] == list("15678")
 
 
+async def test_the_mouse_marks_one_and_a_range(running, terms):
+    async with running(terms) as user:
+        await user.pilot.click("#hits", offset=(2, 1))
+        await user.pilot.click("#hits", offset=(10, 3), shift=True)
+        await user.pilot.click("#hits", offset=(10, 5))
+        await user.settle()
+        assert [row[2] for row in user.sees.splitlines()[4:10]] == list(" ●●●  ")
+
+
 async def test_the_lists_count_within_the_present_query(running, terms):
     async with running(terms) as user:
         await user.type("missing:it subject:")
