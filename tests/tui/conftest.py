@@ -30,6 +30,7 @@ class User:
     async def settle(self):
         calm = 0
         while calm < 2:
+            assert not self.app._exception, "the application has crashed"
             await self.pilot.pause()
             calm = calm + 1 if self.app.jobs.idle and self.app.keyboard.idle else 0
             await asyncio.sleep(0 if calm else 0.01)

@@ -120,7 +120,7 @@ async def test_nothing_crashes_and_nothing_is_lost(running, path, seed, monkeypa
                 # Posted without waiting, so that keys also overtake the work that they start.
                 app.post_message(events.Key(key, key if len(key) == 1 else None))
             if not step % 5:
-                while not app.keyboard.idle:
+                while not (app.keyboard.idle or app._exception):
                     await asyncio.sleep(0.001)
                 assert not {"\x1b", "\x9b", "\u202e"} & set(user.sees)
         await user.settle()

@@ -12,7 +12,9 @@ from lexicon.store.journal import Journal
 from lexicon.store.store import Store
 from lexicon.support.folders import home_folder
 from sessions import cost
+from sessions.draft import Draft
 from tests.support import amend, edited_copy, fiche, put_over, save, stored, written
+from tui.screens.editor import EditorScreen
 
 
 @pytest.fixture
@@ -168,3 +170,13 @@ async def test_redo_does_not_reach_behind_the_editor(running, path):
     async with running(written(path, fiche("a", fr="pont"))) as user:
         await user.press("ctrl+r", "ctrl+z", "ctrl+n", "ctrl+y")
         assert not user.app.bench.view["a"].retired
+
+
+async def test_a_change_may_arrive_while_the_editor_is_still_being_built(running, colliding):
+    async with running(colliding) as user:
+        editor = EditorScreen(Draft(user.app.bench))
+        pushed = user.app.push_screen(editor)
+        user.app.changed()
+        await pushed
+        await user.settle()
+        assert "New fiche" in user.sees and "Cost of this entry · fr" in user.sees

@@ -90,7 +90,9 @@ class WorkScreen(Hosted, Screen[None]):
         self.call_later(self.catch_up)
 
     def catch_up(self) -> None:
-        if self.is_attached and self._version != (version := self.bench.view.version):
+        # One that is still being built catches up when it is shown.
+        ready = self.is_attached and self.is_mounted
+        if ready and self._version != (version := self.bench.view.version):
             self._version = version
             self.offer_languages()
             self.reload()
