@@ -1,16 +1,22 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test test-long bench-tools
+.PHONY: demo test lint pytest test-long bench-tools
 
 demo: .venv/.run
 	$(BIN)/fichier demo
 
+# Side by side, since the tests of the screens spend a third of their time waiting.
 test: .venv/.dev
+	$(MAKE) --no-print-directory -j2 lint pytest
+
+lint: .venv/.dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+pytest: .venv/.dev
 	$(BIN)/pytest -q -n auto --maxprocesses 4
 
 # The random tests again, for long enough to find what is rare.
