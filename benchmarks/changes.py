@@ -20,7 +20,7 @@ from benchmarks.common import fresh, made_up_fiches, scratch, seconds, written
 from lexicon.amend import Verb, amendment
 from lexicon.consult.order import OTHER_COLUMNS, Order
 from lexicon.fiche import Fiche, Section
-from lexicon.fields import field_named
+from lexicon.fields import parse_field
 from sessions import changing, history
 from sessions.workbench import Workbench
 
@@ -77,7 +77,7 @@ def measure(path: str) -> dict[str, float]:
             sort = partial(bench.search, bench.query(""), Order(column, descending=True))
             figures[f"sort by {column}"] = seconds(sort)
         ids = bench.search(bench.query("")).ids()[:CHANGED]
-        change = changing.BulkChange((amendment(Verb.ADD, field_named("subject"), "checked"),))
+        change = changing.BulkChange((amendment(Verb.ADD, parse_field("subject"), "checked"),))
         figures["preview"] = seconds(lambda: changing.rehearse(bench.view, ids, change))
         figures["change"] = seconds(lambda: bench.apply(changing.edit(ids, change)))
         figures["the list after it"] = seconds(lambda: bench.search(bench.query("subject:checked")))

@@ -12,13 +12,12 @@ from lexicon import limits
 from lexicon.errors import FichierError
 from lexicon.schema import (
     FICHE_FIELDS,
-    FICHE_KEYS,
     SECTION_KEYS,
     TERM_FIELDS,
     TERM_KEYS,
     Json,
-    are_links,
     checked_fiche,
+    fiche_keys,
     status_rank,
 )
 from lexicon.text import shortened
@@ -82,7 +81,7 @@ class Term:
         if len(data) == 1 and "text" in data:
             return cls(_text(data, "text"))
         fields = {name: _text(data, name) for name in TERM_FIELDS if name in data}
-        return cls(_text(data, "text"), **fields, extra=_extra(data, TERM_KEYS))
+        return cls(_text(data, "text"), **fields, extra=properties_of(data, TERM_KEYS))
 
 
 @dataclass(frozen=True, slots=True)
@@ -103,7 +102,7 @@ class Section:
     @classmethod
     def from_json(cls, data: Json) -> "Section":
         terms = tuple(map(Term.from_json, data.get("terms", ())))
-        return cls(terms, _text(data, "definition"), _extra(data, SECTION_KEYS))
+        return cls(terms, _text(data, "definition"), properties_of(data, SECTION_KEYS))
 
 
 @dataclass(frozen=True, slots=True)
@@ -219,15 +218,15 @@ class Fiche:
     @classmethod
     def from_checked(cls, data: Json) -> "Fiche":
         """As `from_json`, for JSON that has passed the schema already."""
-        linked = are_links(data.get("links"))
+        own_keys = fiche_keys(data)
         return cls(
             data.get("id", ""),
             {lang: Section.from_json(part) for lang, part in data["languages"].items()},
             tuple(data.get("subjects", ())),
-            extra=_extra(data, FICHE_KEYS | {"links"} if linked else FICHE_KEYS),
+            extra=properties_of(data, own_keys),
             retired=data.get("retired", False),
             conflicts=tuple(data.get("conflicts", ())),
-            links=tuple(Link(**link) for link in data["links"]) if linked else (),
+            links=tuple(Link(**link) for link in data["links"]) if "links" in own_keys else (),
             **{name: data[name] for name in FICHE_FIELDS if name in data},
         )
 
@@ -271,7 +270,7 @@ def _text(data: Json, name: str) -> str:
     return value or ""
 
 
-def _extra(data: Json, known: frozenset[str]) -> tuple[Property, ...]:
+def properties_of(data: Json, known: frozenset[str]) -> tuple[Property, ...]:
     """The listed properties, then any key that another tool added, so that it is not lost."""
     if "extra" not in data and data.keys() <= known:
         return ()

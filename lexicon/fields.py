@@ -39,7 +39,7 @@ class FicheField:
         return name if self.lang in ("", EVERY_LANGUAGE) else f"{name}:{self.lang}"
 
 
-def field_named(typed: str, languages: Collection[str] = ()) -> FicheField:
+def parse_field(typed: str, languages: Collection[str] = ()) -> FicheField:
     """A field as a table's heading names it: `subject`, `fr`, `status:fr`, `extra:client`.
 
     Three letters alone must be among the lexicon's `languages`, or src would be Sardinian.

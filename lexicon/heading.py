@@ -5,15 +5,14 @@ from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
-import orjson
-
+from lexicon.fiche import properties_of
 from lexicon.schema import (
     FICHE_KEYS,
     SECTION_KEYS,
     TERM_FIELDS,
     TERM_KEYS,
     Json,
-    are_links,
+    fiche_keys,
     status_rank,
 )
 from lexicon.text import SOURCES_APART, words
@@ -69,7 +68,7 @@ def heading_of(data: Json) -> Heading:
     sources = [data["source"]] if data.get("source") else []
     traits = [("note", "", "")] if data.get("note") else []
     if "extra" in data or not data.keys() <= FICHE_KEYS:
-        traits += (("extra", "", name) for name, _ in _properties(data, _fiche_keys(data)))
+        traits += (("extra", "", name) for name, _ in properties_of(data, fiche_keys(data)))
     for lang, section in data["languages"].items():
         listed = section.get("terms", ())
         if len(listed) > 1:
@@ -90,7 +89,9 @@ def heading_of(data: Json) -> Heading:
             if section.get("definition"):
                 traits.append(("definition", lang, ""))
             if "extra" in section or not section.keys() <= SECTION_KEYS:
-                traits += (("extra", lang, name) for name, _ in _properties(section, SECTION_KEYS))
+                traits += (
+                    ("extra", lang, name) for name, _ in properties_of(section, SECTION_KEYS)
+                )
     return Heading(
         data["id"],
         terms,
@@ -109,15 +110,15 @@ def heading_of(data: Json) -> Heading:
 
 def prose_of(data: Json) -> list[str]:
     """The definitions, contexts, notes and values of extra properties in a fiche's JSON."""
-    texts, properties = [data.get("note", "")], _properties(data, _fiche_keys(data))
+    texts, properties = [data.get("note", "")], list(properties_of(data, fiche_keys(data)))
     for section in data["languages"].values():
         if len(section) > 1 or "terms" not in section:
             texts.append(section.get("definition", ""))
-            properties += _properties(section, SECTION_KEYS)
+            properties += properties_of(section, SECTION_KEYS)
         for term in section.get("terms", ()):
             if len(term) > 1:
                 texts += term.get("context", ""), term.get("note", "")
-                properties += _properties(term, TERM_KEYS)
+                properties += properties_of(term, TERM_KEYS)
     return list(filter(None, [*texts, *(value for _, value in properties)]))
 
 
@@ -125,20 +126,7 @@ def _term_traits(term: Json, lang: str) -> Iterator[tuple[str, str, str]]:
     for name, value in term.items():
         if value and name in TERM_FIELDS:
             yield name, lang, value if name in ("status", "pos") else ""
-    yield from (("extra", lang, name) for name, _ in _properties(term, TERM_KEYS))
-
-
-def _fiche_keys(data: Json) -> frozenset[str]:
-    return FICHE_KEYS | {"links"} if are_links(data.get("links")) else FICHE_KEYS
-
-
-def _properties(level: Json, own_keys: frozenset[str]) -> list[tuple[str, str]]:
-    """The listed ones and other programs' keys, each as a name and a value."""
-    found = [(item.get("name", ""), item.get("value", "")) for item in level.get("extra", ())]
-    for key in level.keys() - own_keys:
-        value = level[key]
-        found.append((key, value if isinstance(value, str) else orjson.dumps(value).decode()))
-    return found
+    yield from (("extra", lang, name) for name, _ in properties_of(term, TERM_KEYS))
 
 
 # Thousands of fiches have the same subjects, sources and traits, and can share one object.

@@ -15,7 +15,7 @@ from typing import NamedTuple
 from lexicon import limits
 from lexicon.errors import FichierError
 from lexicon.fiche import STATUSES
-from lexicon.fields import LANGUAGE_LEVEL, FicheField, field_named
+from lexicon.fields import LANGUAGE_LEVEL, FicheField, parse_field
 from lexicon.languages import DEFAULT_LANGUAGES
 from lexicon.period import Period, period_of
 from lexicon.picklists import pos_of, status_of
@@ -322,7 +322,7 @@ def _condition(prefix: str, value: _Value, languages: Collection[str]) -> Condit
         if prefix in DATED:
             return Dated(prefix, period_of(text, date.today()))
         if prefix in ("has", "missing"):
-            return Filled(field_named(text, languages), prefix == "has")
+            return Filled(parse_field(text, languages), prefix == "has")
     except FichierError as error:
         raise QueryError(str(error), value.start) from None
     if prefix == "is":

@@ -69,6 +69,11 @@ def are_links(value: Any) -> bool:
     )
 
 
+def fiche_keys(data: Json) -> frozenset[str]:
+    """Those of this fiche's keys that can be Fichier's own."""
+    return FICHE_KEYS | {"links"} if are_links(data.get("links")) else FICHE_KEYS
+
+
 def check_conflicts(conflicts: Any) -> None:
     if not isinstance(conflicts, list) or not all(map(_is_conflict, conflicts)):
         raise FichierError("conflicts must be a list, and each have a path, ours and theirs")

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from lexicon.difference import Difference, differences
 from lexicon.errors import FichierError
 from lexicon.fiche import Fiche
-from lexicon.store.record import FICHES, Change, Record, content
+from lexicon.store.record import FICHES, Change, Record, content, fiche_in
 from lexicon.store.revert import Reverted, revert
 from lexicon.store.step import Step, StepKind, name_of
 from lexicon.store.step_log import Summary as Summary
@@ -58,7 +58,7 @@ class Touched:
         return differences(self._fiche(self._change.before), self._fiche(self._change.after))
 
     def _fiche(self, record: Record | None) -> Fiche | None:
-        return _fiche_in(record) if self.fiche_id else None
+        return fiche_in(record) if self.fiche_id else None
 
 
 class Foreseen(NamedTuple):
@@ -117,9 +117,9 @@ def restore_version(earlier: Fiche) -> edits.Edit[Fiche]:
 def _logged_versions(bench: Workbench, fiche_id: str) -> Iterator[Version]:
     for step in bench.steps.changes_to(FICHES, fiche_id):
         (change,) = step.changes
-        if before := _fiche_in(change.before):
+        if before := fiche_in(change.before):
             yield _unlabelled(before)
-        if after := _fiche_in(change.after):
+        if after := fiche_in(change.after):
             yield _made_by(step, after)
 
 
@@ -132,11 +132,6 @@ def _made_by(step: Step, fiche: Fiche) -> Version:
 
 def _unlabelled(fiche: Fiche) -> Version:
     return Version(fiche, fiche.changed, fiche.changed_by)
-
-
-def _fiche_in(record: Record | None) -> Fiche | None:
-    document = content(record)
-    return None if document is None else Fiche.from_checked(document)
 
 
 def _kept_step(bench: Workbench, step_id: str, most: int = -1) -> Step:

@@ -15,12 +15,12 @@ from numpy.typing import NDArray
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
+from lexicon.consult.rows import Mask
 from lexicon.query import Pattern
 from lexicon.text import contract_digraphs, fold_to_bytes, spell_out_umlauts
 
 Places = NDArray[np.intp]
 Qualities = NDArray[np.int8]
-Flags = NDArray[np.bool_]
 
 RELATED, INSIDE, WORD_START, WHOLE_WORD, TERM_START, WHOLE_TERM = 2, 1, 3, 4, 5, 6
 #: A haystack of so many rows is never made again.
@@ -147,7 +147,7 @@ class Haystack:
         )
         return [(word, int(slips)) for word, slips, _ in found]
 
-    def _lines_with(self, letters: str, *, begins: bool = False, ends: bool = False) -> Flags:
+    def _lines_with(self, letters: str, *, begins: bool = False, ends: bool = False) -> Mask:
         """For each line, whether it holds the letters where a word begins, or ends, or anywhere."""
         needle = letters.encode()
         places = self._find(needle)
@@ -224,9 +224,9 @@ def _folded_lines(texts: list[str]) -> bytes:
     return data.replace(b" \n", b"\n").replace(b"\n ", b"\n")
 
 
-def _word_bytes(data: NDArray[np.uint8]) -> Flags:
+def _word_bytes(data: NDArray[np.uint8]) -> Mask:
     """Which bytes belong to a word. Those of a dash or a curly quote do not."""
-    in_word: Flags = _IN_WORD[data]
+    in_word: Mask = _IN_WORD[data]
     places = np.flatnonzero(data > 127)
     beyond_ascii = data[places]
     letters = beyond_ascii.tobytes().decode()

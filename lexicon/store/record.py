@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 import orjson
 
 from lexicon.errors import FichierError
+from lexicon.fiche import Fiche
 from lexicon.heading import Heading, heading_of
 from lexicon.ruling import Ruling
 from lexicon.schema import EDITS, STAMPS, Json, check_conflicts, checked_fiche
@@ -91,6 +92,11 @@ def record_of(table: str, document: Any, raw: bytes = b"") -> Record:
 def content(record: Record | None) -> Json | None:
     """What a record says, or None if it is absent or removed."""
     return None if record is None or record.removed else record.document()
+
+
+def fiche_in(record: Record | None) -> Fiche | None:
+    document = content(record)
+    return None if document is None else Fiche.from_checked(document)
 
 
 def essence(record: Record | None) -> Json | None:

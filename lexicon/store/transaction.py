@@ -8,7 +8,7 @@ from lexicon.fiche import Fiche, new_id
 from lexicon.schema import Json, checked_fiche
 from lexicon.store.author import now
 from lexicon.store.lineage import comes_after, succeeding
-from lexicon.store.record import FICHES, Change, Record, content, essence, unstamped
+from lexicon.store.record import FICHES, Change, Record, content, essence, fiche_in, unstamped
 from lexicon.store.step import Step, StepKind
 from lexicon.store.view import View
 
@@ -41,8 +41,7 @@ class Transaction:
         return fiche
 
     def get(self, fiche_id: str) -> Fiche | None:
-        document = content(self.record(FICHES, fiche_id))
-        return None if document is None else Fiche.from_checked(document)
+        return fiche_in(self.record(FICHES, fiche_id))
 
     def record(self, table: str, key: str) -> Record | None:
         if (table, key) in self._staged:

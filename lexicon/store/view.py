@@ -13,7 +13,7 @@ from lexicon.languages import DEFAULT_LANGUAGES
 from lexicon.ruling import Kind, Ruling
 from lexicon.schema import Json
 from lexicon.store.queries import search
-from lexicon.store.record import FICHES, HIDDEN, LANGUAGES, RULINGS, SETTINGS, content
+from lexicon.store.record import FICHES, HIDDEN, LANGUAGES, RULINGS, SETTINGS, content, fiche_in
 from lexicon.store.snapshot import Snapshot, Table
 
 
@@ -58,8 +58,7 @@ class View:
         """The fiche with that id, live or retired."""
         if self.draft and self.draft.fiche.id == fiche_id:
             return self.draft.fiche
-        document = self.document(FICHES, fiche_id)
-        return None if document is None else Fiche.from_checked(document)
+        return fiche_in(self.snapshot.get(FICHES, fiche_id))
 
     def headings(self, *, retired: bool = False) -> list[Heading]:
         records = self.snapshot.table(FICHES).records().values()

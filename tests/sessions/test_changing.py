@@ -8,7 +8,7 @@ from lexicon import Fiche, FichierError, Property, Section, Term
 from lexicon.amend import Verb, amended, amendment
 from lexicon.difference import Difference, differences
 from lexicon.fiche import ForeignJson
-from lexicon.fields import FicheField, field_named, filled_fields
+from lexicon.fields import FicheField, filled_fields, parse_field
 from lexicon.text import split_values
 from sessions import changing, history, uniting
 from sessions.changing import BulkChange
@@ -39,7 +39,7 @@ WASTE = Fiche(
 
 
 def change(verb, field, *values):
-    return amendment(Verb(verb), field_named(field), *values)
+    return amendment(Verb(verb), parse_field(field), *values)
 
 
 @pytest.mark.parametrize(

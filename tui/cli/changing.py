@@ -28,19 +28,19 @@ def _amendments(
     languages: list[str],
 ) -> Iterator["Amendment"]:
     from lexicon.amend import Verb, amendment
-    from lexicon.fields import field_named
+    from lexicon.fields import parse_field
 
     def each(verb: Verb, pairs: Pairs) -> Iterator["Amendment"]:
         for pair in pairs:
             name, equals, value = pair.partition("=")
             if not equals:
                 raise FichierError(f"--{verb} takes FIELD=VALUE, and not {shortened(pair, 40)!r}.")
-            yield amendment(verb, field_named(name, languages), value)
+            yield amendment(verb, parse_field(name, languages), value)
 
     try:
         yield from each(Verb.SET, sets)
         for name, old, new in replacements:
-            yield amendment(Verb.REPLACE, field_named(name, languages), old, new)
+            yield amendment(Verb.REPLACE, parse_field(name, languages), old, new)
         yield from each(Verb.REMOVE, removals)
         yield from each(Verb.ADD, additions)
     except FichierError as error:

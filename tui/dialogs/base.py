@@ -9,7 +9,7 @@ from textual.containers import Horizontal, Vertical
 from textual.content import Content
 from textual.screen import ModalScreen
 from textual.widget import Widget
-from textual.widgets import Button, Static
+from textual.widgets import Button
 
 from tui.host import Hosted
 from tui.widgets.pane import set_title
@@ -57,7 +57,3 @@ def buttons(labels: Mapping[str, str], *, stacked: bool = False) -> Widget:
         for place, (action, label) in enumerate(labels.items())
     ]
     return Horizontal(*made, classes="buttons" + " stacked" * stacked)
-
-
-def labelled(label: str, *widgets: Widget, classes: str = "row") -> Widget:
-    return Horizontal(Static(label, classes="label", markup=False), *widgets, classes=classes)

@@ -12,18 +12,19 @@ from textual.widgets import Static
 from lexicon.amend import Verb, amendment
 from lexicon.errors import FichierError
 from lexicon.fiche import STATUSES
-from lexicon.fields import FICHE_LEVEL, LANGUAGE_LEVEL, field_named
+from lexicon.fields import FICHE_LEVEL, LANGUAGE_LEVEL, parse_field
 from lexicon.languages import language_name
 from lexicon.text import clean, counted
 from sessions import changing
 from sessions.changing import BulkChange, Selection, Tally
 from sessions.listing import Offer
-from tui.dialogs.base import Dialog, buttons, labelled
+from tui.dialogs.base import Dialog, buttons
 from tui.show.differences import examples, tally_line
 from tui.show.style import BAD, WARN, hint, line
 from tui.widgets.choice import Choice
 from tui.widgets.chrome import ProgressLine
 from tui.widgets.fields import Completer, Field
+from tui.widgets.labels import labelled
 from tui.widgets.pane import Pane
 
 _VERBS = {
@@ -181,7 +182,7 @@ class ChangeDialog(_PreviewDialog):
             raise _Unfinished("Type the name of the extra property.")
         if verb is not Verb.SET and not self._value.text:
             raise _Unfinished(f"Choose with enter or ← →, move with tab, and type what to {verb}.")
-        field = field_named(name + self._property.text if name == "extra:" else name)
+        field = parse_field(name + self._property.text if name == "extra:" else name)
         return ids, BulkChange((amendment(verb, field, self._value.text, self._new.text),))
 
     @on(Choice.Changed)

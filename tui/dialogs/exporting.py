@@ -13,7 +13,7 @@ from lexicon.languages import parse_languages
 from lexicon.text import counted
 from sessions.changing import Selection
 from sessions.exporting import export_file
-from tui.dialogs.base import Dialog, buttons, labelled
+from tui.dialogs.base import Dialog, buttons
 from tui.dialogs.picker import typed_path
 from tui.dialogs.questions import Notice, Question
 from tui.host import Host
@@ -21,6 +21,7 @@ from tui.show.style import line
 from tui.widgets.choice import Choice
 from tui.widgets.chrome import ProgressLine
 from tui.widgets.fields import Field
+from tui.widgets.labels import labelled
 
 
 def unless_it_exists(host: Host, path: Path, write: Callable[[], object]) -> None:

@@ -14,8 +14,7 @@ from sessions.listing import Offer
 from tui.dialogs.base import Dialog, buttons
 from tui.dialogs.change import RenameDialog
 from tui.host import Host
-from tui.show.grid import fitted
-from tui.show.style import hint, line
+from tui.show.style import fitted, hint, line
 from tui.widgets.fields import Field
 from tui.widgets.rows import STEERING, RowList
 from tui.widgets.search_line import SearchLine

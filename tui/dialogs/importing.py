@@ -20,7 +20,7 @@ from lexicon.support.progress import watching
 from lexicon.text import shortened
 from sessions.draft import Draft
 from sessions.importing import bring_in, new_collisions, read_all
-from tui.dialogs.base import Dialog, buttons, labelled
+from tui.dialogs.base import Dialog, buttons
 from tui.dialogs.menu import Menu
 from tui.dialogs.picker import FilePicker
 from tui.dialogs.questions import Notice
@@ -30,6 +30,7 @@ from tui.show.importing import import_report
 from tui.show.style import BAD, WARN, hint, line
 from tui.widgets.chrome import ProgressLine
 from tui.widgets.fields import Field
+from tui.widgets.labels import labelled
 from tui.widgets.pane import Pane, set_title
 from tui.widgets.rows import RowList
 

@@ -7,9 +7,10 @@ from textual.widgets import Static
 from lexicon.errors import FichierError
 from lexicon.languages import language_name, parse_language
 from sessions import edits
-from tui.dialogs.base import Dialog, buttons, labelled
+from tui.dialogs.base import Dialog, buttons
 from tui.show.style import GOOD, hint, line
 from tui.widgets.fields import Field
+from tui.widgets.labels import labelled
 from tui.widgets.rows import STEERING, RowList
 
 

@@ -10,9 +10,10 @@ from textual.binding import Binding
 
 from lexicon.text import fold, sort_key
 from tui import preferences
-from tui.dialogs.base import Dialog, buttons, labelled
+from tui.dialogs.base import Dialog, buttons
 from tui.show.style import STRONG, line
 from tui.widgets.fields import Field
+from tui.widgets.labels import labelled
 from tui.widgets.pane import set_title
 from tui.widgets.rows import STEERING, RowList
 

@@ -7,11 +7,12 @@ from textual.widgets import Static
 
 from lexicon.ruling import MEANINGS, Kind, Ruling
 from sessions import edits
-from tui.dialogs.base import Dialog, buttons, labelled
+from tui.dialogs.base import Dialog, buttons
 from tui.show.style import hint, line
 from tui.spot import Spot
 from tui.widgets.choice import Choice, language_choice
 from tui.widgets.fields import Field
+from tui.widgets.labels import labelled
 from tui.widgets.rows import RowList
 
 

@@ -16,8 +16,7 @@ from sessions import uniting
 from tui.dialogs.base import Dialog, buttons
 from tui.host import Host
 from tui.show.fiche import fiche_view
-from tui.show.grid import fitted
-from tui.show.style import GOOD, QUIET, hint, line
+from tui.show.style import GOOD, QUIET, fitted, hint, line
 from tui.widgets.pane import Pane, set_title
 from tui.widgets.rows import RowList
 

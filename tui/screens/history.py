@@ -101,7 +101,8 @@ class HistoryScreen(WorkScreen):
         if found := touched.differences():
             self._pane.show(compared(found, "before", "after"))
         else:
-            self._pane.say(f"It was {touched.event or 'changed'}.".replace("new", "added"))
+            done = {"new": "added", "removed": "removed", "": "changed"}[touched.event]
+            self._pane.say(f"It was {done}.")
 
     @on(RowList.Chosen)
     def action_open(self) -> None:

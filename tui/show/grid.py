@@ -86,11 +86,6 @@ def cell(fiche: Fiche, name: str, found_in: str, sought: str) -> Text:
     return line(hint(" | ").join(map(_term, shown)), hint(f" +{more}" if more else ""))
 
 
-def fitted(text: Text, width: int) -> Text:
-    text.truncate(width, overflow="ellipsis", pad=True)
-    return text
-
-
 def found_term(fiche: Fiche, lang: str, sought: str) -> Term | None:
     def likeness(term: Term) -> tuple[bool, float]:
         folded = fold(term.text[:_LONGEST_CELL])

@@ -7,7 +7,7 @@ from rich.text import Text
 from lexicon.text import shortened
 from sessions.history import Summary, Touched, Version
 from tui.show.differences import in_one_line
-from tui.show.style import QUIET, WARN, hint, line
+from tui.show.style import QUIET, WARN, fitted, hint, line
 
 _AUTHOR_WIDTH = 26
 
@@ -40,13 +40,12 @@ def touched_line(touched: Touched, step_author: str | None, width: int) -> Text:
     """With `step_author`, anyone else who made the change is named: a merge brings several."""
     name = line(shortened(touched.name, 200))
     if touched.fiche_id:
-        name.truncate(min(width // 3, 32), overflow="ellipsis", pad=True)
+        name = fitted(name, min(width // 3, 32))
     other = step_author is not None and touched.author not in ("", step_author)
     by = hint(f"{touched.author}: " if other else "")
     return line(name, "  ", by, touched.event or in_one_line(touched.differences()))
 
 
 def _signed(stamp: str, author: str, width: int) -> Text:
-    name = line(author)
-    name.truncate(min(width // 6, _AUTHOR_WIDTH), overflow="ellipsis", pad=True)
+    name = fitted(line(author), min(width // 6, _AUTHOR_WIDTH))
     return line(hint(f"{when(stamp):<16} "), name, " ")

@@ -41,6 +41,12 @@ def heading(text: str) -> Text:
     return line((text, STRONG))
 
 
+def fitted(text: Text, width: int) -> Text:
+    """Cut or padded to just this width."""
+    text.truncate(width, overflow="ellipsis", pad=True)
+    return text
+
+
 def grid(*headings: str, right: tuple[int, ...] = (), columns: int = 0) -> Table:
     """A table without rules. `right` lists the columns that hold numbers."""
     table = Table(

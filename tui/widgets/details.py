@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from textual import on
 from textual.app import ComposeResult
-from textual.containers import Horizontal, VerticalScroll
+from textual.containers import VerticalScroll
 from textual.content import Content
 from textual.message import Message
 from textual.widget import Widget
@@ -17,6 +17,7 @@ from lexicon.picklists import gender_of, pos_of
 from lexicon.text import clean, flowed, shortened, visible
 from tui.widgets.choice import Choice
 from tui.widgets.fields import Completer, Field, Notes
+from tui.widgets.labels import labelled
 from tui.widgets.pane import set_title
 from tui.widgets.properties import Levels, Properties
 
@@ -50,14 +51,11 @@ class Details(VerticalScroll, can_focus=False, inherit_bindings=False):
         self._properties = Properties()
 
     def compose(self) -> ComposeResult:
-        def row(label: str, *widgets: Widget, classes: str = "row") -> Widget:
-            return Horizontal(Static(label, classes="label"), *widgets, classes=classes)
-
         def inline(label: str) -> Widget:
             return Static(label, classes="label long")
 
         fields = self._of_term
-        yield row(
+        yield labelled(
             "status",
             self._status,
             inline("part of speech"),
@@ -65,12 +63,12 @@ class Details(VerticalScroll, can_focus=False, inherit_bindings=False):
             inline("gender"),
             fields["gender"],
         )
-        yield row("source", fields["source"], self._which)
-        yield row("context", fields["context"], classes="prose")
-        yield row("note", fields["note"], classes="prose")
-        yield row("definition", self._definition, classes="prose")
-        yield row("fiche note", self._fiche_note, classes="prose")
-        yield row("properties", self._properties, classes="prose")
+        yield labelled("source", fields["source"], self._which)
+        yield labelled("context", fields["context"], classes="prose")
+        yield labelled("note", fields["note"], classes="prose")
+        yield labelled("definition", self._definition, classes="prose")
+        yield labelled("fiche note", self._fiche_note, classes="prose")
+        yield labelled("properties", self._properties, classes="prose")
 
     def enter(self) -> None:
         self.screen.set_focus(self._status if self._term() else self._definition)

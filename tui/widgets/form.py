@@ -7,7 +7,6 @@ from textual import events
 from textual.app import ComposeResult
 from textual.containers import Horizontal, VerticalScroll
 from textual.message import Message
-from textual.widget import Widget
 from textual.widgets import Static
 
 from lexicon.text import join_values, split_places
@@ -15,6 +14,7 @@ from sessions.draft import Draft
 from tui.host import Hosted
 from tui.show.fiche import marks_of, replaced_line
 from tui.widgets.fields import CellsField, Completer, Field
+from tui.widgets.labels import OneLine
 
 
 class Form(Hosted, VerticalScroll, can_focus=False, inherit_bindings=False):
@@ -33,7 +33,7 @@ class Form(Hosted, VerticalScroll, can_focus=False, inherit_bindings=False):
         self.in_use: tuple[list[str], list[str]] = [], []
         self.sources = Completer(lambda: self.in_use[1])
         self._lines: dict[str, Field] = {}
-        self._marks: dict[str, _Marks] = {}
+        self._marks: dict[str, OneLine] = {}
         self._subjects = Field(id="subjects", suggester=Completer(lambda: self.in_use[0]))
         self._source = Field(id="source", suggester=self.sources)
         self._replaced = Static(id="replaced")
@@ -84,7 +84,7 @@ class Form(Hosted, VerticalScroll, can_focus=False, inherit_bindings=False):
 
     def show_details_of(self, draft: Draft) -> None:
         for lang, marks in self._marks.items():
-            marks.show(marks_of(draft.fiche.terms(lang)))
+            marks.set_text(marks_of(draft.fiche.terms(lang)))
         replaced = draft.replaced()
         self._replaced.display = bool(replaced)
         if replaced:
@@ -98,7 +98,7 @@ class Form(Hosted, VerticalScroll, can_focus=False, inherit_bindings=False):
 
     def _language_row(self, lang: str, text: str = "") -> Horizontal:
         field = self._lines[lang] = CellsField(text, id=f"line-{lang}")
-        self._marks[lang] = _Marks()
+        self._marks[lang] = OneLine()
         self.watch(field, "selection", self._cursor_moved, init=False)
         label = Static(lang, classes="label", markup=False)
         row = Horizontal(label, field, self._marks[lang], name=lang, classes="row language")
@@ -109,19 +109,3 @@ class Form(Hosted, VerticalScroll, can_focus=False, inherit_bindings=False):
         if self.line.has_focus and self.place != self._place:
             self._place = self.place
             self.post_message(self.Turned(other_language=False))
-
-
-class _Marks(Widget):
-    """At the end of a line. Its width is fixed, so that typing needs no new layout."""
-
-    _text = Text()
-
-    def show(self, text: Text) -> None:
-        if text != self._text:
-            self._text = text
-            self.refresh()
-
-    def render(self) -> Text:
-        text = self._text.copy()
-        text.truncate(self.size.width, overflow="ellipsis")
-        return text

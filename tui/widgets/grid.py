@@ -22,10 +22,9 @@ from tui.show.grid import (
     column_title,
     columns_for,
     default_columns,
-    fitted,
     sought_text,
 )
-from tui.show.style import MARK, STRONG, WARN, line
+from tui.show.style import MARK, STRONG, WARN, fitted, line
 from tui.widgets.rows import RowList
 
 #: The cursor and the mark, each with a space. The scroll bar takes one more.

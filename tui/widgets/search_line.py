@@ -2,7 +2,6 @@
 
 from rich.text import Text
 from textual.binding import Binding
-from textual.widget import Widget
 
 from lexicon.consult.search import Hits
 from lexicon.query import QueryError
@@ -11,6 +10,7 @@ from sessions.listing import Vocabulary, completions
 from tui.show.hits import beyond
 from tui.show.style import MARK, STRONG, WARN, hint, line
 from tui.widgets.fields import CellsField
+from tui.widgets.labels import OneLine
 
 _EXAMPLES = 'try "eau" *ification text:tree missing:it changed:today'
 
@@ -43,18 +43,12 @@ class SearchLine(CellsField):
         self.post_message(self.Changed(self, self.value))
 
 
-class Outcome(Widget):
+class Outcome(OneLine):
     """How many fiches there are, and whatever the user should know or could type next."""
 
     def __init__(self, search: SearchLine) -> None:
         super().__init__(id="outcome")
         self._search = search
-        self._text = Text()
-
-    def render(self) -> Text:
-        text = self._text.copy()
-        text.truncate(self.size.width, overflow="ellipsis")
-        return text
 
     def show(self, hits: Hits, marked: int) -> None:
         count, total = counted(len(hits), "fiche"), hits.live
@@ -69,19 +63,15 @@ class Outcome(Widget):
         parts.append(
             self._completions() if typed else hint(_EXAMPLES if total and not marked else "")
         )
-        self._set(hint(" · ").join(filter(None, parts)))
+        self.set_text(hint(" · ").join(filter(None, parts)))
 
     def show_fault(self, error: QueryError) -> None:
         # The field has the same indent, so the sign stands under the fault while the query fits.
         indent = min(error.place, self.size.width // 3)
         sign = " " * indent + "↑ " if indent == error.place else f"at {error.place + 1}: "
-        self._set(self._completions() or line((sign + error.why, WARN)))
+        self.set_text(self._completions() or line((sign + error.why, WARN)))
 
     def _completions(self) -> Text:
         if not (offered := self._search.offered()):
             return Text()
         return line(("tab ", MARK), offered[0], hint("  ".join(["", *offered[1:]])))
-
-    def _set(self, text: Text) -> None:
-        self._text = text
-        self.refresh()
