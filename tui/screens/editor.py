@@ -314,7 +314,6 @@ class EditorScreen(WorkScreen):
         self._consequences.forget()
         self._form.load(draft)
         self._form.go_to(lang if lang in shown else (started or shown)[0])
-        self._details.show(draft.fiche, self.lang, self._form.place)
         self._changed()
 
     def _changed(self) -> None:

@@ -117,7 +117,7 @@ class FicheListScreen(WorkScreen):
         self.refresh_bindings()
 
     def on_row_list_moved(self) -> None:
-        self._fiche, self._found_in = self._grid.current()
+        self._follow_cursor()
         if fiche := self._fiche:
             set_title(self._card, fiche.title(self.lang), stamp_line(fiche))
             self._card.show(fiche_view(fiche, self.bench.view.shown_languages(), card=True))
@@ -172,9 +172,13 @@ class FicheListScreen(WorkScreen):
 
         self.work("search", lambda: bench.search(query, order, near=True), show, awaited=True)
 
+    def _follow_cursor(self) -> None:
+        """At once, for the next key. The card is drawn when the list says that it has moved."""
+        self._fiche, self._found_in = self._grid.current()
+
     def _refuse(self, error: FichierError) -> None:
         self._grid.show(Query(), None, 0, f"{error} F1 shows what a query can say.")
-        self.on_row_list_moved()
+        self._follow_cursor()
         self._outcome.show_fault(error if isinstance(error, QueryError) else QueryError("", 0))
 
     def _show(self, query: Query, hits: Hits, *, stay: bool) -> None:
@@ -187,7 +191,7 @@ class FicheListScreen(WorkScreen):
         cursor = self._grid.rows.cursor if kept is None else kept
         self._query = query
         self._grid.show(query, hits, cursor, nothing if query.parts or hits.retired else _EMPTY)
-        self.on_row_list_moved()
+        self._follow_cursor()
         self._count()
 
     def _learnt(self, vocabulary: listing.Vocabulary) -> None:
