@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterable, Sequence
 
 from lexicon.fiche import new_id
 from lexicon.store.author import now
+from lexicon.store.filed import Fiches, keys_to_compare
 from lexicon.store.languages import with_languages_kept
 from lexicon.store.lineage import Age, age, edits_of, joined, likely_age
 from lexicon.store.merge import are_strangers, merge_records, moved_aside
@@ -34,9 +35,12 @@ def lacking(held: Tables, arrived: Tables, versions: Versions) -> list[Change]:
 
     # Other programs' tables are never changed here, so the file's are always the right ones.
     for table in TABLES:
-        theirs = arrived.get(table, {})
-        for key, our in held.get(table, {}).items():
-            their = theirs.get(key)
+        ours, theirs = held.get(table, {}), arrived.get(table, {})
+        # A journal holds a few records, and they need not be told from all of the file's.
+        for key in keys_to_compare(ours, theirs) if isinstance(ours, Fiches) else ours:
+            our, their = ours.get(key), theirs.get(key)
+            if our is None:
+                continue
             if their is None:
                 outcome[table, key] = our
             elif same(our, their):

@@ -8,8 +8,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from lexicon.errors import FichierError, explain
+from lexicon.store.directory import open_lexicon
 from lexicon.store.journal import Journal, Pending
-from lexicon.store.layout import Contents, read_lexicon, write_lexicon
+from lexicon.store.layout import Contents, write_lexicon
 from lexicon.store.record import Tables
 from lexicon.support.disk import replacing, sync
 
@@ -96,7 +97,7 @@ class LexiconFile:
 
     def _read_contents(self, signature: _Signature | None) -> Contents:
         try:
-            return read_lexicon(self.path) if signature else Contents()
+            return open_lexicon(self.path) if signature else Contents()
         except FichierError as error:
             # So that a large damaged file is not read again at every save.
             self._refused = signature, str(error)

@@ -14,8 +14,8 @@ from lexicon.store import arrival, backups, work_folder
 from lexicon.store.layout import FORMAT, Contents, read_lexicon, write_lexicon
 from lexicon.store.lock import CannotWriteError, WriterLock
 from lexicon.store.merge import count_conflicts, merge_tables
-from lexicon.store.record import Record, differences
-from lexicon.store.snapshot import Snapshot
+from lexicon.store.record import Record
+from lexicon.store.snapshot import Snapshot, differences
 from lexicon.store.step_log import StepLog
 from lexicon.support.disk import replacing
 

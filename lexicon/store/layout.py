@@ -6,9 +6,9 @@ JSON, and is read whole. Format 1 needs no conversion: it only lacks what format
 
 import codecs
 import hashlib
-import os
+import io
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -19,11 +19,13 @@ import orjson
 from lexicon.errors import FichierError
 from lexicon.ruling import Ruling
 from lexicon.schema import Json
+from lexicon.store.filed import BETWEEN, Fiches, line_of
 from lexicon.store.record import (
     FICHES,
     REMOVED_FROM,
     RULINGS,
     TABLES,
+    Record,
     Tables,
     empty_tables,
     record_of,
@@ -49,7 +51,7 @@ class DamagedError(FichierError):
         )
 
 
-class _OtherLayout(Exception):
+class OtherLayout(Exception):
     def __init__(self, line: int) -> None:
         self.line = line
 
@@ -71,8 +73,12 @@ class Gatherer:
     def __init__(self, identity: str = "", format: int = FORMAT) -> None:
         self.identity = identity
         self.tables = empty_tables()
-        self._format = format
+        self.format = format
         self._nameless: list[tuple[str, Json]] = []
+
+    @property
+    def has_nameless(self) -> bool:
+        return bool(self._nameless)
 
     def add(self, table: str, number: str, document: Any, raw: bytes = b"") -> None:
         if isinstance(document, dict) and table in (FICHES, RULINGS) and _lacks_id(document):
@@ -100,12 +106,8 @@ class Gatherer:
             while key in fiches:
                 key = _digest(key.encode())
             fiches[key] = record_of(FICHES, document | {"id": key})
-        if not self.identity:
-            # Two clones that each leave format 1 behind must arrive at the same identity.
-            headings = (record.heading for record in fiches.values() if record.heading)
-            first = min(((h.created, h.id) for h in headings if h.created), default=None)
-            self.identity = _digest(orjson.dumps(first)) if first else ""
-        return Contents(self.tables, self.identity, self._format, bool(self._nameless))
+        identity = self.identity or identity_from(fiches)
+        return Contents(self.tables, identity, self.format, self.has_nameless)
 
     def _add_without_id(self, table: str, number: str, document: Json) -> None:
         if table == RULINGS:
@@ -117,19 +119,31 @@ class Gatherer:
 
 
 def read_lexicon(path: Path) -> Contents:
-    with path.open("rb") as file, paused_collector():
+    """Parse and check every record."""
+    return read_bytes(path, path.read_bytes())
+
+
+def read_bytes(path: Path, data: bytes) -> Contents:
+    with paused_collector():
         try:
-            return _read_lines(path, file).finish()
-        except _OtherLayout as stop:
-            file.seek(0)
-            return _read_whole(path, file.read().removeprefix(codecs.BOM_UTF8), stop.line).finish()
+            return read_lines(path, data).finish()
+        except OtherLayout as stop:
+            return _read_whole(path, data.removeprefix(codecs.BOM_UTF8), stop.line).finish()
+
+
+def identity_from(fiches: Mapping[str, Record]) -> str:
+    """Two clones that each leave format 1 behind must arrive at the same identity."""
+    documents = (record.document() for record in fiches.values() if record.is_fiche)
+    entered = ((fiche["created"], fiche["id"]) for fiche in documents if fiche.get("created"))
+    first = min(entered, default=None)
+    return _digest(orjson.dumps(first)) if first else ""
 
 
 def identity_of(path: Path) -> str:
     """The identity of the lexicon at `path`, or nothing if none can be read there."""
     with suppress(OSError, FichierError):
-        with suppress(_OtherLayout), path.open("rb") as file:
-            if identity := _read_head(file).identity:
+        with suppress(OtherLayout), path.open("rb") as file:
+            if identity := read_head(file).identity:
                 return identity
         return read_lexicon(path).identity
     return ""
@@ -140,31 +154,25 @@ def write_lexicon(file: BinaryIO, tables: Tables, identity: str) -> None:
     file.write(b'{\n"%b": {\n"1": %b' % (HEADER.encode(), header))
     marks = []
     for name, records in tables.items():
-        present = []
-        for key in sorted(records):
-            record = records[key]
-            if record.removed:
-                marks.append((_document_number(f"{name} {key}"), record.raw))
-            else:
-                number = _document_number(key) if name in TABLES else orjson.dumps(key)
-                present.append((number, record.raw))
-        _write_table(file, name, present)
+        if name in TABLES:
+            table = Fiches.of(records)
+            _write_table(file, name, table.lines())
+            removed = sorted((key, r.raw) for key, r in table.others.items() if r and r.removed)
+            marks += [line_of(f"{name} {key}", raw) for key, raw in removed]
+        else:
+            lines = (b"%b: %b" % (orjson.dumps(key), records[key].raw) for key in sorted(records))
+            _write_table(file, name, lines)
     _write_table(file, MARKS, marks)
     file.write(b"\n}\n}\n")
 
 
-def _write_table(file: BinaryIO, name: str, lines: Iterable[tuple[bytes, bytes]]) -> None:
+def _write_table(file: BinaryIO, name: str, lines: Iterable[bytes | memoryview]) -> None:
     file.write(b"\n},\n%b: {" % orjson.dumps(name))
     separator = b"\n"
-    for number, raw in lines:
-        file.write(b"%b%b: %b" % (separator, number, raw))
-        separator = b",\n"
-
-
-def _document_number(key: str) -> bytes:
-    """TinyDB wants integers. A hash of the id is the same on every clone, and for no other id."""
-    digest = hashlib.blake2b(key.encode(), digest_size=8).digest()
-    return b'"%d"' % (int.from_bytes(digest, "big") >> 1)
+    for line in lines:
+        file.write(separator)
+        file.write(line)
+        separator = BETWEEN
 
 
 def _digest(data: bytes) -> str:
@@ -176,27 +184,27 @@ def _lacks_id(document: Json) -> bool:
     return document.get("id") in (None, "")
 
 
-def _read_head(file: BinaryIO) -> Gatherer:
+def read_head(file: BinaryIO) -> Gatherer:
     head = _HEAD.fullmatch(b"".join(file.readline(100) for _ in range(_HEAD_LINES)))
     if not head:
-        raise _OtherLayout(0)
+        raise OtherLayout(0)
     return Gatherer(identity=(head[2] or b"").decode(), format=int(head[1]))
 
 
-def _read_lines(path: Path, file: BinaryIO) -> Gatherer:
-    gatherer = _read_head(file)
-    for line, table, number, raw in _record_lines(file):
+def read_lines(path: Path, data: bytes) -> Gatherer:
+    file = io.BytesIO(data)
+    gatherer = read_head(file)
+    for line, table, number, raw in _record_lines(file, len(data)):
         try:
             gatherer.add(table, number, orjson.loads(raw), raw)
         except orjson.JSONDecodeError:
-            raise _OtherLayout(line) from None
+            raise OtherLayout(line) from None
         except FichierError as error:
             raise DamagedError(path, f"line {line}", str(error)) from None
     return gatherer
 
 
-def _record_lines(file: BinaryIO) -> Iterator[tuple[int, str, str, bytes]]:
-    size = os.fstat(file.fileno()).st_size
+def _record_lines(file: BinaryIO, size: int) -> Iterator[tuple[int, str, str, bytes]]:
     table: str | None = HEADER
     ended = False
     line = _HEAD_LINES
@@ -212,9 +220,9 @@ def _record_lines(file: BinaryIO) -> Iterator[tuple[int, str, str, bytes]]:
         elif raw == b"{" and not table and not ended and (opening := _TABLE_NAME.fullmatch(name)):
             table = opening[1].decode()
         elif text:
-            raise _OtherLayout(line)
+            raise OtherLayout(line)
     if not ended:
-        raise _OtherLayout(line)
+        raise OtherLayout(line)
 
 
 def _why_unreadable(data: bytes, error: orjson.JSONDecodeError) -> str:

@@ -5,6 +5,7 @@ altered by accident, and makes writing the file a matter of joining lines.
 """
 
 from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 import orjson
@@ -34,12 +35,20 @@ _REQUIRED: dict[str, dict[str, type]] = {
 }
 
 
-class Record(NamedTuple):
-    """With `removed`, only the mark that a document was here."""
+@dataclass(slots=True, unsafe_hash=True)
+class Record:
+    """With `removed`, only the mark that a document was here. It is never altered."""
 
     raw: bytes
-    heading: Heading | None = None
+    is_fiche: bool = False
     removed: bool = False
+    _heading: Heading | None = field(default=None, compare=False)
+
+    @property
+    def heading(self) -> Heading | None:
+        if self.is_fiche and self._heading is None:
+            self._heading = heading_of(orjson.loads(self.raw))
+        return self._heading
 
     def document(self) -> Json:
         """Without the list of its edits, which only `lineage` reads."""
@@ -83,10 +92,10 @@ def record_of(table: str, document: Any, raw: bytes = b"") -> Record:
     if not (isinstance(document.get("id"), str) and document["id"]):
         raise FichierError("this record has no id")
     if table == FICHES and not removed:
-        return Record(raw or _dumped(document), heading_of(document))
+        return Record(raw or _dumped(document), is_fiche=True)
     if not removed:
         _check_other(table, document)
-    return Record(raw or _dumped(document), None, removed)
+    return Record(raw or _dumped(document), removed=removed)
 
 
 def content(record: Record | None) -> Json | None:
@@ -114,16 +123,6 @@ def same(one: Record | None, other: Record | None) -> bool:
     if one is None or other is None:
         return one is other
     return one.raw == other.raw or bool(orjson.loads(one.raw) == orjson.loads(other.raw))
-
-
-def differences(old: Tables, new: Tables) -> list[Change]:
-    changes = []
-    for table in {**old, **new}:
-        earlier, later = old.get(table, {}), new.get(table, {})
-        for key in {**earlier, **later}:
-            if not same(before := earlier.get(key), after := later.get(key)):
-                changes.append(Change(table, key, before, after))
-    return changes
 
 
 def changes_to_json(changes: Iterable[Change]) -> list[Any]:

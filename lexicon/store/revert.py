@@ -58,7 +58,7 @@ def _revert_record(transaction: Transaction, change: Change) -> str:
     """Returns what was spared, if anything."""
     table, key = change.table, change.key
     record = transaction.record(table, key)
-    if record is change.after or essence(record) == essence(change.after):
+    if record == change.after or essence(record) == essence(change.after):
         transaction.write(table, key, content(change.before), restores=change.before)
         return ""
     if essence(record) == essence(change.before):

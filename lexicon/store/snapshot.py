@@ -4,7 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
-from lexicon.store.record import Change, Record, Tables
+from lexicon.store.filed import Fiches, keys_to_compare
+from lexicon.store.record import Change, Record, Tables, same
 
 #: Copying a million records at each save would be felt, so this many changes are kept apart first.
 _MOST_RECENT = 2000
@@ -23,6 +24,8 @@ class Table:
     def records(self) -> Mapping[str, Record]:
         if not self._recent:
             return self._older
+        if isinstance(self._older, Fiches):
+            return Fiches(self._older.filed, {**self._older.others, **self._recent})
         records = dict(self._older)
         for key, record in self._recent.items():
             if record is None:
@@ -60,3 +63,13 @@ class Snapshot:
             updates[change.table][change.key] = change.after
         touched = {name: self.table(name).changed(records) for name, records in updates.items()}
         return Snapshot({**self._tables, **touched})
+
+
+def differences(old: Tables, new: Tables) -> list[Change]:
+    changes = []
+    for table in {**old, **new}:
+        earlier, later = old.get(table, {}), new.get(table, {})
+        for key in keys_to_compare(earlier, later):
+            if not same(before := earlier.get(key), after := later.get(key)):
+                changes.append(Change(table, key, before, after))
+    return changes

@@ -17,9 +17,9 @@ from lexicon.store.author import author
 from lexicon.store.file import LexiconFile, Overtaken, Reading
 from lexicon.store.layout import FORMAT, Contents
 from lexicon.store.lock import CannotWriteError, WriterLock
-from lexicon.store.record import FICHES, Change, Record, content, differences
+from lexicon.store.record import FICHES, Change, Record, content
 from lexicon.store.setback import Setback
-from lexicon.store.snapshot import Snapshot
+from lexicon.store.snapshot import Snapshot, differences
 from lexicon.store.step import Step, StepKind
 from lexicon.store.step_log import StepLog
 from lexicon.store.transaction import Transaction
@@ -106,7 +106,7 @@ class Store:
             later = Snapshot.of(tables).changed(
                 arrival.replayed(reading.pending.changes, tables, lambda *_: ())
             )
-            self._advance(differences(self.view.snapshot.tables(), later.tables()))
+            self._advance(differences(self.view.snapshot.tables(), later.tables()), later)
             self.steps.journalled = reading.pending.steps
             self._accept(reading)
 
@@ -125,6 +125,7 @@ class Store:
             self._restart_journal([change for change in ahead if change[:2] in touched])
             self.setback = None
             given_up = [change.reversed() for change in ahead if change[:2] not in touched]
+            self._advance(given_up)
             return self._note_arrival("take the older file", given_up)
 
     def fold(self) -> bool:
@@ -220,7 +221,9 @@ class Store:
             )
         self._restart_journal(lacking)
         self._accept(reading)
-        brought = differences(held, Snapshot.of(arrived).changed(lacking).tables())
+        merged = Snapshot.of(arrived).changed(lacking)
+        brought = differences(held, merged.tables())
+        self._advance(brought, merged)
         self._note_arrival("changes from elsewhere", brought)
         if changed := sum(content(change.before) != content(change.after) for change in brought):
             self._news.append(
@@ -235,7 +238,6 @@ class Store:
         if not changes:
             return None
         step = arrival.as_step(label, changes)
-        self._advance(changes)
         self.steps.add(step)
         self.steps.flush()
         return step
@@ -262,8 +264,9 @@ class Store:
         self._backup_due |= len(step.changes) >= _BULK
         return step
 
-    def _advance(self, changes: Sequence[Change]) -> None:
-        snapshot = self.view.snapshot.changed(changes)
+    def _advance(self, changes: Sequence[Change], outcome: Snapshot | None = None) -> None:
+        """With the `outcome` as a new file gives it, the old file's bytes can be let go."""
+        snapshot = outcome or self.view.snapshot.changed(changes)
         self._log += changes
         self.view = View(snapshot, len(self._log))
 

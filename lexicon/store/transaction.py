@@ -102,7 +102,7 @@ class Transaction:
         return [
             Change(table, key, before, after)
             for (table, key), after in self._staged.items()
-            if (before := self._start.snapshot.get(table, key)) is not after
+            if (before := self._start.snapshot.get(table, key)) != after
         ]
 
     def as_step(self) -> Step:
@@ -126,12 +126,12 @@ class Transaction:
         # Each fiche has a time of its own, since creation times give the order of entry.
         time = now()
         stored, earlier = (
-            record and record.heading
+            content(record) or {}
             for record in (self.record(FICHES, key), self._start.snapshot.get(FICHES, key))
         )
         return {
-            "created": (stored.created if stored else created) or time,
+            "created": (stored.get("created") if stored else created) or time,
             "changed": time,
             "changed_by": self.author,
-            "replaces": earlier.changed if earlier else "",
+            "replaces": earlier.get("changed", ""),
         }

@@ -12,6 +12,7 @@ from lexicon.heading import Heading, heading_of, in_order_of_entry
 from lexicon.languages import DEFAULT_LANGUAGES
 from lexicon.ruling import Kind, Ruling
 from lexicon.schema import Json
+from lexicon.store.filed import Fiches
 from lexicon.store.queries import search
 from lexicon.store.record import FICHES, HIDDEN, LANGUAGES, RULINGS, SETTINGS, content, fiche_in
 from lexicon.store.snapshot import Snapshot, Table
@@ -60,9 +61,13 @@ class View:
             return self.draft.fiche
         return fiche_in(self.snapshot.get(FICHES, fiche_id))
 
+    def fiches(self) -> Fiches:
+        """The stored records, marks included."""
+        return Fiches.of(self.snapshot.table(FICHES).records())
+
     def headings(self, *, retired: bool = False) -> list[Heading]:
-        records = self.snapshot.table(FICHES).records().values()
-        every = [record.heading for record in records if record.heading]
+        """Of every fiche, so the first call reads the whole lexicon."""
+        every = self.fiches().headings()
         if self.draft:
             drafted = heading_of(self.draft.fiche.to_json())
             every = [heading for heading in every if heading.id != drafted.id] + [drafted]
@@ -70,12 +75,11 @@ class View:
 
     def tagged(self) -> list[Fiche]:
         """The live, stored fiches in which some term has a status or a part of speech."""
-        records = self.snapshot.table(FICHES).records().values()
+        stored = self.with_draft(None)
         return [
-            Fiche.from_checked(record.document())
-            for record in records
-            if record.heading and not record.heading.retired
-            if b'"status"' in record.raw or b'"pos"' in record.raw
+            stored[heading.id]
+            for heading in stored.headings()
+            if any(trait.name in ("status", "pos") for trait in heading.traits)
         ]
 
     def rulings(self, lang: str, *kinds: Kind) -> tuple[Ruling, ...]:

@@ -1,53 +1,77 @@
 """Derived tables on disk. They are plain data, checked when read, and safe to delete."""
 
+import secrets
 import threading
-import zlib
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from contextlib import suppress
-from importlib.metadata import version
+from functools import cache
+from pathlib import Path
 
-from lexicon.support.disk import write_work
+from xxhash import xxh3_128
+
 from lexicon.support.folders import cache_folder
-from lexicon.support.progress import report
+from lexicon.support.progress import holding
 
-_building: defaultdict[str, threading.Lock] = defaultdict(threading.Lock)
+_CHECKSUM_SIZE = 16
+_building: defaultdict[str, "threading.RLock"] = defaultdict(threading.RLock)
 
 
 def versioned(name: str, packages: Iterable[str]) -> str:
     """A name for a table derived from `packages`, which changes when one of them does."""
-    return "-".join([name, *map(version, packages)])
+    return "-".join([name, *map(_version, packages)])
+
+
+def read_checked(path: Path, basis: str = "") -> bytes | None:
+    """What was written there on the same `basis`, or None if that is gone or damaged."""
+    try:
+        with path.open("rb", buffering=0) as file:
+            check, data = file.read(_CHECKSUM_SIZE), file.readall()
+    except OSError:
+        return None
+    return data if check == _checksum(data, basis) else None
+
+
+def write_checked(path: Path, data: bytes, basis: str = "") -> None:
+    """Of two processes that write at once, one wins whole. What a crash tears fails its check."""
+    temporary = path.with_name(f"{path.name}.{secrets.token_hex(4)}.tmp")
+    # Without a writable cache everything still works, only more slowly.
+    with suppress(OSError):
+        try:
+            path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+            with temporary.open("xb") as file:
+                file.writelines([_checksum(data, basis), data])
+            temporary.replace(path)
+        finally:
+            temporary.unlink(missing_ok=True)
 
 
 def read_cache(name: str) -> bytes | None:
-    try:
-        with (cache_folder() / name).open("rb") as file:
-            check, data = file.read(4), file.read()
-    except OSError:
-        return None
-    return data if data and check == _checksum(data) else None
+    return read_checked(cache_folder() / "words" / name)
 
 
 def write_cache(name: str, data: bytes) -> None:
-    # Without a writable cache everything still works, only more slowly.
-    with suppress(OSError):
-        write_work(cache_folder() / name, _checksum(data) + data)
+    write_checked(cache_folder() / "words" / name, data)
 
 
 def cached(name: str, build: Callable[[], bytes]) -> bytes:
     """The table of that name, built if need be."""
-    lock = _building[name]
-    while not lock.acquire(timeout=0.1):
-        report("Preparing word lists, once")
-    try:
+    with holding(_building[name], "Preparing word lists, once"):
         data = read_cache(name)
         if data is None:
             data = build()
             write_cache(name, data)
         return data
-    finally:
-        lock.release()
 
 
-def _checksum(data: bytes) -> bytes:
-    return zlib.crc32(data).to_bytes(4, "big")
+@cache
+def _version(package: str) -> str:
+    from importlib.metadata import version
+
+    return version(package)
+
+
+def _checksum(data: bytes, basis: str) -> bytes:
+    checksum = xxh3_128(data)
+    checksum.update(basis.encode())
+    return checksum.digest()

@@ -4,6 +4,7 @@ The watcher is held in a context variable, because the long step is often a tabl
 use, many calls below the function that was asked for.
 """
 
+import threading
 from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -38,3 +39,14 @@ def tracked(items: Collection[T], doing: str, every: int = 500) -> Iterator[T]:
         if done % every == every - 1:
             report(doing, done / len(items))
         yield item
+
+
+@contextmanager
+def holding(lock: "threading.RLock", doing: str) -> Iterator[None]:
+    """Take a lock that long work may hold, in such a way that the wait can be cancelled."""
+    while not lock.acquire(timeout=0.1):
+        report(doing)
+    try:
+        yield
+    finally:
+        lock.release()

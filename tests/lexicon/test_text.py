@@ -57,7 +57,8 @@ def test_a_key_that_another_tool_added_is_kept_as_a_property():
 def test_a_damaged_cache_file_is_built_again(tmp_path, monkeypatch):
     monkeypatch.setenv("FICHIER_CACHE", str(tmp_path))
     assert cached("table", lambda: b"first") == cached("table", lambda: b"second") == b"first"
-    (tmp_path / "table").write_bytes((tmp_path / "table").read_bytes()[:-1])
+    stored = tmp_path / "words" / "table"
+    stored.write_bytes(stored.read_bytes()[:-1])
     assert cached("table", lambda: b"third") == b"third"
 
 

@@ -1,0 +1,134 @@
+"""Opening a lexicon without parsing its fiches, by a directory of their lines in the cache.
+
+The directory names the file by a digest of all its bytes, never by its size or time. If the file
+has changed, by git, by hand or by a save, each line is looked up by its own digest, and only new
+lines are parsed and checked. A file with anything unusual in it is left to the plain reader.
+"""
+
+import io
+import re
+from dataclasses import replace
+from itertools import pairwise
+from pathlib import Path
+
+import numpy as np
+import orjson
+from xxhash import xxh3_64_intdigest, xxh3_128_digest
+
+from lexicon.errors import FichierError
+from lexicon.store.filed import Fiches, FiledLines, directory_of, line_of
+from lexicon.store.layout import (
+    Contents,
+    OtherLayout,
+    identity_from,
+    read_bytes,
+    read_head,
+    read_lines,
+)
+from lexicon.store.record import FICHES, record_of
+from lexicon.support import index_folder
+from lexicon.support.arrays import Arrays, Places, Texts, joined, places_in
+from lexicon.support.collector import paused_collector
+from lexicon.support.index_folder import IndexFolder
+from lexicon.support.progress import report, tracked
+
+_NAME = "directory"
+_OPENING = re.compile(rb'\n"fiches": \{\r?\n')
+_SCANNED_AT_ONCE = 1 << 22
+_DOING = "Opening the lexicon"
+
+
+class _Unusual(Exception):
+    pass
+
+
+def open_lexicon(path: Path) -> Contents:
+    """The same as `read_lexicon` gives, errors included."""
+    data = path.read_bytes()
+    try:
+        with paused_collector():
+            return _opened(path, data)
+    except (_Unusual, OtherLayout, FichierError):
+        return read_bytes(path, data)
+
+
+def _opened(path: Path, data: bytes) -> Contents:
+    read_head(io.BytesIO(data))
+    folder, digest = IndexFolder(path), xxh3_128_digest(data)
+    known = folder.read(_NAME)
+    if known and known["file"].tobytes() == digest:
+        return replace(_contents(path, data, known), identity=Texts(known, "identity")[0])
+    directory = _scanned(data, known)
+    contents = _contents(path, data, directory)
+    identity = contents.identity or identity_from(contents.tables[FICHES])
+    if len(directory["digests"]) >= index_folder.LEAST_KEPT:
+        names = {"file": np.frombuffer(digest, np.uint8), **Texts.arrays("identity", [identity])}
+        folder.write(_NAME, {**directory, **names})
+    return replace(contents, identity=identity)
+
+
+def _contents(path: Path, data: bytes, directory: Arrays) -> Contents:
+    """What the directory does not list is read as a file of its own."""
+    spans = directory["rest"].reshape(-1, 2).tolist()
+    rest = read_lines(path, b"".join(data[start:end] for start, end in spans))
+    filed, others = FiledLines(data, directory), rest.tables[FICHES]
+    if rest.has_nameless:
+        raise _Unusual
+    for key in [key for key in others if filed.place_of(key) is not None]:
+        # Another program may insert a record again, knowing nothing of its mark.
+        if not others.pop(key).removed:
+            raise _Unusual
+    return Contents({**rest.tables, FICHES: Fiches(filed, others)}, rest.identity, rest.format)
+
+
+def _scanned(data: bytes, known: Arrays | None) -> Arrays:
+    starts, ends, nexts = _lines_of_fiches(data)
+    spans = zip(starts.data, ends.data, strict=True)
+    digests = np.fromiter((xxh3_64_intdigest(data[a:b]) for a, b in spans), np.uint64, len(starts))
+    keys = np.full(len(starts), "", object)
+    if known:
+        by_digest = np.argsort(digests)
+        places = places_in(known["digests"], digests[by_digest])
+        known_keys = np.array(list(Texts(known, "keys")), object)
+        keys[by_digest[places >= 0]] = known_keys[known["by digest"][places[places >= 0]]]
+    for line in tracked(np.flatnonzero(keys == "").tolist(), _DOING, 4096):
+        keys[line] = _key_if_tidy(data[starts[line] : ends[line]])
+    tidy = np.flatnonzero(keys != "")
+    ordered = tidy[np.argsort(keys[tidy], kind="stable")]
+    if any(key == following for key, following in pairwise(keys[ordered])):
+        raise _Unusual
+    gaps = np.stack([np.insert(nexts[tidy], 0, 0), np.append(starts[tidy], len(data))], axis=1)
+    directory = directory_of(keys[ordered], starts[ordered], ends[ordered], digests[ordered])
+    return {**directory, "rest": gaps[gaps[:, 0] < gaps[:, 1]].ravel()}
+
+
+def _lines_of_fiches(data: bytes) -> tuple[Places, Places, Places]:
+    """For each line of that table: where it starts, where its record ends, and the next starts."""
+    if not (opening := _OPENING.search(data)):
+        raise _Unusual
+    letters, pieces = np.frombuffer(data, np.uint8), []
+    for start in range(opening.end() - 1, len(data), _SCANNED_AT_ONCE):
+        report(_DOING)
+        piece = letters[start : min(start + _SCANNED_AT_ONCE, len(data) - 1)]
+        pieces.append(np.flatnonzero(piece == ord("\n")) + start + 1)
+    starts = joined(pieces)
+    closing = np.flatnonzero(letters[starts] == ord("}"))
+    if not len(closing):
+        raise _Unusual
+    starts, nexts = starts[: closing[0]], starts[1 : closing[0] + 1]
+    ends = nexts - 1
+    for trailing in b"\r,":
+        ends = ends - (letters[ends - 1] == trailing)
+    return starts, ends, nexts
+
+
+def _key_if_tidy(line: bytes) -> str:
+    """The id of a sound fiche whose line is just as it would be written, or else nothing."""
+    raw = line.partition(b" ")[2]
+    try:
+        document = orjson.loads(raw)
+        record = record_of(FICHES, document, raw)
+    except (orjson.JSONDecodeError, FichierError):
+        return ""
+    tidy = record.is_fiche and raw.endswith(b"}") and line == line_of(document["id"], record.raw)
+    return str(document["id"]) if tidy else ""

@@ -1,0 +1,149 @@
+"""The fiches of a file as they lie in its bytes. A record is only made when it is asked for."""
+
+import hashlib
+from bisect import bisect_left
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cached_property
+
+import numpy as np
+import orjson
+from xxhash import xxh3_64_intdigest
+
+from lexicon.heading import Heading, heading_of
+from lexicon.store.record import Record
+from lexicon.support.arrays import Arrays, Digests, Places, Texts, narrowed, places_in
+from lexicon.support.collector import paused_collector
+from lexicon.support.progress import tracked
+
+#: What stands between two records of a table.
+BETWEEN = b",\n"
+
+
+def line_of(key: str, raw: bytes) -> bytes:
+    """TinyDB wants integers. A hash of the id is the same on every clone, and for no other id."""
+    digest = hashlib.blake2b(key.encode(), digest_size=8).digest()
+    return b'"%d": %b' % (int.from_bytes(digest, "big") >> 1, raw)
+
+
+def digest_of(key: str, record: Record) -> int:
+    """The name of one version of a fiche, wherever it is met."""
+    return xxh3_64_intdigest(line_of(key, record.raw))
+
+
+def directory_of(keys: Iterable[str], starts: Places, ends: Places, digests: Digests) -> Arrays:
+    """Where each fiche's line is, in the order of their keys."""
+    by_digest = np.argsort(digests)
+    return {
+        **Texts.arrays("keys", keys),
+        "starts": narrowed(starts),
+        "ends": narrowed(ends),
+        "by digest": narrowed(by_digest),
+        "digests": digests[by_digest],
+    }
+
+
+class FiledLines:
+    """Lines that have passed the schema, and are just as they would be written."""
+
+    def __init__(self, data: bytes, directory: Arrays) -> None:
+        self._data = data
+        self.keys = Texts(directory, "keys")
+        self._starts, self._ends = directory["starts"], directory["ends"]
+        #: In ascending order, and the place of each one's line.
+        self.digests: Digests = directory["digests"]
+        self.by_digest: Places = directory["by digest"]
+        self._last_sought: tuple[str, int | None] = "", None
+
+    def __len__(self) -> int:
+        return len(self.keys)
+
+    def place_of(self, key: str) -> int | None:
+        # A transaction asks for the same fiche several times running.
+        sought, place = self._last_sought
+        if sought != key:
+            place = self.keys.place_of(key)
+            self._last_sought = key, place
+        return place
+
+    def raw(self, place: int) -> bytes:
+        start = self._data.index(b" ", self._starts.item(place)) + 1
+        return self._data[start : self._ends.item(place)]
+
+    @cached_property
+    def headings(self) -> list[Heading]:
+        places = tracked(range(len(self)), "Reading the fiches", 4096)
+        with paused_collector():
+            return [heading_of(orjson.loads(self.raw(place))) for place in places]
+
+    def runs(self, first: int, stop: int) -> Iterator[memoryview]:
+        """Those lines, in as few pieces as can be copied from the file's bytes."""
+        inner = self._breaks[bisect_left(self._breaks, first + 1) : bisect_left(self._breaks, stop)]
+        for start, end in zip([first, *inner], [*inner, stop], strict=True) if first < stop else ():
+            yield memoryview(self._data)[self._starts.item(start) : self._ends.item(end - 1)]
+
+    def keys_not_in(self, other: "FiledLines") -> list[str]:
+        """The keys of the lines that the other lacks, or has in another version."""
+        lacking = self.by_digest[places_in(other.digests, self.digests) < 0]
+        return [self.keys[place] for place in sorted(lacking.tolist())]
+
+    @cached_property
+    def _breaks(self) -> list[int]:
+        """The lines that do not follow the one before them as the writer would put them."""
+        ends = self._ends[:-1].astype(np.intp)
+        follows = self._starts[1:] == ends + len(BETWEEN)
+        follows &= np.frombuffer(self._data, np.uint8)[ends] == BETWEEN[0]
+        return [int(place) + 1 for place in np.flatnonzero(~follows)]
+
+
+_NOWHERE = np.zeros(0, np.intp)
+NO_LINES = FiledLines(b"", directory_of((), _NOWHERE, _NOWHERE, np.zeros(0, np.uint64)))
+
+
+class Fiches(Mapping[str, Record]):
+    """The table of fiches: the `filed` lines, and over them the `others`, where None hides one."""
+
+    def __init__(self, filed: FiledLines, others: Mapping[str, Record | None]) -> None:
+        self.filed = filed
+        self.others = others
+
+    @classmethod
+    def of(cls, records: Mapping[str, Record]) -> "Fiches":
+        return records if isinstance(records, Fiches) else cls(NO_LINES, records)
+
+    def __getitem__(self, key: str) -> Record:
+        if key in self.others:
+            if record := self.others[key]:
+                return record
+        elif (place := self.filed.place_of(key)) is not None:
+            return Record(self.filed.raw(place), is_fiche=True)
+        raise KeyError(key)
+
+    def __iter__(self) -> Iterator[str]:
+        yield from (key for key in self.filed.keys if key not in self.others)
+        yield from (key for key, record in self.others.items() if record)
+
+    def __len__(self) -> int:
+        return sum(1 for _ in self)
+
+    def headings(self) -> list[Heading]:
+        filed = [heading for heading in self.filed.headings if heading.id not in self.others]
+        with paused_collector():
+            return filed + [r.heading for r in self.others.values() if r and r.heading]
+
+    def lines(self) -> Iterator[bytes | memoryview]:
+        """All but the marks, in the order of their keys. `BETWEEN` goes between any two pieces."""
+        keys, done = self.filed.keys, 0
+        for key in sorted(self.others):
+            place = bisect_left(keys, key, done)
+            yield from self.filed.runs(done, place)
+            done = place + 1 if place < len(keys) and keys[place] == key else place
+            if (record := self.others[key]) and not record.removed:
+                yield line_of(key, record.raw)
+        yield from self.filed.runs(done, len(keys))
+
+
+def keys_to_compare(first: Mapping[str, Record], second: Mapping[str, Record]) -> Iterable[str]:
+    """The keys of either table, less most of those under which they have the same."""
+    one, other = Fiches.of(first), Fiches.of(second)
+    filed = [*one.filed.keys_not_in(other.filed), *other.filed.keys_not_in(one.filed)]
+    return dict.fromkeys([*filed, *one.others, *other.others])

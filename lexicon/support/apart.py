@@ -1,0 +1,169 @@
+"""Building tables in another process, since a busy thread slows typing and a process does not.
+
+The other process is this module, started by the same interpreter. Requests and answers go through
+its pipes as JSON and plain bytes. It ends when its pipes close, so it cannot outlive the
+application, even one that is killed.
+"""
+
+import os
+import pkgutil
+import queue
+import subprocess
+import sys
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from typing import IO
+
+import orjson
+
+from lexicon.support.progress import report, watching
+
+#: A process that has had nothing to do for so long is ended, to give its memory back.
+_IDLE_SECONDS = 10
+_PROGRESS_SECONDS = 0.1
+_LENGTH_SIZE = 8
+
+_allowed = False
+_idle: dict["_Builder", threading.Timer] = {}
+
+
+@contextmanager
+def building_apart() -> Iterator[None]:
+    """For an application. Outside this block tables are built in place, as nobody is typing."""
+    global _allowed
+    _allowed = True
+    try:
+        yield
+    finally:
+        _allowed = False
+        for builder in list(_idle):
+            _dismiss(builder)
+
+
+def builds_apart() -> bool:
+    return _allowed
+
+
+def built_apart(build: Callable[..., bytes], *arguments: str, data: bytes | None = None) -> bytes:
+    """`build(*arguments)`, with `data` as its last argument if there is any.
+
+    `build` must stand at the top of its module. If the other process fails, it is run here.
+    """
+    if _allowed:
+        with suppress(OSError, EOFError, ValueError), _builder() as builder:
+            return builder.run(name_of(build), arguments, data)
+    return build(*arguments) if data is None else build(*arguments, data)
+
+
+def name_of(function: Callable[..., object]) -> str:
+    """As `pkgutil.resolve_name` takes it."""
+    return f"{function.__module__}:{function.__name__}"
+
+
+class _Builder:
+    def __init__(self) -> None:
+        # With -P, nothing in the user's folder can pass for one of our modules.
+        self._process = subprocess.Popen(
+            [sys.executable, "-P", "-m", __name__],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+            env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
+        )
+
+    def run(self, name: str, arguments: tuple[str, ...], data: bytes | None) -> bytes:
+        requests, answers = self._process.stdin, self._process.stdout
+        assert requests and answers
+        _send(requests, orjson.dumps([name, arguments, data is not None]), data or b"")
+        while progress := _receive(answers):
+            report(*orjson.loads(progress))
+        return _receive(answers)
+
+    def end(self) -> None:
+        # On Windows this may only be a launcher. Closing the pipes ends what it has launched.
+        self._process.kill()
+        with suppress(OSError), self._process:
+            pass
+
+
+@contextmanager
+def _builder() -> Iterator[_Builder]:
+    try:
+        builder, timer = _idle.popitem()
+        timer.cancel()
+    except KeyError:
+        builder = _Builder()
+    try:
+        yield builder
+    except BaseException:
+        builder.end()
+        raise
+    timer = _idle[builder] = threading.Timer(_IDLE_SECONDS, _dismiss, [builder])
+    timer.daemon = True
+    timer.start()
+
+
+def _dismiss(builder: _Builder) -> None:
+    if timer := _idle.pop(builder, None):
+        timer.cancel()
+        builder.end()
+
+
+def _send(pipe: IO[bytes], *messages: bytes) -> None:
+    for message in messages:
+        pipe.writelines([len(message).to_bytes(_LENGTH_SIZE), message])
+    pipe.flush()
+
+
+def _receive(pipe: IO[bytes]) -> bytes:
+    def exactly(size: int) -> bytes:
+        if len(data := pipe.read(size)) < size:
+            raise EOFError
+        return data
+
+    return exactly(int.from_bytes(exactly(_LENGTH_SIZE)))
+
+
+# The other process
+
+
+def _serve() -> None:
+    requests, answers, sys.stdout = sys.stdin.buffer, sys.stdout.buffer, sys.stderr
+    if hasattr(os, "nice"):
+        os.nice(10)
+    try:
+        while True:
+            name, arguments, has_data = orjson.loads(_receive(requests))
+            data = _receive(requests)
+            _answer(answers, name, [*arguments, data] if has_data else arguments)
+    finally:
+        os._exit(0)
+
+
+def _answer(pipe: IO[bytes], name: str, arguments: list[object]) -> None:
+    """Progress is sent at a steady beat. That lets the user cancel, and shows if nobody listens."""
+    latest: list[object] = ["Preparing", None]
+    results: queue.SimpleQueue[bytes] = queue.SimpleQueue()
+
+    def note(doing: str, share: float | None) -> None:
+        latest[:] = doing, share
+
+    def build() -> None:
+        try:
+            with watching(note):
+                results.put(pkgutil.resolve_name(name)(*arguments))
+        except BaseException:
+            os._exit(1)
+
+    threading.Thread(target=build, daemon=True).start()
+    while True:
+        try:
+            _send(pipe, b"", results.get(timeout=_PROGRESS_SECONDS))
+            return
+        except queue.Empty:
+            _send(pipe, orjson.dumps(latest))
+
+
+if __name__ == "__main__":
+    _serve()
