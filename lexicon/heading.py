@@ -1,7 +1,7 @@
-"""What the indexes need of a fiche. A lexicon keeps headings in memory, and fiches as JSON."""
+"""What the indexes need of a fiche. It is quicker to make from the JSON than a `Fiche`."""
 
 import sys
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -17,10 +17,6 @@ from lexicon.schema import (
 )
 from lexicon.text import SOURCES_APART, words
 
-_NO_CONTEXTS: dict[str, tuple[str, ...]] = {}
-#: The fields that `text:` searches.
-PROSE = frozenset({"definition", "context", "note", "extra"})
-
 
 class Trait(NamedTuple):
     """A detail that is filled in. `value` is a status, a part of speech or a property's name."""
@@ -35,7 +31,6 @@ class Heading(NamedTuple):
 
     id: str
     terms: Mapping[str, tuple[str, ...]]
-    contexts: Mapping[str, tuple[str, ...]]
     subjects: tuple[str, ...]
     sources: tuple[str, ...]
     traits: frozenset[Trait]
@@ -64,25 +59,19 @@ def in_order_of_entry(headings: Iterable[Heading]) -> list[Heading]:
 def heading_of(data: Json) -> Heading:
     """The heading of a fiche's JSON, which must have passed the schema."""
     terms: dict[str, tuple[str, ...]] = {}
-    contexts = _NO_CONTEXTS
     sources = [data["source"]] if data.get("source") else []
     traits = [("note", "", "")] if data.get("note") else []
     if "extra" in data or not data.keys() <= FICHE_KEYS:
         traits += (("extra", "", name) for name, _ in properties_of(data, fiche_keys(data)))
     for lang, section in data["languages"].items():
-        listed = section.get("terms", ())
-        if len(listed) > 1:
-            listed = sorted(listed, key=lambda term: status_rank(term.get("status", "")))
         texts = []
-        for term in listed:
+        for term in _best_first(section):
             texts.append(term["text"])
             # Most terms and sections hold one key, and a lexicon has millions of them.
             if len(term) > 1:
                 traits += _term_traits(term, lang)
                 if term.get("source"):
                     sources.append(term["source"])
-                if term.get("context"):
-                    contexts = {**contexts, lang: (*contexts.get(lang, ()), term["context"])}
         if texts:
             terms[lang] = tuple(texts)
         if len(section) > 1 or not texts:
@@ -95,7 +84,6 @@ def heading_of(data: Json) -> Heading:
     return Heading(
         data["id"],
         terms,
-        contexts,
         _shared(tuple(data.get("subjects", ()))),
         _shared(tuple(sources)),
         _traits(tuple(traits)),
@@ -106,6 +94,20 @@ def heading_of(data: Json) -> Heading:
         data.get("retired", False),
         bool(data.get("conflicts")),
     )
+
+
+def terms_in(data: Json, lang: str) -> list[str]:
+    """As its heading would have them, for an index that needs no more."""
+    return [term["text"] for term in _best_first(data["languages"].get(lang))]
+
+
+def contexts_in(data: Json, lang: str) -> list[str]:
+    terms = _best_first(data["languages"].get(lang))
+    return [term["context"] for term in terms if term.get("context")]
+
+
+def title_in(data: Json, lang: str) -> str:
+    return next(iter(terms_in(data, lang)), "") or heading_of(data).title(lang)
 
 
 def prose_of(data: Json) -> list[str]:
@@ -120,6 +122,13 @@ def prose_of(data: Json) -> list[str]:
                 texts += term.get("context", ""), term.get("note", "")
                 properties += properties_of(term, TERM_KEYS)
     return list(filter(None, [*texts, *(value for _, value in properties)]))
+
+
+def _best_first(section: Json | None) -> Sequence[Json]:
+    terms: Sequence[Json] = section.get("terms", ()) if section else ()
+    if len(terms) > 1:
+        return sorted(terms, key=lambda term: status_rank(term.get("status", "")))
+    return terms
 
 
 def _term_traits(term: Json, lang: str) -> Iterator[tuple[str, str, str]]:

@@ -56,7 +56,7 @@ def require_languages(bench: Workbench, *langs: str) -> None:
     """A real language that this lexicon does not have is most likely a slip."""
     known = bench.view.languages()
     for lang in langs:
-        if lang not in known and not any(lang in h.terms for h in bench.view.headings()):
+        if lang not in known and lang not in bench.finder().languages:
             raise FichierError(
                 f"This lexicon has no {language_name(lang)} ({lang}). It has {', '.join(known)}."
             )

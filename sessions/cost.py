@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from lexicon.address.scheme import FLOOR, Scheme
 from lexicon.address.table import LiveTable, Widening
+from lexicon.consult.neighbours import neighbours
 from lexicon.fiche import Fiche, Term
 from lexicon.general.frequency import frequency, rarity, zipf
 from lexicon.ruling import Kind, Ruling
@@ -106,17 +107,14 @@ def drafted(bench: Workbench, fiche: Fiche) -> View:
 def near_terms(bench: Workbench, fiche: Fiche, lang: str) -> list[Near]:
     """The same spelling under another part of speech is a homograph, and no duplicate."""
     found: list[Near] = []
-    if not fiche.terms(lang):
-        return found
-    with bench.indexes.neighbours(lang) as neighbours:
-        view = bench.view
-        for typed in fiche.terms(lang)[:_MOST_NEAR]:
-            others = [one for one in neighbours.near(typed.text) if one.id != fiche.id]
-            for one in others[:_MOST_NEAR]:
-                if (other := view.get(one.id)) and (term := one.term_in(other, lang)):
-                    tagged = typed.pos and term.pos and typed.pos != term.pos
-                    kind = "near" if one.likeness < 100 else "homograph" if tagged else "identical"
-                    found.append(Near(kind, lang, typed, term, other))
+    view, finder = bench.indexes.current()
+    for typed in fiche.terms(lang)[:_MOST_NEAR]:
+        near = neighbours(finder.rows, finder.facets.live, lang, typed.text)
+        for one in [other for other in near if other.id != fiche.id][:_MOST_NEAR]:
+            if (other := view.get(one.id)) and (term := one.term_in(other, lang)):
+                tagged = typed.pos and term.pos and typed.pos != term.pos
+                kind = "near" if one.likeness < 100 else "homograph" if tagged else "identical"
+                found.append(Near(kind, lang, typed, term, other))
     return found
 
 

@@ -1,6 +1,5 @@
 """What there is to filter by, and working through a list fiche after fiche."""
 
-from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -57,15 +56,11 @@ class Worklist:
 
 def names_in_use(bench: Workbench, text: str) -> list[Offer]:
     """The subjects, then the sources, in dictionary order. `text` is the present query."""
-    with bench.finder() as finder:
-        totals = {"subject": +finder.subjects, "source": +finder.sources}
     offers = []
-    for prefix, total in totals.items():
-        here = total
+    for prefix in ("subject", "source"):
+        here = total = bench.finder().facets.counts(prefix)
         if rest := without_filter(text, prefix, bench.view.languages()):
-            listed = bench.search(bench.query(rest)).headings()
-            named = (h.subjects if prefix == "subject" else h.each_source() for h in listed)
-            here = Counter(name for names in named for name in names)
+            here = bench.search(bench.query(rest)).counts(prefix)
         names = sorted(total, key=sort_key)
         offers += [Offer(n, written(prefix, n), here[n], n, total[n]) for n in names]
     # With a query, those that it has come first.
@@ -102,17 +97,15 @@ def well_formed(bench: Workbench, text: str) -> str:
 
 def vocabulary(bench: Workbench) -> Vocabulary:
     subjects, sources = bench.subjects_and_sources()
-    with bench.finder() as finder:
-        authors = {heading.changed_by for heading in finder.rows.headings}
-        traits = {heading.traits for heading in finder.rows.headings}
-    tags = {trait.value for group in traits for trait in group if trait.name == "pos"}
+    facets = bench.finder().facets
+    tags = {trait.value for trait in facets.traits() if trait.name == "pos"}
     fields = [*bench.view.shown_languages(), *_DETAILS]
     return dict.fromkeys(DATED, ("today", "yesterday")) | {
         "subject": subjects,
         "source": sources,
         "status": STATUSES,
         "pos": sorted(tags),
-        "by": sorted(authors - {""}),
+        "by": sorted(facets.counts("by")),
         "missing": fields,
         "has": fields,
         "is": STATES,

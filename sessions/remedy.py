@@ -6,11 +6,11 @@ from enum import StrEnum
 
 from lexicon.address.scheme import scheme_of
 from lexicon.fiche import Fiche
-from lexicon.index.indexes import scheme_in
 from lexicon.ruling import Kind, Ruling
 from lexicon.schema import Json
 from lexicon.store.view import Overlay, View
 from lexicon.text import words
+from sessions.indexes import scheme_in
 
 
 class Cure(StrEnum):

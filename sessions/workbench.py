@@ -3,7 +3,7 @@
 The few names of the store that they need are passed on from here.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager
 from pathlib import Path
 from typing import Generic, NamedTuple, Self, TypeVar, cast
@@ -12,15 +12,14 @@ from lexicon.address.scheme import Scheme
 from lexicon.address.table import LiveTable
 from lexicon.address.value import Values
 from lexicon.consult.dictionary import Dictionary
+from lexicon.consult.hits import Hits
 from lexicon.consult.index import UnitIndex
 from lexicon.consult.order import Order
-from lexicon.consult.search import Finder, Hits
+from lexicon.consult.search import Finder
 from lexicon.dissect.memory import Memory
 from lexicon.dissect.methods import lemmas_of
 from lexicon.dissect.scored import Splitter
-from lexicon.general.frequency import has_frequencies
 from lexicon.heading import in_order_of_entry
-from lexicon.index.indexes import SEAM_RULINGS, Indexes, dropped_in, scheme_in
 from lexicon.languages import language
 from lexicon.query import Query, parse
 from lexicon.segment.segmenter import LexiconSegmenter
@@ -32,11 +31,15 @@ from lexicon.store.step_log import StepLog
 from lexicon.store.store import Store
 from lexicon.store.undo import UndoStack
 from lexicon.store.view import View as View
-from lexicon.support.collector import paused_collector
+from lexicon.support.arrays import Places
 from lexicon.text import WORD
 from sessions.edits import Edit
+from sessions.indexes import SEAM_RULINGS, Indexes, dropped_in, scheme_in
 
 T = TypeVar("T")
+
+#: So many subjects or sources are offered for completing.
+_MOST_NAMES = 5000
 
 
 class Applied(NamedTuple, Generic[T]):
@@ -141,16 +144,18 @@ class Workbench:
     def dropped(self, lang: str) -> set[str]:
         return dropped_in(self.view, lang)
 
-    def finder(self) -> AbstractContextManager[Finder]:
-        return self.indexes.finder()
+    def finder(self) -> Finder:
+        return self.indexes.current().finder
+
+    def count(self) -> int:
+        """The live fiches. Unlike the view's length, this reads none of them."""
+        return len(self.finder())
 
     def units(self, lang: str) -> AbstractContextManager[UnitIndex]:
         return self.indexes.units(lang)
 
-    @contextmanager
-    def table(self, lang: str) -> Iterator[LiveTable]:
-        with self.indexes.words(lang) as words:
-            yield words.table
+    def table(self, lang: str) -> AbstractContextManager[LiveTable]:
+        return self.indexes.table(lang)
 
     @contextmanager
     def dictionary(self, lang: str) -> Iterator[Dictionary]:
@@ -173,48 +178,26 @@ class Workbench:
 
         With `near`, a search that finds nothing gives near spellings.
         """
-        related: dict[str, dict[str, list[str]]] = {}
+        current = self.indexes.current()
+        related: dict[str, dict[str, Places]] = {}
         for sought in query.words if by_units else ():
-            with self.finder() as finder:
-                languages = finder.may_hold(sought)
-            for lang in languages:
-                with self.units(lang) as index:
+            for lang in current.finder.may_hold(sought):
+                with self.indexes.units(lang, current) as index:
                     related.setdefault(sought.text, {})[lang] = index.sharing_all(sought.text)
-        order = order or Order(self.view.shown_languages()[0])
-        with self.finder() as finder:
-            return finder.search(query, order, related, near=near)
+        order = order or Order(current.view.shown_languages()[0])
+        return current.finder.search(query, order, related, near=near)
 
     def matching(self, query: Query) -> Hits:
         """What `--where` acts on: all that a search finds, but never a near spelling."""
         return self.search(query, by_units=True)
 
-    def prepare_for_searching(self) -> None:
-        """Build what each kind of query and order needs, letting searches in between."""
-        with self.finder() as finder:
-            preparations = list(finder.preparations(self.view.shown_languages()))
-        for prepare in preparations:
-            with self.finder(), paused_collector():
-                prepare()
-
     def subjects_and_sources(self) -> tuple[list[str], list[str]]:
         """Those in use, the most used first."""
-        with self.finder() as finder:
-            subjects, sources = (+finder.subjects).most_common(), (+finder.sources).most_common()
-        return [name for name, _ in subjects[:5000]], [name for name, _ in sources[:5000] if name]
-
-    def prepare_for_typing(self) -> None:
-        """Build what the editor needs, so that the first keystroke does not wait for it."""
-        for lang in self.view.shown_languages():
-            with self.table(lang) as table:
-                in_use = len(table)
-            with self.indexes.neighbours(lang):
-                pass
-            if in_use:
-                has_frequencies(lang)
+        facets = self.finder().facets
+        return _most_used(facets.counts("subject")), _most_used(facets.counts("source"))
 
     def word_counts(self, lang: str) -> dict[str, int]:
-        with self.table(lang) as table:
-            return table.counts()
+        return self.finder().facets.word_counts(lang)
 
     def words_as_entered(self, lang: str) -> list[str]:
         """The words that are to have an address, in their order of entry."""
@@ -229,9 +212,9 @@ class Workbench:
 
     def splitter(self, lang: str) -> Splitter:
         def build(view: View) -> Splitter:
-            with self.indexes.words(lang) as words:
+            with self.table(lang) as table:
                 pass
-            return Splitter(lang, words, view.rulings(lang, *SEAM_RULINGS))
+            return Splitter(lang, table, view.rulings(lang, *SEAM_RULINGS))
 
         return self._memo(("splitter", lang), build)
 
@@ -252,6 +235,10 @@ class Workbench:
         if kept is None or kept.version != view.version:
             kept = self._kept[key] = _Kept(view.version, build(view))
         return cast(T, kept.value)
+
+
+def _most_used(counts: Mapping[str, int]) -> list[str]:
+    return sorted(counts, key=lambda name: (-counts[name], name))[:_MOST_NAMES]
 
 
 def _memory_of(view: View, lang: str) -> Memory:

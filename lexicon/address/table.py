@@ -120,6 +120,9 @@ class AddressTable:
 class LiveTable(AddressTable):
     """A table with the views that the editor and the pruning session need."""
 
+    def __contains__(self, word: object) -> bool:
+        return word in self._counts
+
     def count(self, word: str) -> int:
         return self._counts[word]
 

@@ -16,11 +16,11 @@ from numpy.typing import NDArray
 
 from lexicon import limits
 from lexicon.consult.index import Postings, UnitIndex
-from lexicon.consult.rows import Mask
 from lexicon.consult.units import Unit
 from lexicon.errors import FichierError
 from lexicon.heading import Heading
 from lexicon.languages import language
+from lexicon.support.arrays import Mask
 from lexicon.text import nfc
 
 DEFAULT_ANSWERS = 5
@@ -89,8 +89,7 @@ def checked_query(text: str) -> str:
 def ask(index: UnitIndex, text: str, targets: Sequence[str], limit: int | None = None) -> Reply:
     """Without a `limit`, every unit gets its best example, and a short reply is filled up."""
     text = checked_query(text)
-    eligible = index.rows.alive()
-    eligible &= np.logical_or.reduce([index.rows.having(lang) for lang in targets])
+    eligible = np.logical_or.reduce([index.having(lang) for lang in targets])
     units = index.analyser.units(text, index.__contains__)
     spans = [match.span(1) for match in _FRAGMENT.finditer(text)] or [(0, len(text))]
     marked = [unit for unit in units if any(a <= unit.start and unit.end <= b for a, b in spans)]
@@ -108,8 +107,9 @@ def _need(index: UnitIndex, unit: Unit, marked: bool, eligible: Mask) -> _Need:
     weight = (
         index.weight(len(exact)) * _KIND_WEIGHTS[unit.kind] * (1 if marked else _CONTEXT_WEIGHT)
     )
-    alike = index.spelt_alike(unit.label, _NEAR_UNITS) if marked and " " not in unit.key else []
-    alike = [(key, like) for key, like in alike if key != unit.key and like >= _LEAST_LIKENESS]
+    wants_alike = marked and " " not in unit.key
+    alike = index.spelt_alike(unit.label, _LEAST_LIKENESS, _NEAR_UNITS) if wants_alike else []
+    alike = [(key, like) for key, like in alike if key != unit.key]
     lists = [exact, *(index.postings(key) for key, _ in alike)]
     grades = np.array([1, *(_NEAR_WEIGHT * like for _, like in alike)], np.float32)
     # The lists are in falling order of strength, and `unique` keeps a row's first place.
@@ -125,7 +125,7 @@ def _cover(
     rows = _shortlist(index, needs, limit or 0)
     if not len(rows):
         return []
-    headings = [index.rows.headings[row] for row in rows.tolist()]
+    headings = [index.heading(row) for row in rows.tolist()]
     texts = [[text.lower() for text in heading.terms.get(index.lang, ())] for heading in headings]
     holders = defaultdict(list)
     for place, its in enumerate(texts):
@@ -134,7 +134,7 @@ def _cover(
     strengths = np.array([need.strengths_at(rows) for need in needs])
     exact = strengths == 1
     weights = np.array([need.weight for need in needs], np.float32)
-    brevity = 1 / (1 + _LENGTH_PENALTY * index.sizes()[rows])
+    brevity = 1 / (1 + _LENGTH_PENALTY * index.sizes[rows])
     renderings = _renderings(headings, targets)
     # A word of the translations is worth showing as far as it goes along with the query's units.
     lengths = renderings.sum(axis=1)
@@ -167,10 +167,10 @@ def _cover(
 
 def _shortlist(index: UnitIndex, needs: list[_Need], at_least: int) -> Postings:
     """For each marked unit, the rows that meet it and most of the rest."""
-    scores = np.zeros(len(index.rows), np.float32)
+    scores = np.zeros(len(index), np.float32)
     for need in needs:
         scores[need.rows] += need.weight * need.strengths
-    sizes = index.sizes()
+    sizes = index.sizes
     most = max(min(_SHORTLIST, 5 * _SHORTLIST // max(len(needs), 1)), at_least, 4)
     chosen = [np.zeros(0, np.intp)]
     for need in needs:

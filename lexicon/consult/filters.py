@@ -1,78 +1,49 @@
-"""The conditions of a query that a heading alone can answer."""
-
-from collections.abc import Callable, Hashable
-from functools import cache
-from typing import TypeVar
+"""The conditions of a query that the facets can answer."""
 
 from lexicon.fields import EVERY_LANGUAGE, FicheField
-from lexicon.heading import Heading, Trait
+from lexicon.index.facets import Facets
 from lexicon.query import Dated, Filled, InState, Valued
-from lexicon.text import SOURCES_APART, term_key
+from lexicon.support.arrays import Mask
+from lexicon.text import term_key
 
-Test = Callable[[Heading], bool]
 Filter = Valued | Filled | Dated | InState
-T = TypeVar("T", bound=Hashable)
 
 
-def heading_test(condition: Filter) -> Test:
+def passing(condition: Filter, facets: Facets) -> Mask:
     match condition:
         case Valued():
-            return _valued(condition)
+            return _valued(condition, facets)
         case Filled(field, wanted):
-            has = _has(field)
-            return has if wanted else lambda heading: not has(heading)
-        case Dated("changed", period):
-            return lambda heading: period.holds(heading.changed)
-        case Dated(_, period):
-            return lambda heading: period.holds(heading.created)
-        case InState("retired"):
-            return lambda heading: heading.retired
-        case InState():
-            return lambda heading: heading.conflicted
+            has = _has(field, facets)
+            return has if wanted else ~has
+        case Dated(stamp, period):
+            return facets.where(stamp, period.holds)
+        case InState(state):
+            return facets.having("state", state)
 
 
-def _valued(condition: Valued) -> Test:
+def _valued(condition: Valued, facets: Facets) -> Mask:
     name, fits = condition.name, condition.pattern.is_whole_of
-    if name == "id":
-        return lambda heading: fits(heading.id)
-    if name == "by":
-        known = cache(lambda author: bool(author) and fits(author))
-        return lambda heading: known(heading.changed_by)
-    if name == "subject":
-        subjects = _any_of(fits)
-        return lambda heading: subjects(heading.subjects)
+    if name in ("id", "by", "subject"):
+        return facets.where(name, fits)
     if name == "source":
-
-        def is_among(source: str) -> bool:
-            return any(map(fits, {source, *source.split(SOURCES_APART)}))
-
-        sources = _any_of(is_among)
-        return lambda heading: sources(heading.sources)
-    return _with_trait(lambda trait: trait.name == name and fits(trait.value))
+        return facets.where("source", fits) | facets.where("whole source", fits)
+    return facets.with_trait(lambda trait: trait.name == name and fits(trait.value))
 
 
-def _has(field: FicheField) -> Test:
+def _has(field: FicheField, facets: Facets) -> Mask:
     anywhere = field.lang in ("", EVERY_LANGUAGE)
     if field.name == "subject":
-        return lambda heading: bool(heading.subjects)
+        return facets.having_any("subject")
     if field.name == "source" and anywhere:
-        return lambda heading: bool(heading.sources)
+        return facets.having_any("whole source")
     if field.name == "extra":
         name = term_key(field.property)
-        return _with_trait(lambda trait: trait.name == "extra" and term_key(trait.value) == name)
+        return facets.with_trait(
+            lambda trait: trait.name == "extra" and term_key(trait.value) == name
+        )
     if field.name == "term":
-        return lambda heading: anywhere or field.lang in heading.terms
-    return _with_trait(
+        return facets.having_any("language") if anywhere else facets.having("language", field.lang)
+    return facets.with_trait(
         lambda trait: trait.name == field.name and (anywhere or trait.lang == field.lang)
     )
-
-
-def _with_trait(test: Callable[[Trait], bool]) -> Test:
-    traits = _any_of(test)
-    return lambda heading: traits(heading.traits)
-
-
-def _any_of(test: Callable[[T], bool]) -> Callable[[tuple[T, ...] | frozenset[T]], bool]:
-    """Most fiches have the same values as many others, so each is tested once."""
-    once = cache(test)
-    return cache(lambda values: any(map(once, values)))

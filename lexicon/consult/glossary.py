@@ -28,11 +28,9 @@ class Glossary:
 
 def whole_index(index: UnitIndex, targets: Sequence[str]) -> Glossary:
     keywords = []
-    for key in tracked(index.labels, "Gathering the keyword index"):
-        # A term of several words already stands under each of them.
-        listed = " " not in key or key in index.analyser.locutions
-        if listed and (headings := _translated(index, key, targets)):
-            keywords.append(Keyword(index.labels[key], headings))
+    for key in tracked(index.keys(), "Gathering the keyword index"):
+        if headings := _translated(index, key, targets):
+            keywords.append(Keyword(index.label(key), headings))
     keywords.sort(key=lambda keyword: sort_key(keyword.label))
     return Glossary(index.lang, targets, keywords, [])
 

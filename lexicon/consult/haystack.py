@@ -1,109 +1,82 @@
 """Many short texts as one array of folded bytes, a text a line.
 
 Scanning it with numpy takes a few milliseconds at 100,000 fiches, and unlike an inverted index it
-is ready at once and finds letters inside a compound.
+finds letters inside a compound.
 """
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterator, Sequence
-from functools import cached_property
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 import regex
 from numpy.typing import NDArray
-from rapidfuzz import process
-from rapidfuzz.distance import OSA
 
-from lexicon.consult.rows import Mask
+from lexicon.heading import prose_of, terms_in
+from lexicon.index.volume import Documents, Part
 from lexicon.query import Pattern
+from lexicon.support.arrays import Arrays, Mask, Places, narrowed
 from lexicon.text import contract_digraphs, fold_to_bytes, spell_out_umlauts
 
-Places = NDArray[np.intp]
 Qualities = NDArray[np.int8]
 
 RELATED, INSIDE, WORD_START, WHOLE_WORD, TERM_START, WHOLE_TERM = 2, 1, 3, 4, 5, 6
-#: A haystack of so many rows is never made again.
-SETTLED_ROWS = 10_000
 _UMLAUT = re.compile("[äöüÄÖÜ]")
 _IN_WORD = np.array([chr(byte).isalnum() or byte > 127 for byte in range(256)])
 _LETTER = r"[\p{L}\p{M}\p{N}]"
 _NEWLINE, _SPACE, _FIRST_LEAD_BYTE = ord("\n"), ord(" "), 0xC0
-#: A word may have one slip from this length, and two from twice that.
-_SLIP_LENGTH = 4
-_MOST_SPELLINGS = 8
-#: More slips than any line that is found can have.
-_FAR = 100
+#: One or two letters are inside nearly every term, so they must begin a word.
+_LEAST_INSIDE = 3
+#: The whole array is compared on so many of a needle's bytes, the rarest.
+_SCANNED = 3
 
 
 class Haystack:
-    def __init__(self, groups: Sequence[Sequence[str]], first_row: int, lang: str = "") -> None:
-        """`groups` are the texts of each row. With `lang`, they are that language's terms."""
-        self.rows = range(first_row, first_row + len(groups))
-        texts = [text for group in groups for text in group]
-        self._texts = texts if lang else []
-        self._as_written = len(texts)
-        counts = np.fromiter(map(len, groups), np.intp, len(groups))
-        rows = np.repeat(np.arange(self.rows.start, self.rows.stop), counts)
-        # A second spelling lets Brücke and bruecke meet, without Steuer and Sturm doing so.
-        respelt = list(_respellings(self._texts, lang))
-        self._line_texts = np.array([*range(len(texts)), *(line for line, _ in respelt)], np.intp)
-        self._rows = rows[self._line_texts]
-        self._data = _folded_lines(texts + [text for _, text in respelt])
-        self._bytes = np.frombuffer(self._data, np.uint8)
-        self._starts = np.flatnonzero(self._bytes == _NEWLINE) + 1
-        self._in_word = _word_bytes(self._bytes)
-        self._counts = np.bincount(self._bytes[:100_000], minlength=256)
+    def __init__(self, arrays: Arrays) -> None:
+        self._bytes, self._counts = arrays["bytes"], arrays["counts"].tolist()
+        #: Where each line starts, and its row. Second spellings follow the lines as written.
+        self._starts, self._rows = arrays["starts"], arrays["rows"]
+        self._as_written = arrays["as written"].item()
+        self._word_bits = arrays["word bits"]
+        self.line_count = len(self._rows)
+        self._last_found = b"", np.zeros(0, np.intp)
 
     def match(self, tokens: Sequence[str]) -> tuple[Places, Qualities]:
         """The rows with a term that holds every token, and how well, in rising order."""
-        worst = np.full(len(self._rows), WHOLE_WORD, np.int8)
-        leads = np.zeros(len(self._rows), bool)
+        worst = np.full(self.line_count, WHOLE_WORD, np.int8)
+        leads = np.zeros(self.line_count, bool)
         needles = [token.encode() for token in tokens]
         for needle in sorted(set(needles), key=len, reverse=True):
-            if not worst.any():
-                break
-            # One or two letters are inside nearly every term, so they must begin a word.
-            short = len(needle) < 3 and _IN_WORD[needle[0]]
+            short = len(needle) < _LEAST_INSIDE and _IN_WORD[needle[0]]
             places = self._find_initial(needle) if short else self._find(needle)
-            begins = ~self._in_word[places - 1]
+            if not len(places):
+                return places, np.zeros(0, np.int8)
+            begins = ~self._in_word(places - 1)
             lines = self._lines(places)
             quality = np.zeros(len(worst), np.int8)
             quality[lines] = INSIDE
             quality[lines[begins]] = WORD_START
-            quality[lines[begins & ~self._in_word[places + len(needle)]]] = WHOLE_WORD
+            quality[lines[begins & ~self._in_word(places + len(needle))]] = WHOLE_WORD
             np.minimum(worst, quality, out=worst)
             if needle == needles[0]:
                 leads[lines[self._starts[lines] == places]] = True
+            if not worst.any():
+                break
         lines = np.flatnonzero(worst)
         qualities = worst[lines]
         qualities[leads[lines] & (qualities == WHOLE_WORD)] = TERM_START
-        exact = self._starts[lines + 1] - self._starts[lines] == len(b" ".join(needles)) + 1
-        qualities[leads[lines] & exact] = WHOLE_TERM
+        qualities[leads[lines] & (self.sizes_of(lines) == len(b" ".join(needles)))] = WHOLE_TERM
         order = np.argsort(qualities, kind="stable")
-        return self._rows[lines[order]], qualities[order]
+        return self.rows_of(lines[order]), qualities[order]
 
-    def match_nearly(self, tokens: Sequence[str]) -> tuple[Places, Qualities]:
-        """As `match`, but a token may be a slip or two away from a word of the term."""
-        slips = np.zeros(len(self._rows), np.intp)
-        for token in dict.fromkeys(tokens):
-            least = np.full(len(slips), _FAR, np.intp)
-            for spelling, distance in reversed(self._spellings(token)):
-                least[self._lines_with(spelling, begins=True, ends=True)] = distance
-            least[self._lines_with(token, begins=True)] = 0
-            slips += least
-            if slips.min(initial=_FAR) >= _FAR:
-                break
-        lines = np.flatnonzero(slips < _FAR)
-        # The fewest slips come first, and among those the terms with least besides.
-        surplus = self._starts[lines + 1] - self._starts[lines] - len(" ".join(tokens).encode())
-        qualities = np.clip(127 - 30 * slips[lines] - np.clip(surplus, 0, 29), 1, 127)
-        order = np.argsort(qualities, kind="stable")
-        return self._rows[lines[order]], qualities[order].astype(np.int8)
+    def sizes_of(self, lines: Places) -> Places:
+        """In bytes."""
+        sizes: Places = self._starts[lines + 1].astype(np.intp) - self._starts[lines] - 1
+        return sizes
 
     def with_word(self, pattern: Pattern) -> Places:
         """The rows with a word, or a run of words, that is spelt so."""
-        found = np.arange(len(self._rows)) < self._as_written
+        found = np.arange(self.line_count) < self._as_written
         last = len(pattern.pieces) - 1
         for place, piece in enumerate(pattern.pieces):
             if piece:
@@ -112,103 +85,106 @@ class Haystack:
         if sum(map(bool, pattern.pieces)) > 1:
             search = _word_expression(pattern).search
             lines = lines[[bool(search(self._line(line))) for line in lines.tolist()]]
-        return self._rows[lines]
+        return self.rows_of(lines)
 
     def with_line(self, folded: str, then: str = "\n") -> Places:
         """The rows with a text that is just this or, with `then`, that goes on so."""
         lines = self._lines(self._find(f"\n{folded}{then}".encode()) + 1)
-        return self._rows[lines[lines < self._as_written]]
+        return self.rows_of(lines[lines < self._as_written])
 
-    def terms_with(self, beginning: str, ending: str) -> list[tuple[int, str]]:
-        """Rows and terms in which some word begins so, and some word ends so."""
-        wanted = np.ones(len(self._rows), bool)
-        if beginning:
-            wanted &= self._lines_with(beginning, begins=True)
-        if ending:
-            wanted &= self._lines_with(ending, ends=True)
-        texts = [self._texts[line] for line in self._line_texts[wanted].tolist()]
-        return list(zip(self._rows[wanted].tolist(), texts, strict=True))
-
-    def holds(self, letters: str) -> bool:
-        return len(self._find(letters.encode())) > 0
-
-    @cached_property
-    def vocabulary(self) -> list[str]:
-        apart = np.where(self._in_word, self._bytes, _SPACE).astype(np.uint8).tobytes()
-        return list(dict.fromkeys(apart.decode().split()))
-
-    def _spellings(self, token: str) -> list[tuple[str, int]]:
-        """The words nearest to a token, the nearest first, each with its slips."""
-        allowed = min(len(token) // _SLIP_LENGTH, 2)
-        if not allowed:
-            return []
-        found = process.extract(
-            token, self.vocabulary, scorer=OSA.distance, score_cutoff=allowed, limit=_MOST_SPELLINGS
-        )
-        return [(word, int(slips)) for word, slips, _ in found]
+    def holding(self, letters: str) -> Places:
+        """The rows that have these letters anywhere."""
+        return self.rows_of(self._lines(self._find(letters.encode())))
 
     def _lines_with(self, letters: str, *, begins: bool = False, ends: bool = False) -> Mask:
         """For each line, whether it holds the letters where a word begins, or ends, or anywhere."""
         needle = letters.encode()
         places = self._find(needle)
         if begins:
-            places = places[~self._in_word[places - 1]]
+            places = places[~self._in_word(places - 1)]
         if ends:
-            places = places[~self._in_word[places + len(needle)]]
-        found = np.zeros(len(self._rows), bool)
+            places = places[~self._in_word(places + len(needle))]
+        found = np.zeros(self.line_count, bool)
         found[self._lines(places)] = True
         return found
 
+    def words_by_line(self) -> Iterator[list[str]]:
+        kept = self._all_in_word() | (self._bytes == _NEWLINE)
+        apart = np.where(kept, self._bytes, _SPACE).astype(np.uint8).tobytes().decode()
+        return map(str.split, apart.split("\n")[1 : self.line_count + 1])
+
     def _line(self, line: int) -> str:
-        return self._data[self._starts[line] : self._starts[line + 1]].decode()
+        return str(self._bytes.data[self._starts.item(line) : self._starts.item(line + 1)], "utf-8")
 
     def _lines(self, places: Places) -> Places:
-        return np.searchsorted(self._starts, places, "right") - 1
+        # Given wider numbers, numpy would first widen a copy of all the starts.
+        return np.searchsorted(self._starts, places.astype(self._starts.dtype), "right") - 1
 
-    @cached_property
-    def _word_starts(self) -> tuple[Places, NDArray[np.uint8]]:
-        """Where each word begins, and its first byte."""
-        starts = np.flatnonzero(self._in_word[1:] & ~self._in_word[:-1]) + 1
-        return starts, self._bytes[starts]
+    def rows_of(self, lines: Places) -> Places:
+        return self._rows[lines].astype(np.intp)
+
+    def _in_word(self, places: Places) -> Mask:
+        in_word: Mask = (self._word_bits[places >> 3] >> (places & 7)) & 1 == 1
+        return in_word
+
+    def _all_in_word(self) -> Mask:
+        return np.unpackbits(self._word_bits, count=len(self._bytes), bitorder="little").view(bool)
 
     def _find_initial(self, needle: bytes) -> Places:
-        starts, initials = self._word_starts
-        places: Places = starts[initials == needle[0]]
-        if len(needle) > 1:
-            places = places[self._bytes[places + 1] == needle[1]]
-        return places
+        places = np.flatnonzero((self._bytes[1:] == needle[0]) > self._all_in_word()[:-1]) + 1
+        return self._narrowed(places, needle, range(1, len(needle)))
 
     def _find(self, needle: bytes) -> Places:
-        """Compare the whole array on the three rarest bytes, and what is left on the rest."""
-        rarest = sorted(range(len(needle)), key=lambda index: self._counts[needle[index]])
+        """While a word is typed, each needle is only sought where the one before it was found."""
+        earlier, places = self._last_found
         size = max(len(self._bytes) - len(needle) + 1, 0)
-        found = np.ones(size, bool)
-        for index in rarest[:3]:
-            found &= self._bytes[index : index + size] == needle[index]
-        places = np.flatnonzero(found)
-        for index in rarest[3:]:
+        if len(earlier) >= _SCANNED and needle.startswith(earlier):
+            places = self._narrowed(places[places < size], needle, range(len(earlier), len(needle)))
+        else:
+            rarest = sorted(range(len(needle)), key=lambda index: self._counts[needle[index]])
+            found = np.ones(size, bool)
+            for index in rarest[:_SCANNED]:
+                found &= self._bytes[index : index + size] == needle[index]
+            places = self._narrowed(np.flatnonzero(found), needle, rarest[_SCANNED:])
+        if len(needle) >= _SCANNED:
+            self._last_found = needle, places
+        return places
+
+    def _narrowed(self, places: Places, needle: bytes, indexes: Sequence[int]) -> Places:
+        for index in indexes:
             if len(places):
                 places = places[self._bytes[places + index] == needle[index]]
         return places
 
 
-class Haystacks:
-    """The haystacks of rows that only grow in number. New rows get a small one of their own."""
+def terms_part(lang: str) -> Part[Haystack]:
+    return Part(f"terms {lang}", build_terms, Haystack, (lang,))
 
-    def __init__(self, texts_of: Callable[[range], list[Sequence[str]]], lang: str = "") -> None:
-        self._texts_of, self._lang = texts_of, lang
-        self._stacks: list[Haystack] = []
 
-    def covering(self, size: int) -> list[Haystack]:
-        stacks = list(self._stacks)
-        start = stacks[-1].rows.stop if stacks else 0
-        if start < size:
-            # Small ones of like size are joined, so there are few, and a row is seldom refolded.
-            while stacks and len(stacks[-1].rows) < min(2 * (size - start), SETTLED_ROWS):
-                start = stacks.pop().rows.start
-            new = Haystack(self._texts_of(range(start, size)), start, self._lang)
-            self._stacks = [*stacks, new]
-        return self._stacks
+def build_terms(documents: Documents, lang: str) -> Arrays:
+    lines = [(row, text) for row, data in enumerate(documents) for text in terms_in(data, lang)]
+    # A second spelling lets Brücke and bruecke meet, without Steuer and Sturm doing so.
+    return _arrays([*lines, *_respellings(lines, lang)], len(lines))
+
+
+def build_prose(documents: Documents) -> Arrays:
+    lines = [(row, text) for row, data in enumerate(documents) for text in prose_of(data)]
+    return _arrays(lines, len(lines))
+
+
+PROSE_PART = Part("prose", build_prose, Haystack, doing="Reading the definitions")
+
+
+def _arrays(lines: list[tuple[int, str]], as_written: int) -> Arrays:
+    data = np.frombuffer(_folded_lines([text for _, text in lines]), np.uint8)
+    return {
+        "bytes": data,
+        "counts": np.bincount(data[:100_000], minlength=256),
+        "starts": narrowed(np.flatnonzero(data == _NEWLINE) + 1),
+        "rows": narrowed([row for row, _ in lines]),
+        "as written": np.array([as_written]),
+        "word bits": np.packbits(_word_bytes(data), bitorder="little"),
+    }
 
 
 def _folded_lines(texts: list[str]) -> bytes:
@@ -245,10 +221,11 @@ def _word_expression(pattern: Pattern) -> regex.Pattern[str]:
     return regex.compile(f"(?<!{_LETTER}){first}{inside}{star}{last}(?!{_LETTER})")
 
 
-def _respellings(texts: list[str], lang: str) -> Iterator[tuple[int, str]]:
-    for line, text in enumerate(texts):
+def _respellings(lines: list[tuple[int, str]], lang: str) -> Iterator[tuple[int, str]]:
+    for row, text in lines:
         if not text.isascii() and _UMLAUT.search(text):
-            yield line, spell_out_umlauts(text.lower())
-    for line, text in enumerate(map(str.lower, texts) if lang == "de" else ()):
-        if "ue" in text or "ae" in text or "oe" in text:
-            yield line, contract_digraphs(text)
+            yield row, spell_out_umlauts(text.lower())
+    for row, text in lines if lang == "de" else ():
+        lowered = text.lower()
+        if "ue" in lowered or "ae" in lowered or "oe" in lowered:
+            yield row, contract_digraphs(lowered)

@@ -1,146 +1,142 @@
 """The keyword index of one language: each fiche under each of its lexical units."""
 
-from array import array
-from collections import defaultdict
-from collections.abc import Iterable
-from functools import partial
+import heapq
+from collections.abc import Iterator, Sequence
+from functools import cache, cached_property
+from itertools import islice
 from math import log
 
 import numpy as np
-from numpy.typing import NDArray
 
-from lexicon.consult.rows import Rows
+from lexicon.consult.order import ID_COLUMN, Order
+from lexicon.consult.postings import Phrases, UnitPostings, grams_of, parts_for
+from lexicon.consult.search import Finder
 from lexicon.consult.units import LONGEST_LOCUTION, Analyser
 from lexicon.heading import Heading
-from lexicon.languages import language, language_name
-from lexicon.ruling import Ruling
-from lexicon.support.collector import paused_collector
-from lexicon.support.progress import tracked
-from lexicon.text import fold, sort_key, words
+from lexicon.support.arrays import Mask, Places, joined
+from lexicon.text import sort_key
 
-Postings = NDArray[np.intp]
+#: Live fiches are numbered here in the order of their ids. So whatever breaks a tie by number
+#: gives the same answer, in whichever volumes the fiches stand.
+Postings = Places
+_UNNUMBERED = -1
 
 
 class UnitIndex:
-    def __init__(self, headings: list[Heading], lang: str, rulings: Iterable[Ruling] = ()) -> None:
-        self.lang = lang
-        self.analyser = Analyser(lang, rulings)
-        self.rows = Rows([])
-        self.labels: dict[str, str] = {}
-        #: Each row's number of units, and the letters of each unit in fours, for near matches.
-        self._sizes = array("H")
-        self._postings: dict[str, array[int]] = defaultdict(partial(array, "I"))
-        self._grams: dict[str, array[int]] = defaultdict(partial(array, "I"))
-        self._spelt: list[str] = []
-        self._terms: dict[str, tuple[str, ...]] = {}
-        self._particles = language(lang).particles
-        try:
-            with paused_collector():
-                for heading in tracked(headings, f"Indexing {language_name(lang)} units", 100):
-                    self.add(heading)
-        finally:
-            self.analyser.save()
+    """It never changes, but its analyser is for one thread at a time."""
 
-    def add(self, heading: Heading) -> None:
-        row = self.rows.add(heading)
-        found: dict[str, str] = {}
-        size = 0
-        for text in heading.terms.get(self.lang, ()):
-            heads, its_size = self._collect(text, found)
-            size = max(size, its_size)
-            key = " ".join(heads)
-            if 1 < len(heads) <= LONGEST_LOCUTION:
-                found[key] = text
-            if heading.id not in (ids := self._terms.get(key, ())):
-                self._terms[key] = (*ids, heading.id)
-        for text in heading.contexts.get(self.lang, ()):
-            size = max(size, self._collect(text, found)[1] // 2)
-        self._sizes.append(min(size, 1000))
-        for key, label in found.items():
-            if key not in self.labels:
-                self._learn(key, label)
-            self._postings[key].append(row)
+    def __init__(self, finder: Finder, analyser: Analyser) -> None:
+        self.finder = finder
+        self.analyser = analyser
+        self.lang = analyser.lang
+        self._units_part, self._phrases_part = parts_for(analyser)
+        self.heading = cache(self._heading)
+        self.having = cache(self._having)
+        self.postings = cache(self._postings)
+        self.label = cache(self._label)
 
-    def remove(self, heading: Heading) -> None:
-        self.rows.remove(heading)
-        for key in {self.analyser.term_key(text) for text in heading.terms.get(self.lang, ())}:
-            self._terms[key] = tuple(i for i in self._terms[key] if i != heading.id)
+    def __len__(self) -> int:
+        return len(self._rows)
 
     def __contains__(self, key: str) -> bool:
-        return key in self.labels
+        return len(self.postings(key)) > 0
 
-    def postings(self, key: str) -> Postings:
-        """The rows, dead ones included, that hold a unit."""
-        return np.array(self._postings.get(key, ()), np.intp)
+    def keys(self) -> list[str]:
+        """The words, constituents and ruled locutions, some of which no live fiche may have."""
+        return sorted({key for _, units in self._units for key in units.keys()})  # noqa: SIM118
 
-    def sizes(self) -> NDArray[np.uint16]:
-        return np.array(self._sizes, np.uint16)
+    @cached_property
+    def sizes(self) -> Places:
+        """Each fiche's number of constituents."""
+        sizes: Places = joined(phrases.sizes for _, phrases in self._phrases)[self._rows]
+        return sizes
 
-    def weight(self, rows: int) -> float:
+    def weight(self, fiches: int) -> float:
         """The rarer a unit, the more it tells."""
-        return log(1 + len(self.rows.row_of) / max(rows, 1))
+        return log(1 + len(self) / max(fiches, 1))
 
     def entries(self, key: str) -> tuple[str, ...]:
         """The fiches with a term that is this unit, and nothing more."""
-        return self._terms.get(key, ())
+        rows = self._rows[self._numbered(self._entry_rows(key))]
+        return tuple(map(self.finder.rows.id, rows.tolist()))
 
     def headings_under(self, key: str) -> list[Heading]:
-        rows = self.rows
-        found = [
-            heading
-            for row in self._postings.get(key, ())
-            if rows.row_of.get((heading := rows.headings[row]).id) == row
-        ]
+        found = map(self.heading, self.postings(key).tolist())
         return sorted(found, key=lambda heading: sort_key(heading.title(self.lang)))
 
-    def sharing_all(self, text: str) -> list[str]:
-        """The ids of the fiches that hold every word of a text, in any form."""
-        heads = self.analyser.heads(text)
-        wanted = self.rows.alive()
-        for unit in heads:
-            held = np.zeros(len(wanted), bool)
-            held[self.postings(unit.key)] = True
-            wanted &= held
-        return [self.rows.headings[row].id for row in np.flatnonzero(wanted).tolist() if heads]
+    def sharing_all(self, text: str) -> Places:
+        """The finder's rows of the fiches that hold every word of a text, in any form."""
+        if not (heads := self.analyser.heads(text)):
+            return joined([])
+        rows = self._unit_rows(heads[0].key)
+        for unit in heads[1:]:
+            rows = np.intersect1d(rows, self._unit_rows(unit.key))
+        live: Places = rows[self.finder.facets.live[rows]]
+        return live
 
-    def spelt_alike(self, label: str, most: int) -> list[tuple[str, float]]:
-        """Units that share letters with a word, with the share of its 4-grams that each has."""
-        grams = _grams(label)
-        lists = [np.array(self._grams[gram], np.intp) for gram in grams if gram in self._grams]
-        if not lists:
-            return []
-        numbers, shared = np.unique(np.concatenate(lists), return_counts=True)
-        best = np.argsort(-shared, kind="stable")[: 4 * most]
-        alike = []
-        for number, count in zip(numbers[best].tolist(), shared[best].tolist(), strict=True):
-            key = self._spelt[number]
-            if count > 1:
-                alike.append((key, count / (len(grams) * len(self.labels[key])) ** 0.5))
-        return sorted(alike, key=lambda pair: -pair[1])[:most]
+    def spelt_alike(self, label: str, least: float, most: int) -> list[tuple[str, float]]:
+        """Units that share letters with a word, the most alike first, each with its likeness."""
+        grams = grams_of(label)
 
-    def _collect(self, text: str, found: dict[str, str]) -> tuple[list[str], int]:
-        """Add a text's units to `found`. Returns its words' keys, and its size in constituents."""
-        heads, size = [], 0
-        tokens = words(text)
-        for word in tokens:
-            if units := self.analyser.word(word):
-                heads.append(units[0].key)
-                size += (len(units) + 1) // 2
-                for unit in units:
-                    found[unit.key] = unit.label
-        # The full analysis is slower, and only adds ruled locutions and separated verbs.
-        if self.analyser.locutions or not self._particles.isdisjoint(tokens[2:]):
-            found.update((unit.key, unit.label) for unit in self.analyser.units(text))
-        return heads, size
+        def alike() -> Iterator[tuple[str, float]]:
+            seen = set()
+            by_volume = (phrases.spelt_alike(grams, least) for _, phrases in self._phrases)
+            for unlikeness, key, spelling in heapq.merge(*by_volume):
+                if key not in seen and self.label(key) == spelling:
+                    seen.add(key)
+                    yield key, -unlikeness
 
-    def _learn(self, key: str, label: str) -> None:
-        self.labels[key] = label
-        if " " not in key:
-            for gram in _grams(label):
-                self._grams[gram].append(len(self._spelt))
-            self._spelt.append(key)
+        return list(islice(alike(), most))
 
+    def _heading(self, number: int) -> Heading:
+        return self.finder.rows.heading(self._rows.item(number))
 
-def _grams(word: str) -> set[str]:
-    padded = f" {fold(word)} "
-    return {padded[start : start + 4] for start in range(len(padded) - 3)}
+    def _having(self, lang: str) -> Mask:
+        return self.finder.facets.having("language", lang)[self._rows]
+
+    def _postings(self, key: str) -> Postings:
+        """The fiches that hold a unit. A short term of several words is a locution too."""
+        is_phrase = 0 < key.count(" ") < LONGEST_LOCUTION
+        rows = [self._unit_rows(key), *([self._entry_rows(key)] if is_phrase else [])]
+        return self._numbered(joined(rows))
+
+    def _label(self, key: str) -> str:
+        """How the first fiche that holds a unit spells it, or nothing if none does."""
+        spellings = [
+            (number, label)
+            for first, units in self._units
+            for label, rows in units.under(key)
+            for number in self._numbered(first + rows)[:1]
+        ]
+        return min(spellings)[1] if spellings else ""
+
+    def _unit_rows(self, key: str) -> Places:
+        return joined(first + rows for first, units in self._units for _, rows in units.under(key))
+
+    def _entry_rows(self, key: str) -> Places:
+        return joined(first + phrases.terms.get(key) for first, phrases in self._phrases)
+
+    def _numbered(self, rows: Places) -> Postings:
+        numbers = self._numbers[rows]
+        return np.unique(numbers[numbers != _UNNUMBERED])
+
+    @property
+    def _units(self) -> Sequence[tuple[int, UnitPostings]]:
+        return self.finder.rows.each(self._units_part)
+
+    @property
+    def _phrases(self) -> Sequence[tuple[int, Phrases]]:
+        return self.finder.rows.each(self._phrases_part)
+
+    @cached_property
+    def _rows(self) -> Places:
+        """The finder's row for each number."""
+        rows = self.finder.orders.of(Order(ID_COLUMN))
+        live: Places = rows[self.finder.facets.live[rows]]
+        return live
+
+    @cached_property
+    def _numbers(self) -> Places:
+        numbers = np.full(len(self.finder.rows), _UNNUMBERED, np.intp)
+        numbers[self._rows] = np.arange(len(self._rows))
+        return numbers

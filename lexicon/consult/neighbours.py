@@ -4,19 +4,26 @@ A slip leaves either the beginning or the end of a term intact, so its twin is c
 list sorted forwards or in the one sorted backwards. The cost does not grow with the lexicon.
 """
 
-from bisect import bisect_left, insort
+import heapq
+from bisect import bisect_left
 from collections.abc import Iterator
+from itertools import islice
 from typing import NamedTuple
 
 from rapidfuzz import fuzz
 
 from lexicon.fiche import Fiche, Term
-from lexicon.heading import Heading
+from lexicon.heading import terms_in
+from lexicon.index.rows import Rows
+from lexicon.index.volume import Documents, Part
+from lexicon.support.arrays import Arrays, Mask, Texts, narrowed
 from lexicon.text import spell_out_umlauts, term_key
 
 _REACH = 40
 _LEAST_LIKENESS = 76
 _SEPARATOR = "\0"
+#: Each list, and the step by which a key is read in it.
+_DIRECTIONS = {"forwards": 1, "backwards": -1}
 
 
 class Neighbour(NamedTuple):
@@ -34,35 +41,54 @@ def near_key(text: str) -> str:
     return term_key(spell_out_umlauts(text.lower()).replace("-", " ").replace(_SEPARATOR, " "))
 
 
-class Neighbours:
-    def __init__(self, headings: list[Heading], lang: str) -> None:
-        self._lang = lang
-        pairs = [(near_key(t), h.id) for h in headings for t in h.terms.get(lang, ())]
-        self._forwards = sorted(f"{key}\0{fiche}" for key, fiche in pairs)
-        self._backwards = sorted(f"{key[::-1]}\0{fiche}" for key, fiche in pairs)
+def neighbours(rows: Rows, live: Mask, lang: str, text: str) -> list[Neighbour]:
+    """The most alike first, each fiche once."""
+    if not (key := near_key(text)):
+        return []
+    volumes = rows.each(Part(f"neighbours {lang}", build_lists, _read_lists, (lang,)))
+    found: dict[str, Neighbour] = {}
+    for direction, step in _DIRECTIONS.items():
+        sides = [lists[direction].around(key[::step], live[first:]) for first, lists in volumes]
+        before = heapq.merge(*(lines for lines, _ in sides), reverse=True)
+        after = heapq.merge(*(lines for _, lines in sides))
+        for line in [*islice(before, _REACH), *islice(after, _REACH)]:
+            other, _, fiche = line.partition(_SEPARATOR)
+            likeness = fuzz.ratio(key, other[::step], score_cutoff=_LEAST_LIKENESS)
+            if likeness > (found[fiche].likeness if fiche in found else 0):
+                found[fiche] = Neighbour(fiche, other[::step], likeness)
+    return sorted(found.values(), key=lambda near: (-near.likeness, near.key, near.id))
 
-    def add(self, heading: Heading) -> None:
-        for lines, line in self._lines(heading):
-            insort(lines, line)
 
-    def remove(self, heading: Heading) -> None:
-        for lines, line in self._lines(heading):
-            del lines[bisect_left(lines, line)]
+class _SortedLines:
+    """Each line is a term's key and its fiche's id."""
 
-    def near(self, text: str) -> list[Neighbour]:
-        """The most alike first, each fiche once."""
-        key = near_key(text)
-        found: dict[str, Neighbour] = {}
-        for lines, step in ((self._forwards, 1), (self._backwards, -1)):
-            place = bisect_left(lines, key[::step])
-            for line in lines[max(place - _REACH, 0) : place + _REACH]:
-                other, _, fiche = line.partition(_SEPARATOR)
-                likeness = fuzz.ratio(key, other[::step], score_cutoff=_LEAST_LIKENESS)
-                if likeness > (found[fiche].likeness if fiche in found else 0):
-                    found[fiche] = Neighbour(fiche, other[::step], likeness)
-        return sorted(found.values(), key=lambda one: (-one.likeness, one.key)) if key else []
+    def __init__(self, arrays: Arrays, name: str) -> None:
+        self._lines, self._rows = Texts(arrays, name), arrays[f"{name} rows"].data
 
-    def _lines(self, heading: Heading) -> Iterator[tuple[list[str], str]]:
-        for key in map(near_key, heading.terms.get(self._lang, ())):
-            yield self._forwards, f"{key}\0{heading.id}"
-            yield self._backwards, f"{key[::-1]}\0{heading.id}"
+    def around(self, key: str, live: Mask) -> tuple[Iterator[str], Iterator[str]]:
+        """The live lines before a key and those from it onwards, the nearest first."""
+
+        def walk(places: range) -> Iterator[str]:
+            return (self._lines[place] for place in places if live[self._rows[place]])
+
+        place = bisect_left(self._lines, key)
+        return walk(range(place - 1, -1, -1)), walk(range(place, len(self._lines)))
+
+
+def build_lists(documents: Documents, lang: str) -> Arrays:
+    terms = [
+        (near_key(text), document["id"], row)
+        for row, document in enumerate(documents)
+        for text in terms_in(document, lang)
+    ]
+    arrays = {}
+    for direction, step in _DIRECTIONS.items():
+        lines = [f"{key[::step]}{_SEPARATOR}{fiche_id}" for key, fiche_id, _ in terms]
+        order = sorted(range(len(lines)), key=lines.__getitem__)
+        arrays[f"{direction} rows"] = narrowed([terms[place][-1] for place in order])
+        arrays |= Texts.arrays(direction, map(lines.__getitem__, order))
+    return arrays
+
+
+def _read_lists(arrays: Arrays) -> dict[str, _SortedLines]:
+    return {direction: _SortedLines(arrays, direction) for direction in _DIRECTIONS}

@@ -1,26 +1,28 @@
-"""The rows of a list in the order of one of its columns."""
+"""The rows of a list in the order of one of its columns. Among equals, the id decides."""
 
-from bisect import bisect_right
-from collections.abc import Callable, Sequence
-from functools import cache
-from operator import attrgetter
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable
+from functools import cache, partial
 from typing import NamedTuple
 
 import numpy as np
 
-from lexicon.consult.haystack import Places
-from lexicon.consult.rows import Rows
-from lexicon.heading import Heading
+from lexicon.heading import Heading, heading_of, title_in
+from lexicon.index.facets import Facets
+from lexicon.index.rows import Rows
+from lexicon.index.volume import Documents, Part
 from lexicon.period import in_utc
+from lexicon.support.arrays import Arrays, Mask, Places, Texts, narrowed
 from lexicon.text import sort_key, sort_keys
 
 #: The columns that are no language. Indonesian has the code id, so the fiche's own is `#`.
 ID_COLUMN = "#"
 OTHER_COLUMNS = ("subject", "source", "changed", "by", "created", ID_COLUMN)
 
-#: With more new rows than this, sorting anew is quicker than finding a place for each.
-_MOST_INSERTED = 500
+#: Finding a place for a row costs as much as sorting so many.
+_INSERTING_COST = 25
 _DIGITS = 20
+_read_keys = partial(Texts, name="keys")
 
 
 class Order(NamedTuple):
@@ -32,53 +34,73 @@ class Order(NamedTuple):
 
 
 class Orders:
-    """Each order is worked out once, and then takes in new rows."""
-
-    def __init__(self, rows: Rows) -> None:
-        self._rows = rows
-        self._sorted: dict[str, Places] = {}
+    def __init__(self, rows: Rows, facets: Facets) -> None:
+        self._rows, self._facets = rows, facets
+        self._known: dict[tuple[str, bool], Places] = {}
 
     def of(self, order: Order) -> Places:
-        """Every row. Those with nothing in the column come last, in either direction."""
-        rows, column = self._ascending(order.column), order.column
-        if order.descending:
-            rows = rows[::-1]
+        """The rows that are alive. Those with nothing in the column come last, either way."""
+        column, descending, _ = order
+        if (column, descending) not in self._known:
+            rows = self._ascending(column, len(self._rows.shelved))
+            rows = rows[::-1] if descending else rows
+            filled = self._filled(column)[rows]
+            self._known[column, descending] = np.concatenate([rows[filled], rows[~filled]])
+        return self._known[column, descending]
+
+    def _filled(self, column: str) -> Mask:
         if column in ("subject", "source"):
-            values = attrgetter(f"{column}s")
-            filled = self._rows.where(("filled", column), lambda heading: bool(values(heading)))
-        elif column and column not in OTHER_COLUMNS:
-            filled = self._rows.having(column)
-        else:
-            return rows
-        return np.concatenate([rows[filled[rows]], rows[~filled[rows]]])
+            return self._facets.having_any("subject" if column == "subject" else "whole source")
+        if column and column not in OTHER_COLUMNS:
+            return self._facets.having("language", column)
+        return self._rows.alive
 
-    def _ascending(self, column: str) -> Places:
-        headings, key = self._rows.headings, _key(column)
-        rows = self._sorted.get(column, np.zeros(0, np.intp))
-        new = range(len(rows), len(headings))
-        if len(new) > min(len(rows), _MOST_INSERTED):
-            keys = _keys(headings, column)
-            rows = np.array(sorted(range(len(keys)), key=keys.__getitem__), np.intp)
-        elif new:
-            ordered = sorted(new, key=lambda row: key(headings[row]))
-            places = [
-                bisect_right(rows, key(headings[row]), key=lambda other: key(headings[other]))
-                for row in ordered
-            ]
-            rows = np.insert(rows, places, ordered)
-        self._sorted[column] = rows
-        return rows
+    def _ascending(self, column: str, count: int) -> Places:
+        """The rows of the first `count` volumes."""
+        if not count:
+            return np.zeros(0, np.intp)
+
+        def build() -> Arrays:
+            return {"rows": narrowed(self._sorted(column, count))}
+
+        rows = self._rows.joint(f"order {column}", count, build)["rows"].astype(np.intp)
+        alive: Places = rows[self._rows.alive[rows]]
+        return alive
+
+    def _sorted(self, column: str, count: int) -> Places:
+        firsts, alive = self._rows.firsts, self._rows.alive
+        part = Part(f"keys {column}", build_keys, _read_keys, (column,))
+        keys = [texts for _, texts in self._rows.each(part)]
+        start, stop = firsts[count - 1], firsts[count]
+        if _INSERTING_COST * (stop - start) >= start:
+            every = [key for texts in keys[:count] for key in texts]
+            rows = np.flatnonzero(alive[:stop]).tolist()
+            return np.array(sorted(rows, key=every.__getitem__), np.intp)
+
+        def key_of(row: int) -> str:
+            volume = bisect_right(firsts, row) - 1
+            return keys[volume][row - firsts[volume]]
+
+        earlier = self._ascending(column, count - 1)
+        new = sorted((start + np.flatnonzero(alive[start:stop])).tolist(), key=key_of)
+        places = [bisect_left(earlier.data, key_of(row), key=key_of) for row in new]
+        return np.insert(earlier, places, new)
 
 
-def _keys(headings: Sequence[Heading], column: str) -> list[str]:
+def build_keys(documents: Documents, column: str) -> Arrays:
     if column in OTHER_COLUMNS:
-        return list(map(_key(column), headings))
-    return sort_keys([heading.title(column) for heading in headings])
+        key_of = _key(column)
+        pairs = [(key_of(heading), heading.id) for heading in map(heading_of, documents)]
+    else:
+        titled = [(title_in(document, column), document["id"]) for document in documents]
+        keys = sort_keys([title for title, _ in titled])
+        pairs = list(zip(keys, (fiche_id for _, fiche_id in titled), strict=True))
+    return Texts.arrays("keys", map("\0".join, pairs))
 
 
 def _key(column: str) -> Callable[[Heading], str]:
     names = cache(lambda values: sort_key(", ".join(values)))
-    others: dict[str, Callable[[Heading], str]] = {
+    keys: dict[str, Callable[[Heading], str]] = {
         "subject": lambda heading: names(heading.subjects),
         "source": lambda heading: names(heading.sources),
         "by": lambda heading: names((heading.changed_by,)),
@@ -86,7 +108,7 @@ def _key(column: str) -> Callable[[Heading], str]:
         "created": lambda heading: in_utc(heading.created),
         ID_COLUMN: _id_key,
     }
-    return others.get(column, lambda heading: sort_key(heading.title(column)))
+    return keys[column]
 
 
 def _id_key(heading: Heading) -> str:

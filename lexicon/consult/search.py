@@ -1,76 +1,40 @@
 """Answering a query: by letters, by Meile's abridged form, by pattern, and through filters."""
 
-import re
-from collections import Counter
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
-from functools import cache, partial
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import cache, cached_property, lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from lexicon.consult.filters import heading_test
+from lexicon.consult.abridged import Abridged
+from lexicon.consult.filters import passing
 from lexicon.consult.haystack import (
+    PROSE_PART,
     RELATED,
-    SETTLED_ROWS,
     WHOLE_WORD,
     Haystack,
-    Haystacks,
-    Places,
     Qualities,
+    terms_part,
 )
+from lexicon.consult.hits import NO_LANGUAGE, Hits
 from lexicon.consult.order import Order, Orders
-from lexicon.consult.rows import Mask, Rows
-from lexicon.heading import PROSE, Heading
+from lexicon.consult.spellings import spellings_part
+from lexicon.index.facets import Facets
+from lexicon.index.rows import Rows
 from lexicon.query import Condition, InState, InText, Query, Spelt, Words
-from lexicon.support.progress import tracked
+from lexicon.support.arrays import Mask, Places
 from lexicon.text import contract_digraphs, fold, words
 
-_ABRIDGED = re.compile(r"([^\W\d_]*) ?(\d{1,3}) ?([^\W\d_]*)")
-_NO_LANGUAGE = -1
+#: Each key typed into a filter makes a new one, so only those last used are kept.
+_MOST_FILTERS = 64
+#: The forms of a word are taken to share so many letters at their beginning.
+_SHARED_BEGINNING = 4
 
-#: For some plain words, and by language: the ids of the fiches that hold other forms of them.
-Related = Mapping[str, Mapping[str, Collection[str]]]
+#: For some plain words, and by language: the rows that hold other forms of them.
+Related = Mapping[str, Mapping[str, Places]]
 _Graded = tuple[Places, Qualities]
-
-
-@dataclass(frozen=True)
-class Hits:
-    """Headings in their order, each with the language in which it was found, if in any.
-
-    With `near`, nothing matched, and these are spelt nearly so. `outside` counts the live fiches
-    that have the query's words but not its filters, and `retired` the retired ones that match.
-    """
-
-    _index: Rows
-    _rows: Places
-    _found_in: NDArray[np.int16]
-    #: All in which the lexicon has terms.
-    languages: list[str]
-    #: How many live fiches the lexicon has.
-    live: int
-    near: bool = False
-    outside: int = 0
-    retired: int = 0
-
-    def __len__(self) -> int:
-        return len(self._rows)
-
-    def __getitem__(self, index: int) -> tuple[Heading, str]:
-        place = self._found_in[index]
-        lang = "" if place == _NO_LANGUAGE else self.languages[place]
-        return self._index.headings[self._rows[index]], lang
-
-    def headings(self) -> list[Heading]:
-        return [self._index.headings[row] for row in self._rows.tolist()]
-
-    def ids(self) -> list[str]:
-        return [heading.id for heading in self.headings()]
-
-    def position(self, fiche_id: str) -> int | None:
-        found = np.flatnonzero(self._rows == self._index.row_of.get(fiche_id, -1))
-        return int(found[0]) if len(found) else None
 
 
 class _Found(NamedTuple):
@@ -81,48 +45,29 @@ class _Found(NamedTuple):
 
 
 class Finder:
-    """It holds the retired fiches too, but counts only the live ones."""
+    """The fiches at one moment, for any thread. It finds retired ones too, if asked."""
 
-    def __init__(self, headings: list[Heading], prose: Callable[[str], Sequence[str]]) -> None:
-        """`prose` gives the definitions, contexts and notes of the fiche with an id."""
-        self.rows = Rows(headings)
-        live = [heading for heading in headings if not heading.retired]
-        self.subjects = Counter(name for heading in live for name in heading.subjects)
-        self.sources = Counter(name for heading in live for name in heading.each_source())
-        #: Those in which any fiche has, or once had, a term.
-        self.languages = dict.fromkeys(lang for heading in headings for lang in heading.terms)
-        self._orders = Orders(self.rows)
-        self._terms: dict[str, Haystacks] = {}
-        self._prose = Haystacks(partial(self._prose_of, prose))
+    def __init__(self, rows: Rows, preferred: Sequence[str]) -> None:
+        """A term that matches as well in two languages is found in the first `preferred`."""
+        self.rows = rows
+        self.facets = Facets(rows)
+        self.orders = Orders(rows, self.facets)
+        self._preferred = preferred
+        self._passing = lru_cache(_MOST_FILTERS)(partial(passing, facets=self.facets))
 
-    def add(self, heading: Heading) -> None:
-        self.rows.add(heading)
-        self.languages |= dict.fromkeys(heading.terms)
-        if not heading.retired:
-            self.subjects.update(heading.subjects)
-            self.sources.update(heading.each_source())
+    @cached_property
+    def languages(self) -> list[str]:
+        """Those in which any fiche has a term."""
+        used = self.facets.counts("language", self.rows.alive)
+        return [lang for lang in dict.fromkeys([*self._preferred, *sorted(used)]) if lang in used]
 
-    def remove(self, heading: Heading) -> None:
-        self.rows.remove(heading)
-        if not heading.retired:
-            self.subjects.subtract(heading.subjects)
-            self.sources.subtract(heading.each_source())
-
-    def preparations(self, columns: Sequence[str]) -> Iterator[Callable[[], object]]:
-        """What the first search or sort of each kind would wait for, the likeliest first."""
-        for lang in list(self.languages):
-            yield partial(self._stacks, lang)
-        for column in columns:
-            yield partial(self._orders.of, Order(column))
-        for lang in list(self.languages):
-            yield partial(self._vocabularies, lang)
-        # A piece at a time, so that no search waits long for its turn.
-        for size in range(0, len(self.rows), SETTLED_ROWS):
-            yield partial(self._prose.covering, min(size + SETTLED_ROWS, len(self.rows)))
+    def __len__(self) -> int:
+        """The number of live fiches."""
+        return int(np.count_nonzero(self.facets.live))
 
     def search(self, query: Query, order: Order, related: Related, *, near: bool) -> Hits:
         """With `near`, a query whose words are nowhere gives near spellings instead."""
-        languages = [*dict.fromkeys([*self.languages.keys() & {order.column}, *self.languages])]
+        languages = sorted(self.languages, key=lambda lang: lang != order.column)
 
         @cache
         def exactly(condition: Condition) -> _Found:
@@ -143,7 +88,7 @@ class Finder:
         if sought.parts and sought != query:
             anywhere = self._combined(sought, exactly).quality > 0
             listed = (found.quality > 0) & self._wanted(query)
-            hits = replace(hits, outside=int((anywhere & self._live() & ~listed).sum()))
+            hits = replace(hits, outside=int((anywhere & self.facets.live & ~listed).sum()))
         if near and sought.parts and not (hits or hits.outside or hits.retired):
             best_first = order._replace(best_first=True)
             close = self._listed(query, self._combined(query, nearly), best_first, languages)
@@ -154,30 +99,29 @@ class Finder:
         """The languages in which some other form of these words could be found."""
         if sought.lang:
             return [sought.lang]
-        beginnings = [fold(word)[:4] for word in words(sought.text) if len(word) > 3]
-        return [
-            lang
-            for lang in (self.languages if beginnings else ())
-            if all(any(stack.holds(b) for stack in self._stacks(lang)) for b in beginnings)
-        ]
+        lettered = (word for word in words(sought.text) if len(word) >= _SHARED_BEGINNING)
+        beginnings = [fold(word)[:_SHARED_BEGINNING] for word in lettered]
+
+        def holds(lang: str, letters: str) -> bool:
+            found = (first + stack.holding(letters) for first, stack in self._stacks(lang))
+            return any(self.rows.alive[rows].any() for rows in found)
+
+        languages = self.languages if beginnings else ()
+        return [lang for lang in languages if all(holds(lang, text) for text in beginnings)]
 
     def _listed(self, query: Query, found: _Found, order: Order, languages: list[str]) -> Hits:
         matching, wanted = found.quality > 0, self._wanted(query)
-        rows = self._orders.of(order)
+        rows = self.orders.of(order)
         rows = rows[(matching & wanted)[rows]]
         if order.best_first and query.words:
             rows = rows[np.argsort(-found.quality[rows], kind="stable")]
         says_live = any(InState("retired") in part.any_of for part in query.parts)
-        retired = 0 if says_live else int((matching & self.rows.alive() & ~wanted).sum())
-        live = int(self._live().sum())
-        return Hits(self.rows, rows, found.language[rows], languages, live, retired=retired)
+        retired = 0 if says_live else int(np.count_nonzero(matching & self.rows.alive & ~wanted))
+        return Hits(self.facets, rows, found.language[rows], languages, len(self), retired=retired)
 
     def _wanted(self, query: Query) -> Mask:
         """The present version of each fiche that is live, or that the query lets be retired."""
-        return self.rows.alive() if query.wants_retired else self._live()
-
-    def _live(self) -> Mask:
-        return self.rows.alive() & ~self.rows.where("retired", lambda heading: heading.retired)
+        return self.rows.alive if query.wants_retired else self.facets.live
 
     def _combined(self, query: Query, answer: Callable[[Condition], _Found]) -> _Found:
         """The first part that is found in a language gives a row its language and its quality."""
@@ -190,8 +134,8 @@ class Finder:
                 found.quality[better] = alternative.quality[better]
                 found.language[better] = alternative.language[better]
             if not part.negated:
-                first = (whole.quality > 0) & (whole.language == _NO_LANGUAGE)
-                first &= found.language != _NO_LANGUAGE
+                first = (whole.quality > 0) & (whole.language == NO_LANGUAGE)
+                first &= found.language != NO_LANGUAGE
                 whole.quality[first] = found.quality[first]
                 whole.language[first] = found.language[first]
             whole.quality[(found.quality > 0) == part.negated] = 0
@@ -204,13 +148,13 @@ class Finder:
             return self._in_terms(condition, languages, partial(self._spelt, condition))
         if isinstance(condition, InText):
             mask = np.zeros(len(self.rows), bool)
-            for stack in self._prose.covering(len(self.rows)):
-                mask[stack.with_word(condition.pattern)] = True
+            for first, stack in self.rows.each(PROSE_PART):
+                mask[first + stack.with_word(condition.pattern)] = True
             return self._flagged(mask)
-        return self._flagged(self.rows.where(condition, heading_test(condition)))
+        return self._flagged(self._passing(condition))
 
     def _found_words(
-        self, sought: Words, languages: list[str], related: Mapping[str, Collection[str]]
+        self, sought: Words, languages: list[str], related: Mapping[str, Places]
     ) -> _Found:
         def either_spelling(lang: str) -> Iterator[_Graded]:
             for spelling in (sought.text, contracted):
@@ -218,10 +162,10 @@ class Finder:
 
         found = self._in_terms(sought, languages, partial(self._matches, sought.text, related))
         contracted = contract_digraphs(sought.text.lower())
-        if contracted != sought.text.lower() and not found.quality[self._live()].any():
+        if contracted != sought.text.lower() and not found.quality[self.facets.live].any():
             found = self._in_terms(sought, languages, either_spelling)
-        if sought.text in self.rows.row_of:
-            found.quality[self.rows.row_of[sought.text]] = WHOLE_WORD
+        if (row := self.rows.row_of(sought.text)) is not None:
+            found.quality[row] = WHOLE_WORD
         return found
 
     def _in_terms(
@@ -235,54 +179,40 @@ class Finder:
                 found.language[rows[better]] = place
         return found
 
-    def _matches(
-        self, text: str, related: Mapping[str, Collection[str]], lang: str
-    ) -> Iterator[_Graded]:
-        tokens, abridged = _tokens(text), _ABRIDGED.fullmatch(text)
-        for stack in self._stacks(lang) if tokens else ():
-            yield stack.match(tokens)
-            if abridged and (abridged[1] or abridged[3]):
-                yield _graded(_abridged_so(stack, *abridged.groups()), WHOLE_WORD)
-        row_of = self.rows.row_of
-        yield _graded([row_of[key] for key in related.get(lang, ()) if key in row_of], RELATED)
+    def _matches(self, text: str, related: Mapping[str, Places], lang: str) -> Iterator[_Graded]:
+        if tokens := _tokens(text):
+            for first, stack in self._stacks(lang):
+                rows, qualities = stack.match(tokens)
+                yield first + rows, qualities
+            if abridged := Abridged.written(text):
+                yield _graded(abridged.rows(self.rows, lang), WHOLE_WORD)
+        if lang in related:
+            yield _graded(related[lang], RELATED)
 
     def _near_spellings(self, sought: Words, lang: str) -> Iterator[_Graded]:
         if tokens := _tokens(sought.text.replace("'", " ")):
-            yield from (stack.match_nearly(tokens) for stack in self._stacks(lang))
+            for first, spellings in self.rows.each(spellings_part(lang)):
+                rows, qualities = spellings.match(tokens)
+                yield first + rows, qualities
 
     def _qualified(self, sought: Spelt, lang: str) -> Iterator[_Graded]:
         """Nearest to the whole term eau is the one that a thesaurus calls eau (substance)."""
-        for stack in self._stacks(lang):
+        for first, stack in self._stacks(lang):
             for bracket in (" (", " ["):
-                yield _graded(stack.with_line(sought.pattern.pieces[0], bracket), WHOLE_WORD)
+                rows = stack.with_line(sought.pattern.pieces[0], bracket)
+                yield _graded(first + rows, WHOLE_WORD)
 
     def _spelt(self, sought: Spelt, lang: str) -> Iterator[_Graded]:
         pattern = sought.pattern
-        for stack in self._stacks(lang):
+        for first, stack in self._stacks(lang):
             rows = stack.with_line(pattern.pieces[0]) if sought.whole else stack.with_word(pattern)
-            yield _graded(rows, WHOLE_WORD)
+            yield _graded(first + rows, WHOLE_WORD)
 
     def _flagged(self, mask: Mask) -> _Found:
-        return _Found(mask.astype(np.int8), np.full(len(mask), _NO_LANGUAGE, np.int16))
+        return _Found(mask.astype(np.int8), np.full(len(mask), NO_LANGUAGE, np.int16))
 
-    def _stacks(self, lang: str) -> list[Haystack]:
-        def terms(rows: range) -> list[Sequence[str]]:
-            return [
-                heading.terms.get(lang, ())
-                for heading in self.rows.headings[rows.start : rows.stop]
-            ]
-
-        return self._terms.setdefault(lang, Haystacks(terms, lang)).covering(len(self.rows))
-
-    def _vocabularies(self, lang: str) -> list[list[str]]:
-        return [stack.vocabulary for stack in self._stacks(lang)]
-
-    def _prose_of(self, prose: Callable[[str], Sequence[str]], rows: range) -> list[Sequence[str]]:
-        has_prose = cache(lambda traits: any(trait.name in PROSE for trait in traits))
-        headings = tracked(
-            self.rows.headings[rows.start : rows.stop], "Reading the definitions", 2000
-        )
-        return [prose(heading.id) if has_prose(heading.traits) else () for heading in headings]
+    def _stacks(self, lang: str) -> list[tuple[int, Haystack]]:
+        return self.rows.each(terms_part(lang))
 
 
 def _tokens(text: str) -> list[str]:
@@ -294,17 +224,5 @@ def _tokens(text: str) -> list[str]:
     return folded.replace("-", " ").split() or folded.split()
 
 
-def _abridged_so(stack: Haystack, beginning: str, length: str, ending: str) -> list[int]:
-    beginning, ending = fold(beginning), fold(ending)
-    return [
-        row
-        for row, term in stack.terms_with(beginning, ending)
-        for word in words(term)
-        if len(word) == int(length)
-        and fold(word).startswith(beginning)
-        and fold(word).endswith(ending)
-    ]
-
-
-def _graded(rows: Sequence[int] | Places, quality: int) -> _Graded:
-    return np.asarray(rows, np.intp), np.full(len(rows), quality, np.int8)
+def _graded(rows: Places, quality: int) -> _Graded:
+    return rows, np.full(len(rows), quality, np.int8)

@@ -2,10 +2,11 @@
 
 import re
 import zlib
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import cache, cached_property
 from importlib.resources import files
-from itertools import islice
 from typing import NamedTuple
 
 import orjson
@@ -20,7 +21,13 @@ from lexicon.support.cache import read_cache, versioned, write_cache
 from lexicon.text import WORD, contract_digraphs, fold, lower_in_place, words
 
 LONGEST_LOCUTION = 5
+#: The packages that a word's units depend on.
+WORD_LISTS = ("wordfreq", "simplemma", "PyStemmer")
 _MOST_CACHED = 400_000
+#: Fewer fiches are dissected in less time than the cache takes to read and write.
+_LEAST_REMEMBERED = 100
+#: By language: the units of each word that may be a compound, whatever has been ruled.
+_dissections: defaultdict[str, dict[str, str]] = defaultdict(dict)
 _CLAUSE_END = re.compile(r"\s*($|[,.;:!?)_]|(und|oder|en|of)\b)")
 
 
@@ -40,17 +47,16 @@ class Unit(NamedTuple):
 class Analyser:
     def __init__(self, lang: str, rulings: Iterable[Ruling] = ()) -> None:
         self.lang = lang
-        self._rulings = list(rulings)
+        self.rulings = tuple(rulings)
         self._language = language(lang)
         self._vocabulary = vocabulary(lang)
         self._stem = stemmer(lang)
-        ruled = {kind: [r.form for r in self._rulings if r.kind is kind] for kind in Kind}
+        ruled = {kind: [r.form for r in self.rulings if r.kind is kind] for kind in Kind}
         self.stop_words = self._language.stop_words | set(ruled[Kind.NO_INTEREST])
         self._ruled = [f for k in (Kind.WHOLE, Kind.CUT, Kind.LEFT, Kind.RIGHT) for f in ruled[k]]
         self._known: dict[str, tuple[Unit, ...]] = {}
         self._dull = {self._key(form)[0] for form in ruled[Kind.NO_INTEREST]}
-        self._stored = _stored_analyses(lang) if self._language.compounding else {}
-        self._unsaved = 0
+        self._stored = _dissections[lang]
         self.locutions = {self.term_key(form): form for form in ruled[Kind.LOCUTION]}
 
     def word(self, word: str) -> tuple[Unit, ...]:
@@ -90,13 +96,6 @@ class Analyser:
                     found.append(Unit(key, text[start:end], start, end, "locution"))
         return found
 
-    def save(self) -> None:
-        """Keep the dissections made so far, which are most of the cost of an index."""
-        if self._unsaved > 50:
-            newest = islice(self._stored.items(), max(len(self._stored) - _MOST_CACHED, 0), None)
-            write_cache(_cache_name(self.lang), orjson.dumps(dict(newest)))
-            self._unsaved = 0
-
     def _analyse(self, word: str) -> tuple[Unit, ...]:
         if not (self._language.compounding and may_be_compound(word)):
             return (Unit(*self._key(word), 0, len(word), "word"),)
@@ -105,7 +104,6 @@ class Analyser:
         if word not in self._stored:
             units = self._tree_units(self._splitter.best(word), 0, whole=True)
             self._stored[word] = ";".join(",".join(map(str, unit)) for unit in units)
-            self._unsaved += 1
         rows = (row.split(",") for row in self._stored[word].split(";"))
         return tuple(Unit(key, label, int(a), int(b), kind) for key, label, a, b, kind in rows)
 
@@ -154,16 +152,31 @@ class Analyser:
 
     @cached_property
     def _ruled_splitter(self) -> Splitter:
-        return Splitter(self.lang, rulings=self._rulings)
+        return Splitter(self.lang, rulings=self.rulings)
+
+
+@contextmanager
+def remembering(lang: str, fiches: int) -> Iterator[None]:
+    """Share the block's dissections with other runs. They are most of the cost of an index."""
+    if fiches < _LEAST_REMEMBERED or not language(lang).compounding:
+        yield
+        return
+    _recall(lang)
+    known = len(_dissections[lang])
+    try:
+        yield
+    finally:
+        if len(_dissections[lang]) > known + _LEAST_REMEMBERED:
+            newest = list(_dissections[lang].items())[-_MOST_CACHED:]
+            write_cache(_cache_name(lang), orjson.dumps(dict(newest)))
 
 
 @cache
 def _cache_name(lang: str) -> str:
     weights = zlib.crc32(files("lexicon.dissect").joinpath("weights.toml").read_bytes())
-    return versioned(f"units-{lang}-2-{weights:08x}", ["wordfreq", "simplemma", "PyStemmer"])
+    return versioned(f"units-{lang}-2-{weights:08x}", WORD_LISTS)
 
 
 @cache
-def _stored_analyses(lang: str) -> dict[str, str]:
-    stored: dict[str, str] = orjson.loads(read_cache(_cache_name(lang)) or b"{}")
-    return stored
+def _recall(lang: str) -> None:
+    _dissections[lang].update(orjson.loads(read_cache(_cache_name(lang)) or b"{}"))

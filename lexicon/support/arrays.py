@@ -16,6 +16,7 @@ Digests = NDArray[np.uint64]
 _ALIGNMENT = 8
 #: UTF-8 never has this byte, so it can end any text.
 _END = b"\xff"
+_LAST_CHARACTER = "\U0010ffff"
 
 
 def packed(arrays: Arrays) -> bytes:
@@ -76,6 +77,11 @@ class Texts:
     def __iter__(self) -> Iterator[str]:
         return map(bytes.decode, bytes(self._bytes).split(_END)[:-1])
 
+    def beginning_with(self, beginning: str) -> range:
+        """Their places, among texts that are sorted."""
+        first = bisect_left(self, beginning)
+        return range(first, bisect_left(self, beginning + _LAST_CHARACTER, first))
+
     def place_of(self, text: str) -> int | None:
         """For texts that are sorted."""
         place = bisect_left(self, text)
@@ -97,6 +103,27 @@ class Groups:
 
     def __getitem__(self, place: int) -> Places:
         return self.members[self.starts[place] : self.starts[place + 1]].astype(np.intp)
+
+    def within(self, places: range) -> Places:
+        """The members of several groups in a row."""
+        return self.members[self.starts[places.start] : self.starts[places.stop]].astype(np.intp)
+
+
+class Inverted:
+    """Sorted texts, each with a list of numbers."""
+
+    def __init__(self, arrays: Arrays, name: str) -> None:
+        self.texts, self.groups = Texts(arrays, name), Groups(arrays, f"{name} groups")
+
+    @staticmethod
+    def arrays(name: str, groups: Mapping[str, Sequence[int]]) -> Arrays:
+        texts = sorted(groups)
+        listed = Groups.arrays(f"{name} groups", [groups[text] for text in texts])
+        return {**Texts.arrays(name, texts), **listed}
+
+    def get(self, text: str) -> Places:
+        place = self.texts.place_of(text)
+        return joined([]) if place is None else self.groups[place]
 
 
 def _aligned(size: int) -> int:

@@ -50,3 +50,16 @@ def holding(lock: "threading.RLock", doing: str) -> Iterator[None]:
         yield
     finally:
         lock.release()
+
+
+@contextmanager
+def portion(start: float, size: float) -> Iterator[None]:
+    """What is reported in the block is the share from `start` to `start + size` of the whole."""
+    whole = _watcher.get()
+
+    def scaled(doing: str, share: float | None) -> None:
+        if whole:
+            whole(doing, None if share is None else start + size * share)
+
+    with watching(scaled):
+        yield

@@ -64,7 +64,7 @@ def search(text: str, lang: str | None, subject: str, limit: int | None, as_json
         shown = bench.view.shown_languages()
         query = options.query(bench, text).within(lang or "").about(subject)
         hits = bench.search(query, Order(lang or shown[0]), by_units=True, near=True)
-        ids = hits.ids()[: limit or (None if as_json else 30)]
+        ids = hits.lazy_ids()[: limit or (None if as_json else 30)]
         table = grid(columns=3)
         for fiche in map(bench.view.__getitem__, ids):
             if as_json:

@@ -7,7 +7,7 @@ from textual import on
 from textual.app import ComposeResult
 from textual.containers import Horizontal
 
-from lexicon.consult.search import Hits
+from lexicon.consult.hits import Hits
 from lexicon.errors import FichierError
 from lexicon.fiche import Fiche
 from lexicon.query import Query, QueryError
@@ -195,15 +195,7 @@ class FicheListScreen(WorkScreen):
         self._count()
 
     def _learnt(self, vocabulary: listing.Vocabulary) -> None:
-        def prepare() -> None:
-            self.bench.prepare_for_searching()
-            if self.bench.writable:
-                self.bench.prepare_for_typing()
-
         self._field.vocabulary = vocabulary
-        if not self._warm:
-            self._warm = True
-            self.work("warm", prepare, lambda _: None, quiet=True)
 
     # Marks
 

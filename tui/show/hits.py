@@ -1,6 +1,6 @@
 """What is said about the result of a query."""
 
-from lexicon.consult.search import Hits
+from lexicon.consult.hits import Hits
 from lexicon.query import Query
 from lexicon.text import counted, shortened
 

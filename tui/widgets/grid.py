@@ -9,8 +9,8 @@ from textual.containers import Vertical
 from textual.message import Message
 from textual.widget import Widget
 
+from lexicon.consult.hits import Hits
 from lexicon.consult.order import OTHER_COLUMNS, Order
-from lexicon.consult.search import Hits
 from lexicon.fiche import Fiche
 from lexicon.query import Query
 from tui import preferences

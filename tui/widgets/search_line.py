@@ -3,7 +3,7 @@
 from rich.text import Text
 from textual.binding import Binding
 
-from lexicon.consult.search import Hits
+from lexicon.consult.hits import Hits
 from lexicon.query import QueryError
 from lexicon.text import counted, fold
 from sessions.listing import Vocabulary, completions

@@ -81,7 +81,7 @@ def test_the_index_follows_saves_and_rulings(bench):
         save(bench, fiche("a", de="Winde", en="winch"))
     assert (answers(bench, "Kran"), answers(bench, "Winde")) == ([], ["winch"])
     with bench.units("de") as after:
-        assert after is before
+        assert after.analyser is before.analyser
     bench.apply(edits.rule(Ruling("de", "Winde", Kind.NO_INTEREST)))
     assert answers(bench, "Winde") == []
 

@@ -1,0 +1,50 @@
+"""Searching by Meile's abridged form: ména10 is a word of ten letters that begins with ména."""
+
+import re
+from collections import defaultdict
+from functools import partial
+from typing import NamedTuple
+
+from lexicon.heading import terms_in
+from lexicon.index.rows import Rows
+from lexicon.index.volume import Documents, Part
+from lexicon.support.arrays import Arrays, Inverted, Places, joined
+from lexicon.text import fold, words
+
+_WRITTEN = re.compile(r"([^\W\d_]*) ?(\d{1,3}) ?([^\W\d_]*)")
+_read_words = partial(Inverted, name="words")
+
+
+class Abridged(NamedTuple):
+    beginning: str
+    length: int
+    ending: str
+
+    @classmethod
+    def written(cls, text: str) -> "Abridged | None":
+        found = _WRITTEN.fullmatch(text)
+        if not found or not (found[1] or found[3]):
+            return None
+        return cls(fold(found[1]), int(found[2]), fold(found[3]))
+
+    def rows(self, rows: Rows, lang: str) -> Places:
+        part = Part(f"lengths {lang}", build_words, _read_words, (lang,))
+        return joined(
+            first + listed.groups[place]
+            for first, listed in rows.each(part)
+            for place in listed.texts.beginning_with(_entry(self.length, self.beginning))
+            if listed.texts[place].endswith(self.ending)
+        )
+
+
+def build_words(documents: Documents, lang: str) -> Arrays:
+    rows_of = defaultdict(list)
+    for row, document in enumerate(documents):
+        for word in words("\n".join(terms_in(document, lang))):
+            rows_of[_entry(len(word), fold(word))].append(row)
+    return Inverted.arrays("words", rows_of)
+
+
+def _entry(length: int, folded: str) -> str:
+    """The length is that of the word as written: Maß has three letters."""
+    return f"{length} {folded}"

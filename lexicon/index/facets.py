@@ -1,0 +1,141 @@
+"""Facets: for each row some values, such as its subjects, of which each is stored once."""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable
+from functools import cached_property, partial
+from itertools import count
+
+import numpy as np
+
+from lexicon.heading import Heading, Trait, heading_of, terms_in
+from lexicon.index.rows import Rows
+from lexicon.index.volume import Documents, Part
+from lexicon.support.arrays import Arrays, Mask, Texts, narrowed
+from lexicon.text import words
+
+RETIRED, CONFLICT = "retired", "conflict"
+_TRAIT_APART = "\0"
+
+#: Those that have few values. They are kept together, as every search needs some.
+_COMMON: dict[str, Callable[[Heading], Iterable[str]]] = {
+    "language": lambda heading: heading.terms,
+    "subject": lambda heading: dict.fromkeys(heading.subjects),
+    "source": Heading.each_source,
+    "whole source": lambda heading: heading.sources,
+    "trait": lambda heading: map(_TRAIT_APART.join, heading.traits),
+    "by": lambda heading: filter(None, [heading.changed_by]),
+    "state": lambda heading: _states(heading),
+}
+
+
+class _Column:
+    """One facet of one volume: each row that has a value, and that value's number."""
+
+    def __init__(self, name: str, arrays: Arrays) -> None:
+        self.values = Texts(arrays, name)
+        self.rows, self.codes = arrays[f"{name} rows"], arrays[f"{name} codes"]
+
+    @staticmethod
+    def arrays(name: str, values_of_rows: Iterable[Iterable[str]]) -> Arrays:
+        numbers: defaultdict[str, int] = defaultdict(count().__next__)
+        codes: list[int] = []
+        ends = [0]
+        for values in values_of_rows:
+            codes += map(numbers.__getitem__, values)
+            ends.append(len(codes))
+        rows = np.repeat(np.arange(len(ends) - 1), np.diff(ends))
+        listed = {f"{name} rows": narrowed(rows), f"{name} codes": narrowed(codes)}
+        return {**Texts.arrays(name, numbers), **listed}
+
+
+class Facets:
+    """Besides the common ones, `id`, `created` and `changed` are facets."""
+
+    def __init__(self, rows: Rows) -> None:
+        self.rows = rows
+
+    @cached_property
+    def live(self) -> Mask:
+        """The rows that are alive and not retired."""
+        return self.rows.alive & ~self.having("state", RETIRED)
+
+    def having(self, name: str, value: str) -> Mask:
+        return self.where(name, lambda other: other == value)
+
+    def having_any(self, name: str) -> Mask:
+        return self.where(name, lambda _: True)
+
+    def where(self, name: str, test: Callable[[str], bool]) -> Mask:
+        """The rows with a value that passes. Each value is tested once, however many have it."""
+        found = np.zeros(len(self.rows), bool)
+        for first, column in self._columns(name):
+            passes = np.fromiter(map(test, column.values), bool, len(column.values))
+            if passes.any():
+                found[first:][column.rows[passes[column.codes]]] = True
+        return found
+
+    def with_trait(self, test: Callable[[Trait], bool]) -> Mask:
+        return self.where("trait", lambda value: test(_trait(value)))
+
+    def traits(self) -> list[Trait]:
+        return list(map(_trait, self.counts("trait")))
+
+    def counts(self, name: str, among: Mask | None = None) -> Counter[str]:
+        """How often each value occurs, in the live rows or else `among` these."""
+        return _counts(self._columns(name), self.live if among is None else among)
+
+    def word_counts(self, lang: str) -> Counter[str]:
+        """How often each word stands in the live fiches' terms."""
+        part = Part(f"words {lang}", build_words, _read_words, (lang,))
+        return _counts(self.rows.each(part), self.live)
+
+    def _columns(self, name: str) -> list[tuple[int, _Column]]:
+        if name in _COMMON:
+            return [(first, columns[name]) for first, columns in self.rows.each(_COMMON_PART)]
+        return self.rows.each(_OWN_PARTS[name])
+
+
+def build_common(documents: Documents) -> Arrays:
+    headings = list(map(heading_of, documents))
+    columns = (_Column.arrays(name, map(values, headings)) for name, values in _COMMON.items())
+    return {name: array for column in columns for name, array in column.items()}
+
+
+def build_field(documents: Documents, name: str) -> Arrays:
+    return _Column.arrays(name, ([document.get(name, "")] for document in documents))
+
+
+def build_words(documents: Documents, lang: str) -> Arrays:
+    return _Column.arrays("word", (words("\n".join(terms_in(d, lang))) for d in documents))
+
+
+def _read_common(arrays: Arrays) -> dict[str, _Column]:
+    return {name: _Column(name, arrays) for name in _COMMON}
+
+
+_read_words = partial(_Column, "word")
+_COMMON_PART = Part("facets", build_common, _read_common)
+_OWN_PARTS = {
+    name: Part(name, build_field, partial(_Column, name), (name,))
+    for name in ("id", "created", "changed")
+}
+
+
+def _counts(columns: list[tuple[int, _Column]], among: Mask) -> Counter[str]:
+    total: Counter[str] = Counter()
+    for first, column in columns:
+        counted = column.codes[among[first:][column.rows]]
+        counts = np.bincount(counted, minlength=len(column.values)).tolist()
+        for value, number in zip(column.values, counts, strict=True):
+            if number:
+                total[value] = total.get(value, 0) + number
+    return total
+
+
+def _states(heading: Heading) -> list[str]:
+    states = {RETIRED: heading.retired, CONFLICT: heading.conflicted}
+    return [state for state, holds in states.items() if holds]
+
+
+def _trait(value: str) -> Trait:
+    return Trait(*value.split(_TRAIT_APART, 2))

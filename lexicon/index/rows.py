@@ -1,0 +1,91 @@
+"""A lexicon's fiches at one moment, numbered for arrays: the rows of its volumes, end to end."""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property, partial
+from itertools import accumulate
+from typing import Any, NamedTuple, TypeVar
+
+import numpy as np
+import orjson
+
+from lexicon.heading import Heading, heading_of
+from lexicon.index.stock import Stock
+from lexicon.index.volume import BLANK, Part, Volume
+from lexicon.support.arrays import Arrays, Mask, Places, joined, places_in
+from lexicon.support.progress import portion
+
+T = TypeVar("T")
+
+#: In place of a record's place: the row's version of its fiche is no longer the present one.
+DEAD = -1
+
+
+class Shelved(NamedTuple):
+    """A volume, and for each of its rows the place of its record in the stock."""
+
+    volume: Volume
+    places: Places
+
+
+class Rows:
+    """It never changes, so any thread may use it. Retired fiches have rows that are alive."""
+
+    def __init__(
+        self, stock: Stock, shelved: Sequence[Shelved], digest_of: Callable[[str], int | None]
+    ) -> None:
+        """`digest_of` gives the digest of the fiche with an id, if there is one."""
+        self.stock = stock
+        self.shelved = shelved
+        self._digest_of = digest_of
+        #: The first row of each volume, and then the number of rows.
+        self.firsts = [0, *accumulate(len(volume) for volume, _ in shelved)]
+        self._places = joined(places for _, places in shelved)
+        self._parts: dict[Part[Any], list[tuple[int, Any]]] = {}
+
+    def __len__(self) -> int:
+        return self.firsts[-1]
+
+    @cached_property
+    def alive(self) -> Mask:
+        alive: Mask = self._places != DEAD
+        return alive
+
+    def heading(self, row: int) -> Heading:
+        return heading_of(orjson.loads(self.stock.raw(self._places.item(row))))
+
+    def id(self, row: int) -> str:
+        return self.stock.key(self._places.item(row))
+
+    def row_of(self, fiche_id: str) -> int | None:
+        if (digest := self._digest_of(fiche_id)) is None:
+            return None
+        for first, (volume, places) in zip(self.firsts, self.shelved, strict=False):
+            (row,) = places_in(volume.digests, np.array([digest], np.uint64)).tolist()
+            if row >= 0 and places[row] != DEAD:
+                return first + int(row)
+        return None
+
+    def each(self, part: Part[T]) -> list[tuple[int, T]]:
+        """That part of each volume, with the volume's first row."""
+        if part not in self._parts:
+            self._parts[part] = list(zip(self.firsts, self._derived(part), strict=False))
+        return self._parts[part]
+
+    def joint(self, name: str, count: int, build: Callable[[], Arrays]) -> Arrays:
+        """Arrays that are derived from the first `count` volumes together."""
+        volumes = [volume for volume, _ in self.shelved[:count]]
+        basis = " ".join(volume.name for volume in volumes)
+        return volumes[-1].derived(name, basis, self.alive[: self.firsts[count]], build, dict)
+
+    def _derived(self, part: Part[T]) -> Iterator[T]:
+        basis = repr((part.arguments, part.basis))
+        for first, (volume, places) in zip(self.firsts, self.shelved, strict=False):
+            alive = self.alive[first : first + len(volume)]
+            build = partial(self._built, part, places)
+            with portion(first / len(self), len(volume) / len(self)):
+                value = volume.derived(part.name, basis, alive, build, part.read)
+            yield value
+
+    def _built(self, part: Part[Any], places: Places) -> Arrays:
+        raw = self.stock.raw
+        return part.built([BLANK if place == DEAD else raw(place) for place in places.tolist()])

@@ -1,0 +1,178 @@
+"""The indexes of one open lexicon, brought up to date from its steps whenever one is asked for."""
+
+import threading
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from lexicon.address.scheme import MEILE, Scheme
+from lexicon.address.table import LiveTable
+from lexicon.consult.index import UnitIndex
+from lexicon.consult.search import Finder
+from lexicon.consult.units import Analyser
+from lexicon.index.rows import Rows
+from lexicon.index.shelf import Arrivals, Shelf
+from lexicon.index.stock import Stock
+from lexicon.ruling import Kind
+from lexicon.store.filed import Fiches, digest_of
+from lexicon.store.record import FICHES, Change, Record
+from lexicon.store.store import Store
+from lexicon.store.view import View
+from lexicon.support.collector import paused_collector
+from lexicon.support.index_folder import IndexFolder
+from lexicon.support.progress import holding
+from lexicon.text import words
+
+SEAM_RULINGS = (Kind.WHOLE, Kind.CUT, Kind.LEFT, Kind.RIGHT)
+_UNIT_RULINGS = (*SEAM_RULINGS, Kind.NO_INTEREST, Kind.LOCUTION)
+#: After more changes than this, counting the words anew is quicker than catching up.
+_MOST_FOLLOWED = 2000
+_WAITING = "Waiting for an index"
+
+
+def scheme_in(view: View, lang: str) -> Scheme:
+    adopted = view.scheme(lang)
+    return MEILE if adopted is None else adopted
+
+
+def dropped_in(view: View, lang: str) -> set[str]:
+    return {ruling.form for ruling in view.rulings(lang, Kind.DROPPED)}
+
+
+class Current(NamedTuple):
+    """A view, and the finder of just its fiches."""
+
+    view: View
+    finder: Finder
+
+
+@dataclass(frozen=True)
+class _Table:
+    table: LiveTable
+    version: int
+    dropped: set[str]
+
+
+class Indexes:
+    """A finder is for any thread. The others are lent to one at a time, for a block."""
+
+    def __init__(self, store: Store) -> None:
+        self._store = store
+        self._shelf = Shelf(IndexFolder(store.path))
+        self._current: Current | None = None
+        self._units: dict[str, UnitIndex] = {}
+        self._tables: dict[tuple[str, bool], _Table] = {}
+        self._locks: defaultdict[object, threading.RLock] = defaultdict(threading.RLock)
+
+    def current(self) -> Current:
+        with holding(self._locks["rows"], _WAITING):
+            view = self._store.view
+            if self._current is None or self._current.view is not view:
+                self._current = Current(view, self._finder_of(view))
+            return self._current
+
+    @contextmanager
+    def units(self, lang: str, current: Current | None = None) -> Iterator[UnitIndex]:
+        with holding(self._locks["units", lang], _WAITING):
+            view, finder = current or self.current()
+            rulings, index = view.rulings(lang, *_UNIT_RULINGS), self._units.get(lang)
+            if index is None or index.analyser.rulings != rulings:
+                index = UnitIndex(finder, Analyser(lang, rulings))
+            elif index.finder is not finder:
+                index = UnitIndex(finder, index.analyser)
+            self._units[lang] = index
+            yield index
+
+    @contextmanager
+    def table(self, lang: str, trial: Scheme | None = None) -> Iterator[LiveTable]:
+        """Under the adopted scheme or, in a table of its own, under one that is being tried."""
+        name = lang, trial is None
+        with holding(self._locks[name], _WAITING):
+            view, finder = self.current()
+            scheme = scheme_in(view, lang) if trial is None else trial
+            dropped = dropped_in(view, lang)
+            # Taken out meanwhile, so that a table left half changed by an error is never used.
+            known = self._tables.pop(name, None)
+            if (
+                known
+                and (known.table.scheme, known.dropped) == (scheme, dropped)
+                and view.version - known.version <= _MOST_FOLLOWED
+            ):
+                table = known.table
+                _follow(table, lang, self._store.changes_between(known.version, view.version))
+            else:
+                with paused_collector():
+                    table = LiveTable(finder.facets.word_counts(lang), scheme, dropped=dropped)
+            self._tables[name] = _Table(table, view.version, dropped)
+            yield table
+
+    @contextmanager
+    def drafted_table(self, view: View, lang: str) -> Iterator[LiveTable]:
+        """The address table as it would be with a view's draft, for that draft's own words."""
+        assert view.draft
+        stored = view.with_draft(None).get(view.draft.fiche.id)
+        leaving = words("\n".join(stored.texts(lang))) if stored and not stored.retired else []
+        entering = words("\n".join(view.draft.fiche.texts(lang)))
+        dropping = [r.form for r in view.draft.rulings if (r.lang, r.kind) == (lang, Kind.DROPPED)]
+        with self.table(lang, view.draft.schemes.get(lang)) as shared:
+            yield shared.foreseen(leaving, entering, dropping)
+
+    def _finder_of(self, view: View) -> Finder:
+        fiches, earlier = view.fiches(), self._current
+        digest: Callable[[str], int | None] = partial(_digest_in, fiches)
+        if earlier and earlier.view.fiches().filed is fiches.filed:
+            changes = self._store.changes_between(earlier.view.version, view.version)
+            before = {c.key: c.before for c in reversed(changes) if c.table == FICHES}
+            after = {c.key: c.after for c in changes if c.table == FICHES}
+            rows = earlier.finder.rows
+            if after:
+                leaving = [digest_of(key, record) for key, record in _fiches_among(before)]
+                shelved = self._shelf.changed(rows.shelved, leaving, _stocked(rows.stock, after))
+                rows = Rows(rows.stock, shelved, digest)
+        else:
+            stock = Stock(fiches.filed)
+            arrivals = Arrivals.gathered([_still_filed(fiches), _stocked(stock, fiches.others)])
+            emptied = self._shelf.emptied(earlier.finder.rows.shelved if earlier else None)
+            rows = Rows(stock, self._shelf.changed(emptied, (), arrivals), digest)
+        return Finder(rows, view.languages())
+
+
+def _fiches_among(records: Mapping[str, Record | None]) -> list[tuple[str, Record]]:
+    return [(key, record) for key, record in records.items() if record and record.is_fiche]
+
+
+def _stocked(stock: Stock, records: Mapping[str, Record | None]) -> Arrivals:
+    fiches = _fiches_among(records)
+    digests = [digest_of(key, record) for key, record in fiches]
+    return Arrivals.of(digests, [stock.add(key, record.raw) for key, record in fiches])
+
+
+def _still_filed(fiches: Fiches) -> Arrivals:
+    """The file's lines, less those that a later record hides."""
+    filed = fiches.filed
+    shown = np.ones(len(filed), bool)
+    shown[[place for place in map(filed.place_of, fiches.others) if place is not None]] = False
+    shown = shown[filed.by_digest]
+    return Arrivals(filed.digests[shown], filed.by_digest[shown])
+
+
+def _digest_in(fiches: Fiches, key: str) -> int | None:
+    record = fiches.get(key)
+    return digest_of(key, record) if record else None
+
+
+def _follow(table: LiveTable, lang: str, changes: Iterable[Change]) -> None:
+    def live_words(record: Record | None) -> list[str]:
+        heading = record.heading if record else None
+        return heading.words(lang) if heading and not heading.retired else []
+
+    for change in changes:
+        for word in live_words(change.before):
+            table.remove(word)
+        for word in live_words(change.after):
+            table.add(word)
