@@ -4,6 +4,7 @@ import secrets
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from operator import attrgetter
 from typing import NamedTuple
 
 import orjson
@@ -23,6 +24,7 @@ from lexicon.schema import (
 from lexicon.text import shortened
 
 STATUSES = ("preferred", "admitted", "deprecated")
+_details_of = attrgetter(*TERM_FIELDS, "extra")
 
 
 class Property(NamedTuple):
@@ -72,12 +74,17 @@ class Term:
     region: str = ""
     extra: tuple[Property, ...] = ()
 
+    def is_bare(self) -> bool:
+        """Most terms are only their text, and an import checks and writes millions of them."""
+        return not any(_details_of(self))
+
     def to_json(self) -> Json:
+        if self.is_bare():
+            return {"text": self.text}
         return _with_foreign_keys({"text": self.text} | _filled(self, TERM_FIELDS), self.extra)
 
     @classmethod
     def from_json(cls, data: Json) -> "Term":
-        # Most terms are only their text, and a change of many fiches reads and writes them all.
         if len(data) == 1 and "text" in data:
             return cls(_text(data, "text"))
         fields = {name: _text(data, name) for name in TERM_FIELDS if name in data}
@@ -96,13 +103,18 @@ class Section:
         return bool(self.terms or self.definition or self.extra)
 
     def to_json(self) -> Json:
-        data = _filled(self, ("definition",)) | {"terms": [t.to_json() for t in self.terms]}
-        return _with_foreign_keys(data, self.extra)
+        terms = {"terms": list(map(Term.to_json, self.terms))}
+        if not (self.definition or self.extra):
+            return terms
+        return _with_foreign_keys(_filled(self, ("definition",)) | terms, self.extra)
 
     @classmethod
     def from_json(cls, data: Json) -> "Section":
         terms = tuple(map(Term.from_json, data.get("terms", ())))
         return cls(terms, _text(data, "definition"), properties_of(data, SECTION_KEYS))
+
+
+_NO_SECTION = Section()
 
 
 @dataclass(frozen=True, slots=True)
@@ -138,7 +150,7 @@ class Fiche:
         return cls(new_id(), languages)
 
     def section(self, lang: str) -> Section:
-        return self.languages.get(lang) or Section()
+        return self.languages.get(lang, _NO_SECTION)
 
     def terms(self, lang: str) -> tuple[Term, ...]:
         return self.section(lang).terms
@@ -180,15 +192,18 @@ class Fiche:
 
     def validate(self) -> None:
         """Refuse a fiche without a term, or with a field past its limit."""
-        if not any(self.all_terms()):
+        if not (terms := list(self.all_terms())):
             raise FichierError("A fiche needs at least one term.")
-        for lang, term in self.all_terms():
-            limits.require_within(term.text, limits.TERM, f"A term in {lang}")
+        for lang, term in terms:
+            if len(term.text) > limits.TERM:
+                limits.require_within(term.text, limits.TERM, f"A term in {lang}")
             if not term.text.strip():
                 raise FichierError(f"A term in {lang} is empty.")
             if term.status and term.status not in STATUSES:
                 raise FichierError(f"{term.status!r} is no status; use {', '.join(STATUSES)}.")
-        limits.require_within(max(self._values(), key=len), limits.FIELD, "A field")
+        limits.require_within(
+            max(filter(None, self._values()), key=len, default=""), limits.FIELD, "A field"
+        )
 
     def _values(self) -> list[str]:
         values = [self.id, self.source, self.note, *self.subjects]

@@ -4,6 +4,8 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from lexicon.address.table import collisions
+from lexicon.consult.search import Finder
 from lexicon.errors import FichierError
 from lexicon.exchange.formats import read_entries
 from lexicon.exchange.matching import Plan, plan
@@ -64,7 +66,7 @@ def bring_in(bench: Workbench, files: Sequence[Read]) -> list[Outcome]:
             )
         for outcome in outcomes:
             for fiche in tracked(outcome.plan.added + outcome.plan.updated, "Storing", 2000):
-                transaction.save(fiche)
+                transaction.save_changed(fiche)
         return outcomes
 
     names = ", ".join(source.path.name for source, _ in files)
@@ -81,15 +83,26 @@ def undo_import(bench: Workbench) -> Reverted:
         return bench.apply(edits.revert(step)).result
 
 
-def new_collisions(bench: Workbench, outcome: Outcome) -> dict[str, list[list[str]]]:
-    """By language, the groups that hold a word which only the added fiches have."""
+def new_collisions(
+    bench: Workbench, before: Finder, outcomes: Sequence[Outcome], outcome: Outcome
+) -> dict[str, list[list[str]]]:
+    """By language, the groups that hold a word which only one outcome's added fiches have.
+
+    Counting from the lexicon as it was `before` spares indexing the new fiches just for this.
+    """
+    others = [fiche for other in outcomes for fiche in other.plan.updated]
+    others += (fiche for other in outcomes if other is not outcome for fiche in other.plan.added)
     found = {}
-    for lang in bench.view.shown_languages():
-        brought = Counter(
-            words("\n".join(t for fiche in outcome.plan.added for t in fiche.texts(lang)))
-        )
-        if brought:
-            with bench.table(lang) as table:
-                groups = table.collisions()
-                found[lang] = [g for g in groups if any(brought[w] >= table.count(w) for w in g)]
+    with paused_collector():
+        for lang in bench.view.shown_languages():
+            if brought := _words_of(outcome.plan.added, lang):
+                known = _words_of(others, lang).union(before.facets.word_counts(lang))
+                groups = collisions((brought | known) - bench.dropped(lang), bench.scheme(lang))
+                found[lang] = [group for group in groups if not known.issuperset(group)]
     return {lang: groups for lang, groups in found.items() if groups}
+
+
+def _words_of(fiches: Sequence[Fiche], lang: str) -> set[str]:
+    terms = (term.text for fiche in fiches if not fiche.retired for term in fiche.terms(lang))
+    # Most words come many times, and splitting at spaces first is far quicker than finding them.
+    return set(words(" ".join(set(" ".join(terms).split()))))

@@ -4,8 +4,9 @@ Rank 1 is the first letter and -1 the last. A rank past a word's end reads blank
 """
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
+from itertools import repeat
 from operator import itemgetter
 
 from lexicon import limits
@@ -70,6 +71,16 @@ def address(word: str, scheme: Scheme = MEILE, floor: int = FLOOR) -> str:
     if length >= LENGTH_CAP:
         return "".join(letter_at(word, rank) or "_" for rank in scheme) + f" {LENGTH_CAP}+"
     return "".join(_reader(scheme, length)(word + "·")) + f" {length}"
+
+
+def addresses(words: Sequence[str], scheme: Scheme) -> Iterator[str]:
+    """`address` of each of many words that have one length, and are long enough for one."""
+    length, letters = len(words[0]), "".join(words)
+    if length >= LENGTH_CAP:
+        return (address(word, scheme, floor=0) for word in words)
+    read = places(scheme, length)
+    columns = (letters[index::length] if index in read else repeat("·") for index in range(length))
+    return map("".join, zip(*columns, repeat(f" {length}", len(words)), strict=False))
 
 
 def differing_ranks(one: str, other: str) -> list[int]:

@@ -12,6 +12,7 @@ from lexicon.address.scheme import (
     MEILE,
     Scheme,
     address,
+    addresses,
     bits_for,
     differing_ranks,
     letter_at,
@@ -43,12 +44,9 @@ class AddressTable:
         self._floor = floor
         self._dropped = frozenset(dropped)
         self._counts = Counter(words)
-        self._at: dict[str, tuple[str, ...]] = {}
-        self._size = 0
-        by_length = defaultdict(list)
-        for word in filter(self._is_addressed, self._counts):
-            self._enter(word)
-            by_length[len(word)].append(word)
+        by_length = _by_length((word for word in self._counts if word not in self._dropped), floor)
+        self._at = _by_address(by_length, self.scheme)
+        self._size = sum(map(len, by_length.values()))
         # Letters by word length and index: any rank's alphabet is a few unions away.
         self._letters: dict[int, list[Counter[str]]] = {}
         for length, group in by_length.items():
@@ -184,6 +182,28 @@ class LiveTable(AddressTable):
             ranks.append(rank)
             apart = [separating for separating in apart if rank not in separating]
         return Widening(tuple(ranks), sum(price[rank] for rank in ranks))
+
+
+def collisions(words: Iterable[str], scheme: Scheme) -> list[list[str]]:
+    """As a table of these distinct words would give them, without the rest of a table."""
+    groups = _by_address(_by_length(words, FLOOR), scheme).values()
+    return sorted(sorted(group) for group in groups if len(group) > 1)
+
+
+def _by_length(words: Iterable[str], floor: int) -> dict[int, list[str]]:
+    by_length = defaultdict(list)
+    for word in words:
+        if len(word) >= floor:
+            by_length[len(word)].append(word)
+    return by_length
+
+
+def _by_address(by_length: dict[int, list[str]], scheme: Scheme) -> dict[str, tuple[str, ...]]:
+    at: dict[str, tuple[str, ...]] = {}
+    for group in by_length.values():
+        for word, place in zip(group, addresses(group, scheme), strict=True):
+            at[place] = (*at[place], word) if place in at else (word,)
+    return at
 
 
 def _count_down(counts: Counter[str], item: str) -> bool:

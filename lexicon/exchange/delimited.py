@@ -107,8 +107,8 @@ def _rows(lines: Iterable[str], delimiter: str, source: Source) -> Iterator[Row]
         for cells in csv.reader(recorded(), delimiter=delimiter, skipinitialspace=True):
             if raw == [_END]:
                 return
-            where = f"line {number}"
-            if any('"' in line for line in raw) and not _well_quoted(raw, delimiter):
+            where, written = f"line {number}", "".join(raw)
+            if '"' in written and not _well_quoted(raw, delimiter):
                 if len(raw) > 1 and delimiter == "\t" and source.languages:
                     # OmegaT knows no quoting, so there a quote is just a character.
                     for line in (line for line in raw if line != _END):
@@ -119,12 +119,13 @@ def _rows(lines: Iterable[str], delimiter: str, source: Source) -> Iterator[Row]
                 if len(raw) > 1:
                     raise source.malformed(where, "a quote opens here and is never closed")
                 cells = raw[0].rstrip("\r\n").split(delimiter)
-            regular = len(widths) == 1 and widths.total() > 2 and not source.languages
-            if regular and not raw[-1].endswith(("\n", "\r")) and 0 < len(cells) < min(widths):
-                raise source.malformed(where, "the file ends in the middle of this row")
+            if not (written.endswith(("\n", "\r")) or source.languages):
+                regular = len(widths) == 1 and widths.total() > 2
+                if regular and 0 < len(cells) < min(widths):
+                    raise source.malformed(where, "the file ends in the middle of this row")
             if len(cells) > 1:
                 widths[len(cells)] += 1
-            yield Row(where, list(map(unguarded, cells)))
+            yield Row(where, list(map(unguarded, cells)) if "'" in written else cells)
             number += len(raw)
             raw.clear()
     except csv.Error as error:

@@ -73,12 +73,13 @@ class Builder:
 
     def section(self, lang: str) -> Level:
         if lang not in self.sections:
-            self.sections[lang], self.terms[lang] = Level(), []
+            self.sections[lang], self.terms[lang] = Level({}, []), []
         return self.sections[lang]
 
     def add_term(self, lang: str, region: str, text: str) -> Level:
         self.section(lang)
-        self.terms[lang].append(term := Level({"text": clean_term(text), "region": region}))
+        term = Level({"text": clean_term(text), "region": region}, [])
+        self.terms[lang].append(term)
         return term
 
     def of_concept(self, name: str, value: str, role: str = "") -> None:
@@ -132,18 +133,20 @@ class Builder:
     def build(self) -> Fiche:
         languages = {}
         for lang, level in self.sections.items():
-            forced = {"status": "deprecated"} if self._forbidden & {"", lang} else {}
-            terms = [
-                Term(**term.fields | forced, extra=tuple(term.extra))
-                for term in self.terms[lang]
-                if term.fields["text"]
-            ]
+            forbidden = "" in self._forbidden or lang in self._forbidden
+            terms = [_term(term, forbidden) for term in self.terms[lang] if term.fields["text"]]
             distinct = tuple(dict.fromkeys(terms) if len(terms) > 1 else terms)
-            if section := Section(distinct, **level.fields, extra=tuple(level.extra)):
-                languages[lang] = section
+            definition = level.fields.get("definition", "")
+            if distinct or definition or level.extra:
+                languages[lang] = Section(distinct, definition, tuple(level.extra))
         subjects = tuple(dict.fromkeys(self.subjects))
         extra = tuple(self.concept.extra)
         return Fiche(self.id, languages, subjects, **self.concept.fields, extra=extra)
+
+
+def _term(level: Level, forbidden: bool) -> Term:
+    fields = level.fields | {"status": "deprecated"} if forbidden else level.fields
+    return Term(**fields, extra=tuple(level.extra)) if level.extra else Term(**fields)
 
 
 def _forbids(name: str, role: str, value: str) -> bool:

@@ -71,19 +71,18 @@ def read_table(rows: Iterable[Row], source: Source) -> Iterator[Entry]:
     # With one term a row, a concept's rows share its id.
     grouped: dict[str, tuple[str, Builder]] = {}
     grouping = by_row and sum(column.role == "term" for column in columns) == 1
+    id_place = next((n for n, column in enumerate(columns) if column.role == "id"), None)
     for where, cells in chain(first[start:], rows):
-        cells = [clean(cell) for cell in cells]
+        cells = list(map(clean, cells))
         if not any(cells) or cells == headings:
             continue
         if why := _misfit(cells, headings, source):
             source.skipped.append(Skipped(where, why))
             continue
-        named = chain(
-            source.columns,
-            ((f"column {n}", Column("extra")) for n in range(len(headings) + 1, len(cells) + 1)),
-        )
+        surplus = range(len(headings) + 1, len(cells) + 1)
+        named = source.columns + [(f"column {n}", Column("extra")) for n in surplus]
         filled = [(name, column, cell) for (name, column), cell in zip(named, cells, strict=False)]
-        file_id = next((cell for _, column, cell in filled if column.role == "id"), "")
+        file_id = cells[id_place] if id_place is not None and id_place < len(cells) else ""
         builder = grouped[file_id][1] if grouping and file_id in grouped else Builder(file_id)
         if why := (_fill_by_row if by_row else _fill)(builder, filled, source):
             source.skipped.append(Skipped(where, why))
@@ -156,22 +155,20 @@ Cells = list[tuple[str, Column, str]]
 def _fill(builder: Builder, cells: Cells, source: Source) -> str:
     """Languages by column. A detail belongs to the nearest term column of its language."""
     groups: dict[str, list[tuple[int, list[Level]]]] = {}
-    for place, (_, (role, lang, region), cell) in enumerate(cells):
-        if role in _TERMS and lang and source.wants(lang):
+    details = []
+    for place, (name, (role, lang, region), cell) in enumerate(cells):
+        if role not in _TERMS or not lang:
+            details.append((place, name, role, lang, cell))
+        elif source.wants(lang):
             terms = [builder.add_term(lang, region, text) for text in split_values(cell)]
             for term in terms if role == "deprecated" else ():
                 term.fields["status"] = role
             groups.setdefault(lang, []).append((place, terms))
-    for place, (name, (role, lang, _), cell) in enumerate(cells):
-        if (
-            not cell
-            or role in ("id", "ignore")
-            or (lang and (role in _TERMS or not source.wants(lang)))
-        ):
+    for place, name, role, lang, cell in details:
+        if not cell or role in ("id", "ignore") or (lang and not source.wants(lang)):
             continue
         name = name or f"column {place + 1}"
-        its = groups.get(lang, [(0, [])])
-        terms = next((terms for at, terms in reversed(its) if at < place), its[0][1])
+        terms = _terms_before(groups[lang], place) if lang in groups else []
         if role == "json" and _read_json_extra(builder, lang, terms, cell):
             continue
         if role == "subject":
@@ -188,6 +185,11 @@ def _fill(builder: Builder, cells: Cells, source: Source) -> str:
         else:
             _spread(builder, lang, terms, name, role, cell)
     return ""
+
+
+def _terms_before(columns: list[tuple[int, list[Level]]], place: int) -> list[Level]:
+    """Those of the last term column before a place, or else of the first."""
+    return next((terms for at, terms in reversed(columns) if at < place), columns[0][1])
 
 
 def _spread(

@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable
 from functools import cached_property, partial
-from itertools import count
+from itertools import compress, count
 
 import numpy as np
 
@@ -122,14 +122,15 @@ _OWN_PARTS = {
 
 
 def _counts(columns: list[tuple[int, _Column]], among: Mask) -> Counter[str]:
-    total: Counter[str] = Counter()
+    total: dict[str, int] = {}
     for first, column in columns:
         counted = column.codes[among[first:][column.rows]]
         counts = np.bincount(counted, minlength=len(column.values)).tolist()
-        for value, number in zip(column.values, counts, strict=True):
-            if number:
-                total[value] = total.get(value, 0) + number
-    return total
+        found = dict(compress(zip(column.values, counts, strict=True), counts))
+        for value in found.keys() & total.keys():
+            found[value] += total[value]
+        total |= found
+    return Counter(total)
 
 
 def _states(heading: Heading) -> list[str]:

@@ -1,6 +1,6 @@
 """A lexicon's fiches at one moment, numbered for arrays: the rows of its volumes, end to end."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property, partial
 from itertools import accumulate
 from typing import Any, NamedTuple, TypeVar
@@ -11,8 +11,9 @@ import orjson
 from lexicon.heading import Heading, heading_of
 from lexicon.index.stock import Stock
 from lexicon.index.volume import BLANK, Part, Volume
+from lexicon.support.apart import builders_for
 from lexicon.support.arrays import Arrays, Mask, Places, joined, places_in
-from lexicon.support.progress import portion
+from lexicon.support.progress import side_by_side
 
 T = TypeVar("T")
 
@@ -68,7 +69,11 @@ class Rows:
     def each(self, part: Part[T]) -> list[tuple[int, T]]:
         """That part of each volume, with the volume's first row."""
         if part not in self._parts:
-            self._parts[part] = list(zip(self.firsts, self._derived(part), strict=False))
+            builders = builders_for(sum(part.is_slow_for(volume) for volume, _ in self.shelved))
+            places = range(len(self.shelved))
+            tasks = [partial(self._derived, part, place, builders > 0) for place in places]
+            values = side_by_side(tasks, builders)
+            self._parts[part] = list(zip(self.firsts, values, strict=False))
         return self._parts[part]
 
     def joint(self, name: str, count: int, build: Callable[[], Arrays]) -> Arrays:
@@ -77,15 +82,12 @@ class Rows:
         basis = " ".join(volume.name for volume in volumes)
         return volumes[-1].derived(name, basis, self.alive[: self.firsts[count]], build, dict)
 
-    def _derived(self, part: Part[T]) -> Iterator[T]:
-        basis = repr((part.arguments, part.basis))
-        for first, (volume, places) in zip(self.firsts, self.shelved, strict=False):
-            alive = self.alive[first : first + len(volume)]
-            build = partial(self._built, part, places)
-            with portion(first / len(self), len(volume) / len(self)):
-                value = volume.derived(part.name, basis, alive, build, part.read)
-            yield value
+    def _derived(self, part: Part[T], place: int, may_go_apart: bool) -> T:
+        volume, places = self.shelved[place]
 
-    def _built(self, part: Part[Any], places: Places) -> Arrays:
-        raw = self.stock.raw
-        return part.built([BLANK if place == DEAD else raw(place) for place in places.tolist()])
+        def build() -> Arrays:
+            raws = [BLANK if at == DEAD else self.stock.raw(at) for at in places.tolist()]
+            return part.built(raws, may_go_apart=may_go_apart)
+
+        alive = self.alive[self.firsts[place] : self.firsts[place + 1]]
+        return volume.derived(part.name, part.whole_basis, alive, build, part.read)

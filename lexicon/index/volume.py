@@ -13,7 +13,7 @@ import orjson
 from xxhash import xxh3_64_hexdigest
 
 from lexicon.schema import Json
-from lexicon.support.apart import builds_apart, built_apart, name_of
+from lexicon.support.apart import built_apart, name_of
 from lexicon.support.arrays import Arrays, Digests, Mask, packed, unpacked
 from lexicon.support.collector import paused_collector
 from lexicon.support.index_folder import IndexFolder
@@ -24,7 +24,7 @@ T = TypeVar("T")
 #: Stands in for a dead row, whose record may be gone.
 BLANK = b'{"id":"","languages":{}}'
 _COVERED = "covered rows"
-_LONGEST_NAME = 40
+_PLAIN = re.compile("[a-z ]{1,40}")
 
 
 class Documents:
@@ -57,8 +57,15 @@ class Part(Generic[T]):
     #: From so many rows, building it in a thread would be felt by someone who types.
     apart_from: int = 5000
 
-    def built(self, raws: Sequence[bytes]) -> Arrays:
-        if builds_apart() and len(raws) >= self.apart_from:
+    @property
+    def whole_basis(self) -> str:
+        return repr((self.arguments, self.basis))
+
+    def is_slow_for(self, volume: "Volume") -> bool:
+        return len(volume) >= self.apart_from and not volume.has(self.name, self.whole_basis)
+
+    def built(self, raws: Sequence[bytes], *, may_go_apart: bool) -> Arrays:
+        if may_go_apart and len(raws) >= self.apart_from:
             named = name_of(self.build), self.doing, *self.arguments
             return unpacked(built_apart(build_packed, *named, data=b"\n".join(raws)))
         with paused_collector():
@@ -91,6 +98,12 @@ class Volume:
     def __len__(self) -> int:
         return len(self.digests)
 
+    def has(self, name: str, basis: str) -> bool:
+        """Whether that is at hand, though it may yet prove damaged or unfit."""
+        held = self._held.get(name)
+        kept = self.folder is not None and self.folder.has(self._file(name), basis)
+        return kept or (held is not None and held.basis == basis)
+
     def derived(
         self,
         name: str,
@@ -104,8 +117,7 @@ class Volume:
         What was built while a row was dead lacks that row, and git may bring it back. So arrays
         note the rows that they cover, and are only used if all that are `alive` are among them.
         """
-        file = f"{self.name}-{re.sub('[^a-z0-9]', '_', name[:_LONGEST_NAME])}"
-        basis = f"{self.name} {name} {basis}"
+        file = self._file(name)
         with holding(self._locks[name], "Waiting for an index"):
             held = self._held.get(name)
             if held and held.basis == basis and _covers(held.covered, alive):
@@ -118,6 +130,11 @@ class Volume:
             value = read(arrays)
             self._held[name] = _Held(basis, _covered(arrays, alive), value)
             return value
+
+    def _file(self, name: str) -> str:
+        # A name may hold a language's code, and another program may have put anything there.
+        plain = name if _PLAIN.fullmatch(name) else xxh3_64_hexdigest(ascii(name).encode())
+        return f"{self.name}-{plain.replace(' ', '-')}"
 
 
 def _covered(arrays: Arrays, alive: Mask) -> Mask:

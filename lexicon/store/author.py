@@ -7,6 +7,7 @@ from datetime import UTC, datetime, timedelta
 from functools import cache
 from pathlib import Path
 
+_TICK = timedelta(microseconds=1)
 _latest = datetime.min.replace(tzinfo=UTC)
 
 
@@ -29,5 +30,5 @@ def author(folder: Path) -> str:
 def now() -> str:
     """The time, never the same twice: creation times also give the order of entry."""
     global _latest
-    _latest = max(datetime.now(UTC), _latest + timedelta(microseconds=1))
+    _latest = max(datetime.now(UTC), _latest + _TICK)
     return _latest.isoformat(timespec="microseconds").replace("+00:00", "Z")

@@ -99,7 +99,7 @@ def joined(
 
 
 def _all_edits(records: Sequence[Record | None]) -> set[str]:
-    return {edit for record in records for edit in edits_of(record)}
+    return {edit for record in records if record for edit in edits_of(record)}
 
 
 def _with_edits(table: str, key: str, document: Json | None, edits: Collection[str]) -> Record:

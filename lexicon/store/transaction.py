@@ -65,7 +65,7 @@ class Transaction:
         return replace(fiche, **stamps)
 
     def save_changed(self, fiche: Fiche) -> None:
-        """A quicker `save`, for a stored fiche that is known to be valid and to have changed."""
+        """A quicker `save`, for a fiche with an id, known to be valid and to be new or changed."""
         self.write_as_edited(FICHES, fiche.id, fiche.to_json())
 
     def put(self, table: str, document: Json) -> None:
@@ -125,10 +125,9 @@ class Transaction:
     def _stamps(self, key: str, created: str) -> Json:
         # Each fiche has a time of its own, since creation times give the order of entry.
         time = now()
-        stored, earlier = (
-            content(record) or {}
-            for record in (self.record(FICHES, key), self._start.snapshot.get(FICHES, key))
-        )
+        staged, first = self.record(FICHES, key), self._start.snapshot.get(FICHES, key)
+        stored = content(staged) or {}
+        earlier = stored if first == staged else content(first) or {}
         return {
             "created": (stored.get("created") if stored else created) or time,
             "changed": time,

@@ -21,28 +21,36 @@ from lexicon.support.progress import report, watching
 
 #: A process that has had nothing to do for so long is ended, to give its memory back.
 _IDLE_SECONDS = 10
+#: Each may take 300 MB.
+_MOST_BUILDERS = 4
 _PROGRESS_SECONDS = 0.1
 _LENGTH_SIZE = 8
 
-_allowed = False
+#: With fewer slow tasks at once than this, they are done in place. None allows no process.
+_least_tasks: int | None = None
 _idle: dict["_Builder", threading.Timer] = {}
 
 
 @contextmanager
-def building_apart() -> Iterator[None]:
-    """For an application. Outside this block tables are built in place, as nobody is typing."""
-    global _allowed
-    _allowed = True
+def building_apart(*, while_typing: bool) -> Iterator[None]:
+    """Allow other processes. A command only gains by them where several can work at once.
+
+    A program that merely uses the engine gets none, since it may be frozen or embedded.
+    """
+    global _least_tasks
+    earlier, _least_tasks = _least_tasks, 1 if while_typing else 2
     try:
         yield
     finally:
-        _allowed = False
+        _least_tasks = earlier
         for builder in list(_idle):
             _dismiss(builder)
 
 
-def builds_apart() -> bool:
-    return _allowed
+def builders_for(slow_tasks: int) -> int:
+    """How many processes should share so many tasks, if any."""
+    builders = min(slow_tasks, os.cpu_count() or 1, _MOST_BUILDERS)
+    return builders if _least_tasks and builders >= _least_tasks else 0
 
 
 def built_apart(build: Callable[..., bytes], *arguments: str, data: bytes | None = None) -> bytes:
@@ -50,7 +58,7 @@ def built_apart(build: Callable[..., bytes], *arguments: str, data: bytes | None
 
     `build` must stand at the top of its module. If the other process fails, it is run here.
     """
-    if _allowed:
+    if _least_tasks:
         with suppress(OSError, EOFError, ValueError), _builder() as builder:
             return builder.run(name_of(build), arguments, data)
     return build(*arguments) if data is None else build(*arguments, data)

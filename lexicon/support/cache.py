@@ -8,12 +8,13 @@ from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
-from xxhash import xxh3_128
+from xxhash import xxh3_128_digest
 
 from lexicon.support.folders import cache_folder
 from lexicon.support.progress import holding
 
-_CHECKSUM_SIZE = 16
+#: A file holds a digest of its basis, one of its data, and then the data.
+_DIGEST_SIZE = 16
 _building: defaultdict[str, "threading.RLock"] = defaultdict(threading.RLock)
 
 
@@ -22,14 +23,20 @@ def versioned(name: str, packages: Iterable[str]) -> str:
     return "-".join([name, *map(_version, packages)])
 
 
+def has_basis(path: Path, basis: str) -> bool:
+    """Whether something was written there on that basis. The rest is not read."""
+    with suppress(OSError), path.open("rb") as file:
+        return file.read(_DIGEST_SIZE) == xxh3_128_digest(basis.encode())
+    return False
+
+
 def read_checked(path: Path, basis: str = "") -> bytes | None:
     """What was written there on the same `basis`, or None if that is gone or damaged."""
-    try:
-        with path.open("rb", buffering=0) as file:
-            check, data = file.read(_CHECKSUM_SIZE), file.readall()
-    except OSError:
-        return None
-    return data if check == _checksum(data, basis) else None
+    with suppress(OSError), path.open("rb", buffering=0) as file:
+        if file.read(_DIGEST_SIZE) == xxh3_128_digest(basis.encode()):
+            check, data = file.read(_DIGEST_SIZE), file.readall()
+            return data if check == xxh3_128_digest(data) else None
+    return None
 
 
 def write_checked(path: Path, data: bytes, basis: str = "") -> None:
@@ -40,7 +47,7 @@ def write_checked(path: Path, data: bytes, basis: str = "") -> None:
         try:
             path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
             with temporary.open("xb") as file:
-                file.writelines([_checksum(data, basis), data])
+                file.writelines([xxh3_128_digest(basis.encode()), xxh3_128_digest(data), data])
             temporary.replace(path)
         finally:
             temporary.unlink(missing_ok=True)
@@ -69,9 +76,3 @@ def _version(package: str) -> str:
     from importlib.metadata import version
 
     return version(package)
-
-
-def _checksum(data: bytes, basis: str) -> bytes:
-    checksum = xxh3_128(data)
-    checksum.update(basis.encode())
-    return checksum.digest()

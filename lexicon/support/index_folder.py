@@ -12,7 +12,7 @@ from pathlib import Path
 from xxhash import xxh3_64, xxh3_64_hexdigest
 
 from lexicon.support.arrays import Arrays, packed, unpacked
-from lexicon.support.cache import read_checked, write_checked
+from lexicon.support.cache import has_basis, read_checked, write_checked
 from lexicon.support.folders import cache_folder
 
 #: Fewer fiches than this are indexed in less time than it takes to keep track of them.
@@ -30,17 +30,21 @@ class IndexFolder:
         self._lexicon = os.fsencode(os.path.realpath(lexicon))
         self.path = cache_folder() / "lexicons" / xxh3_64_hexdigest(self._lexicon)
 
+    def has(self, name: str, basis: str) -> bool:
+        return has_basis(self.path / name, _engine() + name + basis)
+
     def read(self, name: str, basis: str = "") -> Arrays | None:
-        if not os.path.exists(self.path / name):  # noqa: PTH110
+        # Most small lexicons have no folder, and need not wait for the engine's digest.
+        if not os.path.isdir(self.path):  # noqa: PTH112
             return None
-        data = read_checked(self.path / name, _engine() + basis)
+        data = read_checked(self.path / name, _engine() + name + basis)
         return None if data is None else unpacked(data)
 
     def write(self, name: str, arrays: Arrays, basis: str = "") -> None:
         if read_checked(self.path / _OWNER) is None:
             _remove_orphans(self.path.parent)
             write_checked(self.path / _OWNER, self._lexicon)
-        write_checked(self.path / name, packed(arrays), _engine() + basis)
+        write_checked(self.path / name, packed(arrays), _engine() + name + basis)
 
     def sweep(self, owners: Collection[str]) -> None:
         """Remove each file that is named OWNER-PART and whose owner is not among these."""

@@ -5,7 +5,7 @@ use, many calls below the function that was asked for.
 """
 
 import threading
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import TypeVar
@@ -52,14 +52,31 @@ def holding(lock: "threading.RLock", doing: str) -> Iterator[None]:
         lock.release()
 
 
-@contextmanager
-def portion(start: float, size: float) -> Iterator[None]:
-    """What is reported in the block is the share from `start` to `start + size` of the whole."""
-    whole = _watcher.get()
+def side_by_side(tasks: Sequence[Callable[[], T]], threads: int) -> list[T]:
+    """Their results, with one progress for all. Threads gain where a task waits for a process."""
+    watcher, shares = _watcher.get(), [0.0] * len(tasks)
+    given_up = threading.Event()
 
-    def scaled(doing: str, share: float | None) -> None:
-        if whole:
-            whole(doing, None if share is None else start + size * share)
+    def run(place: int) -> T:
+        def note(doing: str, share: float | None) -> None:
+            if given_up.is_set():
+                raise Cancelled
+            shares[place] = share or shares[place]
+            if watcher:
+                watcher(doing, sum(shares) / len(shares))
 
-    with watching(scaled):
-        yield
+        with watching(note):
+            result = tasks[place]()
+        shares[place] = 1
+        return result
+
+    if threads < 2:
+        return [run(place) for place in range(len(tasks))]
+    from multiprocessing.pool import ThreadPool
+
+    # Unlike an executor's, this pool's threads do not hold up the end of the program.
+    with ThreadPool(threads) as pool:
+        try:
+            return pool.map(run, range(len(tasks)), chunksize=1)
+        finally:
+            given_up.set()

@@ -82,5 +82,6 @@ def test_an_import_is_undone_whole(bench, files):
 
 def test_the_report_has_only_the_new_collisions(bench, files):
     fill(bench, fiche(fr="englobant soutenant souvenant"))
+    before = bench.finder()
     (outcome,) = bring_in(bench, files("fr\nengerbant soutenant\n"))
-    assert new_collisions(bench, outcome) == {"fr": [["engerbant", "englobant"]]}
+    assert new_collisions(bench, before, [outcome], outcome) == {"fr": [["engerbant", "englobant"]]}

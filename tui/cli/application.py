@@ -18,6 +18,7 @@ _GRACE_SECONDS = 2
 
 def run(path: Path | None) -> None:
     """Without a path, on the sample."""
+    from lexicon.support.apart import building_apart
     from tui.app import FichierApp
 
     app, statuses = FichierApp(path), []
@@ -35,7 +36,7 @@ def run(path: Path | None) -> None:
     def stop(status: int) -> None:
         threading.Thread(target=rescue, args=[status], daemon=True).start()
 
-    with on_termination(stop):
+    with on_termination(stop), building_apart(while_typing=True):
         try:
             app.run()
         finally:

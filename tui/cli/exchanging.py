@@ -5,6 +5,7 @@ from pathlib import Path
 
 import click
 
+from lexicon.support.collector import paused_collector
 from lexicon.text import counted
 from tui.cli import options
 from tui.cli.output import emit, progress_shown, remark, say, show
@@ -38,11 +39,15 @@ def import_(
     from sessions.importing import bring_in, new_collisions, read_all, rehearse
     from tui.show.importing import import_report
 
+    # Every entry is held to the end, so the collector would walk them all and free none.
+    click.get_current_context().with_resource(paused_collector())
     with progress_shown():
         paths = options.matching(files)
         read = read_all([Source(path, languages or (), only or (), encoding) for path in paths])
     with options.workbench(write=not dry_run, needed=False) as bench:
-        for outcome in rehearse(bench.view, read) if dry_run else bring_in(bench, read):
+        before = bench.finder()
+        outcomes = rehearse(bench.view, read) if dry_run else bring_in(bench, read)
+        for outcome in outcomes:
             plan, source = outcome.plan, outcome.source
             if as_json:
                 counts = {"added": len(plan.added), "updated": len(plan.updated)}
@@ -52,7 +57,8 @@ def import_(
                 for note in source.notes:
                     remark(f"{source.path.name}: {note}")
             else:
-                show(*import_report(outcome, {} if dry_run else new_collisions(bench, outcome)))
+                found = {} if dry_run else new_collisions(bench, before, outcomes, outcome)
+                show(*import_report(outcome, found))
     if dry_run:
         remark("This was a dry run: nothing has changed.")
 

@@ -91,6 +91,8 @@ listed = click.option("--file", type=FILE, help="Read one item a line; - is stan
 @contextmanager
 def workbench(*, write: bool = False, needed: bool = True) -> Iterator["Workbench"]:
     """The lexicon named on the command line. Unless it is `needed`, it may be missing."""
+    from lexicon.support.apart import building_apart
+
     path: Path = click.get_current_context().obj
     if needed and not path.exists():
         raise FichierError(
@@ -102,7 +104,11 @@ def workbench(*, write: bool = False, needed: bool = True) -> Iterator["Workbenc
         if not closing:
             raise SystemExit(status)
 
-    with progress_shown(), on_termination(stop) if write else nullcontext():
+    with (
+        progress_shown(),
+        building_apart(while_typing=False),
+        on_termination(stop) if write else nullcontext(),
+    ):
         bench = _opened(path, write)
         try:
             yield bench

@@ -155,10 +155,13 @@ class ImportDialog(Dialog[None]):
         earlier = bench.last_step
 
         def run() -> list[Text]:
+            before = bench.finder()
             (outcome,) = bring_in(bench, read_all([source_of()]))
             # The import is made. Cancelling now could only lose its report.
             with watching(lambda *_: None):
-                return list(import_report(outcome, new_collisions(bench, outcome)))
+                return list(
+                    import_report(outcome, new_collisions(bench, before, [outcome], outcome))
+                )
 
         def done(report: list[Text]) -> None:
             self.host.changed()
