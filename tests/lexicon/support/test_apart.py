@@ -1,0 +1,77 @@
+"""Building in another process."""
+
+import os
+import subprocess
+import sys
+import time
+
+import pytest
+
+from lexicon.consult import postings
+from lexicon.support.apart import building_apart, built_apart
+from lexicon.support.progress import Cancelled, watching
+from sessions.workbench import Workbench
+from tests import builders
+from tests.conftest import ROOT
+from tests.support import fiche, written
+
+APPLICATION = """
+import sys
+from lexicon.support.apart import building_apart, built_apart
+from tests.builders import endless
+with building_apart(while_typing=True):
+    built_apart(endless, sys.argv[1])
+"""
+
+
+def comes_to_rest(beat):
+    for _ in range(100):
+        size = beat.stat().st_size
+        time.sleep(0.2)
+        if beat.stat().st_size == size:
+            return True
+    return False
+
+
+def test_only_an_application_gets_another_process_and_bytes_pass_unchanged():
+    data = bytes(range(256)) * 1000
+    with building_apart(while_typing=True):
+        first, second = (built_apart(builders.signed, "é", data=data) for _ in range(2))
+    pid, _, rest = first.partition(b" ")
+    assert (first, rest) == (second, "é ".encode() + data) and int(pid) != os.getpid()
+    assert built_apart(builders.signed, "é", data=b"") == builders.signed("é", b"")
+
+
+def test_its_progress_arrives_and_cancelling_ends_it(tmp_path):
+    def cancel(doing, share):
+        if (doing, share) == ("Counting", 0.5):
+            raise Cancelled
+
+    with building_apart(while_typing=True), watching(cancel):
+        with pytest.raises(Cancelled):
+            built_apart(builders.endless, str(tmp_path / "beat"))
+        assert comes_to_rest(tmp_path / "beat")
+
+
+def test_it_ends_with_an_application_that_is_killed(tmp_path):
+    beat = tmp_path / "beat"
+    with subprocess.Popen([sys.executable, "-c", APPLICATION, beat], cwd=ROOT) as application:
+        while not beat.exists() and application.poll() is None:
+            time.sleep(0.02)
+        application.kill()
+    assert comes_to_rest(beat)
+
+
+@pytest.mark.parametrize("python", [sys.executable, "no such program"])
+def test_if_it_fails_or_cannot_start_the_work_is_done_in_place(monkeypatch, python):
+    monkeypatch.setattr(sys, "executable", python)
+    with building_apart(while_typing=True):
+        assert built_apart(builders.only_in, str(os.getpid())) == b"built here"
+
+
+def test_an_index_that_is_built_apart_finds_other_forms(path, monkeypatch):
+    bench = Workbench(written(path, fiche("a", en="green bridges"), fiche("b", en="tunnel")))
+    monkeypatch.setattr(postings, "_APART_FROM", 1)
+    monkeypatch.setattr(postings, "_analyses", None)
+    with building_apart(while_typing=True):
+        assert bench.search(bench.query("bridging"), by_units=True).ids() == ["a"]
