@@ -2,7 +2,7 @@
 
     python -m benchmarks.changes [SIZE]
 
-Each figure is a first use, after what the Fiches screen prepares in the background. The peer is
+Each figure is the first use in a run, with the indexes that an earlier run has left. The peer is
 SQLite in memory, scanning a table of the same fiches' JSON with no index.
 """
 
@@ -66,16 +66,20 @@ def detailed_fiches(count: int) -> Iterator[Fiche]:
         yield fiche if number % 5 else fiche.with_section("it", Section())
 
 
+def ask_everything(bench: Workbench) -> dict[str, float]:
+    figures = {"first list": seconds(lambda: bench.search(bench.query("")))}
+    for text in QUERIES:
+        figures[text] = seconds(partial(bench.search, bench.query(text), near=True))
+    for column in ("de", *OTHER_COLUMNS):
+        sort = partial(bench.search, bench.query(""), Order(column, descending=True))
+        figures[f"sort by {column}"] = seconds(sort)
+    return figures
+
+
 def measure(path: str) -> dict[str, float]:
     with Workbench(Path(path), write=True) as bench:
         gc.freeze()
-        figures = {"first list": seconds(lambda: bench.search(bench.query("")))}
-        figures["preparing, in the background"] = seconds(bench.prepare_for_searching)
-        for text in QUERIES:
-            figures[text] = seconds(partial(bench.search, bench.query(text), near=True))
-        for column in ("de", *OTHER_COLUMNS):
-            sort = partial(bench.search, bench.query(""), Order(column, descending=True))
-            figures[f"sort by {column}"] = seconds(sort)
+        figures = ask_everything(bench)
         ids = bench.search(bench.query("")).ids()[:CHANGED]
         change = changing.BulkChange((amendment(Verb.ADD, parse_field("subject"), "checked"),))
         figures["preview"] = seconds(lambda: changing.rehearse(bench.view, ids, change))
@@ -101,8 +105,10 @@ def main() -> None:
     size = int(sys.argv[1]) if len(sys.argv) > 1 else 100_000
     with scratch() as folder:
         path = written(folder / "detailed.json", detailed_fiches(size))
+        unindexed = ask_everything(Workbench(path))
         for name, taken in fresh("changes", "measure", path).items():
-            print(f"{1000 * taken:8.0f} ms  {name}")
+            first = f"  ({unindexed[name]:.1f} s with no index)" if name in unindexed else ""
+            print(f"{1000 * taken:8.0f} ms  {name}{first}")
 
 
 if __name__ == "__main__":

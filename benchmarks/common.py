@@ -19,6 +19,8 @@ from lexicon.languages import DEFAULT_LANGUAGES, language
 from lexicon.store import Lexicon
 from lexicon.support.collector import paused_collector
 
+FICHIER = [sys.executable, "-m", "tui"]
+
 
 def seconds(work: Callable[[], object]) -> float:
     start = time.perf_counter()

@@ -1,4 +1,4 @@
-"""Opening, searching, typing, saving, asking and exporting, from CPV up to a million fiches.
+"""Saving, asking and exporting inside the engine.
 
     python -m benchmarks.scale [cpv] [SIZE…]
 
@@ -22,7 +22,6 @@ from benchmarks.common import (
     made_up_fiches,
     made_up_lexicon,
     p95,
-    peak_megabytes,
     scratch,
     seconds,
 )
@@ -30,41 +29,24 @@ from lexicon.consult.ask import ask
 from lexicon.fiche import Fiche
 from lexicon.text import words
 from sessions import edits
-from sessions.cost import drafted, weigh
 from sessions.exporting import export_file
 from sessions.workbench import View, Workbench
 
 
 def measure(path: str) -> dict[str, float]:
-    opened: list[Workbench] = []
-    figures = {"open, s": seconds(lambda: opened.append(Workbench(Path(path), write=True)))}
+    bench = Workbench(Path(path), write=True)
     gc.freeze()
-    (bench,) = opened
-    figures["first search, s"] = seconds(lambda: bench.search(bench.query("pont")))
-    bench.prepare_for_typing()
-    sample = random.Random(1).sample(bench.view.headings(), 200)
-    typed = [
-        (lang, title[:end])
-        for heading, lang in zip(sample, ["fr", "de"] * 20, strict=False)
-        for title in [heading.title(lang)]
-        for end in range(1, len(title) + 1)
-    ]
-    figures["search p95, ms"] = p95(lambda case: bench.search(bench.query(case[1])), typed)
-    drafts = [(drafted(bench, Fiche.of(**{lang: text})), [lang]) for lang, text in typed]
-    figures["keystroke p95, ms"] = p95(lambda draft: weigh(bench, *draft), drafts)
+    ids = random.Random(1).sample(bench.search(bench.query("")).ids(), 200)
     saves = [seconds(partial(bench.apply, edits.save(new))) for new in made_up_fiches(50, seed=2)]
-    figures["save, ms"] = 1000 * median(saves)
+    figures = {"save, ms": 1000 * median(saves)}
     figures["undo, ms"] = 1000 * median(seconds(bench.undo) for _ in saves)
     figures["rewriting the file, s"] = seconds(bench.fold)
-    text = words(" ".join(heading.title("fr") for heading in sample))
+    text = words(" ".join(bench.view[key].title("fr") for key in ids))
     queries = [" ".join(text[start : start + 6]) for start in range(0, len(text) - 6, 6)]
-    figures["French unit index, s"] = seconds(
-        lambda: bench.search(bench.query("fr:pont"), by_units=True)
-    )
     with bench.units("fr") as index:
+        figures["first ask, with no index, s"] = seconds(lambda: ask(index, "pont", ["en"]))
         figures["ask p95, ms"] = p95(lambda query: ask(index, query, ["en"], 5), queries)
     figures["export, s"] = seconds(lambda: export_file(bench, Path(path + ".jsonl"), "", None))
-    figures["peak memory, MB"] = peak_megabytes()
     figures["FTS5 p95, ms"] = full_text_search(bench.view, queries)
     bench.close()
     return figures
@@ -87,7 +69,7 @@ def stock_insert(path: str) -> float:
 
 
 def main() -> None:
-    for size in sys.argv[1:] or ["cpv", "10000", "100000", "1000000"]:
+    for size in sys.argv[1:] or ["cpv", "10000", "100000"]:
         with scratch() as folder:
             path = cpv_lexicon(folder) if size == "cpv" else made_up_lexicon(folder, int(size))
             figures = fresh("scale", "measure", path)
