@@ -57,9 +57,11 @@ class _Kept(NamedTuple):
 class Workbench:
     """Any method may be called from any thread. All but the properties may take long."""
 
-    def __init__(self, path: Path, *, write: bool = False, wait: float = 10) -> None:
+    def __init__(
+        self, path: Path, *, write: bool = False, wait: float = 10, glance: bool = False
+    ) -> None:
         self.path = path
-        self._store = Store(path, write=write, wait=wait)
+        self._store = Store(path, write=write, wait=wait, glance=glance)
         self._run = UndoStack(self._store)
         self.indexes = Indexes(self._store)
         self._kept: dict[object, _Kept] = {}

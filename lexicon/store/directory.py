@@ -17,6 +17,7 @@ from xxhash import xxh3_64_intdigest, xxh3_128_digest
 
 from lexicon.errors import FichierError
 from lexicon.store.filed import Fiches, FiledLines, directory_of, line_of
+from lexicon.store.glance import GlancedLines
 from lexicon.store.layout import (
     Contents,
     OtherLayout,
@@ -42,43 +43,47 @@ class _Unusual(Exception):
     pass
 
 
-def open_lexicon(path: Path) -> Contents:
-    """The same as `read_lexicon` gives, errors included."""
-    data = path.read_bytes()
-    try:
-        with paused_collector():
-            return _opened(path, data)
-    except (_Unusual, OtherLayout, FichierError):
-        return read_bytes(path, data)
-
-
-def _opened(path: Path, data: bytes) -> Contents:
-    read_head(io.BytesIO(data))
-    folder, digest = IndexFolder(path), xxh3_128_digest(data)
+def open_lexicon(path: Path, *, glance: bool = False) -> Contents:
+    """The same as `read_lexicon` gives, errors included. At a `glance`, it cannot be written."""
+    folder = IndexFolder(path)
     known = folder.read(_NAME)
-    if known and known["file"].tobytes() == digest:
-        return replace(_contents(path, data, known), identity=Texts(known, "identity")[0])
-    directory = _scanned(data, known)
-    contents = _contents(path, data, directory)
-    identity = contents.identity or identity_from(contents.tables[FICHES])
+    with paused_collector():
+        if glance and known and (glanced := GlancedLines(path, known)).is_as_listed():
+            return _contents(path, glanced, known)
+        data = path.read_bytes()
+        if known and known["file"].tobytes() == xxh3_128_digest(data):
+            return _contents(path, FiledLines(data, known), known)
+        try:
+            contents, directory = _listed_anew(path, data, known)
+        except (_Unusual, OtherLayout, FichierError):
+            return read_bytes(path, data)
     if len(directory["digests"]) >= index_folder.LEAST_KEPT:
-        names = {"file": np.frombuffer(digest, np.uint8), **Texts.arrays("identity", [identity])}
-        folder.write(_NAME, {**directory, **names})
-    return replace(contents, identity=identity)
+        folder.write(_NAME, directory)
+    return contents
 
 
-def _contents(path: Path, data: bytes, directory: Arrays) -> Contents:
-    """What the directory does not list is read as a file of its own."""
-    spans = directory["rest"].reshape(-1, 2).tolist()
-    rest = read_lines(path, b"".join(data[start:end] for start, end in spans))
-    filed, others = FiledLines(data, directory), rest.tables[FICHES]
+def _listed_anew(path: Path, data: bytes, known: Arrays | None) -> tuple[Contents, Arrays]:
+    read_head(io.BytesIO(data))
+    directory = {**_scanned(data, known), **Texts.arrays("identity", [""])}
+    contents = _contents(path, FiledLines(data, directory), directory)
+    identity = contents.identity or identity_from(contents.tables[FICHES])
+    directory |= Texts.arrays("identity", [identity])
+    directory["file"] = np.frombuffer(xxh3_128_digest(data), np.uint8)
+    return replace(contents, identity=identity), directory
+
+
+def _contents(path: Path, filed: FiledLines, directory: Arrays) -> Contents:
+    """The lines that the directory does not list are read as a file of their own."""
+    rest = read_lines(path, directory["rest"].tobytes())
+    others = rest.tables[FICHES]
     if rest.has_nameless:
         raise _Unusual
     for key in [key for key in others if filed.place_of(key) is not None]:
         # Another program may insert a record again, knowing nothing of its mark.
         if not others.pop(key).removed:
             raise _Unusual
-    return Contents({**rest.tables, FICHES: Fiches(filed, others)}, rest.identity, rest.format)
+    identity = rest.identity or Texts(directory, "identity")[0]
+    return Contents({**rest.tables, FICHES: Fiches(filed, others)}, identity, rest.format)
 
 
 def _scanned(data: bytes, known: Arrays | None) -> Arrays:
@@ -99,7 +104,8 @@ def _scanned(data: bytes, known: Arrays | None) -> Arrays:
         raise _Unusual
     gaps = np.stack([np.insert(nexts[tidy], 0, 0), np.append(starts[tidy], len(data))], axis=1)
     directory = directory_of(keys[ordered], starts[ordered], ends[ordered], digests[ordered])
-    return {**directory, "rest": gaps[gaps[:, 0] < gaps[:, 1]].ravel()}
+    rest = b"".join(data[start:end] for start, end in gaps[gaps[:, 0] < gaps[:, 1]].tolist())
+    return {**directory, "rest": np.frombuffer(rest, np.uint8)}
 
 
 def _lines_of_fiches(data: bytes) -> tuple[Places, Places, Places]:

@@ -35,8 +35,9 @@ class Reading(NamedTuple):
 
 
 class LexiconFile:
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, *, glance: bool = False) -> None:
         self.path = Path(os.path.realpath(path))
+        self._glance = glance
         self.journal = Journal(self.path)
         self._file: _Signature | None = None
         self._journal: _Signature | None = None
@@ -97,7 +98,7 @@ class LexiconFile:
 
     def _read_contents(self, signature: _Signature | None) -> Contents:
         try:
-            return open_lexicon(self.path) if signature else Contents()
+            return open_lexicon(self.path, glance=self._glance) if signature else Contents()
         except FichierError as error:
             # So that a large damaged file is not read again at every save.
             self._refused = signature, str(error)

@@ -33,8 +33,11 @@ _BULK = 50
 class Store:
     """Any thread may read `view` at any time, and never waits for a write."""
 
-    def __init__(self, path: Path, *, write: bool = False, wait: float = 10) -> None:
-        self._file = LexiconFile(path)
+    def __init__(
+        self, path: Path, *, write: bool = False, wait: float = 10, glance: bool = False
+    ) -> None:
+        """A reader that only takes a `glance` leaves the fiches on disk, and must end soon."""
+        self._file = LexiconFile(path, glance=glance and not write)
         self.path = self._file.path
         #: Until it is answered, by `keep_newer` or `take_file`, only closing rewrites the file.
         self.setback: Setback | None = None

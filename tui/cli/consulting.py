@@ -60,7 +60,7 @@ def search(text: str, lang: str | None, subject: str, limit: int | None, as_json
     from tui.show.hits import advice, beyond
     from tui.show.style import grid, hint
 
-    with options.workbench() as bench:
+    with options.workbench(glance=True) as bench:
         shown = bench.view.shown_languages()
         query = options.query(bench, text).within(lang or "").about(subject)
         hits = bench.search(query, Order(lang or shown[0]), by_units=True, near=True)

@@ -89,7 +89,9 @@ listed = click.option("--file", type=FILE, help="Read one item a line; - is stan
 
 
 @contextmanager
-def workbench(*, write: bool = False, needed: bool = True) -> Iterator["Workbench"]:
+def workbench(
+    *, write: bool = False, needed: bool = True, glance: bool = False
+) -> Iterator["Workbench"]:
     """The lexicon named on the command line. Unless it is `needed`, it may be missing."""
     from lexicon.support.apart import building_apart
 
@@ -109,7 +111,7 @@ def workbench(*, write: bool = False, needed: bool = True) -> Iterator["Workbenc
         building_apart(while_typing=False),
         on_termination(stop) if write else nullcontext(),
     ):
-        bench = _opened(path, write)
+        bench = _opened(path, write, glance)
         try:
             yield bench
         finally:
@@ -117,12 +119,12 @@ def workbench(*, write: bool = False, needed: bool = True) -> Iterator["Workbenc
             _close(bench)
 
 
-def _opened(path: Path, write: bool) -> "Workbench":
+def _opened(path: Path, write: bool, glance: bool) -> "Workbench":
     from sessions import sharing
     from sessions.workbench import CannotWriteError, Workbench
 
     if not sharing.is_unmerged(path):
-        return Workbench(path, write=write)
+        return Workbench(path, write=write, glance=glance)
     try:
         bench = Workbench(path, write=write)
     except CannotWriteError:

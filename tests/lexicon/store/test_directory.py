@@ -99,3 +99,15 @@ def test_only_a_new_line_is_checked(saved, monkeypatch):
         "lexicon.store.directory.record_of", lambda *a: checked.append(a[1]["id"]) or record_of(*a)
     )
     assert len(open_lexicon(saved).tables[FICHES]) == 9 and checked == ["new"]
+
+
+@pytest.mark.parametrize("singly", [0, 3, 100])
+def test_a_glance_reads_the_same_and_refuses_what_is_overwritten(saved, monkeypatch, singly):
+    monkeypatch.setattr("lexicon.store.glance._MOST_SINGLY", singly)
+    expected = dict(read_lexicon(saved).tables[FICHES])
+    assert dict(open_lexicon(saved, glance=True).tables[FICHES]) == expected
+    glanced = open_lexicon(saved, glance=True).tables[FICHES]
+    saved.write_bytes(saved.read_bytes().replace(b"pont b", b"pile b"))
+    with pytest.raises(FichierError, match="overwritten while it was read"):
+        glanced["b"]
+    assert b"pile b" in open_lexicon(saved, glance=True).tables[FICHES]["b"].raw
