@@ -3,14 +3,14 @@
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable
 from functools import cached_property, partial
-from itertools import compress, count
+from itertools import compress
 
 import numpy as np
 
 from lexicon.heading import Heading, Trait, heading_of, terms_in
 from lexicon.index.rows import Rows
 from lexicon.index.volume import Documents, Part
-from lexicon.support.arrays import Arrays, Mask, Texts, narrowed
+from lexicon.support.arrays import Arrays, Groups, Mask, Places, Texts
 from lexicon.text import words
 
 RETIRED, CONFLICT = "retired", "conflict"
@@ -29,23 +29,30 @@ _COMMON: dict[str, Callable[[Heading], Iterable[str]]] = {
 
 
 class _Column:
-    """One facet of one volume: each row that has a value, and that value's number."""
+    """One facet of one volume: its values, and for each the rows that have it."""
 
     def __init__(self, name: str, arrays: Arrays) -> None:
-        self.values = Texts(arrays, name)
-        self.rows, self.codes = arrays[f"{name} rows"], arrays[f"{name} codes"]
+        self.values, self._groups = Texts(arrays, name), Groups(arrays, f"{name} rows")
 
     @staticmethod
     def arrays(name: str, values_of_rows: Iterable[Iterable[str]]) -> Arrays:
-        numbers: defaultdict[str, int] = defaultdict(count().__next__)
-        codes: list[int] = []
-        ends = [0]
-        for values in values_of_rows:
-            codes += map(numbers.__getitem__, values)
-            ends.append(len(codes))
-        rows = np.repeat(np.arange(len(ends) - 1), np.diff(ends))
-        listed = {f"{name} rows": narrowed(rows), f"{name} codes": narrowed(codes)}
-        return {**Texts.arrays(name, numbers), **listed}
+        rows_of = defaultdict(list)
+        for row, values in enumerate(values_of_rows):
+            for value in values:
+                rows_of[value].append(row)
+        groups = Groups.arrays(f"{name} rows", list(rows_of.values()))
+        return {**Texts.arrays(name, rows_of), **groups}
+
+    def rows_where(self, test: Callable[[str], bool]) -> Places:
+        passes = np.fromiter(map(test, self.values), bool, len(self.values))
+        sizes = np.diff(self._groups.starts).astype(np.intp)
+        rows: Places = self._groups.members[np.repeat(passes, sizes)].astype(np.intp)
+        return rows
+
+    def counts(self, among: Mask) -> dict[str, int]:
+        counted = among.take(self._groups.members)
+        counts = np.add.reduceat(counted, self._groups.starts[:-1].astype(np.intp), dtype=np.intp)
+        return dict(compress(zip(self.values, counts.tolist(), strict=True), counts.tolist()))
 
 
 class Facets:
@@ -69,9 +76,7 @@ class Facets:
         """The rows with a value that passes. Each value is tested once, however many have it."""
         found = np.zeros(len(self.rows), bool)
         for first, column in self._columns(name):
-            passes = np.fromiter(map(test, column.values), bool, len(column.values))
-            if passes.any():
-                found[first:][column.rows[passes[column.codes]]] = True
+            found[first + column.rows_where(test)] = True
         return found
 
     def with_trait(self, test: Callable[[Trait], bool]) -> Mask:
@@ -124,9 +129,7 @@ _OWN_PARTS = {
 def _counts(columns: list[tuple[int, _Column]], among: Mask) -> Counter[str]:
     total: dict[str, int] = {}
     for first, column in columns:
-        counted = column.codes[among[first:][column.rows]]
-        counts = np.bincount(counted, minlength=len(column.values)).tolist()
-        found = dict(compress(zip(column.values, counts, strict=True), counts))
+        found = column.counts(among[first:])
         for value in found.keys() & total.keys():
             found[value] += total[value]
         total |= found

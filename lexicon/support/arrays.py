@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -97,7 +98,7 @@ class Groups:
 
     @staticmethod
     def arrays(name: str, groups: Sequence[Sequence[int]]) -> Arrays:
-        members = [member for group in groups for member in group]
+        members = list(chain.from_iterable(groups))
         starts = np.cumsum([0, *map(len, groups)])
         return {name: narrowed(members), f"{name} starts": narrowed(starts)}
 
