@@ -1,11 +1,13 @@
 """A million words with numbers beside each, that opens in milliseconds and takes little memory."""
 
-from array import array
 from collections.abc import Callable, Iterable, Sequence
 
 import marisa_trie
 
 from lexicon.support.cache import cached, versioned
+
+_HEADER = 8
+_CELL = 4
 
 
 class WordTable:
@@ -13,11 +15,17 @@ class WordTable:
 
     def __init__(self, words: Iterable[str] = (), columns: int = 0) -> None:
         self._trie = marisa_trie.Trie(words, num_tries=1, order=marisa_trie.LABEL_ORDER)
-        self.columns = [array("I", bytes(4 * len(self._trie))) for _ in range(columns)]
+        size = _CELL * len(self._trie)
+        self.columns = [memoryview(bytearray(size)).cast("I") for _ in range(columns)]
+        self._mapped: memoryview | None = None
 
     def number(self, word: str) -> int | None:
         number: int | None = self._trie.get(word)
         return number
+
+    def numbers(self, words: Iterable[str]) -> list[int]:
+        """The numbers of words that must all be listed."""
+        return list(map(self._trie.key_id, words))
 
     def word(self, number: int) -> str:
         word: str = self._trie.restore_key(number)
@@ -36,15 +44,19 @@ class WordTable:
 
     def to_bytes(self) -> bytes:
         trie = self._trie.tobytes()
-        return b"".join([len(trie).to_bytes(8, "big"), trie, *map(bytes, self.columns)])
+        return b"".join([len(trie).to_bytes(_HEADER, "big"), trie, *self.columns])
 
     @classmethod
-    def from_bytes(cls, data: bytes) -> "WordTable":
+    def from_bytes(cls, data: bytes | memoryview) -> "WordTable":
+        """A table that reads `data` in place, so nothing may change or close that afterwards."""
+        view = memoryview(data)
+        end = _HEADER + int.from_bytes(view[:_HEADER], "big")
         table = cls()
-        end = 8 + int.from_bytes(data[:8], "big")
-        table._trie = marisa_trie.Trie().frombytes(data[8:end])
-        size = 4 * len(table._trie)
-        table.columns = [array("I", data[at : at + size]) for at in range(end, len(data), size)]
+        # The trie points into these bytes without keeping them alive.
+        table._mapped = view[_HEADER:end]
+        table._trie = marisa_trie.Trie().map(table._mapped)
+        size = _CELL * len(table._trie)
+        table.columns = [view[at : at + size].cast("I") for at in range(end, len(view), size)]
         return table
 
 

@@ -1,19 +1,19 @@
 """The listed words of a language (wordfreq and simplemma), with what each tells a splitter."""
 
-from bisect import bisect_left, bisect_right
-from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache
-from itertools import chain, repeat
+from itertools import chain, islice
 from typing import NamedTuple
 
 from lexicon.general.frequency import frequency_bands
 from lexicon.general.table import WordTable, cached_table
 from lexicon.languages import language_name
 from lexicon.support.collector import paused_collector
-from lexicon.support.progress import report, tracked
+from lexicon.support.progress import report
 
 _FREQUENCY, _NOUN, _OTHER, _VERB, _BEGINS, _ENDS, _ALL_BEGUN, _ALL_ENDED = range(8)
+#: So many forms are read between two reports of progress.
+_BATCH = 20_000
 
 
 class Entry(NamedTuple):
@@ -71,81 +71,102 @@ def vocabulary(lang: str) -> Vocabulary:
 
 
 def lemma_pairs(lang: str) -> Iterator[tuple[str, str]]:
+    """simplemma's forms that are letters alone, each with its lemma."""
     from simplemma.strategies.dictionaries import DefaultDictionaryFactory
 
     try:
         dictionary = DefaultDictionaryFactory().get_dictionary(lang)
     except ValueError:
         return
-    for form, lemma in tracked(dictionary.items(), _doing(lang, 1), 20_000):
-        if form.isalpha():
-            yield form, lemma
+    forms = filter(str.isalpha, dictionary)
+    for done in range(0, len(dictionary), _BATCH):
+        report(_doing(lang, 1), done / len(dictionary))
+        batch = list(islice(forms, _BATCH))
+        yield from zip(batch, map(dictionary.__getitem__, batch), strict=True)
 
 
 def _doing(lang: str, stage: int) -> str:
     return f"Preparing {language_name(lang)} words, once ({stage}/3)"
 
 
+class _Lemmas(NamedTuple):
+    """`nouns` and `others` give each case-folded form its lemma's index in `spellings`."""
+
+    spellings: dict[str, int]
+    nouns: dict[str, int]
+    others: dict[str, int]
+
+
 def _build(lang: str) -> WordTable:
     report(_doing(lang, 1), 0)
     with paused_collector():
-        bands = [list(filter(str.isalpha, band)) for band in frequency_bands(lang)]
-        lemmas: dict[str, str] = {}
-        nouns: dict[str, str] = {}
-        others: dict[str, str] = {}
-        for form, lemma in lemma_pairs(lang):
-            forms = nouns if lemma[0].isupper() else others
-            key = form.casefold()
-            if key not in forms or form == lemma:
-                forms[key] = lemmas.setdefault(lemma, lemma)
+        lemmas = _read_lemmas(lang)
         report(_doing(lang, 2), 0)
-        table = WordTable(chain(["-"], *bands, nouns, others, lemmas), columns=8)
-        for centibels, band in enumerate(bands):
-            table.fill(_FREQUENCY, band, repeat(900 - centibels, len(band)))
-        numbers = {lemma: (table.number(lemma) or 0) + 1 for lemma in lemmas}
-        for column, forms in ((_NOUN, nouns), (_OTHER, others)):
-            report(_doing(lang, 2), column / 3)
-            table.fill(column, forms, map(numbers.__getitem__, forms.values()))
-        verbs = {lemma for lemma in lemmas if _is_verb(lemma, others)}
-        verb_forms = [form for form, lemma in others.items() if lemma in verbs]
-        table.fill(_VERB, verb_forms, repeat(1, len(verb_forms)))
-        solid = {word for word in chain(*bands) if word in nouns or word in others}
-        del nouns, others, forms, verb_forms, numbers
-        # Lists that are nearly sorted already sort far faster than a set would.
-        words = list(dict.fromkeys(sorted(chain(*bands, map(str.casefold, lemmas)))))
-        _count_constituents(table, words, solid, lang)
+        zipfs = {
+            word: 900 - centibels
+            for centibels, band in enumerate(frequency_bands(lang))
+            for word in filter(str.isalpha, band)
+        }
+        table = WordTable(chain(["-"], zipfs, *lemmas), columns=8)
+        report(_doing(lang, 2), 0.5)
+        _fill_lemmas(table, lemmas)
+        report(_doing(lang, 3), 0)
+        unlisted = {key: None for key in map(str.casefold, lemmas.spellings) if key not in zipfs}
+        del lemmas
+        _fill_counts(table, zipfs, unlisted)
     return table
 
 
-def _is_verb(lemma: str, forms: dict[str, str]) -> bool:
+def _read_lemmas(lang: str) -> _Lemmas:
+    """A form keeps its first lemma, unless it is a lemma itself."""
+    spellings: dict[str, int] = {}
+    nouns: dict[str, int] = {}
+    others: dict[str, int] = {}
+    for form, lemma in lemma_pairs(lang):
+        forms = nouns if lemma[0].isupper() else others
+        key = form.casefold()
+        if key not in forms or form == lemma:
+            forms[key] = spellings.setdefault(lemma, len(spellings))
+    return _Lemmas(spellings, nouns, others)
+
+
+def _fill_lemmas(table: WordTable, lemmas: _Lemmas) -> None:
+    import numpy as np
+
+    # A cell holds one more than the lemma's number, as 0 stands for none.
+    cells = np.array(table.numbers(lemmas.spellings), np.uint32) + 1
+    for column, forms in ((_NOUN, lemmas.nouns), (_OTHER, lemmas.others)):
+        indexes = np.fromiter(forms.values(), np.intp, len(forms))
+        np.asarray(table.columns[column])[table.numbers(forms)] = cells[indexes]
+    is_verb = np.zeros(len(table.columns[_VERB]) + 1, bool)
+    verbs = [index for lemma, index in lemmas.spellings.items() if _is_verb(lemma, lemmas)]
+    is_verb[cells[verbs]] = True
+    np.asarray(table.columns[_VERB])[:] = is_verb[np.asarray(table.columns[_OTHER])]
+
+
+def _is_verb(lemma: str, lemmas: _Lemmas) -> bool:
     """German and Dutch infinitives end in n, and have a present participle or a form in -t."""
     key = lemma.casefold()
-    others = (key + "d", key + "de", key[:-1] + "t", key[:-2] + "t")
-    return key.endswith("n") and any(forms.get(form) in (lemma, lemma + "d") for form in others)
+    if lemma[0].isupper() or not key.endswith("n"):
+        return False
+    wanted = lemmas.spellings[lemma], lemmas.spellings.get(lemma + "d", -1)
+    forms = key + "d", key + "de", key[:-1] + "t", key[:-2] + "t"
+    return any(lemmas.others.get(form) in wanted for form in forms)
 
 
-def _count_constituents(table: WordTable, words: list[str], solid: set[str], lang: str) -> None:
-    begins: Counter[str] = Counter()
-    ends: Counter[str] = Counter()
-    # In sorted order, the listed beginnings of a word are among those of the word before it.
-    lefts: list[str] = []
-    for word in tracked(words, _doing(lang, 3), 20_000):
-        while lefts and not word.startswith(lefts[-1]):
-            lefts.pop()
-        for left in lefts:
-            if (right := word[len(left) :]) in solid:
-                if len(right) > 3:
-                    begins[left] += 1
-                if len(left) > 3 and (left in solid or left[:-1] in solid):
-                    ends[right] += 1
-        if len(word) > 1:
-            lefts.append(word)
-    table.fill(_BEGINS, begins, begins.values())
-    table.fill(_ENDS, ends, ends.values())
-    table.fill(_ALL_BEGUN, begins, (_beginning_with(left, words) for left in begins))
-    backwards = sorted(word[::-1] for word in words)
-    table.fill(_ALL_ENDED, ends, (_beginning_with(right[::-1], backwards) for right in ends))
+def _fill_counts(table: WordTable, zipfs: dict[str, int], unlisted: Iterable[str]) -> None:
+    """`unlisted` are the case-folded lemmas that have no frequency."""
+    import numpy as np
 
+    from lexicon.general.constituents import count_constituents
 
-def _beginning_with(letters: str, words: list[str]) -> int:
-    return bisect_left(words, letters + "\U0010ffff") - bisect_right(words, letters)
+    columns = [np.asarray(column) for column in table.columns]
+    numbers = np.array(table.numbers(zipfs), np.intp)
+    columns[_FREQUENCY][numbers] = list(zipfs.values())
+    # A word that both lists know is solid: neither a typing error nor a word that nobody uses.
+    solid = np.flatnonzero(columns[_NOUN][numbers] | columns[_OTHER][numbers])
+    words = [*zipfs, *unlisted]
+    lefts, rights = count_constituents(words, solid)
+    for counts, compounds, longer in ((lefts, _BEGINS, _ALL_BEGUN), (rights, _ENDS, _ALL_ENDED)):
+        table.fill(compounds, counts.words, counts.compounds)
+        table.fill(longer, counts.words, counts.longer)

@@ -1,0 +1,61 @@
+"""How many listed words are made of a word and one more, counted at every cut of every word."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lexicon.general.affixes import Affixes, Flags, Numbers, Places
+
+_SHORTEST_LEFT = 2
+#: Shorter words are found inside others by chance, so they vouch for no constituent beside them.
+_SHORTEST_PARTNER = 4
+
+
+class Counts(NamedTuple):
+    """For each of `words`, the `compounds` that each is in, and all the `longer` words."""
+
+    words: list[str]
+    compounds: list[int]
+    longer: list[int]
+
+
+def count_constituents(words: Sequence[str], solid: NDArray[np.intp]) -> tuple[Counts, Counts]:
+    """As left constituents, and as right ones. `words` are distinct, and `solid` indexes some.
+
+    A compound is a word and then a solid word. It counts for its right constituent only if the
+    left one is solid too, perhaps but for a linking letter.
+    """
+    places = Places(words)
+    beginnings, endings = Affixes(places), Affixes(places, backwards=True)
+    as_left, as_right = beginnings.at[places.ends], endings.at[places.starts]
+    lengths = places.ends - places.starts
+    long = lengths >= _SHORTEST_PARTNER
+
+    cuts = np.flatnonzero(_marked(endings, as_right[solid])[endings.at])
+    cuts = cuts[_marked(beginnings, as_left[lengths >= _SHORTEST_LEFT])[beginnings.at[cuts]]]
+    lefts, rights, unlinked = beginnings.at[cuts], endings.at[cuts], beginnings.at[cuts - 1]
+    long_right = _marked(endings, as_right[long])[rights]
+    long_left = _marked(beginnings, as_left[long])[lefts]
+    solid_left = _marked(beginnings, as_left[solid])
+    vouched = long_left & (solid_left[lefts] | solid_left[unlinked])
+    return (
+        _counts(words, beginnings, as_left, lefts[long_right]),
+        _counts(words, endings, as_right, rights[vouched]),
+    )
+
+
+def _marked(affixes: Affixes, numbers: Numbers) -> Flags:
+    marks = np.zeros(len(affixes), bool)
+    marks[numbers] = True
+    return marks
+
+
+def _counts(words: Sequence[str], affixes: Affixes, of_words: Numbers, found: Numbers) -> Counts:
+    compounds = np.bincount(found, minlength=len(affixes))[of_words]
+    indexes = np.flatnonzero(compounds)
+    longer = affixes.counts[of_words[indexes]] - 1
+    return Counts(
+        [words[i] for i in indexes.tolist()], compounds[indexes].tolist(), longer.tolist()
+    )
