@@ -42,7 +42,7 @@ class Affixes:
     """The beginnings before each place, or `backwards` the endings after it.
 
     `at` gives each place its affix's number. The empty affix is 0, and longer ones are higher.
-    `counts` says how many words have each affix.
+    For each affix, `counts` says how many words have it, and `outermost` is its letter at the cut.
     """
 
     def __init__(self, places: Places, *, backwards: bool = False) -> None:
@@ -50,14 +50,14 @@ class Affixes:
         self._step = -1 if backwards else 1
         letters = places.before if backwards else places.after
         self.at: Numbers = np.zeros(len(letters), np.int32)
-        #: The number of the first affix of each length, and lastly how many there are.
-        self.firsts = [0, 1]
+        # The number of the first affix of each length, and lastly how many there are.
+        self._firsts = [0, 1]
         # What each affix is made of: its last letter, and the affix that is one letter shorter.
         lasts, shorter = [np.zeros(1, letters.dtype)], [np.zeros(1, np.int32)]
         reached = (places.ends if backwards else places.starts).astype(np.intp)
         numbers = np.zeros(len(reached), np.int32)
         counts = [np.array([len(reached)], np.int32)]
-        while (following := letters[reached]).any():
+        while (following := letters.take(reached)).any():
             # Equal affixes are side by side, and a stable sort keeps them so, one letter longer.
             order = following.argsort(kind="stable")[-np.count_nonzero(following) :]
             reached, following, numbers = reached[order], following[order], numbers[order]
@@ -68,24 +68,30 @@ class Affixes:
             shorter.append(numbers[kept])
             counts.append(np.diff(kept, append=len(order)).astype(np.int32))
             reached += self._step
-            numbers = np.cumsum(new, dtype=np.int32) + (self.firsts[-1] - 1)
+            numbers = np.cumsum(new, dtype=np.int32) + (self._firsts[-1] - 1)
             self.at[reached] = numbers
-            self.firsts.append(self.firsts[-1] + len(kept))
+            self._firsts.append(self._firsts[-1] + len(kept))
         self.counts: Numbers = np.concatenate(counts)
-        self._lasts = np.concatenate(lasts).data
+        self.outermost: NDArray[np.integer] = np.concatenate(lasts)
+        # A memoryview gives `bisect` plain integers, which is several times faster.
+        self._letters = self.outermost.data
         self._shorter = np.concatenate(shorter).data
 
     def __len__(self) -> int:
-        return self.firsts[-1]
+        return self._firsts[-1]
+
+    def first_of_length(self, length: int) -> int:
+        """The number below which all affixes are shorter."""
+        return self._firsts[min(length, len(self._firsts) - 1)]
 
     def of(self, word: str) -> list[int]:
         """The numbers of a word's affixes by length, from 0, for as long as some word has them."""
         numbers = [0]
-        lengths = pairwise(self.firsts[1 : len(word) + 2])
+        lengths = pairwise(self._firsts[1 : len(word) + 2])
         for letter, (low, high) in zip(word[:: self._step], lengths, strict=False):
             code = self._codes.get(letter, _GAP)
-            low = bisect_left(self._lasts, code, low, high)
-            high = bisect_right(self._lasts, code, low, high)
+            low = bisect_left(self._letters, code, low, high)
+            high = bisect_right(self._letters, code, low, high)
             number = bisect_left(self._shorter, numbers[-1], low, high)
             if number == high or self._shorter[number] != numbers[-1]:
                 break

@@ -1,24 +1,27 @@
-"""The v of every cut of every form, summed up by ending.
+"""The v of every cut before an ending, summed up.
 
-For each ending, every element gets a bit mask of the ending's stems that take it. f is then the
-population count of a few masks ORed together.
+Each stem of the ending has a series, of the elements that another of them takes too. n is the size
+of that series, and f the number of other series that it overlaps.
 """
 
 import hashlib
-from collections import defaultdict
-from collections.abc import Iterator
+from functools import lru_cache
 from math import log1p
 from typing import NamedTuple
 
+import numpy as np
 import orjson
 
+from lexicon.general.affixes import Numbers
+from lexicon.segment.lists import Indexes
+from lexicon.segment.matrix import SHORTEST_STEM, Matrix
+from lexicon.segment.overlaps import Sets, overlaps
 from lexicon.segment.series import Forms
 from lexicon.support.cache import cached
-from lexicon.support.collector import paused_collector
 from lexicon.support.progress import report, tracked
 
-#: A shorter stem has so many continuations that its v says nothing.
-SHORTEST_STEM = 3
+#: So few stems are compared two by two sooner than arrays are set up for them.
+_FEW_STEMS = 12
 #: A vocabulary smaller than this is scored sooner than it is read from disk.
 _WORTH_CACHING = 5_000
 _DOING = "Scoring the vocabulary's endings"
@@ -42,57 +45,92 @@ def ending_table(forms: Forms) -> dict[str, Ending]:
     return {ending: Ending(*row) for ending, row in orjson.loads(data).items()}
 
 
+class EndingsOnDemand:
+    """The rows of the `ending_table` one at a time, as the whole outgrows its vocabulary."""
+
+    def __init__(self, forms: Forms) -> None:
+        self._forms = forms
+        self._kept = lru_cache(maxsize=2**14)(self._score)
+
+    def get(self, ending: str) -> Ending | None:
+        return self._kept(ending)
+
+    def _score(self, ending: str) -> Ending | None:
+        number = self._forms.matrix.ending_number(ending)
+        return _sum_up(self._forms.matrix, number) if number else None
+
+
 def _score(forms: Forms) -> dict[str, Ending]:
     report(_DOING, 0)
-    with paused_collector():
-        stems: dict[str, list[str]] = defaultdict(list)
-        for word in tracked(forms.words, _DOING, 20_000):
-            for at in range(1, len(word) + 1):
-                stems[word[at:]].append(word[:at])
-        # An element that only one stem takes can never be in a condensed series.
-        shared = {ending: its for ending, its in stems.items() if len(its) > 1}
-        elements: dict[str, set[str]] = defaultdict(set)
-        for ending, its in shared.items():
-            for stem in its:
-                elements[stem].add(ending)
-        table = {}
-        for ending, its in tracked(shared.items(), _DOING):
-            if ending and (scores := list(_scores(ending, its, elements))):
-                values = [v for v, _ in scores]
-                sums = round(sum(values), 3), round(sum(map(log1p, values)), 3)
-                table[ending] = Ending(len(its), *sums, max(scores)[1] + ending)
-    return table
+    matrix = forms.matrix
+    shared = np.flatnonzero(matrix.cuts_of.lengths > 1).tolist()
+    first_cuts = sorted((int(matrix.cuts_of[ending][0]), ending) for ending in shared if ending)
+    return {
+        matrix.parts_at(cut)[1]: row
+        for cut, ending in tracked(first_cuts, _DOING)
+        if (row := _sum_up(matrix, ending))
+    }
 
 
-def _scores(
-    ending: str, stems: list[str], elements: dict[str, set[str]]
-) -> Iterator[tuple[float, str]]:
-    stems = [stem for stem in stems if len(elements[stem]) > 1]
-    scored = sorted((s for s in stems if len(s) >= SHORTEST_STEM), key=lambda s: len(elements[s]))
-    if not scored or len(stems) < 2:
-        return
-    # Find the elements that two stems share by set operations alone, never copying a large set.
-    seen: set[str] = set()
-    common: set[str] = set()
-    for stem in scored[:-1]:
-        common |= seen & elements[stem]
-        seen |= elements[stem]
-    largest = elements[scored[-1]]
-    common |= seen & largest
-    for stem in stems:
-        if len(stem) < SHORTEST_STEM:
-            common |= (seen & elements[stem]) | (largest & elements[stem])
-    masks = {element: 0 for element in common if element[:1] != ending[0]}
-    common = set(masks)
-    series = {stem: elements[stem] & common for stem in stems}
-    for place, stem in enumerate(stems):
-        bit = 1 << place
-        for element in series[stem]:
-            masks[element] |= bit
-    for stem in scored:
-        union = 0
-        for element in series[stem]:
-            union |= masks[element]
-        if union:
-            # The stem's own bit is in every mask of its series.
-            yield (union.bit_count() - 1) / len(series[stem]), stem
+def _sum_up(matrix: Matrix, ending: int) -> Ending | None:
+    stems = matrix.stems_of(ending)
+    if len(stems) < 2:
+        return None
+    scored = (stems >= matrix.stems.first_of_length(SHORTEST_STEM)).nonzero()[0]
+    if not len(scored):
+        return None
+    # Adding in a fixed order keeps the last digit of the sums the same.
+    scored = scored[matrix.elements_of.lengths.take(stems[scored]).argsort(kind="stable")]
+    score = _v_by_pairs if len(stems) <= _FEW_STEMS else _v_by_arrays
+    values = score(matrix, ending, stems, scored)
+    if not (best := max(values)):
+        return None
+    cuts = matrix.cuts_of[ending][scored].tolist()
+    example = max(matrix.parts_at(cut) for cut, v in zip(cuts, values, strict=True) if v == best)
+    sums = round(sum(values), 3), round(sum(map(log1p, values)), 3)
+    return Ending(len(stems), *sums, "".join(example))
+
+
+def _v_by_pairs(matrix: Matrix, ending: int, stems: Numbers, scored: Indexes) -> list[float]:
+    """The v of each of the `scored` among the ending's `stems`."""
+    initials = matrix.initials.data
+    elements = [matrix.element_set(stem) for stem in stems.tolist()]
+    values = []
+    for place in scored.tolist():
+        series = {element for element in elements[place] if initials[element] != initials[ending]}
+        shared = [series & others for others in elements[:place] + elements[place + 1 :]]
+        n = len(set().union(*shared))
+        values.append(sum(map(bool, shared)) / n if n else 0.0)
+    return values
+
+
+def _v_by_arrays(matrix: Matrix, ending: int, stems: Numbers, scored: Indexes) -> list[float]:
+    """The same, for any number of stems."""
+    unscored = ~matrix.is_wide.take(stems)
+    unscored[scored] = False
+    rows = matrix.elements_of.joined(np.concatenate([stems[scored], stems[unscored]]))
+    own = rows.members[: rows.ends[len(scored) - 1]]
+    wanted = np.zeros(len(matrix.endings), bool)
+    wanted.put(own, True)
+    elements = wanted.nonzero()[0]
+    wanted[elements[matrix.initials.take(elements) == matrix.initials[ending]]] = False
+    hits = wanted.take(rows.members).nonzero()[0]
+
+    # From here on an element is known by its place in `elements`, which keeps the masks small.
+    places = np.empty(len(matrix.endings), np.int32)
+    places[elements] = np.arange(len(elements))
+    members = places.take(rows.members.take(hits)).astype(np.intp)
+    takers = np.bincount(members, minlength=len(elements))
+    wide_takers = matrix.wide_takers(elements, stems)
+    shared = ((takers > 1) | (wide_takers != 0)).take(members)
+    sizes = rows.count_in_each(hits[shared])
+    series = Sets(members[shared], sizes[sizes > 0])
+
+    n = sizes[: len(scored)]
+    ours = Sets(series.members[: n.sum()], n[n > 0])
+    # A series overlaps itself.
+    f = overlaps(ours, series, len(elements)) - 1 + ours.bits_in_union(wide_takers)
+    v = np.zeros(len(scored))
+    v[n > 0] = f / ours.sizes
+    values: list[float] = v.tolist()
+    return values

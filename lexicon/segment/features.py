@@ -1,10 +1,12 @@
 """What the tuned model sees of each cut."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from math import log, log1p
+from typing import Protocol
 
-from lexicon.segment.endings import SHORTEST_STEM, Ending
+from lexicon.segment.endings import Ending
+from lexicon.segment.matrix import SHORTEST_STEM
 from lexicon.segment.series import Cut, Forms
 
 #: Added to each count that divides, so that a share of two forms is not taken at its word.
@@ -12,18 +14,25 @@ _DOUBT = 5
 _SHORTEST_SECOND_WORD = 4
 
 
+class Endings(Protocol):
+    """An `ending_table`, or something that scores each ending when it is asked for."""
+
+    def get(self, ending: str, /) -> Ending | None: ...
+
+
 class Features:
-    def __init__(self, forms: Forms, endings: Mapping[str, Ending]) -> None:
+    def __init__(self, forms: Forms, endings: Endings) -> None:
         self._forms = forms
         self._endings = endings
         self._of_ending = lru_cache(maxsize=2**14)(self._ending_shares)
+        self._second_words = lru_cache(maxsize=2**14)(self._second_word_share)
 
     def of(self, word: str, cuts: Sequence[Cut]) -> Iterator[dict[str, float]]:
         earlier = 0.0
         for cut in cuts:
             stem, ending = word[: cut.at], word[cut.at :]
             log_v = log1p(cut.v) if cut.at >= SHORTEST_STEM else 0.0
-            mean_log_v, free_stems = self._of_ending(ending)
+            forms, mean_log_v, free_stems = self._of_ending(ending)
             yield {
                 "bias": 1,
                 "log v": log_v,
@@ -37,7 +46,7 @@ class Features:
                 # Only a language with fitted weights has a use for those that follow.
                 "the stem is a word": cut.at >= SHORTEST_STEM and stem in self._forms,
                 "the ending is a word": self._is_word(ending),
-                "log forms with the ending": log1p(len(self._forms.stems(ending))),
+                "log forms with the ending": log1p(forms),
                 f"ending -{ending}": 1,
                 f"stem {stem}-": 1,
                 f"before {stem[-2:]}:": 1,
@@ -49,13 +58,13 @@ class Features:
             }
             earlier = max(earlier, log_v)
 
-    def _ending_shares(self, ending: str) -> tuple[float, float]:
-        stems = self._forms.stems(ending)
-        free = self._forms.count_among(stems)
-        known = self._endings.get(ending)
-        return known.log_v / (known.forms + _DOUBT) if known else 0.0, free / (len(stems) + _DOUBT)
+    def _ending_shares(self, ending: str) -> tuple[int, float, float]:
+        stems, free = self._forms.count_stems(ending)
+        known = self._endings.get(ending) if stems > 1 else None
+        mean_log_v = known.log_v / (known.forms + _DOUBT) if known else 0.0
+        return stems, mean_log_v, free / (stems + _DOUBT)
 
-    def _second_words(self, stem: str) -> float:
+    def _second_word_share(self, stem: str) -> float:
         rests = self._forms.continuations(stem)
         return sum(map(self._is_word, rests)) / (len(rests) + _DOUBT)
 

@@ -4,7 +4,7 @@ import re
 import tomllib
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from importlib.resources import files
 from itertools import pairwise
 from math import exp
@@ -13,7 +13,7 @@ from lexicon import limits
 from lexicon.errors import FichierError
 from lexicon.general.frequency import general_words
 from lexicon.ruling import Kind, Ruling
-from lexicon.segment.endings import Ending, ending_table
+from lexicon.segment.endings import Ending, EndingsOnDemand, ending_table
 from lexicon.segment.features import Features
 from lexicon.segment.series import Cut, Evidence, Forms
 from lexicon.text import clean, lower_in_place, nfc
@@ -87,12 +87,11 @@ class Segmenter:
         return not "".join(self._forms.words).islower()
 
     @cached_property
-    def _endings(self) -> dict[str, Ending]:
-        return ending_table(self._forms)
-
-    @cached_property
     def _features(self) -> Features:
-        return Features(self._forms, self._endings)
+        return Features(self._forms, self._endings())
+
+    def _endings(self) -> EndingsOnDemand:
+        return EndingsOnDemand(self._forms)
 
 
 class LexiconSegmenter(Segmenter):
@@ -118,10 +117,14 @@ class LexiconSegmenter(Segmenter):
                 return self._forms.evidence(piece, at - start)
         return None
 
-    @cached_property
-    def _endings(self) -> dict[str, Ending]:
+    def _endings(self) -> EndingsOnDemand:
         # Means over 50,000 words hardly move with a lexicon, so a save need not score them again.
-        return ending_table(Forms(self._general) if self._general else self._forms)
+        return _general_endings(self._lang) if self._general else super()._endings()
+
+
+@lru_cache(maxsize=2)
+def _general_endings(lang: str) -> EndingsOnDemand:
+    return EndingsOnDemand(Forms(general_words(lang)))
 
 
 def paper_threshold(lang: str) -> float:

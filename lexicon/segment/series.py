@@ -4,17 +4,22 @@ The series is the stem's other continuations, less those that begin like the end
 other forms with that ending whose stem takes an element of the series, and n the elements that
 some such stem takes.
 
-This module scores one cut at a time, with no index beyond two sorted lists. `endings.py` scores
-a whole vocabulary.
+This module scores one cut at a time. The evidence comes from two sorted lists, and so do the
+scores in a small vocabulary; a large one has them from `matrix.py`. `endings.py` scores all the
+cuts of an ending at once.
 """
 
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
+
+from lexicon.segment.matrix import Matrix
 
 _LAST = "\U0010ffff"
+#: Below so many forms, a cut's sets are so small that they are quicker than arrays.
+_WORTH_ARRAYS = 8_000
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,7 +60,6 @@ class Forms:
     def __init__(self, forms: Iterable[str]) -> None:
         self.words = sorted(filter(None, dict.fromkeys(forms)))
         self._set = frozenset(self.words)
-        self._backwards = sorted(word[::-1] for word in self.words)
         self.stems = lru_cache(maxsize=2**14)(self._stems)
 
     def __contains__(self, form: str) -> bool:
@@ -64,8 +68,19 @@ class Forms:
     def __len__(self) -> int:
         return len(self.words)
 
-    def count_among(self, strings: frozenset[str]) -> int:
-        return len(strings & self._set)
+    @cached_property
+    def matrix(self) -> Matrix:
+        return Matrix(self.words)
+
+    def count_stems(self, ending: str) -> tuple[int, int]:
+        """How many stems take an ending, and how many of those are forms themselves."""
+        if len(self) < _WORTH_ARRAYS:
+            return len(self.stems(ending)), len(self.stems(ending) & self._set)
+        number = self.matrix.ending_number(ending)
+        if number is None:
+            return 0, 0
+        stems = self.matrix.stems_of(number)
+        return len(stems), int(self.matrix.is_word.take(stems).sum())
 
     def continuations(self, stem: str) -> list[str]:
         return [word[len(stem) :] for word in _beginning_with(stem, self.words)]
@@ -79,7 +94,15 @@ class Forms:
         return count
 
     def cuts(self, word: str) -> list[Cut]:
-        return [self._cut(word[:at], word[at:]) for at in range(1, len(word))]
+        if len(self) < _WORTH_ARRAYS:
+            return [self._cut(word[:at], word[at:]) for at in range(1, len(word))]
+        stems, endings = self.matrix.stems.of(word), self.matrix.endings.of(word)
+        return [
+            Cut(at, *self.matrix.f_and_n(stems[at], endings[len(word) - at]))
+            if at < len(stems) and len(word) - at < len(endings)
+            else Cut(at, 0, 0)
+            for at in range(1, len(word))
+        ]
 
     def evidence(self, word: str, at: int) -> Evidence:
         stem, ending = word[:at], word[at:]
@@ -118,6 +141,10 @@ class Forms:
             for element in elements.intersection(self.continuations(other)):
                 takers[element].add(other)
         return takers
+
+    @cached_property
+    def _backwards(self) -> list[str]:
+        return sorted(word[::-1] for word in self.words)
 
     def _stems(self, ending: str) -> frozenset[str]:
         """The non-empty stems that take an ending."""
