@@ -31,7 +31,8 @@ class Sets:
 
     @cached_property
     def starts(self) -> Indexes:
-        return self.sizes.cumsum() - self.sizes
+        starts: Indexes = self.sizes.cumsum() - self.sizes
+        return starts
 
     def bits_in_union(self, masks: NDArray[np.uint64]) -> NDArray[np.uint8]:
         """For each set, how many bits are set in the mask of any of its members."""
