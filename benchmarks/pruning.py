@@ -1,18 +1,21 @@
 """All proposals, and one decision. The peer is comparing all pairs of terms with rapidfuzz."""
 
+import time
 from pathlib import Path
 
 from rapidfuzz import fuzz, process
 
-from benchmarks.common import cpv_lexicon, made_up_lexicon, p95, scratch, seconds
+from benchmarks.common import cpv_lexicon, fresh, made_up_lexicon, p95, scratch, seconds
 from sessions.pruning.session import DROP, Session
 from sessions.workbench import Workbench
 
 
-def measure(path: Path) -> str:
-    bench, made = Workbench(path), []
-    elapsed = seconds(lambda: made.append(Session(bench, "de")))
-    (session,) = made
+def measure(path: str) -> tuple[float, str]:
+    """The processor time of all proposals, and a line that gives every figure."""
+    bench = Workbench(Path(path))
+    start = time.process_time()
+    session = Session(bench, "de")
+    elapsed = time.process_time() - start
     pending = session.pending()
 
     def decide(proposal: object) -> None:
@@ -26,14 +29,21 @@ def measure(path: Path) -> str:
         seconds(lambda: process.cdist(terms[:500], terms, scorer=fuzz.ratio)) * len(terms) / 1000
     )
     decision = p95(decide, pending[:60])
-    return (
+    return elapsed, (
         f"{len(pending):,} proposals in {elapsed:.1f} s, a decision p95 {decision:.0f} ms; "
         f"all pairs of one language, from a sample, {pairs:.1f} s"
     )
 
 
+def shown(name: str, path: Path) -> float:
+    """The better of two fresh processes, so that no size finds tables that another has loaded."""
+    elapsed, figures = min(fresh("pruning", "measure", path) for _ in range(2))
+    print(f"{name}: {figures}", flush=True)
+    return elapsed
+
+
 if __name__ == "__main__":
     with scratch() as folder:
-        print("CPV:", measure(cpv_lexicon(folder)), flush=True)
-        for size in (10_000, 100_000):
-            print(f"{size:,}:", measure(made_up_lexicon(folder, size)), flush=True)
+        shown("CPV", cpv_lexicon(folder))
+        small, large = (shown(f"{n:,}", made_up_lexicon(folder, n)) for n in (10_000, 100_000))
+        print(f"ten times as many: {large / small:.1f} times as long")

@@ -8,7 +8,8 @@ import Stemmer
 def stemmer(lang: str) -> Callable[[str], str]:
     """A stemmer for one thread. In a language that has none, a word is its own stem."""
     try:
-        stem: Callable[[str], str] = Stemmer.Stemmer(lang, 50_000).stemWord
+        # No cache: most words come once, and emptying a full one costs more than the stemming.
+        stem: Callable[[str], str] = Stemmer.Stemmer(lang, 0).stemWord
     except KeyError:
         return str
     return stem

@@ -20,6 +20,9 @@ _NEAR = 70
 _PLURAL = re.compile(r"(?<=[^\W\d]{3})(?:en|es|[einsx])$")
 _TOKEN = re.compile(r"\w+|[+#%<>]")
 
+#: A fiche's keys in each language.
+Keys = dict[str, tuple[str, ...]]
+
 
 class Duplicate(NamedTuple):
     """`first` is the older fiche. `same` and `common` are languages."""
@@ -34,7 +37,8 @@ def duplicates(headings: Sequence[Heading]) -> list[Duplicate]:
     """The surest first. Homonyms are not duplicates: they differ in the other languages."""
     headings = in_order_of_entry(headings)
     languages = list(dict.fromkeys(lang for heading in headings for lang in heading.terms))
-    keys: list[dict[str, set[str]]] = [{} for _ in headings]
+    # Tuples, as a set for each term would take five times the memory.
+    keys: list[Keys] = [{} for _ in headings]
     pairs: set[tuple[int, int]] = set()
     for done, lang in enumerate(languages):
         report("Looking for duplicates", done / len(languages))
@@ -42,7 +46,7 @@ def duplicates(headings: Sequence[Heading]) -> list[Duplicate]:
         for place, heading in enumerate(headings):
             for text in heading.terms.get(lang, ()):
                 key = "".join(_TOKEN.findall(_PLURAL.sub("", fold(text)))) or text
-                keys[place].setdefault(lang, set()).add(key)
+                keys[place][lang] = (*keys[place].get(lang, ()), key)
                 groups[key].append(place)
         pairs.update(_pairs(groups))
     found = filter(
@@ -72,15 +76,17 @@ def _one_slip(one: str, other: str) -> bool:
     )
 
 
-def _judge(
-    first: Heading, second: Heading, ours: dict[str, set[str]], theirs: dict[str, set[str]]
-) -> Duplicate | None:
+def _judge(first: Heading, second: Heading, ours: Keys, theirs: Keys) -> Duplicate | None:
     common = tuple(lang for lang in first.terms if lang in second.terms)
-    same = tuple(
-        lang
-        for lang in common
-        if ours[lang] & theirs[lang] or _misspelt(first.title(lang), second.title(lang), lang)
-    )
+    differing = []
+    for lang in common:
+        shared = any(key in theirs[lang] for key in ours[lang])
+        if not shared and not _misspelt(first.title(lang), second.title(lang), lang):
+            differing.append(lang)
+            # Most pairs of a large lexicon share one term by chance, and need no closer look.
+            if 2 * len(differing) >= len(common):
+                return None
+    same = tuple(lang for lang in common if lang not in differing)
     near = [
         lang
         for lang in common

@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from itertools import islice, product
 
 from rapidfuzz import fuzz
@@ -41,9 +41,10 @@ def holds_only_terms(fiche: Fiche) -> bool:
 
 def internationals(headings: Sequence[Heading], lang: str) -> Iterator[tuple[Heading, float]]:
     """Fiches whose terms are all spelt nearly alike, with the likeness of the least alike."""
+    of_word = cache(skeleton)
 
     def bones(text: str) -> str:
-        return "".join(map(skeleton, text.replace("-", " ").split()))
+        return "".join(map(of_word, text.replace("-", " ").split()))
 
     for heading in tracked(headings, "Looking for internationals", 2000):
         if lang in heading.terms and len(heading.terms) > 1:
@@ -62,45 +63,60 @@ class Inference:
     def __init__(self, headings: Sequence[Heading], lang: str, usable: TermsOf) -> None:
         self._lang = lang
         self._usable = usable
-        self._stem = cache(stemmer(lang))
+        self._stem = stemmer(lang)
         self._simple: dict[str, list[Heading]] = defaultdict(list)
         for heading in headings:
             for text in heading.terms.get(lang, ()):
                 if text.strip("-").isalpha():
                     self._simple[self._stem(text.strip("-").lower())].append(heading)
-        self._runs = cache(self._find_runs)
-        self._firsts = cache(self._find_firsts)
+        # Caches around methods would make a cycle, which only the collector's walk could free.
+        self._known_runs: dict[tuple[str, int], tuple[Parts, ...]] = {}
+        self._known_firsts: dict[str, Parts] = {}
 
     def constituents(self, heading: Heading) -> Parts:
         """The fiches that this one follows from in all its languages, or none."""
         texts = heading.terms.get(self._lang, ())
         if len(heading.terms) < 2 or not texts or " " in texts[0] or len(texts[0]) > limits.WORD:
             return ()
+        other = next(lang for lang in heading.terms if lang != self._lang)
         for parts in self._runs(texts[0].lower(), _MOST_PARTS):
-            if len(parts) > 1 and all(part.id != heading.id for part in parts):
+            # The ways to build a word multiply with the lexicon, so most must fail cheaply.
+            if len(parts) < 2 or not _may_hold(heading, parts[0], other):
+                continue
+            if all(part.id != heading.id for part in parts):
                 # Headings are at hand but know no status, so fiches are read only to confirm.
                 listed = self._follows(heading, parts, lambda part, lang: part.terms.get(lang, ()))
                 if listed and self._follows(heading, parts, self._usable):
                     return parts
         return ()
 
-    def _find_runs(self, word: str, most: int) -> list[Parts]:
+    def _runs(self, word: str, most: int) -> tuple[Parts, ...]:
+        if (runs := self._known_runs.get((word, most))) is None:
+            runs = self._known_runs[word, most] = self._find_runs(word, most)
+        return runs
+
+    def _firsts(self, form: str) -> Parts:
+        if (firsts := self._known_firsts.get(form)) is None:
+            firsts = self._known_firsts[form] = self._find_firsts(form)
+        return firsts
+
+    def _find_runs(self, word: str, most: int) -> tuple[Parts, ...]:
         found: list[Parts] = [(heading,) for heading in self._entries(word)]
         for at in range(len(word) - 2, 1, -1) if most > 1 else ():
             if firsts := self._firsts(word[:at]):
                 rests = self._runs(word[at:], most - 1)
                 found += [(first, *rest) for first in firsts for rest in rests]
-        return found[:_MOST_TRIES]
+        return tuple(found[:_MOST_TRIES])
 
     def _entries(self, word: str) -> list[Heading]:
         return self._simple.get(self._stem(word), [])[:_MOST_HOMONYMS]
 
-    def _find_firsts(self, form: str) -> list[Heading]:
+    def _find_firsts(self, form: str) -> Parts:
         forms = bases(form.removesuffix("-") or "-", language(self._lang))
         found = {
             its.id: its for base, _, _ in forms if len(base) > 1 for its in self._entries(base)
         }
-        return list(found.values())
+        return tuple(found.values())
 
     def _follows(self, heading: Heading, parts: Parts, terms_of: TermsOf) -> bool:
         return all(
@@ -111,19 +127,44 @@ class Inference:
         )
 
 
+def _may_hold(whole: Heading, part: Heading, lang: str) -> bool:
+    """Whether each term of the whole has, in some term of the part, the start of every word."""
+    longest_glue = len(_glue(lang)[-1])
+    for text in whole.terms[lang]:
+        content = " ".join(_content(text, lang))
+        if not any(
+            all(
+                word[: max(2, len(word) - longest_glue)] in content for word in _content(term, lang)
+            )
+            for term in part.terms.get(lang, ())
+        ):
+            return False
+    return True
+
+
 def _made_of(text: str, lang: str, translations: Sequence[str]) -> bool:
     """Whether a term is these words in any order, with only grammar between them."""
-    known = language(lang)
-    glue = {*known.links, *known.final_endings.get("noun", ()), "e", "s", "es"}
-
-    def content(phrase: str) -> list[str]:
-        return [fold(word) for word in words(phrase) if word not in known.stop_words]
-
-    rest = " ".join(content(text))
-    for word in sorted((w for phrase in translations for w in content(phrase)), key=len)[::-1]:
-        shorter = (word.removesuffix(ending) for ending in sorted(glue, key=len))
+    glue = _glue(lang)
+    rest = " ".join(_content(text, lang))
+    wanted = [word for phrase in translations for word in _content(phrase, lang)]
+    for word in sorted(wanted, key=len)[::-1]:
+        shorter = [word.removesuffix(ending) for ending in glue if word.endswith(ending)]
         found = next((form for form in (word, *shorter) if len(form) > 1 and form in rest), None)
         if found is None:
             return False
         rest = rest.replace(found, " ", 1)
-    return glue.issuperset(rest.split()) and not re.search(r"\d", text)
+    return all(left in glue for left in rest.split()) and not re.search(r"\d", text)
+
+
+@cache
+def _glue(lang: str) -> list[str]:
+    """The links and endings that may stand between words, the shortest first."""
+    known = language(lang)
+    return sorted({*known.links, *known.final_endings.get("noun", ()), "e", "s", "es"}, key=len)
+
+
+@lru_cache(maxsize=2**10)
+def _content(phrase: str, lang: str) -> list[str]:
+    """Cached, because a larger lexicon has more ways to build a compound from the same terms."""
+    stop_words = language(lang).stop_words
+    return [fold(word) for word in words(phrase) if word not in stop_words]

@@ -47,10 +47,12 @@ class Session:
         self.version = bench.view.version
         with paused_collector():
             self.scheme, found = proposals(bench, lang, budget)
+            self._ledger = Ledger(bench, lang, self.scheme)
+            adopted = bench.scheme(lang)
+            ledger = self._ledger if adopted == self.scheme else Ledger(bench, lang, adopted)
+        self.before = ledger.totals()
         kept = kept_keys(bench.view, lang)
         self._proposals = {proposal.key: proposal for proposal in found if proposal.key not in kept}
-        self.before = Ledger(bench, lang, bench.scheme(lang)).totals()
-        self._ledger = Ledger(bench, lang, self.scheme)
         self._steps: list[list[Decision]] = []
         self._verdicts: dict[str, str] = {}
         self._saved_steps: list[bytes] = []
