@@ -25,7 +25,7 @@ class Places:
         lengths = np.fromiter(map(len, words), np.int32, len(words))
         self.ends: Numbers = np.cumsum(lengths + 1, dtype=np.int32) - 1
         self.starts: Numbers = self.ends - lengths
-        text = " ".join(["", *words, ""]).encode("utf-32-le", "surrogatepass")
+        text = f" {' '.join(words)} ".encode("utf-32-le", "surrogatepass")
         points = np.frombuffer(text, "<u4")
         used = np.zeros(points.max() + 1, bool)
         used[points] = True

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from functools import cache
-from itertools import chain, islice
+from itertools import chain, islice, repeat
 from typing import NamedTuple
 
 from lexicon.general.frequency import frequency_bands
@@ -102,11 +102,9 @@ def _build(lang: str) -> WordTable:
     with paused_collector():
         lemmas = _read_lemmas(lang)
         report(_doing(lang, 2), 0)
-        zipfs = {
-            word: 900 - centibels
-            for centibels, band in enumerate(frequency_bands(lang))
-            for word in filter(str.isalpha, band)
-        }
+        zipfs: dict[str, int] = {}
+        for centibels, band in enumerate(frequency_bands(lang)):
+            zipfs.update(zip(filter(str.isalpha, band), repeat(900 - centibels)))
         table = WordTable(chain(["-"], zipfs, *lemmas), columns=8)
         report(_doing(lang, 2), 0.5)
         _fill_lemmas(table, lemmas)

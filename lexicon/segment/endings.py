@@ -37,7 +37,7 @@ class Ending(NamedTuple):
 
 
 def ending_table(forms: Forms) -> dict[str, Ending]:
-    """The endings that have a cut with v above 0."""
+    """The endings that have a cut with v above 0. The cost grows faster than the vocabulary."""
     if len(forms) < _WORTH_CACHING:
         return _score(forms)
     digest = hashlib.blake2b("\n".join(forms.words).encode(), digest_size=8).hexdigest()
@@ -46,7 +46,7 @@ def ending_table(forms: Forms) -> dict[str, Ending]:
 
 
 class EndingsOnDemand:
-    """The rows of the `ending_table` one at a time, as the whole outgrows its vocabulary."""
+    """The rows of the `ending_table` one at a time, as a word needs only a few of them."""
 
     def __init__(self, forms: Forms) -> None:
         self._forms = forms

@@ -124,6 +124,7 @@ class LexiconSegmenter(Segmenter):
 
 @lru_cache(maxsize=2)
 def _general_endings(lang: str) -> EndingsOnDemand:
+    """Kept for the last two languages only, as each holds a matrix of some megabytes."""
     return EndingsOnDemand(Forms(general_words(lang)))
 
 

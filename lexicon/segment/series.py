@@ -58,8 +58,9 @@ class Forms:
     """A vocabulary, sorted forwards and backwards: a stem's or an ending's forms are one slice."""
 
     def __init__(self, forms: Iterable[str]) -> None:
-        self.words = sorted(filter(None, dict.fromkeys(forms)))
-        self._set = frozenset(self.words)
+        # A dict keeps the order, and forms that come nearly sorted sort far faster.
+        self._set = dict.fromkeys(filter(None, forms)).keys()
+        self.words = sorted(self._set)
         self.stems = lru_cache(maxsize=2**14)(self._stems)
 
     def __contains__(self, form: str) -> bool:
@@ -97,12 +98,12 @@ class Forms:
         if len(self) < _WORTH_ARRAYS:
             return [self._cut(word[:at], word[at:]) for at in range(1, len(word))]
         stems, endings = self.matrix.stems.of(word), self.matrix.endings.of(word)
-        return [
-            Cut(at, *self.matrix.f_and_n(stems[at], endings[len(word) - at]))
-            if at < len(stems) and len(word) - at < len(endings)
-            else Cut(at, 0, 0)
-            for at in range(1, len(word))
-        ]
+        cuts = []
+        for at in range(1, len(word)):
+            listed = at < len(stems) and len(word) - at < len(endings)
+            f, n = self.matrix.f_and_n(stems[at], endings[len(word) - at]) if listed else (0, 0)
+            cuts.append(Cut(at, f, n))
+        return cuts
 
     def evidence(self, word: str, at: int) -> Evidence:
         stem, ending = word[:at], word[at:]
