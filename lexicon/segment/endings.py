@@ -64,6 +64,7 @@ def _score(forms: Forms) -> dict[str, Ending]:
     report(_DOING, 0)
     matrix = forms.matrix
     shared = np.flatnonzero(matrix.cuts_of.lengths > 1).tolist()
+    # In the order in which the forms first show them, which breaks ties when they are ranked.
     first_cuts = sorted((int(matrix.cuts_of[ending][0]), ending) for ending in shared if ending)
     return {
         matrix.parts_at(cut)[1]: row
@@ -105,10 +106,11 @@ def _v_by_pairs(matrix: Matrix, ending: int, stems: Numbers, scored: Indexes) ->
 
 
 def _v_by_arrays(matrix: Matrix, ending: int, stems: Numbers, scored: Indexes) -> list[float]:
-    """The same, for any number of stems."""
+    """The same, for any number of stems. The scored come first, and the wide count as masks."""
     unscored = ~matrix.is_wide.take(stems)
     unscored[scored] = False
     rows = matrix.elements_of.joined(np.concatenate([stems[scored], stems[unscored]]))
+    # Only an element in the series of a scored stem can matter.
     own = rows.members[: rows.ends[len(scored) - 1]]
     wanted = np.zeros(len(matrix.endings), bool)
     wanted.put(own, True)
