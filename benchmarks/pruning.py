@@ -37,7 +37,9 @@ def measure(path: str) -> tuple[float, str]:
 
 def shown(name: str, path: Path) -> float:
     """The better of two fresh processes, so that no size finds tables that another has loaded."""
-    elapsed, figures = min(fresh("pruning", "measure", path) for _ in range(2))
+    # Each has a home of its own, or the second would resume the decisions of the first.
+    homes = [str(path.parent / f"home-{run}") for run in range(2)]
+    elapsed, figures = min(fresh("pruning", "measure", path, FICHIER_HOME=home) for home in homes)
     print(f"{name}: {figures}", flush=True)
     return elapsed
 
