@@ -56,15 +56,16 @@ def general_words(lang: str) -> list[str]:
     return cached(versioned(f"commonest-{lang}-1", ["wordfreq"]), build).decode().split()
 
 
+def build_frequencies(lang: str) -> bytes:
+    report(f"Preparing {language_name(lang)} frequencies, once")
+    # A language without a list gets the empty word alone, as a table cannot be empty.
+    bands = frequency_bands(lang) or [[""]]
+    table = WordTable((word for band in bands for word in band), columns=1)
+    for centibels, band in enumerate(bands):
+        table.fill(0, band, [centibels] * len(band))
+    return table.to_bytes()
+
+
 @cache
 def _table(lang: str) -> WordTable:
-    def build() -> WordTable:
-        report(f"Preparing {language_name(lang)} frequencies, once")
-        # A language without a list gets the empty word alone, as a table cannot be empty.
-        bands = frequency_bands(lang) or [[""]]
-        table = WordTable((word for band in bands for word in band), columns=1)
-        for centibels, band in enumerate(bands):
-            table.fill(0, band, [centibels] * len(band))
-        return table
-
-    return cached_table(f"frequency-{lang}-1", ["wordfreq"], build)
+    return cached_table(f"frequency-{lang}-1", ["wordfreq"], build_frequencies, lang)

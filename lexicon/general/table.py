@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 
 import marisa_trie
 
+from lexicon.support.apart import builders_for, built_apart
 from lexicon.support.cache import cached, versioned
 
 _HEADER = 8
@@ -60,6 +61,12 @@ class WordTable:
         return table
 
 
-def cached_table(name: str, packages: Sequence[str], build: Callable[[], WordTable]) -> WordTable:
-    name = versioned(name, [*packages, "marisa-trie"])
-    return WordTable.from_bytes(cached(name, lambda: build().to_bytes()))
+def cached_table(
+    name: str, packages: Sequence[str], build: Callable[[str], bytes], lang: str
+) -> WordTable:
+    """`build(lang)` gives a table's bytes. While someone may be typing, another process runs it."""
+
+    def built() -> bytes:
+        return built_apart(build, lang) if builders_for(1) else build(lang)
+
+    return WordTable.from_bytes(cached(versioned(name, [*packages, "marisa-trie"]), built))

@@ -67,7 +67,7 @@ class Vocabulary:
 @cache
 def vocabulary(lang: str) -> Vocabulary:
     packages = ["wordfreq", "simplemma"]
-    return Vocabulary(cached_table(f"vocabulary-{lang}-1", packages, lambda: _build(lang)))
+    return Vocabulary(cached_table(f"vocabulary-{lang}-1", packages, build_vocabulary, lang))
 
 
 def lemma_pairs(lang: str) -> Iterator[tuple[str, str]]:
@@ -97,7 +97,7 @@ class _Lemmas(NamedTuple):
     others: dict[str, int]
 
 
-def _build(lang: str) -> WordTable:
+def build_vocabulary(lang: str) -> bytes:
     report(_doing(lang, 1), 0)
     with paused_collector():
         lemmas = _read_lemmas(lang)
@@ -112,7 +112,7 @@ def _build(lang: str) -> WordTable:
         unlisted = {key: None for key in map(str.casefold, lemmas.spellings) if key not in zipfs}
         del lemmas
         _fill_counts(table, zipfs, unlisted)
-    return table
+    return table.to_bytes()
 
 
 def _read_lemmas(lang: str) -> _Lemmas:

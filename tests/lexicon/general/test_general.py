@@ -73,7 +73,7 @@ def test_every_entry_is_what_the_two_word_lists_say(monkeypatch, seed, count):
         pairs.append((case(word), case(lemma)))
     monkeypatch.setattr(vocabulary, "frequency_bands", lambda lang: bands)
     monkeypatch.setattr(vocabulary, "lemma_pairs", lambda lang: iter(pairs))
-    built = Vocabulary(WordTable.from_bytes(vocabulary._build("de").to_bytes()))
+    built = Vocabulary(WordTable.from_bytes(vocabulary.build_vocabulary("de")))
     entries = by_the_definition(bands, pairs)
     for word in words:
         assert built.entry(word) == entries.get(word, Entry())
