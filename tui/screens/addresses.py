@@ -139,7 +139,7 @@ class AddressesScreen(WorkScreen):
         if self._spurt_rows.display or self._groups.display:
             (self._spurt_rows if self._spurt_rows.display else self._groups).steer(action, by)
         else:
-            self._pane.scroll_relative(y=by * (8 if action == "page" else 1), animate=False)
+            self._pane.scroll_lines(by * (8 if action == "page" else 1))
 
     def action_focus_field(self, name: str) -> None:
         self.query_one(f"#{name}").focus()

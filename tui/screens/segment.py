@@ -110,9 +110,10 @@ class SegmentScreen(TeachingScreen):
         self._endings = None
 
     def on_click(self, event: events.Click) -> None:
-        if self._scored and event.widget and event.widget.parent is self.stage and not self.walking:
-            cell, first = self._bars(self._scored).layout(event.widget.size.width)
-            self._select(first + (event.x - 6) // cell + 1)
+        offset = event.get_content_offset(self.stage) if event.widget is self.stage else None
+        if self._scored and offset is not None and not self.walking:
+            cell, first = self._bars(self._scored).layout(self.stage.text_width)
+            self._select(first + (offset.x - 6) // cell + 1)
 
     def on_row_list_chosen(self) -> None:
         if self._endings:

@@ -10,10 +10,11 @@ from lexicon.conflict import local_time, side_name
 from lexicon.fiche import Fiche, Term
 from lexicon.languages import NO_REGION, language_name
 from lexicon.schema import Json
-from lexicon.text import flowed, shortened
+from lexicon.text import flowed, shortened, visible
 from sessions.cost import Near
 from sessions.draft import Replaced
-from tui.show.style import BAD, GOOD, MARK, QUIET, STRONG, WARN, Part, grid, hint, line
+from tui.show.runs import Hanging, Run
+from tui.show.style import BAD, GOOD, MARK, QUIET, STRONG, WARN, Part, hint, line
 
 _LONGEST_SHOWN = 3000
 _STATUS_SIGNS = {"preferred": ("✓", GOOD), "admitted": ("○", ""), "deprecated": ("✗", BAD)}
@@ -28,6 +29,8 @@ def grammar(term: Term) -> str:
 
 def term_text(term: Term, text: Text | None = None) -> Text:
     details = grammar(term)
+    if text and not (details or term.status):
+        return text
     return line(text or term.text, hint(f"  {details}" if details else ""), status_text(term))
 
 
@@ -69,7 +72,10 @@ def fiche_view(fiche: Fiche, languages: Sequence[str], *, card: bool = False) ->
 
     On a `card`, which has room for it, the subjects and the source come before the terms.
     """
-    table = grid(columns=2)
+    rows: list[tuple[Run, Text]] = []
+
+    def add_row(label: str, text: Text) -> None:
+        rows.append(((visible(label), QUIET), text))
 
     def labelled(name: str, value: str) -> Text:
         return line((f"{shortened(name)}: ", QUIET), flowed(shortened(value, _LONGEST_SHOWN)))
@@ -77,25 +83,25 @@ def fiche_view(fiche: Fiche, languages: Sequence[str], *, card: bool = False) ->
     def details(*pairs: tuple[str, str]) -> None:
         for name, value in pairs:
             if value:
-                table.add_row("", labelled(name, value))
+                add_row("", labelled(name, value))
 
     for lang in languages:
         section = fiche.section(lang)
         if section and not section.terms:
-            table.add_row(hint(lang), hint("no term"))
+            add_row(lang, hint("no term"))
         for place, term in enumerate(fiche.ranked_terms(lang)):
-            table.add_row(hint("" if place else lang), term_text(term, line((term.text, STRONG))))
+            add_row("" if place else lang, term_text(term, line((term.text, STRONG))))
             details(("context", term.context), ("source", term.source), ("note", term.note))
             details(*term.extra)
         details(("definition", section.definition), *section.extra)
     for lang in (lang for lang in fiche.languages if lang not in languages and fiche.terms(lang)):
-        table.add_row(hint(lang), terms_line(fiche, lang))
+        add_row(lang, terms_line(fiche, lang))
     if lacking := [lang for lang in languages if not fiche.section(lang)]:
-        table.add_row("", hint(f"no term in {', '.join(lacking)}"))
+        add_row("", hint(f"no term in {', '.join(lacking)}"))
     filing = {"subject": " | ".join(fiche.subjects), "source": fiche.source}
     filed = hint("  ").join(labelled(name, value) for name, value in filing.items() if value)
     remarks = [labelled(*pair) for pair in (("note", fiche.note), *fiche.extra) if pair[1]]
-    filing_line = [filed] if filed else []
+    filing_line, table = [filed] if filed else [], Hanging(rows)
     body: list[RenderableType] = [*filing_line, table] if card else [table, *filing_line]
     body += remarks
     flags: list[Part] = [("Retired\n", WARN)] if fiche.retired else []

@@ -1,18 +1,21 @@
 """The grid of fiches: which columns it has, how wide they are, and what stands in a cell."""
 
+import re
 from collections.abc import Sequence
+from datetime import date
+from functools import lru_cache
 from typing import NamedTuple
 
 from rapidfuzz import fuzz
-from rich.text import Text
 
 from lexicon.consult.order import ID_COLUMN, OTHER_COLUMNS
 from lexicon.fiche import Fiche, Term
 from lexicon.languages import language_name
 from lexicon.query import Dated, Query, Spelt, Valued, Words
-from lexicon.text import fold
+from lexicon.text import fold, visible
 from tui.show.history import when
-from tui.show.style import BAD, hint, line
+from tui.show.runs import Runs, fit
+from tui.show.style import BAD, QUIET
 
 #: The term that matched, for when its language may have no column.
 FOUND = "found"
@@ -24,6 +27,7 @@ _LEAST_LANGUAGE_WIDTH = 19
 #: From this width, the date of the last change is worth its room.
 _ROOMY = 110
 _LONGEST_CELL = 200
+_FRACTION = re.compile(r"\.\d+")
 GAP = 2
 
 
@@ -71,19 +75,30 @@ def sought_text(query: Query) -> str:
     return " ".join(texts)[:_LONGEST_CELL]
 
 
-def cell(fiche: Fiche, name: str, found_in: str, sought: str) -> Text:
+def cells(fiche: Fiche, columns: Sequence[GridColumn], found_in: str, sought: str) -> Runs:
+    """A fiche's row."""
+    runs: Runs = []
+    for name, width in columns:
+        runs += fit(_cell(fiche, name, found_in, sought), width)
+        runs.append((" " * GAP, ""))
+    return runs[:-1]
+
+
+def _cell(fiche: Fiche, name: str, found_in: str, sought: str) -> Runs:
     if name == FOUND:
         term = found_term(fiche, found_in, sought)
-        return line(hint(f"{found_in} "), _term(term)) if term else Text()
+        return [(_flat(f"{found_in} "), QUIET), *_term(term)] if term else []
     if name in OTHER_COLUMNS:
-        return hint(_other_text(fiche, name)[:_LONGEST_CELL].replace("\n", " "))
-    if not (terms := fiche.ranked_terms(name)):
-        return hint("–")
-    shown = [terms[0]]
-    if name == found_in and (found := found_term(fiche, name, sought)) and found != terms[0]:
-        shown.append(found)
-    more = len(terms) - len(shown)
-    return line(hint(" | ").join(map(_term, shown)), hint(f" +{more}" if more else ""))
+        return [(_flat(_other_text(fiche, name)), QUIET)]
+    terms = fiche.terms(name)
+    if len(terms) <= 1:
+        return _term(terms[0]) if terms else [("–", QUIET)]
+    first = fiche.ranked_terms(name)[0]
+    runs, more = _term(first), len(terms) - 1
+    if name == found_in and (found := found_term(fiche, name, sought)) and found != first:
+        runs += [(" | ", QUIET), *_term(found)]
+        more -= 1
+    return [*runs, (f" +{more}", QUIET)] if more else runs
 
 
 def found_term(fiche: Fiche, lang: str, sought: str) -> Term | None:
@@ -91,19 +106,31 @@ def found_term(fiche: Fiche, lang: str, sought: str) -> Term | None:
         folded = fold(term.text[:_LONGEST_CELL])
         return folded == sought, fuzz.partial_ratio(sought, folded)
 
-    return max(fiche.ranked_terms(lang), key=likeness, default=None)
+    terms = fiche.ranked_terms(lang)
+    return terms[0] if len(terms) == 1 else max(terms, key=likeness, default=None)
 
 
-def _term(term: Term) -> Text:
+def _term(term: Term) -> Runs:
     # The sign comes first, so that a narrow column cannot cut it off.
-    sign = ("✗ ", BAD) if term.status == "deprecated" else ""
-    return line(sign, term.text[:_LONGEST_CELL].replace("\n", " "))
+    sign: Runs = [("✗ ", BAD)] if term.status == "deprecated" else []
+    return [*sign, (_flat(term.text), "")]
+
+
+def _flat(text: str) -> str:
+    return visible(text[:_LONGEST_CELL].replace("\n", " "))
+
+
+@lru_cache(maxsize=1024)
+def _last_change(stamp: str, today: date) -> str:
+    """`today` is there so that no answer is kept past midnight."""
+    day = when(stamp, time=False)
+    return when(stamp) if day in ("today", "yesterday") else day
 
 
 def _other_text(fiche: Fiche, name: str) -> str:
     if name == "changed":
-        day = when(fiche.changed, time=False)
-        return when(fiche.changed) if day in ("today", "yesterday") else day
+        # Fiches that came in together differ only in the fraction of a second.
+        return _last_change(_FRACTION.sub("", fiche.changed), date.today())
     if name == "created":
         return when(fiche.created, time=False)
     if name == "source":

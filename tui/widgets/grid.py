@@ -2,29 +2,31 @@
 
 from collections.abc import Iterable
 
-from rich.text import Text
 from textual import events
 from textual.app import ComposeResult
 from textual.containers import Vertical
+from textual.geometry import Size
 from textual.message import Message
-from textual.widget import Widget
 
 from lexicon.consult.hits import Hits
 from lexicon.consult.order import OTHER_COLUMNS, Order
 from lexicon.fiche import Fiche
 from lexicon.query import Query
+from lexicon.text import visible
 from tui import preferences
 from tui.host import Hosted
 from tui.show.grid import (
     GAP,
     GridColumn,
-    cell,
+    cells,
     column_title,
     columns_for,
     default_columns,
     sought_text,
 )
-from tui.show.style import MARK, STRONG, WARN, fitted, line
+from tui.show.runs import Run, Runs, fit
+from tui.show.style import MARK, STRONG, WARN
+from tui.widgets.lines import Line, Lines
 from tui.widgets.rows import RowList
 
 #: The cursor and the mark, each with a space. The scroll bar takes one more.
@@ -42,7 +44,7 @@ class FicheGrid(Hosted, Vertical):
 
     def __init__(self) -> None:
         super().__init__(id="grid")
-        self.rows = RowList(id="hits", classes="")
+        self.rows = RowList(id="hits", classes="", inset=True)
         self.hits: Hits | None = None
         #: The ids, in the order in which they were marked.
         self.marks: dict[str, None] = {}
@@ -53,7 +55,9 @@ class FicheGrid(Hosted, Vertical):
             preferences.recall(folder, "descending", False),
         )
         self._query = Query()
+        self._sought = ""
         self._in_use: list[str] = []
+        self._columns: dict[int, list[GridColumn]] = {}
         self._titles = _Titles(self)
 
     def compose(self) -> ComposeResult:
@@ -85,9 +89,13 @@ class FicheGrid(Hosted, Vertical):
         return bool(self._query.words) and self.order.best_first
 
     def columns(self) -> list[GridColumn]:
-        return columns_for(
-            self._own_choice(), self._languages(), self._query, self.order.column, self._width
-        )
+        """Worked out once for each list and width, as every row asks."""
+        width = self._width
+        if width not in self._columns:
+            self._columns[width] = columns_for(
+                self._own_choice(), self._languages(), self._query, self.order.column, width
+            )
+        return self._columns[width]
 
     def switch_column(self, name: str) -> None:
         chosen = set(self.chosen) ^ {name}
@@ -118,11 +126,11 @@ class FicheGrid(Hosted, Vertical):
     def show(self, query: Query, hits: Hits | None, cursor: int, empty: str) -> None:
         order, self._query, self.hits = self.order, query, hits
         self._in_use = self._in_use if hits is None else hits.languages
+        self._sought, self._columns = sought_text(query), {}
         if self.order != order:
             self.post_message(self.Rearranged())
         self.rows.show(len(hits or ()), self._draw, cursor=cursor, empty=empty)
-        self.rows.set_class(not hits, "vacant")
-        self._titles.refresh()
+        self._titles.redraw()
 
     def current(self) -> tuple[Fiche | None, str]:
         """The fiche under the cursor, and the language in which it was found, if any."""
@@ -140,7 +148,7 @@ class FicheGrid(Hosted, Vertical):
             self.marks = {key: None for key in self.marks if key not in named}
         else:
             self.marks |= named
-        self.rows.redraw()
+        self.rows.draw_again()
         self.post_message(self.Marked())
 
     def unmark_removed(self) -> None:
@@ -168,7 +176,7 @@ class FicheGrid(Hosted, Vertical):
 
     @property
     def _width(self) -> int:
-        return self.screen.size.width - _GUTTER - 1
+        return self.app.size.width - _GUTTER - 1
 
     def _languages(self) -> list[str]:
         """Those that earn a column by default: any that is shown and has terms."""
@@ -179,6 +187,7 @@ class FicheGrid(Hosted, Vertical):
         return [name for name in self._chosen if name in self.available]
 
     def _rearranged(self) -> None:
+        self._columns = {}
         column, descending, _ = self._order
         preferences.remember(
             self.host.bench.work_folder,
@@ -188,30 +197,35 @@ class FicheGrid(Hosted, Vertical):
         )
         self.post_message(self.Rearranged())
 
-    def _draw(self, row: int, _: int) -> Text:
+    def _draw(self, row: int, _: int) -> Runs:
         assert self.hits
         heading, found_in = self.hits[row]
-        fiche, sought = self.host.bench.view.get(heading.id) or Fiche(), sought_text(self._query)
-        sign = ("! ", WARN) if heading.conflicted else "  "
-        cells = (fitted(cell(fiche, name, found_in, sought), n) for name, n in self.columns())
-        return line(("● ", MARK) if heading.id in self.marks else sign, Text(" " * GAP).join(cells))
+        fiche = self.host.bench.view.get(heading.id) or Fiche()
+        sign: Run = ("! ", WARN) if heading.conflicted else ("  ", "")
+        if heading.id in self.marks:
+            sign = ("● ", MARK)
+        return [sign, *cells(fiche, self.columns(), found_in, self._sought)]
 
 
-class _Titles(Widget):
+class _Titles(Lines):
     """A click on one sorts by it."""
 
     def __init__(self, grid: FicheGrid) -> None:
         super().__init__(id="titles")
         self._grid = grid
 
-    def render(self) -> Text:
-        grid, text = self._grid, Text(" " * _GUTTER, no_wrap=True, overflow="crop")
-        for name, width in grid.columns():
-            sorts = name == grid.order.column and not grid.is_ranked
-            arrow = (" ▼" if grid.order.descending else " ▲") if sorts else ""
-            title = line((column_title(name), STRONG), (arrow, MARK))
-            text.append_text(line(fitted(title, width), " " * GAP))
-        return text
+    def line_count(self, size: Size) -> int:
+        return 1
+
+    def lines(self, numbers: range, width: int) -> list[Line]:
+        order, ranked = self._grid.order, self._grid.is_ranked
+        runs: Runs = [(" " * (_GUTTER - GAP), "")]
+        for name, room in self._grid.columns():
+            title: Runs = [(visible(column_title(name)), STRONG)]
+            if name == order.column and not ranked:
+                title.append((" ▼" if order.descending else " ▲", MARK))
+            runs += [(" " * GAP, ""), *fit(title, room)]
+        return [Line(runs)]
 
     def on_click(self, event: events.Click) -> None:
         end = _GUTTER

@@ -3,14 +3,16 @@
 from weakref import WeakKeyDictionary
 
 from rich.console import Group, RenderableType
-from textual.app import ComposeResult
-from textual.containers import VerticalScroll
+from textual.actions import SkipAction
+from textual.binding import Binding
 from textual.content import Content
+from textual.geometry import Size
 from textual.widget import Widget
-from textual.widgets import Static
 
 from lexicon.text import shortened, visible
+from tui.show.runs import Runs, lines_of
 from tui.show.style import hint
+from tui.widgets.lines import Line, Lines
 
 _titles: WeakKeyDictionary[Widget, tuple[str, str]] = WeakKeyDictionary()
 
@@ -24,24 +26,79 @@ def set_title(widget: Widget, title: str, subtitle: str = "") -> None:
         widget.border_title, widget.border_subtitle = Content(title), Content(subtitle)
 
 
-class Pane(VerticalScroll):
+class Pane(Lines):
+    DEFAULT_CSS = "Pane { width: 1fr; height: 1fr; }"
+    BINDINGS = [
+        Binding("up", "move(-1)", show=False),
+        Binding("down", "move(1)", show=False),
+        Binding("pageup", "page(-1)", show=False),
+        Binding("pagedown", "page(1)", show=False),
+        Binding("home", "move(-999999999)", show=False),
+        Binding("end", "move(999999999)", show=False),
+    ]
+
     def __init__(self, title: str, *, id: str, classes: str = "", focusable: bool = True) -> None:
-        super().__init__(id=id, classes=f"box {classes}", can_focus=focusable)
-        self._body = Static(markup=False)
+        super().__init__(id=id, classes=f"box {classes}")
+        self.can_focus = focusable
+        self._content = Group()
+        self._by_width: dict[int, list[Runs]] = {}
+        #: How many lines it had when the screen was last laid out around it.
+        self._measured = 0
         set_title(self, title)
 
-    def compose(self) -> ComposeResult:
-        yield self._body
+    @property
+    def text_width(self) -> int:
+        return self.size.width - 1 if self.overflows else self.size.width
 
     def show(self, *renderables: RenderableType) -> None:
-        self._body.update(Group(*renderables))
-        self.scroll_home(animate=False)
+        self._content, self._by_width, self.top = Group(*renderables), {}, 0
+        if self._changes_height():
+            self.refresh(layout=True)
+        else:
+            self.redraw()
 
     def say(self, text: str) -> None:
         self.show(hint(text))
+
+    def line_count(self, size: Size) -> int:
+        count = len(self._wrapped(size.width))
+        # The scroll bar takes a column.
+        return len(self._wrapped(size.width - 1)) if count > size.height else count
+
+    def lines(self, numbers: range, width: int) -> list[Line]:
+        return [Line(runs) for runs in self._wrapped(width)[numbers.start : numbers.stop]]
+
+    def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
+        self._measured = len(self._wrapped(width))
+        return self._measured
+
+    def action_move(self, by: int) -> None:
+        if not self.overflows:
+            raise SkipAction
+        self.scroll_lines(by)
+
+    def action_page(self, direction: int) -> None:
+        self.action_move(direction * self.size.height)
+
+    def _wrapped(self, width: int) -> list[Runs]:
+        if width > 0 and width not in self._by_width:
+            self._by_width[width] = list(lines_of(self._content, self.app.console, width))
+        return self._by_width.get(width, [])
+
+    def _changes_height(self) -> bool:
+        """Whether it takes the height of its text, and its limits would let that differ now."""
+        styles = self.styles
+        if not (styles.height and styles.height.is_auto):
+            return False
+        if not (size := self.size):
+            return True
+        least = styles.min_height.cells if styles.min_height else None
+        wanted = max(len(self._wrapped(size.width)), (least or 0) - styles.gutter.height)
+        at_its_limit = self._measured > size.height
+        return wanted < size.height or (wanted > size.height and not at_its_limit)
 
 
 class Stage(Pane, inherit_bindings=False):
     """A pane that leaves the arrow keys to its screen."""
 
-    BINDINGS = [("pageup", "page_up"), ("pagedown", "page_down")]
+    BINDINGS = [("pageup", "page(-1)"), ("pagedown", "page(1)")]

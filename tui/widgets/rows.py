@@ -6,15 +6,20 @@ from dataclasses import dataclass
 from rich.text import Text
 from textual import events
 from textual.binding import Binding
-from textual.geometry import Region, Size
+from textual.geometry import Size, clamp
 from textual.message import Message
-from textual.scroll_view import ScrollView
-from textual.strip import Strip
 
+from tui.show.runs import Run, Runs, lines_of, runs_of
 from tui.show.style import MARK, hint
+from tui.widgets.lines import Line, Lines
 
 #: Makes a row from its index and the width. A row of several lines has line breaks in it.
-Draw = Callable[[int, int], Text]
+Draw = Callable[[int, int], Text | Runs]
+
+#: The sign shows the cursor where colour cannot.
+_CURSOR: Run = ("› ", MARK)
+_NO_CURSOR: Run = ("  ", "")
+_MOST_KEPT = 500
 
 #: For a screen whose focus stays in a field while these keys move through its list.
 STEERING = [
@@ -25,7 +30,7 @@ STEERING = [
 ]
 
 
-class RowList(ScrollView, can_focus=True):
+class RowList(Lines, can_focus=True):
     COMPONENT_CLASSES = {"row-list--cursor"}
     BINDINGS = [
         Binding("up", "move(-1)", show=False),
@@ -53,7 +58,10 @@ class RowList(ScrollView, can_focus=True):
         def control(self) -> "RowList":
             return self.rows
 
-    def __init__(self, title: str = "", *, id: str | None = None, classes: str = "box") -> None:
+    def __init__(
+        self, title: str = "", *, id: str | None = None, classes: str = "box", inset: bool = False
+    ) -> None:
+        """With `inset`, what an empty list says stands off from its edges."""
         super().__init__(id=id, classes=classes)
         self.border_title = title
         self.count = 0
@@ -61,7 +69,8 @@ class RowList(ScrollView, can_focus=True):
         self._draw: Draw = lambda *_: Text()
         self._height = 1
         self._empty = ""
-        self._drawn: dict[tuple[int, int], list[Text]] = {}
+        self._inset = inset
+        self._drawn: dict[tuple[int, int], list[Runs]] = {}
 
     def show(
         self, count: int, draw: Draw, *, cursor: int = 0, empty: str = "", height: int = 1
@@ -69,13 +78,12 @@ class RowList(ScrollView, can_focus=True):
         """`empty` is what the list says when it has no rows."""
         self.count, self._draw, self._empty, self._height = count, draw, empty, height
         self._drawn.clear()
-        self.virtual_size = Size(0, count * height)
         self.move_to(cursor)
-        self.call_after_refresh(self._reveal)
 
-    def redraw(self) -> None:
+    def draw_again(self) -> None:
+        """The same rows, which have changed."""
         self._drawn.clear()
-        self.refresh()
+        self.redraw()
 
     def say(self, text: str) -> None:
         self.show(0, self._draw, empty=text)
@@ -83,7 +91,6 @@ class RowList(ScrollView, can_focus=True):
     def move_to(self, row: int) -> None:
         self.cursor = max(min(row, self.count - 1), 0)
         self._reveal()
-        self.refresh()
         self.post_message(self.Moved(self))
 
     def steer(self, action: str, by: int) -> None:
@@ -101,7 +108,9 @@ class RowList(ScrollView, can_focus=True):
 
     def row_at(self, event: events.Click) -> int | None:
         offset = event.get_content_offset(self)
-        row = (offset.y + self.scroll_offset.y) // self._height if offset else self.count
+        if offset is None or self.is_on_bar(event):
+            return None
+        row = (offset.y + self.top) // self._height
         return row if row < self.count else None
 
     def on_click(self, event: events.Click) -> None:
@@ -113,33 +122,49 @@ class RowList(ScrollView, can_focus=True):
     def on_resize(self) -> None:
         self._reveal()
 
-    def render_line(self, y: int) -> Strip:
-        width, style = self.scrollable_content_region.width, self.rich_style
-        row, part = divmod(y + self.scroll_offset.y, self._height)
-        if not self.count:
-            lines, part = list(hint(self._empty).wrap(self.app.console, max(width, 1))), y
-        else:
-            lines = self._lines(row, width) if row < self.count else []
-        text = lines[part] if part < len(lines) else Text()
-        if self.count:
-            # The sign shows the cursor where colour cannot.
-            text = Text.assemble(("›" if row == self.cursor and not part else " ", MARK), " ", text)
-            style = (
-                self.get_component_rich_style("row-list--cursor") if row == self.cursor else style
-            )
-        text.truncate(width, overflow="ellipsis")
-        strip = Strip(text.render(self.app.console)).apply_style(style)
-        return strip.adjust_cell_length(width, style)
+    def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
+        return self.count * self._height
 
-    def _lines(self, row: int, width: int) -> list[Text]:
-        if len(self._drawn) > 500:
-            self._drawn.clear()
+    def line_count(self, size: Size) -> int:
+        return self.count * self._height if self.count else size.height
+
+    def lines(self, numbers: range, width: int) -> list[Line]:
+        if not self.count:
+            return self._empty_lines(width)[: len(numbers)]
+        lines = []
+        for number in numbers:
+            row, part = divmod(number, self._height)
+            parts = self._row(row, width)
+            runs = parts[part] if part < len(parts) else []
+            if row == self.cursor:
+                ground = self.get_component_rich_style("row-list--cursor")
+                lines.append(Line([_NO_CURSOR if part else _CURSOR, *runs], ground))
+            else:
+                lines.append(Line([_NO_CURSOR, *runs]))
+        return lines
+
+    def _empty_lines(self, width: int) -> list[Line]:
+        margin, above = ("  ", [Line([])]) if self._inset else ("", [])
+        said = lines_of(hint(self._empty), self.app.console, max(width - 2 * len(margin), 1))
+        return above + [Line([(margin, ""), *runs]) for runs in said]
+
+    def _row(self, row: int, width: int) -> list[Runs]:
         if (row, width) not in self._drawn:
-            text = self._draw(row, width - 2)
-            lines = list(text.split("\n"))
-            self._drawn[row, width] = lines if self._height > 1 else [Text(" ").join(lines)]
+            if len(self._drawn) > _MOST_KEPT:
+                self._drawn.clear()
+            drawn = self._draw(row, width - 2)
+            self._drawn[row, width] = self._split(drawn) if isinstance(drawn, Text) else [drawn]
         return self._drawn[row, width]
 
+    def _split(self, text: Text) -> list[Runs]:
+        parts = list(text.split("\n")) if "\n" in text.plain else [text]
+        if len(parts) > 1 and self._height == 1:
+            parts = [Text(" ").join(parts)]
+        return [runs_of(part, self.app.console) for part in parts]
+
     def _reveal(self) -> None:
-        region = Region(0, self.cursor * self._height, 1, self._height)
-        self.scroll_to_region(region, animate=False, force=True, immediate=True, x_axis=False)
+        """Before it has a size, the list waits to be told of one."""
+        first = self.cursor * self._height
+        if height := self.size.height:
+            self.top = clamp(self.top, min(first + self._height - height, first), first)
+        self.redraw()

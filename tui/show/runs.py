@@ -1,0 +1,101 @@
+"""Lines as plain runs of text, for what is drawn anew at every key.
+
+A Rich `Text` costs tens of microseconds to cut, to join and to render, and a `Table` milliseconds.
+A list of pairs costs next to nothing, and two of them can be compared.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from rich.cells import cell_len, set_cell_size
+from rich.console import Console, ConsoleOptions, Group, RenderableType
+from rich.segment import Segment
+from rich.style import Style
+from rich.text import Text
+
+#: Some text, already made visible, and its style.
+Run = tuple[str, str | Style]
+Runs = list[Run]
+
+_LABEL_GAP = 2
+
+
+@dataclass(frozen=True)
+class Hanging:
+    """Texts that wrap under their own indent, each beside a label that may be empty."""
+
+    rows: Sequence[tuple[Run, Text]]
+
+    def lines(self, console: Console, width: int) -> Iterator[Runs]:
+        indent = max((width_of([label]) for label, _ in self.rows), default=0) + _LABEL_GAP
+        for label, text in self.rows:
+            margin = [label, (" " * (indent - width_of([label])), "")]
+            for runs in _wrapped(text, console, max(width - indent, 1)):
+                yield margin + runs
+                margin = [(" " * indent, "")]
+
+    def __rich_console__(self, console: Console, options: ConsoleOptions) -> Iterator[Segment]:
+        for runs in self.lines(console, options.max_width):
+            for text, style in runs:
+                yield Segment(text, console.get_style(style))
+            yield Segment.line()
+
+
+def width_of(runs: Runs) -> int:
+    return sum(_cells(text) for text, _ in runs)
+
+
+def fit(runs: Runs, width: int) -> Runs:
+    """Padded to just this width, or cut to it with an ellipsis."""
+    spare = width - width_of(runs)
+    if spare >= 0:
+        return [*runs, (" " * spare, "")] if spare else runs
+    kept: Runs = []
+    for text, style in runs if width > 0 else ():
+        cells = _cells(text)
+        if cells >= width:
+            return [*kept, (set_cell_size(text, width - 1) + "…", style)]
+        kept.append((text, style))
+        width -= cells
+    return kept
+
+
+def runs_of(text: Text, console: Console) -> Runs:
+    """Of a text that has one line."""
+    plain, end = text.plain, 0
+    runs: Runs = []
+    for span in text.spans:
+        if span.start < end or text.style:
+            # Styles lie over one another, which is Rich's to work out.
+            return [(part.text, part.style or "") for part in text.render(console)]
+        if span.start > end:
+            runs.append((plain[end : span.start], ""))
+        runs.append((plain[span.start : span.end], span.style))
+        end = span.end
+    return [*runs, (plain[end:], text.style)] if end < len(plain) else runs
+
+
+def lines_of(renderable: RenderableType, console: Console, width: int) -> Iterator[Runs]:
+    """Anything that Rich can draw, by a short cut where there is one."""
+    if isinstance(renderable, Group):
+        for member in renderable.renderables:
+            yield from lines_of(member, console, width)
+    elif isinstance(renderable, Hanging):
+        yield from renderable.lines(console, width)
+    elif isinstance(renderable, Text) and not renderable.justify:
+        yield from _wrapped(renderable, console, width)
+    else:
+        options = console.options.update(width=width, highlight=False).reset_height()
+        for segments in console.render_lines(renderable, options, pad=False):
+            yield [(segment.text, segment.style or "") for segment in segments]
+
+
+def _wrapped(text: Text, console: Console, width: int) -> list[Runs]:
+    plain = text.plain
+    if "\n" not in plain and "\t" not in plain and _cells(plain) <= width:
+        return [runs_of(text, console)]
+    return [runs_of(part, console) for part in text.wrap(console, width)]
+
+
+def _cells(text: str) -> int:
+    return len(text) if text.isascii() else cell_len(text)
