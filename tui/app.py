@@ -59,9 +59,9 @@ class FichierApp(App[None]):
 
     def __init__(self, path: Path | None) -> None:
         super().__init__()
-        self.jobs = Jobs(self.call_later)
-        self.keyboard = Keyboard(self, self.jobs, super().on_event)
         self.status = Status()
+        self.jobs = Jobs(self.call_later, self.status.announce)
+        self.keyboard = Keyboard(self, self.jobs, super().on_event)
         self.opened = False
         self.editor: EditorScreen | None = None
         self.last_saved: Fiche | None = None
@@ -80,7 +80,8 @@ class FichierApp(App[None]):
 
     async def on_event(self, event: events.Event) -> None:
         clicked = isinstance(event, events.MouseDown | events.MouseUp) and self.jobs.holding
-        if (clicked or isinstance(event, events.Key | events.Paste)) and not event.is_forwarded:
+        typed = (clicked or isinstance(event, events.Key | events.Paste)) and not event.is_forwarded
+        if typed and not self.keyboard.lets_through(event):
             self.keyboard.take(event)
         else:
             await super().on_event(event)
@@ -113,7 +114,7 @@ class FichierApp(App[None]):
             self.add_mode(place.name, _screen_maker(place))
         await self.switch_mode("fiches")
         self.file_watch = FileWatch(self, self, self.keyboard)
-        self.set_interval(1, self.file_watch.tick)
+        self.set_interval(1, self._tick)
         self._count()
         for remark in opened.remarks:
             self.tell(remark)
@@ -162,11 +163,12 @@ class FichierApp(App[None]):
         quiet: bool = False,
         hold: bool = False,
         awaited: bool = False,
+        pause: float = 0,
     ) -> None:
         def fail(error: Exception) -> None:
             self._failures.report(error, failed, quiet=quiet)
 
-        job = Job(work, done or (lambda _: None), fail, quiet, hold, awaited)
+        job = Job(work, done or (lambda _: None), fail, quiet, hold, awaited, pause)
         self.jobs.start(name, job, restart=restart)
 
     def change(
@@ -340,11 +342,13 @@ class FichierApp(App[None]):
     async def action_tour(self) -> None:
         if self.tour and await self.tour.advance(self, self, self.editor):
             self.status.tour = self.tour.text
+            self.status.announce()
         else:
             self.action_end_tour()
 
     def action_end_tour(self) -> None:
         self.tour, self.status.tour = None, ""
+        self.status.announce()
 
     async def action_quit(self) -> None:
         if self.editor and self.editor.draft.unsaved:
@@ -367,10 +371,16 @@ class FichierApp(App[None]):
 
         return next((s for s in reversed(self.screen_stack) if isinstance(s, WorkScreen)), None)
 
+    def _tick(self) -> None:
+        self.file_watch.tick()
+        # A message may have had its time.
+        self.status.announce()
+
     def _count(self) -> None:
         def show(count: int) -> None:
             state = "" if self.bench.writable else " · read-only"
             self.status.caption = f"{self.bench.path.name} · {count:,}{state}"
+            self.status.announce()
 
         self.work("count", self.bench.view.__len__, show, quiet=True)
 

@@ -59,6 +59,7 @@ class FileWatch:
         host.status.trouble = (
             "The file cannot be brought up to date yet. Your saves are in its journal."
         )
+        host.status.announce()
 
         def checked(unmerged: bool) -> None:
             self._unmerged = unmerged and host.bench.writable

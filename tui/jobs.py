@@ -2,11 +2,10 @@
 
 A job has a name. While it runs, a newer request under that name waits and replaces any that was
 waiting. The older answer is then dropped, so a slow one never overwrites a newer one. A failure is
-never dropped.
+never dropped. A job may ask for a pause before it begins, which each newer request starts anew.
 """
 
 import asyncio
-import threading
 import time
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
@@ -14,9 +13,11 @@ from functools import partial
 from typing import Any
 
 from lexicon.support.progress import Cancelled, watching
+from tui.threads import Threads
 
 #: Work that ends sooner than this never shows its progress.
 _PATIENCE = 0.3
+_PROGRESS_SECONDS = 0.1
 
 
 @dataclass
@@ -30,29 +31,51 @@ class Job:
     hold: bool = False
     #: What the next command acts on, such as a list. Typing goes on, but other keys wait for it.
     awaited: bool = False
+    #: Seconds for which it waits to begin, and gives way to a newer request.
+    pause: float = 0
     cancelled: bool = False
     progress: tuple[str, float | None] = ("Working", None)
     started: float = field(default_factory=time.monotonic)
 
 
 class Jobs:
-    def __init__(self, deliver: Callable[[Callable[[], None]], object]) -> None:
-        """`deliver` runs a function on the screen's thread."""
+    def __init__(
+        self, deliver: Callable[[Callable[[], None]], object], show_progress: Callable[[], object]
+    ) -> None:
+        """`deliver` runs a function on the screen's thread.
+
+        `show_progress` is called now and then while there is some, and once when that is over.
+        """
         self._deliver = deliver
+        self._show_progress = show_progress
+        self._threads = Threads()
         self._running: dict[Hashable, Job] = {}
         self._waiting: dict[Hashable, Job] = {}
+        #: Those among the running that have not begun.
+        self._pausing: dict[Hashable, asyncio.TimerHandle] = {}
+        self._progress_timer: asyncio.TimerHandle | None = None
         self._ended = asyncio.Event()
 
     def start(self, name: Hashable, job: Job, *, restart: bool = False) -> None:
         """With `restart`, the job under way is stopped. Without, it may finish its index."""
-        if name in self._running:
+        if name in self._pausing:
+            self._pausing.pop(name).cancel()
+        elif name in self._running:
             self._running[name].cancelled |= restart
             self._waiting[name] = job
+            return
+        self._running[name] = job
+        job.started = time.monotonic() + job.pause
+        loop = asyncio.get_running_loop()
+        if job.pause:
+            self._pausing[name] = loop.call_later(job.pause, self._begin, name)
         else:
-            self._running[name] = job
-            job.started = time.monotonic()
-            # Daemon threads, so that quitting never waits for a table that nobody needs any more.
-            threading.Thread(target=self._run, args=(name, job), daemon=True).start()
+            self._begin(name)
+        if not (job.quiet or self._progress_timer):
+            self._progress_timer = loop.call_later(_PATIENCE, self._watch_progress)
+
+    def is_pausing(self, name: Hashable) -> bool:
+        return name in self._pausing
 
     def cancel(self, *, everything: bool = False) -> bool:
         """Stop what the user is waiting for. Returns whether there was anything."""
@@ -93,6 +116,17 @@ class Jobs:
         due = time.monotonic() - _PATIENCE
         running = self._running.items()
         return {name: job for name, job in running if job.started < due and not job.quiet}
+
+    def _watch_progress(self) -> None:
+        self._progress_timer = None
+        self._show_progress()
+        if not all(job.quiet for job in self._running.values()):
+            loop = asyncio.get_running_loop()
+            self._progress_timer = loop.call_later(_PROGRESS_SECONDS, self._watch_progress)
+
+    def _begin(self, name: Hashable) -> None:
+        self._pausing.pop(name, None)
+        self._threads.run(partial(self._run, name, self._running[name]))
 
     def _run(self, name: Hashable, job: Job) -> None:
         def watcher(doing: str, share: float | None) -> None:

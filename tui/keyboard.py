@@ -4,6 +4,8 @@ Textual hands a key to the focused widget at once, but acts on Tab or ctrl+n onl
 has bubbled back up. Letters from a fast typist, or over a slow link, overtake it and land in the
 field that was being left. So each key waits here until the one before it has had its effect,
 which for ctrl+s means until the save is on disk. A key that acts on a list waits for that list.
+
+Only a letter need not wait for a letter in the same field, whose own queue keeps them in order.
 """
 
 import asyncio
@@ -17,6 +19,7 @@ from typing import Any
 from textual.app import App
 from textual.events import Event, Key
 from textual.message_pump import MessagePump
+from textual.widgets import Input
 
 from tui.jobs import Jobs
 
@@ -35,6 +38,8 @@ class Keyboard:
         self._last_taken = 0.0
         self._waiting: deque[Event] = deque()
         self._early: list[Event] | None = None
+        #: Whether letters were let through, and may not have had all their effect yet.
+        self._letters_ahead = False
         self._feeder: asyncio.Task[None] | None = None
 
     @property
@@ -44,6 +49,18 @@ class Keyboard:
     @property
     def seconds_idle(self) -> float:
         return time.monotonic() - self._last_taken if self.idle else 0
+
+    def lets_through(self, event: Event) -> bool:
+        """Whether it is a letter that the application may handle at once. If not, `take` it."""
+        if self._early is not None or not self.idle or self._jobs.holding:
+            return False
+        if not (isinstance(event, Key) and event.is_printable and self._app.screen_stack):
+            return False
+        field = self._app.focused
+        if not (isinstance(field, Input) and field.check_consume_key(event.key, event.character)):
+            return False
+        self._last_taken, self._letters_ahead = time.monotonic(), True
+        return True
 
     def take(self, event: Event) -> None:
         if self._early is not None and not _is_way_out(event):
@@ -65,6 +82,9 @@ class Keyboard:
         return early
 
     async def _feed(self) -> None:
+        if self._letters_ahead:
+            self._letters_ahead = False
+            await self._wait_for_messages()
         await self._wait_for_work()
         while self._waiting and self._app.call_later(self._handle, self._waiting.popleft()):
             await self._wait_for_messages()

@@ -1,18 +1,22 @@
 """What the lines at the foot of every screen have to say."""
 
 import time
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field
 
 _MESSAGE_SECONDS = 8
 
 
 @dataclass
 class Status:
+    """Whoever changes a field calls `announce`, so that no line has to keep looking."""
+
     #: The lexicon's name and size.
     caption: str = ""
     #: What is wrong with the file, for as long as it is.
     trouble: str = ""
     tour: str = ""
+    listeners: list[Callable[[], object]] = field(default_factory=list)
     _message: str = ""
     _since: float = 0
 
@@ -22,3 +26,8 @@ class Status:
 
     def say(self, message: str) -> None:
         self._message, self._since = message, time.monotonic()
+        self.announce()
+
+    def announce(self) -> None:
+        for listener in self.listeners:
+            listener()

@@ -131,16 +131,16 @@ async def test_saving_reloading_and_the_search_for_twins_leave_the_screens_threa
     for owner, name in ((Journal, "append"), (Store, "refresh"), (cost, "twin_of")):
 
         def noted(*arguments, real=getattr(owner, name), name=name):  # noqa: B008
-            threads.setdefault(name, set()).add(threading.current_thread())
+            threads.setdefault(name, []).append(threading.current_thread())
             return real(*arguments)
 
         monkeypatch.setattr(owner, name, noted)
     async with running(colliding) as user:
         await user.press("ctrl+n", "x", "ctrl+s", "ctrl+r", "ctrl+z", "f4", "c", "a")
         await user.wait_for_file()
-    used = set().union(threads["append"], threads["twin_of"])
-    assert len(threads["append"]) == 4 and threading.main_thread() not in used
-    assert threads["refresh"] > threads["append"]
+    assert len(threads["append"]) == 4 and threads["twin_of"]
+    assert len(threads["refresh"]) > len(threads["append"])
+    assert not any(threading.main_thread() in used for used in threads.values())
 
 
 async def test_keys_typed_during_a_slow_save_go_to_the_next_fiche(running, colliding, monkeypatch):

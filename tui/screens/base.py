@@ -18,6 +18,11 @@ from tui.widgets.fields import Field
 
 T = TypeVar("T")
 
+#: Work for a key lets the letter be drawn first, which a busy thread would slow.
+ECHO_SECONDS = 0.002
+#: A gap between keys from which the typist is taken to have stopped to look.
+LULL_SECONDS = 0.3
+
 
 class WorkScreen(Hosted, Screen[None]):
     #: The paper's idea, for F1.
@@ -26,6 +31,8 @@ class WorkScreen(Hosted, Screen[None]):
     EXAMPLES: Mapping[str, str] = {}
     #: What has no key of its own, by its name in the palette.
     ACTIONS: Mapping[str, str] = {}
+    #: The actions that come and go as the user types, for `refresh_keys`.
+    FICKLE: tuple[str, ...] = ()
     BINDINGS = [
         Binding("escape", "back", show=False),
         Binding("ctrl+l", "next_language", "Next language", show=False),
@@ -34,6 +41,7 @@ class WorkScreen(Hosted, Screen[None]):
     def __init__(self) -> None:
         super().__init__()
         self._version = -1
+        self._possible: list[bool | None] = []
         self._handed: dict[str, Spot | None] = {}
         self._arrived: Spot | None = None
 
@@ -97,6 +105,13 @@ class WorkScreen(Hosted, Screen[None]):
             self.offer_languages()
             self.reload()
 
+    def refresh_keys(self) -> None:
+        """As `refresh_bindings`, but the key line is drawn again only if it would differ."""
+        possible = [self.check_action(action, ()) for action in self.FICKLE]
+        if possible != self._possible:
+            self._possible = possible
+            self.refresh_bindings()
+
     def offer_languages(self) -> None:
         for choice in self.query("#language").results(Choice):
             choice.offer(language_options(self.bench.view))
@@ -125,6 +140,7 @@ class WorkScreen(Hosted, Screen[None]):
         done: Callable[[T], object],
         *,
         failed: Callable[[str], object] | None = None,
+        pause: float = 0,
         **options: bool,
     ) -> None:
         """As the host's. Once the screen has closed, only a failure is still shown."""
@@ -137,6 +153,7 @@ class WorkScreen(Hosted, Screen[None]):
             work,
             lambda result: self.is_attached and done(result),
             failed=fail if failed else None,
+            pause=pause,
             **options,
         )
 

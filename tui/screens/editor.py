@@ -1,6 +1,7 @@
 """The editor: every language of a fiche on one screen, with its details and what it would cost."""
 
 from collections.abc import Callable
+from functools import partial
 
 from textual import events, on
 from textual.app import ComposeResult
@@ -18,6 +19,7 @@ from sessions.listing import Worklist
 from sessions.remedy import Cure, Remedy
 from tui.dialogs.importing import paste_cells
 from tui.dialogs.questions import Question
+from tui.screens import base
 from tui.screens.base import WorkScreen
 from tui.show.address import COLLISIONS_EXPLAINED
 from tui.spot import Spot
@@ -26,6 +28,9 @@ from tui.widgets.details import Details
 from tui.widgets.fields import CellsField, Field
 from tui.widgets.form import Form
 from tui.widgets.pane import set_title
+
+#: What a killed terminal can lose. Writing at every key would wait for the disk at every key.
+KEEP_SECONDS = 0.8
 
 
 def _remedy(key: str, cure: Cure, meaning: str) -> Binding:
@@ -36,6 +41,7 @@ class EditorScreen(WorkScreen):
     ABOUT = f"""Type each term on its language's line, with " | " between synonyms, or paste a row
         from a spreadsheet. Meile (1961) files a long word under an address: a few of its letters,
         and its length. Two words with one address collide. {COLLISIONS_EXPLAINED}"""
+    FICKLE = ("open_near", "remedy", "go_on", "hand_over")
     AUTO_FOCUS = None
     BINDINGS = [
         Binding("ctrl+s", "save", "Save"),
@@ -125,7 +131,8 @@ class EditorScreen(WorkScreen):
 
     # Typing
 
-    def on_input_changed(self) -> None:
+    def on_input_changed(self, event: Field.Changed) -> None:
+        event.stop()
         self._form.read_into(self.draft)
         self._changed()
 
@@ -321,7 +328,9 @@ class EditorScreen(WorkScreen):
             self._show_details()
         self._form.show_details_of(self.draft)
         self._weigh()
-        self.host.work("draft", self.draft.keep, quiet=True)
+        # One that is waiting will write what there is by then, and must not be put off.
+        if not self.host.jobs.is_pausing(self.draft):
+            self.host.work(self.draft, self.draft.keep, quiet=True, pause=KEEP_SECONDS)
 
     def _show_details(self) -> None:
         details = self._details
@@ -344,12 +353,14 @@ class EditorScreen(WorkScreen):
 
         def weighed(found: tuple[list[cost.Cost], list[cost.Near]]) -> None:
             self._consequences.show(*found, self.draft.remedies)
-            self.refresh_bindings()
+            self.refresh_keys()
 
         def dissected(readings: list[Reading]) -> None:
             self._consequences.show_parts(readings if lang == self.lang else ())
 
         set_title(self._form, self._title(), "unsaved" if self.draft.unsaved else "")
-        self.work("cost", lambda: cost.weigh(bench, view, languages), weighed)
+        weigh = partial(cost.weigh, bench, view, languages)
+        self.work("cost", weigh, weighed, pause=base.ECHO_SECONDS)
         if language(lang).compounding:
-            self.work("parts", lambda: compounds_in(bench, fiche, lang), dissected, quiet=True)
+            dissect = partial(compounds_in, bench, fiche, lang)
+            self.work("parts", dissect, dissected, quiet=True, pause=base.LULL_SECONDS)

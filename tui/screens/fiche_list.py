@@ -1,8 +1,5 @@
 """The Fiches screen as a list: the query, the grid with its marks, and the card."""
 
-import time
-from functools import partial
-
 from textual import on
 from textual.app import ComposeResult
 from textual.containers import Horizontal
@@ -15,6 +12,7 @@ from sessions import listing
 from sessions.changing import Selection
 from tui.dialogs.columns import ColumnsDialog
 from tui.dialogs.filters import offer_filters
+from tui.screens import base
 from tui.screens.base import WorkScreen
 from tui.show.fiche import fiche_view, stamp_line
 from tui.show.hits import advice, beyond
@@ -22,6 +20,7 @@ from tui.spot import Spot
 from tui.widgets.choice import Opener
 from tui.widgets.grid import FicheGrid
 from tui.widgets.pane import Pane, set_title
+from tui.widgets.rows import RowList
 from tui.widgets.search_line import Outcome, SearchLine
 
 _EMPTY = (
@@ -47,7 +46,7 @@ class FicheListScreen(WorkScreen):
         self._query = Query()
         self._fiche: Fiche | None = None
         self._found_in = ""
-        self._warm = False
+        self._on_card: tuple[Fiche | None, str, list[str]] | None = None
 
     @property
     def lang(self) -> str:
@@ -102,7 +101,8 @@ class FicheListScreen(WorkScreen):
     # The list
 
     @on(SearchLine.Changed)
-    def _typed(self) -> None:
+    def _typed(self, event: SearchLine.Changed) -> None:
+        event.stop()
         self._grid.rank_again()
         self._search()
 
@@ -114,17 +114,12 @@ class FicheListScreen(WorkScreen):
     def _count(self) -> None:
         if (hits := self._grid.hits) is not None:
             self._outcome.show(hits, len(self._grid.marks))
-        self.refresh_bindings()
+        self.refresh_keys()
 
     def on_row_list_moved(self) -> None:
         self._follow_cursor()
-        if fiche := self._fiche:
-            set_title(self._card, fiche.title(self.lang), stamp_line(fiche))
-            self._card.show(fiche_view(fiche, self.bench.view.shown_languages(), card=True))
-        else:
-            set_title(self._card, "Fiche")
-            self._card.say("The fiche that you choose in the list is shown here.")
-        self.refresh_bindings()
+        self._show_card()
+        self.refresh_keys()
 
     def action_steer(self, action: str, by: int) -> None:
         self._grid.rows.steer(action, by)
@@ -151,8 +146,7 @@ class FicheListScreen(WorkScreen):
         def current() -> bool:
             return (text, order) == (self._field.text, self._grid.order)
 
-        def find_forms(hesitate: bool) -> Hits | None:
-            time.sleep(_HESITATION_SECONDS if hesitate else 0)
+        def find_forms() -> Hits | None:
             return bench.search(query, order, by_units=True, near=True) if current() else None
 
         def show_more(hits: Hits | None) -> None:
@@ -167,14 +161,28 @@ class FicheListScreen(WorkScreen):
                 return
             self._show(query, hits, stay=stay)
             if any(len(words.text) >= _LEAST_FOR_FORMS for words in query.words):
-                find = partial(find_forms, hesitate=bool(self._field.completions()))
-                self.work("forms", find, show_more, quiet=bool(hits))
+                pause = _HESITATION_SECONDS if self._field.completions() else base.LULL_SECONDS
+                self.work("forms", find_forms, show_more, quiet=bool(hits), pause=pause)
 
-        self.work("search", lambda: bench.search(query, order, near=True), show, awaited=True)
+        def find() -> Hits:
+            return bench.search(query, order, near=True)
+
+        self.work("search", find, show, awaited=True, pause=base.ECHO_SECONDS)
 
     def _follow_cursor(self) -> None:
-        """At once, for the next key. The card is drawn when the list says that it has moved."""
         self._fiche, self._found_in = self._grid.current()
+
+    def _show_card(self) -> None:
+        fiche, lang, languages = self._fiche, self.lang, self.bench.view.shown_languages()
+        if (fiche, lang, languages) == self._on_card:
+            return
+        self._on_card = fiche, lang, languages
+        if fiche:
+            set_title(self._card, fiche.title(lang), stamp_line(fiche))
+            self._card.show(fiche_view(fiche, languages, card=True))
+        else:
+            set_title(self._card, "Fiche")
+            self._card.say("The fiche that you choose in the list is shown here.")
 
     def _refuse(self, error: FichierError) -> None:
         self._grid.show(Query(), None, 0, f"{error} F1 shows what a query can say.")
@@ -190,8 +198,11 @@ class FicheListScreen(WorkScreen):
             nothing = "Nothing matches yet. tab completes the filter."
         cursor = self._grid.rows.cursor if kept is None else kept
         self._query = query
-        self._grid.show(query, hits, cursor, nothing if query.parts or hits.retired else _EMPTY)
+        # The card is drawn here, so that it comes in the same frame as the list.
+        with self.prevent(RowList.Moved):
+            self._grid.show(query, hits, cursor, nothing if query.parts or hits.retired else _EMPTY)
         self._follow_cursor()
+        self._show_card()
         self._count()
 
     def _learnt(self, vocabulary: listing.Vocabulary) -> None:

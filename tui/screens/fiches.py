@@ -48,6 +48,7 @@ class FichesScreen(FicheListScreen):
         "Columns: choose and sort": "columns",
         "Mark from the last mark to here": "mark_to_here",
     }
+    FICKLE = ("retire", "restore", "settle", "mark", "unite")
     AUTO_FOCUS = "SearchLine"
     BINDINGS = [
         *STEERING,

@@ -64,7 +64,7 @@ class OpeningScreen(Hosted, Screen[None]):
         yield box
 
     async def on_mount(self) -> None:
-        self.set_interval(0.1, self._show_progress)
+        self.host.status.listeners.append(self._show_progress)
         if self._path and not os.path.exists(self._path):  # noqa: PTH110
             await self._offer(
                 "A workbench for terminologists.\n\n"

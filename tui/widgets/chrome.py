@@ -52,10 +52,13 @@ def _tab_width(place: Place) -> int:
 class StatusLine(Hosted, Widget):
     """Progress or the last message on the left, and the lexicon's name and size on the right."""
 
-    _shown = Text()
+    _shown = Text(), ""
 
     def on_mount(self) -> None:
-        self.set_interval(0.1, self._tick)
+        self.host.status.listeners.append(self._follow)
+
+    def on_unmount(self) -> None:
+        self.host.status.listeners.remove(self._follow)
 
     def render(self) -> Text:
         left, right = self._left(), hint(self.host.status.caption)
@@ -77,9 +80,9 @@ class StatusLine(Hosted, Widget):
             return line((f"! {visible(status.trouble)}", BAD))
         return line(visible(status.message))
 
-    def _tick(self) -> None:
-        if self.screen.is_current and (text := self.render()) != self._shown:
-            self._shown = text
+    def _follow(self) -> None:
+        if (shown := (self._left(), self.host.status.caption)) != self._shown:
+            self._shown = shown
             self.refresh()
 
 
@@ -94,14 +97,16 @@ class TourLine(Hosted, Static):
     _text: str | None = None
 
     def on_mount(self) -> None:
-        self._tick()
-        if self.host.status.tour:
-            self.set_interval(0.1, self._tick)
+        self._follow()
+        self.host.status.listeners.append(self._follow)
+
+    def on_unmount(self) -> None:
+        self.host.status.listeners.remove(self._follow)
 
     async def on_click(self) -> None:
         await self.app.run_action("tour")
 
-    def _tick(self) -> None:
+    def _follow(self) -> None:
         if (text := self.host.status.tour) != self._text:
             self._text, self.display = text, bool(text)
             self.update(line(text))

@@ -68,8 +68,11 @@ class Consequences(Vertical):
     ) -> None:
         self._costs, self._near, self._remedies = costs, near, remedies
         empty = "Identical and near terms will appear here as you type."
-        self._matches.show(len(near), lambda row, _: near_line(near[row]), empty=empty)
-        self._matches.set_class(not near or self._explaining, "small")
+        with self.prevent(RowList.Moved):
+            self._matches.show(len(near), lambda row, _: near_line(near[row]), empty=empty)
+        # Only a narrow screen has a style for it, and a change of width restyles everything.
+        narrow = self.screen.has_class("-narrow")
+        self._matches.set_class(not near or self._explaining, "small", update=narrow)
         set_title(self._matches, "Already in the lexicon", "^o opens it" if near else "")
         self._show_cost()
 

@@ -5,7 +5,9 @@ from dataclasses import dataclass
 
 from textual import events
 from textual.binding import Binding
+from textual.geometry import Size
 from textual.message import Message
+from textual.reactive import Reactive
 from textual.suggester import Suggester
 from textual.widgets import Input, TextArea
 
@@ -18,6 +20,9 @@ class Field(Hosted, Input):
     """One line. `text` is the value with any control characters that it was given."""
 
     BINDINGS = [Binding("ctrl+backspace", "delete_left_word", show=False)]
+
+    # Textual's own lays out the whole screen at every letter.
+    virtual_size = Reactive(Size(0, 0), layout=False)
 
     def __init__(
         self,
@@ -44,6 +49,11 @@ class Field(Hosted, Input):
         with self.prevent(Input.Changed):
             self.value = visible(text)
         self.cursor_position = len(self.value)
+
+    def watch_virtual_size(self) -> None:
+        """A text that has become shorter slides back into view."""
+        if self.scroll_x:
+            self.scroll_x = min(self.scroll_x, self.max_scroll_x)
 
     def check_consume_key(self, key: str, character: str | None) -> bool:
         # Textual would hide these two from the screen, which uses them to settle a conflict.
