@@ -14,10 +14,11 @@ from textual import events
 from textual.app import App, SystemCommand
 from textual.screen import ModalScreen, Screen
 from textual.widget import Widget
+from textual.widgets import Input
 
 from lexicon.errors import FichierError
 from lexicon.text import visible
-from tui import actions, clipboard, preferences
+from tui import actions, clipboard, preferences, sizes
 from tui.crash import log_crash
 from tui.failures import Failures
 from tui.jobs import Job, Jobs
@@ -40,6 +41,8 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 
 _NOTICE_SECONDS = 8
+#: After so long without a key the cursor stands still, and nothing is drawn any more.
+_BLINK_SECONDS = 10
 _ALWAYS = {"quit", "focus_next", "focus_previous", "pop_screen"}
 
 
@@ -52,8 +55,8 @@ class FichierApp(App[None]):
     TITLE = "Fichier"
     CSS_PATH = "app.tcss"
     BINDINGS = [*actions.BINDINGS]
-    HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (120, "-wide")]
-    VERTICAL_BREAKPOINTS = [(0, "-short"), (40, "-tall")]
+    HORIZONTAL_BREAKPOINTS = sizes.WIDTHS
+    VERTICAL_BREAKPOINTS = sizes.HEIGHTS
 
     bench: "Workbench"
 
@@ -80,11 +83,11 @@ class FichierApp(App[None]):
 
     async def on_event(self, event: events.Event) -> None:
         clicked = isinstance(event, events.MouseDown | events.MouseUp) and self.jobs.holding
-        typed = (clicked or isinstance(event, events.Key | events.Paste)) and not event.is_forwarded
-        if typed and not self.keyboard.lets_through(event):
-            self.keyboard.take(event)
-        else:
+        typed = isinstance(event, events.Key | events.Paste)
+        if event.is_forwarded or not (clicked or typed):
             await super().on_event(event)
+        elif not self.keyboard.pass_letter(event):
+            self.keyboard.take(event)
 
     def get_default_screen(self) -> Screen[None]:
         return OpeningScreen(self._path, self._until_exit)
@@ -373,6 +376,8 @@ class FichierApp(App[None]):
 
     def _tick(self) -> None:
         self.file_watch.tick()
+        if self.screen_stack and isinstance(field := self.focused, Input):
+            field.cursor_blink = self.keyboard.seconds_idle < _BLINK_SECONDS
         # A message may have had its time.
         self.status.announce()
 

@@ -50,17 +50,21 @@ class Keyboard:
     def seconds_idle(self) -> float:
         return time.monotonic() - self._last_taken if self.idle else 0
 
-    def lets_through(self, event: Event) -> bool:
-        """Whether it is a letter that the application may handle at once. If not, `take` it."""
+    def pass_letter(self, event: Event) -> bool:
+        """Hand a letter straight to its field, if nothing can come of it but that it is typed."""
+        app = self._app
         if self._early is not None or not self.idle or self._jobs.holding:
             return False
-        if not (isinstance(event, Key) and event.is_printable and self._app.screen_stack):
+        if not (isinstance(event, Key) and event.is_printable and app.screen_stack):
             return False
-        field = self._app.focused
+        # On its usual way, a key also wakes the application and takes a tooltip down.
+        if not app.app_focus or (app.mouse_over and app.mouse_over.tooltip):
+            return False
+        field = app.focused
         if not (isinstance(field, Input) and field.check_consume_key(event.key, event.character)):
             return False
         self._last_taken, self._letters_ahead = time.monotonic(), True
-        return True
+        return field.post_message(event)
 
     def take(self, event: Event) -> None:
         if self._early is not None and not _is_way_out(event):

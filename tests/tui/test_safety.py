@@ -138,9 +138,8 @@ async def test_saving_reloading_and_the_search_for_twins_leave_the_screens_threa
     async with running(colliding) as user:
         await user.press("ctrl+n", "x", "ctrl+s", "ctrl+r", "ctrl+z", "f4", "c", "a")
         await user.wait_for_file()
-    assert len(threads["append"]) == 4 and threads["twin_of"]
-    assert len(threads["refresh"]) > len(threads["append"])
-    assert not any(threading.main_thread() in used for used in threads.values())
+        assert not any(threading.main_thread() in used for used in threads.values())
+    assert len(threads["refresh"]) > len(threads["append"]) == 4 and threads["twin_of"]
 
 
 async def test_keys_typed_during_a_slow_save_go_to_the_next_fiche(running, colliding, monkeypatch):

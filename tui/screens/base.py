@@ -5,16 +5,20 @@ from typing import TypeVar
 
 from textual.app import ComposeResult
 from textual.binding import Binding
+from textual.reactive import Reactive
 from textual.screen import Screen
+from textual.widget import Widget
 
 from lexicon.text import shortened
 from sessions.changing import Selection
 from sessions.workbench import Workbench
 from tui.host import Hosted
+from tui.sizes import size_classes
 from tui.spot import Spot
 from tui.widgets.choice import Choice, language_options
 from tui.widgets.chrome import KeyLine, NavBar, StatusLine, TourLine
 from tui.widgets.fields import Field
+from tui.widgets.still import Still
 
 T = TypeVar("T")
 
@@ -24,7 +28,7 @@ ECHO_SECONDS = 0.002
 LULL_SECONDS = 0.3
 
 
-class WorkScreen(Hosted, Screen[None]):
+class WorkScreen(Hosted, Screen[None], Still):
     #: The paper's idea, for F1.
     ABOUT = ""
     #: What can be typed, and what it means, also for F1.
@@ -38,8 +42,12 @@ class WorkScreen(Hosted, Screen[None]):
         Binding("ctrl+l", "next_language", "Next language", show=False),
     ]
 
+    # Textual's own repaints the whole screen, though the two widgets concerned do so themselves.
+    focused: Reactive[Widget | None] = Reactive(None, repaint=False)
+
     def __init__(self) -> None:
         super().__init__()
+        self.add_class(*size_classes(self.app.size), update=False)
         self._version = -1
         self._possible: list[bool | None] = []
         self._handed: dict[str, Spot | None] = {}

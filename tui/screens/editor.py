@@ -6,7 +6,6 @@ from functools import partial
 from textual import events, on
 from textual.app import ComposeResult
 from textual.binding import Binding
-from textual.containers import Container, Vertical
 
 from lexicon.dissect.result import Reading
 from lexicon.fiche import Fiche
@@ -28,6 +27,7 @@ from tui.widgets.details import Details
 from tui.widgets.fields import CellsField, Field
 from tui.widgets.form import Form
 from tui.widgets.pane import set_title
+from tui.widgets.still import Area, Down
 
 #: What a killed terminal can lose. Writing at every key would wait for the disk at every key.
 KEEP_SECONDS = 0.8
@@ -93,8 +93,8 @@ class EditorScreen(WorkScreen):
         return self._form.lang
 
     def body(self) -> ComposeResult:
-        sheet = Vertical(self._form, self._details, id="sheet")
-        yield Container(sheet, self._consequences, classes="body")
+        sheet = Down(self._form, self._details, id="sheet")
+        yield Area(sheet, self._consequences, classes="body")
 
     def on_mount(self) -> None:
         self._load(self.draft, self._worklist.lang if self._worklist else "")
@@ -143,7 +143,10 @@ class EditorScreen(WorkScreen):
 
     def on_descendant_focus(self, event: events.DescendantFocus) -> None:
         if event.widget.has_focus:
-            self.set_class(self._details in event.widget.ancestors, "detailing")
+            around = event.widget.ancestors
+            self.set_class(self._details in around, "detailing")
+            for box in (self._form, self._details):
+                box.set_class(box in around, "entered")
 
     @on(Form.Turned)
     def _turned(self, event: Form.Turned) -> None:

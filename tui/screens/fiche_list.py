@@ -2,7 +2,6 @@
 
 from textual import on
 from textual.app import ComposeResult
-from textual.containers import Horizontal
 
 from lexicon.consult.hits import Hits
 from lexicon.errors import FichierError
@@ -22,6 +21,7 @@ from tui.widgets.grid import FicheGrid
 from tui.widgets.pane import Pane, set_title
 from tui.widgets.rows import RowList
 from tui.widgets.search_line import Outcome, SearchLine
+from tui.widgets.still import Across
 
 _EMPTY = (
     "The lexicon is empty. ctrl+n starts a fiche: try pont in French and Brücke in German. "
@@ -56,7 +56,7 @@ class FicheListScreen(WorkScreen):
         return next(filter(fiche.terms, [*preferred, *fiche.languages]), "")
 
     def body(self) -> ComposeResult:
-        with Horizontal(classes="controls"):
+        with Across(classes="controls"):
             yield self._field
             yield Opener("Filter", "filter")
             yield Opener("Subjects", "names")

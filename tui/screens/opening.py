@@ -123,7 +123,9 @@ class OpeningScreen(Hosted, Screen[None]):
     def _show_progress(self) -> None:
         if self._busy:
             doing, share = self.host.jobs.progress() or ("Opening the lexicon", None)
-            self._text.update(f"{doing}… {'' if share is None else f'{share:.0%}'}")
+            text = f"{doing}… {'' if share is None else f'{share:.0%}'}".rstrip()
+            if text != self._text.content:
+                self._text.update(text)
 
     def _open(self, choice: str) -> "OpeningScreen.Opened | None":
         """None if git has stopped at the file, and the user is to be asked first."""

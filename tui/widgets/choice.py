@@ -6,16 +6,16 @@ from dataclasses import dataclass
 from rich.text import Text
 from textual.binding import Binding
 from textual.message import Message
-from textual.widget import Widget
 
 from lexicon.languages import language_name
 from lexicon.text import shortened
 from sessions.workbench import View
 from tui.host import Hosted
 from tui.show.style import hint, line
+from tui.widgets.still import Still
 
 
-class Choice(Hosted, Widget, can_focus=True):
+class Choice(Hosted, Still, can_focus=True):
     BINDINGS = [
         Binding("enter,space", "open", "Choose"),
         Binding("right", "cycle(1)", show=False),
@@ -39,11 +39,15 @@ class Choice(Hosted, Widget, can_focus=True):
         self.options = dict(options)
         self.value = next(iter(options), "") if value is None else value
         self.tooltip = title
+        self._label = self.render()
 
     def set(self, value: str) -> None:
         """Without announcing it as chosen."""
         self.value = value
-        self.refresh(layout=True)
+        label = self.render()
+        if label != self._label:
+            self.refresh(layout=label.cell_len != self._label.cell_len)
+            self._label = label
 
     def offer(self, options: Mapping[str, str]) -> None:
         self.options = dict(options)
@@ -76,7 +80,7 @@ class Choice(Hosted, Widget, can_focus=True):
         self.post_message(self.Changed(self))
 
 
-class Opener(Widget, can_focus=True):
+class Opener(Still, can_focus=True):
     """It looks like a choice, and runs the action of its screen that opens a list."""
 
     BINDINGS = [Binding("enter,space", "open", "Open")]

@@ -6,18 +6,18 @@ from rich.text import Text
 from textual import events
 from textual.binding import Binding
 from textual.dom import DOMNode
-from textual.widget import Widget
-from textual.widgets import Input, Static
+from textual.widgets import Input
 
 from lexicon.text import visible
 from tui.actions import HELP, PLACES, Place, key_name, keys_of
 from tui.host import Hosted
 from tui.show.style import BAD, MARK, QUIET, WARN, hint, line
+from tui.widgets.still import Caption, Still
 
 _TYPING_KEYS = ("space", "left", "right")
 
 
-class NavBar(Widget):
+class NavBar(Still):
     def render(self) -> Text:
         tabs = Text(no_wrap=True)
         for place in self._places():
@@ -49,7 +49,7 @@ def _tab_width(place: Place) -> int:
     return len(f" F{place.number} {place.title} ")
 
 
-class StatusLine(Hosted, Widget):
+class StatusLine(Hosted, Still):
     """Progress or the last message on the left, and the lexicon's name and size on the right."""
 
     _shown = Text(), ""
@@ -93,7 +93,7 @@ class ProgressLine(StatusLine):
         return self._left() if self.host.jobs.progress() else Text()
 
 
-class TourLine(Hosted, Static):
+class TourLine(Hosted, Caption):
     _text: str | None = None
 
     def on_mount(self) -> None:
@@ -112,7 +112,7 @@ class TourLine(Hosted, Static):
             self.update(line(text))
 
 
-class KeyLine(Widget):
+class KeyLine(Still):
     """The keys that work now, in the screen's own order. Each can be clicked."""
 
     _spots: Sequence[tuple[int, Binding, DOMNode]] = ()

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 
 from rich.console import RenderableType
 from textual.app import ComposeResult
-from textual.containers import Vertical
 
 from lexicon.address.scheme import describe
 from lexicon.dissect.result import Reading
@@ -19,11 +18,12 @@ from tui.show.fiche import near_line
 from tui.show.style import hint, line
 from tui.widgets.pane import Pane, set_title
 from tui.widgets.rows import RowList
+from tui.widgets.still import Down
 
 _REMEDIES = "^k keep both · ^r add the rank · ^d drop the rarer"
 
 
-class Consequences(Vertical):
+class Consequences(Down):
     def __init__(self) -> None:
         super().__init__(id="consequences", classes="stack")
         self._cost = Pane("Cost of this entry", id="cost", focusable=False)

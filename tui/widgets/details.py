@@ -9,7 +9,6 @@ from textual.containers import VerticalScroll
 from textual.content import Content
 from textual.message import Message
 from textual.widget import Widget
-from textual.widgets import Static
 
 from lexicon.fiche import STATUSES, Fiche, Term
 from lexicon.languages import language_name
@@ -20,13 +19,15 @@ from tui.widgets.fields import Completer, Field, Notes
 from tui.widgets.labels import labelled
 from tui.widgets.pane import set_title
 from tui.widgets.properties import Levels, Properties
+from tui.widgets.still import Caption, Still
 
 _PARTS_OF_SPEECH = ("noun", "verb", "adjective", "adverb", "proper noun")
 _USUAL_FORM: dict[str, Callable[[str], str]] = {"pos": pos_of, "gender": gender_of}
 _LONGEST_BORROWED = 600
+_DISABLED_OPACITY = 0.7
 
 
-class Details(VerticalScroll, can_focus=False, inherit_bindings=False):
+class Details(VerticalScroll, Still, can_focus=False, inherit_bindings=False):
     @dataclass
     class Changed(Message):
         """`change` makes the change to the fiche as it is by then."""
@@ -52,7 +53,7 @@ class Details(VerticalScroll, can_focus=False, inherit_bindings=False):
 
     def compose(self) -> ComposeResult:
         def inline(label: str) -> Widget:
-            return Static(label, classes="label long")
+            return Caption(label, classes="label long")
 
         fields = self._of_term
         yield labelled(
@@ -87,7 +88,7 @@ class Details(VerticalScroll, can_focus=False, inherit_bindings=False):
             if _typed_in(field) != text:
                 field.set_text(text)
         for widget in (self._status, *self._of_term.values()):
-            widget.disabled = not terms
+            _enable(widget, bool(terms))
         if self._status.value != term.status:
             self._status.set(term.status)
         self._offer_synonyms(terms)
@@ -158,6 +159,15 @@ class Details(VerticalScroll, can_focus=False, inherit_bindings=False):
             labels = (f"{n} of {len(terms)} {term.text}" for n, term in enumerate(terms, 1))
             self._which.offer({str(place): label for place, label in enumerate(labels)})
             self._which.set(str(self.place))
+
+
+def _enable(widget: Widget, enabled: bool) -> None:
+    """Setting `disabled` goes through the whole style sheet, at the first letter of each line."""
+    if widget.disabled == enabled:
+        if widget.has_focus:
+            widget.blur()
+        widget.set_reactive(Widget.disabled, not enabled)
+        widget.styles.opacity = 1 if enabled else _DISABLED_OPACITY
 
 
 def _typed_in(field: Field | Notes) -> str:

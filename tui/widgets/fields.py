@@ -14,9 +14,10 @@ from textual.widgets import Input, TextArea
 from lexicon.exchange.clipboard import Cells, pasted_cells
 from lexicon.text import fold, nfc, undo_visible, visible, word_at
 from tui.host import Hosted
+from tui.widgets.still import Still
 
 
-class Field(Hosted, Input):
+class Field(Hosted, Input, Still):
     """One line. `text` is the value with any control characters that it was given."""
 
     BINDINGS = [Binding("ctrl+backspace", "delete_left_word", show=False)]
@@ -36,7 +37,7 @@ class Field(Hosted, Input):
         self._given = text
         super().__init__(
             visible(text), placeholder, id=id, classes=classes, suggester=suggester,
-            select_on_focus=False, compact=True,
+            select_on_focus=False, compact=True, validate_on=(),
         )  # fmt: skip
 
     @property
@@ -84,7 +85,7 @@ class CellsField(Field):
             self.post_message(self.Pasted(rows))
 
 
-class Notes(Hosted, TextArea):
+class Notes(Hosted, TextArea, Still):
     """Several lines."""
 
     def __init__(self, id: str) -> None:

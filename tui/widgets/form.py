@@ -5,9 +5,8 @@ from dataclasses import dataclass
 from rich.text import Text
 from textual import events
 from textual.app import ComposeResult
-from textual.containers import Horizontal, VerticalScroll
+from textual.containers import VerticalScroll
 from textual.message import Message
-from textual.widgets import Static
 
 from lexicon.text import join_values, split_places
 from sessions.draft import Draft
@@ -15,9 +14,10 @@ from tui.host import Hosted
 from tui.show.fiche import marks_of, replaced_line
 from tui.widgets.fields import CellsField, Completer, Field
 from tui.widgets.labels import OneLine
+from tui.widgets.still import Across, Caption, Still
 
 
-class Form(Hosted, VerticalScroll, can_focus=False, inherit_bindings=False):
+class Form(Hosted, VerticalScroll, Still, can_focus=False, inherit_bindings=False):
     """`lang` is the language whose line had the cursor last."""
 
     @dataclass
@@ -36,15 +36,15 @@ class Form(Hosted, VerticalScroll, can_focus=False, inherit_bindings=False):
         self._marks: dict[str, OneLine] = {}
         self._subjects = Field(id="subjects", suggester=Completer(lambda: self.in_use[0]))
         self._source = Field(id="source", suggester=self.sources)
-        self._replaced = Static(id="replaced")
+        self._replaced = Caption(id="replaced")
         self._replaced.display = False
         self._place = 0
 
     def compose(self) -> ComposeResult:
         # Hidden languages get a line too, so that showing one needs no new widget.
         yield from map(self._language_row, self.host.bench.view.languages())
-        subject, source = (Static(name, classes="label long") for name in ("subject", "source"))
-        yield Horizontal(subject, self._subjects, source, self._source, classes="row", id="filing")
+        subject, source = (Caption(name, classes="label long") for name in ("subject", "source"))
+        yield Across(subject, self._subjects, source, self._source, classes="row", id="filing")
         yield self._replaced
 
     @property
@@ -96,12 +96,12 @@ class Form(Hosted, VerticalScroll, can_focus=False, inherit_bindings=False):
                 other, self.lang = lang != self.lang, lang
                 self.post_message(self.Turned(other))
 
-    def _language_row(self, lang: str, text: str = "") -> Horizontal:
+    def _language_row(self, lang: str, text: str = "") -> Across:
         field = self._lines[lang] = CellsField(text, id=f"line-{lang}")
         self._marks[lang] = OneLine()
         self.watch(field, "selection", self._cursor_moved, init=False)
-        label = Static(lang, classes="label", markup=False)
-        row = Horizontal(label, field, self._marks[lang], name=lang, classes="row language")
+        label = Caption(lang, classes="label", markup=False)
+        row = Across(label, field, self._marks[lang], name=lang, classes="row language")
         row.display = lang in self.host.bench.view.shown_languages()
         return row
 

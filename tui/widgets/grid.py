@@ -4,7 +4,6 @@ from collections.abc import Iterable
 
 from textual import events
 from textual.app import ComposeResult
-from textual.containers import Vertical
 from textual.geometry import Size
 from textual.message import Message
 
@@ -28,12 +27,13 @@ from tui.show.runs import Run, Runs, fit
 from tui.show.style import MARK, STRONG, WARN
 from tui.widgets.lines import Line, Lines
 from tui.widgets.rows import RowList
+from tui.widgets.still import Down
 
 #: The cursor and the mark, each with a space. The scroll bar takes one more.
 _GUTTER = 4
 
 
-class FicheGrid(Hosted, Vertical):
+class FicheGrid(Hosted, Down):
     """The columns and the order are remembered for each lexicon. Marks outlast a search."""
 
     class Rearranged(Message):

@@ -1,16 +1,16 @@
 """Short texts that stand beside the fields of a form."""
 
 from rich.text import Text
-from textual.containers import Horizontal
 from textual.widget import Widget
-from textual.widgets import Static
+
+from tui.widgets.still import Across, Caption, Still
 
 
 def labelled(label: str, *widgets: Widget, classes: str = "row") -> Widget:
-    return Horizontal(Static(label, classes="label", markup=False), *widgets, classes=classes)
+    return Across(Caption(label, classes="label", markup=False), *widgets, classes=classes)
 
 
-class OneLine(Widget):
+class OneLine(Still):
     """Its size is the style sheet's, so unlike a `Static` it changes with no new layout."""
 
     _text = Text()

@@ -6,7 +6,6 @@ from typing import NamedTuple
 from rich.text import Text
 from textual import on
 from textual.app import ComposeResult
-from textual.containers import Horizontal, Vertical
 from textual.message import Message
 
 from lexicon.fiche import Property, edited_property
@@ -15,6 +14,7 @@ from tui.show.style import hint, line
 from tui.widgets.choice import Choice
 from tui.widgets.fields import Field
 from tui.widgets.rows import RowList
+from tui.widgets.still import Across, Down
 
 _MOST_ROWS = 6
 _UNNAMED = "property"
@@ -36,7 +36,7 @@ class _Placed(NamedTuple):
     stored: Property | None = None
 
 
-class Properties(Vertical):
+class Properties(Down):
     """The last row is for a new property. One whose value is emptied is removed."""
 
     @dataclass
@@ -54,7 +54,7 @@ class Properties(Vertical):
 
     def compose(self) -> ComposeResult:
         yield self._rows
-        yield Horizontal(self._name_field, self._value, self._level, classes="row")
+        yield Across(self._name_field, self._value, self._level, classes="row")
 
     def show(self, levels: Levels) -> None:
         if levels == self._levels:
