@@ -43,6 +43,7 @@ T = TypeVar("T")
 _NOTICE_SECONDS = 8
 #: After so long without a key the cursor stands still, and nothing is drawn any more.
 _BLINK_SECONDS = 10
+_OBJECTS_BETWEEN_COLLECTIONS = 20_000
 _ALWAYS = {"quit", "focus_next", "focus_previous", "pop_screen"}
 
 
@@ -80,6 +81,8 @@ class FichierApp(App[None]):
         self.theme = preferences.theme()
         # By default a busy thread keeps the interpreter for 5 ms, which typing would feel.
         sys.setswitchinterval(0.001)
+        # By default the collector runs several times a key, and hundreds of times in a launch.
+        gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
 
     async def on_event(self, event: events.Event) -> None:
         clicked = isinstance(event, events.MouseDown | events.MouseUp) and self.jobs.holding
@@ -105,10 +108,11 @@ class FichierApp(App[None]):
 
     async def on_opening_screen_opened(self, opened: OpeningScreen.Opened) -> None:
         from tui.file_watch import FileWatch
-        from tui.tour import Tour
 
         self.bench, self.opened = opened.bench, True
         if opened.choice == "sample":
+            from tui.tour import Tour
+
             self.tour = Tour()
             self.status.tour = self.tour.text
         # The lexicon lives as long as the program, so the collector need never walk it again.

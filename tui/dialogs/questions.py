@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 
 from rich.console import RenderableType
-from rich.markdown import Markdown
 from textual import events
 from textual.app import ComposeResult
 from textual.widgets import Static
@@ -91,6 +90,9 @@ class Notice(Dialog[None]):
 
 class MarkdownNotice(Notice):
     def __init__(self, title: str, markdown: str) -> None:
+        # Its parser is slow to import, and the launch imports this module.
+        from rich.markdown import Markdown
+
         lines = markdown.splitlines()
         more = ["", "The rest is in the file."] * (len(lines) > _MOST_LINES)
         super().__init__(title, Markdown("\n".join(lines[:_MOST_LINES] + more)))

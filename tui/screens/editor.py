@@ -16,7 +16,6 @@ from sessions.dissecting import compounds_in
 from sessions.draft import Draft
 from sessions.listing import Worklist
 from sessions.remedy import Cure, Remedy
-from tui.dialogs.importing import paste_cells
 from tui.dialogs.questions import Question
 from tui.screens import base
 from tui.screens.base import WorkScreen
@@ -163,6 +162,8 @@ class EditorScreen(WorkScreen):
 
     @on(CellsField.Pasted)
     def _pasted(self, event: CellsField.Pasted) -> None:
+        from tui.dialogs.importing import paste_cells
+
         self._form.read_into(self.draft)
         if paste_cells(self.host, event.rows, self.draft, self.lang):
             self._form.load(self.draft)

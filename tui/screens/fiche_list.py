@@ -9,8 +9,6 @@ from lexicon.fiche import Fiche
 from lexicon.query import Query, QueryError
 from sessions import listing
 from sessions.changing import Selection
-from tui.dialogs.columns import ColumnsDialog
-from tui.dialogs.filters import offer_filters
 from tui.screens import base
 from tui.screens.base import WorkScreen
 from tui.show.fiche import fiche_view, stamp_line
@@ -124,13 +122,17 @@ class FicheListScreen(WorkScreen):
     def action_steer(self, action: str, by: int) -> None:
         self._grid.rows.steer(action, by)
 
-    def action_filter(self) -> None:
-        offer_filters(self.host, self._field, names_only=False)
+    def action_filter(self, names_only: bool = False) -> None:
+        from tui.dialogs.filters import offer_filters
+
+        offer_filters(self.host, self._field, names_only=names_only)
 
     def action_names(self) -> None:
-        offer_filters(self.host, self._field, names_only=True)
+        self.action_filter(names_only=True)
 
     def action_columns(self) -> None:
+        from tui.dialogs.columns import ColumnsDialog
+
         self._field.focus()
         self.app.push_screen(ColumnsDialog(self._grid))
 
