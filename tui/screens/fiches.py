@@ -1,4 +1,7 @@
-"""F2: what can be done with the fiches in the list, one at a time or many at once."""
+"""F2: what can be done with the fiches in the list, one at a time or many at once.
+
+Dialogs are imported where they open, as this screen is the first and the launch waits for it.
+"""
 
 from textual import on
 from textual.binding import Binding
@@ -8,14 +11,10 @@ from sessions import edits, listing
 from sessions.changing import Selection
 from sessions.draft import Draft
 from sessions.pruning.applied import protected_ids
-from tui.dialogs.change import ChangeDialog
 from tui.dialogs.copying import Copier
-from tui.dialogs.importing import paste_cells
 from tui.dialogs.questions import Question
-from tui.dialogs.unite import start_uniting
-from tui.dialogs.versions import show_versions
 from tui.screens.fiche_list import FicheListScreen
-from tui.show.grid import found_term, sought_text
+from tui.show.grid import found_text, sought_text
 from tui.spot import Spot
 from tui.widgets.fields import CellsField
 from tui.widgets.rows import STEERING, RowList
@@ -110,6 +109,8 @@ class FichesScreen(FicheListScreen):
 
     @on(CellsField.Pasted)
     async def _pasted(self, pasted: CellsField.Pasted) -> None:
+        from tui.dialogs.importing import paste_cells
+
         draft = Draft(self.bench)
         if paste_cells(self.host, pasted.rows, draft, ""):
             await self.host.edit(draft=draft)
@@ -120,6 +121,8 @@ class FichesScreen(FicheListScreen):
         self.app.push_screen(KeywordsScreen(self.spot("keywords") or Spot("", "")))
 
     def action_versions(self) -> None:
+        from tui.dialogs.versions import show_versions
+
         if self._fiche:
             show_versions(self.host, self._fiche.id)
 
@@ -131,12 +134,15 @@ class FichesScreen(FicheListScreen):
         if self._grid.marks:
             self._copier.copy_table(list(self._grid.marks))
         elif self._fiche:
-            term = found_term(self._fiche, self.lang, sought_text(self._query))
-            self._copier.copy_term_then_offer(self._fiche, term.text if term else "")
+            texts = [term.text for term in self._fiche.ranked_terms(self.lang)]
+            found = found_text(texts, sought_text(self._query))
+            self._copier.copy_term_then_offer(self._fiche, found)
 
     # One or many
 
     def action_change(self, verb: str = "") -> None:
+        from tui.dialogs.change import ChangeDialog
+
         selections = self.picked_out()
         if self._grid.hits and not self._query.parts:
             selections.append(Selection(f"all {len(self._grid.hits):,}", self._grid.hits.ids()))
@@ -151,6 +157,8 @@ class FichesScreen(FicheListScreen):
             self.host.ask(ChangeDialog(selections, verb), changed)
 
     def action_unite(self) -> None:
+        from tui.dialogs.unite import start_uniting
+
         if self.host.may_write():
             start_uniting(self.host, list(self._grid.marks), self._unmark)
 

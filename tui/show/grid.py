@@ -1,7 +1,7 @@
 """The grid of fiches: which columns it has, how wide they are, and what stands in a cell."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from datetime import date
 from functools import lru_cache
 from typing import NamedTuple
@@ -9,7 +9,8 @@ from typing import NamedTuple
 from rapidfuzz import fuzz
 
 from lexicon.consult.order import ID_COLUMN, OTHER_COLUMNS
-from lexicon.fiche import Fiche, Term
+from lexicon.fiche import Fiche
+from lexicon.heading import Heading
 from lexicon.languages import language_name
 from lexicon.query import Dated, Query, Spelt, Valued, Words
 from lexicon.text import fold, visible
@@ -75,45 +76,70 @@ def sought_text(query: Query) -> str:
     return " ".join(texts)[:_LONGEST_CELL]
 
 
-def cells(fiche: Fiche, columns: Sequence[GridColumn], found_in: str, sought: str) -> Runs:
-    """A fiche's row."""
+def has_deprecated(heading: Heading) -> bool:
+    return any(trait.name == "status" and trait.value == "deprecated" for trait in heading.traits)
+
+
+def deprecated_in(fiche: Fiche) -> set[tuple[str, str]]:
+    """Each with its language. That is all that a row shows and a heading does not hold."""
+    return {(lang, term.text) for lang, term in fiche.all_terms() if term.status == "deprecated"}
+
+
+class Listed(NamedTuple):
+    """A fiche in a list: in which language it was found, and by what text."""
+
+    heading: Heading
+    deprecated: Collection[tuple[str, str]]
+    found_in: str
+    sought: str
+
+
+def cells(listed: Listed, columns: Sequence[GridColumn]) -> Runs:
+    """A fiche's row, in few runs, since each is paid for all the way to the terminal."""
     runs: Runs = []
+    gap = ""
     for name, width in columns:
-        runs += fit(_cell(fiche, name, found_in, sought), width)
-        runs.append((" " * GAP, ""))
-    return runs[:-1]
+        for text, style in fit(_cell(listed, name), width):
+            if runs and (style == runs[-1][1] or text.isspace()):
+                runs[-1] = runs[-1][0] + gap + text, runs[-1][1]
+            else:
+                runs.append((gap + text, style))
+            gap = ""
+        gap = " " * GAP
+    return runs
 
 
-def _cell(fiche: Fiche, name: str, found_in: str, sought: str) -> Runs:
+def found_text(texts: Sequence[str], sought: str) -> str:
+    """Which of several synonyms, the best first, a search has found."""
+
+    def likeness(text: str) -> tuple[bool, float]:
+        folded = fold(text[:_LONGEST_CELL])
+        return folded == sought, fuzz.partial_ratio(sought, folded)
+
+    return texts[0] if len(texts) == 1 else max(texts, key=likeness, default="")
+
+
+def _cell(listed: Listed, name: str) -> Runs:
+    heading, _, found_in, sought = listed
     if name == FOUND:
-        term = found_term(fiche, found_in, sought)
-        return [(_flat(f"{found_in} "), QUIET), *_term(term)] if term else []
+        found = found_text(heading.terms.get(found_in, ()), sought)
+        return [(_flat(f"{found_in} "), QUIET), *_term(listed, found_in, found)] if found else []
     if name in OTHER_COLUMNS:
-        return [(_flat(_other_text(fiche, name)), QUIET)]
-    terms = fiche.terms(name)
-    if len(terms) <= 1:
-        return _term(terms[0]) if terms else [("–", QUIET)]
-    first = fiche.ranked_terms(name)[0]
-    runs, more = _term(first), len(terms) - 1
-    if name == found_in and (found := found_term(fiche, name, sought)) and found != first:
-        runs += [(" | ", QUIET), *_term(found)]
+        return [(_flat(_other_text(heading, name)), QUIET)]
+    if not (texts := heading.terms.get(name)):
+        return [("–", QUIET)]
+    runs, more = _term(listed, name, texts[0]), len(texts) - 1
+    if more and name == found_in and (found := found_text(texts, sought)) != texts[0]:
+        runs += [(" | ", QUIET), *_term(listed, name, found)]
         more -= 1
     return [*runs, (f" +{more}", QUIET)] if more else runs
 
 
-def found_term(fiche: Fiche, lang: str, sought: str) -> Term | None:
-    def likeness(term: Term) -> tuple[bool, float]:
-        folded = fold(term.text[:_LONGEST_CELL])
-        return folded == sought, fuzz.partial_ratio(sought, folded)
-
-    terms = fiche.ranked_terms(lang)
-    return terms[0] if len(terms) == 1 else max(terms, key=likeness, default=None)
-
-
-def _term(term: Term) -> Runs:
+def _term(listed: Listed, lang: str, text: str) -> Runs:
     # The sign comes first, so that a narrow column cannot cut it off.
-    sign: Runs = [("✗ ", BAD)] if term.status == "deprecated" else []
-    return [*sign, (_flat(term.text), "")]
+    if (lang, text) in listed.deprecated:
+        return [("✗ ", BAD), (_flat(text), "")]
+    return [(_flat(text), "")]
 
 
 def _flat(text: str) -> str:
@@ -127,17 +153,17 @@ def _last_change(stamp: str, today: date) -> str:
     return when(stamp) if day in ("today", "yesterday") else day
 
 
-def _other_text(fiche: Fiche, name: str) -> str:
+def _other_text(heading: Heading, name: str) -> str:
+    if name == "subject":
+        return " | ".join(heading.subjects)
     if name == "changed":
         # Fiches that came in together differ only in the fraction of a second.
-        return _last_change(_FRACTION.sub("", fiche.changed), date.today())
+        return _last_change(_FRACTION.sub("", heading.changed), date.today())
     if name == "created":
-        return when(fiche.created, time=False)
+        return when(heading.created, time=False)
     if name == "source":
-        return fiche.source or next((t.source for _, t in fiche.all_terms() if t.source), "")
-    return {"subject": " | ".join(fiche.subjects), "by": fiche.changed_by, ID_COLUMN: fiche.id}[
-        name
-    ]
+        return next(iter(heading.sources), "")
+    return heading.changed_by if name == "by" else heading.id
 
 
 def _named_by(query: Query) -> list[str]:

@@ -4,6 +4,7 @@ A Rich `Text` costs tens of microseconds to cut, to join and to render, and a `T
 A list of pairs costs next to nothing, and two of them can be compared.
 """
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
@@ -18,6 +19,7 @@ Run = tuple[str, str | Style]
 Runs = list[Run]
 
 _LABEL_GAP = 2
+_ONE_CELL_EACH = re.compile("[ -~\xa0-\xac\xae-\u024f–…›●✓✗]*")
 
 
 @dataclass(frozen=True)
@@ -42,7 +44,7 @@ class Hanging:
 
 
 def width_of(runs: Runs) -> int:
-    return sum(_cells(text) for text, _ in runs)
+    return _cells("".join([text for text, _ in runs]))
 
 
 def fit(runs: Runs, width: int) -> Runs:
@@ -54,7 +56,7 @@ def fit(runs: Runs, width: int) -> Runs:
     for text, style in runs if width > 0 else ():
         cells = _cells(text)
         if cells >= width:
-            return [*kept, (set_cell_size(text, width - 1) + "…", style)]
+            return [*kept, (_cut(text, width - 1) + "…", style)]
         kept.append((text, style))
         width -= cells
     return kept
@@ -98,4 +100,13 @@ def _wrapped(text: Text, console: Console, width: int) -> list[Runs]:
 
 
 def _cells(text: str) -> int:
-    return len(text) if text.isascii() else cell_len(text)
+    return len(text) if _is_narrow(text) else cell_len(text)
+
+
+def _cut(text: str, width: int) -> str:
+    return text[:width] if _is_narrow(text) else set_cell_size(text, width)
+
+
+def _is_narrow(text: str) -> bool:
+    """Whether each character is known to take one cell, which is quicker than measuring it."""
+    return text.isascii() or _ONE_CELL_EACH.fullmatch(text) is not None

@@ -39,6 +39,9 @@ class Consequences(Down):
         yield self._cost
         yield self._matches
 
+    def on_mount(self) -> None:
+        self._show_near()
+
     @property
     def collides(self) -> bool:
         return cost.first_collision(self._costs) is not None
@@ -66,19 +69,25 @@ class Consequences(Down):
     def show(
         self, costs: list[cost.Cost], near: list[cost.Near], remedies: Sequence[Remedy]
     ) -> None:
-        self._costs, self._near, self._remedies = costs, near, remedies
-        empty = "Identical and near terms will appear here as you type."
-        with self.prevent(RowList.Moved):
-            self._matches.show(len(near), lambda row, _: near_line(near[row]), empty=empty)
+        if near != self._near:
+            self._near = near
+            self._show_near()
+        self._costs, self._remedies = costs, remedies
         # Only a narrow screen has a style for it, and a change of width restyles everything.
         narrow = self.screen.has_class("-narrow")
         self._matches.set_class(not near or self._explaining, "small", update=narrow)
-        set_title(self._matches, "Already in the lexicon", "^o opens it" if near else "")
         self._show_cost()
 
     def show_parts(self, readings: Sequence[Reading]) -> None:
-        self._readings = readings
-        self._show_cost()
+        if list(readings) != list(self._readings):
+            self._readings = readings
+            self._show_cost()
+
+    def _show_near(self) -> None:
+        near, empty = self._near, "Identical and near terms will appear here as you type."
+        with self.prevent(RowList.Moved):
+            self._matches.show(len(near), lambda row, _: near_line(near[row]), empty=empty)
+        set_title(self._matches, "Already in the lexicon", "^o opens it" if near else "")
 
     def _show_cost(self) -> None:
         if not self._costs:

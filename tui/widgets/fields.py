@@ -5,9 +5,10 @@ from dataclasses import dataclass
 
 from textual import events
 from textual.binding import Binding
-from textual.geometry import Size
+from textual.geometry import Region, Size
 from textual.message import Message
 from textual.reactive import Reactive
+from textual.strip import Strip
 from textual.suggester import Suggester
 from textual.widgets import Input, TextArea
 
@@ -99,6 +100,10 @@ class Notes(Hosted, TextArea, Still):
     def set_text(self, text: str) -> None:
         self._given = text
         self.load_text(visible(text, lines=True))
+
+    def render_lines(self, crop: Region) -> list[Strip]:
+        # Textual's own works out its theme anew, even when it has nothing to draw.
+        return self._drawn_lines if self.is_unchanged(crop) else super().render_lines(crop)
 
     async def on_paste(self, event: events.Paste) -> None:
         event.text = visible("\n".join(event.text.replace("\t", " ").splitlines()), lines=True)

@@ -17,10 +17,13 @@ from tui.host import Hosted
 from tui.show.grid import (
     GAP,
     GridColumn,
+    Listed,
     cells,
     column_title,
     columns_for,
     default_columns,
+    deprecated_in,
+    has_deprecated,
     sought_text,
 )
 from tui.show.runs import Run, Runs, fit
@@ -200,11 +203,12 @@ class FicheGrid(Hosted, Down):
     def _draw(self, row: int, _: int) -> Runs:
         assert self.hits
         heading, found_in = self.hits[row]
-        fiche = self.host.bench.view.get(heading.id) or Fiche()
+        fiche = self.host.bench.view.get(heading.id) if has_deprecated(heading) else None
+        listed = Listed(heading, deprecated_in(fiche) if fiche else (), found_in, self._sought)
         sign: Run = ("! ", WARN) if heading.conflicted else ("  ", "")
         if heading.id in self.marks:
             sign = ("● ", MARK)
-        return [sign, *cells(fiche, self.columns(), found_in, self._sought)]
+        return [sign, *cells(listed, self.columns())]
 
 
 class _Titles(Lines):

@@ -15,7 +15,7 @@ from textual.scrollbar import ScrollBarRender
 from textual.strip import Strip
 from textual.widget import Widget
 
-from tui.show.runs import Runs, fit
+from tui.show.runs import Runs
 from tui.widgets.look import Look
 
 
@@ -48,6 +48,7 @@ class Lines(Widget):
         self._theme = ""
         self._outer = Size()
         self._stale = False
+        self._refreshed = False
         self._in_view: list[tuple[Line, Runs]] = []
         #: The whole box, with None for a line that is yet to be drawn.
         self._strips: list[Strip | None] = []
@@ -139,57 +140,61 @@ class Lines(Widget):
         if not self._stale:
             return
         self._stale = False
-        if not self._strips:
-            # It is due to be drawn whole in any case.
-            return
-        size, before = self._outer - self.gutter.totals, self._in_view
-        self._in_view = self._compose_view(size)
-        changed = [y for y, line in enumerate(self._in_view) if before[y : y + 1] != [line]]
-        if changed:
-            first = self.gutter.top
-            for y in changed:
-                self._strips[first + y] = None
-            self.refresh(Region(0, changed[0], size.width, changed[-1] - changed[0] + 1))
+        # Otherwise it is due to be drawn whole in any case.
+        if self._strips and not self._refreshed and (changed := self._follow()):
+            width = self._outer.width - self.gutter.width
+            self.refresh(Region(0, changed[0], width, changed[-1] - changed[0] + 1))
 
     def refresh(
         self, *regions: Region, repaint: bool = True, layout: bool = False, recompose: bool = False
     ) -> Self:
         if repaint and not regions:
-            self._strips = []
+            self._refreshed = True
         return super().refresh(*regions, repaint=repaint, layout=layout, recompose=recompose)
 
     def notify_style_update(self) -> None:
         super().notify_style_update()
         self._look = None
+        self.refresh()
 
     def render_line(self, y: int) -> Strip:
         """Textual is left to draw an empty box."""
         return Strip([])
 
     def render_lines(self, crop: Region) -> list[Strip]:
-        outer = self.region.size
-        if (outer, self.app.theme) != (self._outer, self._theme):
-            self._outer, self._theme, self._look = outer, self.app.theme, None
-        gutter = self.gutter
-        if self._look is None:
-            self._look, self._strips = Look(self, self._empty_line(gutter.top)), []
-        if not self._strips:
-            self._in_view = self._compose_view(outer - gutter.totals)
-            self._strips = [None] * outer.height
-        strips = []
-        for y in crop.line_range:
-            strip = self._strips[y]
-            if strip is None:
-                if 0 <= y - gutter.top < len(self._in_view):
-                    line, bar = self._in_view[y - gutter.top]
-                    strip = self._look.strip(line.runs, line.ground, bar)
-                else:
-                    strip = self._empty_line(y)
-                self._strips[y] = strip
-            strips.append(strip)
+        outer, theme = self.region.size, self.app.theme
+        if self._look is None or (outer, theme) != (self._outer, self._theme):
+            self._outer, self._theme = outer, theme
+            self._look = Look(self, self._empty_line(self.gutter.top))
+            self._strips, self._in_view, self._refreshed = [None] * outer.height, [], True
+        if self._refreshed:
+            self._refreshed = False
+            self._follow()
+            if self.gutter.top and self._strips:
+                # A title may have changed.
+                self._strips[0] = self._strips[-1] = None
+        strips = [self._strips[y] or self._draw_line(y, self._look) for y in crop.line_range]
         if crop.width != outer.width:
             return [strip.crop(crop.x, crop.right) for strip in strips]
         return strips
+
+    def _follow(self) -> list[int]:
+        """Take in the lines as they are now. Returns those in view that have changed."""
+        gutter, before = self.gutter, self._in_view
+        self._in_view = self._compose_view(self._outer - gutter.totals)
+        changed = [y for y, line in enumerate(self._in_view) if before[y : y + 1] != [line]]
+        for y in changed:
+            self._strips[gutter.top + y] = None
+        return changed
+
+    def _draw_line(self, y: int, look: Look) -> Strip:
+        if 0 <= y - look.first_line < len(self._in_view):
+            line, bar = self._in_view[y - look.first_line]
+            strip = look.strip(line.runs, line.ground, bar)
+        else:
+            strip = self._empty_line(y)
+        self._strips[y] = strip
+        return strip
 
     def _empty_line(self, y: int) -> Strip:
         return super().render_lines(Region(0, y, self._outer.width, 1))[0]
@@ -205,10 +210,7 @@ class Lines(Widget):
             width, bar = size.width, [[]] * size.height
         lines = self.lines(range(self.top, min(self.top + size.height, count)), width)
         lines += [_BLANK] * (size.height - len(lines))
-        return [
-            (Line(fit(runs, width), ground), piece)
-            for (runs, ground), piece in zip(lines, bar, strict=True)
-        ]
+        return list(zip(lines, bar, strict=True))
 
     def _bar_colours(self) -> tuple[Color, Color]:
         styles = self.styles

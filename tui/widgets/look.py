@@ -11,7 +11,7 @@ from rich.style import Style
 from textual.strip import Strip
 from textual.widget import Widget
 
-from tui.show.runs import Runs
+from tui.show.runs import Runs, fit
 
 
 class Palette(dict[str | Style, Style | None]):
@@ -39,12 +39,15 @@ class Look:
         self._widget = widget
         self._width = blank_line.cell_length
         gutter = widget.styles.gutter
+        self.first_line = gutter.top
+        self._room = self._width - gutter.width
         self._left: Sequence[Segment] = list(blank_line.crop(0, gutter.left))
         self._right: Sequence[Segment] = list(blank_line.crop(self._width - gutter.right))
         self._palettes: dict[Style | None, Palette] = {None: Palette(widget, widget.rich_style)}
 
     def strip(self, runs: Runs, ground: Style | None, bar: Runs) -> Strip:
-        """The `runs` and the scroll `bar` must fill the line between them."""
+        """`bar` is the line's piece of the scroll bar, if there is one."""
+        runs = fit(runs, self._room - len(bar))
         if ground is not None and ground not in self._palettes:
             self._palettes[ground] = Palette(self._widget, ground)
         palette, plain = self._palettes[ground], self._palettes[None]

@@ -29,8 +29,11 @@ class Still(Widget):
         self._drawn_as = None
         super().notify_style_update()
 
+    def is_unchanged(self, crop: Region) -> bool:
+        return self._drawn_as == (crop, self.outer_size)
+
     def render_lines(self, crop: Region) -> list[Strip]:
-        if self._drawn_as != (crop, self.outer_size):
+        if not self.is_unchanged(crop):
             self._drawn_lines = super().render_lines(crop)
             self._drawn_as = crop, self.outer_size
         return self._drawn_lines
