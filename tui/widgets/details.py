@@ -168,6 +168,7 @@ def _enable(widget: Widget, enabled: bool) -> None:
             widget.blur()
         widget.set_reactive(Widget.disabled, not enabled)
         widget.styles.opacity = 1 if enabled else _DISABLED_OPACITY
+        widget.notify_style_update()
 
 
 def _typed_in(field: Field | Notes) -> str:

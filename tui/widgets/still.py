@@ -8,6 +8,7 @@ from typing import Self
 
 from textual.containers import Container, Horizontal, Vertical
 from textual.geometry import Region, Size
+from textual.reactive import Reactive
 from textual.strip import Strip
 from textual.widget import Widget
 from textual.widgets import Static
@@ -15,6 +16,9 @@ from textual.widgets import Static
 
 class Still(Widget):
     """It goes last among the bases, as Textual takes the default styles from the first."""
+
+    # There are no links to click, and looking for them costs a pass over every line.
+    auto_links = Reactive(False)
 
     _drawn_as: tuple[Region, Size] | None = None
     _drawn_lines: list[Strip]

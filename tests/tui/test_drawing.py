@@ -1,0 +1,83 @@
+"""What a key may cost, counted and never timed, and the widgets that draw for themselves."""
+
+import asyncio
+from dataclasses import replace
+from functools import partial
+
+import pytest
+from rich.console import Console
+from rich.text import Text
+from textual import events
+
+from tests.support import fiche, written
+from tui.jobs import Job, Jobs
+from tui.show.runs import fit, lines_of
+
+
+def post_keys(app, *keys):
+    """All at once, as from a fast typist."""
+    for key in keys:
+        app.post_message(events.Key(key, key if len(key) == 1 else None))
+
+
+def layouts_of(screen):
+    layouts = []
+    screen.screen_layout_refresh_signal.subscribe(screen, layouts.append, immediate=True)
+    return layouts
+
+
+async def test_letters_cause_no_layout_and_all_that_they_find_is_shown(running, path):
+    many = [fiche(fr=f"arc {number}") for number in range(40)]
+    async with running(written(path, *many, fiche(fr="pont", de="Brücke"))) as user:
+        layouts = layouts_of(user.app.screen)
+        post_keys(user.app, *"pont")
+        await user.settle()
+        assert "1 fiche of 41" in user.sees and "de  Brücke" in user.sees and not layouts
+
+        post_keys(user.app, "ctrl+n", *"qu")
+        await user.settle()
+        layouts = layouts_of(user.app.screen)
+        post_keys(user.app, "a")
+        await user.settle()
+        assert "✓ qua " in user.sees and not layouts
+
+        post_keys(user.app, "i", "tab", *"Kai")
+        await user.settle()
+        assert [user.app.editor.draft.line(lang) for lang in ("fr", "de")] == ["quai", "Kai"]
+
+
+async def test_the_list_scrolls_by_its_bar_and_a_long_card_by_its_keys(running, path):
+    long = replace(fiche(fr="arc 00"), note="word " * 300 + "finis")
+    many = [fiche(fr=f"arc {number:02}") for number in range(1, 60)]
+    async with running(written(path, long, *many)) as user:
+        assert "finis" not in user.sees
+        user.app.screen.query_one("#card").focus()
+        await user.press("end")
+        assert "finis" in user.sees
+
+        height = user.app.screen.query_one("#hits").size.height
+        await user.pilot.mouse_down("#hits", (79, 0))
+        await user.pilot.hover("#hits", (79, height - 1))
+        await user.pilot.mouse_up("#hits", (79, height - 1))
+        assert "arc 59" in user.sees and "╭─ arc 00" in user.sees and not user.app.mouse_captured
+
+
+async def test_a_job_that_pauses_gives_way_to_a_newer_one():
+    begun, done = [], []
+    jobs = Jobs(asyncio.get_running_loop().call_soon_threadsafe, lambda: None)
+    for word, pause in (("po", 60), ("pont", 0.001)):
+        work = partial(begun.append, word)
+        jobs.start("forms", Job(work, done.append, pytest.fail, pause=pause))
+    await jobs.one_ended()
+    assert begun == ["pont"] and len(done) == 1 and jobs.idle
+
+
+@pytest.mark.parametrize("text", ["pont", "Straßenbrücke", "橋梁の工事", "e\u0301te\u0301 chaud"])
+def test_runs_are_cut_and_wrapped_as_rich_does_it(text):
+    console = Console()
+    for width in range(2, 15):
+        cut = Text(text)
+        cut.truncate(width, overflow="ellipsis", pad=True)
+        assert "".join(part for part, _ in fit([(text, "")], width)) == cut.plain
+        lines = ["".join(part for part, _ in runs) for runs in lines_of(Text(text), console, width)]
+        assert lines == [part.plain for part in Text(text).wrap(console, width)]
