@@ -17,6 +17,14 @@ from tui.widgets.labels import OneLine
 from tui.widgets.still import Across, Caption, Still
 
 
+class _TermsField(CellsField):
+    def post_message(self, message: Message) -> bool:
+        # Bubbling up takes longer than drawing, and a letter that is seen must be in the draft.
+        if isinstance(message, self.Changed) and self.is_mounted and self.is_attached:
+            return self.screen.post_message(message)
+        return super().post_message(message)
+
+
 class Form(Hosted, VerticalScroll, Still, can_focus=False, inherit_bindings=False):
     """`lang` is the language whose line had the cursor last."""
 
@@ -97,7 +105,7 @@ class Form(Hosted, VerticalScroll, Still, can_focus=False, inherit_bindings=Fals
                 self.post_message(self.Turned(other))
 
     def _language_row(self, lang: str, text: str = "") -> Across:
-        field = self._lines[lang] = CellsField(text, id=f"line-{lang}")
+        field = self._lines[lang] = _TermsField(text, id=f"line-{lang}")
         self._marks[lang] = OneLine()
         self.watch(field, "selection", self._cursor_moved, init=False)
         label = Caption(lang, classes="label", markup=False)
