@@ -391,7 +391,7 @@ class FichierApp(App[None]):
             self.status.caption = f"{self.bench.path.name} · {count:,}{state}"
             self.status.announce()
 
-        self.work("count", self.bench.view.__len__, show, quiet=True)
+        self.work("count", self.bench.count, show, quiet=True)
 
 
 def _screen_maker(place: actions.Place) -> Callable[[], Screen[Any]]:
