@@ -8,7 +8,7 @@ from lexicon.address.scheme import FLOOR, Scheme
 from lexicon.address.table import LiveTable, Widening
 from lexicon.consult.neighbours import neighbours
 from lexicon.fiche import Fiche, Term
-from lexicon.general.frequency import frequency, rarity, zipf
+from lexicon.general.frequency import frequency, has_frequencies, rarity, zipf
 from lexicon.ruling import Kind, Ruling
 from lexicon.store.view import Overlay, View
 from lexicon.text import words
@@ -70,6 +70,17 @@ class Cost:
     bits: int
     addressed: int
     words: tuple[WordCost, ...]
+
+
+def prepare(bench: Workbench) -> None:
+    """Get ready what `weigh` needs, so that no key in the editor has to wait for it."""
+    finder = bench.finder()
+    for lang in bench.view.shown_languages():
+        if lang in finder.languages:
+            with bench.table(lang):
+                pass
+            neighbours(finder.rows, finder.facets.live, lang, "any term")
+            has_frequencies(lang)
 
 
 def weigh(bench: Workbench, view: View, languages: Sequence[str]) -> tuple[list[Cost], list[Near]]:

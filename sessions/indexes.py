@@ -13,6 +13,7 @@ import numpy as np
 from lexicon.address.scheme import MEILE, Scheme
 from lexicon.address.table import LiveTable
 from lexicon.consult.index import UnitIndex
+from lexicon.consult.postings import parts_for
 from lexicon.consult.search import Finder
 from lexicon.consult.units import Analyser
 from lexicon.index.rows import Rows
@@ -87,6 +88,16 @@ class Indexes:
                 index = UnitIndex(finder, index.analyser)
             self._units[lang] = index
             yield index
+
+    def read_ahead(self) -> None:
+        """Read from the cache what searching will need. Nothing slow is built."""
+        view, finder = current = self.current()
+        finder.read_ahead()
+        for lang in finder.languages:
+            part, _ = parts_for(lang, view.rulings(lang, *_UNIT_RULINGS))
+            if finder.rows.has_kept(part):
+                with self.units(lang, current):
+                    finder.rows.each(part)
 
     @contextmanager
     def table(self, lang: str, trial: Scheme | None = None) -> Iterator[LiveTable]:

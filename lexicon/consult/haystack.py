@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from lexicon.heading import prose_of, terms_in
 from lexicon.index.volume import Documents, Part
 from lexicon.query import Pattern
-from lexicon.support.arrays import Arrays, Mask, Places, narrowed
+from lexicon.support.arrays import Arrays, Groups, Mask, Places, joined, narrowed
 from lexicon.text import contract_digraphs, fold_to_bytes, spell_out_umlauts
 
 Qualities = NDArray[np.int8]
@@ -38,6 +38,8 @@ class Haystack:
         self._starts, self._rows = arrays["starts"], arrays["rows"]
         self._as_written = arrays["as written"].item()
         self._word_bits = arrays["word bits"]
+        #: For each byte, the places of the words that begin with it.
+        self._initials = Groups(arrays, "initials")
         self.line_count = len(self._rows)
         self._last_found = b"", np.zeros(0, np.intp)
 
@@ -51,7 +53,7 @@ class Haystack:
             places = self._find_initial(needle) if short else self._find(needle)
             if not len(places):
                 return places, np.zeros(0, np.int8)
-            begins = ~self._in_word(places - 1)
+            begins = np.ones(len(places), bool) if short else ~self._in_word(places - 1)
             lines = self._lines(places)
             quality = np.zeros(len(worst), np.int8)
             quality[lines] = INSIDE
@@ -62,7 +64,7 @@ class Haystack:
                 leads[lines[self._starts[lines] == places]] = True
             if not worst.any():
                 break
-        lines = np.flatnonzero(worst)
+        lines = np.flatnonzero(worst > 0)
         qualities = worst[lines]
         qualities[leads[lines] & (qualities == WHOLE_WORD)] = TERM_START
         qualities[leads[lines] & (self.sizes_of(lines) == len(b" ".join(needles)))] = WHOLE_TERM
@@ -109,7 +111,8 @@ class Haystack:
         return found
 
     def words_by_line(self) -> Iterator[list[str]]:
-        kept = self._all_in_word() | (self._bytes == _NEWLINE)
+        in_word = np.unpackbits(self._word_bits, count=len(self._bytes), bitorder="little")
+        kept = in_word.view(bool) | (self._bytes == _NEWLINE)
         apart = np.where(kept, self._bytes, _SPACE).astype(np.uint8).tobytes().decode()
         return map(str.split, apart.split("\n")[1 : self.line_count + 1])
 
@@ -127,12 +130,8 @@ class Haystack:
         in_word: Mask = (self._word_bits[places >> 3] >> (places & 7)) & 1 == 1
         return in_word
 
-    def _all_in_word(self) -> Mask:
-        return np.unpackbits(self._word_bits, count=len(self._bytes), bitorder="little").view(bool)
-
     def _find_initial(self, needle: bytes) -> Places:
-        places = np.flatnonzero((self._bytes[1:] == needle[0]) > self._all_in_word()[:-1]) + 1
-        return self._narrowed(places, needle, range(1, len(needle)))
+        return self._narrowed(self._initials[needle[0]], needle, range(1, len(needle)))
 
     def _find(self, needle: bytes) -> Places:
         """While a word is typed, each needle is only sought where the one before it was found."""
@@ -142,8 +141,8 @@ class Haystack:
             places = self._narrowed(places[places < size], needle, range(len(earlier), len(needle)))
         else:
             rarest = sorted(range(len(needle)), key=lambda index: self._counts[needle[index]])
-            found = np.ones(size, bool)
-            for index in rarest[:_SCANNED]:
+            found = self._bytes[rarest[0] : rarest[0] + size] == needle[rarest[0]]
+            for index in rarest[1:_SCANNED]:
                 found &= self._bytes[index : index + size] == needle[index]
             places = self._narrowed(np.flatnonzero(found), needle, rarest[_SCANNED:])
         if len(needle) >= _SCANNED:
@@ -164,26 +163,30 @@ def terms_part(lang: str) -> Part[Haystack]:
 def build_terms(documents: Documents, lang: str) -> Arrays:
     lines = [(row, text) for row, data in enumerate(documents) for text in terms_in(data, lang)]
     # A second spelling lets Brücke and bruecke meet, without Steuer and Sturm doing so.
-    return _arrays([*lines, *_respellings(lines, lang)], len(lines))
+    return _arrays([*lines, *_respellings(lines, lang)], len(lines), initials=True)
 
 
 def build_prose(documents: Documents) -> Arrays:
     lines = [(row, text) for row, data in enumerate(documents) for text in prose_of(data)]
-    return _arrays(lines, len(lines))
+    return _arrays(lines, len(lines), initials=False)
 
 
 PROSE_PART = Part("prose", build_prose, Haystack, doing="Reading the definitions")
 
 
-def _arrays(lines: list[tuple[int, str]], as_written: int) -> Arrays:
+def _arrays(lines: list[tuple[int, str]], as_written: int, *, initials: bool) -> Arrays:
+    """Only `match` needs the `initials`."""
     data = np.frombuffer(_folded_lines([text for _, text in lines]), np.uint8)
+    in_word = _word_bytes(data)
+    begins = np.flatnonzero(in_word[1:] & ~in_word[:-1]) + 1 if initials else joined([])
     return {
+        **Groups.by_owner("initials", data[begins], begins, 256),
         "bytes": data,
         "counts": np.bincount(data[:100_000], minlength=256),
         "starts": narrowed(np.flatnonzero(data == _NEWLINE) + 1),
         "rows": narrowed([row for row, _ in lines]),
         "as written": np.array([as_written]),
-        "word bits": np.packbits(_word_bytes(data), bitorder="little"),
+        "word bits": np.packbits(in_word, bitorder="little"),
     }
 
 

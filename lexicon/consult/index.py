@@ -29,7 +29,7 @@ class UnitIndex:
         self.finder = finder
         self.analyser = analyser
         self.lang = analyser.lang
-        self._units_part, self._phrases_part = parts_for(analyser)
+        self._units_part, self._phrases_part = parts_for(self.lang, analyser.rulings)
         self.heading = cache(self._heading)
         self.having = cache(self._having)
         self.postings = cache(self._postings)

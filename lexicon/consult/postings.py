@@ -1,7 +1,7 @@
 """What the keyword index keeps of each volume: its units, and its terms as wholes."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -58,9 +58,8 @@ class Phrases:
             yield -float(likeness[place]), key, label
 
 
-def parts_for(analyser: Analyser) -> tuple[Part[UnitPostings], Part[Phrases]]:
-    lang = analyser.lang
-    rulings = sorted(analyser.rulings, key=lambda ruling: ruling.key)
+def parts_for(lang: str, rulings: Iterable[Ruling]) -> tuple[Part[UnitPostings], Part[Phrases]]:
+    rulings = sorted(rulings, key=lambda ruling: ruling.key)
     arguments = lang, orjson.dumps([ruling.to_json() for ruling in rulings]).decode()
     common = arguments, f"Indexing {language_name(lang)} units", versioned("", WORD_LISTS)
     return (

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import cache, cached_property, lru_cache, partial
+from functools import cache, cached_property, lru_cache, partial, reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -95,6 +95,12 @@ class Finder:
             return replace(close, near=bool(close), retired=0)
         return hits
 
+    def read_ahead(self) -> None:
+        """Read from the cache what the first search will need."""
+        for lang in self.languages:
+            if self.rows.has_kept(terms_part(lang)):
+                self._stacks(lang)
+
     def may_hold(self, sought: Words) -> list[str]:
         """The languages in which some other form of these words could be found."""
         if sought.lang:
@@ -112,7 +118,7 @@ class Finder:
     def _listed(self, query: Query, found: _Found, order: Order, languages: list[str]) -> Hits:
         matching, wanted = found.quality > 0, self._wanted(query)
         rows = self.orders.of(order)
-        rows = rows[(matching & wanted)[rows]]
+        rows = rows.compress((matching & wanted).take(rows))
         if order.best_first and query.words:
             rows = rows[np.argsort(-found.quality[rows], kind="stable")]
         says_live = any(InState("retired") in part.any_of for part in query.parts)
@@ -127,18 +133,11 @@ class Finder:
         """The first part that is found in a language gives a row its language and its quality."""
         whole = self._flagged(np.ones(len(self.rows), bool))
         for part in query.parts:
-            found = self._flagged(np.zeros(len(self.rows), bool))
-            for condition in part.any_of:
-                alternative = answer(condition)
-                better = alternative.quality > found.quality
-                found.quality[better] = alternative.quality[better]
-                found.language[better] = alternative.language[better]
+            found = reduce(_better, map(answer, part.any_of))
             if not part.negated:
                 first = (whole.quality > 0) & (whole.language == NO_LANGUAGE)
-                first &= found.language != NO_LANGUAGE
-                whole.quality[first] = found.quality[first]
-                whole.language[first] = found.language[first]
-            whole.quality[(found.quality > 0) == part.negated] = 0
+                whole = _chosen(first & (found.language != NO_LANGUAGE), found, whole)
+            whole = whole._replace(quality=whole.quality * ((found.quality > 0) != part.negated))
         return whole
 
     def _found(self, condition: Condition, languages: list[str], related: Related) -> _Found:
@@ -175,8 +174,8 @@ class Finder:
         for place, lang in enumerate(languages):
             for rows, qualities in find(lang) if sought.lang in ("", lang) else ():
                 better = qualities > found.quality[rows]
-                found.quality[rows[better]] = qualities[better]
-                found.language[rows[better]] = place
+                rows = rows[better]
+                found.quality[rows], found.language[rows] = qualities[better], place
         return found
 
     def _matches(self, text: str, related: Mapping[str, Places], lang: str) -> Iterator[_Graded]:
@@ -213,6 +212,18 @@ class Finder:
 
     def _stacks(self, lang: str) -> list[tuple[int, Haystack]]:
         return self.rows.each(terms_part(lang))
+
+
+def _better(one: _Found, other: _Found) -> _Found:
+    return _chosen(other.quality > one.quality, other, one)
+
+
+def _chosen(where: Mask, found: _Found, otherwise: _Found) -> _Found:
+    # Unlike `np.where`, arithmetic has no branch to guess wrong, and is ten times quicker.
+    return _Found(
+        otherwise.quality + where * (found.quality - otherwise.quality),
+        otherwise.language + where * (found.language - otherwise.language),
+    )
 
 
 def _tokens(text: str) -> list[str]:

@@ -76,6 +76,11 @@ class Rows:
             self._parts[part] = list(zip(self.firsts, values, strict=False))
         return self._parts[part]
 
+    def has_kept(self, part: Part[Any]) -> bool:
+        """Whether the cache has that part of the lexicon's volumes, so that `each` is quick."""
+        kept = [volume for volume, _ in self.shelved if volume.folder]
+        return bool(kept) and all(volume.has(part.name, part.whole_basis) for volume in kept)
+
     def joint(self, name: str, count: int, build: Callable[[], Arrays]) -> Arrays:
         """Arrays that are derived from the first `count` volumes together."""
         volumes = [volume for volume, _ in self.shelved[:count]]

@@ -102,6 +102,13 @@ class Groups:
         starts = np.cumsum([0, *map(len, groups)])
         return {name: narrowed(members), f"{name} starts": narrowed(starts)}
 
+    @staticmethod
+    def by_owner(name: str, owners: NDArray[Any], members: Places, count: int) -> Arrays:
+        """The same from two arrays, in which each member stands beside its group's number."""
+        starts = np.insert(np.cumsum(np.bincount(owners, minlength=count)), 0, 0)
+        ordered = members[np.argsort(owners, kind="stable")]
+        return {name: narrowed(ordered), f"{name} starts": narrowed(starts)}
+
     def __getitem__(self, place: int) -> Places:
         return self.members[self.starts[place] : self.starts[place + 1]].astype(np.intp)
 

@@ -97,6 +97,7 @@ class EditorScreen(WorkScreen):
 
     def on_mount(self) -> None:
         self._load(self.draft, self._worklist.lang if self._worklist else "")
+        self.host.work("prepare", partial(cost.prepare, self.bench), quiet=True)
 
     def reload(self) -> None:
         def note(in_use: tuple[list[str], list[str]]) -> None:

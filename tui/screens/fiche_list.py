@@ -74,7 +74,7 @@ class FicheListScreen(WorkScreen):
         if marks:
             found.append(Selection(f"the {len(marks):,} marked", list(marks)))
         if hits and not hits.near and self._query.parts:
-            found.append(Selection(f"the {len(hits):,} matching", hits.ids()))
+            found.append(Selection(f"the {len(hits):,} matching", hits.lazy_ids()))
         return found
 
     def spot(self, destination: str) -> Spot | None:
@@ -208,6 +208,8 @@ class FicheListScreen(WorkScreen):
         self._count()
 
     def _learnt(self, vocabulary: listing.Vocabulary) -> None:
+        if not self._field.vocabulary:
+            self.host.work("read ahead", self.bench.indexes.read_ahead, quiet=True)
         self._field.vocabulary = vocabulary
 
     # Marks

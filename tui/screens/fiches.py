@@ -96,7 +96,7 @@ class FichesScreen(FicheListScreen):
     async def action_edit(self) -> None:
         if self._fiche and self._grid.hits:
             lacking = next(iter(self._query.missing_languages), "")
-            worklist = listing.Worklist(self._grid.hits.ids(), self._grid.rows.cursor, lacking)
+            worklist = listing.Worklist(self._grid.hits.lazy_ids(), self._grid.rows.cursor, lacking)
             await self.host.edit(self._fiche, worklist=worklist)
 
     async def action_new(self) -> None:
@@ -145,7 +145,9 @@ class FichesScreen(FicheListScreen):
 
         selections = self.picked_out()
         if self._grid.hits and not self._query.parts:
-            selections.append(Selection(f"all {len(self._grid.hits):,}", self._grid.hits.ids()))
+            selections.append(
+                Selection(f"all {len(self._grid.hits):,}", self._grid.hits.lazy_ids())
+            )
         if self._fiche:
             selections.append(Selection(f"only {self._fiche.title(self.lang)}", [self._fiche.id]))
 
