@@ -5,6 +5,7 @@ from lexicon.dissect.methods import by_paper, checked_word, splitter_over
 from lexicon.dissect.result import Dissection, Reading
 from lexicon.dissect.scored import may_be_compound
 from lexicon.fiche import Fiche
+from lexicon.languages import language
 from lexicon.text import WORD
 from sessions.workbench import Workbench
 
@@ -36,6 +37,13 @@ class Dissector:
         if self._splitter:
             return self._splitter.dissect(word)
         return by_paper(word, self._lang, self._method, self.memory, backwards=self._backwards)
+
+
+def prepare_splitters(bench: Workbench) -> None:
+    """Get ready what `compounds_in` needs. On first use that takes as long as typing a fiche."""
+    for lang in bench.view.shown_languages():
+        if language(lang).compounding:
+            bench.splitter(lang)
 
 
 def compounds_in(bench: Workbench, fiche: Fiche, lang: str) -> list[Reading]:

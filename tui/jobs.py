@@ -17,7 +17,12 @@ from tui.threads import Threads
 
 #: Work that ends sooner than this never shows its progress.
 _PATIENCE = 0.3
+#: Quiet work that goes on for longer than this says what the machine is busy with.
+_QUIET_PATIENCE = 1
 _PROGRESS_SECONDS = 0.1
+
+#: What is being done, and the share of it that is done, if that is known.
+Progress = tuple[str, float | None]
 
 
 @dataclass
@@ -25,7 +30,7 @@ class Job:
     work: Callable[[], Any]
     done: Callable[[Any], object]
     failed: Callable[[Exception], object]
-    #: Housekeeping, which the user neither sees nor cancels.
+    #: Work that the user neither waits for nor cancels.
     quiet: bool = False
     #: What the next key may depend on, such as a save. Keys wait for it, so none can cancel it.
     hold: bool = False
@@ -34,7 +39,7 @@ class Job:
     #: Seconds for which it waits to begin, and gives way to a newer request.
     pause: float = 0
     cancelled: bool = False
-    progress: tuple[str, float | None] = ("Working", None)
+    progress: Progress | None = None
     started: float = field(default_factory=time.monotonic)
 
 
@@ -66,13 +71,11 @@ class Jobs:
             return
         self._running[name] = job
         job.started = time.monotonic() + job.pause
-        loop = asyncio.get_running_loop()
         if job.pause:
+            loop = asyncio.get_running_loop()
             self._pausing[name] = loop.call_later(job.pause, self._begin, name)
         else:
             self._begin(name)
-        if not (job.quiet or self._progress_timer):
-            self._progress_timer = loop.call_later(_PATIENCE, self._watch_progress)
 
     def is_pausing(self, name: Hashable) -> bool:
         return name in self._pausing
@@ -93,8 +96,16 @@ class Jobs:
     def is_running(self, name: Hashable) -> bool:
         return name in self._running
 
-    def progress(self) -> tuple[str, float | None] | None:
-        return next((job.progress for job in self._slow().values()), None)
+    def progress(self) -> Progress | None:
+        """Of what the user is waiting for."""
+        return next((job.progress or ("Working", None) for job in self._slow().values()), None)
+
+    def quiet_progress(self) -> Progress | None:
+        """A job that is building knows its share, unlike one that only waits for the builder."""
+        due = time.monotonic() - _QUIET_PATIENCE
+        slow = [job for job in self._running.values() if job.quiet and job.started < due]
+        reports = [job.progress for job in slow if job.progress]
+        return min(reports, key=lambda report: report[1] is None, default=None)
 
     @property
     def idle(self) -> bool:
@@ -120,13 +131,16 @@ class Jobs:
     def _watch_progress(self) -> None:
         self._progress_timer = None
         self._show_progress()
-        if not all(job.quiet for job in self._running.values()):
+        if len(self._running) > len(self._pausing):
             loop = asyncio.get_running_loop()
             self._progress_timer = loop.call_later(_PROGRESS_SECONDS, self._watch_progress)
 
     def _begin(self, name: Hashable) -> None:
         self._pausing.pop(name, None)
         self._threads.run(partial(self._run, name, self._running[name]))
+        if not self._progress_timer:
+            loop = asyncio.get_running_loop()
+            self._progress_timer = loop.call_later(_PATIENCE, self._watch_progress)
 
     def _run(self, name: Hashable, job: Job) -> None:
         def watcher(doing: str, share: float | None) -> None:

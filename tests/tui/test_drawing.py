@@ -1,6 +1,7 @@
 """What a key may cost, counted and never timed, and the widgets that draw for themselves."""
 
 import asyncio
+import threading
 from dataclasses import replace
 from functools import partial
 
@@ -9,6 +10,7 @@ from rich.console import Console
 from rich.text import Text
 from textual import events
 
+from lexicon.support.progress import report
 from tests.support import fiche, written
 from tui.jobs import Job, Jobs
 from tui.show.runs import fit, lines_of
@@ -81,3 +83,39 @@ def test_runs_are_cut_and_wrapped_as_rich_does_it(text):
         assert "".join(part for part, _ in fit([(text, "")], width)) == cut.plain
         lines = ["".join(part for part, _ in runs) for runs in lines_of(Text(text), console, width)]
         assert lines == [part.plain for part in Text(text).wrap(console, width)]
+
+
+async def test_long_quiet_work_shows_its_progress_but_leaves_esc_and_messages_alone(
+    running, path, monkeypatch
+):
+    monkeypatch.setattr("tui.jobs._PATIENCE", 0)
+    monkeypatch.setattr("tui.jobs._QUIET_PATIENCE", 0)
+    over = threading.Event()
+
+    def build(*progress):
+        report(*progress)
+        over.wait(60)
+
+    async def until_seen(text):
+        async with asyncio.timeout(30):
+            while text not in user.sees:
+                await user.pilot.pause(0.02)
+
+    async with running(written(path, fiche(fr="pont"))) as user:
+        user.app.work("waiting", partial(build, "Waiting"), quiet=True)
+        user.app.work("building", partial(build, "Preparing", 0.4), quiet=True)
+        await until_seen("Preparing… 40%")
+        assert "esc cancels" not in user.sees and not user.app.jobs.cancel()
+        user.app.say("Saved.")
+        await until_seen("Saved.")
+        over.set()
+
+
+async def test_the_editor_gets_its_splitters_ready_before_a_compound_is_typed(
+    running, path, monkeypatch
+):
+    made = []
+    monkeypatch.setattr("sessions.workbench.Splitter", lambda lang, *_: made.append(lang))
+    async with running(written(path, fiche(fr="pont"))) as user:
+        await user.press("ctrl+n")
+    assert made == ["de", "nl"]

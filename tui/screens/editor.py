@@ -12,7 +12,7 @@ from lexicon.fiche import Fiche
 from lexicon.languages import language
 from lexicon.text import shortened
 from sessions import cost
-from sessions.dissecting import compounds_in
+from sessions.dissecting import compounds_in, prepare_splitters
 from sessions.draft import Draft
 from sessions.listing import Worklist
 from sessions.remedy import Cure, Remedy
@@ -98,6 +98,7 @@ class EditorScreen(WorkScreen):
     def on_mount(self) -> None:
         self._load(self.draft, self._worklist.lang if self._worklist else "")
         self.host.work("prepare", partial(cost.prepare, self.bench), quiet=True)
+        self.host.work("splitters", partial(prepare_splitters, self.bench), quiet=True)
 
     def reload(self) -> None:
         def note(in_use: tuple[list[str], list[str]]) -> None:

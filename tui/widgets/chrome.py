@@ -11,6 +11,7 @@ from textual.widgets import Input
 from lexicon.text import visible
 from tui.actions import HELP, PLACES, Place, key_name, keys_of
 from tui.host import Hosted
+from tui.jobs import Progress
 from tui.show.style import BAD, MARK, QUIET, WARN, hint, line
 from tui.widgets.still import Caption, Still
 
@@ -49,6 +50,11 @@ def _tab_width(place: Place) -> int:
     return len(f" F{place.number} {place.title} ")
 
 
+def _told(progress: Progress) -> str:
+    doing, share = progress
+    return f"{visible(doing)}…{'' if share is None else f' {share:.0%}'}"
+
+
 class StatusLine(Hosted, Still):
     """Progress or the last message on the left, and the lexicon's name and size on the right."""
 
@@ -69,16 +75,15 @@ class StatusLine(Hosted, Still):
         return left + right
 
     def _left(self) -> Text:
-        if progress := self.host.jobs.progress():
-            doing, share = progress
-            return line(
-                (f"{visible(doing)}…{'' if share is None else f' {share:.0%}'}", WARN),
-                hint("" if self.host.jobs.holding else "  esc cancels"),
-            )
-        status = self.host.status
-        if status.trouble and not status.message:
+        jobs, status = self.host.jobs, self.host.status
+        if progress := jobs.progress():
+            return line((_told(progress), WARN), hint("" if jobs.holding else "  esc cancels"))
+        if status.message:
+            return line(visible(status.message))
+        if status.trouble:
             return line((f"! {visible(status.trouble)}", BAD))
-        return line(visible(status.message))
+        progress = jobs.quiet_progress()
+        return hint(_told(progress) if progress else "")
 
     def _follow(self) -> None:
         if (shown := (self._left(), self.host.status.caption)) != self._shown:
