@@ -20,7 +20,7 @@ class Bare(App):
         yield Input(placeholder="Search")
 Bare().run()
 """
-SEARCHED = ["restaurations", "gebouwen"]
+SEARCHED = ["restaurations", "gebouwen", "installations"]
 ENTERED = ["digues submersibles", "Hochwasserschutzanlage", "argini sommergibili"]
 NEW_FICHE, ESCAPE, TAB, PAGE_DOWN = "\x0e", "\x1b", "\t", "\x1b[6~"
 
@@ -54,10 +54,12 @@ def session(path: Path, size: int, bare: Typing, name: str) -> None:
     with Terminal([*FICHIER, "-l", path]) as terminal:
         print(f"{name}: first search answered in {first_answer(terminal, size):.2f} s")
         print(f"{name}: busy for {terminal.busy_share(5):.0%} of the next 5 s")
-        terminal.send(PAGE_DOWN * 20 + ESCAPE)
-        terminal.settle()
-        print(f"{name}: search line, {compared(terminal.typed(SEARCHED, ESCAPE), bare)}")
-        terminal.settle()
+        terminal.send(PAGE_DOWN * 20)
+        for word in SEARCHED:
+            terminal.send(ESCAPE)
+            terminal.settle()
+            print(f"{name}: searching for {word}, {compared(terminal.typed([word]), bare)}")
+            terminal.settle()
         print(f"{name}: {terminal.megabytes():.0f} MB after browsing and searching")
         terminal.send(NEW_FICHE)
         terminal.settle()
@@ -66,13 +68,13 @@ def session(path: Path, size: int, bare: Typing, name: str) -> None:
 
 
 def first_use_of_german(folder: Path, bare: Typing) -> None:
-    """A compound is entered with an empty cache, and typing goes on until its parts show."""
+    """With an empty cache: from opening the editor until a compound's parts show."""
     command = [*FICHIER, "-l", made_up_lexicon(folder, 10)]
     with Terminal(command, FICHIER_CACHE=str(folder / "empty")) as terminal:
         terminal.until("10 fiches")
-        terminal.send(NEW_FICHE + TAB)
-        terminal.settle()
         began = time.perf_counter()
+        terminal.send(NEW_FICHE + TAB)
+        terminal.until("New fiche")
         typing = terminal.typed([ENTERED[1]])
         terminal.until("parts")
         waited = time.perf_counter() - began
