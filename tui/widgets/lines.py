@@ -10,6 +10,7 @@ from typing import NamedTuple, Self
 from rich.color import Color
 from rich.style import Style
 from textual import events
+from textual.binding import Binding
 from textual.geometry import Region, Size, clamp
 from textual.scrollbar import ScrollBarRender
 from textual.strip import Strip
@@ -40,6 +41,15 @@ class Lines(Widget):
     """A subclass gives `line_count` and `lines`, and calls `redraw` when they would differ."""
 
     ALLOW_SELECT = False
+    #: For a subclass that takes the focus, which says what these two actions move.
+    BINDINGS = [
+        Binding("up", "move(-1)", show=False),
+        Binding("down", "move(1)", show=False),
+        Binding("pageup", "page(-1)", show=False),
+        Binding("pagedown", "page(1)", show=False),
+        Binding("home", "move(-999999999)", show=False),
+        Binding("end", "move(999999999)", show=False),
+    ]
 
     def __init__(self, *, id: str | None = None, classes: str = "") -> None:
         #: The first line in view.

@@ -4,7 +4,6 @@ from weakref import WeakKeyDictionary
 
 from rich.console import Group, RenderableType
 from textual.actions import SkipAction
-from textual.binding import Binding
 from textual.content import Content
 from textual.geometry import Size
 from textual.widget import Widget
@@ -28,14 +27,6 @@ def set_title(widget: Widget, title: str, subtitle: str = "") -> None:
 
 class Pane(Lines):
     DEFAULT_CSS = "Pane { width: 1fr; height: 1fr; }"
-    BINDINGS = [
-        Binding("up", "move(-1)", show=False),
-        Binding("down", "move(1)", show=False),
-        Binding("pageup", "page(-1)", show=False),
-        Binding("pagedown", "page(1)", show=False),
-        Binding("home", "move(-999999999)", show=False),
-        Binding("end", "move(999999999)", show=False),
-    ]
 
     def __init__(self, title: str, *, id: str, classes: str = "", focusable: bool = True) -> None:
         super().__init__(id=id, classes=f"box {classes}")

@@ -32,15 +32,7 @@ STEERING = [
 
 class RowList(Lines, can_focus=True):
     COMPONENT_CLASSES = {"row-list--cursor"}
-    BINDINGS = [
-        Binding("up", "move(-1)", show=False),
-        Binding("down", "move(1)", show=False),
-        Binding("pageup", "page(-1)", show=False),
-        Binding("pagedown", "page(1)", show=False),
-        Binding("home", "move(-999999999)", show=False),
-        Binding("end", "move(999999999)", show=False),
-        Binding("enter", "choose", show=False),
-    ]
+    BINDINGS = [Binding("enter", "choose", show=False)]
 
     @dataclass
     class Moved(Message):
