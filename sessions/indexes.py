@@ -136,7 +136,7 @@ class Indexes:
     def _finder_of(self, view: View) -> Finder:
         fiches, earlier = view.fiches(), self._current
         digest: Callable[[str], int | None] = partial(_digest_in, fiches)
-        if earlier and earlier.view.fiches().filed is fiches.filed:
+        if earlier and earlier.view.rereadings == view.rereadings:
             changes = self._store.changes_between(earlier.view.version, view.version)
             before = {c.key: c.before for c in reversed(changes) if c.table == FICHES}
             after = {c.key: c.after for c in changes if c.table == FICHES}

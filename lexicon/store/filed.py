@@ -69,6 +69,9 @@ class FiledLines:
         start = self._data.index(b" ", self._starts.item(place)) + 1
         return self._data[start : self._ends.item(place)]
 
+    def let_go(self) -> None:
+        """Close the file, if these lines were left in it."""
+
     @cached_property
     def headings(self) -> list[Heading]:
         places = tracked(range(len(self)), "Reading the fiches", 4096)

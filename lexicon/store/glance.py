@@ -47,6 +47,9 @@ class GlancedLines(FiledLines):
                 self._data = self._data or self._whole()
         return super().raw(place)
 
+    def let_go(self) -> None:
+        self._close()
+
     def _line(self, place: int) -> bytes:
         start = self._file.seek(self._starts.item(place))
         line = self._file.read(self._ends.item(place) - start)

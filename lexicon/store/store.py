@@ -169,6 +169,7 @@ class Store:
                     self.keep_newer()
             finally:
                 self.steps.close()
+                self.view.fiches().filed.let_go()
                 self._unlock()
 
     def _open(self) -> None:
@@ -271,7 +272,8 @@ class Store:
         """With the `outcome` as a new file gives it, the old file's bytes can be let go."""
         snapshot = outcome or self.view.snapshot.changed(changes)
         self._log += changes
-        self.view = View(snapshot, len(self._log))
+        rereadings = self.view.rereadings + (outcome is not None)
+        self.view = View(snapshot, len(self._log), rereadings=rereadings)
 
     def _back_up(self) -> str:
         """Returns what is to be said once the file has been rewritten."""

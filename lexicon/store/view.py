@@ -34,6 +34,8 @@ class View:
     snapshot: Snapshot
     version: int = 0
     draft: Overlay | None = None
+    #: How often the file has been read anew. That can change a record's bytes without a change.
+    rereadings: int = 0
 
     def with_draft(self, draft: Overlay | None) -> "View":
         return replace(self, draft=draft)

@@ -1,10 +1,12 @@
 """Searching, asking for examples, glossing, and writing glossaries."""
 
+from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
 
+from lexicon.fiche import Fiche
 from lexicon.schema import Json
 from lexicon.text import counted, shortened
 from tui.cli import options
@@ -12,6 +14,10 @@ from tui.cli.output import emit, remark, show
 
 if TYPE_CHECKING:
     from lexicon.consult.gloss import Item
+
+_SHOWN = 30
+#: For so many fiches or fewer, a search leaves the others on disk.
+_MOST_GLANCED = 500
 
 targets_option = click.option(
     "--to", type=options.LANGUAGES, multiple=True, required=True, help="One language, or several."
@@ -33,7 +39,7 @@ def _queries(text: tuple[str, ...], file: Path | None) -> list[str]:
 @click.argument("text")
 @click.option("--lang", type=options.LANGUAGE, help="Search just this language.")
 @click.option("--subject", default="", help="Just the fiches of this subject.")
-@click.option("--limit", type=click.IntRange(1), help="Default: 30, or all with --json.")
+@click.option("--limit", type=click.IntRange(1), help=f"Default: {_SHOWN}, or all with --json.")
 @options.as_json
 def search(text: str, lang: str | None, subject: str, limit: int | None, as_json: bool) -> None:
     """Find fiches, ignoring case, accents and endings.
@@ -56,34 +62,42 @@ def search(text: str, lang: str | None, subject: str, limit: int | None, as_json
       fichier search "subject:waste missing:it"
     """
     from lexicon.consult.order import Order
-    from tui.show.fiche import terms_line
     from tui.show.hits import advice, beyond
-    from tui.show.style import grid, hint
 
-    with options.workbench(glance=True) as bench:
+    most = limit or (None if as_json else _SHOWN)
+    glance = most is not None and most <= _MOST_GLANCED
+    with options.workbench(glance=glance) as bench:
         shown = bench.view.shown_languages()
         query = options.query(bench, text).within(lang or "").about(subject)
         hits = bench.search(query, Order(lang or shown[0]), by_units=True, near=True)
-        ids = hits.lazy_ids()[: limit or (None if as_json else 30)]
-        table = grid(columns=3)
-        for fiche in map(bench.view.__getitem__, ids):
-            if as_json:
-                emit(fiche.to_json() | ({"near": True} if hits.near else {}))
-                continue
-            for place, code in enumerate(filter(fiche.terms, dict.fromkeys([*shown, lang or ""]))):
-                table.add_row(
-                    hint("" if place else shortened(fiche.id, 20)),
-                    hint(code),
-                    terms_line(fiche, code),
-                )
-            table.add_row()
-        if not as_json:
-            if ids:
-                show(table)
-            found = counted(len(hits), "near spelling" if hits.near else "fiche")
-            remark(f"{found} found" + (f", {len(ids)} shown." if len(ids) < len(hits) else "."))
-        if missed := beyond(hits) or ("" if hits else advice(query)):
-            remark(missed)
+        ids = hits.lazy_ids()[:most]
+        fiches: Iterable[Fiche] = map(bench.view.__getitem__, ids)
+        # A pager can hold up the printing, and on Windows an open file cannot be saved.
+        fiches = list(fiches) if glance else fiches
+        missed = beyond(hits) or ("" if hits else advice(query))
+    if as_json:
+        for fiche in fiches:
+            emit(fiche.to_json() | ({"near": True} if hits.near else {}))
+    else:
+        if ids:
+            _show_terms(fiches, list(dict.fromkeys([*shown, lang or ""])))
+        found = counted(len(hits), "near spelling" if hits.near else "fiche")
+        remark(f"{found} found" + (f", {len(ids)} shown." if len(ids) < len(hits) else "."))
+    if missed:
+        remark(missed)
+
+
+def _show_terms(fiches: Iterable[Fiche], langs: list[str]) -> None:
+    from tui.show.fiche import terms_line
+    from tui.show.style import grid, hint
+
+    table = grid(columns=3)
+    for fiche in fiches:
+        for place, code in enumerate(filter(fiche.terms, langs)):
+            label = "" if place else shortened(fiche.id, 20)
+            table.add_row(hint(label), hint(code), terms_line(fiche, code))
+        table.add_row()
+    show(table)
 
 
 @click.command()
