@@ -61,10 +61,10 @@ class Phrases:
 def parts_for(lang: str, rulings: Iterable[Ruling]) -> tuple[Part[UnitPostings], Part[Phrases]]:
     rulings = sorted(rulings, key=lambda ruling: ruling.key)
     arguments = lang, orjson.dumps([ruling.to_json() for ruling in rulings]).decode()
-    common = arguments, f"Indexing {language_name(lang)} word forms", versioned("", WORD_LISTS)
+    doing, basis = f"Indexing {language_name(lang)} word forms", versioned("", WORD_LISTS)
     return (
-        Part(f"units {lang}", build_units, UnitPostings, *common, _APART_FROM),
-        Part(f"phrases {lang}", build_phrases, Phrases, *common, _APART_FROM),
+        Part(f"units {lang}", build_units, UnitPostings, arguments, doing, basis, _APART_FROM),
+        Part(f"phrases {lang}", build_phrases, Phrases, arguments, doing, basis, _APART_FROM),
     )
 
 

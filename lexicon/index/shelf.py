@@ -58,7 +58,10 @@ class Shelf:
     def changed(
         self, shelved: Sequence[Shelved], leaving: Iterable[int], arrivals: Arrivals
     ) -> list[Shelved]:
-        """After the records with the `leaving` digests have gone, and the `arrivals` have come."""
+        """After the records with the `leaving` digests have gone, and the `arrivals` have come.
+
+        If that makes or dissolves a volume, the cache gets the new list and is swept.
+        """
         gone = np.array(sorted(leaving), np.uint64)
         is_new = np.ones(len(arrivals.digests), bool)
         kept, loose = [], []

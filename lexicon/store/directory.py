@@ -13,6 +13,7 @@ from pathlib import Path
 
 import numpy as np
 import orjson
+from numpy.typing import NDArray
 from xxhash import xxh3_64_intdigest, xxh3_128_digest
 
 from lexicon.errors import FichierError
@@ -28,7 +29,7 @@ from lexicon.store.layout import (
 )
 from lexicon.store.record import FICHES, record_of
 from lexicon.support import index_folder
-from lexicon.support.arrays import Arrays, Places, Texts, joined, places_in
+from lexicon.support.arrays import Arrays, Digests, Places, Texts, joined, places_in
 from lexicon.support.collector import paused_collector
 from lexicon.support.index_folder import IndexFolder
 from lexicon.support.progress import report, tracked
@@ -87,25 +88,36 @@ def _contents(path: Path, filed: FiledLines, directory: Arrays) -> Contents:
 
 
 def _scanned(data: bytes, known: Arrays | None) -> Arrays:
+    """The directory of the tidy lines, with all other bytes of the file as its rest."""
     starts, ends, nexts = _lines_of_fiches(data)
     spans = zip(starts.data, ends.data, strict=True)
     digests = np.fromiter((xxh3_64_intdigest(data[a:b]) for a, b in spans), np.uint64, len(starts))
-    keys = np.full(len(starts), "", object)
-    if known:
-        by_digest = np.argsort(digests)
-        places = places_in(known["digests"], digests[by_digest])
-        known_keys = np.array(list(Texts(known, "keys")), object)
-        keys[by_digest[places >= 0]] = known_keys[known["by digest"][places[places >= 0]]]
+    keys = _keys_known(digests, known)
     for line in tracked(np.flatnonzero(keys == "").tolist(), _DOING, 4096):
         keys[line] = _key_if_tidy(data[starts[line] : ends[line]])
     tidy = np.flatnonzero(keys != "")
     ordered = tidy[np.argsort(keys[tidy], kind="stable")]
     if any(key == following for key, following in pairwise(keys[ordered])):
         raise _Unusual
-    gaps = np.stack([np.insert(nexts[tidy], 0, 0), np.append(starts[tidy], len(data))], axis=1)
     directory = directory_of(keys[ordered], starts[ordered], ends[ordered], digests[ordered])
-    rest = b"".join(data[start:end] for start, end in gaps[gaps[:, 0] < gaps[:, 1]].tolist())
+    rest = _without(data, starts[tidy], nexts[tidy])
     return {**directory, "rest": np.frombuffer(rest, np.uint8)}
+
+
+def _keys_known(digests: Digests, known: Arrays | None) -> NDArray[np.object_]:
+    """Each line's key as an earlier directory has it, or else nothing."""
+    keys = np.full(len(digests), "", object)
+    if known:
+        by_digest = np.argsort(digests)
+        places = places_in(known["digests"], digests[by_digest])
+        known_keys = np.array(list(Texts(known, "keys")), object)
+        keys[by_digest[places >= 0]] = known_keys[known["by digest"][places[places >= 0]]]
+    return keys
+
+
+def _without(data: bytes, starts: Places, stops: Places) -> bytes:
+    gaps = np.stack([np.insert(stops, 0, 0), np.append(starts, len(data))], axis=1)
+    return b"".join(data[start:end] for start, end in gaps[gaps[:, 0] < gaps[:, 1]].tolist())
 
 
 def _lines_of_fiches(data: bytes) -> tuple[Places, Places, Places]:
