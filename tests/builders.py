@@ -20,6 +20,11 @@ def endless(beat):
         time.sleep(0.01)
 
 
+def noisy():
+    os.write(1, b"a warning from a library")
+    return b"%d" % os.getpid()
+
+
 def only_in(pid):
     assert os.getpid() == int(pid)
     return b"built here"

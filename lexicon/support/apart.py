@@ -17,6 +17,7 @@ from typing import IO
 
 import orjson
 
+from lexicon.support.engine import engine_digest
 from lexicon.support.progress import report, watching
 
 #: A process that has had nothing to do for so long is ended, to give its memory back.
@@ -79,10 +80,14 @@ class _Builder:
             stderr=subprocess.DEVNULL,
             env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
         )
+        self._has_greeted = False
 
     def run(self, name: str, arguments: tuple[str, ...], data: bytes | None) -> bytes:
         requests, answers = self._process.stdin, self._process.stdout
         assert requests and answers
+        if not self._has_greeted and answers.read(len(_greeting())) != _greeting():
+            raise ValueError("Not this engine")
+        self._has_greeted = True
         _send(requests, orjson.dumps([name, arguments, data is not None]), data or b"")
         while progress := _receive(answers):
             report(*orjson.loads(progress))
@@ -118,6 +123,11 @@ def _dismiss(builder: _Builder) -> None:
         builder.end()
 
 
+def _greeting() -> bytes:
+    """It differs if Fichier was upgraded meanwhile, or if something prints as Python starts."""
+    return engine_digest().encode()
+
+
 def _send(pipe: IO[bytes], *messages: bytes) -> None:
     for message in messages:
         pipe.writelines([len(message).to_bytes(_LENGTH_SIZE), message])
@@ -137,10 +147,14 @@ def _receive(pipe: IO[bytes]) -> bytes:
 
 
 def _serve() -> None:
-    requests, answers, sys.stdout = sys.stdin.buffer, sys.stdout.buffer, sys.stderr
+    requests, answers = sys.stdin.buffer, os.fdopen(os.dup(sys.stdout.fileno()), "wb")
+    # Whatever a library prints must not get among the answers.
+    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
     if hasattr(os, "nice"):
         os.nice(10)
     try:
+        answers.write(_greeting())
+        answers.flush()
         while True:
             name, arguments, has_data = orjson.loads(_receive(requests))
             data = _receive(requests)

@@ -2,6 +2,7 @@
 
 import secrets
 import threading
+import time
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from contextlib import suppress
@@ -15,6 +16,8 @@ from lexicon.support.progress import holding
 
 #: A file holds a digest of its basis, one of its data, and then the data.
 _DIGEST_SIZE = 16
+#: A file that is still being written after so long was left by a process that died.
+_ABANDONED_SECONDS = 3600
 _building: defaultdict[str, "threading.RLock"] = defaultdict(threading.RLock)
 
 
@@ -53,11 +56,19 @@ def write_checked(path: Path, data: bytes, basis: str = "") -> None:
             temporary.unlink(missing_ok=True)
 
 
+def remove_abandoned(folder: Path) -> None:
+    with suppress(OSError):
+        for path in list(folder.glob("*.tmp")):
+            if time.time() - path.stat().st_mtime > _ABANDONED_SECONDS:
+                path.unlink()
+
+
 def read_cache(name: str) -> bytes | None:
     return read_checked(cache_folder() / "words" / name)
 
 
 def write_cache(name: str, data: bytes) -> None:
+    remove_abandoned(cache_folder() / "words")
     write_checked(cache_folder() / "words" / name, data)
 
 

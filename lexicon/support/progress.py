@@ -5,8 +5,9 @@ use, many calls below the function that was asked for.
 """
 
 import threading
+from collections import deque
 from collections.abc import Callable, Collection, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from typing import TypeVar
 
@@ -72,11 +73,35 @@ def side_by_side(tasks: Sequence[Callable[[], T]], threads: int) -> list[T]:
 
     if threads < 2:
         return [run(place) for place in range(len(tasks))]
-    from multiprocessing.pool import ThreadPool
+    try:
+        return _in_threads(run, len(tasks), threads)
+    finally:
+        given_up.set()
 
-    # Unlike an executor's, this pool's threads do not hold up the end of the program.
-    with ThreadPool(threads) as pool:
-        try:
-            return pool.map(run, range(len(tasks)), chunksize=1)
-        finally:
-            given_up.set()
+
+def _in_threads(run: Callable[[int], T], count: int, threads: int) -> list[T]:
+    """`run` for each number below `count`. The first error ends the wait.
+
+    An executor's threads would hold up the end of the program. Where processes are spawned, as on
+    macOS, multiprocessing's pool needs a real standard error, which Textual has replaced.
+    """
+    from concurrent.futures import Future, as_completed
+
+    futures: list[Future[T]] = [Future() for _ in range(count)]
+    waiting = deque(enumerate(futures))
+
+    def work() -> None:
+        with suppress(IndexError):
+            while True:
+                place, future = waiting.popleft()
+                try:
+                    future.set_result(run(place))
+                except BaseException as error:
+                    future.set_exception(error)
+                    waiting.clear()
+
+    for _ in range(threads):
+        threading.Thread(target=work, daemon=True).start()
+    for future in as_completed(futures):
+        future.result()
+    return [future.result() for future in futures]

@@ -1,5 +1,6 @@
 """Indexes that are kept between runs, beside ones that are built afresh in a single piece."""
 
+import json
 import os
 import random
 import shutil
@@ -15,7 +16,7 @@ from lexicon.consult.order import Order
 from lexicon.index.volume import Part
 from lexicon.ruling import Kind, Ruling
 from lexicon.store import directory
-from lexicon.support import index_folder
+from lexicon.support import engine, index_folder
 from lexicon.support.index_folder import IndexFolder
 from sessions import edits
 from sessions.cost import near_terms
@@ -23,6 +24,7 @@ from sessions.listing import vocabulary
 from sessions.workbench import Workbench
 from tests.random_fiches import random_fiche
 from tests.support import COMMAND, amend, fiche, fill, put_over, save, written
+from tui.cli import consulting, main
 
 ROUNDS = int(os.environ.get("FICHIER_HISTORIES", 50)) // 10
 QUERIES = [
@@ -180,9 +182,32 @@ def test_a_file_that_is_replaced_while_it_is_open_is_followed(filled):
         assert answers(bench) == fresh_answers(other)
 
 
+@pytest.mark.parametrize("write", [True, False])
+def test_a_file_that_is_only_reformatted_leaves_no_row_behind(filled, write):
+    written(filled, fiche("p", fr="pont", de="Brücke"))
+    document = json.loads(filled.read_bytes())
+    put_over(filled, json.dumps(document, indent=1).encode())
+    with Workbench(filled, write=write) as bench:
+        assert bench.search(bench.query("pont")).ids() == ["p"]
+        put_over(filled, json.dumps(document, indent=1, sort_keys=True).encode())
+        bench.refresh()
+        bench.count()
+        changed = json.dumps(document, indent=1).replace('"pont"', '"pile"')
+        put_over(filled, changed.encode())
+        bench.refresh()
+        assert [bench.search(bench.query(text)).ids() for text in ("pont", "pile")] == [[], ["p"]]
+
+
+def test_an_engine_without_its_source_trusts_nothing_that_was_kept(monkeypatch):
+    digest = engine.engine_digest.__wrapped__
+    assert digest() == digest()
+    monkeypatch.setattr(engine, "__file__", "fichier.zip/lexicon/support/engine.py")
+    assert digest() != digest()
+
+
 def test_what_another_version_kept_is_not_read(filled, monkeypatch):
     with monkeypatch.context() as other:
-        other.setattr(index_folder, "_engine", lambda: "another")
+        other.setattr(index_folder, "engine_digest", lambda: "another")
         other.setattr("lexicon.consult.haystack.terms_in", lambda *_: ["wrong"])
         assert answers_of(filled)['"eau"'][0] == []
     assert answers_of(filled) == fresh_answers(filled)
@@ -204,6 +229,36 @@ def test_nothing_is_kept_of_dissolved_volumes_or_of_a_deleted_lexicon(filled, tm
     filled.rename(tmp_path / "moved.json")
     Workbench(tmp_path / "moved.json").count()
     assert not folder.exists()
+
+
+def test_a_lexicon_in_use_clears_what_others_left_in_the_cache(filled):
+    answers_of(filled)
+    deleted = shutil.copy(filled, filled.with_name("deleted.json"))
+    answers_of(deleted)
+    deleted.unlink()
+    abandoned, begun = (IndexFolder(filled).path / name for name in ("old.tmp", "new.tmp"))
+    abandoned.touch()
+    begun.touch()
+    os.utime(abandoned, (0, 0))
+    written(filled, *(fiche(f"n{n}", fr="pont") for n in range(5)))
+    Workbench(filled).count()
+    assert [path.exists() for path in (IndexFolder(deleted).path, abandoned)] == [False, False]
+    assert begun.exists()
+
+
+def test_a_search_closes_the_file_before_it_prints(filled, monkeypatch):
+    answers_of(filled)
+    opened, closed_at_printing = [], []
+
+    class Watched(directory.GlancedLines):
+        def is_as_listed(self):
+            opened.append(self._file)
+            return super().is_as_listed()
+
+    monkeypatch.setattr(directory, "GlancedLines", Watched)
+    monkeypatch.setattr(consulting, "emit", lambda _: closed_at_printing.append(opened[0].closed))
+    main(["-l", str(filled), "search", "eau", "--limit", "2", "--json"])
+    assert closed_at_printing == [True, True]
 
 
 def test_two_processes_that_build_at_once_agree(path):

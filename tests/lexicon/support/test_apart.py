@@ -9,7 +9,7 @@ import pytest
 
 from lexicon.consult import postings
 from lexicon.support.apart import building_apart, built_apart
-from lexicon.support.progress import Cancelled, watching
+from lexicon.support.progress import Cancelled, side_by_side, watching
 from sessions.workbench import Workbench
 from tests import builders
 from tests.conftest import ROOT
@@ -67,6 +67,41 @@ def test_if_it_fails_or_cannot_start_the_work_is_done_in_place(monkeypatch, pyth
     monkeypatch.setattr(sys, "executable", python)
     with building_apart(while_typing=True):
         assert built_apart(builders.only_in, str(os.getpid())) == b"built here"
+
+
+def test_what_python_prints_as_it_starts_is_not_taken_for_an_answer(monkeypatch, tmp_path):
+    (tmp_path / "sitecustomize.py").write_text("print('Welcome to the network', flush=True)")
+    monkeypatch.syspath_prepend(tmp_path)
+    with building_apart(while_typing=True):
+        assert built_apart(builders.signed, "", data=b"") == builders.signed("", b"")
+
+
+def test_what_a_library_prints_is_not_taken_for_an_answer():
+    with building_apart(while_typing=True):
+        assert int(built_apart(builders.noisy)) != os.getpid()
+
+
+def test_an_engine_that_was_upgraded_meanwhile_builds_nothing(monkeypatch):
+    monkeypatch.setattr("lexicon.support.apart.engine_digest", lambda: "an older one")
+    with building_apart(while_typing=True):
+        assert built_apart(builders.signed, "", data=b"") == builders.signed("", b"")
+
+
+def test_tasks_side_by_side_keep_their_order_and_need_no_multiprocessing(monkeypatch):
+    monkeypatch.setitem(sys.modules, "multiprocessing.pool", None)
+    tasks = [lambda n=n: time.sleep(0.01 * (5 - n)) or n for n in range(5)]
+    assert side_by_side(tasks, 2) == [0, 1, 2, 3, 4]
+
+
+def test_an_error_in_one_task_stops_the_others(tmp_path):
+    def fail():
+        while not (tmp_path / "beat").exists():
+            time.sleep(0.01)
+        raise IndexError("its own")
+
+    with pytest.raises(IndexError, match="its own"):
+        side_by_side([lambda: builders.endless(tmp_path / "beat"), fail, fail], 2)
+    assert comes_to_rest(tmp_path / "beat")
 
 
 def test_an_index_that_is_built_apart_finds_other_forms(path, monkeypatch):
