@@ -119,3 +119,12 @@ async def test_the_editor_gets_its_splitters_ready_before_a_compound_is_typed(
     async with running(written(path, fiche(fr="pont"))) as user:
         await user.press("ctrl+n")
     assert made == ["de", "nl"]
+
+
+async def test_a_long_term_opens_with_its_cursor_in_view(running, path):
+    long = "usine de potabilisation " * 3
+    async with running(written(path, fiche(fr=long + "finale", de=long + "Ende"))) as user:
+        await user.press("enter")
+        assert "finale" in user.sees.splitlines()[2]
+        await user.press("tab")
+        assert "Ende" in user.sees.splitlines()[3] and "fr   usine" in user.sees

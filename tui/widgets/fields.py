@@ -3,7 +3,8 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
-from textual import events
+from rich.cells import cell_len
+from textual import events, on
 from textual.binding import Binding
 from textual.geometry import Region, Size
 from textual.message import Message
@@ -56,6 +57,19 @@ class Field(Hosted, Input, Still):
         """A text that has become shorter slides back into view."""
         if self.scroll_x:
             self.scroll_x = min(self.scroll_x, self.max_scroll_x)
+
+    @on(events.Focus)
+    @on(events.Blur)
+    @on(events.Resize)
+    def _fit_long_text(self) -> None:
+        """Textual follows the cursor only when it moves, not when a long text is opened."""
+        if self.max_scroll_x:
+            # By then a click has put the cursor where it belongs.
+            self.call_after_refresh(self._show_cursor_or_beginning)
+
+    def _show_cursor_or_beginning(self) -> None:
+        column = cell_len(self.value[: self.cursor_position]) if self.has_focus else 0
+        self.scroll_to_region(Region(column, 0, 1, 1), force=True, animate=False)
 
     def check_consume_key(self, key: str, character: str | None) -> bool:
         # Textual would hide these two from the screen, which uses them to settle a conflict.
