@@ -11,6 +11,7 @@ from lexicon.fiche import Fiche, Term
 from lexicon.general.frequency import frequency, has_frequencies, rarity, zipf
 from lexicon.ruling import Kind, Ruling
 from lexicon.store.view import Overlay, View
+from lexicon.support.progress import reported_as
 from lexicon.text import words
 from sessions.remedy import Cure, Remedy
 from sessions.workbench import Workbench
@@ -131,11 +132,12 @@ def near_terms(bench: Workbench, fiche: Fiche, lang: str) -> list[Near]:
 
 def twin_of(bench: Workbench, fiche: Fiche) -> Fiche | None:
     """A fiche that has the same term in every language that was typed."""
-    same = [
-        {near.fiche.id for near in near_terms(bench, fiche, lang) if near.kind == "identical"}
-        for lang in fiche.languages
-        if fiche.terms(lang)
-    ]
+    with reported_as("Saving, after a check for duplicates"):
+        same = [
+            {near.fiche.id for near in near_terms(bench, fiche, lang) if near.kind == "identical"}
+            for lang in fiche.languages
+            if fiche.terms(lang)
+        ]
     return next(map(bench.view.get, sorted(set.intersection(*same) if same else ())), None)
 
 

@@ -28,7 +28,9 @@ class Abridged(NamedTuple):
         return cls(fold(found[1]), int(found[2]), fold(found[3]))
 
     def rows(self, rows: Rows, lang: str) -> Places:
-        part = Part(f"lengths {lang}", build_words, _read_words, (lang,))
+        part = Part(
+            f"lengths {lang}", build_words, _read_words, (lang,), f"Measuring words ({lang})"
+        )
         return joined(
             first + listed.groups[place]
             for first, listed in rows.each(part)

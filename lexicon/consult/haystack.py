@@ -157,7 +157,7 @@ class Haystack:
 
 
 def terms_part(lang: str) -> Part[Haystack]:
-    return Part(f"terms {lang}", build_terms, Haystack, (lang,))
+    return Part(f"terms {lang}", build_terms, Haystack, (lang,), f"Indexing terms ({lang})")
 
 
 def build_terms(documents: Documents, lang: str) -> Arrays:

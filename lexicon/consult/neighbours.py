@@ -45,7 +45,8 @@ def neighbours(rows: Rows, live: Mask, lang: str, text: str) -> list[Neighbour]:
     """The most alike first, each fiche once."""
     if not (key := near_key(text)):
         return []
-    volumes = rows.each(Part(f"neighbours {lang}", build_lists, _read_lists, (lang,)))
+    doing = f"Indexing near terms ({lang})"
+    volumes = rows.each(Part(f"neighbours {lang}", build_lists, _read_lists, (lang,), doing))
     found: dict[str, Neighbour] = {}
     for direction, step in _DIRECTIONS.items():
         sides = [lists[direction].around(key[::step], live[first:]) for first, lists in volumes]

@@ -69,7 +69,7 @@ class Orders:
 
     def _sorted(self, column: str, count: int) -> Places:
         firsts, alive = self._rows.firsts, self._rows.alive
-        part = Part(f"keys {column}", build_keys, _read_keys, (column,))
+        part = Part(f"keys {column}", build_keys, _read_keys, (column,), "Sorting the fiches")
         keys = [texts for _, texts in self._rows.each(part)]
         start, stop = firsts[count - 1], firsts[count]
         if _INSERTING_COST * (stop - start) >= start:

@@ -20,7 +20,8 @@ _SLIP_WEIGHT = 30
 
 
 def spellings_part(lang: str) -> Part["Spellings"]:
-    return Part(f"spellings {lang}", build_spellings, Spellings, (lang,))
+    doing = f"Indexing spellings ({lang})"
+    return Part(f"spellings {lang}", build_spellings, Spellings, (lang,), doing)
 
 
 class Spellings:

@@ -91,7 +91,7 @@ class Facets:
 
     def word_counts(self, lang: str) -> Counter[str]:
         """How often each word stands in the live fiches' terms."""
-        part = Part(f"words {lang}", build_words, _read_words, (lang,))
+        part = Part(f"words {lang}", build_words, _read_words, (lang,), f"Counting words ({lang})")
         return _counts(self.rows.each(part), self.live)
 
     def _columns(self, name: str) -> list[tuple[int, _Column]]:

@@ -18,7 +18,7 @@ from typing import IO
 import orjson
 
 from lexicon.support.engine import engine_digest
-from lexicon.support.progress import report, watching
+from lexicon.support.progress import holding, report, watching
 
 #: A process that has had nothing to do for so long is ended, to give its memory back.
 _IDLE_SECONDS = 10
@@ -30,6 +30,8 @@ _LENGTH_SIZE = 8
 #: With fewer slow tasks at once than this, they are done in place. None allows no process.
 _least_tasks: int | None = None
 _idle: dict["_Builder", threading.Timer] = {}
+#: Several jobs may each want several builders.
+_vacancies = threading.Semaphore(_MOST_BUILDERS)
 
 
 @contextmanager
@@ -60,7 +62,11 @@ def built_apart(build: Callable[..., bytes], *arguments: str, data: bytes | None
     `build` must stand at the top of its module. If the other process fails, it is run here.
     """
     if _least_tasks:
-        with suppress(OSError, EOFError, ValueError), _builder() as builder:
+        with (
+            holding(_vacancies, "Waiting for an index"),
+            suppress(OSError, EOFError, ValueError),
+            _builder() as builder,
+        ):
             return builder.run(name_of(build), arguments, data)
     return build(*arguments) if data is None else build(*arguments, data)
 

@@ -7,7 +7,7 @@ use, many calls below the function that was asked for.
 import threading
 from collections import deque
 from collections.abc import Callable, Collection, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, contextmanager, suppress
 from contextvars import ContextVar
 from typing import TypeVar
 
@@ -35,6 +35,12 @@ def report(doing: str, share: float | None = None) -> None:
         watcher(doing, share)
 
 
+def reported_as(doing: str) -> AbstractContextManager[None]:
+    """For work whose own steps would not tell the user what they are waiting for."""
+    watcher = _watcher.get()
+    return watching(lambda *_: watcher(doing, None) if watcher else None)
+
+
 def tracked(items: Collection[T], doing: str, every: int = 500) -> Iterator[T]:
     for done, item in enumerate(items):
         if done % every == every - 1:
@@ -43,7 +49,7 @@ def tracked(items: Collection[T], doing: str, every: int = 500) -> Iterator[T]:
 
 
 @contextmanager
-def holding(lock: "threading.RLock", doing: str) -> Iterator[None]:
+def holding(lock: "threading.RLock | threading.Semaphore", doing: str) -> Iterator[None]:
     """Take a lock that long work may hold, in such a way that the wait can be cancelled."""
     while not lock.acquire(timeout=0.1):
         report(doing)

@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+import threading
 import time
 
 import pytest
@@ -85,6 +86,13 @@ def test_an_engine_that_was_upgraded_meanwhile_builds_nothing(monkeypatch):
     monkeypatch.setattr("lexicon.support.apart.engine_digest", lambda: "an older one")
     with building_apart(while_typing=True):
         assert built_apart(builders.signed, "", data=b"") == builders.signed("", b"")
+
+
+def test_many_jobs_at_once_share_a_few_processes(monkeypatch):
+    monkeypatch.setattr("lexicon.support.apart._vacancies", threading.Semaphore(1))
+    tasks = [lambda: built_apart(builders.signed, "", data=b"")] * 3
+    with building_apart(while_typing=True):
+        assert len(set(side_by_side(tasks, 3))) == 1
 
 
 def test_tasks_side_by_side_keep_their_order_and_need_no_multiprocessing(monkeypatch):
