@@ -170,12 +170,13 @@ class FichierApp(App[None]):
         quiet: bool = False,
         hold: bool = False,
         awaited: bool = False,
+        commanded: bool = False,
         pause: float = 0,
     ) -> None:
         def fail(error: Exception) -> None:
             self._failures.report(error, failed, quiet=quiet)
 
-        job = Job(work, done or (lambda _: None), fail, quiet, hold, awaited, pause)
+        job = Job(work, done or (lambda _: None), fail, quiet, hold, awaited, commanded, pause)
         self.jobs.start(name, job, restart=restart)
 
     def change(
@@ -322,8 +323,10 @@ class FichierApp(App[None]):
     def action_export(self) -> None:
         from tui.dialogs.exporting import ExportDialog
 
-        screen = self._work_screen()
-        self.push_screen(ExportDialog(screen.picked_out() if screen else []))
+        if screen := self._work_screen():
+            screen.when_picked_out(lambda: self.push_screen(ExportDialog(screen.picked_out())))
+        else:
+            self.push_screen(ExportDialog([]))
 
     def action_languages(self) -> None:
         from tui.dialogs.languages import LanguagesDialog

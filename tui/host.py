@@ -42,6 +42,7 @@ class Host(Protocol):
         quiet: bool = False,
         hold: bool = False,
         awaited: bool = False,
+        commanded: bool = False,
         pause: float = 0,
     ) -> None:
         """Run `work` off the screen's thread. A failure goes to `failed`, or else to a warning."""

@@ -36,6 +36,8 @@ class Job:
     hold: bool = False
     #: What the next command acts on, such as a list. Typing goes on, but other keys wait for it.
     awaited: bool = False
+    #: What a command that was given needs first. Every key waits for it, but those that cancel.
+    commanded: bool = False
     #: Seconds for which it waits to begin, and gives way to a newer request.
     pause: float = 0
     cancelled: bool = False
@@ -85,7 +87,9 @@ class Jobs:
         slow = dict(self._running) if everything else self._slow()
         for name, job in slow.items():
             job.cancelled = True
-            self._waiting.pop(name, None)
+            if self._waiting.pop(name, None):
+                # It may end before it notices, and its answer is to an older question.
+                job.done = partial(_fail_as_cancelled, job)
         return bool(slow)
 
     def cancel_named(self, name: Hashable) -> bool:
@@ -118,6 +122,10 @@ class Jobs:
     @property
     def awaited(self) -> bool:
         return any(job.awaited for job in self._running.values())
+
+    @property
+    def commanded(self) -> bool:
+        return any(job.commanded for job in self._running.values())
 
     async def one_ended(self) -> None:
         self._ended.clear()
@@ -165,3 +173,7 @@ class Jobs:
             job.done(result)
         elif error is not None and not (newer and isinstance(error, Cancelled)):
             job.failed(error)
+
+
+def _fail_as_cancelled(job: Job, _answer: object) -> None:
+    job.failed(Cancelled())

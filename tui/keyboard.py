@@ -13,7 +13,6 @@ import time
 from collections import deque
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
-from itertools import islice
 from typing import Any
 
 from textual.app import App
@@ -53,7 +52,7 @@ class Keyboard:
     def pass_letter(self, event: Event) -> bool:
         """Hand a letter straight to its field, if nothing can come of it but that it is typed."""
         app = self._app
-        if self._early is not None or not self.idle or self._jobs.holding:
+        if self._early is not None or not self.idle or self._jobs.holding or self._jobs.commanded:
             return False
         if not (isinstance(event, Key) and event.is_printable and app.screen_stack):
             return False
@@ -94,11 +93,14 @@ class Keyboard:
             await self._wait_for_messages()
             await self._wait_for_work()
 
-    async def _wait_for_work(self) -> None:
-        def command_is_next() -> bool:
-            return any(map(_is_command, islice(self._waiting, 1)))
+    def _has_to_wait(self) -> bool:
+        jobs = self._jobs
+        if not self._waiting or _is_way_out(self._waiting[0]):
+            return jobs.holding
+        return jobs.holding or jobs.commanded or (jobs.awaited and _is_command(self._waiting[0]))
 
-        while self._jobs.holding or (self._jobs.awaited and command_is_next()):
+    async def _wait_for_work(self) -> None:
+        while self._has_to_wait():
             await self._jobs.one_ended()
             await self._wait_for_messages()
 
@@ -112,9 +114,7 @@ class Keyboard:
 
 
 def _is_command(event: Event) -> bool:
-    if not isinstance(event, Key) or _is_way_out(event):
-        return False
-    return not (event.is_printable or event.key in _EDITING_KEYS)
+    return isinstance(event, Key) and not (event.is_printable or event.key in _EDITING_KEYS)
 
 
 def _is_way_out(event: Event) -> bool:

@@ -69,6 +69,7 @@ def running(tmp_path, monkeypatch):
     # No test should sit through the pauses that wait for more typing.
     monkeypatch.setattr("tui.screens.base.LULL_SECONDS", 0)
     monkeypatch.setattr("tui.screens.fiche_list._HESITATION_SECONDS", 0)
+    monkeypatch.setattr("tui.screens.fiche_list._FORMS_SECONDS", 0)
     monkeypatch.setattr("tui.screens.editor.KEEP_SECONDS", 0)
     crashes = []
     monkeypatch.setattr("tui.failures.log_crash", lambda e: crashes.append(e) or log_crash(e))

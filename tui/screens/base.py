@@ -88,6 +88,10 @@ class WorkScreen(Hosted, Screen[None], Still):
         """The sets of fiches that the user has picked out here, the likeliest first."""
         return []
 
+    def when_picked_out(self, then: Callable[[], object]) -> None:
+        """Go on once `picked_out` is complete."""
+        then()
+
     def copy(self) -> None:
         """What is under the cursor, when no text is selected."""
         spot = self.spot("clipboard")

@@ -1,5 +1,8 @@
 """The Fiches screen as a list: the query, the grid with its marks, and the card."""
 
+from collections.abc import Callable
+
+from rich.text import Text
 from textual import on
 from textual.app import ComposeResult
 
@@ -30,6 +33,8 @@ _NOTHING = "esc clears the search; ctrl+n starts a fiche."
 _LEAST_FOR_FORMS = 4
 #: Nor is a word such as subj, if it turns into a filter within this time.
 _HESITATION_SECONDS = 0.6
+#: If other forms take longer than this to find, the count says that it is not final.
+_FORMS_SECONDS = 0.3
 
 
 class FicheListScreen(WorkScreen):
@@ -42,6 +47,8 @@ class FicheListScreen(WorkScreen):
         self._grid = FicheGrid()
         self._card = Pane("Fiche", id="card")
         self._query = Query()
+        #: Whether the other forms of the query's words have yet to join the list.
+        self._lacks_forms = False
         self._fiche: Fiche | None = None
         self._found_in = ""
         self._on_card: tuple[Fiche | None, str, list[str]] | None = None
@@ -74,8 +81,15 @@ class FicheListScreen(WorkScreen):
         if marks:
             found.append(Selection(f"the {len(marks):,} marked", list(marks)))
         if hits and not hits.near and self._query.parts:
-            found.append(Selection(f"the {len(hits):,} matching", hits.lazy_ids()))
+            which = "found so far" if self._lacks_forms else "matching"
+            found.append(Selection(f"the {len(hits):,} {which}", hits.lazy_ids()))
         return found
+
+    def when_picked_out(self, then: Callable[[], object]) -> None:
+        if self._grid.marks:
+            then()
+        else:
+            self._when_whole(then)
 
     def spot(self, destination: str) -> Spot | None:
         if not self._fiche:
@@ -151,25 +165,58 @@ class FicheListScreen(WorkScreen):
         def find_forms() -> Hits | None:
             return bench.search(query, order, by_units=True, near=True) if current() else None
 
-        def show_more(hits: Hits | None) -> None:
-            shown = self._grid.hits
-            if hits is None or shown is None or not current():
-                return
-            if (len(hits), hits.near, hits.outside) != (len(shown), shown.near, shown.outside):
-                self._show(query, hits, stay=self._grid.rows.cursor > 0)
+        def show_forms(hits: Hits | None) -> None:
+            if hits is not None and current():
+                self._show_forms(hits)
 
         def show(hits: Hits) -> None:
             if not current():
                 return
+            self._outcome.is_provisional = False
             self._show(query, hits, stay=stay)
-            if any(len(words.text) >= _LEAST_FOR_FORMS for words in query.words):
+            self._lacks_forms = any(len(words.text) >= _LEAST_FOR_FORMS for words in query.words)
+            if self._lacks_forms:
                 pause = _HESITATION_SECONDS if self._field.completions() else base.LULL_SECONDS
-                self.work("forms", find_forms, show_more, quiet=bool(hits), pause=pause)
+                self.work("forms", find_forms, show_forms, quiet=bool(hits), pause=pause)
+                late = pause + _FORMS_SECONDS
+                self.work("late", lambda: None, self._say_if_provisional, quiet=True, pause=late)
 
         def find() -> Hits:
             return bench.search(query, order, near=True)
 
-        self.work("search", find, show, awaited=True, pause=base.ECHO_SECONDS)
+        self.work("search", find, show, failed=self._fail, awaited=True, pause=base.ECHO_SECONDS)
+
+    def _show_forms(self, hits: Hits) -> None:
+        shown = self._grid.hits
+        self._lacks_forms = self._outcome.is_provisional = False
+        if shown is None:
+            return
+        if (len(hits), hits.near, hits.outside) != (len(shown), shown.near, shown.outside):
+            self._show(self._query, hits, stay=self._grid.rows.cursor > 0)
+        else:
+            self._count()
+
+    def _say_if_provisional(self, _: None) -> None:
+        if self._lacks_forms:
+            self._outcome.is_provisional = True
+            self._count()
+
+    def _when_whole(self, then: Callable[[], object]) -> None:
+        """A command on all that match must not act on the part that was quick to find."""
+        bench, query, order = self.bench, self._query, self._grid.order
+
+        def find() -> Hits:
+            return bench.search(query, order, by_units=True, near=True)
+
+        def found(hits: Hits) -> None:
+            if query is self._query:
+                self._show_forms(hits)
+                then()
+
+        if self._lacks_forms:
+            self.work("whole", find, found, commanded=True)
+        else:
+            then()
 
     def _follow_cursor(self) -> None:
         self._fiche, self._found_in = self._grid.current()
@@ -186,9 +233,18 @@ class FicheListScreen(WorkScreen):
             set_title(self._card, "Fiche")
             self._card.say("The fiche that you choose in the list is shown here.")
 
-    def _refuse(self, error: FichierError) -> None:
-        self._grid.show(Query(), None, 0, f"{error} F1 shows what a query can say.")
+    def _show_no_list(self, why: str) -> None:
+        self._lacks_forms = False
+        self._grid.show(Query(), None, 0, why)
         self._follow_cursor()
+
+    def _fail(self, message: str) -> None:
+        """The earlier list must not stay, since it would pass for the answer to this query."""
+        self._show_no_list(f"{message} enter searches again.")
+        self._outcome.set_text(Text())
+
+    def _refuse(self, error: FichierError) -> None:
+        self._show_no_list(f"{error} F1 shows what a query can say.")
         self._outcome.show_fault(error if isinstance(error, QueryError) else QueryError("", 0))
 
     def _show(self, query: Query, hits: Hits, *, stay: bool) -> None:
@@ -230,6 +286,9 @@ class FicheListScreen(WorkScreen):
         self._grid.mark_to_cursor()
 
     def action_mark_all(self) -> None:
+        self._when_whole(self._mark_all)
+
+    def _mark_all(self) -> None:
         hits = self._grid.hits
         if hits and hits.near:
             self.host.say("These are only near spellings. Mark those that you mean with ctrl+t.")

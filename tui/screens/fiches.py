@@ -94,7 +94,9 @@ class FichesScreen(FicheListScreen):
     @on(SearchLine.Submitted)
     @on(RowList.Chosen)
     async def action_edit(self) -> None:
-        if self._fiche and self._grid.hits:
+        if self._grid.hits is None:
+            self._search()
+        elif self._fiche and self._grid.hits:
             lacking = next(iter(self._query.missing_languages), "")
             worklist = listing.Worklist(self._grid.hits.lazy_ids(), self._grid.rows.cursor, lacking)
             await self.host.edit(self._fiche, worklist=worklist)
@@ -141,6 +143,9 @@ class FichesScreen(FicheListScreen):
     # One or many
 
     def action_change(self, verb: str = "") -> None:
+        self.when_picked_out(lambda: self._offer_change(verb))
+
+    def _offer_change(self, verb: str) -> None:
         from tui.dialogs.change import ChangeDialog
 
         selections = self.picked_out()

@@ -49,6 +49,8 @@ class Outcome(OneLine):
     def __init__(self, search: SearchLine) -> None:
         super().__init__(id="outcome")
         self._search = search
+        #: Whether more fiches may yet join the list.
+        self.is_provisional = False
 
     def show(self, hits: Hits, marked: int) -> None:
         count, total = counted(len(hits), "fiche"), hits.live
@@ -56,6 +58,8 @@ class Outcome(OneLine):
         parts = [
             line((count, STRONG), hint(f" of {total:,}" if typed and total >= len(hits) else ""))
         ]
+        if self.is_provisional:
+            parts.append(line(("so far; looking for other forms", WARN)))
         if marked:
             parts.append(line((f"{marked:,} marked", MARK)))
         if hits and typed and (missed := beyond(hits)):
