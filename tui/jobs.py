@@ -101,8 +101,9 @@ class Jobs:
         return name in self._running
 
     def progress(self) -> Progress | None:
-        """Of what the user is waiting for."""
-        return next((job.progress or ("Working", None) for job in self._slow().values()), None)
+        """Of what the user is waiting for, and first of what holds up the keys."""
+        slow = sorted(self._slow().values(), key=lambda job: not job.hold)
+        return next((job.progress or ("Working", None) for job in slow), None)
 
     def quiet_progress(self) -> Progress | None:
         """A job that is building knows its share, unlike one that only waits for the builder."""

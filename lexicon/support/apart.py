@@ -22,16 +22,16 @@ from lexicon.support.progress import holding, report, watching
 
 #: A process that has had nothing to do for so long is ended, to give its memory back.
 _IDLE_SECONDS = 10
-#: Each may take 300 MB.
-_MOST_BUILDERS = 4
+#: For one job. Each may take 300 MB.
+_MOST_BUILDERS = min(os.cpu_count() or 1, 4)
 _PROGRESS_SECONDS = 0.1
 _LENGTH_SIZE = 8
 
 #: With fewer slow tasks at once than this, they are done in place. None allows no process.
 _least_tasks: int | None = None
 _idle: dict["_Builder", threading.Timer] = {}
-#: Several jobs may each want several builders.
-_vacancies = threading.Semaphore(_MOST_BUILDERS)
+#: For all jobs together, with room beside a long one for what the editor needs.
+_vacancies = threading.Semaphore(_MOST_BUILDERS + 2)
 
 
 @contextmanager
@@ -52,7 +52,7 @@ def building_apart(*, while_typing: bool) -> Iterator[None]:
 
 def builders_for(slow_tasks: int) -> int:
     """How many processes should share so many tasks, if any."""
-    builders = min(slow_tasks, os.cpu_count() or 1, _MOST_BUILDERS)
+    builders = min(slow_tasks, _MOST_BUILDERS)
     return builders if _least_tasks and builders >= _least_tasks else 0
 
 

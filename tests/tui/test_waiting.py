@@ -103,8 +103,9 @@ async def test_letters_wait_behind_such_a_command_and_esc_calls_it_off(running, 
 async def test_a_save_that_waits_for_an_index_says_that_it_is_saving(running, works, monkeypatch):
     async with running(works) as user:
         await user.press("ctrl+n")
-        await user.type("arche")
         built = slowed(monkeypatch, cost, "near_terms")
+        await user.pilot.press(*"arche")
+        await until_seen(user, "Indexing")
         await user.pilot.press("ctrl+s")
         await until_seen(user, "Saving, after a check for duplicates")
         built.set()
