@@ -81,12 +81,12 @@ def fresh_answers(path):
 
 
 def change_by_hand(path, old, new):
-    """In place, to the same size, and with the same time."""
+    """In a fiche, as a ruling's word is also its id. The file keeps its size and its time."""
     before = path.stat()
     with path.open("r+b") as file:
-        data = file.read()
+        head, opening, fiches = file.read().partition(b'"fiches": {')
         file.seek(0)
-        file.write(data.replace(old, new, 1))
+        file.write(head + opening + fiches.replace(old, new, 1))
     os.utime(path, ns=(before.st_atime_ns, before.st_mtime_ns))
 
 
