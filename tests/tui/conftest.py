@@ -35,6 +35,12 @@ class User:
             calm = calm + 1 if self.app.jobs.idle and self.app.keyboard.idle else 0
             await asyncio.sleep(0 if calm else 0.01)
 
+    async def until_seen(self, text):
+        """For what is shown while work goes on, which `settle` would wait out."""
+        async with asyncio.timeout(30):
+            while text not in self.sees:
+                await self.pilot.pause(0.02)
+
     async def press(self, *keys):
         for key in keys:
             await self.pilot.press(key)

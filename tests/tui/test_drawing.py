@@ -96,18 +96,13 @@ async def test_long_quiet_work_shows_its_progress_but_leaves_esc_and_messages_al
         report(*progress)
         over.wait(60)
 
-    async def until_seen(text):
-        async with asyncio.timeout(30):
-            while text not in user.sees:
-                await user.pilot.pause(0.02)
-
     async with running(written(path, fiche(fr="pont"))) as user:
         user.app.work("waiting", partial(build, "Waiting"), quiet=True)
         user.app.work("building", partial(build, "Preparing", 0.4), quiet=True)
-        await until_seen("Preparing… 40%")
+        await user.until_seen("Preparing… 40%")
         assert "esc cancels" not in user.sees and not user.app.jobs.cancel()
         user.app.say("Saved.")
-        await until_seen("Saved.")
+        await user.until_seen("Saved.")
         over.set()
 
 

@@ -36,17 +36,11 @@ def slow_forms(monkeypatch):
     return slowed(monkeypatch, Workbench, "search", lambda *_, by_units=False, **__: by_units)
 
 
-async def until_seen(user, text):
-    async with asyncio.timeout(30):
-        while text not in user.sees:
-            await user.pilot.pause(0.02)
-
-
 async def test_a_cancelled_search_leaves_no_list_to_act_on(running, works, monkeypatch):
     async with running(works) as user:
         built = slowed(monkeypatch, Workbench, "search")
         await user.pilot.press(*"pont")
-        await until_seen(user, "Indexing")
+        await user.until_seen("Indexing")
         await user.press("escape", "ctrl+a")
         assert "Cancelled. enter searches again." in user.sees
         assert "travaux" not in user.sees and "marked" not in user.sees
@@ -77,9 +71,9 @@ async def test_a_part_of_the_matches_says_so_and_a_command_waits_for_the_rest(
     async with running(works) as user:
         built = slow_forms(monkeypatch)
         await user.pilot.press(*"travaux")
-        await until_seen(user, "1 fiche of 3 · so far")
+        await user.until_seen("1 fiche of 3 · so far")
         await user.pilot.press(key)
-        await until_seen(user, "esc cancels")
+        await user.until_seen("esc cancels")
         built.set()
         await user.settle()
         assert outcome in user.sees and "so far" not in user.sees
@@ -89,11 +83,11 @@ async def test_letters_wait_behind_such_a_command_and_esc_calls_it_off(running, 
     async with running(works) as user:
         built = slow_forms(monkeypatch)
         await user.pilot.press(*"travaux")
-        await until_seen(user, "so far")
+        await user.until_seen("so far")
         await user.pilot.press("ctrl+a")
-        await until_seen(user, "esc cancels")
+        await user.until_seen("esc cancels")
         await user.pilot.press("escape")
-        await until_seen(user, "Cancelled.")
+        await user.until_seen("Cancelled.")
         await user.pilot.press("ctrl+a", "z")
         built.set()
         await user.settle()
@@ -105,9 +99,9 @@ async def test_a_save_that_waits_for_an_index_says_that_it_is_saving(running, wo
         await user.press("ctrl+n")
         built = slowed(monkeypatch, cost, "near_terms")
         await user.pilot.press(*"arche")
-        await until_seen(user, "Indexing")
+        await user.until_seen("Indexing")
         await user.pilot.press("ctrl+s")
-        await until_seen(user, "Saving, after a check for duplicates")
+        await user.until_seen("Saving, after a check for duplicates")
         built.set()
         await user.settle()
         assert "Saved arche." in user.sees
