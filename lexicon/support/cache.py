@@ -59,8 +59,9 @@ def write_checked(path: Path, data: bytes, basis: str = "") -> None:
 def remove_abandoned(folder: Path) -> None:
     with suppress(OSError):
         for path in list(folder.glob("*.tmp")):
-            if time.time() - path.stat().st_mtime > _ABANDONED_SECONDS:
-                path.unlink()
+            with suppress(OSError):
+                if time.time() - path.stat().st_mtime > _ABANDONED_SECONDS:
+                    path.unlink()
 
 
 def read_cache(name: str) -> bytes | None:

@@ -17,6 +17,7 @@ from lexicon.index.volume import Part
 from lexicon.ruling import Kind, Ruling
 from lexicon.store import directory
 from lexicon.support import engine, index_folder
+from lexicon.support.cache import remove_abandoned
 from lexicon.support.index_folder import IndexFolder
 from sessions import edits
 from sessions.cost import near_terms
@@ -244,6 +245,15 @@ def test_a_lexicon_in_use_clears_what_others_left_in_the_cache(filled):
     Workbench(filled).count()
     assert [path.exists() for path in (IndexFolder(deleted).path, abandoned)] == [False, False]
     assert begun.exists()
+
+
+def test_a_leftover_that_cannot_be_removed_spares_no_other(tmp_path):
+    for number in range(20):
+        leftover = tmp_path / f"{number}.tmp"
+        (leftover.mkdir if number % 2 else leftover.touch)()
+        os.utime(leftover, (0, 0))
+    remove_abandoned(tmp_path)
+    assert [path.is_dir() for path in tmp_path.glob("*.tmp")] == [True] * 10
 
 
 def test_a_search_closes_the_file_before_it_prints(filled, monkeypatch):
