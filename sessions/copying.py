@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from lexicon.exchange.clipboard import copied_cells
-from lexicon.exchange.table_writer import table_rows
+from lexicon.exchange.tables.writer import table_rows
 from lexicon.fiche import Fiche
 from lexicon.fields import filled_fields
 from lexicon.text import join_values

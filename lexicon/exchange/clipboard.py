@@ -5,9 +5,9 @@ import io
 import re
 from collections.abc import Iterable, Sequence
 
-from lexicon.exchange.columns import term_heading
-from lexicon.exchange.delimited import guarded, unguarded
-from lexicon.exchange.table_reader import HEADER_SEARCH, Row, find_header
+from lexicon.exchange.tables.delimited import guarded, unguarded
+from lexicon.exchange.tables.headings import term_heading
+from lexicon.exchange.tables.reader import HEADER_SEARCH, Row, find_header
 from lexicon.text import clean
 
 Cells = list[list[str]]

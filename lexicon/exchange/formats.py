@@ -29,13 +29,15 @@ class Format(NamedTuple):
 FORMATS = {
     "tbx": Format("TBX-Basic v3", (".tbx", ".xml"), "tbx_reader", "tbx_writer"),
     "tbx2008": Format("TBX 2008", (".tbx",), "tbx_reader", "tbx_writer", ("2008",)),
-    "xlsx": Format("Excel workbook", (".xlsx",), "workbook", "workbook"),
-    "csv": Format("CSV", (".csv",), "delimited", "delimited"),
-    "tsv": Format("Tab-separated table", (".tsv",), "delimited", "delimited", ("\t",)),
+    "xlsx": Format("Excel workbook", (".xlsx",), "tables.xlsx", "tables.xlsx"),
+    "csv": Format("CSV", (".csv",), "tables.delimited", "tables.delimited"),
+    "tsv": Format(
+        "Tab-separated table", (".tsv",), "tables.delimited", "tables.delimited", ("\t",)
+    ),
     "tmx": Format("TMX", (".tmx",), "tmx", "tmx"),
     "skos": Format("SKOS in Turtle", (".ttl",), "skos", "skos"),
     "skos-xml": Format("SKOS in RDF/XML", (".rdf",), "skos", "skos", ("pretty-xml",)),
-    "omegat": Format("OmegaT glossary", (".txt", ".utf8", ".tab"), "delimited", "omegat"),
+    "omegat": Format("OmegaT glossary", (".txt", ".utf8", ".tab"), "tables.delimited", "omegat"),
     "jsonl": Format("JSON Lines", (".jsonl", ".ndjson"), "jsonl", "jsonl"),
     "multiterm": Format("MultiTerm XML", (), "multiterm"),
 }

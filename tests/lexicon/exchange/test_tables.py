@@ -5,10 +5,10 @@ import pytest
 
 from lexicon import FichierError, Property
 from lexicon.exchange import read_fiches
-from lexicon.exchange.columns import read_heading
 from lexicon.exchange.formats import read_entries
 from lexicon.exchange.lists import read_list
 from lexicon.exchange.source import Column, Source
+from lexicon.exchange.tables.headings import read_heading
 
 CLEAN = "fr,de\nbéton,Beton\nfenêtre,Tür\nculée,Widerlager\n"
 TERMS = [["béton", "Beton"], ["fenêtre", "Tür"], ["culée", "Widerlager"]]

@@ -13,8 +13,8 @@ from lexicon import limits
 from lexicon.errors import FichierError
 from lexicon.exchange.decoding import checked_line, open_text
 from lexicon.exchange.source import Entry, Source
-from lexicon.exchange.table_reader import HEADER_SEARCH, Row, find_header, header_score, read_table
-from lexicon.exchange.table_writer import table_rows
+from lexicon.exchange.tables.reader import HEADER_SEARCH, Row, find_header, header_score, read_table
+from lexicon.exchange.tables.writer import table_rows
 from lexicon.fiche import Fiche
 
 _DELIMITERS = "\t;,|"

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import orjson
 
-from lexicon.exchange.columns import assign_languages, read_heading
 from lexicon.exchange.fields import Builder, Level
 from lexicon.exchange.source import Column, Entry, NoHeaderError, Skipped, Source
+from lexicon.exchange.tables.headings import assign_languages, read_heading
 from lexicon.fiche import Property
 from lexicon.languages import DEFAULT_LANGUAGES, parse_language
 from lexicon.languages.names import file_language

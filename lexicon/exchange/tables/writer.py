@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 
 import orjson
 
-from lexicon.exchange.columns import read_heading, term_heading
 from lexicon.exchange.source import Column
+from lexicon.exchange.tables.headings import read_heading, term_heading
 from lexicon.fiche import Fiche, Property
 from lexicon.schema import TERM_FIELDS
 from lexicon.support.progress import tracked

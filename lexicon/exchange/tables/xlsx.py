@@ -20,8 +20,8 @@ from lexicon import limits
 from lexicon.errors import FichierError
 from lexicon.exchange.markup import escaped, unescaped
 from lexicon.exchange.source import Entry, NoHeaderError, Skipped, Source
-from lexicon.exchange.table_reader import Row, read_table
-from lexicon.exchange.table_writer import table_rows
+from lexicon.exchange.tables.reader import Row, read_table
+from lexicon.exchange.tables.writer import table_rows
 from lexicon.fiche import Fiche
 
 _CELL_LIMIT = 32_767

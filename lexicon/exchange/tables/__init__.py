@@ -1,0 +1,1 @@
+"""Tables, in any container. A format gives rows of cells, and `reader` makes entries of them."""
