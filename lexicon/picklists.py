@@ -18,6 +18,7 @@ _STATUSES = spellings(
         "toegestaan",
         "deprecated": "deprecated superseded obsolete notrecommended forbidden prohibited rejected "
         "banned donotuse dontuse avoid outdated notapproved notallowed nonpreferred blacklisted "
+        "nonterm unapproved "
         "deconseille interdit aeviter desuet veraltet verboten abgelehnt nichtverwenden "
         "nichtempfohlen unzulassig nichterlaubt nichtzugelassen nonrecommande nepasutiliser rejete "
         "nonusare nonraccomandato nietgebruiken nietaanbevolen "
@@ -42,6 +43,21 @@ _GENDERS = spellings(
     }
 )
 
+_YES = {"true", "yes", "1", "x", "y", "✓", "✔", "ja", "oui", "si", "sì", "sí", "wahr", "vrai"}
+_NO = {"false", "no", "0", "n", "nein", "non", "nee", "falsch", "faux"}
+
+
+def is_yes(value: str) -> bool:
+    return value.lower() in _YES
+
+
+def is_no(value: str) -> bool:
+    return value.lower() in _NO
+
+
+def is_part_of_speech(value: str) -> bool:
+    return _is_one_label(value) and squeezed(value) in _PARTS_OF_SPEECH
+
 
 @lru_cache(maxsize=4096)
 def squeezed(text: str) -> str:
@@ -49,10 +65,12 @@ def squeezed(text: str) -> str:
     return re.sub(r"[\W\d_]", "", fold(text))
 
 
+@lru_cache(maxsize=4096)
 def status_of(value: str) -> str:
     """The status meant, or nothing. Of several (`OBSOLETE|RARE`), deprecated outranks the rest."""
     keys = (squeezed(part).removesuffix("admnsts") for part in re.split("[|,;:(]", value[:200]))
-    found = [status for key in keys if (status := _STATUSES.get(key.removesuffix("term")))]
+    meant = (_STATUSES.get(key) or _STATUSES.get(key.removesuffix("term")) for key in keys)
+    found = list(filter(None, meant))
     return "deprecated" if "deprecated" in found else next(iter(found), "")
 
 

@@ -8,10 +8,11 @@ from lexicon.address.table import collisions
 from lexicon.consult.search import Finder
 from lexicon.errors import FichierError
 from lexicon.exchange.formats import read_entries
-from lexicon.exchange.matching import Plan, plan
+from lexicon.exchange.plan import Plan, plan
 from lexicon.exchange.source import Entry, Source
 from lexicon.fiche import Fiche
 from lexicon.heading import heading_of
+from lexicon.review.duplicates import Duplicate, doublettes
 from lexicon.store.revert import Reverted
 from lexicon.store.step import StepKind
 from lexicon.store.transaction import Transaction
@@ -27,8 +28,14 @@ Read = tuple[Source, list[Entry]]
 
 @dataclass(frozen=True)
 class Outcome:
+    """In each of the `doublettes`, the second fiche is the newcomer."""
+
     source: Source
     plan: Plan
+    doublettes: Sequence[Duplicate]
+
+    def notes(self) -> list[str]:
+        return [*self.source.notes, *self.plan.notes]
 
 
 def read_all(sources: Sequence[Source]) -> list[Read]:
@@ -47,11 +54,18 @@ def rehearse(view: View, files: Sequence[Read]) -> list[Outcome]:
 
     for source, entries in files:
         headings |= {key: heading_of(fiche.to_json()) for key, fiche in planned.items()}
-        its = plan(entries, headings.values(), fiche_of)
-        its.skipped[:0] = source.skipped
-        planned |= {fiche.id: fiche for fiche in its.added + its.updated}
-        outcomes.append(Outcome(source, its))
+        changes = plan(source, entries, headings.values(), fiche_of)
+        planned |= {fiche.id: fiche for fiche in changes.added + changes.updated}
+        live = [heading for heading in headings.values() if not heading.retired]
+        added = (fiche for fiche in changes.added if live and not fiche.retired)
+        newcomers = [heading_of(fiche.to_json()) for fiche in added]
+        outcomes.append(Outcome(source, changes, doublettes(newcomers, live)))
     return outcomes
+
+
+def is_returning(view: View, source: Source, entries: Sequence[Entry]) -> bool:
+    """Whether these first entries are of a sheet that was exported from this lexicon."""
+    return source.is_ours and any(entry.fiche.id in view for entry in entries)
 
 
 def bring_in(bench: Workbench, files: Sequence[Read]) -> list[Outcome]:
@@ -59,7 +73,7 @@ def bring_in(bench: Workbench, files: Sequence[Read]) -> list[Outcome]:
 
     def make(transaction: Transaction) -> list[Outcome]:
         outcomes = rehearse(transaction.view, files)
-        used = Counter(lang for _, entries in files for _, f in entries for lang in f.languages)
+        used = Counter(lang for _, entries in files for e in entries for lang in e.fiche.languages)
         if hidden := edits.add_languages(lang for lang, _ in used.most_common()).make(transaction):
             outcomes[-1].source.note(
                 f"Stored, but hidden to keep the editor short: {', '.join(hidden)}."

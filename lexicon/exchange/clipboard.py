@@ -6,8 +6,9 @@ import re
 from collections.abc import Iterable, Sequence
 
 from lexicon.exchange.tables.delimited import guarded, unguarded
+from lexicon.exchange.tables.header import HEADER_SEARCH, find_header
 from lexicon.exchange.tables.headings import term_heading
-from lexicon.exchange.tables.reader import HEADER_SEARCH, Row, find_header
+from lexicon.exchange.tables.table import Row
 from lexicon.text import clean
 
 Cells = list[list[str]]

@@ -6,6 +6,7 @@ import re
 from typing import BinaryIO, TextIO
 
 from lexicon.errors import FichierError
+from lexicon.exchange.source import Source
 from lexicon.support.unicode_marks import marked_encoding
 from lexicon.text import clean
 
@@ -62,6 +63,15 @@ def checked_line(line: str, number: int, name: str) -> str:
             "It may be cut short or mix two encodings; save it again as UTF-8."
         )
     return line.lstrip("\ufeff")
+
+
+def whole_text(file: BinaryIO, source: Source) -> str:
+    """For a format that cannot be read a line at a time."""
+    reader, remark = open_text(file, source.encoding)
+    if remark:
+        source.note(remark)
+    lines = enumerate(reader, 1)
+    return "".join(checked_line(line, number, source.path.name) for number, line in lines)
 
 
 def read_text(data: bytes, name: str) -> tuple[list[str], str]:

@@ -1,42 +1,20 @@
 """Putting a file's named properties into a fiche's fields, and what has no field into `extra`."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from functools import lru_cache
 from typing import Any
 
+from lexicon.exchange.field_names import field_named
 from lexicon.fiche import Fiche, Property, Section, Term
-from lexicon.picklists import gender_of, pos_of, spellings, squeezed, status_of
+from lexicon.picklists import gender_of, is_yes, pos_of, squeezed, status_of
 from lexicon.text import SOURCES_APART, clean, clean_term
 from lexicon.unite import both
 
-FIELD_NAMES = spellings(
-    {
-        "subject": "subject subjects subjectfield subjectarea domain domains edomains category cat "
-        "theme themes topic domaine domaines sujet fachgebiet sachgebiet kategorie categorie "
-        "dominio settore categoria domein vakgebied onderwerp",
-        "source": "source sources reference ref quelle fonte bron",
-        "note": "note notes comment comments remark remarks remarque commentaire anmerkung "
-        "bemerkung kommentar notiz hinweis nota commento opmerking notitie",
-        "definition": "definition def description descr desc meaning beschreibung erklarung "
-        "definizione descrizione definitie beschrijving omschrijving",
-        "context": "context example examplesentence contexte exemple kontext beispiel contesto "
-        "esempio voorbeeld",
-        "status": "status administrativestatus normativeauthorization usagestatus termstatus "
-        "statusterm usage evaluation tevaluation statut stato verwendung",
-        "pos": "pos partofspeech part wordclass wortart woordsoort categoriegrammaticale",
-        "gender": "gender grammaticalgender genre genus genere geslacht",
-        "forbidden": "forbidden deprecated obsolete",
-    }
-)
 _PLAIN_STATUSES = {"preferred", "admitted", "deprecated"}
 _LABELS = ("stat", "usage", "type", "label", "valid", "eval", "approv", "norm")
-_YES = {"true", "yes", "1", "x", "y", "ja", "oui", "si", "wahr", "vrai"}
-
-
-@lru_cache(maxsize=4096)
-def field_named(name: str) -> str:
-    return FIELD_NAMES.get(squeezed(name), "")
+_LONGEST_LABEL = 60
+_FLAGS_APART = re.compile(r"\s*[,;|]\s*")
 
 
 @dataclass(slots=True)
@@ -70,6 +48,8 @@ class Builder:
         self.terms: dict[str, list[Level]] = {}
         #: The languages whose terms are all forbidden. The empty name stands for every one.
         self._forbidden: set[str] = set()
+        #: By language, then by region.
+        self._definitions: dict[str, dict[str, str]] = {}
 
     def section(self, lang: str) -> Level:
         if lang not in self.sections:
@@ -95,11 +75,18 @@ class Builder:
                 self._forbidden.add("")
             self.concept.keep(name, value)
 
-    def of_language(self, lang: str, name: str, value: str, role: str = "") -> None:
+    def define(self, lang: str, region: str, definition: str) -> None:
+        self.section(lang)
+        by_region = self._definitions.setdefault(lang, {})
+        by_region[region] = both(by_region.get(region, ""), definition)
+
+    def of_language(
+        self, lang: str, name: str, value: str, role: str = "", region: str = ""
+    ) -> None:
         if not (value := clean(value)):
             return
         if (role or field_named(name)) == "definition":
-            self.section(lang).join("definition", value)
+            self.define(lang, region, value)
         else:
             if _forbids(name, role or field_named(name), value):
                 self._forbidden.add(lang)
@@ -121,7 +108,7 @@ class Builder:
         elif role in ("pos", "gender") and role not in term.fields:
             term.fields[role] = pos_of(value) if role == "pos" else gender_of(value)
         elif role == "definition":
-            self.section(lang).join(role, value)
+            self.define(lang, term.fields["region"], value)
         elif role == "subject":
             self.subjects.append(value)
         else:
@@ -136,7 +123,7 @@ class Builder:
             forbidden = "" in self._forbidden or lang in self._forbidden
             terms = [_term(term, forbidden) for term in self.terms[lang] if term.fields["text"]]
             distinct = tuple(dict.fromkeys(terms) if len(terms) > 1 else terms)
-            definition = level.fields.get("definition", "")
+            definition = _one_definition(self._definitions.get(lang))
             if distinct or definition or level.extra:
                 languages[lang] = Section(distinct, definition, tuple(level.extra))
         subjects = tuple(dict.fromkeys(self.subjects))
@@ -149,9 +136,20 @@ def _term(level: Level, forbidden: bool) -> Term:
     return Term(**fields, extra=tuple(level.extra)) if level.extra else Term(**fields)
 
 
+def _one_definition(by_region: dict[str, str] | None) -> str:
+    """A language has one definition. Where its varieties have their own, each is labelled."""
+    if not by_region:
+        return ""
+    if len(by_region) == 1 or len(set(by_region.values())) == 1:
+        return next(iter(by_region.values()))
+    return "\n".join(f"({region}) {text}" if region else text for region, text in by_region.items())
+
+
 def _forbids(name: str, role: str, value: str) -> bool:
     """Tools name the field as they like, so any short label that says "forbidden" counts."""
     if role == "forbidden":
-        return value.lower() in _YES or status_of(value) == "deprecated"
+        return is_yes(value) or status_of(value) == "deprecated"
+    if role == "flags":
+        return any(status_of(flag) == "deprecated" for flag in _FLAGS_APART.split(value))
     labelled = role == "status" or (not role and any(w in squeezed(name) for w in _LABELS))
-    return labelled and len(value) < 60 and status_of(value) == "deprecated"
+    return labelled and len(value) < _LONGEST_LABEL and status_of(value) == "deprecated"

@@ -2,7 +2,6 @@
 
 import io
 import os
-import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from importlib import import_module
@@ -11,11 +10,11 @@ from typing import Any, BinaryIO, NamedTuple
 
 from lexicon import limits
 from lexicon.errors import FichierError, explain
+from lexicon.exchange.sniffing import sniff
 from lexicon.exchange.source import Entry, Skipped, Source
 from lexicon.fiche import Fiche
 from lexicon.support.output import writing
 from lexicon.support.progress import report
-from lexicon.support.unicode_marks import marked_encoding
 
 
 class Format(NamedTuple):
@@ -24,6 +23,11 @@ class Format(NamedTuple):
     reader: str
     writer: str = ""
     options: tuple[Any, ...] = ()
+    most_bytes: int = limits.FILE_BYTES
+
+    @property
+    def is_table(self) -> bool:
+        return self.reader.startswith("tables.")
 
 
 FORMATS = {
@@ -35,22 +39,19 @@ FORMATS = {
         "Tab-separated table", (".tsv",), "tables.delimited", "tables.delimited", ("\t",)
     ),
     "tmx": Format("TMX", (".tmx",), "tmx", "tmx"),
-    "skos": Format("SKOS in Turtle", (".ttl",), "skos", "skos"),
-    "skos-xml": Format("SKOS in RDF/XML", (".rdf",), "skos", "skos", ("pretty-xml",)),
+    "skos": Format("SKOS in Turtle", (".ttl",), "skos_reader", "skos_writer"),
+    "skos-xml": Format("SKOS in RDF/XML", (".rdf",), "skos_reader", "skos_writer", ("pretty-xml",)),
     "omegat": Format("OmegaT glossary", (".txt", ".utf8", ".tab"), "tables.delimited", "omegat"),
     "jsonl": Format("JSON Lines", (".jsonl", ".ndjson"), "jsonl", "jsonl"),
     "multiterm": Format("MultiTerm XML", (), "multiterm"),
+    "xls": Format("Excel 97 workbook", (), "tables.xls", most_bytes=limits.XLS_BYTES),
+    "ods": Format("OpenDocument spreadsheet", (), "tables.ods"),
+    "docx": Format("Word document", (), "tables.word"),
+    "markdown": Format("Markdown", (), "tables.markdown", most_bytes=limits.MARKDOWN_BYTES),
+    "po": Format("gettext PO", (), "po", most_bytes=limits.PO_BYTES),
+    "json-ld": Format("SKOS in JSON-LD", (), "skos_reader", most_bytes=limits.JSON_LD_BYTES),
 }
 WRITABLE = [name for name, known in FORMATS.items() if known.writer]
-_ROOTS = {"tbx": "tbx", "martif": "tbx2008", "mtf": "multiterm", "tmx": "tmx", "RDF": "skos-xml"}
-_XML = re.compile(r"<(\?xml|!DOCTYPE|!--|(\w+:)?(tbx|martif|mtf|tmx|RDF|html)\b)", re.IGNORECASE)
-_TURTLE = re.compile(r"^\s*(@?(prefix\s+[\w-]*:|base)\s*<|<\w+:\S+>\s+(a\s|<\w+:))", re.I | re.M)
-_CANNOT_READ = {
-    b"\xd0\xcf\x11\xe0": "an old or password-protected Office file. Save it as plain .xlsx",
-    b"%PDF": "a PDF, which holds no table that can be read",
-    b"\x00\x01\x00\x00Standard": "a MultiTerm database. Export it from MultiTerm as XML",
-    b"\x1f\x8b": "compressed. Unpack it first",
-}
 
 
 def read_fiches(
@@ -67,11 +68,11 @@ def read_entries(source: Source) -> Iterator[Entry]:
         with source.path.open("rb") as opened:
             file: BinaryIO = opened if opened.seekable() else io.BytesIO(opened.read())
             size = file.seek(0, os.SEEK_END)
-            if size > limits.FILE_BYTES:
-                raise FichierError(f"{source.path.name} is larger than the limit of 4 GB.")
-            source.format = _sniff(file, source)
+            source.format = sniff(file, source)
+            known = FORMATS[source.format]
+            _require_readable(known, size, source)
             file.seek(0)
-            reader = import_module(f"lexicon.exchange.{FORMATS[source.format].reader}")
+            reader = import_module(f"lexicon.exchange.{known.reader}")
             for number, entry in enumerate(reader.read(file, source)):
                 if not number % 200 and not file.closed:
                     report(f"Reading {source.path.name}", file.tell() / size)
@@ -80,6 +81,8 @@ def read_entries(source: Source) -> Iterator[Entry]:
                     yield entry
     except OSError as error:
         raise FichierError(f"Cannot read {source.path}: {explain(error)}.") from None
+    except RecursionError:
+        raise FichierError(f"{source.path.name} is nested too deeply to be read.") from None
     if not found:
         raise FichierError(f"Nothing was found in {source.path.name}: {_likely_cause(source)}.")
 
@@ -128,36 +131,25 @@ def format_of(path: Path) -> str:
     )
 
 
-def _sniff(file: BinaryIO, source: Source) -> str:
-    file.seek(0)
-    head = file.read(8192)
-    if head.startswith(b"PK\x03\x04"):
-        return "xlsx"
-    for mark, what in _CANNOT_READ.items():
-        if head.startswith(mark):
-            raise FichierError(f"{source.path.name} is {what}.")
-    text = head.decode(marked_encoding(head) or "utf-8", "ignore").lstrip("\ufeff \t\r\n")
-    if _XML.match(text):
-        from lexicon.exchange.markup import root_name
-
-        if (root := root_name(file, source)) not in _ROOTS:
-            raise FichierError(
-                f"{source.path.name} is XML, but <{root}> is not TBX, MultiTerm, TMX or SKOS."
-            )
-        return _ROOTS[root]
-    if re.match(r'\{\s*"fichier"\s*:', text):
+def _require_readable(known: Format, size: int, source: Source) -> None:
+    name = source.path.name
+    if size > known.most_bytes:
+        limit = limits.in_bytes(known.most_bytes)
+        raise FichierError(f"{name} is larger than the limit of {limit} for {known.title}.")
+    if source.replacing and not known.is_table:
         raise FichierError(
-            f"{source.path.name} is a lexicon. Open it with -l, and export it from there."
+            f"{name} is {known.title}. Only a table can replace what is stored, since only its "
+            "columns tell an emptied field from an absent one."
         )
-    if re.match(r'\{\s*"', text):
-        return "jsonl"
-    return "skos" if _TURTLE.search(text) else "csv"
 
 
 def _is_valid(entry: Entry, source: Source) -> bool:
     try:
         if any(entry.fiche.all_terms()):
             entry.fiche.validate()
+            return True
+        # A correction need not hold a term.
+        if entry.cells and entry.fiche.id:
             return True
         # With `only`, most of a large file is passed over on purpose.
         if not source.only:
@@ -179,6 +171,6 @@ def _likely_cause(source: Source) -> str:
         return "it has a header but no terms"
     return (
         "it is empty"
-        if source.format in ("csv", "xlsx")
+        if FORMATS[source.format].is_table
         else f"it is {FORMATS[source.format].title}, but has no entries"
     )

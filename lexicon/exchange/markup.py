@@ -19,6 +19,9 @@ _UNWRITABLE = re.compile("[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4})"
 _NOT_IN_AN_ID = re.compile(r"^[^A-Za-z]|[^A-Za-z0-9._-]|_(?=x[0-9A-Fa-f]{4})")
 _CODE = re.compile(r"_x((?!D[89A-F])[0-9A-F]{4}|00(?:0[0-9A-F]|10)[0-9A-F]{4})_", re.IGNORECASE)
 _DECLARED = re.compile(rb"<\?xml[^>]*encoding\s*=\s*['\"]([\w.-]+)")
+_HUGE_TEXT = re.compile("text node", re.IGNORECASE)
+#: From this version on, libxml2 stops runaway entities even with huge_tree.
+_GUARDS_HUGE = (2, 11)
 _INLINE_CODES = {"bpt", "ept", "it", "ph", "ut", "sc", "ec"}
 
 
@@ -82,10 +85,9 @@ def whole_document(file: BinaryIO, source: Source) -> bytes:
 
 
 def _parse(file: BinaryIO, source: Source, **options: Any) -> Iterator[Element]:
-    found = _rewind(file)
-    try:
-        # Without huge_tree, libxml2 itself stops at 256 levels and at runaway entities.
-        for _, element in etree.iterparse(
+    def elements(*, huge: bool) -> Iterator[Element]:
+        found = _rewind(file)
+        events = etree.iterparse(
             file,
             encoding=source.encoding or found,
             resolve_entities="internal",
@@ -94,9 +96,27 @@ def _parse(file: BinaryIO, source: Source, **options: Any) -> Iterator[Element]:
             remove_comments=True,
             remove_pis=True,
             collect_ids=False,
+            huge_tree=huge,
             **options,
-        ):
-            yield element
+        )
+        return (element for _, element in events)
+
+    given = 0
+    try:
+        try:
+            # Without huge_tree, libxml2 itself stops at 256 levels and at runaway entities.
+            for element in elements(huge=False):
+                given += 1
+                yield element
+        except etree.XMLSyntaxError as error:
+            if not (_HUGE_TEXT.search(error.msg or "") and etree.LIBXML_VERSION >= _GUARDS_HUGE):
+                raise
+            # It also stops at a text of 10 MB, which should cost only its own entry.
+            for number, element in enumerate(elements(huge=True)):
+                if number >= given:
+                    yield element
+                else:
+                    element.clear()
     except etree.XMLSyntaxError as error:
         why = re.sub(r", line \d+, column \d+.*", "", error.msg or "", flags=re.DOTALL)
         if "depth" in why:

@@ -40,4 +40,4 @@ def _read_language(builder: Builder, group: Element, lang: str, region: str) -> 
                         builder.of_term(lang, term, name, value)
         elif local(child) != "language":
             for name, value in properties(child):
-                builder.of_language(lang, name, value)
+                builder.of_language(lang, name, value, region=region)

@@ -6,22 +6,39 @@ from pathlib import Path
 from typing import NamedTuple
 
 from lexicon.errors import FichierError
+from lexicon.exchange.doubts import Doubt, Question
 from lexicon.fiche import Fiche
+
+#: The roles of a column whose cells are terms.
+TERM_ROLES = frozenset({"term", "synonym", "abbreviation", "deprecated"})
 
 
 class Column(NamedTuple):
-    """`role` is term, deprecated (terms), id, language, extra, ignore, or a field's name."""
+    """`role` is one of `field_names.toml`, or deprecated (terms), extra or ignore."""
 
     role: str
     lang: str = ""
     region: str = ""
 
 
+class Cell(NamedTuple):
+    """`exported` is the fingerprint of what Fichier wrote there, if the workbook tells."""
+
+    heading: str
+    column: Column
+    text: str
+    exported: str | None = None
+
+
 class Entry(NamedTuple):
-    """A fiche as the file has it. Its id is the file's own, and may be empty or repeated."""
+    """A fiche as the file has it. Its id is the file's own, and may be empty or repeated.
+
+    The `cells` that it came from are kept only if they are to replace what is stored.
+    """
 
     where: str
     fiche: Fiche
+    cells: Sequence[Cell] = ()
 
 
 class Skipped(NamedTuple):
@@ -36,16 +53,27 @@ class NoHeaderError(FichierError):
 @dataclass
 class Source:
     path: Path
-    #: The columns of a table without a header, as language tags.
+    #: The languages of the columns of terms, in order, as tags.
     languages: Sequence[str] = ()
     only: Collection[str] = ()
     encoding: str = ""
     #: The user's corrections, by column number.
     corrections: Mapping[int, Column] = field(default_factory=dict)
+    #: The names of the readings that the user has picked, where the file leaves a doubt.
+    readings: Collection[str] = ()
+    #: Whether a table's cells replace what is stored. Otherwise an import only adds.
+    replacing: bool = False
+    #: The language whose terms tell which fiche an entry is about, in place of ids.
+    match_on: str = ""
 
     format: str = ""
     columns: list[tuple[str, Column]] = field(default_factory=list)
+    #: Whether it has the headings of Fichier's own export.
+    is_ours: bool = False
+    #: Whether it tells what its cells held when it was exported.
+    has_fingerprints: bool = False
     notes: list[str] = field(default_factory=list)
+    doubts: dict[Question, Doubt] = field(default_factory=dict)
     skipped: list[Skipped] = field(default_factory=list)
     seen_languages: set[str] = field(default_factory=set)
 
@@ -56,6 +84,18 @@ class Source:
     def note(self, remark: str) -> None:
         if remark not in self.notes:
             self.notes.append(remark)
+
+    def answer(self, question: Question, likelier: bool) -> bool:
+        """The user's answer, if they gave one."""
+        if question.yes.name in self.readings:
+            return True
+        return likelier and question.no.name not in self.readings
+
+    def doubt(self, question: Question, answer: bool, example: str) -> None:
+        """Count one more place where the file could be read the other way."""
+        if question not in self.doubts:
+            self.doubts[question] = Doubt(question, answer, example)
+        self.doubts[question].count += 1
 
     def malformed(self, where: str, why: str) -> FichierError:
         return FichierError(f"{self.path.name}, {where}: {why.rstrip('.')}.")

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from typing import BinaryIO
 
-from lexicon.exchange.fields import Builder, Level, field_named
+from lexicon.exchange.field_names import field_named
+from lexicon.exchange.fields import Builder, Level
 from lexicon.exchange.markup import XML_LANG, Element, local, stream, text_of, unescaped
 from lexicon.exchange.source import Entry, Skipped, Source
 from lexicon.fiche import Property
@@ -12,6 +13,7 @@ from lexicon.schema import TERM_FIELDS
 
 _LANGUAGES = {"langSec", "langSet"}
 _TERMS = {"termSec", "tig", "ntig"}
+_WEBLATE_FLAGS = "weblate-flags"
 
 
 def read(file: BinaryIO, source: Source) -> Iterator[Entry]:
@@ -29,6 +31,8 @@ def read(file: BinaryIO, source: Source) -> Iterator[Entry]:
         if builder.terms or not source.only:
             for child in details:
                 _read_concept_detail(builder, child, source)
+            if flags := element.get(_WEBLATE_FLAGS):
+                _read_flags(builder, flags, _source_language(element))
             yield Entry(where, builder.build())
 
 
@@ -48,11 +52,13 @@ def properties(element: Element) -> Iterator[tuple[str, str]]:
         owner = members[0][0] if members else name
         for its_name, value in (pair for child in others for pair in properties(child)):
             apart = field_named(owner) not in ("definition", "context", "note", "source")
+            # Pontoon groups a context with the definition, though it is not about that.
+            apart = apart or field_named(its_name) in ("definition", "context")
             yield its_name if apart else f"{owner} {its_name}", value
     else:
         text, target = text_of(element), element.get("target", "")
         value = f"{text} ({target})" if text and target not in ("", text) else text or target
-        yield element.get("type") or name, value
+        yield element.get("type") or ("definition" if name == "descrip" else name), value
 
 
 def _read_language(builder: Builder, element: Element, lang: str, region: str) -> None:
@@ -63,7 +69,7 @@ def _read_language(builder: Builder, element: Element, lang: str, region: str) -
             _read_term(builder, lang, term, child)
         elif not _read_labelled(child, section):
             for name, value in properties(child):
-                builder.of_language(lang, name, value)
+                builder.of_language(lang, name, value, region=region)
 
 
 def _read_term(builder: Builder, lang: str, term: Level, element: Element) -> None:
@@ -90,12 +96,31 @@ def _read_concept_detail(builder: Builder, element: Element, source: Source) -> 
     if _read_labelled(element, builder.concept):
         return
     for name, value in properties(element):
-        if field_named(name) == "definition":
-            own = element.get(XML_LANG) or element.getroottree().getroot().get(XML_LANG, "")
-            if (tag := file_language(own)) and tag[0] in builder.terms:
-                builder.of_language(tag[0], name, value)
-                continue
-        builder.of_concept(name, value)
+        role = field_named(name)
+        lang = _source_language(element) if role in ("definition", "context") else ""
+        if builder.terms.get(lang):
+            builder.of_term(lang, builder.terms[lang][0], name, value)
+        else:
+            builder.of_concept(name, value)
+
+
+def _source_language(element: Element) -> str:
+    """That of the element, or else of the whole file."""
+    tag = element.get(XML_LANG) or element.getroottree().getroot().get(XML_LANG, "")
+    return (file_language(tag) or ("",))[0]
+
+
+def _read_flags(builder: Builder, flags: str, source_language: str) -> None:
+    """Weblate puts them on the entry, but they are about its translation."""
+    builder.concept.keep(_WEBLATE_FLAGS, flags)
+    if "forbidden" in map(str.strip, flags.split(",")):
+        translations = [lang for lang in builder.terms if lang != source_language]
+        # A file that misstates its language still has the source first.
+        for lang in (
+            translations[1:] if len(translations) == len(builder.terms) > 1 else translations
+        ):
+            for term in builder.terms[lang]:
+                term.fields["status"] = "deprecated"
 
 
 def _read_labelled(element: Element, level: Level) -> bool:

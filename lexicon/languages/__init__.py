@@ -15,6 +15,8 @@ __all__: list[str] = []
 
 _KNOWN = {known.code: known for known in (FRENCH, GERMAN, ITALIAN, DUTCH, ENGLISH)}
 DEFAULT_LANGUAGES = ("fr", "de", "it", "nl", "en")
+#: What a column of terms or a gettext msgid is most often in, where the file does not say.
+LINGUA_FRANCA = ENGLISH.code
 
 #: What some tools write for a missing region, as in fr_XX.
 NO_REGION = ("XX", "ZZ")
@@ -51,10 +53,16 @@ def parse_language(typed: str) -> tuple[str, str]:
     )
 
 
-def parse_languages(typed: str) -> list[str]:
-    """The codes in a list such as `en, fr`."""
+def parse_tags(typed: str) -> list[str]:
+    """The tags in a list such as `en, pt-br`."""
     names = typed.split(",") if "," in typed else typed.split()
-    return [parse_language(name.strip())[0] for name in names if name.strip()]
+    parsed = (parse_language(name.strip()) for name in names if name.strip())
+    return ["-".join(filter(None, tag)) for tag in parsed]
+
+
+def parse_languages(typed: str) -> list[str]:
+    """The codes in such a list, without their regions."""
+    return [tag.partition("-")[0] for tag in parse_tags(typed)]
 
 
 def language_name(code: str) -> str:

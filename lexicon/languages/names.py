@@ -8,7 +8,28 @@ from babel.core import get_global
 
 from lexicon.languages import DEFAULT_LANGUAGES, split_tag
 from lexicon.support.cache import cached
-from lexicon.text import term_key
+from lexicon.text import WORD, fold, term_key
+
+#: Their speakers' names for other languages are known too.
+_MAJOR = (
+    "ar bg ca cs da el es et fa fi he hi hr hu id ja ko lt lv nb pl pt ro ru sk sl sr sv th tr uk "
+    "vi zh zh_Hant"
+).split()
+#: Names in common use that CLDR lacks.
+_OTHER_NAMES = {
+    "bokmal": "nb",
+    "nynorsk": "nn",
+    "farsi": "fa",
+    "mandarin": "zh",
+    "castellano": "es",
+    "slovene": "sl",
+    "bahasa indonesia": "id",
+    "汉语": "zh",
+    "한글": "ko",
+    "영문": "en",
+}
+_OTHER_REGIONS = {"prc": "CN", "usa": "US", "uk": "GB", "brazilian": "BR", "hong kong": "HK"}
+_SCRIPTS = {"simplified": "Hans", "traditional": "Hant", "latin": "Latn", "cyrillic": "Cyrl"}
 
 
 def english_name(code: str) -> str:
@@ -32,9 +53,7 @@ def tag_or_name(text: str) -> tuple[str, str] | None:
         return tag
     if found := known_tag(text):
         return found
-    if code := text and code_of_name(text):
-        return code, ""
-    return None
+    return tag_of_name(text)
 
 
 def file_language(text: str) -> tuple[str, str] | None:
@@ -42,9 +61,24 @@ def file_language(text: str) -> tuple[str, str] | None:
     return tag_or_name(text) or split_tag(text)
 
 
-def code_of_name(name: str) -> str | None:
-    """The language called so in itself, or in one of the five."""
-    return _names().get(term_key(name))
+def tag_of_name(name: str) -> tuple[str, str] | None:
+    """Code and region of the language called so in itself, or in a major one."""
+    tag = _names().get(_key(name))
+    return split_tag(tag) if tag else None
+
+
+def region_of_name(name: str) -> str:
+    """The subtag for a country or a script, as in Chinese (Taiwan) or Chinese Simplified."""
+    return _regions().get(_key(name), "")
+
+
+def usual_script(lang: str, region: str = "") -> str:
+    """Such as Latn, or Hant for Chinese in Taiwan. Empty if CLDR does not know."""
+    likely = get_global("likely_subtags")
+    subtags = region.split("-")
+    tag = likely.get(f"{lang}_{subtags[-1]}") or likely.get(lang, "")
+    scripts = (part for part in (*subtags, *tag.split("_")) if len(part) == 4)
+    return next(scripts, "")
 
 
 def code_of_misspelt_name(name: str) -> str | None:
@@ -67,21 +101,29 @@ def _english_names() -> dict[str, str]:
     return {str(code): name for code, name in Locale("en").languages.items()}
 
 
+def _key(name: str) -> str:
+    return " ".join(WORD.findall(fold(name)))
+
+
 @cache
 def _names() -> dict[str, str]:
-    names: dict[str, str] = orjson.loads(cached("language-names-1", _gather_names))
-    return names
+    names: dict[str, str] = orjson.loads(cached("language-names-2", _gather_names))
+    return names | {_key(name): code for name, code in _OTHER_NAMES.items()}
 
 
 def _gather_names() -> bytes:
-    codes = [code for code in _english_names() if "_" not in code]
-    names = {}
-    # Widely used languages come last, so that they win a name that two languages share.
-    for code in sorted(codes, key=len, reverse=True):
-        speakers = list(DEFAULT_LANGUAGES)
-        if len(code) == 2 and localedata.exists(code):
-            speakers.append(code)
-        for speaker in speakers:
-            if name := Locale(speaker).languages.get(code):
-                names[term_key(name)] = code
-    return orjson.dumps(names)
+    """Where two languages share a name, the later here wins."""
+    tags = sorted(_english_names(), key=len, reverse=True)
+    written = [tag for tag in tags if len(tag.partition("_")[0]) == 2 and localedata.exists(tag)]
+    pairs = [(speaker, tag) for speaker in _MAJOR for tag in written]
+    pairs += [(speaker, tag) for tag in tags for speaker in DEFAULT_LANGUAGES]
+    pairs += [(tag, tag) for tag in written]
+    names = ((Locale.parse(speaker).languages.get(tag), tag) for speaker, tag in pairs)
+    return orjson.dumps({_key(name): tag for name, tag in names if name})
+
+
+@cache
+def _regions() -> dict[str, str]:
+    territories = (Locale(lang).territories for lang in DEFAULT_LANGUAGES)
+    named = {_key(name): str(code) for names in territories for code, name in names.items()}
+    return named | _OTHER_REGIONS | _SCRIPTS

@@ -16,6 +16,7 @@ from lexicon.text import fold
 #: Each term is compared with so many others of its group, which keeps a large group linear.
 _WINDOW = 4
 _NEAR = 70
+_BEGINNING = 6
 #: Keys have no spaces and no plural. A stemmer would go too far: a pump is not pumping.
 _PLURAL = re.compile(r"(?<=[^\W\d]{3})(?:en|es|[einsx])$")
 _TOKEN = re.compile(r"\w+|[+#%<>]")
@@ -45,7 +46,7 @@ def duplicates(headings: Sequence[Heading]) -> list[Duplicate]:
         groups = defaultdict(list)
         for place, heading in enumerate(headings):
             for text in heading.terms.get(lang, ()):
-                key = "".join(_TOKEN.findall(_PLURAL.sub("", fold(text)))) or text
+                key = _key(text)
                 keys[place][lang] = (*keys[place].get(lang, ()), key)
                 groups[key].append(place)
         pairs.update(_pairs(groups))
@@ -53,6 +54,33 @@ def duplicates(headings: Sequence[Heading]) -> list[Duplicate]:
         None, (_judge(headings[a], headings[b], keys[a], keys[b]) for a, b in sorted(pairs))
     )
     return sorted(found, key=lambda pair: (len(pair.common) - len(pair.same), -len(pair.same)))
+
+
+def doublettes(newcomers: Sequence[Heading], stored: Sequence[Heading]) -> list[Duplicate]:
+    """For each newcomer that says what a stored fiche says, the surest such pair.
+
+    The stored fiche is `first`. Only those with a term that begins like a newcomer's are judged.
+    """
+    if not (newcomers and stored):
+        return []
+    wanted = {beginning for heading in newcomers for beginning in _beginnings(heading)}
+    candidates = [heading for heading in stored if not wanted.isdisjoint(_beginnings(heading))]
+    new = {heading.id for heading in newcomers}
+    found: dict[str, Duplicate] = {}
+    for pair in duplicates([*candidates, *newcomers]) if candidates else ():
+        if pair.first.id in new:
+            pair = pair._replace(first=pair.second, second=pair.first)
+        if pair.second.id in new and pair.first.id not in new:
+            found.setdefault(pair.second.id, pair)
+    return list(found.values())
+
+
+def _key(text: str) -> str:
+    return "".join(_TOKEN.findall(_PLURAL.sub("", fold(text)))) or text
+
+
+def _beginnings(heading: Heading) -> Iterator[str]:
+    return (_key(text)[:_BEGINNING] for texts in heading.terms.values() for text in texts)
 
 
 def _pairs(groups: dict[str, list[int]]) -> Iterator[tuple[int, int]]:

@@ -2,19 +2,46 @@
 
 import sys
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
+from lexicon.schema import Json
 from lexicon.support.collector import paused_collector
 from lexicon.text import counted
 from tui.cli import options
 from tui.cli.output import emit, progress_shown, remark, say, show
 
+if TYPE_CHECKING:
+    from sessions.importing import Outcome
+
+
+def _reading(name: str) -> str:
+    from lexicon.exchange.doubts import checked_reading
+
+    return checked_reading(name)
+
 
 @click.command("import")
 @click.argument("files", nargs=-1, required=True, type=options.UserPath())
-@click.option("--languages", type=options.TAGS, help="The columns of a file without a header.")
+@click.option("--languages", type=options.TAGS, help="Those of the columns of terms, in order.")
 @click.option("--only", type=options.LANGUAGES, help="Keep just these languages.")
+@click.option(
+    "--update",
+    type=click.Choice(["add", "replace"], False),
+    default="add",
+    help="replace: a changed cell replaces, and an emptied one clears. Default: only add.",
+)
+@click.option(
+    "--match-on", type=options.LANGUAGE, help="Find each row's fiche by its term in this language."
+)
+@click.option(
+    "--read",
+    "readings",
+    type=options.Parsed("way", _reading),
+    multiple=True,
+    help="Read a doubtful place the other way, as the report names it.",
+)
 @click.option("--encoding", default="", help="A text file's encoding, if the guess is wrong.")
 @click.option("--dry-run", is_flag=True, help="Report what would change, and change nothing.")
 @options.as_json
@@ -22,45 +49,72 @@ def import_(
     files: tuple[Path, ...],
     languages: list[str] | None,
     only: list[str] | None,
+    update: str,
+    match_on: str | None,
+    readings: tuple[str, ...],
     encoding: str,
     dry_run: bool,
     as_json: bool,
 ) -> None:
-    """Read TBX, MultiTerm XML, TMX, SKOS, tables or word lists.
+    """Read termbases, thesauri, tables, PO files or word lists.
 
-    The format is told from the content. If any file is unreadable, nothing changes.
+    Tables may be CSV, Excel, LibreOffice, Word or Markdown. The format is told from the
+    content. If any file is unreadable, nothing changes.
 
     \b
     Example:
       fichier import terms.xlsx
       fichier import glossary.txt --languages en,fr
+      fichier import reviewed.xlsx --update replace --dry-run
+      fichier import italian.csv --match-on en
     """
     from lexicon.exchange.source import Source
     from sessions.importing import bring_in, new_collisions, read_all, rehearse
-    from tui.show.importing import import_report
+    from tui.show.importing import doubt_for_command, import_report
+
+    def source(path: Path) -> Source:
+        return Source(
+            path,
+            languages or (),
+            only or (),
+            encoding,
+            readings=readings,
+            replacing=update == "replace",
+            match_on=match_on or "",
+        )
 
     # Every entry is held to the end, so the collector would walk them all and free none.
     click.get_current_context().with_resource(paused_collector())
     with progress_shown():
-        paths = options.matching(files)
-        read = read_all([Source(path, languages or (), only or (), encoding) for path in paths])
+        read = read_all(list(map(source, options.matching(files))))
     with options.workbench(write=not dry_run, needed=False) as bench:
         before = bench.finder()
         outcomes = rehearse(bench.view, read) if dry_run else bring_in(bench, read)
         for outcome in outcomes:
-            plan, source = outcome.plan, outcome.source
             if as_json:
-                counts = {"added": len(plan.added), "updated": len(plan.updated)}
-                skipped = [item._asdict() for item in plan.skipped]
-                more = {"file": str(source.path), "format": source.format, "notes": source.notes}
-                emit(counts | {"unchanged": plan.unchanged, "skipped": skipped} | more)
-                for note in source.notes:
-                    remark(f"{source.path.name}: {note}")
+                notes = [*outcome.notes(), *map(doubt_for_command, outcome.source.doubts.values())]
+                emit(_outcome_json(outcome) | {"notes": notes})
+                for note in notes:
+                    remark(f"{outcome.source.path.name}: {note}")
             else:
                 found = {} if dry_run else new_collisions(bench, before, outcomes, outcome)
-                show(*import_report(outcome, found))
+                show(*import_report(outcome, found, made=not dry_run))
     if dry_run:
         remark("This was a dry run: nothing has changed.")
+
+
+def _outcome_json(outcome: "Outcome") -> Json:
+    plan = outcome.plan
+    return {
+        "added": len(plan.added),
+        "updated": len(plan.updated),
+        "unchanged": plan.unchanged,
+        "skipped": [item._asdict() for item in plan.skipped],
+        "conflicts": len(plan.conflicted()),
+        "doublettes": len(outcome.doublettes),
+        "file": str(outcome.source.path),
+        "format": outcome.source.format,
+    }
 
 
 @click.command("undo-import")

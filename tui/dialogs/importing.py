@@ -1,9 +1,11 @@
 """Importing: pick a file, see how it is read, correct that, and read the report."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 from itertools import islice
 from pathlib import Path
 
+from rich.console import RenderableType
 from rich.text import Text
 from textual import on
 from textual.app import ComposeResult
@@ -12,29 +14,41 @@ from textual.containers import Horizontal
 
 from lexicon.errors import FichierError, explain
 from lexicon.exchange.clipboard import Cells, as_table
+from lexicon.exchange.doubts import QUESTIONS, Doubt, Question
 from lexicon.exchange.formats import FORMATS, read_entries
-from lexicon.exchange.source import Column, Entry, Source
-from lexicon.languages import language_name, parse_languages
+from lexicon.exchange.source import Column, Source
+from lexicon.languages import language_name, parse_languages, parse_tags
 from lexicon.support.disk import write_work
 from lexicon.support.progress import watching
 from lexicon.text import shortened
+from sessions import importing
 from sessions.draft import Draft
-from sessions.importing import bring_in, new_collisions, read_all
+from sessions.importing import Outcome, Read
 from tui.dialogs.base import Dialog, buttons
+from tui.dialogs.imported import Imported
 from tui.dialogs.menu import Menu
 from tui.dialogs.picker import FilePicker
-from tui.dialogs.questions import Notice
 from tui.host import Host
-from tui.show.fiche import fiche_view
-from tui.show.importing import import_report
-from tui.show.style import BAD, WARN, hint, line
+from tui.show.importing import (
+    counts,
+    doubt_line,
+    first_fiches,
+    for_dialog,
+    import_notice,
+    import_preview,
+)
+from tui.show.style import BAD, fitted, hint, line
+from tui.widgets.choice import Choice
 from tui.widgets.chrome import ProgressLine
 from tui.widgets.fields import Field
 from tui.widgets.labels import labelled
 from tui.widgets.pane import Pane, set_title
 from tui.widgets.rows import RowList
+from tui.widgets.still import Caption
 
 _PREVIEWED = 5
+_HEADING_WIDTH = 11
+_MOST_DOUBTS_SHOWN = 3
 _FICHE_ROLES = ("id", "subject", "source", "note", "extra", "ignore")
 _TERM_ROLES = (
     "term",
@@ -52,7 +66,11 @@ _ROLE_NAMES = {
     "extra": "extra property",
     "json": "extra property",
     "pos": "part of speech",
+    "concept": "concept id",
+    "term_id": "term id",
 }
+_UPDATES = {"add": "only add to them", "replace": "replace their cells"}
+_BY_ID = {"": "id"}
 
 
 def start_import(host: Host) -> None:
@@ -96,7 +114,31 @@ def _import_cells(host: Host, rows: Cells, languages: Sequence[str]) -> None:
 
 def _meaning(column: Column, *, short: bool = False) -> str:
     role = _ROLE_NAMES.get(column.role, column.role)
-    return f"{column.lang if short else language_name(column.lang)} {role}".strip()
+    tag = "-".join(filter(None, (column.lang, column.region)))
+    return f"{tag if short else language_name(column.lang)} {role}".strip()
+
+
+@dataclass(frozen=True)
+class _Choices:
+    """All that the user has set, as it stood at one moment."""
+
+    languages: str = ""
+    only: str = ""
+    replacing: bool = False
+    match_on: str = ""
+    corrections: dict[int, Column] = field(default_factory=dict)
+    readings: dict[Question, str] = field(default_factory=dict)
+
+    def source(self, path: Path) -> Source:
+        return Source(
+            path,
+            parse_tags(self.languages),
+            parse_languages(self.only),
+            corrections=self.corrections,
+            readings=list(self.readings.values()),
+            replacing=self.replacing,
+            match_on=self.match_on,
+        )
 
 
 class ImportDialog(Dialog[None]):
@@ -104,37 +146,52 @@ class ImportDialog(Dialog[None]):
     AUTO_FOCUS = "Button"
 
     def __init__(self, path: Path) -> None:
-        super().__init__(f"Import {path.name}", "tall")
+        super().__init__(f"Import {path.name}", "full")
         self._path = path
-        self._corrections: dict[int, Column] = {}
+        self._choices = _Choices()
+        #: The whole file as it was previewed, which need not be read again.
+        self._read: tuple[_Choices, Read] | None = None
         self._columns: list[tuple[str, Column]] = []
+        self._doubts: dict[Question, Doubt] = {}
         self._busy = False
-        self._rows = RowList("Columns · enter corrects", id="columns")
-        self._preview = Pane("The first fiches", id="preview")
+        self._may_propose = True
+        self._column_list = RowList("Columns · enter corrects", id="columns")
+        self._doubt_list = RowList("In doubt · enter reads it the other way", id="doubts")
+        self._preview = Pane("Reading…", id="preview")
+        self._update = Choice("Fiches that are already stored", _UPDATES, id="update")
+        self._match = Choice("Find each row's fiche by", _BY_ID, id="match")
 
     def body(self) -> ComposeResult:
-        yield labelled(
-            "languages",
-            Field(id="given", placeholder="Only if the file has no header to name them"),
-        )
+        given = Field(id="given", placeholder="Of the columns of terms, if need be: en, fr")
+        yield labelled("languages", given)
         yield labelled("keep only", Field(id="only", placeholder="All languages, or some: fr, de"))
-        yield Horizontal(self._rows, self._preview, classes="beside")
+        yield Horizontal(self._column_list, self._preview, classes="beside")
+        yield self._doubt_list
+        yield labelled(
+            "stored ones", self._update, Caption("found by", classes="label long"), self._match
+        )
         yield ProgressLine()
         yield buttons({"import": "^s Import", "cancel": "esc Cancel"})
 
     def on_mount(self) -> None:
-        self._rows.display = False
+        self._column_list.display = self._doubt_list.display = False
         self._look()
 
     def on_input_changed(self) -> None:
-        self._look()
+        given, only = (self.query_one(name, Field).text for name in ("#given", "#only"))
+        self._choose(replace(self._choices, languages=given, only=only))
 
     def on_input_submitted(self) -> None:
         self.focus_next()
 
-    @on(RowList.Chosen)
+    def on_choice_changed(self) -> None:
+        self._may_propose = False
+        replacing = self._update.value == "replace"
+        self._choose(replace(self._choices, replacing=replacing, match_on=self._match.value))
+
+    @on(RowList.Chosen, "#columns")
     def _correct(self) -> None:
-        place = self._rows.cursor
+        place = self._column_list.cursor
         named = [column.lang for _, column in self._columns if column.lang]
         languages = dict.fromkeys([*self.host.bench.view.languages(), *named])
         options = [Column(role, lang) for role in _TERM_ROLES for lang in languages]
@@ -142,33 +199,43 @@ class ImportDialog(Dialog[None]):
 
         def chosen(option: int | None) -> None:
             if option is not None:
-                self._corrections[place] = options[option]
-                self._look()
+                corrections = self._choices.corrections | {place: options[option]}
+                self._choose(replace(self._choices, corrections=corrections))
 
         self.app.push_screen(Menu("This column holds", list(map(_meaning, options))), chosen)
+
+    @on(RowList.Chosen, "#doubts")
+    def _read_the_other_way(self) -> None:
+        doubt = list(self._doubts.values())[self._doubt_list.cursor]
+        readings = self._choices.readings | {doubt.question: doubt.other.name}
+        self._doubts[doubt.question] = replace(doubt, answer=not doubt.answer)
+        self._show_doubts()
+        self._choose(replace(self._choices, readings=readings))
 
     def action_import(self) -> None:
         if self._busy:
             return
         self._busy = True
-        bench, source_of = self.host.bench, self._source_maker()
+        self.host.jobs.cancel_named("preview")
+        bench, choices, previewed = self.host.bench, self._choices, self._read
         earlier = bench.last_step
 
-        def run() -> list[Text]:
+        def run() -> tuple[Outcome, list[RenderableType]]:
             before = bench.finder()
-            (outcome,) = bring_in(bench, read_all([source_of()]))
+            if previewed and previewed[0] == choices:
+                files = [previewed[1]]
+            else:
+                files = importing.read_all([choices.source(self._path)])
+            (outcome,) = importing.bring_in(bench, files)
             # The import is made. Cancelling now could only lose its report.
             with watching(lambda *_: None):
-                return list(
-                    import_report(outcome, new_collisions(bench, before, [outcome], outcome))
-                )
+                collisions = importing.new_collisions(bench, before, [outcome], outcome)
+                return outcome, list(import_notice(outcome, collisions))
 
-        def done(report: list[Text]) -> None:
+        def done(result: tuple[Outcome, list[RenderableType]]) -> None:
             self.host.changed()
             self.close()
-            self.app.push_screen(
-                Notice("Imported", *report, "", hint("ctrl+z takes the whole import back."))
-            )
+            self.app.push_screen(Imported(*result))
 
         def failed(message: str) -> None:
             self._busy = False
@@ -181,51 +248,85 @@ class ImportDialog(Dialog[None]):
         if self._busy:
             self.host.jobs.cancel_named("import")
         else:
+            self.host.jobs.cancel_named("preview")
             self.close()
 
-    def _source_maker(self) -> Callable[[], Source]:
-        given, only = (self.query_one(name, Field).text for name in ("#given", "#only"))
-        corrections = dict(self._corrections)
-        return lambda: Source(
-            self._path, parse_languages(given), parse_languages(only), "", corrections
-        )
+    def _choose(self, choices: _Choices) -> None:
+        if choices != self._choices:
+            self._choices = choices
+            self._look()
 
     def _look(self) -> None:
-        source_of = self._source_maker()
+        """The first fiches at once. What the whole file would change can take long."""
+        choices = self._choices
 
-        def look() -> tuple[Source, list[Entry]]:
-            source = source_of()
+        def glance() -> Read:
+            source = choices.source(self._path)
             return source, list(islice(read_entries(source), _PREVIEWED))
 
-        self.host.work("preview", look, self._show, failed=self._refuse, restart=True)
+        self.host.work("preview", glance, self._glanced, failed=self._refuse, restart=True)
+
+    def _glanced(self, seen: Read) -> None:
+        source, entries = seen
+        bench, choices = self.host.bench, self._choices
+        if self._busy or not self.is_attached:
+            return
+        if self._may_propose and importing.is_returning(bench.view, source, entries):
+            self._update.set("replace")
+            self.on_choice_changed()
+            return
+        self._show_columns(source)
+        set_title(self._preview, "The first fiches", "comparing…")
+        self._preview.show(*first_fiches([entry.fiche for entry in entries]))
+
+        def rehearse() -> tuple[Read, Outcome, list[RenderableType]]:
+            (read,) = importing.read_all([choices.source(self._path)])
+            (outcome,) = importing.rehearse(bench.view, [read])
+            return read, outcome, list(import_preview(outcome, outcome.plan.added[:_PREVIEWED]))
+
+        def rehearsed(result: tuple[Read, Outcome, list[RenderableType]]) -> None:
+            read, outcome, preview = result
+            if self.is_attached and choices == self._choices:
+                self._read = choices, read
+                self._show_outcome(outcome, preview)
+
+        self.host.work("preview", rehearse, rehearsed, failed=self._refuse, restart=True)
 
     def _refuse(self, message: str) -> None:
         if not self.is_attached:
             self.host.warn(message)
             return
-        advice = message.partition(" Name its columns with")
-        if advice[1]:
-            message = f"{advice[0]} Type the columns' languages above, in order, such as: en, fr"
+        if "such as --languages" in message:
             self.query_one("#given").focus()
-        self._preview.show(line((message, BAD)))
+        set_title(self._preview, "It cannot be read so")
+        self._preview.show(line((for_dialog(message), BAD)))
 
-    def _show(self, seen: tuple[Source, list[Entry]]) -> None:
-        source, entries = seen
+    def _show_columns(self, source: Source) -> None:
         columns = self._columns = source.columns
 
         def draw(row: int, _: int) -> Text:
             name, column = columns[row]
-            return line(
-                f"{shortened(name or f'column {row + 1}', 14):<14}",
-                hint(" → "),
-                _meaning(column, short=True),
-            )
+            label = fitted(line(name or f"column {row + 1}"), _HEADING_WIDTH)
+            return line(label, hint(" → "), _meaning(column, short=True))
 
-        self._rows.display = bool(columns)
-        self._rows.show(len(columns), draw, cursor=self._rows.cursor)
-        set_title(
-            self._preview, "The first fiches", "" if columns else FORMATS[source.format].title
-        )
-        views = (fiche_view(fiche, list(fiche.languages)) for _, fiche in entries)
-        notes = (line(("! ", WARN), note) for note in source.notes)
-        self._preview.show(*notes, *(part for view in views for part in (view, "")))
+        self._column_list.display = bool(columns)
+        self._column_list.show(len(columns), draw, cursor=self._column_list.cursor)
+        languages = filter(None, [*sorted(source.seen_languages), self._match.value])
+        self._match.offer(_BY_ID | {lang: f"{language_name(lang)} term" for lang in languages})
+
+    def _show_outcome(self, outcome: Outcome, preview: list[RenderableType]) -> None:
+        source = outcome.source
+        self._show_columns(source)
+        set_title(self._preview, counts(outcome.plan).plain, FORMATS[source.format].title)
+        self._preview.show(*preview)
+        # One that the user has settled stays, so that it can be turned back.
+        settled = {q: doubt for q, doubt in self._doubts.items() if q in self._choices.readings}
+        found = settled | source.doubts
+        self._doubts = {question: found[question] for question in QUESTIONS if question in found}
+        self._show_doubts()
+
+    def _show_doubts(self) -> None:
+        doubts, rows = list(self._doubts.values()), self._doubt_list
+        rows.display = bool(doubts)
+        rows.styles.height = min(len(doubts), _MOST_DOUBTS_SHOWN) + rows.styles.gutter.height
+        rows.show(len(doubts), lambda row, _: doubt_line(doubts[row]), cursor=rows.cursor)

@@ -82,7 +82,10 @@ class Notice(Dialog[None]):
         pane = Pane("", id="notice")
         pane.remove_class("box").add_class("notes")
         yield pane
-        yield buttons({"cancel": "esc Close"})
+        yield buttons(self.labels())
+
+    def labels(self) -> dict[str, str]:
+        return {"cancel": "esc Close"}
 
     def on_mount(self) -> None:
         self.query_one(Pane).show(*self._content)

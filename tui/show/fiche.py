@@ -131,7 +131,14 @@ def near_line(near: Near) -> Text:
     return line(kind, hint(f"{near.lang} "), shortened(near.term.text, 200), tags, rest)
 
 
-def _place(path: Sequence[str]) -> str:
+def conflict_value(value: object) -> str:
+    """One side of a conflict. A term is shown by its text."""
+    items = value if isinstance(value, list) else [value]
+    texts = (item.get("text", item) if isinstance(item, dict) else item for item in items)
+    return "(removed)" if value in (None, []) else shortened(" | ".join(map(str, texts)), 300)
+
+
+def conflict_place(path: Sequence[str]) -> str:
     """Where a conflict is, in words: the gender of the German term Steg."""
     if path[0] != "languages" or len(path) == 1:
         return f"the {' '.join(path)}" if path[0] != "retired" else "whether it is retired"
@@ -149,13 +156,10 @@ def _conflict(conflict: Json, *, first: bool) -> Text:
         value = conflict[side]
         if conflict["path"] == ["retired"]:
             return "retire the fiche" if value else "keep it"
-        if isinstance(value, list) and all(isinstance(item, str) for item in value):
-            value = " | ".join(value)
-        text = value.get("text", value) if isinstance(value, dict) else value
-        return "(removed)" if value is None else shortened(str(text), 300)
+        return conflict_value(value)
 
     return line(
-        (f"! Changed in two ways: {_place(conflict['path'])}\n", WARN),
+        (f"! Changed in two ways: {conflict_place(conflict['path'])}\n", WARN),
         *(
             line(
                 (f"  {key if first else '·'} ", MARK),

@@ -1,40 +1,173 @@
-"""The report of an import."""
+"""The preview and the report of an import."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
+from rich.console import RenderableType
 from rich.text import Text
 
+from lexicon.difference import differences
+from lexicon.exchange.doubts import Doubt
 from lexicon.exchange.formats import FORMATS
+from lexicon.exchange.plan import Plan
+from lexicon.fiche import Fiche
+from lexicon.review.duplicates import Duplicate
 from lexicon.text import counted, shortened
 from sessions.importing import Outcome
 from tui.show.address import COLLISION_IS_A_COST
+from tui.show.differences import in_one_line
+from tui.show.fiche import conflict_place, conflict_value, fiche_view
+from tui.show.runs import Hanging, Run
 from tui.show.style import QUIET, STRONG, WARN, hint, line
 
+Collisions = Mapping[str, list[list[str]]]
+
 _MOST_SKIPPED = 20
+_MOST_DOUBLETTES = 5
+#: Changed fiches shown: after the fact, and in a preview, which is there to be read.
+_MOST_REPORTED, _MOST_PREVIEWED = 10, 300
+_WARNING: Run = ("!", WARN)
+_REMARK: Run = ("·", QUIET)
+#: What the remarks call an option, and what the dialog calls it.
+_IN_THE_DIALOG = {
+    "use --update replace": "set “stored ones” to “replace their cells”",
+    "--languages": "“languages”",
+}
 
 
-def import_report(outcome: Outcome, collisions: Mapping[str, list[list[str]]]) -> Iterator[Text]:
-    plan, source = outcome.plan, outcome.source
-    counts = (
-        f"{len(plan.added):,} added, {len(plan.updated):,} updated, {plan.unchanged:,} unchanged"
-    )
-    skipped = f", {len(plan.skipped):,} skipped" * bool(plan.skipped)
-    kind = "a table" if source.format == "csv" else FORMATS[source.format].title
-    yield line((source.path.name, STRONG), hint(f" ({kind})"), f": {counts}", (skipped, WARN))
-    yield from (line(("! ", WARN), note) for note in source.notes)
-    yield from (
-        line(("! ", WARN), f"{where}: {why}") for where, why in plan.skipped[:_MOST_SKIPPED]
-    )
-    if len(plan.skipped) > _MOST_SKIPPED:
-        yield hint(
-            f"  and {len(plan.skipped) - _MOST_SKIPPED:,} more; `import --json` lists them all"
+def doubt_for_command(doubt: Doubt) -> str:
+    return f"{doubt.remark()} For {doubt.other.meaning}, use --read {doubt.other.name}."
+
+
+def doubt_line(doubt: Doubt) -> Text:
+    found = f"{counted(doubt.count, doubt.question.noun)} {doubt.question.found}"
+    return line(found, hint(" → "), (doubt.taken.meaning, STRONG), hint(f"  “{doubt.shown}”"))
+
+
+def for_dialog(remark: str) -> str:
+    remark = remark.replace(" with --languages, such as --languages ", " above, such as: ")
+    for option, name in _IN_THE_DIALOG.items():
+        remark = remark.replace(option, name)
+    return remark
+
+
+def import_report(
+    outcome: Outcome, collisions: Collisions, *, made: bool
+) -> Iterator[RenderableType]:
+    """For the command line. Unless it is `made`, the import was a dry run."""
+    yield _title(outcome)
+    doubts = map(doubt_for_command, outcome.source.doubts.values())
+    yield from warnings([*outcome.notes(), *doubts, *_skipped(outcome.plan)])
+    yield from _conflicts(outcome.plan, "Find them with `search is:conflict`; settle them on F2.")
+    yield from _doublettes(outcome.doublettes, made, "`check` lists them, and `unite` joins two.")
+    yield from _changes(outcome.plan, _MOST_REPORTED if made else _MOST_PREVIEWED)
+    yield from _collisions(collisions)
+
+
+def import_preview(outcome: Outcome, new: Sequence[Fiche]) -> Iterator[RenderableType]:
+    """For the dialog, beforehand. `new` are the first few fiches to be added."""
+    yield from warnings(_dialog_remarks(outcome))
+    yield from _conflicts(outcome.plan, "Both values are kept, for you to choose.")
+    yield from _doublettes(outcome.doublettes, False, "You can unite them after the import.")
+    yield from _changes(outcome.plan, _MOST_PREVIEWED)
+    if new:
+        yield line(
+            (f"New, the first {len(new)}" if len(new) < len(outcome.plan.added) else "New", STRONG)
         )
+        yield from first_fiches(new)
+    elif not outcome.plan.updated:
+        yield hint("Nothing would change.")
+
+
+def import_notice(outcome: Outcome, collisions: Collisions) -> Iterator[RenderableType]:
+    """For the dialog, afterwards."""
+    yield _title(outcome)
+    yield from _conflicts(outcome.plan, "c lists them. On each card, < or > chooses.")
+    yield from _doublettes(outcome.doublettes, False, "d shows each beside its twin.")
+    doubts = (doubt.remark() for doubt in outcome.source.doubts.values())
+    yield from warnings([*doubts, *_dialog_remarks(outcome)])
+    yield from _changes(outcome.plan, _MOST_REPORTED)
+    yield from _collisions(collisions)
+
+
+def first_fiches(fiches: Sequence[Fiche]) -> Iterator[RenderableType]:
+    for fiche in fiches:
+        yield fiche_view(fiche, list(fiche.languages))
+        yield ""
+
+
+def warnings(remarks: Sequence[str]) -> Iterator[RenderableType]:
+    if remarks:
+        yield Hanging([(_WARNING, line(remark)) for remark in remarks])
+
+
+def counts(plan: Plan) -> Text:
+    text = f"{len(plan.added):,} added, {len(plan.updated):,} updated, {plan.unchanged:,} unchanged"
+    return line(text, (f", {len(plan.skipped):,} skipped" if plan.skipped else "", WARN))
+
+
+def pair_line(pair: Duplicate) -> Text:
+    new, stored = (shortened(its.title(pair.same[0]), 40) for its in (pair.second, pair.first))
+    return line(new, hint(" ≈ "), stored)
+
+
+def _title(outcome: Outcome) -> Text:
+    source = outcome.source
+    kind = "a table" if source.format == "csv" else FORMATS[source.format].title
+    return line((source.path.name, STRONG), hint(f" ({kind})"), ": ", counts(outcome.plan))
+
+
+def _dialog_remarks(outcome: Outcome) -> list[str]:
+    return [*map(for_dialog, outcome.notes()), *_skipped(outcome.plan)]
+
+
+def _skipped(plan: Plan) -> Iterator[str]:
+    yield from (f"{where}: {why}" for where, why in plan.skipped[:_MOST_SKIPPED])
+    if len(plan.skipped) > _MOST_SKIPPED:
+        yield f"and {len(plan.skipped) - _MOST_SKIPPED:,} more; `import --json` lists them all"
+
+
+def _conflicts(plan: Plan, advice: str) -> Iterator[RenderableType]:
+    if fiches := plan.conflicted():
+        both = f"{counted(len(fiches), 'fiche')} changed both in the sheet and in the lexicon."
+        yield from warnings([f"{both} {advice}"])
+
+
+def _doublettes(pairs: Sequence[Duplicate], ids: bool, advice: str) -> Iterator[RenderableType]:
+    if not pairs:
+        return
+    look = "looks like a doublette" if len(pairs) == 1 else "look like doublettes"
+    rows = [
+        (_WARNING, line(f"{counted(len(pairs), 'newcomer')} {look} of stored fiches. {advice}"))
+    ]
+    for pair in pairs[:_MOST_DOUBLETTES]:
+        named = hint(f"  ids {pair.first.id} {pair.second.id}" if ids else "")
+        rows.append((("", ""), line(pair_line(pair), named)))
+    yield Hanging(rows)
+
+
+def _changes(plan: Plan, most: int) -> Iterator[RenderableType]:
+    rows: list[tuple[Run, Text]] = []
+    for after in plan.updated[:most]:
+        before = plan.before[after.id]
+        found = [item for item in differences(before, after) if item.label != "unsettled"]
+        parts = [in_one_line(found)] if found else []
+        for conflict in after.conflicts[len(before.conflicts) :]:
+            ours, theirs = (conflict_value(conflict[side]) for side in ("ours", "theirs"))
+            place = conflict_place(conflict["path"])
+            sides = line(hint("here "), ours, hint(", in the sheet "), theirs)
+            parts.append(line((f"conflict in {place}: ", WARN), sides))
+        title = line((shortened(before.title(), 30), STRONG), "  ")
+        rows.append((_REMARK, line(title, hint(" · ").join(parts))))
+    if len(plan.updated) > most:
+        rows.append((("", ""), hint(f"and {len(plan.updated) - most:,} more")))
+    if rows:
+        yield Hanging(rows)
+
+
+def _collisions(collisions: Collisions) -> Iterator[Text]:
     for lang, groups in collisions.items():
         example = shortened(" / ".join(groups[0]), 44)
-        yield line(
-            ("· ", QUIET),
-            f"{lang}: {counted(len(groups), 'new collision')}",
-            hint(f", as {example}"),
-        )
+        found = f"{lang}: {counted(len(groups), 'new collision')}"
+        yield line(("· ", QUIET), found, hint(f", as {example}"))
     if collisions:
         yield hint(f"Such words would share a short address (Meile, 1961). {COLLISION_IS_A_COST}")

@@ -9,11 +9,12 @@ from contextlib import suppress
 from itertools import chain, islice
 from typing import BinaryIO
 
-from lexicon import limits
 from lexicon.errors import FichierError
 from lexicon.exchange.decoding import checked_line, open_text
 from lexicon.exchange.source import Entry, Source
-from lexicon.exchange.tables.reader import HEADER_SEARCH, Row, find_header, header_score, read_table
+from lexicon.exchange.tables.header import HEADER_SEARCH, find_fields, find_header
+from lexicon.exchange.tables.reader import read_tables
+from lexicon.exchange.tables.table import Row, Table
 from lexicon.exchange.tables.writer import table_rows
 from lexicon.fiche import Fiche
 
@@ -24,11 +25,16 @@ _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*\s*', re.IGNORECASE)
 #: A spreadsheet runs a cell that begins so, unless an apostrophe comes first.
 _FORMULA = re.compile(r"'*[=+\-@\t]")
 _END = "\ue000end\ue000"
+#: The most that the csv module takes on every system.
+_LONGEST_CELL = 2**31 - 1
+#: With no header, more than this share of the lines must have the same number of cells.
+_LEAST_EVENNESS = 0.4
+_BACKSLASHED_QUOTE = re.compile(r'\\"(?!")')
 
 
 def read(file: BinaryIO, source: Source) -> Iterator[Entry]:
     # An over-long cell is to be skipped and reported, which needs it to be read first.
-    csv.field_size_limit(200 * limits.FIELD)
+    csv.field_size_limit(_LONGEST_CELL)
     text, remark = open_text(file, source.encoding)
     if remark:
         source.note(remark)
@@ -36,8 +42,6 @@ def read(file: BinaryIO, source: Source) -> Iterator[Entry]:
         checked_line(line, n, source.path.name).rstrip("\x1a") for n, line in enumerate(text, 1)
     )
     first = list(islice(lines, 4 * HEADER_SEARCH))
-    if first and "\0" in first[0]:
-        raise FichierError(f"{source.path.name} is not text, nor any format that Fichier reads.")
     if first and (declared := _DECLARED.fullmatch(first[0])):
         delimiter, first[0] = declared[1], "\n"
     else:
@@ -45,7 +49,7 @@ def read(file: BinaryIO, source: Source) -> Iterator[Entry]:
     every: Iterable[str] = chain(first, lines)
     if source.languages and delimiter in ("\t", _NO_DELIMITER):
         every = ("\n" if _is_comment(line, delimiter) else line for line in every)
-    yield from read_table(_rows(every, delimiter, source), source)
+    yield from read_tables([Table(_rows(every, delimiter, source), quoted=True)], source)
 
 
 def write(fiches: Sequence[Fiche], file: BinaryIO, delimiter: str = ",") -> None:
@@ -75,23 +79,33 @@ def _delimiter(lines: list[str], source: Source) -> str:
         rows: list[Row] = []
         with suppress(FichierError):
             rows.extend(islice(_rows(lines, delimiter, source), HEADER_SEARCH))
-        header = find_header(rows)
-        widths = [len(c) for _, c in rows if any(c) and not c[0].startswith("#")]
+        header = find_header(rows) or find_fields(rows, source.languages)
+        widths = [len(row.cells) for row in rows if any(row.cells) and row.cells[0][:1] != "#"]
         wide = [width for width in widths if width >= max(len(source.languages), 2)]
         # OmegaT's comment column is optional, so tabs need not be even.
         even = len(wide) if delimiter == "\t" else max(Counter(wide).values(), default=0)
-        score = 0 if header is None else header_score(rows[header].cells)
-        return score * (header is not None and len(rows[header].cells) > 1), even / max(
-            len(widths), 1
-        )
+        score = header.score if header and len(header.headings) > 1 else 0
+        return score, even / max(len(widths), 1)
 
     merits = {delimiter: merit(delimiter) for delimiter in _DELIMITERS}
     best = max(merits, key=merits.__getitem__)
     headed, evenness = merits[best]
+    if headed or (best == "\t" and evenness):
+        return best
+    if len(source.languages) > 1:
+        if evenness > _LEAST_EVENNESS or not any(map(str.strip, lines)):
+            return best
+        raise FichierError(
+            f"{source.path.name} is plain text, not a table with {len(source.languages)} columns. "
+            "Put tabs, commas or semicolons between the terms, or name one language for a list."
+        )
     # In a list of one language, a comma belongs to the term.
-    needed = 0.01 if len(source.languages) > 1 or best == "\t" else 1
-    listed = len(source.languages) == 1 and best != "\t" and source.path.suffix.lower() != ".csv"
-    return best if headed or (evenness >= needed and not listed) else _NO_DELIMITER
+    if source.languages:
+        is_table = evenness == 1 and source.path.suffix.lower() == ".csv"
+    else:
+        is_list = find_header([Row("", [line.strip()]) for line in lines]) is not None
+        is_table = evenness > _LEAST_EVENNESS and not is_list
+    return best if is_table else _NO_DELIMITER
 
 
 def _rows(lines: Iterable[str], delimiter: str, source: Source) -> Iterator[Row]:
@@ -99,6 +113,8 @@ def _rows(lines: Iterable[str], delimiter: str, source: Source) -> Iterator[Row]
 
     def recorded() -> Iterator[str]:
         for line in chain(lines, [_END]):
+            if not raw and '\\"' in line:
+                line = _with_doubled_quotes(line, delimiter)
             raw.append(line)
             yield line if line.endswith(("\n", "\r")) else line + "\n"
 
@@ -130,6 +146,14 @@ def _rows(lines: Iterable[str], delimiter: str, source: Source) -> Iterator[Row]
             raw.clear()
     except csv.Error as error:
         raise source.malformed(f"line {number}", f"{error}; a quote may be missing") from None
+
+
+def _with_doubled_quotes(line: str, delimiter: str) -> str:
+    """Some programs write a quote inside a cell with a backslash before it."""
+    if _BACKSLASHED_QUOTE.search(line) and not _well_quoted([line], delimiter):
+        doubled = line.replace('\\"', '""')
+        return doubled if _well_quoted([doubled], delimiter) else line
+    return line
 
 
 def _well_quoted(raw: list[str], delimiter: str) -> bool:

@@ -1,148 +1,184 @@
-"""What a table's headings mean."""
+"""What a heading says by itself: a language, a field, or both."""
 
 import re
-from collections import Counter
-from collections.abc import Sequence
-from functools import cache
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import NamedTuple
 
+import regex
 from babel import Locale
 
-from lexicon.exchange.fields import field_named
+from lexicon.exchange.field_names import role_named
 from lexicon.exchange.source import Column
 from lexicon.languages import DEFAULT_LANGUAGES
-from lexicon.languages.names import code_of_misspelt_name, code_of_name, known_tag
-from lexicon.picklists import spellings, squeezed, status_of
-from lexicon.text import fold
+from lexicon.languages.names import code_of_misspelt_name, known_tag, region_of_name, tag_of_name
+from lexicon.picklists import squeezed, status_of
+from lexicon.text import WORD, fold
 
-_ROLES = spellings(
-    {
-        "id": "id eid no nr num number code key identifier entryid conceptid cid entry concept "
-        "numero nummer",
-        "term": "term terms tterm word words text string translation terme mot "
-        "begriff benennung wort termine parola woord label target",
-        "language": "lang language lcode locale languagecode langcode langue sprache lingua taal",
-        "synonym": "synonym synonyms synonyme synonymes sinonimo sinonimi synoniem synoniemen",
-        "region": "region",
-        "json": "extra",
-    }
-)
-_SIDE = re.compile(r"(source|target|src|tgt)(.+)")
-_TOKENS = re.compile(r"[^\W\d_]+")
+#: In place of a language, until the other columns are known: the whole concept, and the first
+#: and the second column of terms.
+CONCEPT, FIRST_SIDE, SECOND_SIDE = "*", "<", ">"
+UNKNOWN = Column("extra")
+#: Fichier's own export begins with these.
+OWN_HEADINGS = ["id", "subject", "source"]
+LONGEST_HEADING = 200
+
+_PREFIXES = {"concept": CONCEPT, "entry": CONCEPT, "term": ""}
+_PREFIXES |= {"source": FIRST_SIDE, "src": FIRST_SIDE, "target": SECOND_SIDE, "tgt": SECOND_SIDE}
 _CAMEL_JOINT = re.compile(r"(?<=[a-z]{2})(?=[A-Z])")
-_TAG_INSIDE = re.compile(
+_TAG_AT_END = re.compile(
     r"(?<![^\W_])([A-Za-z]{2,3}(?:[-_](?:[A-Za-z]{2}|[A-Za-z]{4}|\d{3}))+)\W*$"
 )
-_QUALIFIERS = {"simplified", "traditional", "modern", "latin", "cyrillic", "brazilian", "us", "uk"}
+_TAG_AT_START = re.compile(r"([a-z]{2,3}[-_](?:[A-Z]{2}|[A-Z][a-z]{3}))(?![^\W_])")
+_BRACKETED = re.compile(r"[(（](.*?)[)）]")
+_UNSPACED = regex.compile(r"[\p{Han}\p{Hiragana}\p{Katakana}\p{Hangul}]")
+#: As in "Term in English" and "Modern Greek".
+_FILLERS = set("in en em auf na на the de del du modern standard".split())
 #: Three letters are a word as often as a code, so only these count when they stand alone.
 _COMMON = {*DEFAULT_LANGUAGES, "es", "pt", "ru", "pl", "cs", "sv", "da", "fi", "zh", "ja", "ar"}
-#: Fields that a table gives once for the whole row, unless it repeats them after each language.
-_ROW_WIDE = {"source", "note", "status", "forbidden", "pos"}
-_TERM_ROLES = {"term", "deprecated"}
-_NO_LANGUAGE = {"id", "subject", "language", "term", "extra", "json"}
+_MOST_WORDS = 8
+_LONGEST_NAME = 3
+_SHORTEST_NAME = 4
 
 
-def read_heading(heading: str) -> tuple[Column, str]:
-    """A heading's meaning, and a remark if a slip in it was forgiven."""
-    if role := _role(heading):
-        return Column(role), ""
-    if (side := _SIDE.fullmatch(squeezed(heading))) and _role(side[2]) in ("term", "language"):
-        return Column(_role(side[2])), ""
-    if (tag := known_tag(heading)) and _plausible(heading, *tag):
-        return Column("term", *tag), ""
-    inside = _TAG_INSIDE.search(heading)
-    if inside and (role := _role(heading[: inside.start()])) and (tag := known_tag(inside[1])):
-        return Column(role, *tag), ""
-    tokens = _TOKENS.findall(_CAMEL_JOINT.sub(" ", heading))[:8]
-    bracketed = set(_TOKENS.findall(" ".join(re.findall(r"\((.*?)\)", heading))))
-    for size in (3, 2, 1):
-        for start in range(len(tokens) - size + 1):
-            name, rest = (
-                " ".join(tokens[start : start + size]),
-                tokens[:start] + tokens[start + size :],
-            )
-            if (lang := len(name) > 3 and code_of_name(name)) and _not_by_chance(lang, rest):
-                return _qualified(lang, rest, bracketed), ""
-    for start in (len(tokens) - 1, 0) if tokens else ():
-        role = _role("".join(tokens[:start] + tokens[start + 1 :]))
-        tag = known_tag(tokens[start])
-        coded = start > 0 and re.search(r"[:\[(]", heading)
-        if role and tag and (coded or (len(tokens[start]) == 2 and not _role(tokens[start]))):
-            return Column(role, *tag), ""
-        if (role or len(tokens) == 1) and (lang := code_of_misspelt_name(tokens[start])):
-            return Column(role or "term", lang), f"The heading {heading} was read as {lang}."
-    return Column("extra"), ""
+class Meaning(NamedTuple):
+    """`remark` tells of a slip that was forgiven."""
+
+    column: Column
+    remark: str = ""
 
 
-def assign_languages(columns: Sequence[Column]) -> list[Column]:
-    """A description that names no language belongs to the one before it."""
-    # "Source (English), Target (French)" are the terms themselves, not where they come from.
-    termed = {column.lang for column in columns if column.role == "term"}
-    columns = [
-        c._replace(role="term") if c.role == "source" and c.lang and c.lang not in termed else c
-        for c in columns
-    ]
-    terms = [place for place, column in enumerate(columns) if column.role == "term"]
-    if Column("language") in columns and not termed - {""}:
-        if len(terms) < columns.count(Column("language")):
-            columns = [Column("term") if c == Column("source") else c for c in columns]
-    else:
-        columns = [Column("extra") if c.role == "language" else c for c in columns]
-    unowned = Counter(column.role for column in columns if not column.lang)
-    assigned: list[Column] = []
-    last = ""
-    for place, column in enumerate(columns):
-        if column.role == "synonym":
-            column = Column("term", column.lang or last) if column.lang or last else Column("extra")
-        if column.role in _TERM_ROLES:
-            last = column.lang
-        between = column.role not in ("source", "note") and last and place < max(terms, default=0)
-        row_wide = column.role in _ROW_WIDE and unowned[column.role] == 1 and not between
-        if not column.lang and column.role not in _NO_LANGUAGE and not row_wide:
-            column = column._replace(lang=last)
-        if column.role == "id" and (column.lang or Column("id") in assigned):
-            column = Column("extra", column.lang)
-        assigned.append(column)
-    return assigned
+@lru_cache(maxsize=4096)
+def read_heading(heading: str) -> Meaning:
+    if len(heading) > LONGEST_HEADING:
+        return Meaning(UNKNOWN)
+    words = WORD.findall(_CAMEL_JOINT.sub(" ", heading))[:_MOST_WORDS]
+    # Run together, "Definition EN" would be the German plural.
+    coded = _coded(heading, words)
+    field = None if coded else _field(heading)
+    column = field or _tagged(heading) or coded or _named(heading, words)
+    if column:
+        return Meaning(column)
+    for word, rest in _end_words(words):
+        role = role_named(rest) if rest else "term"
+        if role and (lang := code_of_misspelt_name(word)):
+            return Meaning(Column(role, lang), f"The heading {heading} was read as {lang}.")
+    # As in "Notes (optional)" and "Term / Begriff".
+    first = re.split(r"[(（/]", heading, maxsplit=1)[0].strip()
+    return Meaning(_field(first) or UNKNOWN)
+
+
+def bare_tag(heading: str) -> tuple[str, str] | None:
+    """Code and region, if the heading could be a language's tag and nothing more."""
+    if not (tag := known_tag(heading)):
+        return None
+    lang, subtags = tag[0], tag[1].split("-") if tag[1] else []
+    real = all(len(part) < 4 or part in Locale("en").scripts for part in subtags)
+    # In fr_def or de_note, the second part is a field.
+    has_field = any(len(part) > 2 and role_named(part) for part in subtags)
+    has_two_letters = len(re.split("[-_]", heading.strip())[0]) == 2
+    plausible = real and len(subtags) < 3 and not has_field
+    return tag if plausible and (has_two_letters or lang in _COMMON) else None
 
 
 def term_heading(lang: str) -> str:
     """The plainest heading that reads back as this language: `id` would not, for Indonesian."""
-    return lang if read_heading(lang)[0] == Column("term", lang) else f"term:{lang}"
+    return lang if read_heading(lang).column == Column("term", lang) else f"term:{lang}"
 
 
-def _role(text: str) -> str:
-    return _ROLES.get(squeezed(text)) or field_named(text)
+def _field(heading: str) -> Column | None:
+    """A field in no language: Note, Concept definition, Target term."""
+    if heading in ("#", "№", "N°", "Nº"):
+        return Column("id")
+    if role := role_named(heading):
+        return Column(role)
+    key = squeezed(heading)
+    for prefix, owner in _PREFIXES.items():
+        if key.startswith(prefix) and (role := role_named(key.removeprefix(prefix))):
+            owned = role not in ("term", "language", "subject", "source", "id")
+            return Column(role, owner) if owned else Column(role)
+    return None
 
 
-def _plausible(tag: str, lang: str, region: str) -> bool:
-    subtags = region.split("-") if region else []
-    real = all(len(s) < 4 or s in Locale("en").scripts for s in subtags) and len(subtags) < 3
-    # In fr_def or de_note, the second part is a field.
-    real = real and not any(len(subtag) > 2 and _role(subtag) for subtag in subtags)
-    return real and (len(re.split("[-_]", tag.strip())[0]) == 2 or lang in _COMMON)
+def _tagged(heading: str) -> Column | None:
+    """A whole tag, alone or beside a field: de-CH, Definition (pt-BR), zh_TW_note."""
+    if tag := bare_tag(heading):
+        return Column("term", *tag)
+    for found in (_TAG_AT_END.search(heading), _TAG_AT_START.match(heading)):
+        if found and (tag := known_tag(found[1])):
+            rest = heading[: found.start()] + heading[found.end() :]
+            if field := _field(rest):
+                return Column(field.role, *tag)
+            if (named := tag_of_name(rest)) and named[0] == tag[0]:
+                return Column("term", *tag)
+    return None
 
 
-def _not_by_chance(lang: str, rest: list[str]) -> bool:
-    """Rare languages have names such as Even, Male and Mono."""
-    return len(lang) == 2 or _role("".join(rest)) == "term"
+def _named(heading: str, words: list[str]) -> Column | None:
+    """A language's name among the words: German, French_descr, Traduction française, 英文缩写."""
+    bracketed = set(WORD.findall(" ".join(_BRACKETED.findall(heading))))
+    for name, rest in _possible_names(words):
+        tag = tag_of_name(name) if len(name) >= _SHORTEST_NAME or not name.isascii() else None
+        # Rare languages have names such as Even, Male and Mono.
+        if tag and (len(tag[0]) == 2 or role_named("".join(rest)) == "term"):
+            return _qualified(*tag, rest, bracketed)
+    for word, others in _end_words(words):
+        if (field := _field(others)) and (tag := _inflected_name(word)):
+            return Column(field.role, *tag)
+    return None
 
 
-def _qualified(lang: str, rest: list[str], bracketed: set[str]) -> Column:
-    if status_of(" ".join(token for token in rest if _role(token) != "term")) == "deprecated":
-        return Column("deprecated", lang)
-    if (role := _role("".join(rest))) and role != "language":
-        return Column(role, lang)
-    roles = [role for token in rest if (role := _role(token))]
-    others = [token for token in rest if not _role(token)]
-    region = _territories().get(fold(" ".join(others)), "")
-    codes = {token for token in others if len(token) == 2 and token.isupper()}
-    if region or all(t in bracketed or t in codes or fold(t) in _QUALIFIERS for t in others):
-        role = next((role for role in roles if role != "term"), "term")
-        return Column("term" if role == "language" else role, lang, region)
-    return Column("extra", lang)
+def _possible_names(words: list[str]) -> Iterator[tuple[str, list[str]]]:
+    """Each run of words that could be a name, the longest first, with the other words."""
+    for size in range(_LONGEST_NAME, 0, -1):
+        for start in range(len(words) - size + 1):
+            yield " ".join(words[start : start + size]), words[:start] + words[start + size :]
+    for place, word in enumerate(words):
+        for cut in range(len(word) - 1, 1, -1) if _UNSPACED.match(word) else ():
+            yield word[:cut], [*words[:place], word[cut:], *words[place + 1 :]]
 
 
-@cache
-def _territories() -> dict[str, str]:
-    locales = map(Locale, DEFAULT_LANGUAGES)
-    return {fold(name): str(code) for each in locales for code, name in each.territories.items()}
+def _inflected_name(word: str) -> tuple[str, str] | None:
+    stems = (word[:-1], word[:-2], word[:-1] + "o", word[:-2] + "ий")
+    tags = (tag_of_name(stem) for stem in stems if len(stem) > _SHORTEST_NAME)
+    return next((tag for tag in tags if tag and len(tag[0]) == 2), None)
+
+
+def _qualified(lang: str, region: str, rest: list[str], bracketed: set[str]) -> Column:
+    """What the words beside a language's name make of it."""
+    rest = [word for word in rest if fold(word) not in _FILLERS or word.isupper()]
+    if status_of(" ".join(word for word in rest if role_named(word) != "term")) == "deprecated":
+        return Column("deprecated", lang, region)
+    roles = [role_named("".join(rest))]
+    others = []
+    if not roles[0]:
+        roles = [role for word in rest if (role := role_named(word))]
+        others = [word for word in rest if not role_named(word)]
+    role = next((role for role in roles if role not in ("term", "language")), "term")
+    # "German (Deutsch)" and "German DE" say the same twice.
+    others = [word for word in others if (tag_of_name(word) or (word.lower(),))[0] != lang]
+    if subtag := region_of_name(" ".join(others)):
+        return Column(role, lang, subtag)
+    if len(others) == 1 and others[0] in Locale("en").territories:
+        return Column(role, lang, others[0])
+    if all(word in bracketed or region_of_name(word) for word in others):
+        return Column(role, lang, region)
+    return Column("extra", lang, region)
+
+
+def _coded(heading: str, words: list[str]) -> Column | None:
+    """A code beside a field: term_en, DE Status, Term [deu]."""
+    for word, rest in _end_words(words):
+        field, tag = _field(rest), known_tag(word)
+        set_apart = word == words[-1] and re.search(r"[:\[(]", heading)
+        if field and tag and (set_apart or (len(word) == 2 and not role_named(word))):
+            return Column(field.role, *tag)
+    return None
+
+
+def _end_words(words: list[str]) -> Iterator[tuple[str, str]]:
+    """The last word and then the first, each with the rest."""
+    for place in (len(words) - 1, 0) if words else ():
+        rest = words[:place] + words[place + 1 :]
+        meaningful = [word for word in rest if fold(word) not in _FILLERS]
+        yield words[place], "".join(meaningful or rest)

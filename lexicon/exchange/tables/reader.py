@@ -1,253 +1,218 @@
-"""Rows of cells into entries, for every format that is a table."""
+"""Tables into entries: find each one's layout in its first rows, then go through all of them."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from itertools import chain, islice
 from typing import NamedTuple
 
-import orjson
+from lexicon.exchange import doubts
+from lexicon.exchange.field_names import look_up
+from lexicon.exchange.fields import Builder
+from lexicon.exchange.source import Cell, Entry, NoHeaderError, Skipped, Source
+from lexicon.exchange.tables.filling import Filler, RowError
+from lexicon.exchange.tables.fingerprints import Exported
+from lexicon.exchange.tables.header import first_row_as_header, repeats_header
+from lexicon.exchange.tables.layout import SAMPLE_ROWS, Layout, given_layout, headed_layout
+from lexicon.exchange.tables.synonyms import Cutter
+from lexicon.exchange.tables.table import Row, Table
+from lexicon.languages import LINGUA_FRANCA
+from lexicon.languages.names import tag_of_name
+from lexicon.picklists import is_yes, status_of
+from lexicon.text import clean, counted, shortened
 
-from lexicon.exchange.fields import Builder, Level
-from lexicon.exchange.source import Column, Entry, NoHeaderError, Skipped, Source
-from lexicon.exchange.tables.headings import assign_languages, read_heading
-from lexicon.fiche import Property
-from lexicon.languages import DEFAULT_LANGUAGES, parse_language
-from lexicon.languages.names import file_language
-from lexicon.picklists import squeezed
-from lexicon.text import clean, shortened, split_places, split_values
-
-HEADER_SEARCH = 25
-_TERMS = {"term", "deprecated"}
-_SHARED_BY_SYNONYMS = {"status", "forbidden", "pos", "gender"}
-_SIDES = {"source", "target", "sourceterm", "targetterm", "term", "translation", "src", "tgt"}
-
-
-class Row(NamedTuple):
-    where: str
-    cells: list[str]
-
-
-def header_score(cells: Sequence[str]) -> int:
-    """How many headings are understood, or 0 for a row that cannot be a header."""
-    filled = [cell for cell in cells if cell.strip()]
-    if not filled or max(map(len, filled)) > 200:
-        return 0
-    columns = [read_heading(clean(cell))[0] for cell in filled]
-    roles = [column.role for column in columns]
-    languages = [column.lang for column in columns if column.role == "term" and column.lang]
-    known = len(roles) - roles.count("extra")
-    sure = len(languages) > 1 or any(lang in DEFAULT_LANGUAGES for lang in languages)
-    by_row = not languages and "language" in roles and Column("term") in columns
-    alone = known == 1 and len(filled) == 2
-    return known if by_row or (languages and not alone and (sure or 2 * known > len(roles))) else 0
+#: What a spreadsheet leaves in a cell whose formula has failed, as -nahme does.
+_ERROR = re.compile(r"#(?:NAME\?|NOM\?|N/A|NV|REF!|VALUE!|WERT!|VALEUR!|DIV/0!|ERROR!)|Err:5\d\d")
+#: UTF-8's byte-order mark and its other letters, read as Windows-1252.
+_GARBLED_MARK = "ï»¿"
+_GARBLED = re.compile(r"[Â-ô][\x80-\xbfŒœŠšŸŽžƒˆ˜–—‘-„†-•…‰‹›€™]{1,3}")
+_MOST_NAMED = 3
+_LONGEST_NAME = 30
 
 
-def find_header(rows: Sequence[Row]) -> int | None:
-    """Above a header there may be a title, but nothing that looks like the table itself."""
-    best, best_score, widest_title = None, 0, 0
-    for place, (_, cells) in enumerate(rows):
-        width = sum(bool(cell.strip()) for cell in cells)
-        if width > widest_title and (score := header_score(cells)) > best_score:
-            best, best_score = place, score
-        elif not width and best is None:
-            widest_title = min(widest_title, 1)
-        widest_title = max(widest_title, width)
-    return best
+class _Opened(NamedTuple):
+    table: Table
+    sample: list[Row]
+    rest: Iterator[Row]
 
 
-def read_table(rows: Iterable[Row], source: Source) -> Iterator[Entry]:
-    rows = iter(rows)
-    first = list(islice(rows, HEADER_SEARCH))
-    if not any(cell.strip() for row in first for cell in row.cells):
-        return
-    start, headings, columns = _layout(first, source)
-    columns = [source.corrections.get(place, column) for place, column in enumerate(columns)]
-    source.columns = list(zip(headings, columns, strict=True))
-    if unknown := [name for name, column in source.columns if column.role == "extra" and name]:
-        source.note(f"Columns kept as extra properties: {', '.join(unknown)}.")
-        if any(read_heading(name)[0] == Column("term") for name in unknown):
-            source.note("To read a column of terms that names no language, give --languages.")
-    by_row = any(column.role == "language" for column in columns)
-    # With one term a row, a concept's rows share its id.
-    grouped: dict[str, tuple[str, Builder]] = {}
-    grouping = by_row and sum(column.role == "term" for column in columns) == 1
-    id_place = next((n for n, column in enumerate(columns) if column.role == "id"), None)
-    for where, cells in chain(first[start:], rows):
-        cells = list(map(clean, cells))
-        if not any(cells) or cells == headings:
-            continue
-        if why := _misfit(cells, headings, source):
-            source.skipped.append(Skipped(where, why))
-            continue
-        surplus = range(len(headings) + 1, len(cells) + 1)
-        named = source.columns + [(f"column {n}", Column("extra")) for n in surplus]
-        filled = [(name, column, cell) for (name, column), cell in zip(named, cells, strict=False)]
-        file_id = cells[id_place] if id_place is not None and id_place < len(cells) else ""
-        builder = grouped[file_id][1] if grouping and file_id in grouped else Builder(file_id)
-        if why := (_fill_by_row if by_row else _fill)(builder, filled, source):
-            source.skipped.append(Skipped(where, why))
-        elif not (grouping and file_id):
-            yield Entry(where, builder.build())
-        elif builder.terms:
-            grouped.setdefault(file_id, (where, builder))
-    yield from (Entry(where, builder.build()) for where, builder in grouped.values())
-
-
-def _layout(first: list[Row], source: Source) -> tuple[int, list[str], list[Column]]:
-    """Where the data starts, the headings, and what they mean."""
-    given = [Column("term", *parse_language(tag)) for tag in source.languages]
-    place = find_header(first)
-    if place is not None:
-        headings = [clean(cell) for cell in first[place].cells]
-        meanings = [read_heading(heading) for heading in headings]
-        columns = _with_given(headings, [column for column, _ in meanings], given)
-        named = {column.lang for column in columns if column.role == "term"}
-        if "" in named or len(named) > 1 or named >= {column.lang for column in given}:
-            if "" not in named and not named >= {column.lang for column in given}:
-                source.note("The header names the languages, so --languages was not used.")
-            titles = [cell for row in first[:place] for cell in row.cells if cell.strip()]
-            if titles:
-                source.note(f"Passed over what stands above the header: {shortened(titles[0])}")
-            for _, remark in meanings:
-                if remark:
-                    source.note(remark)
-            return place + 1, headings, columns
-    if not given:
-        raise NoHeaderError(
-            f"{source.path.name} has no header that names its languages. "
-            "Name its columns with --languages, such as --languages en,fr."
+def read_tables(tables: Iterable[Table], source: Source) -> Iterator[Entry]:
+    """Beside a table with a header, one without is something else, unless it is as wide."""
+    headless, widths = [], set()
+    for opened in filter(None, (_opened(table, source) for table in tables)):
+        if layout := headed_layout(opened.table, opened.sample, source):
+            widths.add(len(layout.headings))
+            yield from _TableReader(opened, layout, source).entries()
+        else:
+            headless.append(opened)
+    left_out = []
+    for opened in headless:
+        width = max(len(row.cells) for row in opened.sample)
+        goes_on = not widths or (width in widths and not opened.table.headed)
+        if goes_on and (layout := given_layout(opened.table, opened.sample, source)):
+            yield from _TableReader(opened, layout, source).entries()
+        else:
+            left_out.append(opened)
+    if left_out and not source.columns:
+        raise _refusal(left_out[0].sample, source)
+    if left_out:
+        names = ", ".join(opened.table.name for opened in left_out[:_MOST_NAMED])
+        source.note(
+            f"Left out {counted(len(left_out), 'table')} with no header of languages: {names}"
+            + (", …" if len(left_out) > _MOST_NAMED else ".")
         )
-    place, row = next((n, row) for n, row in enumerate(first) if any(map(str.strip, row.cells)))
-    sides = [n for n, cell in enumerate(row.cells) if squeezed(re.sub(r"\d", "x", cell)) in _SIDES]
-    if len(sides) == len(given) > 1:
-        # A header of the kind "source, target": the user has said which languages those are.
-        columns = [read_heading(cell)[0] for cell in row.cells]
-        for side, column in zip(sides, given, strict=True):
-            columns[side] = column
-        return place + 1, [clean(cell) for cell in row.cells], assign_languages(columns)
-    # As in an OmegaT glossary, the column after the terms is a comment.
-    return 0, [""] * (len(given) + 1), [*given, Column("note")]
 
 
-def _with_given(headings: list[str], columns: list[Column], given: list[Column]) -> list[Column]:
-    """Languages given by the user go to term columns that name none, such as Begriff."""
-    named = {column.lang for column in columns if column.role == "term"} - {""}
-    spare = [column for column in given if column.lang not in named]
-    for place, heading in enumerate(headings if named else ()):
-        if place and heading == "no" and headings[place - 1] == columns[place - 1].lang:
-            columns[place] = Column("term", "no")
-        elif columns[place] == Column("term"):
-            columns[place] = spare.pop(0) if spare else Column("extra")
-    return assign_languages(columns)
+def _opened(table: Table, source: Source) -> _Opened | None:
+    rows = iter(table.rows)
+    sample = list(islice(rows, SAMPLE_ROWS))
+    first = next((cell for row in sample for cell in row.cells if cell.strip()), None)
+    if first is None:
+        return None
+    if first.startswith(_GARBLED_MARK):
+        source.note("It was opened in the wrong encoding, as Ã© for é shows. That was repaired.")
+        return _Opened(table, list(map(_ungarbled, sample)), map(_ungarbled, rows))
+    return _Opened(table, sample, rows)
 
 
-def _misfit(cells: list[str], headings: list[str], source: Source) -> str:
-    if len(cells) == 1 < len(headings) and cells[0].startswith("#") and any(headings):
-        return "a comment"
-    if any(cells[len(headings) :]) and any(headings) and source.format != "xlsx":
-        return f"it has {len(cells)} cells, and the header {len(headings)}; a quote may be missing"
-    return ""
+def _ungarbled(row: Row) -> Row:
+    def letter(match: re.Match[str]) -> str:
+        data = b"".join(c.encode("latin-1" if ord(c) < 256 else "cp1252") for c in match[0])
+        for size in range(2, len(data) + 1):
+            with suppress(UnicodeDecodeError):
+                return data[:size].decode() + match[0][size:]
+        return match[0]
+
+    return row._replace(cells=[_GARBLED.sub(letter, cell).lstrip("\ufeff") for cell in row.cells])
 
 
-Cells = list[tuple[str, Column, str]]
+def _refusal(sample: Sequence[Row], source: Source) -> NoHeaderError:
+    cells = list(filter(None, first_row_as_header(sample).headings))
+    names = list(map(look_up, cells))
+    roles = [name.role for name in names]
+    is_monolingual = len(cells) == 1 or ("definition" in roles and roles.count("term") < 2)
+    example = (names[0].lang or LINGUA_FRANCA) if is_monolingual else "en,fr"
+    return NoHeaderError(
+        f"{source.path.name} has no header that names its languages: "
+        f"it begins “{shortened(' · '.join(cells))}”. "
+        f"Name the language of each column of terms with --languages, "
+        f"such as --languages {example}."
+    )
 
 
-def _fill(builder: Builder, cells: Cells, source: Source) -> str:
-    """Languages by column. A detail belongs to the nearest term column of its language."""
-    groups: dict[str, list[tuple[int, list[Level]]]] = {}
-    details = []
-    for place, (name, (role, lang, region), cell) in enumerate(cells):
-        if role not in _TERMS or not lang:
-            details.append((place, name, role, lang, cell))
-        elif source.wants(lang):
-            terms = [builder.add_term(lang, region, text) for text in split_values(cell)]
-            for term in terms if role == "deprecated" else ():
-                term.fields["status"] = role
-            groups.setdefault(lang, []).append((place, terms))
-    for place, name, role, lang, cell in details:
-        if not cell or role in ("id", "ignore") or (lang and not source.wants(lang)):
-            continue
-        name = name or f"column {place + 1}"
-        terms = _terms_before(groups[lang], place) if lang in groups else []
-        if role == "json" and _read_json_extra(builder, lang, terms, cell):
-            continue
-        if role == "subject":
-            builder.subjects += split_values(cell)
-        elif not lang and role in _SHARED_BY_SYNONYMS:
-            for its_lang, term in builder.all_terms():
-                builder.of_term(its_lang, term, name, cell, role)
-        elif not lang and role == "definition" and groups:
-            builder.of_language(next(iter(groups)), name, cell, role)
-        elif not lang:
-            builder.of_concept(name, cell, "" if role == "extra" else role)
-        elif role in ("definition", "extra", "json") or not terms:
-            builder.of_language(lang, name, cell, role)
-        else:
-            _spread(builder, lang, terms, name, role, cell)
-    return ""
+class _TableReader:
+    def __init__(self, opened: _Opened, layout: Layout, source: Source) -> None:
+        self._table, self._layout, self._source = opened.table, layout, source
+        body = opened.sample[layout.start :]
+        self._rows = chain(body, opened.rest)
+        self._named = list(zip(layout.headings, layout.columns, strict=True))
+        self._id_place, self._term_places = layout.id_place, layout.term_places()
+        terms = [[row.cells[n] for n in self._term_places if n < len(row.cells)] for row in body]
+        self._filler = Filler(layout, Cutter(source, terms, is_ours=layout.is_ours), source)
+        found = self._table.fingerprints
+        self._exported = found and Exported(found, self._named)
+        self._seen_ids: set[str] = set()
+        self._joined: dict[str, tuple[str, Builder, list[Cell]]] = {}
+        if not source.columns:
+            source.columns = self._named
+            source.is_ours, source.has_fingerprints = layout.is_ours, found is not None
 
+    def entries(self) -> Iterator[Entry]:
+        for row in self._rows:
+            try:
+                for cells in self._parts(self._checked(row)):
+                    if entry := self._entry(row.where, cells):
+                        yield entry
+            except RowError as error:
+                self._source.skipped.append(Skipped(row.where, str(error)))
+        for where, builder, kept in self._joined.values():
+            yield Entry(where, builder.build(), kept)
+        self._filler.remark_on_extras()
 
-def _terms_before(columns: list[tuple[int, list[Level]]], place: int) -> list[Level]:
-    """Those of the last term column before a place, or else of the first."""
-    return next((terms for at, terms in reversed(columns) if at < place), columns[0][1])
+    def _checked(self, row: Row) -> list[str]:
+        """The row's cells, at least one for each column, or none if it holds no entry."""
+        cells, headings = list(map(clean, row.cells)), self._layout.headings
+        errors = list(row.errors)
+        for place, cell in enumerate(cells):
+            if cell[:1] in ("#", "E") and _ERROR.fullmatch(cell):
+                errors.append(cell)
+                cells[place] = ""
+        # To take such a cell for empty would clear what is stored.
+        if errors and self._source.replacing:
+            raise RowError(f"a cell shows {errors[0]}, so the row changes nothing")
+        self._source.skipped += (Skipped(row.where, f"a cell that shows {e}") for e in errors)
+        if not any(cells) or cells == headings or self._is_header(cells):
+            return []
+        if self._table.quoted and any(headings):
+            if len(cells) == 1 < len(headings) and cells[0].startswith("#"):
+                raise RowError("a comment")
+            if any(cells[len(headings) :]):
+                sizes = f"it has {len(cells)} cells, and the header {len(headings)}"
+                raise RowError(f"{sizes}; a quote may be missing")
+        return cells + [""] * (len(headings) - len(cells))
 
+    def _is_header(self, cells: list[str]) -> bool:
+        """Reading each cell as a heading is slow, so only a row that begins like one is tried."""
+        layout = self._layout
+        if layout.is_ours or not self._term_places or len(cells) <= self._term_places[0]:
+            return False
+        place = self._term_places[0]
+        cell, lang = cells[place], layout.columns[place].lang
+        is_name = len(cell) < _LONGEST_NAME and tag_of_name(cell) is not None
+        begins_alike = is_name or cell.lower() in (layout.headings[place].lower(), lang)
+        return begins_alike and repeats_header(cells, layout.headings)
 
-def _spread(
-    builder: Builder, lang: str, terms: list[Level], name: str, role: str, cell: str
-) -> None:
-    """A cell holds a value for each synonym, ` | ` between them, or one for the lot."""
-    values = split_places(cell)
-    if len(values) != len(terms):
-        values = [cell] * (len(terms) if role in _SHARED_BY_SYNONYMS else 1)
-    for term, value in zip(terms, values, strict=False):
-        if role == "region":
-            term.fields["region"] = value
-        else:
-            builder.of_term(lang, term, name, value, role)
+    def _parts(self, cells: list[str]) -> Iterator[list[str]]:
+        """The row or, where tables stand side by side, each one's cells in an empty row."""
+        layout = self._layout
+        if not cells:
+            return
+        if layout.repeats_headings:
+            example = " · ".join(filter(None, cells))
+            self._source.doubt(doubts.REPEATED_COLUMNS, layout.period > 0, example)
+        if not layout.period:
+            yield cells
+            return
+        first = next(place for place, heading in enumerate(layout.headings) if heading)
+        for start in range(first, len(cells), layout.period):
+            block = cells[start : start + layout.period]
+            if any(block):
+                yield [""] * start + block + [""] * (len(cells) - start - len(block))
 
+    def _entry(self, where: str, cells: list[str]) -> Entry | None:
+        """None for a row that is joined with others, which gives its entry at the end."""
+        layout = self._layout
+        file_id = "" if self._id_place is None else cells[self._id_place]
+        self._doubt(file_id, cells)
+        joins = layout.joins_rows and file_id
+        _, builder, kept = (joins and self._joined.get(file_id)) or (where, Builder(file_id), [])
+        self._filler.fill(builder, cells)
+        if self._source.replacing:
+            kept += self._cells(file_id, cells)
+        if not joins:
+            return Entry(where, builder.build(), kept or ())
+        if builder.terms:
+            self._joined.setdefault(file_id, (where, builder, kept))
+        return None
 
-def _read_json_extra(builder: Builder, lang: str, terms: list[Level], cell: str) -> bool:
-    """Our own export's `extra` columns: the section's properties, then each term's."""
-    try:
-        lists = [
-            [Property(name + "", value + "") for name, value in its] for its in orjson.loads(cell)
+    def _doubt(self, file_id: str, cells: list[str]) -> None:
+        layout = self._layout
+        if file_id and not (layout.by_row and layout.joins_rows):
+            if file_id in self._seen_ids:
+                self._source.doubt(doubts.REPEATED_IDS, layout.joins_rows, file_id)
+            self._seen_ids.add(file_id)
+        if layout.status_place is not None:
+            verdict = cells[layout.status_place]
+            forbids = layout.columns[layout.status_place].role == "forbidden" and is_yes(verdict)
+            if forbids or status_of(verdict) == "deprecated":
+                example = " · ".join([*(cells[place] for place in self._term_places), verdict])
+                self._source.doubt(doubts.ROW_STATUS, layout.status_of_translation, example)
+
+    def _cells(self, file_id: str, cells: list[str]) -> list[Cell]:
+        exported = self._exported.row(file_id) if self._exported else [None] * len(self._named)
+        return [
+            Cell(heading or f"column {place + 1}", column, cells[place], fingerprint)
+            for place, ((heading, column), fingerprint) in enumerate(
+                zip(self._named, exported, strict=True)
+            )
         ]
-    except (ValueError, TypeError):
-        return False
-    levels = [builder.section(lang), *terms] if lang else [builder.concept]
-    if len(lists) != len(levels):
-        return False
-    for level, properties in zip(levels, lists, strict=True):
-        level.extra += properties
-    return True
-
-
-def _fill_by_row(builder: Builder, cells: Cells, source: Source) -> str:
-    """Languages by row: the first term column goes with the first language column, and so on."""
-    tags = [cell for _, column, cell in cells if column.role == "language"]
-    texts = [cell for _, column, cell in cells if column.role == "term"]
-    pairs = [
-        (tag, file_language(tag), text) for tag, text in zip(tags, texts, strict=False) if text
-    ]
-    if unknown := [tag for tag, found, _ in pairs if not found]:
-        return f"unknown language {shortened(unknown[0], 20)!r}"
-    terms = [
-        (found[0], builder.add_term(*found, text))
-        for _, found, text in pairs
-        if found and source.wants(found[0])
-    ]
-    for name, (role, _, _), cell in cells:
-        if role == "subject":
-            builder.subjects += [
-                part.strip()
-                for value in split_values(cell)
-                for part in value.split(";")
-                if part.strip()
-            ]
-        elif role not in ("id", "language", "term", "ignore") and terms:
-            if len(texts) > 1 and role in ("extra", "note", "source"):
-                builder.of_concept(name, cell)
-            else:
-                lang, term = terms[0 if role == "definition" else -1]
-                builder.of_term(lang, term, name, cell, "" if role == "extra" else role)
-    return ""

@@ -5,23 +5,19 @@ from collections.abc import Iterator, Sequence
 import orjson
 
 from lexicon.exchange.source import Column
-from lexicon.exchange.tables.headings import read_heading, term_heading
-from lexicon.fiche import Fiche, Property
+from lexicon.exchange.tables.headings import OWN_HEADINGS, UNKNOWN, read_heading, term_heading
+from lexicon.fiche import Fiche, Property, Section, Term
 from lexicon.schema import TERM_FIELDS
 from lexicon.support.progress import tracked
 from lexicon.text import clean, join_values
 
-_FIRST = ("id", "subject", "source")
+_MOST_PROPERTY_COLUMNS = 200
 
 
 def table_rows(fiches: Sequence[Fiche]) -> Iterator[list[str]]:
     """The header, then a row for each fiche."""
     names = dict.fromkeys(name for fiche in fiches for name, _ in fiche.extra)
-    plain = [
-        n
-        for n in names
-        if n and n == clean(n) and n.isprintable() and read_heading(n)[0] == Column("extra")
-    ][:200]
+    plain = list(filter(_can_be_heading, names))[:_MOST_PROPERTY_COLUMNS]
     languages = dict.fromkeys(lang for fiche in fiches for lang in fiche.languages)
     term_headings = {lang: term_heading(lang) for lang in languages}
     order = {name: place for place, name in enumerate(plain)}
@@ -29,7 +25,7 @@ def table_rows(fiches: Sequence[Fiche]) -> Iterator[list[str]]:
     details = [
         f"{name}:{lang}" for lang in languages for name in ("definition", *TERM_FIELDS, "extra")
     ]
-    headings = [*_FIRST, *term_headings.values()]
+    headings = [*OWN_HEADINGS, *term_headings.values()]
     headings += [heading for heading in ("note", *details, *plain, "extra") if heading in used]
     yield headings
     for fiche in tracked(fiches, "Writing", 2000):
@@ -37,9 +33,23 @@ def table_rows(fiches: Sequence[Fiche]) -> Iterator[list[str]]:
         yield [cells.get(heading, "") for heading in headings]
 
 
+def cell_in(fiche: Fiche, heading: str, column: Column) -> str | None:
+    """What an export would have in such a column. None if it never has one like it."""
+    role, lang, region = column
+    if region:
+        return None
+    if role == "extra" and not lang:
+        return next((value for name, value in fiche.extra if name == heading), "")
+    if not lang:
+        return _own_cells(fiche).get(role)
+    if lang and role in ("term", "definition", "json", *TERM_FIELDS):
+        name = "extra" if role == "json" else role
+        return _language_cells(fiche.section(lang)).get(name, "")
+    return None
+
+
 def _cells(fiche: Fiche, term_headings: dict[str, str], order: dict[str, int]) -> dict[str, str]:
-    cells = {"id": fiche.id, "subject": join_values(fiche.subjects)}
-    cells |= {"source": fiche.source, "note": fiche.note}
+    cells = _own_cells(fiche)
     places = [order.get(name, -1) if value else -1 for name, value in fiche.extra]
     # A property gets a column of its own wherever that reads back the same.
     if -1 not in places and places == sorted(set(places)):
@@ -47,14 +57,32 @@ def _cells(fiche: Fiche, term_headings: dict[str, str], order: dict[str, int]) -
     else:
         cells["extra"] = _json([fiche.extra])
     for lang, section in fiche.languages.items():
-        cells[term_headings[lang]] = join_values(term.text for term in section.terms)
-        cells[f"definition:{lang}"] = section.definition
-        for name in TERM_FIELDS:
-            if any(values := [getattr(term, name) for term in section.terms]):
-                cells[f"{name}:{lang}"] = join_values(values).strip()
-        if any(extras := [section.extra, *(term.extra for term in section.terms)]):
-            cells[f"extra:{lang}"] = _json(extras)
+        for name, cell in _language_cells(section).items():
+            cells[term_headings[lang] if name == "term" else f"{name}:{lang}"] = cell
     return {heading: cell for heading, cell in cells.items() if cell}
+
+
+def _own_cells(fiche: Fiche) -> dict[str, str]:
+    subjects = join_values(fiche.subjects)
+    return {"id": fiche.id, "subject": subjects, "source": fiche.source, "note": fiche.note}
+
+
+def _language_cells(section: Section) -> dict[str, str]:
+    cells = {"term": join_values(term.text for term in section.terms)}
+    cells["definition"] = section.definition
+    if not section.extra and all(map(Term.is_bare, section.terms)):
+        return cells
+    for name in TERM_FIELDS:
+        if any(values := [getattr(term, name) for term in section.terms]):
+            cells[name] = join_values(values).strip()
+    if any(extras := [section.extra, *(term.extra for term in section.terms)]):
+        cells["extra"] = _json(extras)
+    return cells
+
+
+def _can_be_heading(name: str) -> bool:
+    is_plain = bool(name) and name == clean(name) and name.isprintable()
+    return is_plain and read_heading(name).column == UNKNOWN
 
 
 def _json(lists: list[tuple[Property, ...]]) -> str:

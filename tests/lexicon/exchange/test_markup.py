@@ -165,10 +165,6 @@ def test_an_external_entity_is_never_loaded(read, tmp_path):
         read(tbx(entry(term="&e;"), f'<!DOCTYPE martif [<!ENTITY e SYSTEM "{own.as_uri()}">]>'))
 
 
-#: Layouts that the readers get wrong. A file must leave this list once it is read right.
-MISREAD = {"trados-termexcelerator.xlsx", "rustbook-fr.md", "bme-hu-en.xlsx"}
-
-
 def entries_and_terms(path, options):
     languages = shlex.split(options)[1].split(",") if options else ()
     try:
@@ -179,7 +175,7 @@ def entries_and_terms(path, options):
     return len(fiches), len(terms)
 
 
-def test_every_real_file_but_those_known_gives_its_entries_and_terms(data):
+def test_every_real_file_gives_its_entries_and_terms(data):
     with (data / "formats/expected.tsv").open(encoding="utf-8") as file:
         cases = list(csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE))
     wrong = {
@@ -188,4 +184,4 @@ def test_every_real_file_but_those_known_gives_its_entries_and_terms(data):
         if entries_and_terms(data / "formats" / case["file"], case["options"])
         != (int(case["entries"]), int(case["terms"]))
     }
-    assert wrong == MISREAD
+    assert not wrong

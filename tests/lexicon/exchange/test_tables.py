@@ -183,7 +183,7 @@ def test_a_list_reads_the_same_however_it_was_saved(encoding):
             "",
             "en:bridge fr:pont",
         ),
-        ("Deutsch;Englisch\nBrücke;bridge", "de fr", "de:Brücke en:bridge"),
+        ("Deutsch;Englisch\nBrücke;bridge", "de fr", "de:Brücke fr:bridge"),
         ("en;de;no\nbridge;Brücke;bro", "", "en:bridge de:Brücke no:bro"),
         ("German;German (do not use)\nDreher;Zieher", "", "de:Dreher de:Zieherdeprecated"),
         ("de;Status;en\nZieher;nicht empfohlen;driver", "", "de:Zieherdeprecated en:driver"),

@@ -1,0 +1,78 @@
+"""What a corrected row makes of its fiche.
+
+A cell counts if it differs from what Fichier would write there now. An exported workbook also
+tells what it held then. So a cell that is merely old changes nothing, and one that both sides have
+changed becomes a conflict, as in a merge: the lexicon's value stands until someone chooses.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from lexicon.exchange.overlay import overlaid
+from lexicon.exchange.source import Cell
+from lexicon.exchange.tables.fingerprints import fingerprint
+from lexicon.exchange.tables.writer import cell_in
+from lexicon.fiche import Fiche
+from lexicon.schema import Json
+
+
+class Corrected(NamedTuple):
+    """`spared` is whether an old cell was passed over for what the lexicon has had since."""
+
+    fiche: Fiche
+    spared: bool
+
+
+def corrected(stored: Fiche, row: Fiche, cells: Sequence[Cell], reviewer: Json) -> Corrected:
+    """`reviewer` says `by` whom and `at` what time, for a conflict."""
+    taken, disputed, spared = [], [], False
+    for cell in cells:
+        now = cell_in(stored, cell.heading, cell.column)
+        if cell.exported is None:
+            if cell.text != now:
+                taken.append(cell)
+        elif fingerprint(cell.text) == cell.exported:
+            spared = spared or (now is not None and fingerprint(now) != cell.exported)
+        elif now is None or fingerprint(now) == cell.exported:
+            taken.append(cell)
+        elif cell.text != now:
+            disputed.append(cell)
+    ours = overlaid(stored, row, cells, taken) if taken else stored
+    if disputed:
+        theirs = overlaid(ours, row, cells, disputed)
+        ours = _flagged(ours, _conflicts(ours.to_json(), theirs.to_json(), []), reviewer)
+    return Corrected(ours, spared)
+
+
+def _flagged(fiche: Fiche, conflicts: Iterator[Json], reviewer: Json) -> Fiche:
+    sides = {"ours": {"by": fiche.changed_by, "at": fiche.changed}, "theirs": reviewer}
+    new = [
+        conflict | {"sides": sides}
+        for conflict in conflicts
+        if not any(conflict.items() <= known.items() for known in fiche.conflicts)
+    ]
+    return replace(fiche, conflicts=(*fiche.conflicts, *new))
+
+
+def _conflicts(ours: Any, theirs: Any, path: list[str]) -> Iterator[Json]:
+    """One for each field that differs, with the path by which a merge would name it."""
+    if ours == theirs:
+        return
+    is_section = len(path) == 2 and path[0] == "languages"
+    if is_section or (isinstance(ours, dict) and isinstance(theirs, dict)):
+        ours, theirs = ours or {"terms": []}, theirs or {"terms": []}
+        # Settling the text renames the term in the paths of its other conflicts.
+        for name in ours | theirs:
+            yield from _conflicts(ours.get(name), theirs.get(name), [*path, name])
+    elif path[-1] == "terms" and _differ_in_one_word(ours, theirs):
+        for our_term, their_term in zip(ours, theirs, strict=True):
+            yield from _conflicts(our_term, their_term, [*path, our_term["text"]])
+    else:
+        yield {"path": path, "ours": ours, "theirs": theirs}
+
+
+def _differ_in_one_word(ours: list[Json], theirs: list[Json]) -> bool:
+    if len(ours) != len(theirs):
+        return False
+    return sum(a["text"] != b["text"] for a, b in zip(ours, theirs, strict=True)) <= 1

@@ -1,0 +1,108 @@
+"""What a file can leave open. A reader takes the likelier reading, and the user may differ."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from lexicon.errors import FichierError
+from lexicon.text import counted, shortened
+
+
+class Reading(NamedTuple):
+    """`name` is for the command line. `meaning` finishes the sentence "They were read as …"."""
+
+    name: str
+    meaning: str
+
+
+class Question(NamedTuple):
+    """`noun` is what is counted, and `found` what is odd about it."""
+
+    noun: str
+    found: str
+    yes: Reading
+    no: Reading
+
+
+def _separator(name: str, sign: str) -> Question:
+    split, keep = Reading(f"split-{name}", "synonyms"), Reading(f"keep-{name}", "one term")
+    return Question("cell", f"with {sign}", split, keep)
+
+
+LINES = _separator("lines", "several lines")
+BARS = _separator("bars", "a bar")
+SEMICOLONS = _separator("semicolons", "a semicolon")
+SLASHES = _separator("slashes", "a slash")
+COMMAS = _separator("commas", "a comma")
+DASHES = Question(
+    "cell",
+    "with only a dash for a term",
+    Reading("drop-dashes", "empty"),
+    Reading("keep-dashes", "a term"),
+)
+FIRST_ROW = Question(
+    "row",
+    "at the top that names no language",
+    Reading("header", "headings"),
+    Reading("no-header", "terms"),
+)
+REPEATED_COLUMNS = Question(
+    "row",
+    "under headings that repeat",
+    Reading("side-by-side", "several fiches"),
+    Reading("synonym-columns", "synonyms"),
+)
+REPEATED_IDS = Question(
+    "row",
+    "with the id of an earlier row",
+    Reading("join-rows", "one fiche"),
+    Reading("keep-rows", "separate fiches"),
+)
+ROW_STATUS = Question(
+    "row",
+    "with a status that names no language",
+    Reading("status-of-translation", "the translation's"),
+    Reading("status-of-row", "the whole row's"),
+)
+FUZZY = Question(
+    "translation",
+    "marked as fuzzy",
+    Reading("take-fuzzy", "terms"),
+    Reading("leave-fuzzy", "extra properties"),
+)
+
+QUESTIONS = (
+    *(LINES, BARS, SEMICOLONS, SLASHES, COMMAS, DASHES),
+    *(FIRST_ROW, REPEATED_COLUMNS, REPEATED_IDS, ROW_STATUS, FUZZY),
+)
+
+
+@dataclass
+class Doubt:
+    question: Question
+    answer: bool
+    example: str
+    count: int = 0
+
+    @property
+    def taken(self) -> Reading:
+        return self.question.yes if self.answer else self.question.no
+
+    @property
+    def other(self) -> Reading:
+        return self.question.no if self.answer else self.question.yes
+
+    @property
+    def shown(self) -> str:
+        """The example, on one short line."""
+        return shortened(" ⏎ ".join(self.example[:100].splitlines()), 50)
+
+    def remark(self) -> str:
+        found = f"{counted(self.count, self.question.noun)} {self.question.found}"
+        return f"{found}, such as “{self.shown}”: read as {self.taken.meaning}."
+
+
+def checked_reading(name: str) -> str:
+    names = [reading.name for question in QUESTIONS for reading in (question.yes, question.no)]
+    if name not in names:
+        raise FichierError(f"There is no reading {name!r}. Use {', '.join(names)}.")
+    return name

@@ -1,0 +1,53 @@
+"""Which field a name stands for. The names are in `field_names.toml`."""
+
+import tomllib
+from functools import cache, lru_cache
+from importlib.resources import files
+from typing import NamedTuple
+
+from lexicon.picklists import squeezed
+
+#: What any format may name. The other roles only make sense for a table's column.
+FIELDS = frozenset(
+    {"subject", "source", "note", "definition", "context", "status", "pos", "gender"}
+    | {"forbidden", "flags"}
+)
+_LONGEST_NAME = 200
+#: A shorter name that ends in s is more likely another word than a plural.
+_SHORTEST_PLURAL = 5
+
+
+class FieldName(NamedTuple):
+    """`lang` is the language that the name is a word of."""
+
+    role: str = ""
+    lang: str = ""
+
+
+@lru_cache(maxsize=4096)
+def look_up(name: str) -> FieldName:
+    key, known = squeezed(name[:_LONGEST_NAME]), _known()
+    if key not in known and len(key) >= _SHORTEST_PLURAL:
+        key = key.removesuffix("s")
+    return known.get(key, FieldName())
+
+
+def role_named(name: str) -> str:
+    return look_up(name).role
+
+
+@lru_cache(maxsize=4096)
+def field_named(name: str) -> str:
+    role = role_named(name)
+    return role if role in FIELDS else ""
+
+
+@cache
+def _known() -> dict[str, FieldName]:
+    tables = tomllib.loads(files(__package__).joinpath("field_names.toml").read_text("utf-8"))
+    known: dict[str, FieldName] = {}
+    for lang, roles in tables.items():
+        for role, names in roles.items():
+            for name in names.split():
+                known.setdefault(squeezed(name), FieldName(role, lang))
+    return known

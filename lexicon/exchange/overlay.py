@@ -1,0 +1,138 @@
+"""Laying some of a row's cells over a stored fiche. All that they do not speak of stays."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from lexicon.exchange.source import TERM_ROLES, Cell
+from lexicon.fiche import Fiche, Property, Section, Term, edited_property
+from lexicon.respelling import align_terms
+from lexicon.schema import TERM_FIELDS
+
+#: Columns that only say which terms are deprecated.
+_FORBIDDING = {"deprecated", "forbidden", "flags"}
+
+
+def overlaid(stored: Fiche, row: Fiche, cells: Sequence[Cell], changed: Sequence[Cell]) -> Fiche:
+    """`row` is what all of the `cells` read as. Only the `changed` ones are taken."""
+    whole = [cell for cell in changed if not cell.column.lang]
+    roles = {cell.column.role for cell in whole}
+    result = replace(
+        stored,
+        subjects=row.subjects if "subject" in roles else stored.subjects,
+        source=row.source if "source" in roles else stored.source,
+        note=row.note if "note" in roles else stored.note,
+        extra=_properties(stored.extra, row.extra, whole),
+    )
+    for lang in dict.fromkeys(cell.column.lang for cell in cells if cell.column.lang):
+        language = _Language(_about(lang, cells), _about(lang, changed))
+        section = language.section(stored.section(lang), row.section(lang))
+        if section != stored.section(lang):
+            result = result.with_section(lang, section)
+    return result
+
+
+def _about(lang: str, cells: Sequence[Cell]) -> list[Cell]:
+    """Those of that language, and those that the whole row's terms share."""
+    shared = _FORBIDDING | {"status", "preferred", "pos", "gender"}
+    return [
+        cell
+        for cell in cells
+        if cell.column.lang == lang or (not cell.column.lang and cell.column.role in shared)
+    ]
+
+
+def _fields(cells: Sequence[Cell]) -> set[str]:
+    roles = {cell.column.role for cell in cells}
+    return roles | {"status"} if "preferred" in roles else roles
+
+
+class _Language:
+    def __init__(self, cells: Sequence[Cell], changed: Sequence[Cell]) -> None:
+        self._cells, self._changed_cells = cells, changed
+        self._present, self._changed = _fields(cells), _fields(changed)
+        self._regions = {cell.column.region for cell in cells if cell.column.role in TERM_ROLES}
+
+    def section(self, stored: Section, row: Section) -> Section:
+        if not self._changed:
+            return stored
+        if "term" in self._present and not self._changed.isdisjoint(TERM_ROLES):
+            terms = self._new_terms(stored.terms, row.terms)
+        else:
+            terms = self._same_terms(stored.terms, row.terms)
+        definition = row.definition if "definition" in self._changed else stored.definition
+        # With no term in the row, the reader could only keep a term's details as properties.
+        own = [cell for cell in self._changed_cells if cell.column.role in ("extra", "json")]
+        return Section(terms, definition, _properties(stored.extra, row.extra, own))
+
+    def _is_shown(self, term: Term) -> bool:
+        """A column of pt-BR says nothing of the terms of Portugal."""
+        return not term.region or not self._regions.isdisjoint(("", term.region))
+
+    def _new_terms(self, stored: Sequence[Term], row: Sequence[Term]) -> tuple[Term, ...]:
+        shown = list(filter(self._is_shown, stored))
+        places = align_terms([term.text for term in shown], [term.text for term in row])
+        gone = [term for place, term in enumerate(shown) if place not in places]
+        terms = []
+        for place, term in zip(places, row, strict=True):
+            if place is not None:
+                known = replace(shown[place], text=term.text)
+            else:
+                known = self._successor(gone.pop(0), term.text) if gone else Term(term.text)
+            terms.append(self._with_details(known, term))
+        # The others keep their places.
+        for place, term in enumerate(stored):
+            if not self._is_shown(term):
+                terms.insert(place, term)
+        return tuple(terms)
+
+    def _successor(self, gone: Term, text: str) -> Term:
+        """Another word in a term's place has the details that the sheet shows, and no others."""
+        details = {name: getattr(gone, name) for name in TERM_FIELDS if name in self._present}
+        return Term(text, **details, extra=gone.extra if "json" in self._present else ())
+
+    def _same_terms(self, stored: Sequence[Term], row: Sequence[Term]) -> tuple[Term, ...]:
+        places = align_terms([term.text for term in row], [term.text for term in stored])
+        terms = [
+            term if place is None else self._with_details(term, row[place])
+            for term, place in zip(stored, places, strict=True)
+        ]
+        if "term" not in self._present:
+            # A column of synonyms alone cannot say which terms are to go.
+            terms += (term for place, term in enumerate(row) if place not in places)
+        return tuple(terms)
+
+    def _with_details(self, known: Term, row: Term) -> Term:
+        details = {name: getattr(row, name) for name in TERM_FIELDS if name in self._changed}
+        if row.region and "region" not in self._present:
+            details["region"] = row.region
+        judges = not self._present.isdisjoint(_FORBIDDING) and "status" not in details
+        if judges and "deprecated" in (known.status, row.status):
+            details["status"] = row.status
+        cells = [cell for cell in self._changed_cells if cell.column.role not in TERM_ROLES]
+        extra = _properties(known.extra, row.extra, cells)
+        # A status that Fichier has understood need not be kept in the sheet's words too.
+        if all(getattr(known, name) == value for name, value in details.items()) and known.status:
+            extra = _properties(known.extra, row.extra, [c for c in cells if _is_property(c)])
+        return replace(known, **details, extra=extra)
+
+
+def _is_property(cell: Cell) -> bool:
+    return cell.column.role in ("extra", "json", "term_id")
+
+
+def _properties(
+    stored: Sequence[Property], row: Sequence[Property], changed: Sequence[Cell]
+) -> tuple[Property, ...]:
+    """Those named after a changed column are the row's. One of JSON holds them all."""
+    if any(cell.column.role == "json" for cell in changed):
+        return tuple(next((old for old in stored if old == new), new) for new in row)
+    names = {cell.heading for cell in changed}
+    waiting = [item for item in row if item.name in names]
+    kept = []
+    for item in stored:
+        if item.name not in names:
+            kept.append(item)
+        elif new := next((new for new in waiting if new.name == item.name), None):
+            waiting.remove(new)
+            kept.append(edited_property(item, *new))
+    return (*kept, *waiting)

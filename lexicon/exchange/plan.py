@@ -1,0 +1,221 @@
+"""What importing a file would do to a lexicon, and what the user should know about that."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from datetime import UTC, datetime
+
+from lexicon.errors import FichierError
+from lexicon.exchange import matching
+from lexicon.exchange.correcting import corrected
+from lexicon.exchange.retyping import repaired
+from lexicon.exchange.source import TERM_ROLES, Entry, Skipped, Source
+from lexicon.fiche import Fiche, new_id
+from lexicon.heading import Heading, in_order_of_entry
+from lexicon.languages import language_name
+from lexicon.schema import Json
+from lexicon.support.progress import tracked
+from lexicon.text import counted, shortened
+from lexicon.unite import united
+
+_MOST_NAMED = 3
+#: Each remark has the noun that is counted, and a text with room for the count and an example.
+_KEPT_OLD = "fiche", "{} kept an old term beside a new one, such as {}. {advice}"
+_SAME_ID = "row", "{} had a fiche's id but none of its terms, such as {}: added as new. {advice}"
+_ALL_NEW = "row", "{} changed every term of its fiche, such as {}. Are these this lexicon's ids?"
+_SPARED = "fiche", "{} kept work done since the export, such as {}."
+_RETYPED = "cell", "{} had been turned into a number or a date, such as {}: the stored text stays."
+_NO_MATCH = "row", "{} matched no fiche, such as {}: added as new."
+_SAME_FICHE = "row", "{} matched the same fiche as an earlier row, such as {}."
+_CANNOT_TELL = (
+    "This file cannot tell a corrected cell from one that is merely old, so it also overwrites "
+    "work done since it was made. A workbook that Fichier exports as .xlsx can tell."
+)
+
+
+@dataclass
+class Plan:
+    added: list[Fiche] = field(default_factory=list)
+    updated: list[Fiche] = field(default_factory=list)
+    unchanged: int = 0
+    skipped: list[Skipped] = field(default_factory=list)
+    #: By id, each updated fiche as it was.
+    before: dict[str, Fiche] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+
+    def conflicted(self) -> list[Fiche]:
+        """The fiches that gain a conflict."""
+        return [f for f in self.updated if len(f.conflicts) > len(self.before[f.id].conflicts)]
+
+
+def plan(
+    source: Source,
+    entries: Sequence[Entry],
+    headings: Iterable[Heading],
+    get: Callable[[str], Fiche],
+) -> Plan:
+    """`headings` must include the retired fiches, which an import does not bring back."""
+    planner = _Planner(source, in_order_of_entry(headings), get)
+    if source.match_on:
+        planner.match_on(entries, source.match_on)
+    else:
+        planner.match_ids(entries)
+    return planner.finished()
+
+
+class _Planner:
+    def __init__(
+        self, source: Source, headings: Sequence[Heading], get: Callable[[str], Fiche]
+    ) -> None:
+        self._source, self._headings, self._get = source, headings, get
+        self._plan = Plan(skipped=list(source.skipped))
+        self._stored = {heading.id for heading in headings}
+        self._taken = set(self._stored)
+        self._reviewer = _reviewer(source)
+        self._counts: Counter[tuple[str, str]] = Counter()
+        self._examples: dict[tuple[str, str], str] = {}
+        self._unsure = False
+
+    def match_ids(self, entries: Sequence[Entry]) -> None:
+        headings = self._headings
+        matches = matching.by_id_and_terms(entries, headings, self._get) if headings else {}
+        alone = matching.by_id_alone(entries, headings, matches) if self._source.replacing else {}
+        claimed = set(matches.values())
+        for place, entry in enumerate(tracked(entries, "Comparing", 2000)):
+            if place in matches:
+                self._update(entry, self._get(matches[place]))
+            elif place in alone:
+                self._warn_if_unrelated(entry, stored := self._get(alone[place]))
+                self._update(entry, stored)
+            else:
+                if entry.fiche.id in self._stored and entry.fiche.id not in claimed:
+                    self._remark(_SAME_ID, entry.fiche.name() if self._source.columns else "")
+                self._add(entry)
+
+    def match_on(self, entries: Sequence[Entry], lang: str) -> None:
+        if not any(entry.fiche.terms(lang) for entry in entries):
+            name = self._source.path.name
+            raise FichierError(f"{name} has no terms in {language_name(lang)} to match on.")
+        rows: dict[str, list[Entry]] = {}
+        found = matching.by_language(entries, self._headings, lang)
+        for entry, ids in zip(tracked(entries, "Comparing", 2000), found, strict=True):
+            term = f"“{shortened(entry.fiche.title(lang), 40)}”"
+            if not entry.fiche.terms(lang):
+                self._skip(entry, f"it has no term in {language_name(lang)} to match on")
+            elif len(ids) > 1:
+                named = ", ".join(ids[:_MOST_NAMED]) + (", …" if len(ids) > _MOST_NAMED else "")
+                self._skip(entry, f"{term} matches {len(ids):,} fiches (ids {named})")
+            elif ids:
+                self._remark(_SAME_FICHE, term if ids[0] in rows else "")
+                rows.setdefault(ids[0], []).append(entry)
+            else:
+                self._remark(_NO_MATCH, term)
+                self._add(entry)
+        for fiche_id, its_rows in rows.items():
+            stored = self._get(fiche_id)
+            self._update(_as_one(its_rows, stored, lang), stored)
+
+    def finished(self) -> Plan:
+        advice = "To correct in place, use --update replace." if self._source.columns else ""
+        for remark, count in self._counts.items():
+            noun, text = remark
+            said = text.format(counted(count, noun), self._examples[remark], advice=advice)
+            self._plan.notes.append(said.strip())
+        if self._unsure:
+            self._plan.notes.append(_CANNOT_TELL)
+        return self._plan
+
+    def _add(self, entry: Entry) -> None:
+        fiche = entry.fiche
+        if not any(fiche.all_terms()):
+            self._skip(entry, f"it has no term, and no fiche has the id {shortened(fiche.id, 20)}")
+            return
+        if not fiche.id or fiche.id in self._taken:
+            fiche = replace(fiche, id=new_id(), origin=fiche.id or matching.mark_of(fiche))
+        self._taken.add(fiche.id)
+        self._plan.added.append(fiche)
+
+    def _update(self, entry: Entry, stored: Fiche) -> None:
+        after = self._updated(entry, stored)
+        # Most rows change nothing, and need no closer look.
+        if self._source.columns and (after != stored or entry.fiche.id != stored.id):
+            row, repairs = repaired(entry.fiche, stored)
+            if repairs and not self._source.has_fingerprints:
+                after = self._updated(entry._replace(fiche=row), stored)
+                for saved, written in repairs:
+                    self._remark(_RETYPED, f"{saved} for {written}")
+        if after == stored:
+            self._plan.unchanged += 1
+            return
+        try:
+            after.validate()
+        except FichierError as error:
+            self._skip(entry, str(error))
+            return
+        self._plan.updated.append(after)
+        self._plan.before[after.id] = stored
+        if self._source.replacing:
+            self._unsure = self._unsure or all(cell.exported is None for cell in entry.cells)
+        else:
+            self._remark(_KEPT_OLD, _old_beside_new(stored, entry.fiche, after))
+
+    def _updated(self, entry: Entry, stored: Fiche) -> Fiche:
+        if not self._source.replacing:
+            return united(stored, entry.fiche)
+        result = corrected(stored, entry.fiche, entry.cells, self._reviewer)
+        self._remark(_SPARED, stored.name() if result.spared else "")
+        return result.fiche
+
+    def _warn_if_unrelated(self, entry: Entry, stored: Fiche) -> None:
+        shared = [lang for lang in entry.fiche.languages if stored.terms(lang)]
+        shared = [lang for lang in shared if entry.fiche.terms(lang)]
+        if len(shared) > 1 and all(cell.exported is None for cell in entry.cells):
+            old, new = (shortened(f.title(shared[0]), 30) for f in (stored, entry.fiche))
+            self._remark(_ALL_NEW, f"{old} → {new}")
+
+    def _skip(self, entry: Entry, why: str) -> None:
+        self._plan.skipped.append(Skipped(entry.where, why))
+
+    def _remark(self, remark: tuple[str, str], example: str) -> None:
+        """Count one more case, unless there is no example of it."""
+        if example:
+            self._counts[remark] += 1
+            self._examples.setdefault(remark, example)
+
+
+def _reviewer(source: Source) -> Json:
+    stamp = datetime.now(UTC)
+    with suppress(OSError, OverflowError, ValueError):
+        stamp = datetime.fromtimestamp(source.path.stat().st_mtime, UTC)
+    return {"by": source.path.name, "at": stamp.isoformat()}
+
+
+def _as_one(entries: Sequence[Entry], stored: Fiche, lang: str) -> Entry:
+    """Rows that found one fiche by its terms in `lang`. Those stay as the fiche spells them."""
+    spellings = {matching.caseless(text): text for text in stored.texts(lang)}
+    fiche = Fiche(stored.id)
+    for entry in entries:
+        section = entry.fiche.section(lang)
+        terms = (
+            replace(term, text=spellings.get(matching.caseless(term.text), term.text))
+            for term in section.terms
+        )
+        fiche = united(fiche, entry.fiche.with_section(lang, replace(section, terms=tuple(terms))))
+    cells = [
+        cell._replace(exported=None)
+        for entry in entries
+        for cell in entry.cells
+        if cell.column.lang != lang or cell.column.role not in TERM_ROLES
+    ]
+    return Entry(entries[0].where, fiche, cells)
+
+
+def _old_beside_new(stored: Fiche, row: Fiche, after: Fiche) -> str:
+    """An example, if the row has a new term in a language and lacks one of the stored ones."""
+    for lang in row.languages:
+        new = [text for text in after.texts(lang) if text not in stored.texts(lang)]
+        old = [text for text in stored.texts(lang) if text not in row.texts(lang)]
+        if new and old:
+            return f"“{shortened(old[0], 30)}” beside “{shortened(new[0], 30)}”"
+    return ""

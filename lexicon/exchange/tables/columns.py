@@ -1,0 +1,261 @@
+"""What each column is, from its heading, its cells and the user's word, which counts most."""
+
+from collections.abc import Sequence
+
+from lexicon.exchange.field_names import look_up
+from lexicon.exchange.source import TERM_ROLES, Column, Source
+from lexicon.exchange.tables import evidence
+from lexicon.exchange.tables.evidence import Cells
+from lexicon.exchange.tables.headings import UNKNOWN, bare_tag, read_heading
+from lexicon.languages import LINGUA_FRANCA, language_name, parse_language
+from lexicon.picklists import status_of
+from lexicon.text import shortened
+
+_UNNAMED = Column("term")
+
+
+def given_columns(source: Source) -> list[Column]:
+    return [Column("term", *parse_language(tag)) for tag in source.languages]
+
+
+def headless_columns(samples: Sequence[Cells], source: Source) -> list[Column]:
+    """The user's languages in order. As in an OmegaT glossary, the next column is a comment."""
+    given, columns = given_columns(source), []
+    for cells in samples[: max(len(samples) - len(given), 0)]:
+        if cells and not evidence.are_numbers(cells):
+            break
+        columns.append(Column("id") if cells and Column("id") not in columns else UNKNOWN)
+    columns += given
+    following = samples[len(columns)] if len(samples) > len(columns) else []
+    defines = len(given) == 1 and evidence.are_sentences(following)
+    return [*columns, Column("definition" if defines else "note")]
+
+
+def own_columns(headings: Sequence[str]) -> list[Column]:
+    """Fichier's own headings mean what they say, whatever the cells hold."""
+    return [read_heading(heading).column for heading in headings]
+
+
+class ColumnReader:
+    """`samples` has some of the filled cells of each column."""
+
+    def __init__(self, headings: Sequence[str], samples: Sequence[Cells], source: Source) -> None:
+        self._headings, self._samples, self._source = headings, samples, source
+        self._given = given_columns(source)
+        self.columns = own_columns(headings)
+
+    def weigh_cells(self) -> None:
+        self.columns = [self._by_cells(place) for place in range(len(self.columns))]
+        self._find_source_terms()
+        for place, column in enumerate(self.columns):
+            if column.role == "extra" and column.lang and self._holds_its_terms(place):
+                self._read_as(place, column._replace(role="term"), "as its heading suggests")
+        if not self._places("term") and not self._places("language"):
+            self._find_headword()
+
+    def take_languages(self) -> None:
+        """Give the columns of terms the user's languages. Any still unnamed may show its own."""
+        if not self._places("language") or any(self.columns[p].lang for p in self._places("term")):
+            self._take_given()
+            self._guess_unnamed()
+
+    def _places(self, role: str) -> list[int]:
+        return [place for place, column in enumerate(self.columns) if column.role == role]
+
+    def _read_as(self, place: int, column: Column, why: str) -> None:
+        self.columns[place] = column
+        name = language_name(column.lang) + (f" ({column.region})" if column.region else "")
+        self._source.note(f"The column {self._described(place)} was read as {name}, {why}.")
+
+    def _described(self, place: int) -> str:
+        heading = self._headings[place] or str(place + 1)
+        return heading + "".join(f" (“{shortened(cell, 30)}”)" for cell in self._samples[place][:1])
+
+    # The cells
+
+    def _by_cells(self, place: int) -> Column:
+        column, cells = self.columns[place], self._samples[place]
+        tag = bare_tag(self._headings[place])
+        if tag and column.role == "id":
+            return Column("term", *tag) if self._is_language(place, tag[0]) else column
+        if tag and column.role == "term" and not self._is_given(column.lang):
+            # SN may be Shona, or a serial number.
+            if evidence.are_numbers(cells) or evidence.are_flags(cells):
+                return UNKNOWN if place or evidence.are_flags(cells) else Column("id")
+        elif column.role == "forbidden" and cells:
+            if not evidence.are_flags(cells) and not evidence.are_statuses(cells):
+                return column._replace(role="deprecated")
+        elif column.role == "preferred" and cells and not evidence.are_flags(cells):
+            return column._replace(role="status" if evidence.are_statuses(cells) else "term")
+        elif column.role == "status" and evidence.mostly(_is_example, cells):
+            return column._replace(role="context" if self._quotes_terms(cells) else "note")
+        elif column.role == "context" and self._holds_keys(cells):
+            return column._replace(role="extra")
+        elif column.role == "extra" and evidence.are_statuses(cells):
+            return column._replace(role="status")
+        elif column.role == "extra" and evidence.are_parts_of_speech(cells):
+            return column._replace(role="pos")
+        return column
+
+    def _is_given(self, lang: str) -> bool:
+        return any(column.lang == lang for column in self._given)
+
+    def _is_language(self, place: int, lang: str) -> bool:
+        """ID and NO head numbers and keys, or Indonesian and Norwegian."""
+        cells = self._samples[place]
+        if any(column[:2] == ("term", lang) for column in self.columns):
+            return False
+        if not evidence.are_words(cells):
+            return not cells and (self._is_given(lang) or place > 0)
+        if self._is_given(lang):
+            return True
+        if any(evidence.are_keys_for(cells, self._samples[p]) for p in self._places("term")):
+            return False
+        # Ids stand first, so there the words must really be that language's.
+        if place or evidence.are_rather_in(cells, lang):
+            return True
+        self._source.note(
+            f"The column {self._described(place)} was read as ids. "
+            f"If it is {language_name(lang)}, name that in --languages."
+        )
+        return False
+
+    def _holds_keys(self, cells: Cells) -> bool:
+        """Weblate's "context" is a string's key."""
+        places = [*self._places("term"), *self._places("source")]
+        made_of_terms = (evidence.are_keys_for(cells, self._samples[place]) for place in places)
+        return bool(cells) and (not evidence.are_words(cells) or any(made_of_terms))
+
+    def _quotes_terms(self, cells: Cells) -> bool:
+        """Whether they are examples of the terms in use, rather than advice on it."""
+        terms = {term.lower() for p in self._places("term") for term in self._samples[p][:200]}
+        return evidence.mostly(lambda cell: any(term in cell.lower() for term in terms), cells[:50])
+
+    def _find_source_terms(self) -> None:
+        """In "Source, Target" the source is the term itself, not where it comes from."""
+        termed = {self.columns[place].lang for place in self._places("term")}
+        last_term = max(self._places("term"), default=-1)
+        sides = max(len(self._places("language")), 2)
+        for place in self._places("source"):
+            column, cells = self.columns[place], self._samples[place]
+            lacks_a_side = place < last_term and len(self._places("term")) < sides
+            varied = 2 * len(set(cells)) > len(cells)
+            expected = "" in termed or len(self._given) > 1
+            if column.lang not in termed if column.lang else lacks_a_side and varied and expected:
+                self.columns[place] = column._replace(role="term")
+
+    def _holds_its_terms(self, place: int) -> bool:
+        """For a heading that names a language among unknown words, such as Serbian_Ijekavian."""
+        lang, cells = self.columns[place].lang, self._samples[place]
+        if any(self.columns[other].lang == lang for other in self._places("term")):
+            return False
+        return evidence.are_words(cells) and not evidence.are_sentences(cells)
+
+    def _find_headword(self) -> None:
+        """In "Abbreviation, Meaning" or "Concept, Definition", the first column is the term."""
+        for role in ("abbreviation", "concept", "synonym"):
+            for place in self._places(role):
+                if evidence.are_words(self._samples[place]):
+                    self.columns[place] = self.columns[place]._replace(role="term")
+                    return
+
+    # The user's languages
+
+    def _take_given(self) -> None:
+        terms, spare = self._places("term"), []
+        free = [place for place in terms if self.columns[place].lang]
+        if self._reorders(free):
+            return
+        for given in self._given:
+            same = [place for place in free if _agree(self.columns[place], given)]
+            if same:
+                free.remove(same[0])
+                self.columns[same[0]] = given if given.region else self.columns[same[0]]
+            else:
+                spare.append(given)
+        unnamed = [place for place in terms if not self.columns[place].lang]
+        # Which heading is wrong can only be told if the user has named every column.
+        overruled = free if len(terms) <= len(self._given) else []
+        places = [*unnamed, *overruled, *self._wordy_places()][: len(spare)]
+        for place, given in zip(sorted(places), spare, strict=False):
+            if self.columns[place] in (_UNNAMED, UNKNOWN):
+                self.columns[place] = given
+            else:
+                self._read_as(place, given, "as --languages says")
+        for given in spare[len(places) :]:
+            self._give_to_definition(given)
+
+    def _reorders(self, named: list[int]) -> bool:
+        """Follow a user who names the header's languages in another order, if they mean it."""
+        headed = [self.columns[place].lang for place in named]
+        wanted = [column.lang for column in self._given]
+        if headed == wanted or sorted(headed) != sorted(wanted):
+            return False
+
+        def fit(languages: list[str]) -> float:
+            samples = (self._samples[place] for place in named)
+            return sum(map(evidence.fit, samples, languages))
+
+        if fit(headed) > fit(wanted):
+            self._source.note(
+                f"The header and the words agree that the order is {','.join(headed)}, "
+                "not that of --languages."
+            )
+            return True
+        for place, given in zip(named, self._given, strict=True):
+            if given.lang != self.columns[place].lang:
+                self._read_as(place, given, "as --languages says")
+        return True
+
+    def _wordy_places(self) -> list[int]:
+        """The columns that could hold terms despite their headings, the likeliest first."""
+        places = [*self._places("extra"), *self._places("source"), *self._places("definition")]
+        return [
+            place
+            for place in places
+            if evidence.are_words(self._samples[place])
+            and (self.columns[place] == UNKNOWN or not evidence.are_sentences(self._samples[place]))
+        ]
+
+    def _give_to_definition(self, given: Column) -> None:
+        if Column("definition") in self.columns:
+            place = self.columns.index(Column("definition"))
+            self.columns[place] = given._replace(role="definition")
+        else:
+            name = language_name(given.lang)
+            self._source.note(f"--languages names {name}, but no column was left for it.")
+
+    def _guess_unnamed(self) -> None:
+        """In "Begriff, Englisch" and "Term, 中文", the first column needs no name."""
+        for place in self._places("term"):
+            cells = self._samples[place]
+            filled = [p for p in self._places("term") if self._samples[p]]
+            named = {self.columns[p].lang for p in filled} - {""}
+            if self.columns[place].lang or not named:
+                continue
+            likely = (LINGUA_FRANCA, look_up(self._headings[place]).lang)
+            fitting = [
+                lang
+                for lang in likely
+                if lang and lang not in named and evidence.are_terms_in(cells, lang)
+            ]
+            if fitting:
+                own_script = [lang for lang in fitting if evidence.has_own_script(lang)]
+                lang = max(own_script or fitting, key=lambda lang: evidence.fit(cells, lang))
+                why = "as its words suggest; --languages can name another"
+                self._read_as(place, Column("term", lang), why)
+
+
+def names_languages(columns: Sequence[Column]) -> bool:
+    by_row = Column("language") in columns and _UNNAMED in columns
+    return by_row or any(column.role in TERM_ROLES and column.lang.isalpha() for column in columns)
+
+
+def _agree(headed: Column, given: Column) -> bool:
+    regions_differ = headed.region and given.region and headed.region != given.region
+    return headed.lang == given.lang and not regions_differ
+
+
+def _is_example(cell: str) -> bool:
+    """Phrase keeps a term's context under the heading "usage", where others keep its status."""
+    return len(cell.split()) > 2 and not status_of(cell)

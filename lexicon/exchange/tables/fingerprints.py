@@ -1,0 +1,67 @@
+"""What an exported workbook remembers, to tell a reviewer's change from a cell that is just old.
+
+A hidden sheet has a short hash of each cell. It has no text, since whoever deletes a column before
+passing the workbook on expects it to be gone.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from xxhash import xxh32_hexdigest, xxh64_hexdigest
+
+from lexicon.exchange.source import Column
+from lexicon.exchange.tables.headings import read_heading
+from lexicon.exchange.tables.table import Fingerprints, Row
+from lexicon.text import clean
+
+SHEET = "Fichier fingerprints"
+#: Excel cuts a cell off here.
+CELL_LIMIT = 32_767
+_MARK = "Fichier 1: these tell which cells have been changed since the export. Leave them."
+_SIZE = 8
+
+
+def fingerprint(cell: str) -> str:
+    return xxh32_hexdigest(clean(cell[:CELL_LIMIT]).encode())
+
+
+def first_row(headings: Sequence[str]) -> list[str]:
+    return [_MARK, *headings]
+
+
+def row_for(cells: Sequence[str]) -> list[str]:
+    """`cells` begin with the id."""
+    return [_key(cells[0]), "".join(map(fingerprint, cells))]
+
+
+def read_fingerprints(rows: Iterable[Row]) -> Fingerprints | None:
+    cells = (row.cells for row in rows if len(row.cells) > 1)
+    first = next(cells, [""])
+    if first[0] != _MARK:
+        return None
+    return Fingerprints(list(filter(None, first[1:])), {row[0]: row[1] for row in cells})
+
+
+class Exported:
+    """The fingerprints under a sheet's present columns, which may have been moved or renamed."""
+
+    def __init__(self, found: Fingerprints, columns: Iterable[tuple[str, Column]]) -> None:
+        self._rows = found.rows
+        places = {_field(h, read_heading(h).column): n for n, h in enumerate(found.headings)}
+        self._places = [places.pop(_field(heading, column), None) for heading, column in columns]
+
+    def row(self, file_id: str) -> Iterator[str | None]:
+        """None for each cell, if the row was not exported. An added column was empty then."""
+        row = self._rows.get(_key(file_id))
+        for place in self._places:
+            if row is None:
+                yield None
+            else:
+                yield fingerprint("") if place is None else row[place * _SIZE :][:_SIZE]
+
+
+def _key(file_id: str) -> str:
+    return xxh64_hexdigest(clean(file_id).encode())
+
+
+def _field(heading: str, column: Column) -> tuple[str, str]:
+    return (column.role, heading if column.role == "extra" else column.lang)

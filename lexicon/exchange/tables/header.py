@@ -1,0 +1,134 @@
+"""Finding the row of headings, among titles above it and terms below."""
+
+from collections.abc import Sequence
+from itertools import zip_longest
+from typing import NamedTuple
+
+from lexicon.exchange.source import TERM_ROLES, Column
+from lexicon.exchange.tables.headings import LONGEST_HEADING, UNKNOWN, read_heading
+from lexicon.exchange.tables.table import Row
+from lexicon.languages import DEFAULT_LANGUAGES
+from lexicon.text import clean
+
+#: A header is sought in so many rows.
+HEADER_SEARCH = 25
+
+
+class Header(NamedTuple):
+    """It takes the rows from `place` to just before `end`. `score` counts what is understood."""
+
+    place: int
+    end: int
+    headings: list[str]
+    score: int
+
+
+def find_header(rows: Sequence[Row]) -> Header | None:
+    """The row that names the languages."""
+    scores = {place: _naming_languages(rows[place].cells) for place in _candidates(rows)}
+    return _best(rows, scores)
+
+
+def find_fields(rows: Sequence[Row], languages: Sequence[str]) -> Header | None:
+    """A header such as "Term, Definition", which leaves the languages for the user to name."""
+    scores = {place: _naming_fields(rows[place].cells, languages) for place in _candidates(rows)}
+    return _best(rows, scores)
+
+
+def first_row_as_header(rows: Sequence[Row]) -> Header:
+    place = next(place for place, row in enumerate(rows) if any(map(str.strip, row.cells)))
+    return _header_at(rows, place, 0)
+
+
+def repeats_header(cells: Sequence[str], headings: Sequence[str]) -> bool:
+    """Whether a row says what the header says, perhaps in other words: German, under Deutsch."""
+    filled = 0
+    for cell, heading in zip(cells, headings, strict=False):
+        if cell:
+            column = read_heading(cell).column
+            if cell != heading and (column == UNKNOWN or column != read_heading(heading).column):
+                return False
+            filled += 1
+    return filled > 1
+
+
+def _candidates(rows: Sequence[Row]) -> list[int]:
+    """Above a header there may be a title, but nothing that looks like the table itself."""
+    places: list[int] = []
+    widest, seems_table = 0, False
+    for place, row in enumerate(rows[:HEADER_SEARCH]):
+        width = sum(bool(cell.strip()) for cell in row.cells)
+        if width > widest:
+            places.append(place)
+            seems_table = seems_table or _naming_languages(row.cells) > 0
+        elif not width and not seems_table:
+            widest = min(widest, 1)
+        widest = max(widest, width)
+    return places
+
+
+def _best(rows: Sequence[Row], scores: dict[int, int]) -> Header | None:
+    place = max(scores, key=scores.__getitem__, default=None)
+    if place is None or not scores[place]:
+        return None
+    return _header_at(rows, place, scores[place])
+
+
+def _columns(cells: Sequence[str]) -> list[Column]:
+    filled = [clean(cell) for cell in cells if cell.strip()]
+    if any(len(cell) > LONGEST_HEADING for cell in filled):
+        return []
+    return [read_heading(cell).column for cell in filled]
+
+
+def _naming_languages(cells: Sequence[str]) -> int:
+    """How many headings are understood, or 0 for a row that cannot be such a header."""
+    columns = _columns(cells)
+    known = sum(column.role != "extra" for column in columns)
+    languages = [column.lang for column in columns if column.role == "term" and column.lang]
+    if not languages:
+        return known if Column("language") in columns and Column("term") in columns else 0
+    if known == 1 and len(columns) == 2:
+        return 0
+    # "German, allemand" is an entry of a glossary.
+    if len(columns) == len(set(cells)) == 2 and columns[0] == columns[1]:
+        return 0
+    sure = len(languages) > 1 or languages[0] in DEFAULT_LANGUAGES
+    return known if sure or 2 * known > len(columns) or Column("term") in columns else 0
+
+
+def _naming_fields(cells: Sequence[str], languages: Sequence[str]) -> int:
+    columns = _columns(cells)
+    known = [column for column in columns if column.role != "extra"]
+    named = {column.lang for column in known if column.role == "term"} - {""}
+    if len(named) == 1 and named <= set(languages):
+        return len(known) if len(set(known)) == len(known) else 0
+    # "Comment, Kommentar" is an entry too.
+    roles = {column.role for column in known}
+    if len(roles) == 1 < len(known) and roles != {"term"}:
+        return 0
+    described = any(column.role == "definition" for column in columns[max(len(languages), 1) :])
+    termed = len(known) > 1 and not roles.isdisjoint(TERM_ROLES)
+    return len(known) if described or termed or 2 * len(known) > len(columns) else 0
+
+
+def _header_at(rows: Sequence[Row], place: int, score: int) -> Header:
+    headings = [clean(cell) for cell in rows[place].cells]
+    below = [clean(cell) for cell in rows[place + 1].cells] if place + 1 < len(rows) else []
+    if not _are_subheadings(headings, below):
+        return Header(place, place + 1, headings, score)
+    joined, above = [], ""
+    for heading, subheading in zip_longest(headings, below, fillvalue=""):
+        above = heading or above
+        both = subheading and subheading != heading
+        joined.append(f"{above} {subheading}".strip() if both else heading)
+    return Header(place, place + 2, joined, score)
+
+
+def _are_subheadings(headings: list[str], below: list[str]) -> bool:
+    """Whether a language stands over several columns, whose fields are named in the next row."""
+    pairs = list(zip_longest(headings, below, fillvalue=""))
+    fields = [read_heading(cell).column for heading, cell in pairs if cell and cell != heading]
+    spanned = any(cell and not heading for heading, cell in pairs)
+    known = sum(field != UNKNOWN for field in fields)
+    return spanned and Column("term") in fields and 4 * known > 3 * len(fields)

@@ -1,0 +1,78 @@
+"""Cutting a cell into its terms, or into a value for each of them."""
+
+import re
+from collections.abc import Sequence
+
+from lexicon.exchange import doubts
+from lexicon.exchange.doubts import Question
+from lexicon.exchange.source import Source
+from lexicon.text import split_places, split_values
+
+#: A sign inside brackets, or one that ends an entity such as &amp;, separates nothing.
+_OUTSIDE_BRACKETS = r"(?![^(（\[]{0,80}[)）\]])"
+_SEPARATORS = {
+    doubts.LINES: re.compile(r"\n"),
+    doubts.BARS: re.compile(rf"(?<=[^\s|\\])\|(?!\|){_OUTSIDE_BRACKETS}|\|(?<=\s\|)(?=\w)"),
+    doubts.SEMICOLONS: re.compile(rf"[;；]{_OUTSIDE_BRACKETS}"),
+    doubts.SLASHES: re.compile(rf"(?:\s/\s|(?<=\w{{3}})/(?=\w{{3}})|／){_OUTSIDE_BRACKETS}"),
+    doubts.COMMAS: re.compile(rf"(?:,(?!\d)|[，、]){_OUTSIDE_BRACKETS}"),
+}
+_ANY_SIGN = re.compile(r"[\n|;；/／,，、]")
+_WORD_LETTER = re.compile(r"\w")
+DASHES = frozenset({"-", "–", "—", "--", "---", "‐", "−"})
+#: Terms hold these too often to remark on each, unless so many rows have them on one side only.
+_EVERYDAY = (doubts.SLASHES, doubts.COMMAS)
+_LOPSIDED_SHARE = 0.02
+
+
+class Cutter:
+    """` | ` always parts synonyms. Any other sign is a doubt, which is counted as it is met."""
+
+    def __init__(self, source: Source, sample: Sequence[Sequence[str]], *, is_ours: bool) -> None:
+        """`sample` has the cells of terms of some rows."""
+        self._source = source
+        likelier = {doubts.LINES: True, doubts.BARS: not is_ours}
+        self._splits = {
+            question: source.answer(question, likelier.get(question, False))
+            for question in _SEPARATORS
+        }
+        for question in _EVERYDAY:
+            if not self._splits[question] and (is_ours or not _is_lopsided(question, sample)):
+                del self._splits[question]
+        self._drops_dashes = source.answer(doubts.DASHES, not is_ours)
+
+    def terms(self, cell: str, *, is_list: bool = False) -> list[str]:
+        """In a column that `is_list`, such as Synonyms, any of the signs parts two terms."""
+        if cell in DASHES:
+            self._source.doubt(doubts.DASHES, self._drops_dashes, cell)
+            return [] if self._drops_dashes else [cell]
+        if not _ANY_SIGN.search(cell):
+            return [cell]
+        texts = split_values(cell)
+        for question in _SEPARATORS if is_list else self._splits:
+            parts = [part for text in texts for part in _cut(question, text)]
+            if len(parts) > len(texts):
+                splits = self._source.answer(question, is_list or self._splits[question])
+                self._source.doubt(question, splits, cell)
+                texts = parts if splits else texts
+        return texts
+
+    def values(self, cell: str, count: int) -> list[str]:
+        """One for each of `count` terms, if the cell can be cut so. Else as ` | ` cuts it."""
+        values = split_places(cell)
+        for question, splits in self._splits.items() if len(values) < count else ():
+            parts = [part.strip() for part in _SEPARATORS[question].split(cell)]
+            if splits and len(parts) == count:
+                return parts
+        return values
+
+
+def _cut(question: Question, text: str) -> list[str]:
+    parts = list(filter(None, map(str.strip, _SEPARATORS[question].split(text))))
+    return parts if len(parts) > 1 and all(map(_WORD_LETTER.search, parts)) else [text]
+
+
+def _is_lopsided(question: Question, sample: Sequence[Sequence[str]]) -> bool:
+    """A sign that belongs to a phrase is in its translation too."""
+    rows = ({len(_cut(question, cell)) > 1 for cell in cells if cell} for cells in sample)
+    return sum(len(found) > 1 for found in rows) > _LOPSIDED_SHARE * len(sample)
