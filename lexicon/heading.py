@@ -19,7 +19,7 @@ from lexicon.text import SOURCES_APART, words
 
 
 class Trait(NamedTuple):
-    """A detail that is filled in. `value` is a status, a part of speech or a property's name."""
+    """A detail that is filled in. `value` is a status, part of speech, region or name."""
 
     name: str
     lang: str = ""
@@ -134,7 +134,7 @@ def _best_first(section: Json | None) -> Sequence[Json]:
 def _term_traits(term: Json, lang: str) -> Iterator[tuple[str, str, str]]:
     for name, value in term.items():
         if value and name in TERM_FIELDS:
-            yield name, lang, value if name in ("status", "pos") else ""
+            yield name, lang, value if name in ("status", "pos", "region") else ""
     yield from (("extra", lang, name) for name, _ in properties_of(term, TERM_KEYS))
 
 

@@ -8,6 +8,16 @@ import regex
 
 # Marks stay with their letter: Indic vowels and some accents have no composed form.
 WORD = regex.compile(r"\p{L}[\p{L}\p{M}]*")
+#: A name that is not itself without its signs or digits: C#, C++, .NET, R&D, H2O, 3D.
+SYMBOLIC = regex.compile(
+    r"""(?<![^\s("'“‘«„\[_])[.\#@$]\p{L}[\p{L}\p{N}]*
+    | (?<![\p{L}\p{N}]) (?:
+        \p{L}[\p{L}\p{N}]{0,15} (?:\+\+|[+\#](?![\p{L}\p{N}]))
+        | (?:\p{Lu}{1,3}&\p{Lu}{1,3} | (?:\p{L}{1,3}\p{N}{1,3})+\p{L}{0,3} | \p{N}\p{Lu})
+          (?![\p{L}\p{N}])
+    )""",
+    regex.VERBOSE,
+)
 
 #: What stands between two sources that share a field.
 SOURCES_APART = "; "

@@ -1,13 +1,16 @@
 """A translator's question to the lexicon: best examples, and a draft word for word."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import groupby
 
 from lexicon.consult.ask import Answer, ask
 from lexicon.consult.gloss import Item, gloss
 from lexicon.errors import FichierError
 from lexicon.fiche import Fiche
-from lexicon.languages import language_name
+from lexicon.languages import NO_REGION, Tag, language_name
+from lexicon.varieties import has_variety
 from sessions.workbench import Workbench
 
 
@@ -30,8 +33,10 @@ class Examples:
 def best_examples(
     bench: Workbench, text: str, source: str, targets: Sequence[str], limit: int | None = None
 ) -> Examples:
+    """`targets` are languages' codes, or the tags of varieties."""
+    tags = list(map(Tag.of, targets))
     with bench.units(source) as index:
-        reply = ask(index, text, targets, limit)
+        reply = ask(index, text, list(dict.fromkeys(tag.lang for tag in tags)), limit)
         found = []
         for answer in reply.answers:
             if fiche := bench.view.get(answer.heading.id):
@@ -43,7 +48,17 @@ def best_examples(
                     for its in texts
                 }
                 found.append(Example(answer, fiche, spans))
-    return Examples(reply.query, found, reply.unanswered)
+    return Examples(reply.query, _variety_first(found, source, tags), reply.unanswered)
+
+
+def _variety_first(examples: list[Example], source: str, tags: Sequence[Tag]) -> list[Example]:
+    """Of the fiches for one term, those of a variety that was asked for lead."""
+
+    def lacks_variety(example: Example) -> bool:
+        return not any(has_variety(example.fiche, tag) for tag in tags)
+
+    namesakes = groupby(examples, key=lambda example: example.fiche.title(source).lower())
+    return [example for _, group in namesakes for example in sorted(group, key=lacks_variety)]
 
 
 def word_for_word(bench: Workbench, text: str, source: str, target: str) -> list[Item]:
@@ -52,10 +67,19 @@ def word_for_word(bench: Workbench, text: str, source: str, target: str) -> list
         return gloss(text, target, dictionary, splitter)
 
 
-def require_languages(bench: Workbench, *langs: str) -> None:
+def varieties(bench: Workbench) -> list[str]:
+    """The tags of the regions in use, in each language that has several."""
+    traits = bench.finder().facets.traits()
+    regional = (trait for trait in traits if trait.name == "region")
+    tags = sorted({Tag(t.lang, t.value) for t in regional if t.value not in NO_REGION})
+    counts = Counter(tag.lang for tag in tags)
+    return [str(tag) for tag in tags if counts[tag.lang] > 1]
+
+
+def require_languages(bench: Workbench, *tags: str) -> None:
     """A real language that this lexicon does not have is most likely a slip."""
     known = bench.view.languages()
-    for lang in langs:
+    for lang, _ in map(Tag.of, tags):
         if lang not in known and lang not in bench.finder().languages:
             raise FichierError(
                 f"This lexicon has no {language_name(lang)} ({lang}). It has {', '.join(known)}."

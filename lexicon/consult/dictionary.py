@@ -10,9 +10,10 @@ from lexicon.consult.index import UnitIndex
 from lexicon.dissect.result import Constituent, Tree, leaves, surface
 from lexicon.fiche import Fiche, Term
 from lexicon.general.vocabulary import vocabulary
-from lexicon.text import spell_out_umlauts, words
+from lexicon.text import SYMBOLIC, spell_out_umlauts, words
+from lexicon.varieties import in_variety_order, is_variety
 
-TOKEN = regex.compile(r"[\p{L}\p{N}][\p{L}\p{M}\p{N}]*")
+TOKEN = regex.compile(SYMBOLIC.pattern + r"|[\p{L}\p{N}][\p{L}\p{M}\p{N}]*", regex.VERBOSE)
 
 
 class Sense(NamedTuple):
@@ -69,7 +70,9 @@ class Dictionary:
             yield from self._render(tree[1], target, side)
 
     def _terms_under(self, text: str) -> Iterator[tuple[Fiche, Term]]:
-        for fiche_id in self.index.entries(self.index.analyser.term_key(text)):
+        # Capitals may make a name of a word, or only a headline.
+        keys = dict.fromkeys(map(self.index.analyser.term_key, (text, text.lower())))
+        for fiche_id in next(filter(None, map(self.index.entries, keys)), ()):
             if fiche := self.fiche(fiche_id):
                 yield from ((fiche, term) for term in fiche.terms(self.index.lang))
 
@@ -88,11 +91,17 @@ class Dictionary:
 
 
 def tokens(text: str) -> list[str]:
-    return TOKEN.findall(text.lower())
+    return [token.lower() for token in TOKEN.findall(text)]
 
 
-def translations(senses: list[Sense], target: str) -> list[str]:
-    return list(dict.fromkeys(text for s in senses for text in s.fiche.usable_texts(target)))
+def translations(senses: list[Sense], target: str, region: str = "") -> list[str]:
+    """If any is of the variety asked for, those of other varieties are left out."""
+    every = (term for sense in senses for term in sense.fiche.ranked_terms(target))
+    terms = [term for term in every if term.status != "deprecated"]
+    if region and any(is_variety(target, term.region, region) for term in terms):
+        terms = in_variety_order(terms, target, region)
+        terms = [t for t in terms if not t.region or is_variety(target, t.region, region)]
+    return list(dict.fromkeys(term.text for term in terms))
 
 
 def _bound_side(text: str) -> str:

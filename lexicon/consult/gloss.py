@@ -15,6 +15,7 @@ from lexicon.consult.dictionary import TOKEN, Dictionary, Rendering, Sense, tran
 from lexicon.dissect.result import Constituent
 from lexicon.dissect.scored import Splitter
 from lexicon.general.international import is_international
+from lexicon.languages import Tag
 from lexicon.languages.de_tags import Tags, noun_tags
 
 _LONGEST_IDIOM = 24
@@ -35,7 +36,9 @@ class Item:
     agreement: Agreement | None = None
 
 
-def gloss(text: str, target: str, dictionary: Dictionary, splitter: Splitter) -> list[Item]:
+def gloss(text: str, into: str, dictionary: Dictionary, splitter: Splitter) -> list[Item]:
+    """`into` is a language's code, or the tag of one variety."""
+    target = Tag.of(into)
     text = checked_query(text).replace("_", " ")
     spans = [match.span() for match in TOKEN.finditer(text)]
     items: list[Item] = []
@@ -47,11 +50,11 @@ def gloss(text: str, target: str, dictionary: Dictionary, splitter: Splitter) ->
             clause = []
         for length in range(min(_LONGEST_IDIOM, len(spans) - place), 0, -1):
             source = text[start : spans[place + length - 1][1]]
-            if senses := dictionary.senses(source, target):
+            if senses := dictionary.senses(source, target.lang):
                 break
         if senses:
             by = "idiom" if length > 1 else "entry" if senses[0].exact else "stem"
-            item = Item(source, tuple(translations(senses, target)), by)
+            item = Item(source, tuple(translations(senses, *target)), by)
         else:
             item = _without_entry(source, target, dictionary, splitter)
         if dictionary.index.lang == "de" and length == 1 and source[0].isupper():
@@ -62,20 +65,20 @@ def gloss(text: str, target: str, dictionary: Dictionary, splitter: Splitter) ->
     return items
 
 
-def _without_entry(word: str, target: str, dictionary: Dictionary, splitter: Splitter) -> Item:
+def _without_entry(word: str, target: Tag, dictionary: Dictionary, splitter: Splitter) -> Item:
     tree = splitter.best(word) if len(word) <= limits.WORD else None
     if tree and not isinstance(tree, Constituent):
-        parts = dictionary.renderings(tree, target)
+        parts = dictionary.renderings(tree, target.lang)
         if any(part.senses for part in parts):
-            drafted = ((translations(part.senses, target) or [part.lemma])[0] for part in parts)
+            drafted = ((translations(part.senses, *target) or [part.lemma])[0] for part in parts)
             return Item(word, tuple(drafted), "constituents", tuple(parts))
     dull = word.lower() in dictionary.index.analyser.stop_words
-    by = "international" if not dull and is_international(word, target) else "unknown"
+    by = "international" if not dull and is_international(word, target.lang) else "unknown"
     return Item(word, (word,), by)
 
 
 def _narrowed(
-    item: Item, senses: list[Sense], clause: Sequence[str], target: str, dictionary: Dictionary
+    item: Item, senses: list[Sense], clause: Sequence[str], target: Tag, dictionary: Dictionary
 ) -> Item:
     """Keep the homonyms whose gender agrees with the words before the noun."""
     if not (phrase := words_before(clause)):
@@ -100,5 +103,5 @@ def _narrowed(
     item = replace(item, agreement=Agreement((*phrase, (item.source, tags_of(senses)))))
     if not senses:
         return item
-    chosen = translations(senses, target)
+    chosen = translations(senses, *target)
     return replace(item, targets=(*item.targets[:-1], chosen[0]) if item.parts else tuple(chosen))

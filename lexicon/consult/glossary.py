@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from lexicon.consult.ask import unanswered
 from lexicon.consult.index import UnitIndex
 from lexicon.heading import Heading
+from lexicon.languages import Tag
 from lexicon.support.progress import tracked
 from lexicon.text import nfc, sort_key
 
@@ -54,4 +55,5 @@ def for_text(index: UnitIndex, text: str, targets: Sequence[str]) -> Glossary:
 
 
 def _translated(index: UnitIndex, key: str, targets: Sequence[str]) -> list[Heading]:
-    return [h for h in index.headings_under(key) if any(lang in h.terms for lang in targets)]
+    languages = [Tag.of(target).lang for target in targets]
+    return [h for h in index.headings_under(key) if any(lang in h.terms for lang in languages)]

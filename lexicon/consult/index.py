@@ -66,7 +66,7 @@ class UnitIndex:
 
     def sharing_all(self, text: str) -> Places:
         """The finder's rows of the fiches that hold every word of a text, in any form."""
-        if not (heads := self.analyser.heads(text)):
+        if not (heads := self.analyser.heads(text.lower())):
             return joined([])
         rows = self._unit_rows(heads[0].key)
         for unit in heads[1:]:

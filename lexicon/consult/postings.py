@@ -14,7 +14,7 @@ from lexicon.languages import language, language_name
 from lexicon.ruling import Ruling
 from lexicon.support.arrays import Arrays, Inverted, Places, Texts, joined, narrowed
 from lexicon.support.cache import versioned
-from lexicon.text import fold, words
+from lexicon.text import fold
 
 #: Between a unit's key and its label. It sorts before any letter, so a key's labels stay together.
 _APART = "\0"
@@ -118,7 +118,7 @@ def _analyses(documents: Documents, lang: str, rulings: str) -> Iterator[_Analys
     def collect(text: str, labels: dict[str, str]) -> tuple[str, int]:
         """Add a text's units to `labels`. Returns its key and its size."""
         heads, size = [], 0
-        tokens = words(text)
+        tokens = analyser.spellings(text)
         for word in tokens:
             if units := analyser.word(word):
                 heads.append(units[0].key)

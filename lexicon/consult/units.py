@@ -10,6 +10,7 @@ from importlib.resources import files
 from typing import NamedTuple
 
 import orjson
+import regex
 
 from lexicon.dissect.result import Constituent, Tree, leaves, surface
 from lexicon.dissect.scored import Splitter, may_be_compound
@@ -18,7 +19,7 @@ from lexicon.general.vocabulary import vocabulary
 from lexicon.languages import language
 from lexicon.ruling import Kind, Ruling
 from lexicon.support.cache import read_cache, versioned, write_cache
-from lexicon.text import WORD, contract_digraphs, fold, lower_in_place, words
+from lexicon.text import SYMBOLIC, WORD, contract_digraphs, fold, lower_in_place, nfc, words
 
 LONGEST_LOCUTION = 5
 #: The packages that a word's units depend on.
@@ -29,6 +30,9 @@ _LEAST_REMEMBERED = 100
 #: By language: the units of each word that may be a compound, whatever has been ruled.
 _dissections: defaultdict[str, dict[str, str]] = defaultdict(dict)
 _CLAUSE_END = re.compile(r"\s*($|[,.;:!?)_]|(und|oder|en|of)\b)")
+_LEXEME = regex.compile(f"(?P<symbolic>{SYMBOLIC.pattern})|{WORD.pattern}", regex.VERBOSE)
+#: Without any of these, a text is plain words, and those are quicker to find.
+_MAY_BE_NAME = re.compile(r"[\d#+&@$.]|[A-ZÀ-Þ]{2}|^.{0,3}$")
 
 
 class Unit(NamedTuple):
@@ -60,41 +64,72 @@ class Analyser:
         self.locutions = {self.term_key(form): form for form in ruled[Kind.LOCUTION]}
 
     def word(self, word: str) -> tuple[Unit, ...]:
-        """The units of a lower-case word: itself first, then its parts. None if of no interest."""
+        """The units of one of `spellings`: itself first, then its parts. None if of no interest."""
         if (units := self._known.get(word)) is None:
-            units = () if word in self.stop_words or len(word) < 2 else self._analyse(word)
+            if word != word.lower() or not WORD.fullmatch(word):
+                units = (Unit(word if word.isalpha() else fold(word), word, 0, len(word), "word"),)
+            else:
+                units = () if word in self.stop_words or len(word) < 2 else self._analyse(word)
             units = tuple(unit for unit in units if unit.key not in self._dull)
             self._known[word] = units
         return units
 
+    def spellings(self, text: str) -> list[str]:
+        """Its words in lower case, but as they stand where that makes them names: C#, SHIFT."""
+        if not _MAY_BE_NAME.search(text):
+            return words(text)
+        return [spelling for _, spelling in self._spelt(nfc(text), None)]
+
     def heads(self, text: str) -> list[Unit]:
-        return [units[0] for word in words(text) if (units := self.word(word))]
+        return [units[0] for word in self.spellings(text) if (units := self.word(word))]
 
     def term_key(self, text: str) -> str:
         """What a term shares with its inflected forms."""
         return " ".join(unit.key for unit in self.heads(text))
 
-    def units(self, text: str, is_locution: Callable[[str], bool] | None = None) -> list[Unit]:
-        """Every unit of a text. Locutions are the ruled ones, and those `is_locution` knows."""
+    def units(self, text: str, is_known: Callable[[str], bool] | None = None) -> list[Unit]:
+        """Every unit of a text. `is_known` tells which locutions and names an index has."""
         found: list[Unit] = []
         heads: list[Unit] = []
         lowered = lower_in_place(text)
-        for match in WORD.finditer(lowered):
-            start = match.start()
-            units = [
-                u._replace(start=start + u.start, end=start + u.end) for u in self.word(match[0])
-            ]
+        for start, word in self._spelt(text, is_known):
+            units = [u._replace(start=start + u.start, end=start + u.end) for u in self.word(word)]
             found += units
-            if match[0] in self._language.particles and _CLAUSE_END.match(lowered, match.end()):
-                found += self._separated(match[0], heads, lowered)
+            if word in self._language.particles and _CLAUSE_END.match(lowered, start + len(word)):
+                found += self._separated(word, heads, lowered)
             heads += units[:1]
         for first in range(len(heads)):
             for last in range(first + 1, min(len(heads), first + LONGEST_LOCUTION)):
                 key = " ".join(unit.key for unit in heads[first : last + 1])
-                if key in self.locutions or (is_locution and is_locution(key)):
+                if key in self.locutions or (is_known and is_known(key)):
                     start, end = heads[first].start, heads[last].end
                     found.append(Unit(key, text[start:end], start, end, "locution"))
         return found
+
+    def _spelt(
+        self, text: str, is_known: Callable[[str], bool] | None
+    ) -> Iterator[tuple[int, str]]:
+        """Each of the text's spellings, with its place."""
+        matches = list(_LEXEME.finditer(text))
+        if not matches and (sign := text.strip()) and not any(map(str.isalnum, sign)):
+            yield text.index(sign), sign
+        is_shouted = len(matches) > 1 and text.isupper()
+        for match in matches:
+            word = match[0]
+            if match["symbolic"] or not word.isupper():
+                is_name = bool(match["symbolic"])
+            elif is_known:
+                is_name = is_known(word)
+            else:
+                is_name = not is_shouted and self._needs_capitals(word, alone=len(matches) == 1)
+            yield match.start(), word if is_name else lower_in_place(word)
+
+    def _needs_capitals(self, word: str, *, alone: bool) -> bool:
+        """Whether it would be another word without them, as SHIFT and WHO would, but not DNA."""
+        if len(word) == 1:
+            return alone
+        lemma = self._vocabulary.entry(word).lemma
+        return word.lower() in self.stop_words or (bool(lemma) and not lemma.isupper())
 
     def _analyse(self, word: str) -> tuple[Unit, ...]:
         if not (self._language.compounding and may_be_compound(word)):

@@ -6,8 +6,9 @@ from html import escape
 
 from lexicon.consult.glossary import Glossary
 from lexicon.fiche import Fiche
-from lexicon.languages import language_name
+from lexicon.languages import Tag, language_name
 from lexicon.text import shortened, visible
+from lexicon.varieties import terms_for
 
 _STYLE = """
 body { font: 11pt/1.35 Georgia, serif; color: #111; background: #fff;
@@ -35,8 +36,9 @@ def markdown(glossary: Glossary, fiche_of: Lookup) -> Iterator[str]:
         for fiche in (fiche_of(heading.id) for heading in keyword.headings):
             about = f" ({markdown_text(about)})" if (about := _about(fiche)) else ""
             yield f"- **{markdown_text(_terms(fiche, glossary.source))}**{about}"
-            for lang in filter(fiche.terms, glossary.targets):
-                yield f"  - {lang}: {markdown_text(_terms(fiche, lang))}"
+            for lang in glossary.targets:
+                if terms := _terms(fiche, lang):
+                    yield f"  - {lang}: {markdown_text(terms)}"
         yield ""
     if glossary.unknown:
         yield f"## {_UNKNOWN}\n"
@@ -82,11 +84,11 @@ def _title(glossary: Glossary) -> str:
     return f"Glossary: {language_name(glossary.source)} to {targets}"
 
 
-def _terms(fiche: Fiche, lang: str) -> str:
-    marked = (
-        t.text + " (deprecated)" * (t.status == "deprecated") for t in fiche.ranked_terms(lang)
+def _terms(fiche: Fiche, tag: str) -> str:
+    terms = terms_for(fiche, Tag.of(tag))
+    return "; ".join(
+        f"{t.text} (deprecated)" if t.status == "deprecated" else t.text for t in terms
     )
-    return "; ".join(marked)
 
 
 def _about(fiche: Fiche) -> str:

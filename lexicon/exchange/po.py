@@ -12,13 +12,10 @@ from lexicon.exchange import doubts
 from lexicon.exchange.decoding import whole_text
 from lexicon.exchange.fields import Builder
 from lexicon.exchange.source import Entry, NoHeaderError, Source
-from lexicon.languages import LINGUA_FRANCA, language_name, parse_language
-from lexicon.languages.names import known_tag
+from lexicon.languages import LINGUA_FRANCA, Tag, language_name, parse_language
+from lexicon.languages.names import tag_or_name
 from lexicon.support.progress import tracked
 from lexicon.text import counted
-
-#: A language's code and region.
-Tag = tuple[str, str]
 
 _CHARSET = re.compile(rb"charset=([\w-]+)")
 _UNCLOSED = re.compile(r'^(?:msg\S+[ \t]+)?"(?:[^"\\\n]|\\.)*+\\?\r?$', re.MULTILINE)
@@ -37,9 +34,9 @@ def read(file: BinaryIO, source: Source) -> Iterator[Entry]:
         )
     for message in tracked(messages, f"Reading {source.path.name}", 2000):
         builder = Builder()
-        if source.wants(original[0]):
+        if source.wants(original.lang):
             _read_original(builder, message, original)
-        if translated and source.wants(translated[0]):
+        if translated and source.wants(translated.lang):
             _read_translation(builder, message, translated, source)
         builder.of_concept("note", message.tcomment)
         builder.of_concept("msgctxt", message.msgctxt or "")
@@ -78,16 +75,21 @@ def _declared_code_page(data: bytes) -> str:
 
 def _languages(header: dict[str, str], source: Source) -> tuple[Tag, Tag | None]:
     """Of msgid and of msgstr. One language given is that of msgstr, unless the header has it."""
-    given = [parse_language(tag) for tag in source.languages]
+    given = [Tag(*parse_language(tag)) for tag in source.languages]
     if len(given) > 1:
         return given[0], given[1]
-    translated = known_tag(header.get("Language", "").partition("@")[0])
-    if given and translated and given[0][0] != translated[0]:
+    translated, original = (_named(header, key) for key in ("Language", "X-Source-Language"))
+    if given and translated and given[0].lang != translated.lang:
         return given[0], translated
-    if not (original := known_tag(header.get("X-Source-Language", ""))):
-        original = (LINGUA_FRANCA, "")
+    if not original:
+        original = Tag(LINGUA_FRANCA)
         source.note(f"msgid was read as {language_name(LINGUA_FRANCA)}; --languages names another.")
     return original, given[0] if given and given[0] != original else translated
+
+
+def _named(header: dict[str, str], key: str) -> Tag | None:
+    found = tag_or_name(header.get(key, "").partition("@")[0])
+    return Tag(*found) if found else None
 
 
 def _translation(message: polib.POEntry) -> str:
@@ -96,8 +98,8 @@ def _translation(message: polib.POEntry) -> str:
 
 def _read_original(builder: Builder, message: polib.POEntry, tag: Tag) -> None:
     term = builder.add_term(*tag, message.msgid)
-    builder.of_term(tag[0], term, "plural", message.msgid_plural)
-    builder.of_language(tag[0], "definition", message.comment)
+    builder.of_term(tag.lang, term, "plural", message.msgid_plural)
+    builder.of_language(tag.lang, "definition", message.comment)
 
 
 def _read_translation(builder: Builder, message: polib.POEntry, tag: Tag, source: Source) -> None:
@@ -108,9 +110,9 @@ def _read_translation(builder: Builder, message: polib.POEntry, tag: Tag, source
         taken = source.answer(doubts.FUZZY, False)
         source.doubt(doubts.FUZZY, taken, f"{message.msgid} · {text}")
         if not taken:
-            builder.of_language(tag[0], "fuzzy translation", text)
+            builder.of_language(tag.lang, "fuzzy translation", text)
             return
     term = builder.add_term(*tag, text)
-    builder.of_term(tag[0], term, "flags", ", ".join(message.flags))
+    builder.of_term(tag.lang, term, "flags", ", ".join(message.flags))
     for plural in list(message.msgstr_plural.values())[1:]:
-        builder.of_term(tag[0], term, "plural", plural)
+        builder.of_term(tag.lang, term, "plural", plural)

@@ -2,6 +2,7 @@
 
 import re
 from functools import cache
+from typing import NamedTuple
 
 from lexicon.errors import FichierError
 from lexicon.languages.de import GERMAN
@@ -22,6 +23,21 @@ LINGUA_FRANCA = ENGLISH.code
 NO_REGION = ("XX", "ZZ")
 
 _TAG = re.compile(r"([A-Za-z]{2,3})(?:[-_]([A-Za-z0-9]{1,8}(?:[-_][A-Za-z0-9]{1,8})*))?")
+
+
+class Tag(NamedTuple):
+    """A language, and perhaps one variety of it."""
+
+    lang: str
+    region: str = ""
+
+    @classmethod
+    def of(cls, text: str) -> "Tag":
+        lang, _, region = text.partition("-")
+        return cls(lang, region)
+
+    def __str__(self) -> str:
+        return "-".join(filter(None, self))
 
 
 @cache
@@ -57,15 +73,18 @@ def parse_tags(typed: str) -> list[str]:
     """The tags in a list such as `en, pt-br`."""
     names = typed.split(",") if "," in typed else typed.split()
     parsed = (parse_language(name.strip()) for name in names if name.strip())
-    return ["-".join(filter(None, tag)) for tag in parsed]
+    return [str(Tag(*tag)) for tag in parsed]
 
 
 def parse_languages(typed: str) -> list[str]:
     """The codes in such a list, without their regions."""
-    return [tag.partition("-")[0] for tag in parse_tags(typed)]
+    return [Tag.of(tag).lang for tag in parse_tags(typed)]
 
 
-def language_name(code: str) -> str:
+def language_name(tag: str) -> str:
+    code, region = Tag.of(tag)
+    if region:
+        return f"{language_name(code)} ({region})"
     if code in _KNOWN:
         return _KNOWN[code].name
     from lexicon.languages.names import english_name

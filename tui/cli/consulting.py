@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 import click
 
 from lexicon.fiche import Fiche
+from lexicon.languages import Tag
 from lexicon.schema import Json
 from lexicon.text import counted, shortened
 from tui.cli import options
@@ -14,13 +15,18 @@ from tui.cli.output import emit, remark, show
 
 if TYPE_CHECKING:
     from lexicon.consult.gloss import Item
+    from sessions.asking import Example
 
 _SHOWN = 30
 #: For so many fiches or fewer, a search leaves the others on disk.
 _MOST_GLANCED = 500
 
 targets_option = click.option(
-    "--to", type=options.LANGUAGES, multiple=True, required=True, help="One language, or several."
+    "--to",
+    type=options.TAGS,
+    multiple=True,
+    required=True,
+    help="One language or several: fr,pt-BR.",
 )
 
 
@@ -133,21 +139,22 @@ def ask(
         for query in queries:
             reply = best_examples(bench, query, source, targets, limit)
             if as_json:
-                answers = [
-                    {"id": its.fiche.id, "units": its.answer.units, "near": its.answer.near}
-                    | {
-                        "terms": {
-                            lang: [t.to_json() for t in its.fiche.ranked_terms(lang)]
-                            for lang in (source, *targets)
-                        }
-                    }
-                    for its in reply.found
-                ]
+                answers = [_answer_json(example, [source, *targets]) for example in reply.found]
                 emit({"query": query, "answers": answers, "unanswered": reply.unanswered})
             else:
                 show(heading(query), examples_view(reply.found, source, targets))
                 if reply.unanswered:
                     show(line(("No example for: ", WARN), ", ".join(reply.unanswered)))
+
+
+def _answer_json(example: "Example", tags: list[str]) -> Json:
+    from lexicon.varieties import terms_for
+
+    terms: Json = {}
+    for tag in map(Tag.of, tags):
+        terms.setdefault(tag.lang, [term.to_json() for term in terms_for(example.fiche, tag)])
+    answer = example.answer
+    return {"id": example.fiche.id, "units": answer.units, "near": answer.near, "terms": terms}
 
 
 def _item_json(item: "Item") -> Json:
@@ -160,7 +167,7 @@ def _item_json(item: "Item") -> Json:
 
 @click.command()
 @options.source
-@click.option("--to", "target", type=options.LANGUAGE, required=True, help="The draft's language.")
+@click.option("--to", "target", type=options.TAG, required=True, help="The draft's language.")
 @click.argument("text", nargs=-1)
 @options.listed
 @options.as_json
@@ -208,7 +215,7 @@ def glossary(
     # In `--to fr en`, the second language arrives as an argument.
     arguments = tuple(map(options.expanded, arguments))
     files = [name for name in arguments if Path(name).exists() or not known_tag(name)]
-    more = [options.LANGUAGES(name) for name in arguments if name not in files]
+    more = [options.TAGS(name) for name in arguments if name not in files]
     if len(files) > 1:
         raise click.UsageError("Give at most one text file.")
     text = "\n".join(options.read_lines(Path(files[0]))) if files else None

@@ -17,7 +17,7 @@ from lexicon.exchange.clipboard import Cells, as_table
 from lexicon.exchange.doubts import QUESTIONS, Doubt, Question
 from lexicon.exchange.formats import FORMATS, read_entries
 from lexicon.exchange.source import Column, Source
-from lexicon.languages import language_name, parse_languages, parse_tags
+from lexicon.languages import Tag, language_name, parse_languages, parse_tags
 from lexicon.support.disk import write_work
 from lexicon.support.progress import watching
 from lexicon.text import shortened
@@ -114,8 +114,8 @@ def _import_cells(host: Host, rows: Cells, languages: Sequence[str]) -> None:
 
 def _meaning(column: Column, *, short: bool = False) -> str:
     role = _ROLE_NAMES.get(column.role, column.role)
-    tag = "-".join(filter(None, (column.lang, column.region)))
-    return f"{tag if short else language_name(column.lang)} {role}".strip()
+    tag = str(Tag(column.lang, column.region))
+    return f"{tag if short else language_name(tag)} {role}".strip()
 
 
 @dataclass(frozen=True)

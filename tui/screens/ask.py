@@ -9,9 +9,9 @@ from textual.widgets.option_list import Option
 
 from lexicon.consult.gloss import Item
 from lexicon.fiche import Fiche
-from lexicon.languages import language_name
+from lexicon.languages import Tag, language_name
 from lexicon.text import shortened
-from sessions.asking import Examples, best_examples, word_for_word
+from sessions.asking import Examples, best_examples, varieties, word_for_word
 from sessions.draft import Draft
 from tui.dialogs.menu import Menu
 from tui.screens.base import WorkScreen
@@ -51,6 +51,7 @@ class AskScreen(WorkScreen):
         self._gloss = Pane("Word for word", id="gloss", classes="minor")
         self._missing = Static(classes="caption")
         self._examples = Examples("", [], ())
+        self._varieties: list[str] = []
 
     def body(self) -> ComposeResult:
         with Horizontal(classes="controls"):
@@ -63,7 +64,20 @@ class AskScreen(WorkScreen):
 
     def offer_languages(self) -> None:
         super().offer_languages()
-        self.choice("target").offer(language_options(self.bench.view) | {"": "all the others"})
+        bench = self.bench
+        self.work("varieties", lambda: varieties(bench), self._learn_varieties)
+        self._offer_targets()
+
+    def _offer_targets(self) -> None:
+        named = {tag: language_name(tag) for tag in self._varieties}
+        self.choice("target").offer(
+            language_options(self.bench.view) | named | {"": "all the others"}
+        )
+
+    def _learn_varieties(self, tags: list[str]) -> None:
+        shown = self.bench.view.shown_languages()
+        self._varieties = [tag for tag in tags if Tag.of(tag).lang in shown]
+        self._offer_targets()
 
     def spot(self, destination: str) -> Spot | None:
         return Spot(self.lang, self._field.word(), self._field.text)
@@ -108,7 +122,7 @@ class AskScreen(WorkScreen):
     def action_swap(self) -> None:
         if targets := self._targets():
             self.choice("target").set(self.lang)
-            self.choice("language").set(targets[0])
+            self.choice("language").set(Tag.of(targets[0]).lang)
             self.reload()
 
     async def action_new(self) -> None:
@@ -128,9 +142,9 @@ class AskScreen(WorkScreen):
     def _targets(self) -> list[str]:
         others = [lang for lang in self.bench.view.shown_languages() if lang != self.lang]
         chosen = self.choice("target")
-        if chosen.value == self.lang and others:
+        if Tag.of(chosen.value).lang == self.lang and others:
             chosen.set(others[0])
-        return [lang for lang in others if chosen.value in ("", lang)]
+        return [chosen.value] if chosen.value and others else others
 
     def _say(self, text: str) -> None:
         self._examples = Examples("", [], ())

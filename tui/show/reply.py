@@ -7,9 +7,11 @@ from rich.text import Text
 
 from lexicon.consult.agreement import Agreement, named
 from lexicon.consult.gloss import Item
+from lexicon.languages import Tag
 from lexicon.text import shortened, visible
+from lexicon.varieties import terms_for
 from sessions.asking import Example
-from tui.show.fiche import term_text, terms_line
+from tui.show.fiche import term_text
 from tui.show.style import BAD, MARK, QUIET, WARN, grid, hint, line
 
 
@@ -26,7 +28,8 @@ def example_lines(example: Example, source: str, targets: Sequence[str]) -> list
     terms = fiche.ranked_terms(source)
     lines = [(source, Text(" | ").join(term_text(term, marked(term.text)) for term in terms))]
     lines += [("", marked(term.context)[:300]) for term in terms if example.spans.get(term.context)]
-    lines += [(lang, terms_line(fiche, lang)) for lang in targets if fiche.terms(lang)]
+    for tag in filter(lambda tag: fiche.terms(tag.lang), map(Tag.of, targets)):
+        lines.append((tag.lang, Text(" | ").join(map(term_text, terms_for(fiche, tag)))))
     kind = "≈ near match, by letters only · " * answer.near + "homonym · " * answer.homonym
     about = " · ".join(filter(None, (", ".join(fiche.subjects), fiche.source)))
     return [*lines, ("", line((kind, WARN), hint(shortened(about, 120))))]

@@ -7,7 +7,7 @@ from lexicon.exchange.source import TERM_ROLES, Column, Source
 from lexicon.exchange.tables import evidence
 from lexicon.exchange.tables.evidence import Cells
 from lexicon.exchange.tables.headings import UNKNOWN, bare_tag, read_heading
-from lexicon.languages import LINGUA_FRANCA, language_name, parse_language
+from lexicon.languages import LINGUA_FRANCA, Tag, language_name, parse_language
 from lexicon.picklists import status_of
 from lexicon.text import shortened
 
@@ -64,7 +64,7 @@ class ColumnReader:
 
     def _read_as(self, place: int, column: Column, why: str) -> None:
         self.columns[place] = column
-        name = language_name(column.lang) + (f" ({column.region})" if column.region else "")
+        name = language_name(str(Tag(column.lang, column.region)))
         self._source.note(f"The column {self._described(place)} was read as {name}, {why}.")
 
     def _described(self, place: int) -> str:
