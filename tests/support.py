@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from lexicon import Fiche, Property, Section, Term
 from lexicon.exchange.source import Source
 from lexicon.fiche import STATUSES
+from lexicon.languages import Tag
 from lexicon.text import clean, clean_term, split_values
 from sessions import edits
 from sessions.edits import Edit
@@ -51,10 +52,10 @@ def written(path, *fiches):
     return path
 
 
-def imported(bench, text):
+def imported(bench, text, **options):
     table = bench.path.with_name("imported.csv")
     table.write_text(text, "utf-8")
-    return bring_in(bench, read_all([Source(table)]))
+    return bring_in(bench, read_all([Source(table, **options)]))
 
 
 def edited_copy(source, target, edit):
@@ -139,3 +140,17 @@ fiches = st.builds(
     texts,
     extras,
 ).filter(lambda made: any(made.all_terms()))
+
+
+def in_short(fiches):
+    """Such as `en:lift de:Aufzug✓ de:Lift✗ / pt-BR:trem`."""
+    signs = {"preferred": "✓", "admitted": "○", "deprecated": "✗", "": ""}
+
+    def term_in_short(lang, term):
+        return f"{Tag(lang, term.region)}:{term.text}{signs[term.status]}"
+
+    return " / ".join(" ".join(term_in_short(*pair) for pair in f.all_terms()) for f in fiches)
+
+
+def remarks(source):
+    return " ".join([*source.notes, *(doubt.remark() for doubt in source.doubts.values())])

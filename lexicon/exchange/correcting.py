@@ -28,9 +28,11 @@ def corrected(stored: Fiche, row: Fiche, cells: Sequence[Cell], reviewer: Json) 
     """`reviewer` says `by` whom and `at` what time, for a conflict."""
     taken, disputed, spared = [], [], False
     for cell in cells:
-        now = cell_in(stored, cell.heading, cell.column)
+        now, lang = cell_in(stored, cell.heading, cell.column), cell.column.lang
         if cell.exported is None:
-            if cell.text != now:
+            # The same cell may now be cut into synonyms.
+            is_recut = cell.column.role == "term" and row.texts(lang) != stored.texts(lang)
+            if cell.text != now or is_recut:
                 taken.append(cell)
         elif fingerprint(cell.text) == cell.exported:
             spared = spared or (now is not None and fingerprint(now) != cell.exported)

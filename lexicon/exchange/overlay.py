@@ -3,10 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from lexicon.exchange.fields import Builder
 from lexicon.exchange.source import TERM_ROLES, Cell
 from lexicon.fiche import Fiche, Property, Section, Term, edited_property
 from lexicon.respelling import align_terms
 from lexicon.schema import TERM_FIELDS
+from lexicon.text import split_places
 
 #: Columns that only say which terms are deprecated.
 _FORBIDDING = {"deprecated", "forbidden", "flags"}
@@ -57,10 +59,11 @@ class _Language:
             return stored
         if "term" in self._present and not self._changed.isdisjoint(TERM_ROLES):
             terms = self._new_terms(stored.terms, row.terms)
+        elif self._present.isdisjoint(TERM_ROLES):
+            terms = self._same_terms(stored.terms, self._details_alone(stored.terms))
         else:
             terms = self._same_terms(stored.terms, row.terms)
         definition = row.definition if "definition" in self._changed else stored.definition
-        # With no term in the row, the reader could only keep a term's details as properties.
         own = [cell for cell in self._changed_cells if cell.column.role in ("extra", "json")]
         return Section(terms, definition, _properties(stored.extra, row.extra, own))
 
@@ -100,6 +103,19 @@ class _Language:
             # A column of synonyms alone cannot say which terms are to go.
             terms += (term for place, term in enumerate(row) if place not in places)
         return tuple(terms)
+
+    def _details_alone(self, stored: Sequence[Term]) -> Sequence[Term]:
+        """With no column of terms, a cell's values go to the stored terms in their order."""
+        builder = Builder()
+        terms = [builder.add_term("", term.region, term.text) for term in stored]
+        for heading, column, text, _ in self._changed_cells:
+            if column.role in TERM_FIELDS or column.role in _FORBIDDING:
+                for term, value in zip(terms, split_places(text), strict=False):
+                    if column.role == "region":
+                        term.fields["region"] = value
+                    else:
+                        builder.of_term("", term, heading, value, column.role)
+        return builder.build().terms("")
 
     def _with_details(self, known: Term, row: Term) -> Term:
         details = {name: getattr(row, name) for name in TERM_FIELDS if name in self._changed}

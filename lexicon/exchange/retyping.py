@@ -6,12 +6,13 @@ stored fiche does.
 
 import re
 from collections.abc import Iterator
-from decimal import Decimal, InvalidOperation
+from decimal import Decimal
 from typing import Any
 
 from lexicon.fiche import Fiche
 
-_NUMBER = re.compile(r"[-+]?\d[\d.,]{0,40}(?:[eE][-+]?\d{1,3})?")
+_NUMBER = re.compile(r"[-+]?[0-9]+(?:[.,][0-9]*)?(?:[eE][-+]?[0-9]{1,3})?")
+_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(?:[.,][0-9]{3})+")
 _MONTH = r"(?:jan|f[eé]|m[aä]r|mrz|a[pv]r|ma[iy]|ju|au|ao|sep|o[ck]t|nov|d[eé])[^\W\d]{0,7}\.?"
 #: Two or three numbers, of which the month may be a name, and perhaps a time.
 _DATE = re.compile(
@@ -30,7 +31,7 @@ def is_retypable(text: str) -> bool:
     if len(text) > _LONGEST:
         return False
     is_truth = any(text.upper() in spellings for spellings in _TRUTHS.values())
-    return is_truth or _amount(text) is not None or bool(_DATE.fullmatch(text))
+    return is_truth or bool(_amounts(text)) or bool(_DATE.fullmatch(text))
 
 
 def may_become(written: str, saved: str) -> bool:
@@ -39,12 +40,12 @@ def may_become(written: str, saved: str) -> bool:
         return False
     if written.lower() in _TRUTHS:
         return saved in _TRUTHS[written.lower()]
-    before, after = _amount(written), _amount(saved)
-    if before is not None and after is not None:
-        digits = len(after.as_tuple().digits) if "E" in saved else _DIGITS_KEPT
-        same_unit = written.endswith("%") == saved.endswith("%")
-        return same_unit and f"{before:.{digits - 1}E}" == f"{after:.{digits - 1}E}"
-    if after is not None or not _DATE.fullmatch(written):
+    before, after = _amounts(written), _amounts(saved)
+    if before and after:
+        digits = len(after[0].as_tuple().digits) if "E" in saved else _DIGITS_KEPT
+        rounded = {f"{amount:.{digits - 1}E}" for amount in before}
+        return any(f"{amount:.{digits - 1}E}" in rounded for amount in after)
+    if after or not _DATE.fullmatch(written):
         return False
     # A date gains a year or a month's name, and may lose its century. Its numbers stay.
     lost = _numbers(written) - _numbers(saved)
@@ -68,12 +69,13 @@ def repaired(row: Fiche, stored: Fiche) -> tuple[Fiche, list[tuple[str, str]]]:
     return Fiche.from_json(_replaced(data, repairs)), list(repairs.items())
 
 
-def _amount(text: str) -> Decimal | None:
-    text = text.removesuffix("%").rstrip()
-    try:
-        return Decimal(text.replace(",", ".")) if _NUMBER.fullmatch(text) else None
-    except InvalidOperation:
-        return None
+def _amounts(text: str) -> list[Decimal]:
+    """What it is worth as a number. 1,000 is one or a thousand, by the spreadsheet's country."""
+    number = text.removesuffix("%").rstrip()
+    spellings = [number.replace(",", ".")] if _NUMBER.fullmatch(number) else []
+    if _THOUSANDS.fullmatch(number):
+        spellings.append(re.sub("[.,]", "", number))
+    return [Decimal(spelt) / 100 if number != text else Decimal(spelt) for spelt in spellings]
 
 
 def _numbers(date: str) -> set[int]:

@@ -57,6 +57,7 @@ _OTHER_TEXTS = {
         ".ini .toml .properties .ftl",
         r"\[[\w. \"-]+\]+$|\w[^=,;]*=.*",
     ),
+    "a table in single quotes": ("", r"'[^']*'[ ,;]'.*'$"),
     "LaTeX": (".tex .sty", r"\s*(?:\\[a-zA-Z]+[{\[]|%|[{}]|\w+\s*=\s*\{)"),
     "BibTeX": (".bib", r"@\w+\{"),
     "SQL": (".sql", r"(?i:insert into|create table) "),

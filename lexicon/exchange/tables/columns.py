@@ -106,7 +106,8 @@ class ColumnReader:
         if any(column[:2] == ("term", lang) for column in self.columns):
             return False
         if not evidence.are_words(cells):
-            return not cells and (self._is_given(lang) or place > 0)
+            among_tags = place > 0 and all(map(bare_tag, self._headings))
+            return not cells and (self._is_given(lang) or among_tags)
         if self._is_given(lang):
             return True
         if any(evidence.are_keys_for(cells, self._samples[p]) for p in self._places("term")):

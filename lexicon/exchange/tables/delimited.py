@@ -29,6 +29,8 @@ _END = "\ue000end\ue000"
 _LONGEST_CELL = 2**31 - 1
 #: With no header, more than this share of the lines must have the same number of cells.
 _LEAST_EVENNESS = 0.4
+_DASH = re.compile(r" +(?:[-–—→]|->|=>) +")
+_DASHED_SHARE = 0.8
 _BACKSLASHED_QUOTE = re.compile(r'\\"(?!")')
 
 
@@ -42,11 +44,14 @@ def read(file: BinaryIO, source: Source) -> Iterator[Entry]:
         checked_line(line, n, source.path.name).rstrip("\x1a") for n, line in enumerate(text, 1)
     )
     first = list(islice(lines, 4 * HEADER_SEARCH))
+    every: Iterable[str] = chain(first, lines)
     if first and (declared := _DECLARED.fullmatch(first[0])):
         delimiter, first[0] = declared[1], "\n"
+    elif _is_dashed(first):
+        source.note("The first dash or arrow of each line was read as the end of its term.")
+        delimiter, every = "\t", (_DASH.sub("\t", line, count=1) for line in every)
     else:
         delimiter = _delimiter(first, source)
-    every: Iterable[str] = chain(first, lines)
     if source.languages and delimiter in ("\t", _NO_DELIMITER):
         every = ("\n" if _is_comment(line, delimiter) else line for line in every)
     yield from read_tables([Table(_rows(every, delimiter, source), quoted=True)], source)
@@ -70,6 +75,17 @@ def unguarded(cell: str) -> str:
 
 def _is_comment(line: str, delimiter: str) -> bool:
     return line.startswith("#" if delimiter == "\t" else ("# ", "#\n", "#\r"))
+
+
+def _is_dashed(lines: list[str]) -> bool:
+    """Whether it is a list as people type one: bridge - Brücke."""
+    filled = [line for line in lines if line.strip() and not line.startswith("#")]
+    terms = [found[0] for line in filled if len(found := _DASH.split(line, maxsplit=1)) > 1]
+    if len(terms) < 2 or any("\t" in line for line in filled):
+        return False
+    # In a table, a delimiter comes before any dash.
+    plain = sum(not set(term).intersection(_DELIMITERS + '"') for term in terms)
+    return plain > _DASHED_SHARE * len(filled) and bool(_DASH.search(filled[0]))
 
 
 def _delimiter(lines: list[str], source: Source) -> str:

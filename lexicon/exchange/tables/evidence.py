@@ -26,6 +26,8 @@ _STOP_WORD_SHARE = 0.2
 #: A word once in ten million belongs to a language. Its lists have foreign words that are rarer.
 _LEAST_ZIPF = 2.0
 _MOST_LOOKED_UP = 200
+#: Any two letters are a word in some language.
+_SHORTEST_TELLING = 3
 
 
 def mostly(test: Callable[[str], object], cells: Cells) -> bool:
@@ -93,7 +95,8 @@ def fit(cells: Cells, lang: str) -> float:
 
 def are_rather_in(cells: Cells, lang: str) -> bool:
     """Than in the language that programmers' keys are in."""
-    return fit(cells, lang) > fit(cells, LINGUA_FRANCA)
+    telling = [cell for cell in cells if len(cell) >= _SHORTEST_TELLING]
+    return bool(telling) and fit(telling, lang) > fit(telling, LINGUA_FRANCA)
 
 
 def language_of_prose(cells: Cells, languages: Sequence[str]) -> str:
@@ -107,6 +110,9 @@ def language_of_prose(cells: Cells, languages: Sequence[str]) -> str:
     if counts[best] > _STOP_WORD_SHARE * len(found):
         return best
     latin = [lang for lang in languages if not has_own_script(lang)]
+    if len(latin) > 1 and are_sentences(cells):
+        # Most languages have no list of stop words.
+        return max(latin, key=lambda lang: fit(cells, lang))
     return latin[0] if len(latin) == 1 and found else ""
 
 

@@ -162,7 +162,7 @@ class Filler:
             return
         elif terms and (detail.repeated or role not in ("extra", "json")):
             self._spread(builder, lang, terms, detail, cell)
-        elif not (detail.repeated and role in VERDICTS):
+        elif role in ("extra", "json") or not (detail.repeated or self._source.replacing):
             self._keep(builder.section(lang), detail.name, cell)
 
     def _spread(

@@ -4,6 +4,7 @@ A hidden sheet has a short hash of each cell. It has no text, since whoever dele
 passing the workbook on expects it to be gone.
 """
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from xxhash import xxh32_hexdigest, xxh64_hexdigest
@@ -18,10 +19,12 @@ SHEET = "Fichier fingerprints"
 CELL_LIMIT = 32_767
 _MARK = "Fichier 1: these tell which cells have been changed since the export. Leave them."
 _SIZE = 8
+#: Some formats lose these, which is no change by the reviewer.
+_CONTROLS = re.compile("[\x00-\x09\x0b\x0c\x0e-\x1f]")
 
 
 def fingerprint(cell: str) -> str:
-    return xxh32_hexdigest(clean(cell[:CELL_LIMIT]).encode())
+    return xxh32_hexdigest(clean(_CONTROLS.sub("", cell[:CELL_LIMIT])).encode())
 
 
 def first_row(headings: Sequence[str]) -> list[str]:

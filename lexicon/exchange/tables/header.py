@@ -54,16 +54,20 @@ def repeats_header(cells: Sequence[str], headings: Sequence[str]) -> bool:
 
 def _candidates(rows: Sequence[Row]) -> list[int]:
     """Above a header there may be a title, but nothing that looks like the table itself."""
+    rows = rows[:HEADER_SEARCH]
+    widths = [sum(bool(cell.strip()) for cell in row.cells) for row in rows]
     places: list[int] = []
     widest, seems_table = 0, False
-    for place, row in enumerate(rows[:HEADER_SEARCH]):
-        width = sum(bool(cell.strip()) for cell in row.cells)
+    for place, (row, width) in enumerate(zip(rows, widths, strict=True)):
         if width > widest:
             places.append(place)
             seems_table = seems_table or _naming_languages(row.cells) > 0
         elif not width and not seems_table:
             widest = min(widest, 1)
-        widest = max(widest, width)
+        # The commas of a title or a comment can make it wider than the table.
+        sticks_out = not widest and width > max(widths[place + 1 :], default=width)
+        if seems_table or not (sticks_out or "".join(row.cells[:1]).startswith("# ")):
+            widest = max(widest, width)
     return places
 
 
@@ -75,10 +79,14 @@ def _best(rows: Sequence[Row], scores: dict[int, int]) -> Header | None:
 
 
 def _columns(cells: Sequence[str]) -> list[Column]:
+    """What the filled cells would mean as headings. None do, in a row that cannot be a header."""
     filled = [clean(cell) for cell in cells if cell.strip()]
     if any(len(cell) > LONGEST_HEADING for cell in filled):
         return []
-    return [read_heading(cell).column for cell in filled]
+    columns = [read_heading(cell).column for cell in filled]
+    # "German, allemand" is an entry of a glossary.
+    is_entry = len(columns) == len(set(filled)) == 2 and columns[0] == columns[1]
+    return [] if is_entry and columns[0].lang else columns
 
 
 def _naming_languages(cells: Sequence[str]) -> int:
@@ -89,9 +97,6 @@ def _naming_languages(cells: Sequence[str]) -> int:
     if not languages:
         return known if Column("language") in columns and Column("term") in columns else 0
     if known == 1 and len(columns) == 2:
-        return 0
-    # "German, allemand" is an entry of a glossary.
-    if len(columns) == len(set(cells)) == 2 and columns[0] == columns[1]:
         return 0
     sure = len(languages) > 1 or languages[0] in DEFAULT_LANGUAGES
     return known if sure or 2 * known > len(columns) or Column("term") in columns else 0

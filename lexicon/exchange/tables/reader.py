@@ -12,7 +12,7 @@ from lexicon.exchange.fields import Builder
 from lexicon.exchange.source import Cell, Entry, NoHeaderError, Skipped, Source
 from lexicon.exchange.tables.filling import Filler, RowError
 from lexicon.exchange.tables.fingerprints import Exported
-from lexicon.exchange.tables.header import first_row_as_header, repeats_header
+from lexicon.exchange.tables.header import HEADER_SEARCH, repeats_header
 from lexicon.exchange.tables.layout import SAMPLE_ROWS, Layout, given_layout, headed_layout
 from lexicon.exchange.tables.synonyms import Cutter
 from lexicon.exchange.tables.table import Row, Table
@@ -87,11 +87,13 @@ def _ungarbled(row: Row) -> Row:
 
 
 def _refusal(sample: Sequence[Row], source: Source) -> NoHeaderError:
-    cells = list(filter(None, first_row_as_header(sample).headings))
+    rows = (list(filter(str.strip, row.cells)) for row in sample[:HEADER_SEARCH])
+    cells = max(rows, key=lambda cells: 0 if "".join(cells).startswith("# ") else len(cells))
     names = list(map(look_up, cells))
     roles = [name.role for name in names]
     is_monolingual = len(cells) == 1 or ("definition" in roles and roles.count("term") < 2)
-    example = (names[0].lang or LINGUA_FRANCA) if is_monolingual else "en,fr"
+    lang = next((name.lang for name in names if name.role == "term"), LINGUA_FRANCA)
+    example = lang if is_monolingual else "en,fr"
     return NoHeaderError(
         f"{source.path.name} has no header that names its languages: "
         f"it begins “{shortened(' · '.join(cells))}”. "

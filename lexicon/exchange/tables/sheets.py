@@ -66,6 +66,8 @@ def shown(value: object, number_format: str = "") -> str:
     if isinstance(value, bool):
         return str(value).upper()
     if isinstance(value, int | float):
+        if number_format.endswith("%"):
+            return f"{value * 100:.10g}%"
         # The number 7 in a cell that shows 007 is 007 to the person who typed it.
         if padded := _PADDED.fullmatch(number_format):
             decimals = max(len(padded[2] or "") - 1, 0)

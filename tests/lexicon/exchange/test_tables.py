@@ -5,23 +5,12 @@ import pytest
 
 from lexicon import FichierError, Property
 from lexicon.exchange import read_fiches
-from lexicon.exchange.formats import read_entries
 from lexicon.exchange.lists import read_list
-from lexicon.exchange.source import Column, Source
+from lexicon.exchange.source import Column
 from lexicon.exchange.tables.headings import read_heading
 
 CLEAN = "fr,de\nbéton,Beton\nfenêtre,Tür\nculée,Widerlager\n"
 TERMS = [["béton", "Beton"], ["fenêtre", "Tür"], ["culée", "Widerlager"]]
-
-
-@pytest.fixture
-def read(tmp_path):
-    def read(data, *languages, name="t.csv"):
-        (tmp_path / name).write_bytes(data if isinstance(data, bytes) else data.encode())
-        read.source = Source(tmp_path / name, languages)
-        return [entry.fiche for entry in read_entries(read.source)]
-
-    return read
 
 
 def texts(fiches):
@@ -67,6 +56,18 @@ def test_a_table_as_people_save_it_reads_like_a_clean_one(read, data):
         ("Русский", ("term", "ru", "")),
         ("French_descr", ("definition", "fr", "")),
         ("Definition (de-CH)", ("definition", "de", "CH")),
+        ("Definition EN", ("definition", "en", "")),
+        ("Traduction française", ("term", "fr", "")),
+        ("Término en inglés", ("term", "en", "")),
+        ("Angielski", ("term", "en", "")),
+        ("英文缩写", ("abbreviation", "en", "")),
+        ("繁體中文", ("term", "zh", "Hant")),
+        ("한국어", ("term", "ko", "")),
+        ("Bahasa Indonesia", ("term", "id", "")),
+        ("Portuguese (Brazil)", ("term", "pt", "BR")),
+        ("English_United_States_Def", ("definition", "en", "US")),
+        ("Entry_Domain", ("subject", "", "")),
+        ("Примечания", ("note", "", "")),
         ("ID", ("id", "", "")),
         ("No.", ("id", "", "")),
         ("Date de création", ("extra", "", "")),

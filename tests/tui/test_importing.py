@@ -1,0 +1,65 @@
+from pathlib import Path
+
+import openpyxl
+
+from lexicon.exchange import write_fiches
+from lexicon.store import Lexicon
+from tests.support import fiche, in_short, written
+
+
+async def open_import(user, name):
+    await user.press("ctrl+o")
+    await user.type(name)
+    await user.press("enter")
+
+
+async def test_a_sheet_that_comes_back_is_previewed_as_a_correction(running, path):
+    exported = [fiche("1", en="bridge", de="Brükce"), fiche("2", en="roof", de="Dch")]
+    exported.append(fiche("3", en="wall", de="Wand"))
+    write_fiches(exported, "out.xlsx")
+    book = openpyxl.load_workbook("out.xlsx")
+    book.active["E2"], book.active["E3"] = "Brücke", "Dach"
+    book.save("out.xlsx")
+    written(path, exported[0], fiche("2", en="roof", de="Bedachung"), exported[2])
+    async with running(path, (120, 30)) as user:
+        await open_import(user, "out.xlsx")
+        assert "replace their cells" in user.sees and "2 updated, 1 unchanged" in user.sees
+        assert "Brükce → Brücke" in user.sees and "conflict in the German term" in user.sees
+        await user.press("ctrl+s", "c", ">")
+    assert [its.texts("de") for its in Lexicon(path)] == [["Brücke"], ["Dach"], ["Wand"]]
+
+
+async def test_a_doubt_is_read_the_other_way_and_a_doublette_united(running, path):
+    written(path, fiche("1", en="lift", de="Aufzug"))
+    Path("new.csv").write_text("en,de\nlift,Aufzug; Fahrstuhl\n")
+    async with running(path) as user:
+        await open_import(user, "new.csv")
+        assert "1 cell with a semicolon → one term" in user.sees
+        await user.press("shift+tab", "shift+tab", "shift+tab", "enter")
+        assert "→ synonyms" in user.sees and "1 newcomer looks like" in user.sees
+        await user.press("ctrl+s", "d", "enter", "ctrl+s")
+        assert "✓ united" in user.sees
+    assert in_short(Lexicon(path)) == "en:lift de:Aufzug de:Fahrstuhl"
+
+
+async def test_rows_are_found_by_a_language(running, path):
+    written(path, fiche("1", en="lift"))
+    Path("new.csv").write_text("en,it\nLift,ascensore\n")
+    async with running(path) as user:
+        await open_import(user, "new.csv")
+        await user.press("shift+tab", "right")
+        assert "English term" in user.sees and "it + ascensore" in user.sees
+        await user.press("ctrl+s")
+    assert in_short(Lexicon(path)) == "en:lift it:ascensore"
+
+
+def test_the_command_names_the_other_reading_and_takes_it(run):
+    Path("a.csv").write_text("id,en,pt-BR,pt-PT\n1,train; railway,trem,comboio\n")
+    (report,) = run("import", "a.csv", "--json").records
+    assert report["notes"][0].endswith("use --read split-semicolons.")
+    assert (report["doublettes"], report["conflicts"]) == (0, 0)
+    again = run("import", "a.csv", "--read", "split-semicolons", "--update", "replace")
+    assert "train; railway → train | railway" in again.out
+    (reply,) = run("ask", "--from", "en", "--to", "pt-PT", "railway", "--json").records
+    assert [term["text"] for term in reply["answers"][0]["terms"]["pt"]] == ["comboio", "trem"]
+    assert run("import", "a.csv", "--read", "semicolons").code == 2
