@@ -23,7 +23,7 @@ async def test_a_sheet_that_comes_back_is_previewed_as_a_correction(running, pat
     written(path, exported[0], fiche("2", en="roof", de="Bedachung"), exported[2])
     async with running(path, (120, 30)) as user:
         await open_import(user, "out.xlsx")
-        assert "replace their cells" in user.sees and "2 updated, 1 unchanged" in user.sees
+        assert "replace their cells" in user.sees and "2 to change, 1 the same" in user.sees
         assert "Brükce → Brücke" in user.sees and "conflict in the German term" in user.sees
         await user.press("ctrl+s", "c", ">")
     assert [its.texts("de") for its in Lexicon(path)] == [["Brücke"], ["Dach"], ["Wand"]]

@@ -52,7 +52,7 @@ class Imported(Notice):
 
 class Doublettes(Dialog[None]):
     def __init__(self, pairs: Sequence[Duplicate]) -> None:
-        super().__init__(f"{counted(len(pairs), 'newcomer')} like stored fiches", "full")
+        super().__init__(counted(len(pairs), "likely doublette"), "full")
         self._pairs = pairs
         self._united: set[int] = set()
         self._rows = RowList("Newcomer ≈ stored fiche", classes="box minor")

@@ -30,10 +30,10 @@ from tui.dialogs.menu import Menu
 from tui.dialogs.picker import FilePicker
 from tui.host import Host
 from tui.show.importing import (
-    counts,
     doubt_line,
     first_fiches,
     for_dialog,
+    forecast,
     import_notice,
     import_preview,
 )
@@ -47,7 +47,7 @@ from tui.widgets.rows import RowList
 from tui.widgets.still import Caption
 
 _PREVIEWED = 5
-_HEADING_WIDTH = 11
+_LEAST_HEADING_WIDTH = 10
 _MOST_DOUBTS_SHOWN = 3
 _FICHE_ROLES = ("id", "subject", "source", "note", "extra", "ignore")
 _TERM_ROLES = (
@@ -304,10 +304,14 @@ class ImportDialog(Dialog[None]):
     def _show_columns(self, source: Source) -> None:
         columns = self._columns = source.columns
 
-        def draw(row: int, _: int) -> Text:
-            name, column = columns[row]
-            label = fitted(line(name or f"column {row + 1}"), _HEADING_WIDTH)
-            return line(label, hint(" → "), _meaning(column, short=True))
+        names = [line(name or f"column {n}") for n, (name, _) in enumerate(columns, 1)]
+        meanings = [line(hint(" → "), _meaning(column, short=True)) for _, column in columns]
+        name_width = max((name.cell_len for name in names), default=0)
+        meaning_width = max(map(len, meanings), default=0)
+
+        def draw(row: int, width: int) -> Text:
+            room = max(width - meaning_width, _LEAST_HEADING_WIDTH)
+            return line(fitted(names[row], min(room, name_width)), meanings[row])
 
         self._column_list.display = bool(columns)
         self._column_list.show(len(columns), draw, cursor=self._column_list.cursor)
@@ -317,7 +321,7 @@ class ImportDialog(Dialog[None]):
     def _show_outcome(self, outcome: Outcome, preview: list[RenderableType]) -> None:
         source = outcome.source
         self._show_columns(source)
-        set_title(self._preview, counts(outcome.plan).plain, FORMATS[source.format].title)
+        set_title(self._preview, forecast(outcome.plan), FORMATS[source.format].title)
         self._preview.show(*preview)
         # One that the user has settled stays, so that it can be turned back.
         settled = {q: doubt for q, doubt in self._doubts.items() if q in self._choices.readings}

@@ -58,7 +58,8 @@ def import_report(
     doubts = map(doubt_for_command, outcome.source.doubts.values())
     yield from warnings([*outcome.notes(), *doubts, *_skipped(outcome.plan)])
     yield from _conflicts(outcome.plan, "Find them with `search is:conflict`; settle them on F2.")
-    yield from _doublettes(outcome.doublettes, made, "`check` lists them, and `unite` joins two.")
+    advice = "`check` lists them, and `unite ID ID` joins two."
+    yield from _doublettes(outcome.doublettes, advice, ids=made)
     yield from _changes(outcome.plan, _MOST_REPORTED if made else _MOST_PREVIEWED)
     yield from _collisions(collisions)
 
@@ -66,8 +67,8 @@ def import_report(
 def import_preview(outcome: Outcome, new: Sequence[Fiche]) -> Iterator[RenderableType]:
     """For the dialog, beforehand. `new` are the first few fiches to be added."""
     yield from warnings(_dialog_remarks(outcome))
-    yield from _conflicts(outcome.plan, "Both values are kept, for you to choose.")
-    yield from _doublettes(outcome.doublettes, False, "You can unite them after the import.")
+    yield from _conflicts(outcome.plan, "You choose afterwards.")
+    yield from _doublettes(outcome.doublettes, "")
     yield from _changes(outcome.plan, _MOST_PREVIEWED)
     if new:
         yield line(
@@ -82,7 +83,7 @@ def import_notice(outcome: Outcome, collisions: Collisions) -> Iterator[Renderab
     """For the dialog, afterwards."""
     yield _title(outcome)
     yield from _conflicts(outcome.plan, "c lists them. On each card, < or > chooses.")
-    yield from _doublettes(outcome.doublettes, False, "d shows each beside its twin.")
+    yield from _doublettes(outcome.doublettes, "d shows each beside its twin.")
     doubts = (doubt.remark() for doubt in outcome.source.doubts.values())
     yield from warnings([*doubts, *_dialog_remarks(outcome)])
     yield from _changes(outcome.plan, _MOST_REPORTED)
@@ -100,7 +101,12 @@ def warnings(remarks: Sequence[str]) -> Iterator[RenderableType]:
         yield Hanging([(_WARNING, line(remark)) for remark in remarks])
 
 
-def counts(plan: Plan) -> Text:
+def forecast(plan: Plan) -> str:
+    text = f"{len(plan.added):,} new, {len(plan.updated):,} to change, {plan.unchanged:,} the same"
+    return f"{text}, {len(plan.skipped):,} skipped" if plan.skipped else text
+
+
+def _counts(plan: Plan) -> Text:
     text = f"{len(plan.added):,} added, {len(plan.updated):,} updated, {plan.unchanged:,} unchanged"
     return line(text, (f", {len(plan.skipped):,} skipped" if plan.skipped else "", WARN))
 
@@ -113,7 +119,7 @@ def pair_line(pair: Duplicate) -> Text:
 def _title(outcome: Outcome) -> Text:
     source = outcome.source
     kind = "a table" if source.format == "csv" else FORMATS[source.format].title
-    return line((source.path.name, STRONG), hint(f" ({kind})"), ": ", counts(outcome.plan))
+    return line((source.path.name, STRONG), hint(f" ({kind})"), ": ", _counts(outcome.plan))
 
 
 def _dialog_remarks(outcome: Outcome) -> list[str]:
@@ -128,17 +134,17 @@ def _skipped(plan: Plan) -> Iterator[str]:
 
 def _conflicts(plan: Plan, advice: str) -> Iterator[RenderableType]:
     if fiches := plan.conflicted():
-        both = f"{counted(len(fiches), 'fiche')} changed both in the sheet and in the lexicon."
+        both = f"{counted(len(fiches), 'fiche')} changed on both sides."
         yield from warnings([f"{both} {advice}"])
 
 
-def _doublettes(pairs: Sequence[Duplicate], ids: bool, advice: str) -> Iterator[RenderableType]:
+def _doublettes(
+    pairs: Sequence[Duplicate], advice: str, *, ids: bool = False
+) -> Iterator[RenderableType]:
     if not pairs:
         return
     look = "looks like a doublette" if len(pairs) == 1 else "look like doublettes"
-    rows = [
-        (_WARNING, line(f"{counted(len(pairs), 'newcomer')} {look} of stored fiches. {advice}"))
-    ]
+    rows = [(_WARNING, line(f"{counted(len(pairs), 'newcomer')} {look}. {advice}"))]
     for pair in pairs[:_MOST_DOUBLETTES]:
         named = hint(f"  ids {pair.first.id} {pair.second.id}" if ids else "")
         rows.append((("", ""), line(pair_line(pair), named)))
