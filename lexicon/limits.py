@@ -10,10 +10,11 @@ FILE_BYTES = 4 * 2**30
 WORKBOOK_BYTES = 2**30
 #: The formats below are parsed whole, which takes many times their size in memory.
 XLS_BYTES = 100 * 2**20
-WORD_BYTES = 200 * 2**20
+ODS_BYTES = 200 * 2**20
+WORD_BYTES = 100 * 2**20
 MARKDOWN_BYTES = 10 * 2**20
 PO_BYTES = 50 * 2**20
-JSON_LD_BYTES = 50 * 2**20
+JSON_LD_BYTES = 20 * 2**20
 SHEET_CELLS = 10_000_000
 XML_DEPTH = 256
 

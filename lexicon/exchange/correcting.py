@@ -5,16 +5,25 @@ tells what it held then. So a cell that is merely old changes nothing, and one t
 changed becomes a conflict, as in a merge: the lexicon's value stands until someone chooses.
 """
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from enum import Enum, auto
 from typing import Any, NamedTuple
 
 from lexicon.exchange.overlay import overlaid
 from lexicon.exchange.source import Cell
-from lexicon.exchange.tables.fingerprints import fingerprint
+from lexicon.exchange.tables.fingerprints import field_of, fingerprint
 from lexicon.exchange.tables.writer import cell_in
 from lexicon.fiche import Fiche
 from lexicon.schema import Json
+
+
+class _Fate(Enum):
+    SAME = auto()
+    TAKEN = auto()
+    OLD = auto()
+    DISPUTED = auto()
 
 
 class Corrected(NamedTuple):
@@ -26,25 +35,39 @@ class Corrected(NamedTuple):
 
 def corrected(stored: Fiche, row: Fiche, cells: Sequence[Cell], reviewer: Json) -> Corrected:
     """`reviewer` says `by` whom and `at` what time, for a conflict."""
-    taken, disputed, spared = [], [], False
+    fields = defaultdict(list)
     for cell in cells:
-        now, lang = cell_in(stored, cell.heading, cell.column), cell.column.lang
-        if cell.exported is None:
-            # The same cell may now be cut into synonyms.
-            is_recut = cell.column.role == "term" and row.texts(lang) != stored.texts(lang)
-            if cell.text != now or is_recut:
-                taken.append(cell)
-        elif fingerprint(cell.text) == cell.exported:
-            spared = spared or (now is not None and fingerprint(now) != cell.exported)
-        elif now is None or fingerprint(now) == cell.exported:
-            taken.append(cell)
-        elif cell.text != now:
-            disputed.append(cell)
+        fields[field_of(cell.heading, cell.column)].append(cell)
+    fates = defaultdict(list)
+    for field_cells in fields.values():
+        fates[_fate(field_cells, stored, row)] += field_cells
+    taken, disputed = fates[_Fate.TAKEN], fates[_Fate.DISPUTED]
     ours = overlaid(stored, row, cells, taken) if taken else stored
     if disputed:
         theirs = overlaid(ours, row, cells, disputed)
         ours = _flagged(ours, _conflicts(ours.to_json(), theirs.to_json(), []), reviewer)
-    return Corrected(ours, spared)
+    return Corrected(ours, bool(fates[_Fate.OLD]))
+
+
+def _fate(cells: Sequence[Cell], stored: Fiche, row: Fiche) -> _Fate:
+    """Of the cells of one field. There are several if the reviewer has added a column to it."""
+    main = max(cells, key=lambda cell: bool(cell.exported))
+    added = any(cell.text for cell in cells if cell is not main)
+    now = cell_in(stored, main.heading, main.column)
+    is_current = main.text == now and not added
+    if main.exported is None:
+        # The same cell may now be cut into synonyms.
+        lang = main.column.lang
+        is_recut = main.column.role == "term" and row.texts(lang) != stored.texts(lang)
+        return _Fate.SAME if is_current and not is_recut else _Fate.TAKEN
+    exported = main.exported or fingerprint("")
+    changed_there = added or fingerprint(main.text) != exported
+    changed_here = now is not None and fingerprint(now) != exported
+    if is_current or not (changed_here or changed_there):
+        return _Fate.SAME
+    if changed_here:
+        return _Fate.DISPUTED if changed_there else _Fate.OLD
+    return _Fate.TAKEN
 
 
 def _flagged(fiche: Fiche, conflicts: Iterator[Json], reviewer: Json) -> Fiche:
@@ -64,7 +87,6 @@ def _conflicts(ours: Any, theirs: Any, path: list[str]) -> Iterator[Json]:
     is_section = len(path) == 2 and path[0] == "languages"
     if is_section or (isinstance(ours, dict) and isinstance(theirs, dict)):
         ours, theirs = ours or {"terms": []}, theirs or {"terms": []}
-        # Settling the text renames the term in the paths of its other conflicts.
         for name in ours | theirs:
             yield from _conflicts(ours.get(name), theirs.get(name), [*path, name])
     elif path[-1] == "terms" and _differ_in_one_word(ours, theirs):

@@ -22,7 +22,10 @@ class Column(NamedTuple):
 
 
 class Cell(NamedTuple):
-    """`exported` is the fingerprint of what Fichier wrote there, if the workbook tells."""
+    """`exported` is the fingerprint of what Fichier wrote there, if the workbook tells.
+
+    It is empty in a column that has been added since.
+    """
 
     heading: str
     column: Column

@@ -12,7 +12,7 @@ from lexicon import FichierError, Property, Section, Term
 from lexicon.exchange import write_fiches
 from lexicon.exchange.plan import plan
 from lexicon.exchange.retyping import may_become
-from lexicon.exchange.source import Source
+from lexicon.exchange.source import Column, Source
 from lexicon.heading import heading_of
 from sessions import edits
 from sessions.importing import bring_in, read_all
@@ -168,6 +168,22 @@ def test_where_both_changed_it_is_a_conflict_to_settle(bench, reviewed, cells, s
     assert (settled.texts("en"), settled.note, settled.conflicts) == (terms, note, ())
 
 
+def test_a_column_of_comments_put_between_the_languages_joins_the_note(bench, reviewed, tmp_path):
+    book = openpyxl.load_workbook(tmp_path / "out.xlsx")
+    book.active.insert_cols(5)
+    book.active["E1"] = "Comment"
+    book.save(tmp_path / "out.xlsx")
+    assert (counts(outcome := reviewed({})), outcome.notes()) == ((0, 0, 2), [])
+    reviewed({"Comment": "fine"})
+    assert bench.view["1"].unstamped() == replace(LIFT, note="fine\nsecret")
+
+
+def test_a_language_or_a_column_that_is_left_out_is_not_cleared(bench):
+    ignored = {3: Column("ignore")}
+    outcome = replaced(bench, "id,en,de,note\n1,lift,Hebewerk,\n", only=["en"], corrections=ignored)
+    assert counts(outcome) == (0, 0, 1)
+
+
 def test_the_same_change_on_both_sides_is_no_conflict(bench, reviewed):
     amend(bench, "1", note="agreed")
     assert counts(reviewed({"note": "agreed"})) == (0, 0, 2)
@@ -249,6 +265,8 @@ def test_a_column_is_added_by_matching_on_a_language(bench, replacing):
 def test_only_a_table_can_replace(bench):
     with pytest.raises(FichierError, match="Only a table"):
         replaced(bench, 'msgid "lift"\nmsgstr ""\n')
+    with pytest.raises(FichierError, match="row by row"):
+        replaced(bench, "id,language,term\n1,de,Aufzug\n")
 
 
 def test_newcomers_that_look_like_stored_fiches_are_counted_once_each(bench):

@@ -6,7 +6,7 @@ from lexicon.exchange.field_names import look_up
 from lexicon.exchange.source import TERM_ROLES, Column, Source
 from lexicon.exchange.tables import evidence
 from lexicon.exchange.tables.evidence import Cells
-from lexicon.exchange.tables.headings import UNKNOWN, bare_tag, read_heading
+from lexicon.exchange.tables.headings import CONCEPT, UNKNOWN, bare_tag, read_heading
 from lexicon.languages import LINGUA_FRANCA, Tag, language_name, parse_language
 from lexicon.picklists import status_of
 from lexicon.text import shortened
@@ -31,18 +31,19 @@ def headless_columns(samples: Sequence[Cells], source: Source) -> list[Column]:
     return [*columns, Column("definition" if defines else "note")]
 
 
-def own_columns(headings: Sequence[str]) -> list[Column]:
-    """Fichier's own headings mean what they say, whatever the cells hold."""
-    return [read_heading(heading).column for heading in headings]
-
-
 class ColumnReader:
     """`samples` has some of the filled cells of each column."""
 
     def __init__(self, headings: Sequence[str], samples: Sequence[Cells], source: Source) -> None:
         self._headings, self._samples, self._source = headings, samples, source
         self._given = given_columns(source)
-        self.columns = own_columns(headings)
+        self.columns = [read_heading(heading).column for heading in headings]
+
+    def trust_headings(self) -> None:
+        """For Fichier's own export, whatever its cells hold and a reviewer has added to it."""
+        for place, heading in enumerate(self._headings):
+            if heading in ("source", "note"):
+                self.columns[place] = Column(heading, CONCEPT)
 
     def weigh_cells(self) -> None:
         self.columns = [self._by_cells(place) for place in range(len(self.columns))]

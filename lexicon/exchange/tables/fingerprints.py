@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from xxhash import xxh32_hexdigest, xxh64_hexdigest
 
-from lexicon.exchange.source import Column
+from lexicon.exchange.source import TERM_ROLES, Column
 from lexicon.exchange.tables.headings import read_heading
 from lexicon.exchange.tables.table import Fingerprints, Row
 from lexicon.text import clean
@@ -47,24 +47,30 @@ def read_fingerprints(rows: Iterable[Row]) -> Fingerprints | None:
 class Exported:
     """The fingerprints under a sheet's present columns, which may have been moved or renamed."""
 
-    def __init__(self, found: Fingerprints, columns: Iterable[tuple[str, Column]]) -> None:
+    def __init__(self, found: Fingerprints, columns: Sequence[tuple[str, Column]]) -> None:
         self._rows = found.rows
-        places = {_field(h, read_heading(h).column): n for n, h in enumerate(found.headings)}
-        self._places = [places.pop(_field(heading, column), None) for heading, column in columns]
+        free = {heading: place for place, heading in enumerate(found.headings)}
+        self._places = [free.pop(heading, None) for heading, _ in columns]
+        by_field = {field_of(name, read_heading(name).column): at for name, at in free.items()}
+        for number, column in enumerate(columns):
+            if self._places[number] is None:
+                self._places[number] = by_field.pop(field_of(*column), None)
 
     def row(self, file_id: str) -> Iterator[str | None]:
-        """None for each cell, if the row was not exported. An added column was empty then."""
+        """None for each cell, if the row was not exported. Empty for a column that was not."""
         row = self._rows.get(_key(file_id))
         for place in self._places:
             if row is None:
                 yield None
             else:
-                yield fingerprint("") if place is None else row[place * _SIZE :][:_SIZE]
+                yield "" if place is None else row[place * _SIZE :][:_SIZE]
+
+
+def field_of(heading: str, column: Column) -> tuple[str, str]:
+    """The same for all columns that fill one field, such as Note and Comment."""
+    role = "term" if column.role in TERM_ROLES else column.role
+    return role, heading if role == "extra" else column.lang
 
 
 def _key(file_id: str) -> str:
     return xxh64_hexdigest(clean(file_id).encode())
-
-
-def _field(heading: str, column: Column) -> tuple[str, str]:
-    return (column.role, heading if column.role == "extra" else column.lang)

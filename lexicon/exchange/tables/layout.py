@@ -100,7 +100,9 @@ def _under(header: Header, table: Table, rows: Sequence[Row], source: Source) ->
     is_ours = headings[: len(OWN_HEADINGS)] == OWN_HEADINGS or table.fingerprints is not None
     samples = _samples(rows[header.end :], len(headings))
     reader = ColumnReader(headings, samples, source)
-    if not is_ours:
+    if is_ours:
+        reader.trust_headings()
+    else:
         reader.weigh_cells()
     reader.take_languages()
     # A correction may be of nothing but subjects or definitions.

@@ -74,7 +74,7 @@ def _rows(book: CalamineWorkbook, name: str, survey: _Survey) -> Iterator[Row]:
 def _surveys(file: BinaryIO, source: Source) -> dict[str, _Survey]:
     surveys: dict[str, _Survey] = defaultdict(_Survey)
     with zipfile.ZipFile(file) as archive:
-        require_unpacked_within(archive, limits.WORKBOOK_BYTES, source)
+        require_unpacked_within(archive, limits.ODS_BYTES, source)
         if "content.xml" not in archive.namelist() or b"encryption-data" in archive.read(
             "META-INF/manifest.xml"
         ):
@@ -85,10 +85,10 @@ def _surveys(file: BinaryIO, source: Source) -> dict[str, _Survey]:
                     _measure(row, surveys[table.get(f"{_TABLE}name", "")])
     cells = sum(survey.height * survey.width for survey in surveys.values())
     characters = sum(survey.characters for survey in surveys.values())
-    if cells > limits.SHEET_CELLS or characters > limits.WORKBOOK_BYTES:
+    if cells > limits.SHEET_CELLS or characters > limits.ODS_BYTES:
         raise FichierError(
             f"{source.path.name} spreads over more than the limit of {limits.SHEET_CELLS:,} cells, "
-            f"or of {limits.in_bytes(limits.WORKBOOK_BYTES)}. Save it as .xlsx or CSV."
+            f"or of {limits.in_bytes(limits.ODS_BYTES)}. Save it as .xlsx or CSV."
         )
     return surveys
 

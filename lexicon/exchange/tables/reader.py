@@ -6,6 +6,7 @@ from contextlib import suppress
 from itertools import chain, islice
 from typing import NamedTuple
 
+from lexicon.errors import FichierError
 from lexicon.exchange import doubts
 from lexicon.exchange.field_names import look_up
 from lexicon.exchange.fields import Builder
@@ -104,6 +105,11 @@ def _refusal(sample: Sequence[Row], source: Source) -> NoHeaderError:
 
 class _TableReader:
     def __init__(self, opened: _Opened, layout: Layout, source: Source) -> None:
+        if layout.by_row and source.replacing:
+            raise FichierError(
+                f"{source.path.name} names its languages row by row, so it can only add. "
+                "To replace what is stored, a table needs a column for each language."
+            )
         self._table, self._layout, self._source = opened.table, layout, source
         body = opened.sample[layout.start :]
         self._rows = chain(body, opened.rest)
@@ -212,9 +218,14 @@ class _TableReader:
 
     def _cells(self, file_id: str, cells: list[str]) -> list[Cell]:
         exported = self._exported.row(file_id) if self._exported else [None] * len(self._named)
-        return [
-            Cell(heading or f"column {place + 1}", column, cells[place], fingerprint)
-            for place, ((heading, column), fingerprint) in enumerate(
-                zip(self._named, exported, strict=True)
+        kept = []
+        for place, fingerprint in enumerate(exported):
+            heading, column = self._named[place]
+            is_read = column.role != "ignore" and (
+                not column.lang or self._source.wants(column.lang)
             )
-        ]
+            if is_read:
+                kept.append(
+                    Cell(heading or f"column {place + 1}", column, cells[place], fingerprint)
+                )
+        return kept
