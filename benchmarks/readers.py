@@ -103,8 +103,8 @@ def xls(path: Path) -> None:
     import xlwt
 
     book, source = xlwt.Workbook(), rows()
-    # A full sheet of these rows takes 11 MB.
-    for number in range(limits.XLS_BYTES // (11 * 2**20)):
+    # A full sheet of these rows takes 12 MB.
+    for number in range(limits.XLS_BYTES // (12 * 2**20)):
         sheet = book.add_sheet(str(number))
         for place, row in enumerate([_HEADER, *islice(source, _XLS_ROWS)]):
             for column, cell in enumerate(row):

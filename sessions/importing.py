@@ -35,7 +35,11 @@ class Outcome:
     doublettes: Sequence[Duplicate]
 
     def notes(self) -> list[str]:
-        return [*self.source.notes, *self.plan.notes]
+        notes = [*self.source.notes, *self.plan.notes]
+        is_table = bool(self.source.columns) and not self.source.match_on
+        if is_table and len(self.doublettes) > max(len(self.plan.added) / 2, 1):
+            notes.append("To add its columns to the fiches that are stored, use --match-on.")
+        return notes
 
 
 def read_all(sources: Sequence[Source]) -> list[Read]:

@@ -38,7 +38,7 @@ def corrected(stored: Fiche, row: Fiche, cells: Sequence[Cell], reviewer: Json) 
     fields = defaultdict(list)
     for cell in cells:
         fields[field_of(cell.heading, cell.column)].append(cell)
-    fates = defaultdict(list)
+    fates: dict[_Fate, list[Cell]] = defaultdict(list)
     for field_cells in fields.values():
         fates[_fate(field_cells, stored, row)] += field_cells
     taken, disputed = fates[_Fate.TAKEN], fates[_Fate.DISPUTED]
@@ -60,6 +60,9 @@ def _fate(cells: Sequence[Cell], stored: Fiche, row: Fiche) -> _Fate:
         lang = main.column.lang
         is_recut = main.column.role == "term" and row.texts(lang) != stored.texts(lang)
         return _Fate.SAME if is_current and not is_recut else _Fate.TAKEN
+    if main.column.role == "extra" and not main.text and main.heading in dict(row.extra):
+        # This fiche's properties went out as JSON, in another column.
+        return _Fate.SAME
     exported = main.exported or fingerprint("")
     changed_there = added or fingerprint(main.text) != exported
     changed_here = now is not None and fingerprint(now) != exported

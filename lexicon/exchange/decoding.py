@@ -3,6 +3,7 @@
 import codecs
 import io
 import re
+from collections.abc import Iterable
 from typing import BinaryIO, TextIO
 
 from lexicon.errors import FichierError
@@ -12,13 +13,14 @@ from lexicon.text import clean
 
 _WESTERN = {"cp1252": "Windows-1252", "mac_roman": "Mac Roman", "cp850": "DOS 850"}
 _PLAUSIBLE = re.compile(r"(?<![a-z])[ÀÂÄÇÈÉÊÎÔÖÜ]|[àâäçèéêëìîïòôöùûüßœñáíóúãõ]|(?<=\w)’(?=\w)")
+_IF_WRONG = "If its accents look wrong, save it as UTF-8, or use --encoding."
 _SAMPLE = 2**16
 _BAD = "\udcff"
 
 codecs.register_error("fichier", lambda error: (_BAD, getattr(error, "end", 0)))
 
 
-def detect_encoding(file: BinaryIO) -> tuple[str, str]:
+def detect_encoding(file: BinaryIO, languages: Iterable[str] = ()) -> tuple[str, str]:
     """The encoding, and a remark for the user where it had to be guessed."""
     if marked := marked_encoding(file.read(400)):
         return marked, ""
@@ -36,15 +38,20 @@ def detect_encoding(file: BinaryIO) -> tuple[str, str]:
         if accented or sum(not letter.isascii() for letter in decoded) - bad >= bad:
             # UTF-8 with a damaged spot: a code page would garble all the rest.
             return "utf-8", ""
-        return _code_page(sample)
+        return _code_page(sample, languages)
     return "utf-8", ""
 
 
-def open_text(file: BinaryIO, encoding: str = "") -> tuple[TextIO, str]:
-    """A reader that keeps line ends and turns a bad byte into a lone surrogate, and any remark."""
+def open_text(
+    file: BinaryIO, encoding: str = "", languages: Iterable[str] = ()
+) -> tuple[TextIO, str]:
+    """A reader that keeps line ends and turns a bad byte into a lone surrogate, and any remark.
+
+    The text's `languages` are only asked for if its code page has to be guessed.
+    """
     remark = ""
     if not encoding:
-        encoding, remark = detect_encoding(file)
+        encoding, remark = detect_encoding(file, languages)
     try:
         file.seek(0)
         if (name := codecs.lookup(encoding).name) in ("utf-16", "utf-32"):
@@ -83,14 +90,19 @@ def read_text(data: bytes, name: str) -> tuple[list[str], str]:
     return [clean(line.rstrip("\r\n\x1a")) for line in lines], remark
 
 
-def _code_page(sample: bytes) -> tuple[str, str]:
+def _code_page(sample: bytes, languages: Iterable[str]) -> tuple[str, str]:
+    from lexicon.languages.names import windows_code_page
+
     def plausible(encoding: str) -> int:
         return len(_PLAUSIBLE.findall(sample.decode(encoding, "replace")))
 
     encoding = max(_WESTERN, key=plausible)
     high = sum(byte > 127 for byte in sample)
     runs = sum(map(len, re.findall(rb"[\x80-\xff]{3,}", sample)))
-    if runs > high / 2 or (high > 20 and plausible(encoding) < 0.6 * high):
+    needed = set(map(windows_code_page, languages)) - {""}
+    if len(needed) == 1 and needed.isdisjoint(_WESTERN):
+        (encoding,) = needed
+    elif runs > high / 2 or (high > 20 and plausible(encoding) < 0.6 * high):
         # Not a Western language. The library is unreliable on short Western texts, but good here.
         from charset_normalizer import from_bytes
 
@@ -98,4 +110,4 @@ def _code_page(sample: bytes) -> tuple[str, str]:
         best = from_bytes(sample, cp_isolation=[*pages, "cp932", "gb18030", "big5", "cp949"]).best()
         encoding = best.encoding if best else encoding
     name = _WESTERN.get(encoding, encoding)
-    return encoding, f"Not Unicode, so read as {name}. If its accents look wrong, save it as UTF-8."
+    return encoding, f"Not Unicode, so read as {name}. {_IF_WRONG}"

@@ -33,11 +33,17 @@ BARS = _separator("bars", "a bar")
 SEMICOLONS = _separator("semicolons", "a semicolon")
 SLASHES = _separator("slashes", "a slash")
 COMMAS = _separator("commas", "a comma")
-DASHES = Question(
+PLACEHOLDERS = Question(
     "cell",
-    "with only a dash for a term",
-    Reading("drop-dashes", "empty"),
-    Reading("keep-dashes", "a term"),
+    "with a placeholder for a term",
+    Reading("drop-placeholders", "empty"),
+    Reading("keep-placeholders", "a term"),
+)
+TITLES = Question(
+    "row",
+    "with nothing but a word in capitals",
+    Reading("drop-titles", "titles of sections"),
+    Reading("keep-titles", "terms"),
 )
 FIRST_ROW = Question(
     "row",
@@ -71,7 +77,7 @@ FUZZY = Question(
 )
 
 QUESTIONS = (
-    *(LINES, BARS, SEMICOLONS, SLASHES, COMMAS, DASHES),
+    *(LINES, BARS, SEMICOLONS, SLASHES, COMMAS, PLACEHOLDERS, TITLES),
     *(FIRST_ROW, REPEATED_COLUMNS, REPEATED_IDS, ROW_STATUS, FUZZY),
 )
 

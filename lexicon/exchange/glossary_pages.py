@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterator
 from html import escape
 
 from lexicon.consult.glossary import Glossary
-from lexicon.fiche import Fiche
+from lexicon.fiche import Fiche, Term
 from lexicon.languages import Tag, language_name
 from lexicon.text import shortened, visible
-from lexicon.varieties import terms_for
+from lexicon.varieties import is_variety, terms_for
 
 _STYLE = """
 body { font: 11pt/1.35 Georgia, serif; color: #111; background: #fff;
@@ -84,11 +84,18 @@ def _title(glossary: Glossary) -> str:
     return f"Glossary: {language_name(glossary.source)} to {targets}"
 
 
-def _terms(fiche: Fiche, tag: str) -> str:
-    terms = terms_for(fiche, Tag.of(tag))
-    return "; ".join(
-        f"{t.text} (deprecated)" if t.status == "deprecated" else t.text for t in terms
-    )
+def _terms(fiche: Fiche, language: str) -> str:
+    tag = Tag.of(language)
+
+    def marked(term: Term) -> str:
+        is_foreign = tag.region and not is_variety(tag.lang, term.region, tag.region)
+        marks = [
+            term.region if is_foreign else "",
+            term.status if term.status == "deprecated" else "",
+        ]
+        return f"{term.text} ({', '.join(filter(None, marks))})" if any(marks) else term.text
+
+    return "; ".join(map(marked, terms_for(fiche, tag)))
 
 
 def _about(fiche: Fiche) -> str:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from lexicon.exchange.fields import Builder
 from lexicon.exchange.source import TERM_ROLES, Cell
 from lexicon.fiche import Fiche, Property, Section, Term, edited_property
-from lexicon.respelling import align_terms
+from lexicon.respelling import align_terms, is_correction
 from lexicon.schema import TERM_FIELDS
 from lexicon.text import split_places
 
@@ -31,6 +31,15 @@ def overlaid(stored: Fiche, row: Fiche, cells: Sequence[Cell], changed: Sequence
         if section != stored.section(lang):
             result = result.with_section(lang, section)
     return result
+
+
+def former_places(before: Sequence[str], after: Sequence[str]) -> list[int | None]:
+    """For each term of a cell, which one it was: the same, a correction, or one in its place."""
+    places = align_terms(before, after, is_correction)
+    return [
+        own if place is None and own < len(before) and own not in places else place
+        for own, place in enumerate(places)
+    ]
 
 
 def _about(lang: str, cells: Sequence[Cell]) -> list[Cell]:
@@ -73,25 +82,25 @@ class _Language:
 
     def _new_terms(self, stored: Sequence[Term], row: Sequence[Term]) -> tuple[Term, ...]:
         shown = list(filter(self._is_shown, stored))
-        places = align_terms([term.text for term in shown], [term.text for term in row])
-        gone = [term for place, term in enumerate(shown) if place not in places]
-        terms = []
-        for place, term in zip(places, row, strict=True):
-            if place is not None:
-                known = replace(shown[place], text=term.text)
-            else:
-                known = self._successor(gone.pop(0), term.text) if gone else Term(term.text)
-            terms.append(self._with_details(known, term))
+        places = former_places([term.text for term in shown], [term.text for term in row])
+        terms = [
+            self._with_details(
+                Term(term.text) if at is None else self._renamed(shown[at], term), term
+            )
+            for at, term in zip(places, row, strict=True)
+        ]
         # The others keep their places.
         for place, term in enumerate(stored):
             if not self._is_shown(term):
                 terms.insert(place, term)
         return tuple(terms)
 
-    def _successor(self, gone: Term, text: str) -> Term:
-        """Another word in a term's place has the details that the sheet shows, and no others."""
-        details = {name: getattr(gone, name) for name in TERM_FIELDS if name in self._present}
-        return Term(text, **details, extra=gone.extra if "json" in self._present else ())
+    def _renamed(self, known: Term, row: Term) -> Term:
+        """Another word is not deprecated in its predecessor's place, unless the sheet shows so."""
+        is_hidden = known.status == "deprecated" and "status" not in self._present
+        if is_hidden and not is_correction(known.text, row.text):
+            known = replace(known, status="")
+        return replace(known, text=row.text)
 
     def _same_terms(self, stored: Sequence[Term], row: Sequence[Term]) -> tuple[Term, ...]:
         places = align_terms([term.text for term in row], [term.text for term in stored])

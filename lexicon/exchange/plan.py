@@ -1,14 +1,14 @@
 """What importing a file would do to a lexicon, and what the user should know about that."""
 
-from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
 
 from lexicon.errors import FichierError
-from lexicon.exchange import matching
+from lexicon.exchange import matching, remarks
 from lexicon.exchange.correcting import corrected
+from lexicon.exchange.remarks import Remarks, quoted
 from lexicon.exchange.retyping import repaired
 from lexicon.exchange.source import TERM_ROLES, Entry, Skipped, Source
 from lexicon.fiche import Fiche, new_id
@@ -16,18 +16,10 @@ from lexicon.heading import Heading, in_order_of_entry
 from lexicon.languages import language_name
 from lexicon.schema import Json
 from lexicon.support.progress import tracked
-from lexicon.text import counted, shortened
+from lexicon.text import shortened
 from lexicon.unite import united
 
 _MOST_NAMED = 3
-#: Each remark has the noun that is counted, and a text with room for the count and an example.
-_KEPT_OLD = "fiche", "{} kept an old term beside a new one, such as {}. {advice}"
-_SAME_ID = "row", "{} had a fiche's id but none of its terms, such as {}: added as new. {advice}"
-_ALL_NEW = "row", "{} changed every term of its fiche, such as {}. Are these this lexicon's ids?"
-_SPARED = "fiche", "{} kept work done since the export, such as {}."
-_RETYPED = "cell", "{} had been turned into a number or a date, such as {}: the stored text stays."
-_NO_MATCH = "row", "{} matched no fiche, such as {}: added as new."
-_SAME_FICHE = "row", "{} matched the same fiche as an earlier row, such as {}."
 _CANNOT_TELL = (
     "This file cannot tell a corrected cell from one that is merely old, so it also overwrites "
     "work done since it was made. A workbook that Fichier exports as .xlsx can tell."
@@ -73,12 +65,13 @@ class _Planner:
         self._stored = {heading.id for heading in headings}
         self._taken = set(self._stored)
         self._reviewer = _reviewer(source)
-        self._counts: Counter[tuple[str, str]] = Counter()
-        self._examples: dict[tuple[str, str], str] = {}
+        self._remarks = Remarks()
         self._unsure = False
 
     def match_ids(self, entries: Sequence[Entry]) -> None:
         headings = self._headings
+        if self._source.replacing:
+            entries = self._without_copies(entries)
         matches = matching.by_id_and_terms(entries, headings, self._get) if headings else {}
         alone = matching.by_id_alone(entries, headings, matches) if self._source.replacing else {}
         claimed = set(matches.values())
@@ -89,8 +82,9 @@ class _Planner:
                 self._warn_if_unrelated(entry, stored := self._get(alone[place]))
                 self._update(entry, stored)
             else:
-                if entry.fiche.id in self._stored and entry.fiche.id not in claimed:
-                    self._remark(_SAME_ID, entry.fiche.name() if self._source.columns else "")
+                is_free = entry.fiche.id in self._stored and entry.fiche.id not in claimed
+                if is_free and self._source.columns and not self._source.replacing:
+                    self._remarks.add(remarks.SAME_ID, entry.fiche.name())
                 self._add(entry)
 
     def match_on(self, entries: Sequence[Entry], lang: str) -> None:
@@ -100,31 +94,44 @@ class _Planner:
         rows: dict[str, list[Entry]] = {}
         found = matching.by_language(entries, self._headings, lang)
         for entry, ids in zip(tracked(entries, "Comparing", 2000), found, strict=True):
-            term = f"“{shortened(entry.fiche.title(lang), 40)}”"
+            term = quoted(entry.fiche.title(lang))
             if not entry.fiche.terms(lang):
                 self._skip(entry, f"it has no term in {language_name(lang)} to match on")
             elif len(ids) > 1:
                 named = ", ".join(ids[:_MOST_NAMED]) + (", …" if len(ids) > _MOST_NAMED else "")
                 self._skip(entry, f"{term} matches {len(ids):,} fiches (ids {named})")
             elif ids:
-                self._remark(_SAME_FICHE, term if ids[0] in rows else "")
+                if ids[0] in rows:
+                    self._remarks.add(remarks.SAME_FICHE, term)
                 rows.setdefault(ids[0], []).append(entry)
             else:
-                self._remark(_NO_MATCH, term)
+                self._remarks.add(remarks.NO_MATCH, term)
                 self._add(entry)
         for fiche_id, its_rows in rows.items():
             stored = self._get(fiche_id)
             self._update(_as_one(its_rows, stored, lang), stored)
 
     def finished(self) -> Plan:
-        advice = "To correct in place, use --update replace." if self._source.columns else ""
-        for remark, count in self._counts.items():
-            noun, text = remark
-            said = text.format(counted(count, noun), self._examples[remark], advice=advice)
-            self._plan.notes.append(said.strip())
+        if self._source.replacing:
+            for found in remarks.on_corrections(self._plan.before, self._plan.updated):
+                self._remarks.add(*found)
+        self._plan.notes = self._remarks.texts()
         if self._unsure:
             self._plan.notes.append(_CANNOT_TELL)
         return self._plan
+
+    def _without_copies(self, entries: Sequence[Entry]) -> list[Entry]:
+        """A reviewer may keep a copy of the sheet. A row copied to start a new fiche is no copy."""
+        first: dict[str, Entry] = {}
+        kept = []
+        for entry in entries:
+            earlier = first.setdefault(entry.fiche.id, entry)
+            is_repeat = earlier is not entry and entry.fiche.id in self._stored
+            if is_repeat and matching.terms_of(entry.fiche) & matching.terms_of(earlier.fiche):
+                self._skip(entry, f"it repeats {earlier.where}, which is taken")
+            else:
+                kept.append(entry)
+        return kept
 
     def _add(self, entry: Entry) -> None:
         fiche = entry.fiche
@@ -144,9 +151,12 @@ class _Planner:
             if repairs and not self._source.has_fingerprints:
                 after = self._updated(entry._replace(fiche=row), stored)
                 for saved, written in repairs:
-                    self._remark(_RETYPED, f"{saved} for {written}")
+                    self._remarks.add(remarks.RETYPED, f"{saved} for {written}")
         if after == stored:
             self._plan.unchanged += 1
+            return
+        if stored.retired and self._source.replacing:
+            self._skip(entry, f"{stored.name()} has been retired, or united with another fiche")
             return
         try:
             after.validate()
@@ -157,14 +167,16 @@ class _Planner:
         self._plan.before[after.id] = stored
         if self._source.replacing:
             self._unsure = self._unsure or all(cell.exported is None for cell in entry.cells)
-        else:
-            self._remark(_KEPT_OLD, _old_beside_new(stored, entry.fiche, after))
+        elif example := remarks.old_beside_new(stored, entry.fiche, after):
+            is_table = bool(self._source.columns)
+            self._remarks.add(remarks.KEPT_OLD_IN_TABLE if is_table else remarks.KEPT_OLD, example)
 
     def _updated(self, entry: Entry, stored: Fiche) -> Fiche:
         if not self._source.replacing:
             return united(stored, entry.fiche)
         result = corrected(stored, entry.fiche, entry.cells, self._reviewer)
-        self._remark(_SPARED, stored.name() if result.spared else "")
+        if result.spared:
+            self._remarks.add(remarks.SPARED, stored.name())
         return result.fiche
 
     def _warn_if_unrelated(self, entry: Entry, stored: Fiche) -> None:
@@ -172,16 +184,10 @@ class _Planner:
         shared = [lang for lang in shared if entry.fiche.terms(lang)]
         if len(shared) > 1 and all(cell.exported is None for cell in entry.cells):
             old, new = (shortened(f.title(shared[0]), 30) for f in (stored, entry.fiche))
-            self._remark(_ALL_NEW, f"{old} → {new}")
+            self._remarks.add(remarks.ALL_NEW, f"{old} → {new}")
 
     def _skip(self, entry: Entry, why: str) -> None:
         self._plan.skipped.append(Skipped(entry.where, why))
-
-    def _remark(self, remark: tuple[str, str], example: str) -> None:
-        """Count one more case, unless there is no example of it."""
-        if example:
-            self._counts[remark] += 1
-            self._examples.setdefault(remark, example)
 
 
 def _reviewer(source: Source) -> Json:
@@ -209,13 +215,3 @@ def _as_one(entries: Sequence[Entry], stored: Fiche, lang: str) -> Entry:
         if cell.column.lang != lang or cell.column.role not in TERM_ROLES
     ]
     return Entry(entries[0].where, fiche, cells)
-
-
-def _old_beside_new(stored: Fiche, row: Fiche, after: Fiche) -> str:
-    """An example, if the row has a new term in a language and lacks one of the stored ones."""
-    for lang in row.languages:
-        new = [text for text in after.texts(lang) if text not in stored.texts(lang)]
-        old = [text for text in stored.texts(lang) if text not in row.texts(lang)]
-        if new and old:
-            return f"“{shortened(old[0], 30)}” beside “{shortened(new[0], 30)}”"
-    return ""

@@ -8,6 +8,7 @@ ENGLISH = Language(
     stop_words=listed("""
         a an and are as at be been between but by for from has have in into is it its not of on
         or s that the their these this those to was were which with without"""),
+    has_gender=False,
     final_endings={
         "noun": ordered("es s"),
         "adjective": ordered("er est"),

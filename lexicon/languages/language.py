@@ -10,6 +10,8 @@ class Language:
     name: str
     #: Words of no interest in a technical dictionary.
     stop_words: frozenset[str] = frozenset()
+    #: Whether its nouns have a gender, as far as is known.
+    has_gender: bool = True
     #: Whether compounds are freely written as one word.
     compounding: bool = False
     #: Linking elements: the s of Arbeitszimmer.

@@ -5,6 +5,7 @@ from functools import cache, lru_cache
 import orjson
 from babel import Locale, localedata
 from babel.core import get_global
+from babel.languages import get_official_languages
 
 from lexicon.languages import DEFAULT_LANGUAGES, split_tag
 from lexicon.support.cache import cached
@@ -29,6 +30,12 @@ _OTHER_NAMES = {
     "영문": "en",
 }
 _OTHER_REGIONS = {"prc": "CN", "usa": "US", "uk": "GB", "brazilian": "BR", "hong kong": "HK"}
+_CODE_PAGES = {
+    "cp1250": "pl cs sk hu sl hr ro",
+    "cp1252": "fr it es pt ca da no nb nn is",
+    "cp1254": "tr",
+    "cp1257": "lt lv et",
+}
 _SCRIPTS = {"simplified": "Hans", "traditional": "Hant", "latin": "Latn", "cyrillic": "Cyrl"}
 
 
@@ -70,6 +77,25 @@ def tag_of_name(name: str) -> tuple[str, str] | None:
 def region_of_name(name: str) -> str:
     """The subtag for a country or a script, as in Chinese (Taiwan) or Chinese Simplified."""
     return _regions().get(_key(name), "")
+
+
+def is_major(code: str) -> bool:
+    return code in _MAJOR or code in DEFAULT_LANGUAGES
+
+
+def language_of_country(code: str) -> tuple[str, str] | None:
+    """Code and region of the major language that most speak in the country with these letters."""
+    if len(code) != 2:
+        return None
+    country = _OTHER_REGIONS.get(code.lower(), code.upper())
+    spoken = get_official_languages(country, de_facto=True)
+    lang = spoken[0].partition("_")[0] if spoken else ""
+    return (lang, country) if is_major(lang) else None
+
+
+def windows_code_page(code: str) -> str:
+    """The one that Excel saves this language in. Empty if several of them have its letters."""
+    return next((page for page, codes in _CODE_PAGES.items() if code in codes.split()), "")
 
 
 def usual_script(lang: str, region: str = "") -> str:
@@ -124,6 +150,6 @@ def _gather_names() -> bytes:
 
 @cache
 def _regions() -> dict[str, str]:
-    territories = (Locale(lang).territories for lang in DEFAULT_LANGUAGES)
+    territories = (Locale(lang).territories for lang in ("es", "pt", *DEFAULT_LANGUAGES))
     named = {_key(name): str(code) for names in territories for code, name in names.items()}
     return named | _OTHER_REGIONS | _SCRIPTS

@@ -83,10 +83,8 @@ def test_plain_import_only_adds_and_says_that_the_old_term_stays(bench):
     [
         ({"de": "Lift | Aufzug"}, "de:Lift✗ de:Aufzug✓"),
         ({"de": "Aufzug"}, "de:Aufzug✓"),
-        ({"de": "Fahrstuhl | Lift"}, "de:Fahrstuhl✓ de:Lift✗"),
         ({"de": "Aufzg | Hebewerk | Lift"}, "de:Aufzg✓ de:Hebewerk de:Lift✗"),
-        ({"status:de": "deprecated | preferred"}, "de:Aufzg✗ de:Lift✓"),
-        ({"status:de": None}, "de:Aufzg de:Lift"),
+        ({"de": "Fahrstuhl | Aufzg"}, "de:Fahrstuhl de:Aufzg✓"),
         ({"de": None}, ""),
         ({"Italian": "ascensore"}, "de:Aufzg✓ de:Lift✗ it:ascensore"),
     ],
@@ -98,9 +96,41 @@ def test_details_follow_their_terms(bench, reviewed, cells, terms):
     assert bench.view["1"].section("de").definition == "eine Kabine"
 
 
-def test_another_word_does_not_inherit_what_the_sheet_does_not_show(bench):
-    replaced(bench, "id,de\n1,Aufzg | Hebebühne\n")
-    assert bench.view["1"].terms("de") == (GERMAN.terms[0], Term("Hebebühne"))
+@pytest.mark.parametrize(
+    ("cells", "terms", "remark"),
+    [
+        ({"de": "Liftanlage"}, "de:Liftanlage✓", "from “Aufzg” (preferred, gender, context)"),
+        ({"de": "Aufzg | Hebewerk"}, "de:Aufzg✓ de:Hebewerk✗", "from “Lift” (deprecated)"),
+        ({"status:de": "preferred"}, "de:Aufzg✓ de:Lift✓", "ceased to be deprecated"),
+        ({"status:de": None}, "de:Aufzg de:Lift", "ceased to be deprecated"),
+    ],
+)
+def test_a_status_that_may_not_be_meant_is_remarked_on(bench, reviewed, cells, terms, remark):
+    (note,) = reviewed(cells).notes()
+    assert in_short([bench.view["1"]]) == f"en:lift {terms}" and remark in note
+
+
+def test_another_word_is_not_deprecated_by_a_column_that_is_absent(bench):
+    replaced(bench, "id,de\n1,Fahrstuhl | Hebebühne\n")
+    assert bench.view["1"].terms("de") == (
+        replace(GERMAN.terms[0], text="Fahrstuhl"),
+        Term("Hebebühne"),
+    )
+
+
+def test_a_correction_does_not_vanish_into_a_retired_fiche(bench, reviewed):
+    amend(bench, "1", retired=True)
+    assert "has been retired" in reviewed({"note": "new"}).plan.skipped[0].why
+
+
+def test_a_copy_of_a_row_is_skipped_but_one_made_into_a_new_entry_is_added(bench):
+    outcome = replaced(bench, "id,en,de\n007,roof,Dach\n007,roof,-nahme\n007,wall,Wand\n")
+    assert (counts(outcome), bench.view["007"].texts("de")) == ((1, 1, 0), ["Dach"])
+    assert outcome.plan.skipped == [("line 3", "it repeats line 2, which is taken")]
+
+
+def test_a_column_that_was_sorted_alone_is_remarked_on(bench):
+    assert "sorted alone" in replaced(bench, "id,en\n1,roof\n007,lift\n").notes()[0]
 
 
 def test_a_column_of_one_variety_leaves_the_others_alone(bench):

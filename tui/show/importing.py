@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from rich.console import RenderableType
 from rich.text import Text
 
-from lexicon.difference import differences
+from lexicon.difference import Difference, differences
 from lexicon.exchange.doubts import Doubt
 from lexicon.exchange.formats import FORMATS
 from lexicon.exchange.plan import Plan
@@ -30,6 +30,8 @@ _REMARK: Run = ("·", QUIET)
 #: What the remarks call an option, and what the dialog calls it.
 _IN_THE_DIALOG = {
     "use --update replace": "set “stored ones” to “replace their cells”",
+    "use --match-on": "set “found by”",
+    ", or use --encoding": "",
     "--languages": "“languages”",
 }
 
@@ -155,7 +157,7 @@ def _changes(plan: Plan, most: int) -> Iterator[RenderableType]:
     rows: list[tuple[Run, Text]] = []
     for after in plan.updated[:most]:
         before = plan.before[after.id]
-        found = [item for item in differences(before, after) if item.label != "unsettled"]
+        found = _telling(differences(before, after))
         parts = [in_one_line(found)] if found else []
         for conflict in after.conflicts[len(before.conflicts) :]:
             ours, theirs = (conflict_value(conflict[side]) for side in ("ours", "theirs"))
@@ -168,6 +170,17 @@ def _changes(plan: Plan, most: int) -> Iterator[RenderableType]:
         rows.append((("", ""), hint(f"and {len(plan.updated) - most:,} more")))
     if rows:
         yield Hanging(rows)
+
+
+def _telling(found: Sequence[Difference]) -> list[Difference]:
+    """Without the details that only stand under another term now."""
+
+    def detail(item: Difference) -> tuple[str, str]:
+        return item.label.partition(" of ")[0], item.before or item.after
+
+    gone = {detail(item) for item in found if not item.after}
+    moved = gone & {detail(item) for item in found if not item.before}
+    return [item for item in found if item.label != "unsettled" and detail(item) not in moved]
 
 
 def _collisions(collisions: Collisions) -> Iterator[Text]:

@@ -32,6 +32,7 @@ def example_lines(example: Example, source: str, targets: Sequence[str]) -> list
         lines.append((tag.lang, Text(" | ").join(map(term_text, terms_for(fiche, tag)))))
     kind = "≈ near match, by letters only · " * answer.near + "homonym · " * answer.homonym
     about = " · ".join(filter(None, (", ".join(fiche.subjects), fiche.source)))
+    kind = kind if about else kind.removesuffix(" · ")
     return [*lines, ("", line((kind, WARN), hint(shortened(about, 120))))]
 
 

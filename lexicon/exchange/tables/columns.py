@@ -8,6 +8,7 @@ from lexicon.exchange.tables import evidence
 from lexicon.exchange.tables.evidence import Cells
 from lexicon.exchange.tables.headings import CONCEPT, UNKNOWN, bare_tag, read_heading
 from lexicon.languages import LINGUA_FRANCA, Tag, language_name, parse_language
+from lexicon.languages.names import is_major, language_of_country
 from lexicon.picklists import status_of
 from lexicon.text import shortened
 
@@ -48,17 +49,32 @@ class ColumnReader:
     def weigh_cells(self) -> None:
         self.columns = [self._by_cells(place) for place in range(len(self.columns))]
         self._find_source_terms()
+        for place in (*self._places("term"), *self._places("extra")):
+            if country := self._country(place):
+                self._read_as(place, country, "taking its heading for a country")
         for place, column in enumerate(self.columns):
             if column.role == "extra" and column.lang and self._holds_its_terms(place):
                 self._read_as(place, column._replace(role="term"), "as its heading suggests")
         if not self._places("term") and not self._places("language"):
             self._find_headword()
 
-    def take_languages(self) -> None:
+    def take_languages(self, title: str) -> None:
         """Give the columns of terms the user's languages. Any still unnamed may show its own."""
         if not self._places("language") or any(self.columns[p].lang for p in self._places("term")):
+            self._take_title(title)
             self._take_given()
             self._guess_unnamed()
+
+    def remark_on_owners(self, owned: Sequence[Column]) -> None:
+        """A column that stands apart from several languages could be about any of them."""
+        terms = [place for place, column in enumerate(owned) if column.role == "term"]
+        if len({owned[place].lang for place in terms}) < 2:
+            return
+        for place, column in enumerate(owned):
+            is_lone = self.columns.count(Column(column.role)) == 1 and not self.columns[place].lang
+            matters = column.role in TERM_ROLES or column.role == "gender"
+            if is_lone and matters and self._samples[place] and not terms[0] <= place <= terms[-1]:
+                self._read_as(place, column, "though its heading names no language")
 
     def _places(self, role: str) -> list[int]:
         return [place for place, column in enumerate(self.columns) if column.role == role]
@@ -97,6 +113,17 @@ class ColumnReader:
         elif column.role == "extra" and evidence.are_parts_of_speech(cells):
             return column._replace(role="pos")
         return column
+
+    def _country(self, place: int) -> Column | None:
+        """People head a column UK, SE or JP, and mean English, Swedish or Japanese."""
+        column, cells = self.columns[place], self._samples[place]
+        tag = language_of_country(self._headings[place])
+        if not tag or tag[0] == column.lang or self._is_given(column.lang):
+            return None
+        if is_major(column.lang) and evidence.are_in_script(cells, column.lang):
+            return None
+        fits = evidence.are_words(cells) and evidence.are_terms_in(cells, tag[0])
+        return Column("term", *tag) if fits else None
 
     def _is_given(self, lang: str) -> bool:
         return any(column.lang == lang for column in self._given)
@@ -162,6 +189,14 @@ class ColumnReader:
                     return
 
     # The user's languages
+
+    def _take_title(self, title: str) -> None:
+        """On a sheet called French, the Translation is French."""
+        unnamed = [place for place in self._places("term") if not self.columns[place].lang]
+        named = read_heading(title).column
+        is_new = all(column.lang != named.lang for column in self.columns)
+        if unnamed and named.role == "term" and named.lang and is_new:
+            self._read_as(unnamed[-1], named, "after the name of its sheet")
 
     def _take_given(self) -> None:
         terms, spare = self._places("term"), []

@@ -13,10 +13,12 @@ from lexicon.errors import FichierError
 from lexicon.exchange.decoding import checked_line, open_text
 from lexicon.exchange.source import Entry, Source
 from lexicon.exchange.tables.header import HEADER_SEARCH, find_fields, find_header
+from lexicon.exchange.tables.headings import read_heading
 from lexicon.exchange.tables.reader import read_tables
 from lexicon.exchange.tables.table import Row, Table
 from lexicon.exchange.tables.writer import table_rows
 from lexicon.fiche import Fiche
+from lexicon.languages import Tag
 
 _DELIMITERS = "\t;,|"
 #: Stands for "one cell a line", since no text holds it.
@@ -29,6 +31,7 @@ _END = "\ue000end\ue000"
 _LONGEST_CELL = 2**31 - 1
 #: With no header, more than this share of the lines must have the same number of cells.
 _LEAST_EVENNESS = 0.4
+_PEEKED = 2048
 _DASH = re.compile(r" +(?:[-–—→]|->|=>) +")
 _DASHED_SHARE = 0.8
 _BACKSLASHED_QUOTE = re.compile(r'\\"(?!")')
@@ -37,7 +40,7 @@ _BACKSLASHED_QUOTE = re.compile(r'\\"(?!")')
 def read(file: BinaryIO, source: Source) -> Iterator[Entry]:
     # An over-long cell is to be skipped and reported, which needs it to be read first.
     csv.field_size_limit(_LONGEST_CELL)
-    text, remark = open_text(file, source.encoding)
+    text, remark = open_text(file, source.encoding, _named_languages(file, source))
     if remark:
         source.note(remark)
     lines = (
@@ -71,6 +74,15 @@ def guarded(cell: str) -> str:
 
 def unguarded(cell: str) -> str:
     return cell[1:] if cell[:1] == "'" and _FORMULA.match(cell) else cell
+
+
+def _named_languages(file: BinaryIO, source: Source) -> Iterator[str]:
+    """By the user, and by a header as far as that can be read with its encoding unknown."""
+    yield from (Tag.of(tag).lang for tag in source.languages)
+    file.seek(0)
+    for line in file.read(_PEEKED).decode("latin-1").splitlines()[:2]:
+        cells = re.split(f"[{_DELIMITERS}]", line)
+        yield from (read_heading(cell.strip(' "')).column.lang for cell in cells)
 
 
 def _is_comment(line: str, delimiter: str) -> bool:
@@ -140,8 +152,9 @@ def _rows(lines: Iterable[str], delimiter: str, source: Source) -> Iterator[Row]
             if raw == [_END]:
                 return
             where, written = f"line {number}", "".join(raw)
-            if '"' in written and not _well_quoted(raw, delimiter):
-                if len(raw) > 1 and delimiter == "\t" and source.languages:
+            swallows = delimiter == "\t" and _are_whole_rows(raw, widths)
+            if swallows or ('"' in written and not _well_quoted(raw, delimiter)):
+                if swallows or (len(raw) > 1 and delimiter == "\t" and source.languages):
                     # OmegaT knows no quoting, so there a quote is just a character.
                     for line in (line for line in raw if line != _END):
                         yield Row(f"line {number}", line.rstrip("\r\n").split(delimiter))
@@ -162,6 +175,11 @@ def _rows(lines: Iterable[str], delimiter: str, source: Source) -> Iterator[Row]
             raw.clear()
     except csv.Error as error:
         raise source.malformed(f"line {number}", f"{error}; a quote may be missing") from None
+
+
+def _are_whole_rows(raw: list[str], widths: Counter[int]) -> bool:
+    """Whether what two stray quotes have made one row is several, each with all its tabs."""
+    return len(raw) > 1 and len(widths) == 1 and all(line.count("\t") + 1 in widths for line in raw)
 
 
 def _with_doubled_quotes(line: str, delimiter: str) -> str:

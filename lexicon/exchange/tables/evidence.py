@@ -9,7 +9,7 @@ import regex
 from lexicon.languages import LINGUA_FRANCA, language
 from lexicon.languages.names import known_tag, usual_script
 from lexicon.picklists import is_no, is_part_of_speech, is_yes, squeezed, status_of
-from lexicon.text import words
+from lexicon.text import fold, words
 
 Cells = Sequence[str]
 
@@ -26,6 +26,7 @@ _STOP_WORD_SHARE = 0.2
 #: A word once in ten million belongs to a language. Its lists have foreign words that are rarer.
 _LEAST_ZIPF = 2.0
 _MOST_LOOKED_UP = 200
+_LONGEST_ABBREVIATION = 10
 #: Any two letters are a word in some language.
 _SHORTEST_TELLING = 3
 
@@ -70,6 +71,18 @@ def are_keys_for(cells: Cells, terms: Cells) -> bool:
     return all(" " not in cell for cell in cells) and all(squeezed(cell) in keys for cell in cells)
 
 
+def abbreviated(cells: Cells, terms: Cells) -> int:
+    """How well the cells are made of the letters of those terms. Initials count double."""
+    spelt = [words(fold(term)) for term in terms[:_MOST_LOOKED_UP]]
+    initials = {"".join(word[0] for word in term) for term in spelt}
+    lines = "\n".join(map("".join, spelt))
+    score = 0
+    for letters in filter(None, (squeezed(cell)[:_LONGEST_ABBREVIATION] for cell in cells[:50])):
+        in_order = f"^{letters[0]}" + "".join(f"(?>.*?{letter})" for letter in letters[1:])
+        score += 2 if letters in initials else 1 if re.search(in_order, lines, re.MULTILINE) else 0
+    return score
+
+
 def has_own_script(lang: str) -> bool:
     return usual_script(lang) not in ("", _LATIN)
 
@@ -110,10 +123,10 @@ def language_of_prose(cells: Cells, languages: Sequence[str]) -> str:
     if counts[best] > _STOP_WORD_SHARE * len(found):
         return best
     latin = [lang for lang in languages if not has_own_script(lang)]
-    if len(latin) > 1 and are_sentences(cells):
-        # Most languages have no list of stop words.
-        return max(latin, key=lambda lang: fit(cells, lang))
-    return latin[0] if len(latin) == 1 and found else ""
+    if len(latin) < 2 or not found:
+        return latin[0] if latin and found else ""
+    # Most languages have no list of stop words.
+    return max(latin, key=lambda lang: fit(cells, lang))
 
 
 def _is_wordlike(cell: str) -> bool:

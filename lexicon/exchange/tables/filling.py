@@ -64,9 +64,11 @@ class Filler:
             if cells[place]:
                 self._keep(builder.concept, f"column {place + 1}", cells[place])
 
-    def remark_on_extras(self) -> None:
+    def remark_on_extras(self, *, but: Sequence[str]) -> None:
         columns = []
         for name, count in self._kept.items():
+            if name in but:
+                continue
             example = shortened(" ".join(self._examples[name][:100].split()), 24)
             columns.append(f"{name} ({counted(count, 'cell')}, such as “{example}”)")
         if columns:

@@ -43,6 +43,8 @@ class Layout:
     #: The columns of a row that make one fiche, if the table stands beside itself.
     period: int = 0
     repeats_headings: bool = False
+    #: Whether a row that `is_title` is left out.
+    drops_titles: bool = False
     #: Where a status could be about the translation or the whole row, and which was taken.
     status_place: int | None = None
     status_of_translation: bool = False
@@ -56,6 +58,13 @@ class Layout:
     def id_place(self) -> int | None:
         roles = [column.role for column in self.columns]
         return next((roles.index(role) for role in ("concept", "id") if role in roles), None)
+
+    def is_title(self, cells: Sequence[str]) -> bool:
+        """Whether a row may be no more than the A or the METALS over the rows that follow."""
+        if self.is_ours or len(self.columns) < 2 or sum(map(bool, cells)) != 1:
+            return False
+        text = "".join(cells)
+        return text.isupper() and any(self.headings) and cells.index(text) != self.id_place
 
     def term_places(self) -> list[int]:
         return [place for place, column in enumerate(self.columns) if column.role == "term"]
@@ -104,7 +113,7 @@ def _under(header: Header, table: Table, rows: Sequence[Row], source: Source) ->
         reader.trust_headings()
     else:
         reader.weigh_cells()
-    reader.take_languages()
+    reader.take_languages(table.name)
     # A correction may be of nothing but subjects or definitions.
     corrects = source.replacing and Column("id") in reader.columns
     if not names_languages(reader.columns) and not (
@@ -117,6 +126,7 @@ def _under(header: Header, table: Table, rows: Sequence[Row], source: Source) ->
         if remark := read_heading(heading).remark:
             source.note(remark)
     columns = with_owners(reader.columns, headings, samples)
+    reader.remark_on_owners(columns)
     return _finished(Layout(header.end, headings, columns, is_ours), rows, source)
 
 
@@ -131,6 +141,9 @@ def _finished(layout: Layout, rows: Sequence[Row], source: Source) -> Layout:
     if layout.status_place in source.corrections:
         layout.status_place = None
     layout.joins_rows = source.answer(doubts.REPEATED_IDS, _continues_rows(layout, body))
+    lone = [cells for cells in body if sum(map(bool, cells)) == 1]
+    are_titles = 1 < len(lone) <= len(body) / 2 and all(map(layout.is_title, lone))
+    layout.drops_titles = source.answer(doubts.TITLES, are_titles)
     if period := _period(layout):
         layout.repeats_headings = True
         layout.period = period if source.answer(doubts.REPEATED_COLUMNS, True) else 0

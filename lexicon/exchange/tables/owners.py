@@ -6,7 +6,7 @@ from lexicon.exchange.source import TERM_ROLES, Column
 from lexicon.exchange.tables import evidence
 from lexicon.exchange.tables.evidence import Cells
 from lexicon.exchange.tables.headings import CONCEPT, FIRST_SIDE, SECOND_SIDE, UNKNOWN
-from lexicon.text import fold
+from lexicon.languages import language
 
 #: What says whether a term may be used.
 VERDICTS = frozenset({"status", "forbidden", "preferred", "flags"})
@@ -99,15 +99,13 @@ class _Owners:
         if role in ("definition", "context"):
             lang = evidence.language_of_prose(cells, [self._columns[term].lang for term in terms])
             return next((term for term in terms if self._columns[term].lang == lang), None)
+        if role == "gender":
+            return next((t for t in terms if language(self._columns[t].lang).has_gender), None)
         if role not in TERM_ROLES:
             return None
         terms = [term for term in terms if evidence.are_in_script(cells, self._columns[term].lang)]
+        if len(terms) < 2:
+            return next(iter(terms), None)
         if role == "abbreviation":
-            return max(terms, key=lambda term: self._abbreviated(cells, term), default=None)
-        return next(iter(terms), None)
-
-    def _abbreviated(self, cells: Cells, term_place: int) -> int:
-        """How many of the cells are the initials of a term in that column."""
-        terms = (fold(term).replace("-", " ").split() for term in self._samples[term_place])
-        initials = {"".join(word[0] for word in term) for term in terms}
-        return sum(fold(cell) in initials for cell in cells)
+            return max(terms, key=lambda term: evidence.abbreviated(cells, self._samples[term]))
+        return max(terms, key=lambda term: evidence.fit(cells, self._columns[term].lang))

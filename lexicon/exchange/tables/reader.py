@@ -1,6 +1,7 @@
 """Tables into entries: find each one's layout in its first rows, then go through all of them."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import chain, islice
@@ -48,7 +49,8 @@ def read_tables(tables: Iterable[Table], source: Source) -> Iterator[Entry]:
             headless.append(opened)
     left_out = []
     for opened in headless:
-        width = max(len(row.cells) for row in opened.sample)
+        filled = Counter(sum(map(bool, row.cells)) for row in opened.sample if any(row.cells))
+        width = max(filled, key=filled.__getitem__)
         goes_on = not widths or (width in widths and not opened.table.headed)
         if goes_on and (layout := given_layout(opened.table, opened.sample, source)):
             yield from _TableReader(opened, layout, source).entries()
@@ -135,7 +137,8 @@ class _TableReader:
                 self._source.skipped.append(Skipped(row.where, str(error)))
         for where, builder, kept in self._joined.values():
             yield Entry(where, builder.build(), kept)
-        self._filler.remark_on_extras()
+        found = self._table.fingerprints
+        self._filler.remark_on_extras(but=found.headings if found else ())
 
     def _checked(self, row: Row) -> list[str]:
         """The row's cells, at least one for each column, or none if it holds no entry."""
@@ -151,6 +154,10 @@ class _TableReader:
         self._source.skipped += (Skipped(row.where, f"a cell that shows {e}") for e in errors)
         if not any(cells) or cells == headings or self._is_header(cells):
             return []
+        if self._layout.is_title(cells):
+            self._source.doubt(doubts.TITLES, self._layout.drops_titles, "".join(cells))
+            if self._layout.drops_titles:
+                return []
         if self._table.quoted and any(headings):
             if len(cells) == 1 < len(headings) and cells[0].startswith("#"):
                 raise RowError("a comment")

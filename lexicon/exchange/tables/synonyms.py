@@ -20,6 +20,7 @@ _SEPARATORS = {
 _ANY_SIGN = re.compile(r"[\n|;；/／,，、]")
 _WORD_LETTER = re.compile(r"\w")
 DASHES = frozenset({"-", "–", "—", "--", "---", "‐", "−"})
+_PLACEHOLDERS = DASHES | {"?", "??", "???", "n/a", "N/A", "n.a.", "tbd", "TBD", "TODO"}
 #: Terms hold these too often to remark on each, unless so many rows have them on one side only.
 _EVERYDAY = (doubts.SLASHES, doubts.COMMAS)
 _LOPSIDED_SHARE = 0.02
@@ -39,13 +40,13 @@ class Cutter:
         for question in _EVERYDAY:
             if not self._splits[question] and (is_ours or not _is_lopsided(question, sample)):
                 del self._splits[question]
-        self._drops_dashes = source.answer(doubts.DASHES, not is_ours)
+        self._drops_placeholders = source.answer(doubts.PLACEHOLDERS, not is_ours)
 
     def terms(self, cell: str, *, is_list: bool = False) -> list[str]:
         """In a column that `is_list`, such as Synonyms, any of the signs parts two terms."""
-        if cell in DASHES:
-            self._source.doubt(doubts.DASHES, self._drops_dashes, cell)
-            return [] if self._drops_dashes else [cell]
+        if cell in _PLACEHOLDERS:
+            self._source.doubt(doubts.PLACEHOLDERS, self._drops_placeholders, cell)
+            return [] if self._drops_placeholders else [cell]
         if not _ANY_SIGN.search(cell):
             return [cell]
         texts = split_values(cell)

@@ -199,6 +199,15 @@ def test_a_sheet_that_is_no_glossary_stays_out_even_with_languages_given(read):
     assert in_short(read(saved(book), "en", "de")) == "en:bridge de:Brücke"
 
 
+def test_a_sheet_may_name_the_language_of_its_translations(read):
+    book = openpyxl.Workbook()
+    for title, text in (("FR", "pont"), ("German", "Brücke")):
+        sheet = book.create_sheet(title)
+        sheet.append(["English", "Translation"])
+        sheet.append(["bridge", text])
+    assert in_short(read(saved(book))) == "en:bridge fr:pont / en:bridge de:Brücke"
+
+
 PO = """msgid ""
 msgstr "Language: de\\nContent-Type: text/plain; charset=ISO-8859-15\\n"
 

@@ -92,7 +92,22 @@ def test_a_layout_that_is_easy_to_misread(sample, name, languages, terms):
             "en:lift de:Aufzug de:Lift✗ de:Fahrstuhl✗",
         ),
         ("pt-BR,pt-PT,status:pt-BR\ntrem,comboio,preferred", "", "pt-BR:trem✓ pt-PT:comboio"),
+        ("de,en,Verbotene Benennung DE\nAufzug,lift,Lift", "", "de:Aufzug de:Lift✗ en:lift"),
+        (
+            "en,fr,Deprecated\nallow list,liste,whitelist",
+            "",
+            "en:allow list en:whitelist✗ fr:liste",
+        ),
+        # Countries
+        ("UK;US;SE\nlorry;truck;lastbil", "", "en-GB:lorry en-US:truck sv-SE:lastbil"),
+        ("EN;UK\nbridge;міст", "", "en:bridge uk:міст"),
         # Cells
+        ("de,en,Abkürzung\nLastkraftwagen,truck,Lkw", "", "de:Lastkraftwagen de:Lkw en:truck"),
+        ("en,de\nWAYS\nbridge,Brücke\nHOUSES,\nroof,Dach", "", BRIDGE_AND_ROOF),
+        ("en,de\nNATO,\nbridge,TBD", "", "en:NATO / en:bridge"),
+        ('en\tde\n"big\tgroß\n3"\tZoll', "", 'en:"big de:groß / en:3" de:Zoll'),
+        ("English;Polish\nyellow;żółty".encode("cp1250"), "", "en:yellow pl:żółty"),
+        ("light;ışık".encode("cp1254"), "en tr", "en:light tr:ışık"),
         ("en,de\n||,oder\n|x|,Betrag", "", "en:|| de:oder / en:|x| de:Betrag"),
         ("en,de\nbridge,-", "", "en:bridge"),
         ("English,Russian,Abbr.\nsteel pipe,труба,SP", "", "en:steel pipe en:SP ru:труба"),
@@ -135,6 +150,12 @@ def test_a_lone_definition_goes_to_the_language_that_it_is_written_in(read, tabl
     assert [code for code, section in fiche.languages.items() if section.definition] == [lang]
 
 
+def test_a_lone_gender_is_not_the_english_terms(read):
+    (fiche,) = read("German,English,Gender\nHund,dog,m")
+    assert [term.gender for _, term in fiche.all_terms()] == ["m", ""]
+    assert "Gender (“m”) was read as German" in remarks(read.source)
+
+
 def test_the_definitions_of_two_varieties_are_told_apart(sample):
     (fiche,) = sample("variants-defs.csv")
     assert fiche.section("pt").definition == "(BR) veículo sobre trilhos\n(PT) veículo sobre carris"
@@ -170,7 +191,7 @@ def test_plural_headings_name_their_fields(sample):
             "split-slashes",
             "en:lift de:Aufzug de:Lift",
         ),
-        ("en,de\nhyphen,-", "1 cell with only a dash", "keep-dashes", "en:hyphen de:-"),
+        ("en,de\nhyphen,-", "1 cell with a placeholder", "keep-placeholders", "en:hyphen de:-"),
         (
             "en,de,en,de\na,b,c,d",
             "1 row under headings that repeat",
