@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from rapidfuzz import fuzz
@@ -16,7 +17,8 @@ from lexicon.text import fold
 #: Each term is compared with so many others of its group, which keeps a large group linear.
 _WINDOW = 4
 _NEAR = 70
-_BEGINNING = 6
+_BEGINNING = 12
+_NOT_IN_KEY = re.compile(r"\W+")
 #: Keys have no spaces and no plural. A stemmer would go too far: a pump is not pumping.
 _PLURAL = re.compile(r"(?<=[^\W\d]{3})(?:en|es|[einsx])$")
 _TOKEN = re.compile(r"\w+|[+#%<>]")
@@ -63,8 +65,8 @@ def doublettes(newcomers: Sequence[Heading], stored: Sequence[Heading]) -> list[
     """
     if not (newcomers and stored):
         return []
-    wanted = {beginning for heading in newcomers for beginning in _beginnings(heading)}
-    candidates = [heading for heading in stored if not wanted.isdisjoint(_beginnings(heading))]
+    wanted = {_outline(text) for heading in newcomers for text in _texts(heading)}
+    candidates = [h for h in stored if not wanted.isdisjoint(map(_outline, _texts(h)))]
     new = {heading.id for heading in newcomers}
     found: dict[str, Duplicate] = {}
     for pair in duplicates([*candidates, *newcomers]) if candidates else ():
@@ -79,8 +81,13 @@ def _key(text: str) -> str:
     return "".join(_TOKEN.findall(_PLURAL.sub("", fold(text)))) or text
 
 
-def _beginnings(heading: Heading) -> Iterator[str]:
-    return (_key(text)[:_BEGINNING] for texts in heading.terms.values() for text in texts)
+def _texts(heading: Heading) -> Iterator[str]:
+    return chain.from_iterable(heading.terms.values())
+
+
+def _outline(text: str) -> str:
+    """The beginning of its key, give or take a plural, and several times quicker to make."""
+    return _NOT_IN_KEY.sub("", fold(text[: 2 * _BEGINNING]))[:_BEGINNING].rstrip("einsx")
 
 
 def _pairs(groups: dict[str, list[int]]) -> Iterator[tuple[int, int]]:
