@@ -8,6 +8,7 @@ from lexicon.address.table import collisions
 from lexicon.consult.search import Finder
 from lexicon.errors import FichierError
 from lexicon.exchange.formats import read_entries
+from lexicon.exchange.matching import terms_of
 from lexicon.exchange.plan import Plan, plan
 from lexicon.exchange.source import Entry, Source
 from lexicon.fiche import Fiche
@@ -69,7 +70,13 @@ def rehearse(view: View, files: Sequence[Read]) -> list[Outcome]:
 
 def is_returning(view: View, source: Source, entries: Sequence[Entry]) -> bool:
     """Whether these first entries are of a sheet that was exported from this lexicon."""
-    return source.is_ours and any(entry.fiche.id in view for entry in entries)
+
+    def is_stored(fiche: Fiche) -> bool:
+        """Another lexicon may well have the same ids."""
+        stored = view.get(fiche.id)
+        return stored is not None and not terms_of(stored).isdisjoint(terms_of(fiche))
+
+    return source.is_ours and any(is_stored(entry.fiche) for entry in entries)
 
 
 def bring_in(bench: Workbench, files: Sequence[Read]) -> list[Outcome]:

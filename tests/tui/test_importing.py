@@ -29,6 +29,15 @@ async def test_a_sheet_that_comes_back_is_previewed_as_a_correction(running, pat
     assert [its.texts("de") for its in Lexicon(path)] == [["Brücke"], ["Dach"], ["Wand"]]
 
 
+async def test_another_lexicons_sheet_with_the_same_ids_is_not_taken_for_a_correction(
+    running, path
+):
+    write_fiches([fiche("1", en="steel")], "theirs.xlsx")
+    async with running(written(path, fiche("1", en="bridge"))) as user:
+        await open_import(user, "theirs.xlsx")
+        assert "only add to them" in user.sees and "1 new, 0 to change" in user.sees
+
+
 async def test_a_doubt_is_read_the_other_way_and_a_doublette_united(running, path):
     written(path, fiche("1", en="lift", de="Aufzug"))
     Path("new.csv").write_text("en,de\nlift,Aufzug; Fahrstuhl\n")

@@ -70,7 +70,7 @@ _ROLE_NAMES = {
     "term_id": "term id",
 }
 _UPDATES = {"add": "only add to them", "replace": "replace their cells"}
-_BY_ID = {"": "id"}
+_BY_ID = {"": "id, or all terms"}
 
 
 def start_import(host: Host) -> None:

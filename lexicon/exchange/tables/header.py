@@ -31,8 +31,11 @@ def find_header(rows: Sequence[Row]) -> Header | None:
 
 def find_fields(rows: Sequence[Row], languages: Sequence[str]) -> Header | None:
     """A header such as "Term, Definition", which leaves the languages for the user to name."""
-    scores = {place: _naming_fields(rows[place].cells, languages) for place in _candidates(rows)}
-    return _best(rows, scores)
+    # Such words are terms too, so this header must not stand right under what could be entries.
+    places = (
+        place for place in _candidates(rows) if not place or not _may_be_entry(rows[place - 1])
+    )
+    return _best(rows, {place: _naming_fields(rows[place].cells, languages) for place in places})
 
 
 def first_row_as_header(rows: Sequence[Row]) -> Header:
@@ -69,6 +72,11 @@ def _candidates(rows: Sequence[Row]) -> list[int]:
         if seems_table or not (sticks_out or "".join(row.cells[:1]).startswith("# ")):
             widest = max(widest, width)
     return places
+
+
+def _may_be_entry(row: Row) -> bool:
+    filled = list(filter(str.strip, row.cells))
+    return len(filled) > 1 and not filled[0].startswith("#")
 
 
 def _best(rows: Sequence[Row], scores: dict[int, int]) -> Header | None:
@@ -108,9 +116,9 @@ def _naming_fields(cells: Sequence[str], languages: Sequence[str]) -> int:
     named = {column.lang for column in known if column.role == "term"} - {""}
     if len(named) == 1 and named <= set(languages):
         return len(known) if len(set(known)) == len(known) else 0
-    # "Comment, Kommentar" is an entry too.
+    # "Comment, Kommentar" is an entry too, and so is "source" at the top of a list.
     roles = {column.role for column in known}
-    if len(roles) == 1 < len(known) and roles != {"term"}:
+    if len(roles) == 1 and len(known) == len(columns) and roles != {"term"}:
         return 0
     described = any(column.role == "definition" for column in columns[max(len(languages), 1) :])
     termed = len(known) > 1 and not roles.isdisjoint(TERM_ROLES)

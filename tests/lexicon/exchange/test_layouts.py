@@ -70,6 +70,8 @@ def test_a_layout_that_is_easy_to_misread(sample, name, languages, terms):
         ("Abbreviation,Meaning\nPVC,a common kind of plastic", "en", "en:PVC"),
         ("# Rules, in short, for all, of us\nen,de\nbridge,Brücke", "", "en:bridge de:Brücke"),
         ("Comment\tKommentar\nroof\tDach", "en de", "en:Comment de:Kommentar / en:roof de:Dach"),
+        ("source\npont", "fr", "fr:source / fr:pont"),
+        ("roof\ttoit\nword\tmot\tnote", "en fr", "en:roof fr:toit / en:word fr:mot"),
         # A column of terms that names no language
         ("Term,日本語\nbridge,橋", "", "en:bridge ja:橋"),
         ("Begriff;Englisch\nBrücke;bridge", "", "de:Brücke en:bridge"),
