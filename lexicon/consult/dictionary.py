@@ -71,7 +71,7 @@ class Dictionary:
 
     def _terms_under(self, text: str) -> Iterator[tuple[Fiche, Term]]:
         # Capitals may make a name of a word, or only a headline.
-        keys = dict.fromkeys(map(self.index.analyser.term_key, (text, text.lower())))
+        keys = map(self.index.analyser.term_key, dict.fromkeys((text, text.lower())))
         for fiche_id in next(filter(None, map(self.index.entries, keys)), ()):
             if fiche := self.fiche(fiche_id):
                 yield from ((fiche, term) for term in fiche.terms(self.index.lang))

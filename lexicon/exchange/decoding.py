@@ -3,7 +3,7 @@
 import codecs
 import io
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import BinaryIO, TextIO
 
 from lexicon.errors import FichierError
@@ -72,13 +72,17 @@ def checked_line(line: str, number: int, name: str) -> str:
     return line.lstrip("\ufeff")
 
 
-def whole_text(file: BinaryIO, source: Source) -> str:
-    """For a format that cannot be read a line at a time."""
-    reader, remark = open_text(file, source.encoding)
+def text_lines(file: BinaryIO, source: Source, languages: Iterable[str] = ()) -> Iterator[str]:
+    """The checked lines of a file being imported. A guessed encoding is remarked on."""
+    reader, remark = open_text(file, source.encoding, languages)
     if remark:
         source.note(remark)
-    lines = enumerate(reader, 1)
-    return "".join(checked_line(line, number, source.path.name) for number, line in lines)
+    return (checked_line(line, number, source.path.name) for number, line in enumerate(reader, 1))
+
+
+def whole_text(file: BinaryIO, source: Source) -> str:
+    """For a format that cannot be read a line at a time."""
+    return "".join(text_lines(file, source))
 
 
 def read_text(data: bytes, name: str) -> tuple[list[str], str]:

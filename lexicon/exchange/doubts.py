@@ -102,9 +102,13 @@ class Doubt:
         """The example, on one short line."""
         return shortened(" ⏎ ".join(self.example[:100].splitlines()), 50)
 
+    @property
+    def found(self) -> str:
+        """Such as "2 cells with a semicolon"."""
+        return f"{counted(self.count, self.question.noun)} {self.question.found}"
+
     def remark(self) -> str:
-        found = f"{counted(self.count, self.question.noun)} {self.question.found}"
-        return f"{found}, such as “{self.shown}”: read as {self.taken.meaning}."
+        return f"{self.found}, such as “{self.shown}”: read as {self.taken.meaning}."
 
 
 def checked_reading(name: str) -> str:

@@ -140,7 +140,7 @@ def _one_definition(by_region: dict[str, str] | None) -> str:
     """A language has one definition. Where its varieties have their own, each is labelled."""
     if not by_region:
         return ""
-    if len(by_region) == 1 or len(set(by_region.values())) == 1:
+    if len(set(by_region.values())) == 1:
         return next(iter(by_region.values()))
     return "\n".join(f"({region}) {text}" if region else text for region, text in by_region.items())
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from lexicon.exchange.fields import Builder
-from lexicon.exchange.source import TERM_ROLES, Cell
+from lexicon.exchange.source import SHARED_ROLES, TERM_ROLES, Cell
 from lexicon.fiche import Fiche, Property, Section, Term, edited_property
 from lexicon.respelling import align_terms, is_correction
 from lexicon.schema import TERM_FIELDS
@@ -44,7 +44,7 @@ def former_places(before: Sequence[str], after: Sequence[str]) -> list[int | Non
 
 def _about(lang: str, cells: Sequence[Cell]) -> list[Cell]:
     """Those of that language, and those that the whole row's terms share."""
-    shared = _FORBIDDING | {"status", "preferred", "pos", "gender"}
+    shared = SHARED_ROLES | _FORBIDDING
     return [
         cell
         for cell in cells
@@ -59,7 +59,7 @@ def _fields(cells: Sequence[Cell]) -> set[str]:
 
 class _Language:
     def __init__(self, cells: Sequence[Cell], changed: Sequence[Cell]) -> None:
-        self._cells, self._changed_cells = cells, changed
+        self._changed_cells = changed
         self._present, self._changed = _fields(cells), _fields(changed)
         self._regions = {cell.column.region for cell in cells if cell.column.role in TERM_ROLES}
 
@@ -134,11 +134,10 @@ class _Language:
         if judges and "deprecated" in (known.status, row.status):
             details["status"] = row.status
         cells = [cell for cell in self._changed_cells if cell.column.role not in TERM_ROLES]
-        extra = _properties(known.extra, row.extra, cells)
         # A status that Fichier has understood need not be kept in the sheet's words too.
-        if all(getattr(known, name) == value for name, value in details.items()) and known.status:
-            extra = _properties(known.extra, row.extra, [c for c in cells if _is_property(c)])
-        return replace(known, **details, extra=extra)
+        if known.status and all(getattr(known, name) == value for name, value in details.items()):
+            cells = list(filter(_is_property, cells))
+        return replace(known, **details, extra=_properties(known.extra, row.extra, cells))
 
 
 def _is_property(cell: Cell) -> bool:

@@ -145,10 +145,11 @@ class _Planner:
 
     def _update(self, entry: Entry, stored: Fiche) -> None:
         after = self._updated(entry, stored)
+        may_be_retyped = self._source.columns and not self._source.has_fingerprints
         # Most rows change nothing, and need no closer look.
-        if self._source.columns and (after != stored or entry.fiche.id != stored.id):
+        if may_be_retyped and (after != stored or entry.fiche.id != stored.id):
             row, repairs = repaired(entry.fiche, stored)
-            if repairs and not self._source.has_fingerprints:
+            if repairs:
                 after = self._updated(entry._replace(fiche=row), stored)
                 for saved, written in repairs:
                     self._remarks.add(remarks.RETYPED, f"{saved} for {written}")

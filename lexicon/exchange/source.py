@@ -11,6 +11,10 @@ from lexicon.fiche import Fiche
 
 #: The roles of a column whose cells are terms.
 TERM_ROLES = frozenset({"term", "synonym", "abbreviation", "deprecated"})
+#: Those that say whether a term may be used.
+VERDICTS = frozenset({"status", "forbidden", "preferred", "flags"})
+#: Those of which one value holds for several terms.
+SHARED_ROLES = VERDICTS | {"pos", "gender"}
 
 
 class Column(NamedTuple):

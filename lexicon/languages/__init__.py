@@ -69,11 +69,15 @@ def parse_language(typed: str) -> tuple[str, str]:
     )
 
 
+def parse_tag(typed: str) -> str:
+    """The tag of a language that a user named, in its usual spelling: pt-BR."""
+    return str(Tag(*parse_language(typed.strip())))
+
+
 def parse_tags(typed: str) -> list[str]:
     """The tags in a list such as `en, pt-br`."""
     names = typed.split(",") if "," in typed else typed.split()
-    parsed = (parse_language(name.strip()) for name in names if name.strip())
-    return [str(Tag(*tag)) for tag in parsed]
+    return [parse_tag(name) for name in names if name.strip()]
 
 
 def parse_languages(typed: str) -> list[str]:

@@ -26,7 +26,7 @@ async def test_a_sheet_that_comes_back_is_previewed_as_a_correction(running, pat
         assert "replace their cells" in user.sees and "2 to change, 1 the same" in user.sees
         assert "Brükce → Brücke" in user.sees and "conflict in the German term" in user.sees
         await user.press("ctrl+s", "c", ">")
-    assert [its.texts("de") for its in Lexicon(path)] == [["Brücke"], ["Dach"], ["Wand"]]
+    assert [stored.texts("de") for stored in Lexicon(path)] == [["Brücke"], ["Dach"], ["Wand"]]
 
 
 async def test_another_lexicons_sheet_with_the_same_ids_is_not_taken_for_a_correction(

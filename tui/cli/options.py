@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from lexicon.errors import FichierError, explain
-from lexicon.languages import Tag, parse_language
+from lexicon.languages import parse_language, parse_tag
 from lexicon.support.progress import watching
 from lexicon.text import nfc, visible
 from tui.cli.output import progress_shown, remark
@@ -72,17 +72,13 @@ class Parsed(click.ParamType[Any]):
             self.fail(str(error), param, ctx)
 
 
-def _tag(text: str) -> str:
-    return str(Tag(*parse_language(text.strip())))
-
-
 def _tags(text: str) -> list[str]:
-    return list(map(_tag, text.split(",")))
+    return list(map(parse_tag, text.split(",")))
 
 
 LANGUAGE = Parsed("lang", lambda text: parse_language(text)[0])
 LANGUAGES = Parsed("lang,…", lambda text: [parse_language(tag)[0] for tag in _tags(text)])
-TAG = Parsed("lang", _tag)
+TAG = Parsed("lang", parse_tag)
 TAGS = Parsed("lang,…", _tags)
 
 as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON Lines.")

@@ -41,8 +41,7 @@ def doubt_for_command(doubt: Doubt) -> str:
 
 
 def doubt_line(doubt: Doubt) -> Text:
-    found = f"{counted(doubt.count, doubt.question.noun)} {doubt.question.found}"
-    return line(found, hint(" → "), (doubt.taken.meaning, STRONG), hint(f"  “{doubt.shown}”"))
+    return line(doubt.found, hint(" → "), (doubt.taken.meaning, STRONG), hint(f"  “{doubt.shown}”"))
 
 
 def for_dialog(remark: str) -> str:
@@ -58,7 +57,7 @@ def import_report(
     """For the command line. Unless it is `made`, the import was a dry run."""
     yield _title(outcome)
     doubts = map(doubt_for_command, outcome.source.doubts.values())
-    yield from warnings([*outcome.notes(), *doubts, *_skipped(outcome.plan)])
+    yield from _warnings([*outcome.notes(), *doubts, *_skipped(outcome.plan)])
     yield from _conflicts(outcome.plan, "Find them with `search is:conflict`; settle them on F2.")
     advice = "`check` lists them, and `unite ID ID` joins two."
     yield from _doublettes(outcome.doublettes, advice, ids=made)
@@ -68,7 +67,7 @@ def import_report(
 
 def import_preview(outcome: Outcome, new: Sequence[Fiche]) -> Iterator[RenderableType]:
     """For the dialog, beforehand. `new` are the first few fiches to be added."""
-    yield from warnings(_dialog_remarks(outcome))
+    yield from _warnings(_dialog_remarks(outcome))
     yield from _conflicts(outcome.plan, "You choose afterwards.")
     yield from _doublettes(outcome.doublettes, "")
     yield from _changes(outcome.plan, _MOST_PREVIEWED)
@@ -87,7 +86,7 @@ def import_notice(outcome: Outcome, collisions: Collisions) -> Iterator[Renderab
     yield from _conflicts(outcome.plan, "c lists them. On each card, < or > chooses.")
     yield from _doublettes(outcome.doublettes, "d shows each beside its twin.")
     doubts = (doubt.remark() for doubt in outcome.source.doubts.values())
-    yield from warnings([*doubts, *_dialog_remarks(outcome)])
+    yield from _warnings([*doubts, *_dialog_remarks(outcome)])
     yield from _changes(outcome.plan, _MOST_REPORTED)
     yield from _collisions(collisions)
 
@@ -98,7 +97,7 @@ def first_fiches(fiches: Sequence[Fiche]) -> Iterator[RenderableType]:
         yield ""
 
 
-def warnings(remarks: Sequence[str]) -> Iterator[RenderableType]:
+def _warnings(remarks: Sequence[str]) -> Iterator[RenderableType]:
     if remarks:
         yield Hanging([(_WARNING, line(remark)) for remark in remarks])
 
@@ -114,7 +113,9 @@ def _counts(plan: Plan) -> Text:
 
 
 def pair_line(pair: Duplicate) -> Text:
-    new, stored = (shortened(its.title(pair.same[0]), 40) for its in (pair.second, pair.first))
+    new, stored = (
+        shortened(heading.title(pair.same[0]), 40) for heading in (pair.second, pair.first)
+    )
     return line(new, hint(" ≈ "), stored)
 
 
@@ -137,7 +138,7 @@ def _skipped(plan: Plan) -> Iterator[str]:
 def _conflicts(plan: Plan, advice: str) -> Iterator[RenderableType]:
     if fiches := plan.conflicted():
         both = f"{counted(len(fiches), 'fiche')} changed on both sides."
-        yield from warnings([f"{both} {advice}"])
+        yield from _warnings([f"{both} {advice}"])
 
 
 def _doublettes(

@@ -10,7 +10,7 @@ from itertools import chain, islice
 from typing import BinaryIO
 
 from lexicon.errors import FichierError
-from lexicon.exchange.decoding import checked_line, open_text
+from lexicon.exchange.decoding import text_lines
 from lexicon.exchange.source import Entry, Source
 from lexicon.exchange.tables.header import HEADER_SEARCH, find_fields, find_header
 from lexicon.exchange.tables.headings import read_heading
@@ -40,12 +40,8 @@ _BACKSLASHED_QUOTE = re.compile(r'\\"(?!")')
 def read(file: BinaryIO, source: Source) -> Iterator[Entry]:
     # An over-long cell is to be skipped and reported, which needs it to be read first.
     csv.field_size_limit(_LONGEST_CELL)
-    text, remark = open_text(file, source.encoding, _named_languages(file, source))
-    if remark:
-        source.note(remark)
-    lines = (
-        checked_line(line, n, source.path.name).rstrip("\x1a") for n, line in enumerate(text, 1)
-    )
+    decoded = text_lines(file, source, _named_languages(file, source))
+    lines = (line.rstrip("\x1a") for line in decoded)
     first = list(islice(lines, 4 * HEADER_SEARCH))
     every: Iterable[str] = chain(first, lines)
     if first and (declared := _DECLARED.fullmatch(first[0])):

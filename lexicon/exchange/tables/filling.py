@@ -7,16 +7,14 @@ from typing import NamedTuple
 import orjson
 
 from lexicon.exchange.fields import Builder, Level
-from lexicon.exchange.source import TERM_ROLES, Column, Source
+from lexicon.exchange.source import SHARED_ROLES, TERM_ROLES, Column, Source
 from lexicon.exchange.tables.layout import Layout
-from lexicon.exchange.tables.owners import VERDICTS
 from lexicon.exchange.tables.synonyms import DASHES, Cutter
 from lexicon.fiche import Property
 from lexicon.languages.names import file_language
 from lexicon.picklists import is_no, is_yes, status_of
 from lexicon.text import clean_term, counted, shortened, split_values
 
-_SHARED_BY_SYNONYMS = VERDICTS | {"pos", "gender"}
 _NOT_DETAILS = TERM_ROLES | {"id", "concept", "language", "ignore"}
 
 
@@ -144,7 +142,7 @@ class Filler:
             return
         if role == "subject":
             builder.subjects += split_values(cell)
-        elif role in _SHARED_BY_SYNONYMS and terms:
+        elif role in SHARED_ROLES and terms:
             for place, column in self._terms:
                 self._spread(builder, column.lang, terms.get(place, []), detail, cell)
         elif role in ("source", "note"):
@@ -173,7 +171,7 @@ class Filler:
         """A cell holds a value for each synonym, or one for the lot."""
         role = detail.column.role
         values = self._cutter.values(cell, len(terms))
-        shared = role in _SHARED_BY_SYNONYMS
+        shared = role in SHARED_ROLES
         if len(values) != len(terms) and not (shared and 1 < len(values) < len(terms)):
             values = [cell] * (len(terms) if shared else 1)
         for term, value in zip(terms, values, strict=False):

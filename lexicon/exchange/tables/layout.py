@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from lexicon.exchange import doubts
-from lexicon.exchange.source import TERM_ROLES, Column, Source
+from lexicon.exchange.source import TERM_ROLES, VERDICTS, Column, Source
 from lexicon.exchange.tables import evidence
 from lexicon.exchange.tables.columns import (
     ColumnReader,
@@ -16,7 +16,7 @@ from lexicon.exchange.tables.columns import (
 from lexicon.exchange.tables.evidence import Cells
 from lexicon.exchange.tables.header import Header, find_fields, find_header, first_row_as_header
 from lexicon.exchange.tables.headings import OWN_HEADINGS, UNKNOWN, read_heading
-from lexicon.exchange.tables.owners import VERDICTS, with_owners
+from lexicon.exchange.tables.owners import with_owners
 from lexicon.exchange.tables.table import Row, Table
 from lexicon.picklists import squeezed, status_of
 from lexicon.text import clean, shortened
@@ -95,12 +95,14 @@ def given_layout(table: Table, rows: Sequence[Row], source: Source) -> Layout | 
     if not table.headed and (is_header or len(header.headings) > 1):
         source.doubt(doubts.FIRST_ROW, is_header, " · ".join(filter(None, header.headings)))
     start = header.end if is_header else 0
-    columns = headless_columns(_samples(rows[start:], 0), source)
+    samples = _samples(rows[start:], 0)
+    columns = headless_columns(samples, source)
     headings = header.headings if is_header else []
     width = max(len(headings), len(columns))
     columns += [UNKNOWN] * (width - len(columns))
-    layout = Layout(start, headings + [""] * (width - len(headings)), columns)
-    layout.columns = with_owners(columns, layout.headings, _samples(rows[start:], width))
+    headings = headings + [""] * (width - len(headings))
+    samples += [[]] * (width - len(samples))
+    layout = Layout(start, headings, with_owners(columns, headings, samples))
     return _finished(layout, rows, source)
 
 

@@ -2,14 +2,12 @@
 
 from collections.abc import Sequence
 
-from lexicon.exchange.source import TERM_ROLES, Column
+from lexicon.exchange.source import TERM_ROLES, VERDICTS, Column
 from lexicon.exchange.tables import evidence
 from lexicon.exchange.tables.evidence import Cells
 from lexicon.exchange.tables.headings import CONCEPT, FIRST_SIDE, SECOND_SIDE, UNKNOWN
 from lexicon.languages import language
 
-#: What says whether a term may be used.
-VERDICTS = frozenset({"status", "forbidden", "preferred", "flags"})
 #: Given once for the whole row, unless the table repeats them after each language.
 _ROW_WIDE = VERDICTS | {"source", "note", "pos"}
 _NO_LANGUAGE = {"id", "concept", "subject", "language", "term", "json"}

@@ -8,7 +8,7 @@ from lexicon.exchange.doubts import Question
 from lexicon.exchange.source import Source
 from lexicon.text import split_places, split_values
 
-#: A sign inside brackets, or one that ends an entity such as &amp;, separates nothing.
+#: A sign inside brackets separates nothing.
 _OUTSIDE_BRACKETS = r"(?![^(（\[]{0,80}[)）\]])"
 _SEPARATORS = {
     doubts.LINES: re.compile(r"\n"),

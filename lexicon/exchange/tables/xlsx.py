@@ -6,6 +6,7 @@ import zipfile
 import zlib
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from functools import cache
 from typing import Any, BinaryIO
 from xml.etree.ElementTree import ParseError
 
@@ -97,10 +98,14 @@ def _read_sheets(file: BinaryIO, source: Source) -> Iterator[Entry]:
         require_unpacked_within(archive, limits.WORKBOOK_BYTES, source)
         values = openpyxl.load_workbook(file, read_only=True, data_only=True)
 
+        @cache
+        def with_formulas() -> Any:
+            return openpyxl.load_workbook(file, read_only=True)
+
         def rows(sheet: Any) -> Iterator[Row]:
             has_formulas, merged = _survey(archive, _member_name(sheet))
-            typed = openpyxl.load_workbook(file, read_only=True) if has_formulas else None
-            yield from filled_down(_rows(sheet, typed and typed[sheet.title]), merged)
+            typed = with_formulas()[sheet.title] if has_formulas else None
+            yield from filled_down(_rows(sheet, typed), merged)
 
         sheets = [
             Sheet(sheet.title, sheet.sheet_state == "visible", rows(sheet))
