@@ -1,5 +1,6 @@
 """A word's value: its share of running text, by wordfreq."""
 
+from collections.abc import Sequence
 from functools import cache
 from math import log10
 
@@ -20,6 +21,15 @@ def frequency(word: str, lang: str) -> float:
 def zipf(share: float) -> float:
     """The Zipf scale: 3 is once in a million words, 6 once in a thousand, 0 unlisted."""
     return log10(share) + 9 if share else 0.0
+
+
+def zipfs(word: str, languages: Sequence[str]) -> list[float]:
+    """The word's place on the Zipf scale in each of the languages."""
+    key, found = word.casefold(), []
+    for table in map(_table, languages):
+        number = table.number(key)
+        found.append(0.0 if number is None else 9 - table.columns[0][number] / 100)
+    return found
 
 
 def rarity(share: float) -> str:

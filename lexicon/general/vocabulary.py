@@ -63,6 +63,25 @@ class Vocabulary:
             ends / (ended + 2),
         )
 
+    def listing(self, word: str) -> tuple[float, bool]:
+        """An entry's `zipf`, and whether it has a lemma. This is three times quicker."""
+        number, columns = self._table.number(word.casefold()), self._table.columns
+        if number is None:
+            return 0.0, False
+        return columns[_FREQUENCY][number] / 100, bool(
+            columns[_NOUN][number] or columns[_OTHER][number]
+        )
+
+    def headwords(self, least_zipf: float) -> list[str]:
+        """The lemmas, and every form that is at least so frequent. All are case-folded."""
+        import numpy as np
+
+        columns = [np.asarray(column) for column in self._table.columns]
+        frequent = np.flatnonzero(columns[_FREQUENCY] >= 100 * least_zipf)
+        lemmas = np.union1d(columns[_NOUN], columns[_OTHER])
+        numbers = np.union1d(frequent, lemmas[lemmas > 0] - 1).tolist()
+        return list({self._table.word(number).casefold() for number in numbers})
+
 
 @cache
 def vocabulary(lang: str) -> Vocabulary:

@@ -1,6 +1,6 @@
 """German. Dicautom gives all nouns one list of endings, in place of 23 declensions."""
 
-from lexicon.languages.language import Language, listed, ordered
+from lexicon.languages.language import Language, listed, ordered, paired
 
 GERMAN = Language(
     "de",
@@ -10,6 +10,12 @@ GERMAN = Language(
         diesen dieser dieses durch ein eine einem einen einer eines er es für gegen haben hat ihr
         ihre im in ins ist mit nach nicht noch nur oder ohne sein seine sich sie sind so sowie um
         und unter vom von vor war wegen werden wie wird wir wurde zu zum zur zwischen über"""),
+    negations=listed("nicht ohne gegen"),
+    articles=("der ", "die ", "das ", "ein ", "eine "),
+    plurals=paired("/e /en /n /s /se /nen um/en um/a us/en a/en"),
+    inflections=paired("/es e/er e/es e/em en/er en/es er/es"),
+    variants=paired("graph/graf phon/fon phot/fot nzi/nti"),
+    capitalises_nouns=True,
     compounding=True,
     links=ordered("s es n en er e ns ens nen"),
     dropped=ordered("e en n"),

@@ -1,6 +1,6 @@
 """English."""
 
-from lexicon.languages.language import Language, listed, ordered
+from lexicon.languages.language import Language, listed, ordered, paired
 
 ENGLISH = Language(
     "en",
@@ -8,6 +8,11 @@ ENGLISH = Language(
     stop_words=listed("""
         a an and are as at be been between but by for from has have in into is it its not of on
         or s that the their these this those to was were which with without"""),
+    negations=listed("not without"),
+    articles=("the ", "a ", "an "),
+    plurals=paired("/s /es y/ies f/ves um/a on/a us/i a/ae is/es"),
+    variants=paired("""
+        is/iz ys/yz our/or tre/ter ae/e oe/e lled/led lling/ling sulph/sulf ence/ense mme/m"""),
     has_gender=False,
     final_endings={
         "noun": ordered("es s"),

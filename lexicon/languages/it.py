@@ -1,6 +1,6 @@
 """Italian."""
 
-from lexicon.languages.language import Language, listed, ordered
+from lexicon.languages.language import Language, listed, ordered, paired
 
 ITALIAN = Language(
     "it",
@@ -9,6 +9,11 @@ ITALIAN = Language(
         a ad agli ai al all alla alle allo che con d da dagli dai dal dall dalla dalle degli dei
         del dell della delle dello di e ed fra gli i il in l la le lo ma negli nei nel nell nella
         nelle non o per senza si sono su sui sul sull sulla sulle tra un una uno è"""),
+    negations=listed("non senza"),
+    articles=("il ", "lo ", "la ", "l'", "i ", "gli ", "le ", "un ", "uno ", "una ", "un'"),
+    plurals=paired("o/i a/e e/i a/i io/i co/chi ca/che go/ghi ga/ghe cia/ce gia/ge"),
+    inflections=paired("o/a"),
+    head_first=True,
     final_endings={"noun": ordered("a e i o"), "adjective": ordered("a e i o")},
     prefixes=listed("com con de di dis im in per pre pro re ri tra trans"),
     suffixes=listed("""

@@ -10,6 +10,20 @@ class Language:
     name: str
     #: Words of no interest in a technical dictionary.
     stop_words: frozenset[str] = frozenset()
+    #: The stop words that turn a term into its opposite.
+    negations: frozenset[str] = frozenset()
+    #: As they begin a term, with the space or the apostrophe.
+    articles: tuple[str, ...] = ()
+    #: The ending of a singular and that of its plural, without accents.
+    plurals: tuple[tuple[str, str], ...] = (("", "s"), ("", "es"))
+    #: Likewise for two forms that differ by gender or case.
+    inflections: tuple[tuple[str, str], ...] = ()
+    #: Letters that may stand for each other in a word that is spelt right either way.
+    variants: tuple[tuple[str, str], ...] = ()
+    #: Whether every noun takes a capital.
+    capitalises_nouns: bool = False
+    #: Whether a phrase begins with its noun, as eau potable does.
+    head_first: bool = False
     #: Whether its nouns have a gender, as far as is known.
     has_gender: bool = True
     #: Whether compounds are freely written as one word.
@@ -34,3 +48,9 @@ def listed(text: str) -> frozenset[str]:
 
 def ordered(text: str) -> tuple[str, ...]:
     return tuple(text.split())
+
+
+def paired(text: str) -> tuple[tuple[str, str], ...]:
+    """From a list such as `/s al/aux`."""
+    pairs = (pair.partition("/") for pair in text.split())
+    return tuple((first, second) for first, _, second in pairs)

@@ -1,6 +1,6 @@
 """Dutch."""
 
-from lexicon.languages.language import Language, listed, ordered
+from lexicon.languages.language import Language, listed, ordered, paired
 
 DUTCH = Language(
     "nl",
@@ -9,6 +9,11 @@ DUTCH = Language(
         aan als bij dan dat de der des deze die dit door een en er geen haar heeft het hij hun in
         is maar met na naar niet of om onder ook op over per te tegen ten ter tot tussen uit van
         voor was werd worden wordt zich zij zijn zonder"""),
+    negations=listed("geen niet zonder tegen"),
+    articles=("de ", "het ", "een "),
+    plurals=paired("/en /s /n /eren heid/heden f/ven s/zen um/a"),
+    inflections=paired("/e f/ve s/ze"),
+    variants=paired("c/k"),
     compounding=True,
     links=ordered("s en e n er"),
     dropped=ordered("en e"),

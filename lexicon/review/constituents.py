@@ -1,0 +1,82 @@
+"""Whether a word reads as a compound of sound words.
+
+Dissection finds the best seam, and takes a millisecond. A speller asks only whether there is any,
+of tens of thousands of words.
+"""
+
+from collections.abc import Container
+
+from lexicon.general.vocabulary import vocabulary
+from lexicon.languages import language
+
+SHORTEST_PART = 3
+#: On the Zipf scale, for a word of the dictionary, one of three letters, and one that is no lemma.
+SOLID = 2.0
+_SOLID_IF_SHORT = 3.8
+_SOLID_WITHOUT_LEMMA = 3.0
+#: A word of the dictionary that is so long is not met inside another by chance, however rare.
+_LONG_PART = 7
+
+
+class Constituents:
+    """A strength is a frequency on the Zipf scale, or 0. `used` has the lexicon's own words."""
+
+    def __init__(self, lang: str, used: Container[str]) -> None:
+        self._language = language(lang)
+        self._vocabulary = vocabulary(lang)
+        self._used = used
+        self._strengths: dict[str, float] = {}
+        self._first_strengths: dict[str, float] = {}
+
+    def as_compound(self, word: str) -> float:
+        """The strength of the rarest constituent in the best reading."""
+        if not self._language.compounding:
+            return 0.0
+        word = word.casefold()
+        seams = {
+            len(start) + len(link)
+            for start in self._vocabulary.beginnings(word)
+            if len(start) >= SHORTEST_PART
+            for link in ("", *self._language.links)
+            if word.startswith(link, len(start))
+        }
+        rests = {at: word[at:] for at in seams if len(word) - at >= SHORTEST_PART}
+        # Most compounds have two constituents, and the search for more is far longer.
+        for strength_of in (self.strength, self.as_compound):
+            readings = (
+                min(first, strength_of(rest))
+                for at, rest in rests.items()
+                if (first := self.as_first(word[:at]))
+            )
+            if best := max(readings, default=0.0):
+                return best
+        return 0.0
+
+    def has_seam(self, word: str) -> bool:
+        """As `as_compound` for two constituents, but the first need not be listed as it stands."""
+        seams = range(SHORTEST_PART, len(word) - SHORTEST_PART + 1)
+        return any(self.strength(word[at:]) and self.as_first(word[:at]) for at in seams)
+
+    def as_first(self, form: str) -> float:
+        """As a first constituent, which may have gained a link or lost an ending."""
+        if form not in self._first_strengths:
+            known = self._language
+            bases = [form.removesuffix(link) for link in known.links if form.endswith(link)]
+            bases += (form + ending for ending in known.dropped)
+            strength = self.strength(form) or max(map(self.strength, bases), default=0.0)
+            self._first_strengths[form] = strength
+        return self._first_strengths[form]
+
+    def strength(self, word: str) -> float:
+        if word not in self._strengths:
+            self._strengths[word] = self._strength(word)
+        return self._strengths[word]
+
+    def _strength(self, word: str) -> float:
+        listed, has_lemma = self._vocabulary.listing(word)
+        if len(word) <= SHORTEST_PART:
+            is_solid = len(word) == SHORTEST_PART and has_lemma and listed >= _SOLID_IF_SHORT
+            return listed if is_solid else 0.0
+        if has_lemma and (len(word) >= _LONG_PART or word in self._used):
+            return max(listed, SOLID)
+        return listed if listed >= (SOLID if has_lemma else _SOLID_WITHOUT_LEMMA) else 0.0
