@@ -6,7 +6,8 @@ from pathlib import Path
 from rapidfuzz import fuzz, process
 
 from benchmarks.common import cpv_lexicon, fresh, made_up_lexicon, p95, scratch, seconds
-from sessions.pruning.session import DROP, Session
+from sessions.pruning.queue import DROP
+from sessions.pruning.session import Session
 from sessions.workbench import Workbench
 
 

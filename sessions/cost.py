@@ -1,14 +1,17 @@
 """What a fiche would cost if it were saved: Meile's control on each new entry (4.3)."""
 
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from lexicon.address.scheme import FLOOR, Scheme
 from lexicon.address.table import LiveTable, Widening
-from lexicon.consult.neighbours import neighbours
+from lexicon.consult.neighbours import alike_in_wording, neighbours
 from lexicon.fiche import Fiche, Term
 from lexicon.general.frequency import frequency, has_frequencies, rarity, zipf
+from lexicon.heading import heading_of
+from lexicon.review.doublettes import judge
 from lexicon.ruling import Kind, Ruling
 from lexicon.store.view import Overlay, View
 from lexicon.support.progress import reported_as
@@ -18,6 +21,7 @@ from sessions.workbench import Workbench
 
 _MOST_WORDS = 40
 _MOST_NEAR = 5
+_MOST_JUDGED = 12
 
 
 @dataclass(frozen=True)
@@ -55,7 +59,7 @@ class WordCost:
 
 
 class Near(NamedTuple):
-    """`kind` is identical, homograph or near."""
+    """`kind` is doublette, for the whole fiche, or else identical, homograph or near."""
 
     kind: str
     lang: str
@@ -88,11 +92,11 @@ def weigh(bench: Workbench, view: View, languages: Sequence[str]) -> tuple[list[
     """All that the editor shows of a view's draft. Each fiche that is near is named once."""
     assert view.draft
     fiche = view.draft.fiche
-    near = [one for lang in languages for one in near_terms(bench, fiche, lang)]
-    near.sort(key=lambda one: one.kind != "identical")
+    near = [match for lang in languages for match in near_terms(bench, fiche, lang)]
+    near.sort(key=lambda match: match.kind != "identical")
     distinct: dict[str, Near] = {}
-    for one in near:
-        distinct.setdefault(one.fiche.id, one)
+    for match in [*doublettes_of(bench, fiche, near), *near]:
+        distinct.setdefault(match.fiche.id, match)
     return [cost_of(bench, view, lang) for lang in languages], list(distinct.values())
 
 
@@ -130,15 +134,35 @@ def near_terms(bench: Workbench, fiche: Fiche, lang: str) -> list[Near]:
     return found
 
 
+def doublettes_of(bench: Workbench, fiche: Fiche, near: Sequence[Near]) -> list[Near]:
+    """The stored fiches that `check` would pair with this one, the surest first.
+
+    Those with `near` terms are judged too, as a slip can change every key of a wording.
+    """
+    view, finder = bench.indexes.current()
+    typed = heading_of(fiche.to_json())
+    sharing = Counter(
+        fiche_id
+        for lang in filter(finder.languages.__contains__, typed.terms)
+        for text in typed.terms[lang][:_MOST_NEAR]
+        for fiche_id in alike_in_wording(finder.rows, finder.facets.live, lang, text)
+    )
+    ids = [key for key, _ in sharing.most_common(_MOST_JUDGED)] + [match.fiche.id for match in near]
+    others = filter(None, (view.get(key) for key in dict.fromkeys(ids) if key != fiche.id))
+    pairs = filter(None, (judge(heading_of(other.to_json()), typed) for other in others))
+    found = []
+    for pair in sorted(pairs, key=lambda pair: -pair.confidence)[:_MOST_NEAR]:
+        lang = pair.same[0]
+        stored, own, _ = pair.agreements[lang]
+        found.append(Near("doublette", lang, Term(own), Term(stored), view[pair.first.id]))
+    return found
+
+
 def twin_of(bench: Workbench, fiche: Fiche) -> Fiche | None:
-    """A fiche that has the same term in every language that was typed."""
-    with reported_as("Saving, after a check for duplicates"):
-        same = [
-            {near.fiche.id for near in near_terms(bench, fiche, lang) if near.kind == "identical"}
-            for lang in fiche.languages
-            if fiche.terms(lang)
-        ]
-    return next(map(bench.view.get, sorted(set.intersection(*same) if same else ())), None)
+    """The stored fiche that most surely stands for the same concept, if any does."""
+    with reported_as("Saving, after a check for doublettes"):
+        near = [match for lang in fiche.languages for match in near_terms(bench, fiche, lang)]
+        return next((match.fiche for match in doublettes_of(bench, fiche, near)), None)
 
 
 def remedy_for(bench: Workbench, view: View, languages: Sequence[str], cure: Cure) -> Remedy | None:

@@ -35,7 +35,7 @@ def export_file(
     languages: Sequence[str] = (),
 ) -> tuple[int, list[str]]:
     """How many fiches were written, and what the format could not hold."""
-    _require_other_file(bench, path)
+    require_other_file(bench, path)
     count = 0
 
     def counting() -> Iterator[Fiche]:
@@ -66,7 +66,7 @@ def write_glossary(
 
 
 def write_text(bench: Workbench, path: Path, text: str) -> None:
-    _require_other_file(bench, path)
+    require_other_file(bench, path)
     try:
         with writing(path) as file:
             file.write(text.encode())
@@ -74,7 +74,7 @@ def write_text(bench: Workbench, path: Path, text: str) -> None:
         raise FichierError(f"Cannot write {path}: {explain(error)}.") from None
 
 
-def _require_other_file(bench: Workbench, path: Path) -> None:
+def require_other_file(bench: Workbench, path: Path) -> None:
     own = bench.path.resolve()
     if path.resolve() in (own, Path(f"{own}.journal")):
         raise FichierError(f"{path} is the lexicon itself. Name another file.")

@@ -13,7 +13,7 @@ from lexicon.exchange.plan import Plan, plan
 from lexicon.exchange.source import Entry, Source
 from lexicon.fiche import Fiche
 from lexicon.heading import heading_of
-from lexicon.review.duplicates import Duplicate, doublettes
+from lexicon.review.doublettes import Doublette, newcomers_doublettes
 from lexicon.store.revert import Reverted
 from lexicon.store.step import StepKind
 from lexicon.store.transaction import Transaction
@@ -33,7 +33,7 @@ class Outcome:
 
     source: Source
     plan: Plan
-    doublettes: Sequence[Duplicate]
+    doublettes: Sequence[Doublette]
 
     def notes(self) -> list[str]:
         notes = [*self.source.notes, *self.plan.notes]
@@ -64,7 +64,7 @@ def rehearse(view: View, files: Sequence[Read]) -> list[Outcome]:
         live = [heading for heading in headings.values() if not heading.retired]
         added = (fiche for fiche in changes.added if live and not fiche.retired)
         newcomers = [heading_of(fiche.to_json()) for fiche in added]
-        outcomes.append(Outcome(source, changes, doublettes(newcomers, live)))
+        outcomes.append(Outcome(source, changes, newcomers_doublettes(newcomers, live)))
     return outcomes
 
 

@@ -1,29 +1,21 @@
 """The whole-lexicon reports that a screen and a command both ask for."""
 
-from lexicon.conflict import side_name
 from lexicon.dissect.result import leaves
 from lexicon.dissect.scored import may_be_compound
-from lexicon.heading import in_order_of_entry
 from lexicon.memory.report import Report, report
-from lexicon.review.check import Finding, findings
+from lexicon.review.finding import Finding
+from lexicon.review.gaps import by_fiche
+from sessions.pruning.settled import Settled
+from sessions.pruning.survey import Survey
 from sessions.workbench import Workbench
 
 
-def check(bench: Workbench) -> list[Finding]:
+def check(bench: Workbench, *, style: bool = False) -> list[Finding]:
+    """What has not been settled, with the gaps told fiche by fiche."""
     view = bench.view
-    disputes = [
-        Finding(
-            "conflict",
-            (),
-            f"In the {table}, {record['id']} was set to {conflict['ours']} "
-            f"({side_name(conflict, 'ours')}) and to {conflict['theirs']} "
-            f"({side_name(conflict, 'theirs')}); the first holds until it is set again",
-        )
-        for table, record in view.disputed()
-        for conflict in record["conflicts"]
-    ]
-    headings = in_order_of_entry(view.headings())
-    return [*disputes, *findings(headings, view.tagged(), view.shown_languages())]
+    settled = Settled(view)
+    found = [finding for finding in Survey(view, style=style).findings if finding not in settled]
+    return list(by_fiche(found, view.headings()))
 
 
 def memory_report(bench: Workbench, lang: str) -> Report:

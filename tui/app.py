@@ -341,10 +341,10 @@ class FichierApp(App[None]):
             self.push_screen(RulingsDialog(screen.spot_for("rulings")))
 
     async def action_check(self) -> None:
-        from tui.screens.check import CheckScreen
+        from tui.screens.fit import FitScreen
 
-        if not isinstance(self.screen, CheckScreen):
-            await self.push_screen(CheckScreen())
+        if isinstance(screen := await self.go("prune"), FitScreen):
+            screen.action_other_job()
 
     def action_switch_theme(self) -> None:
         self.theme = preferences.switch_theme(self.theme)

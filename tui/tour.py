@@ -60,7 +60,8 @@ STOPS = (
     Stop(
         "prune",
         Spot("de", "Hochland"),
-        "Hochland follows from its parts and may go; Hochzeit must stay. d drops, u undoes.",
+        "Hochland follows from its parts and may go; Hochzeit must stay. d leaves it out.",
+        "fit",
     ),
     Stop(
         "memory", Spot("de", ""), "What these words cost on Wall's machine. That is all: explore!"

@@ -8,7 +8,7 @@ import heapq
 from bisect import bisect_left
 from collections.abc import Iterator
 from itertools import islice
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from rapidfuzz import fuzz
 
@@ -16,6 +16,7 @@ from lexicon.fiche import Fiche, Term
 from lexicon.heading import terms_in
 from lexicon.index.rows import Rows
 from lexicon.index.volume import Documents, Part
+from lexicon.review.wording import wording
 from lexicon.support.arrays import Arrays, Mask, Texts, narrowed
 from lexicon.text import spell_out_umlauts, term_key
 
@@ -24,6 +25,9 @@ _LEAST_LIKENESS = 76
 _SEPARATOR = "\0"
 #: Each list, and the step by which a key is read in it.
 _DIRECTIONS = {"forwards": 1, "backwards": -1}
+#: A third list, by keys that another order or form of the words leaves as they are.
+_WORDING = "wording"
+_MOST_ALIKE = 8
 
 
 class Neighbour(NamedTuple):
@@ -45,8 +49,7 @@ def neighbours(rows: Rows, live: Mask, lang: str, text: str) -> list[Neighbour]:
     """The most alike first, each fiche once."""
     if not (key := near_key(text)):
         return []
-    doing = f"Indexing near terms ({lang})"
-    volumes = rows.each(Part(f"neighbours {lang}", build_lists, _read_lists, (lang,), doing))
+    volumes = rows.each(_lists(lang))
     found: dict[str, Neighbour] = {}
     for direction, step in _DIRECTIONS.items():
         sides = [lists[direction].around(key[::step], live[first:]) for first, lists in volumes]
@@ -58,6 +61,25 @@ def neighbours(rows: Rows, live: Mask, lang: str, text: str) -> list[Neighbour]:
             if likeness > (found[fiche].likeness if fiche in found else 0):
                 found[fiche] = Neighbour(fiche, other[::step], likeness)
     return sorted(found.values(), key=lambda near: (-near.likeness, near.key, near.id))
+
+
+def alike_in_wording(rows: Rows, live: Mask, lang: str, text: str) -> list[str]:
+    """The ids of fiches that share a key of its wording, which the judge of doublettes asks for."""
+    found = []
+    for key in wording(lang).keys(text):
+        start = key + _SEPARATOR
+        for first, lists in rows.each(_lists(lang)):
+            _, onwards = lists[_WORDING].around(start, live[first:])
+            for line in islice(onwards, _MOST_ALIKE):
+                if not line.startswith(start):
+                    break
+                found.append(line.removeprefix(start))
+    return list(dict.fromkeys(found))
+
+
+def _lists(lang: str) -> "Part[dict[str, _SortedLines]]":
+    doing = f"Indexing near terms ({lang})"
+    return Part(f"neighbours {lang}", build_lists, _read_lists, (lang,), doing)
 
 
 class _SortedLines:
@@ -78,18 +100,29 @@ class _SortedLines:
 
 def build_lists(documents: Documents, lang: str) -> Arrays:
     terms = [
-        (near_key(text), document["id"], row)
+        (text, document["id"], row)
         for row, document in enumerate(documents)
         for text in terms_in(document, lang)
     ]
-    arrays = {}
+    near = [(near_key(text), fiche_id, row) for text, fiche_id, row in terms]
+    keys_of = wording(lang).keys
+    arrays = _sorted_list(
+        _WORDING, [(key, fiche_id, row) for text, fiche_id, row in terms for key in keys_of(text)]
+    )
     for direction, step in _DIRECTIONS.items():
-        lines = [f"{key[::step]}{_SEPARATOR}{fiche_id}" for key, fiche_id, _ in terms]
-        order = sorted(range(len(lines)), key=lines.__getitem__)
-        arrays[f"{direction} rows"] = narrowed([terms[place][-1] for place in order])
-        arrays |= Texts.arrays(direction, map(lines.__getitem__, order))
+        arrays |= _sorted_list(
+            direction, [(key[::step], fiche_id, row) for key, fiche_id, row in near]
+        )
     return arrays
 
 
+def _sorted_list(name: str, entries: list[tuple[str, str, int]]) -> dict[str, Any]:
+    """Each entry is a key, the id of its fiche and the row of that."""
+    lines = [f"{key}{_SEPARATOR}{fiche_id}" for key, fiche_id, _ in entries]
+    order = sorted(range(len(lines)), key=lines.__getitem__)
+    rows = {f"{name} rows": narrowed([entries[place][-1] for place in order])}
+    return {**rows, **Texts.arrays(name, map(lines.__getitem__, order))}
+
+
 def _read_lists(arrays: Arrays) -> dict[str, _SortedLines]:
-    return {direction: _SortedLines(arrays, direction) for direction in _DIRECTIONS}
+    return {name: _SortedLines(arrays, name) for name in (*_DIRECTIONS, _WORDING)}

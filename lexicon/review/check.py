@@ -1,134 +1,99 @@
 """What a terminologist should look at in a lexicon."""
 
-from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from itertools import chain
 
 from lexicon.fiche import Fiche
 from lexicon.heading import Heading
-from lexicon.languages import DEFAULT_LANGUAGES, language_name
-from lexicon.review.duplicates import Duplicate, duplicates
-from lexicon.review.slips import LanguageGuesser, Speller, mixed_scripts, stray_space
-from lexicon.support.progress import tracked
-from lexicon.text import shortened, term_key, words
+from lexicon.review import clashes, gaps
+from lexicon.review.doublettes import doublettes
+from lexicon.review.finding import Fault, Finding, in_term, pair_reason
+from lexicon.review.terms import TermChecker, findings_apart, packed
+from lexicon.support.apart import builders_for
+from lexicon.support.progress import reported_as, side_by_side
+from lexicon.text import term_key
+
+#: From so many fiches on, other processes are worth starting.
+_MANY = 15_000
+
+#: Gives a fiche's definition in a language, by its id.
+DefinitionOf = Callable[[str, str], str]
 
 
-@dataclass(frozen=True)
-class Finding:
-    kind: str
-    ids: tuple[str, ...]
-    message: str
-
-
-def findings(
-    headings: Sequence[Heading], fiches: Sequence[Fiche], shown: Sequence[str]
+def overall_findings(
+    headings: Sequence[Heading], shown: Sequence[str], *, style: bool
 ) -> Iterator[Finding]:
-    """`fiches` need only hold those in which a term has a status or a part of speech."""
-    used = Counter(lang for heading in headings for lang in heading.terms)
-    yield from _conflicts(headings)
-    pairs = duplicates(headings)
+    """What only the whole lexicon shows. `shown` are the languages in view."""
+    if style:
+        yield from gaps.subject_variants(headings)
+        yield from gaps.missing_details(headings, shown)
+    yield from gaps.missing_languages(headings, shown)
+
+
+class Checker:
+    """Learns from a whole lexicon, and can then check any part of it."""
+
+    def __init__(self, lexicon: Sequence[Heading]) -> None:
+        self._lexicon = lexicon
+        self._of_terms: dict[str, TermChecker] = {}
+
+    def among(
+        self,
+        headings: Sequence[Heading],
+        tagged: Sequence[Fiche],
+        definition_of: DefinitionOf | None,
+    ) -> list[Finding]:
+        """In and between these fiches, which are in their order of entry.
+
+        `tagged` has those of them in which a term has a status or a part of speech. House style
+        is checked only with `definition_of`.
+        """
+        style = definition_of is not None
+        languages = list(dict.fromkeys(chain.from_iterable(heading.terms for heading in headings)))
+        is_large = headings is self._lexicon and len(headings) >= _MANY
+        builders = builders_for(len(languages)) if is_large else 0
+        tasks: list[Callable[[], list[Finding]]] = [
+            lambda: list(_of_fiches(headings, tagged, definition_of))
+        ]
+        if builders:
+            data = packed(headings)
+            tasks += (partial(findings_apart, lang, data, style=style) for lang in languages)
+        else:
+            tasks += (partial(self._in_terms, lang, headings, style) for lang in languages)
+        return list(chain.from_iterable(side_by_side(tasks, builders + 1)))
+
+    def _in_terms(self, lang: str, headings: Sequence[Heading], style: bool) -> list[Finding]:
+        checker = self._of_terms.setdefault(lang, TermChecker(lang, self._lexicon))
+        return list(checker.findings(headings, style=style))
+
+
+def _of_fiches(
+    headings: Sequence[Heading], tagged: Sequence[Fiche], definition_of: DefinitionOf | None
+) -> Iterator[Finding]:
+    yield from clashes.conflicts(headings)
+    pairs = doublettes(headings)
     for pair in pairs:
-        yield Finding("duplicate", (pair.first.id, pair.second.id), duplicate_reason(pair))
-    yield from _statuses(fiches)
-    yield from _two_translations(
-        headings, fiches, {frozenset([p.first.id, p.second.id]) for p in pairs}
-    )
-    yield from _slips(headings, list(used))
-    # A language that hardly any fiche has is not being worked in.
-    expected = [lang for lang in shown if 10 * used[lang] >= len(headings)]
-    for heading in headings:
-        if missing := [lang for lang in expected if lang not in heading.terms]:
-            message = f"{_quoted(heading.title(''))} has no term in {', '.join(missing)}"
-            yield Finding("missing-language", (heading.id,), message)
+        reason = pair_reason(pair.first, pair.second, pair.same, pair.common)
+        ids = pair.first.id, pair.second.id
+        yield Finding(Fault.DUPLICATE, ids, reason, pair.same[0], confidence=pair.confidence)
+    yield from clashes.opposed_statuses(tagged)
+    paired = {frozenset([pair.first.id, pair.second.id]) for pair in pairs}
+    with reported_as("Comparing translations"):
+        translated_twice = list(clashes.two_translations(headings, tagged, paired))
+    yield from translated_twice
+    if definition_of:
+        yield from _defined_by_themselves(headings, definition_of)
 
 
-def duplicate_reason(pair: Duplicate) -> str:
-    lang = pair.same[0]
-    titles = dict.fromkeys(_quoted(heading.title(lang)) for heading in (pair.first, pair.second))
-    reason = f"{' and '.join(titles)}: two fiches with the same terms in {', '.join(pair.same)}"
-    others = [lang for lang in pair.common if lang not in pair.same]
-    return reason + f", though not in {', '.join(others)}" * bool(others)
-
-
-def _conflicts(headings: Sequence[Heading]) -> Iterator[Finding]:
-    for heading in headings:
-        if heading.conflicted:
-            message = (
-                f"{_quoted(heading.title(''))} was changed in two ways; choose one on its card"
-            )
-            yield Finding("conflict", (heading.id,), message)
-
-
-def _statuses(fiches: Sequence[Fiche]) -> Iterator[Finding]:
-    holders: dict[tuple[str, str, str], list[Fiche]] = defaultdict(list)
-    for fiche in fiches:
-        for lang, term in fiche.all_terms():
-            holders[lang, term.text.lower(), term.status].append(fiche)
-    for (lang, text, status), against in holders.items():
-        if status == "deprecated" and (favouring := holders.get((lang, text, "preferred"))):
-            ids = tuple(dict.fromkeys(fiche.id for fiche in favouring + against))
-            message = f"{_quoted(text)} ({lang}) is both preferred and deprecated"
-            yield Finding("preferred-and-deprecated", ids, message)
-
-
-def _two_translations(
-    headings: Sequence[Heading], fiches: Sequence[Fiche], seen: set[frozenset[str]]
+def _defined_by_themselves(
+    headings: Sequence[Heading], definition_of: DefinitionOf
 ) -> Iterator[Finding]:
-    tags = {
-        (f.id, lang, term.text.lower()): term.pos for f in fiches for lang, term in f.all_terms()
-    }
-    groups: dict[tuple[str, str, str], dict[str, Heading]] = defaultdict(dict)
-    for heading in tracked(headings, "Comparing translations", 5000):
-        for lang, texts in heading.terms.items():
-            for text in texts:
-                for subject in heading.subjects or ("",):
-                    groups[subject, lang, text.lower()][heading.id] = heading
-    for (subject, lang, text), group in groups.items():
-        if len(group) > 1 and frozenset(group) not in seen:
-            if len({tags.get((key, lang, text), "") for key in group} - {""}) == len(group):
-                # Homographs, each under its own part of speech.
-                continue
-            first, *others = group.values()
-            ways = (
-                (target, first.title(target), other.title(target))
-                for other in others
-                for target, texts in first.terms.items()
-                if target in other.terms
-                and {*map(term_key, texts)}.isdisjoint(map(term_key, other.terms[target]))
-            )
-            if way := next(ways, None):
-                seen.add(frozenset(group))
-                message = f"{_quoted(text)} ({lang}) is {_quoted(way[1])} and {_quoted(way[2])}"
-                within = f" within {shortened(subject, 40)}" if subject else ""
-                yield Finding("two-translations", tuple(group), f"{message} in {way[0]}{within}")
-
-
-def _slips(headings: Sequence[Heading], languages: Sequence[str]) -> Iterator[Finding]:
-    guesser = LanguageGuesser([*dict.fromkeys([*languages, *DEFAULT_LANGUAGES])])
-    for lang in languages:
-        counts = Counter(w for h in headings for text in h.terms.get(lang, ()) for w in words(text))
-        speller = Speller(lang, counts)
-        for heading in tracked(headings, f"Checking {language_name(lang)} terms"):
-            for text in heading.terms.get(lang, ()):
-                for kind, fault in _faults(heading, text, lang, speller, guesser):
-                    yield Finding(kind, (heading.id,), f"{_quoted(text)} ({lang}): {fault}")
-
-
-def _faults(
-    heading: Heading, text: str, lang: str, speller: Speller, guesser: LanguageGuesser
-) -> Iterator[tuple[str, str]]:
-    if stray := stray_space(text):
-        yield "stray-space", f"it has {stray}"
-    if mixed := mixed_scripts(text):
-        yield "mixed-scripts", mixed
-    elif other := guesser.other_language(heading, text, lang):
-        yield "wrong-language", f"it looks {language_name(other)}"
-    else:
-        others = [t for code, texts in heading.terms.items() if code != lang for t in texts]
-        for word in words(text):
-            if meant := speller.meant(word, others):
-                yield "typing-error", f"{word} may be a slip for {meant}"
-
-
-def _quoted(text: str) -> str:
-    return f"“{shortened(text)}”"
+    for heading in headings:
+        for lang in sorted(trait.lang for trait in heading.traits if trait.name == "definition"):
+            definition = term_key(definition_of(heading.id, lang)).rstrip(". ")
+            for term in heading.terms.get(lang, ()):
+                if term_key(term).rstrip(". ") == definition:
+                    why = "its definition only repeats it"
+                    yield in_term(Fault.SAME_AS_DEFINITION, heading, lang, term, why)
+                    break

@@ -1,9 +1,11 @@
-"""Fiches that say the same thing, found without comparing all pairs."""
+"""Fiches that are so much alike that they can be merged unattended.
+
+This is the strict judge, for `prune`. That of `doublettes` finds far more, for a person to confirm.
+"""
 
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import chain
 from typing import NamedTuple
 
 from rapidfuzz import fuzz
@@ -11,14 +13,13 @@ from rapidfuzz.distance import DamerauLevenshtein
 
 from lexicon.general.frequency import frequency
 from lexicon.heading import Heading, in_order_of_entry
+from lexicon.review.finding import pair_reason
 from lexicon.support.progress import report
 from lexicon.text import fold
 
 #: Each term is compared with so many others of its group, which keeps a large group linear.
 _WINDOW = 4
 _NEAR = 70
-_BEGINNING = 12
-_NOT_IN_KEY = re.compile(r"\W+")
 #: Keys have no spaces and no plural. A stemmer would go too far: a pump is not pumping.
 _PLURAL = re.compile(r"(?<=[^\W\d]{3})(?:en|es|[einsx])$")
 _TOKEN = re.compile(r"\w+|[+#%<>]")
@@ -58,36 +59,12 @@ def duplicates(headings: Sequence[Heading]) -> list[Duplicate]:
     return sorted(found, key=lambda pair: (len(pair.common) - len(pair.same), -len(pair.same)))
 
 
-def doublettes(newcomers: Sequence[Heading], stored: Sequence[Heading]) -> list[Duplicate]:
-    """For each newcomer that says what a stored fiche says, the surest such pair.
-
-    The stored fiche is `first`. Only those with a term that begins like a newcomer's are judged.
-    """
-    if not (newcomers and stored):
-        return []
-    wanted = {_outline(text) for heading in newcomers for text in _texts(heading)}
-    candidates = [h for h in stored if not wanted.isdisjoint(map(_outline, _texts(h)))]
-    new = {heading.id for heading in newcomers}
-    found: dict[str, Duplicate] = {}
-    for pair in duplicates([*candidates, *newcomers]) if candidates else ():
-        if pair.first.id in new:
-            pair = pair._replace(first=pair.second, second=pair.first)
-        if pair.second.id in new and pair.first.id not in new:
-            found.setdefault(pair.second.id, pair)
-    return list(found.values())
+def duplicate_reason(pair: Duplicate) -> str:
+    return pair_reason(pair.first, pair.second, pair.same, pair.common)
 
 
 def _key(text: str) -> str:
     return "".join(_TOKEN.findall(_PLURAL.sub("", fold(text)))) or text
-
-
-def _texts(heading: Heading) -> Iterator[str]:
-    return chain.from_iterable(heading.terms.values())
-
-
-def _outline(text: str) -> str:
-    """The beginning of its key, give or take a plural, and several times quicker to make."""
-    return _NOT_IN_KEY.sub("", fold(text[: 2 * _BEGINNING]))[:_BEGINNING].rstrip("einsx")
 
 
 def _pairs(groups: dict[str, list[int]]) -> Iterator[tuple[int, int]]:

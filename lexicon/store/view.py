@@ -1,6 +1,6 @@
 """The one way to read a lexicon. A view never changes, so any thread may keep and use one."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import Any
@@ -75,14 +75,18 @@ class View:
             every = [heading for heading in every if heading.id != drafted.id] + [drafted]
         return [heading for heading in every if heading.retired == retired]
 
-    def tagged(self) -> list[Fiche]:
-        """The live, stored fiches in which some term has a status or a part of speech."""
-        stored = self.with_draft(None)
+    def tagged(self, headings: Iterable[Heading]) -> list[Fiche]:
+        """The fiches of those headings in which some term has a status or a part of speech."""
         return [
-            stored[heading.id]
-            for heading in stored.headings()
+            self[heading.id]
+            for heading in headings
             if any(trait.name in ("status", "pos") for trait in heading.traits)
         ]
+
+    def definition(self, fiche_id: str, lang: str) -> str:
+        """Of a stored fiche that has one. This is quicker than making the fiche."""
+        document = self.document(FICHES, fiche_id) or {}
+        return str(document["languages"][lang]["definition"])
 
     def rulings(self, lang: str, *kinds: Kind) -> tuple[Ruling, ...]:
         """One language's rulings of these kinds, or of all."""

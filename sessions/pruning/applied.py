@@ -3,38 +3,36 @@
 Each is stored in the lexicon with all that it changed, so that a colleague can revert it too.
 """
 
-from collections.abc import Iterator
-
 from lexicon.errors import FichierError
-from lexicon.exchange.glossary_pages import markdown_text
+from lexicon.fiche import new_id
 from lexicon.languages import language_name
 from lexicon.schema import Json
-from lexicon.store.record import PRUNINGS, changes_from_json
+from lexicon.store.record import PRUNINGS, changes_from_json, content
 from lexicon.store.revert import Reverted
 from lexicon.store.step import Step, StepKind
 from lexicon.store.transaction import Transaction
 from lexicon.store.view import View
 from sessions import edits
 
-_TOTALS = {
-    "fiches": "Fiches",
-    "words": "Words with an address",
-    "collisions": "Words in a collision",
-    "bits": "Bits an address",
-    "memory": "Memory, in bits",
-    "lost": "Running text lost",
-}
-_HEADINGS = {
-    "rare": "Left without an address",
-    "duplicate": "Merged",
-    "inferable": "Retired as inferable",
-    "international": "Retired as international",
-}
+#: In place of a language, for a clean-up. Its sessions take in the whole lexicon.
+CLEAN_UP = ""
 
 
-def applied_sessions(view: View, lang: str = "") -> list[Json]:
+def store(transaction: Transaction, lang: str, details: Json) -> Json:
+    """Record a session, with all that its transaction has changed so far."""
+    changes = [
+        [table, key, content(before), content(after)]
+        for table, key, before, after in transaction.changes()
+    ]
+    named = {"id": new_id(), "step": transaction.id, "lang": lang, "applied": transaction.time}
+    record: Json = {**named, "protected": [], **details, "changes": changes}
+    transaction.put(PRUNINGS, record)
+    return record
+
+
+def applied_sessions(view: View, lang: str | None = None) -> list[Json]:
     """Oldest first, reverted ones included."""
-    found = (record for record in view.documents(PRUNINGS) if lang in ("", record["lang"]))
+    found = (record for record in view.documents(PRUNINGS) if lang in (None, record["lang"]))
     return sorted(found, key=lambda record: record["applied"])
 
 
@@ -60,7 +58,8 @@ def last_session(view: View, lang: str, *, standing: bool) -> Json:
     records = [record for record in records if not (standing and "reverted" in record)]
     if not records:
         what = "is left to revert" if standing else "has been applied yet"
-        raise FichierError(f"No pruning session for {language_name(lang)} {what}.")
+        session = f"pruning session for {language_name(lang)}" if lang else "clean-up"
+        raise FichierError(f"No {session} {what}.")
     return records[-1]
 
 
@@ -81,32 +80,4 @@ def revert(lang: str) -> edits.Edit[Reverted]:
         transaction.put(PRUNINGS, record | {"changes": [], "reverted": transaction.time})
         return reverted
 
-    return edits.Edit("revert a pruning session", make)
-
-
-def report(record: Json) -> str:
-    return "\n".join(_report_lines(record)) + "\n"
-
-
-def _report_lines(record: Json) -> Iterator[str]:
-    yield f"# Pruning of {language_name(record['lang'])}, {record['applied'][:10]}\n"
-    if record["budget"]:
-        ranks = ", ".join(map(str, record["scheme"]))
-        yield f"The budget was {record['budget']} bits an address. Ranks adopted: {ranks}.\n"
-    if "reverted" in record:
-        yield f"This session was reverted on {record['reverted'][:10]}.\n"
-    yield "| | Before | After |\n| --- | ---: | ---: |"
-    for name, label in _TOTALS.items():
-        form = ".4%" if name == "lost" else ","
-        yield f"| {label} | {record['before'][name]:{form}} | {record['after'][name]:{form}} |"
-    groups: dict[str, list[Json]] = {heading: [] for heading in (*_HEADINGS.values(), "Kept")}
-    for decision in record["decisions"]:
-        groups["Kept" if decision["verdict"] == "keep" else _HEADINGS[decision["kind"]]].append(
-            decision
-        )
-    for heading, decisions in groups.items():
-        if decisions:
-            yield f"\n## {heading} ({len(decisions):,})\n"
-            yield from (
-                f"- **{markdown_text(d['title'])}**: {markdown_text(d['why'])}" for d in decisions
-            )
+    return edits.Edit("revert a pruning session" if lang else "revert a clean-up", make)

@@ -1,19 +1,22 @@
-"""What a lexicon could do without, each with its evidence and its saving."""
+"""What a lexicon could do without, each with its evidence."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import chain
+from typing import NamedTuple
 
-from lexicon.address.scheme import LETTER_BITS, Scheme
+from lexicon.address.scheme import Scheme
 from lexicon.general.frequency import rarity, zipf
 from lexicon.heading import Heading
-from lexicon.review.check import duplicate_reason
-from lexicon.review.duplicates import duplicates
+from lexicon.review.duplicates import duplicate_reason, duplicates
+from lexicon.review.finding import Fault, Finding
 from lexicon.review.redundant import Inference, holds_only_terms, internationals
+from lexicon.review.terms import TermChecker
 from lexicon.ruling import Kind
 from lexicon.store.view import View
 from lexicon.support.progress import tracked
-from lexicon.text import counted, shortened
+from lexicon.text import shortened
+from sessions.pruning.settled import Settled
 from sessions.study import Study, Trial
 from sessions.workbench import Workbench
 
@@ -32,7 +35,6 @@ class Proposal:
     kind: str
     title: str
     why: str
-    saving: str
     word: str = ""
     ids: tuple[str, ...] = ()
     partners: tuple[str, ...] = ()
@@ -43,30 +45,55 @@ class Proposal:
         return ":".join([self.kind, self.word, *self.ids])
 
 
-def proposals(bench: Workbench, lang: str, budget: int | None) -> tuple[Scheme, list[Proposal]]:
-    """The scheme that they assume, and the proposals: the safest kind first, each best first."""
+class Offer(NamedTuple):
+    """The safest kind of proposal comes first, each best first. They assume the `scheme`."""
+
+    scheme: Scheme
+    proposals: list[Proposal]
+    misspelt: list[str]
+
+
+def proposals(bench: Workbench, lang: str, budget: int | None) -> Offer:
     view = bench.view
     headings = view.headings()
     study = Study(bench.words_as_entered(lang), bench.values(lang))
     trial = study.trial(bench.scheme(lang)) if budget is None else study.within(budget)
+    rare = _rare(bench, study, trial, budgeted=budget is not None)
+    # A misspelt word is to be corrected. Without its address, it would only be harder to notice.
+    misspelt = _misspelt(view, headings, lang, {proposal.word for proposal in rare})
     found = [
         *_duplicates(view, headings, lang),
-        *_rare(bench, study, trial, budgeted=budget is not None),
+        *(proposal for proposal in rare if proposal.word not in misspelt),
         *_inferable(view, headings, lang),
         *_international(view, headings, lang),
     ]
-    return trial.scheme, found
+    return Offer(trial.scheme, found, sorted(misspelt))
+
+
+def _misspelt(view: View, headings: list[Heading], lang: str, rare: set[str]) -> set[str]:
+    """Those of the rare words that `check` would correct."""
+    checker, settled = TermChecker(lang, headings), Settled(view)
+    suspects = {word for word in rare if checker.speller.suspects(word)}
+    return suspects & {
+        finding.wrong.lower()
+        for heading in (headings if suspects else ())
+        if not suspects.isdisjoint(heading.words(lang))
+        for term in heading.terms[lang]
+        for finding in checker.misspellings(heading, term)
+        if finding not in settled
+    }
 
 
 def _duplicates(view: View, headings: list[Heading], lang: str) -> Iterator[Proposal]:
+    settled = Settled(view)
     for pair in duplicates([heading for heading in headings if lang in heading.terms]):
         ids = pair.first.id, pair.second.id
         definitions = {view[key].section(lang).definition for key in ids} - {""}
         if len(pair.common) == 1 and len(definitions) > 1:
             continue
-        yield Proposal(
-            "duplicate", pair.first.title(lang), duplicate_reason(pair), "1 fiche", ids=ids
-        )
+        why = duplicate_reason(pair)
+        if Finding(Fault.DUPLICATE, ids, why) not in settled:
+            yield Proposal("duplicate", pair.first.title(lang), why, ids=ids)
 
 
 def _rare(bench: Workbench, study: Study, trial: Trial, *, budgeted: bool) -> list[Proposal]:
@@ -88,16 +115,12 @@ def _rare(bench: Workbench, study: Study, trial: Trial, *, budgeted: bool) -> li
             kept, *others = values.best_first(group)
             for word in others if budgeted else filter(is_rare, others):
                 why = f"{valued(word)} collides with {valued(kept)}"
-                why += "; it may be a typing error" * values.likely_slip(word, kept)
-                saving = f"1 collision, {trial.bits} bits"
                 gap = zipf(values.frequency(word)) * 2 - zipf(values.frequency(kept))
-                ranked[word] = gap, Proposal("rare", word, why, saving, word, partners=(kept,))
+                ranked[word] = gap, Proposal("rare", word, why, word, partners=(kept,))
     for spurt in () if budgeted else study.spurts(by_frequency=True):
         if is_rare(spurt.word) and spurt.partner:
-            bits = counted(spurt.bits - spurt.before, "bit")
             why = f"{valued(spurt.word)} costs a spurt, to tell it from {valued(spurt.partner)}"
-            saving = f"up to {bits} on each address"
-            ranked[spurt.word] = -99, Proposal("rare", spurt.word, why, saving, spurt.word)
+            ranked[spurt.word] = -99, Proposal("rare", spurt.word, why, spurt.word)
     return [proposal for _, proposal in sorted(ranked.values(), key=lambda pair: pair[0])]
 
 
@@ -135,6 +158,4 @@ def _international(view: View, headings: list[Heading], lang: str) -> Iterator[P
 def _retiring(
     kind: str, heading: Heading, lang: str, why: str, relied: tuple[str, ...] = ()
 ) -> Proposal:
-    bits = LETTER_BITS * sum(len(text) for texts in heading.terms.values() for text in texts)
-    saving = f"1 fiche, {bits:,} bits"
-    return Proposal(kind, heading.title(lang), why, saving, ids=(heading.id,), relies_on=relied)
+    return Proposal(kind, heading.title(lang), why, ids=(heading.id,), relies_on=relied)

@@ -5,8 +5,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from lexicon import FichierError, Section, Term
+from lexicon.fiche import Link
 from sessions.pruning import applied
-from sessions.pruning.session import DROP, KEEP, SKIP, Session, saved_budget
+from sessions.pruning.queue import DROP, KEEP, SKIP
+from sessions.pruning.reduced import Limit, write_reduced
+from sessions.pruning.report import report as report_of
+from sessions.pruning.session import Session, saved_budget
+from sessions.workbench import Workbench
 from tests.support import contents, fiche, fill, save
 
 
@@ -92,7 +97,7 @@ def test_a_session_resumes_except_where_a_fiche_has_changed(sample):
     with pytest.raises(FichierError, match="have changed"):
         session.apply()
     resumed = Session(sample, "fr", saved_budget(sample, "fr"))
-    assert ([d.proposal for d in resumed.decisions()], resumed.lapsed, resumed.budget) == (
+    assert ([d.case for d in resumed.decisions()], resumed.lapsed, resumed.budget) == (
         [second],
         1,
         20,
@@ -105,7 +110,7 @@ def test_keep_is_remembered_skip_goes_last_and_the_report_tells_all(sample):
     for proposal, verdict in ((kept, KEEP), (skipped, SKIP), (dropped, DROP)):
         session.decide([proposal], verdict)
     assert session.pending()[-1] == skipped
-    report = applied.report(session.apply())
+    report = report_of(session.apply())
     assert f"## Kept (1)\n\n- **{kept.title}**" in report and dropped.title in report
     assert kept.key not in [proposal.key for proposal in Session(sample, "de").pending()]
 
@@ -145,3 +150,70 @@ def test_a_kept_pair_is_kept_in_every_language(sample):
     session.decide(proposed(session, "duplicate"), KEEP)
     session.apply()
     assert proposed(Session(sample, "de"), "duplicate") == []
+
+
+def real_totals(bench, lang):
+    with bench.table(lang) as table:
+        sizes = len(table), table.colliding_count(), table.bits(), table.memory_bits()
+    return (len(bench.view), *sizes)
+
+
+@settings(max_examples=15)
+@given(
+    st.sampled_from(["de", "fr", "en"]),
+    st.sampled_from([None, 14]),
+    st.lists(st.integers(0, 99), min_size=1, max_size=30),
+)
+def test_the_totals_after_apply_equal_the_promise(sample, lang, budget, places):
+    session = Session(sample, lang, budget)
+    assert session.before[:5] == real_totals(sample, lang)
+    pending = session.pending()
+    group = [pending[place % len(pending)] for place in places]
+    promised, start = session.saving(group), session.totals()
+    session.decide(group, DROP)
+    session.apply()
+    fiches, _, colliding, bits, memory = real_totals(sample, lang)
+    sample.apply(applied.revert(lang))
+    assert promised == (
+        start.fiches - fiches,
+        start.collisions - colliding,
+        start.memory - memory,
+        start.bits - bits,
+    )
+
+
+def test_the_savings_of_all_proposals_add_up_when_duplicates_share_a_synonym(bench):
+    fill(
+        bench,
+        *(fiche(fr=terms) for terms in ("joint", "joint | raccordement", "raccordement | joint")),
+    )
+    session = Session(bench, "fr")
+    saved = sum(saving.memory for _, saving in session.take_all())
+    session.apply()
+    assert real_totals(bench, "fr") == session.totals()[:5]
+    assert saved == session.before.memory - session.totals().memory
+
+
+def test_a_misspelt_word_is_to_be_corrected_and_keeps_its_address(bench):
+    fill(bench, fiche(fr="construction"), fiche(fr="consrtuction", en="building"))
+    session = Session(bench, "fr")
+    assert (titles(session, "rare"), session.misspelt) == (set(), ["consrtuction"])
+
+
+@pytest.mark.parametrize("limit", [Limit(), Limit(fiches=150), Limit(fiches=40), Limit(bits=3000)])
+def test_a_reduced_copy_is_what_was_promised_and_the_lexicon_is_left_alone(sample, tmp_path, limit):
+    version, session = sample.view.version, Session(sample, "de")
+    taken = session.pending() if limit == Limit() else []
+    totals = write_reduced(sample, session, taken, limit, tmp_path / "copy.json").totals
+    with Workbench(tmp_path / "copy.json") as copy:
+        assert real_totals(copy, "de") == totals[:5] and not copy.view.headings(retired=True)
+    assert totals.fiches == (limit.fiches or totals.fiches) < len(sample.view)
+    assert totals.memory <= (limit.bits or totals.memory) and sample.view.version == version
+
+
+def test_the_rarest_fiches_go_first_and_no_link_leads_to_one(bench, tmp_path):
+    linked = replace(fiche("a", fr="maison"), links=(Link("related", "b"), Link("related", "c")))
+    fill(bench, linked, fiche("b", fr="encorbellement"), fiche("c", fr="porte"))
+    write_reduced(bench, Session(bench, "fr"), [], Limit(fiches=2), tmp_path / "copy.json")
+    with Workbench(tmp_path / "copy.json") as copy:
+        assert [(made.id, made.links) for made in copy.view] == [("a", linked.links[1:]), ("c", ())]

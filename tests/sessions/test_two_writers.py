@@ -18,7 +18,8 @@ from sessions import changing, edits
 from sessions.draft import Draft
 from sessions.importing import undo_import
 from sessions.pruning import applied
-from sessions.pruning.session import DROP, Session
+from sessions.pruning.queue import DROP
+from sessions.pruning.session import Session
 from sessions.workbench import Workbench
 from tests.sessions import model
 from tests.support import amend, fiche, imported, kill, put_over, stored, written

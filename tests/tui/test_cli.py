@@ -130,7 +130,7 @@ def test_an_error_is_a_line_or_two_that_names_the_cause(on_sample, line, code, c
 
 
 def test_an_unexpected_error_names_its_log(on_sample, monkeypatch):
-    monkeypatch.setattr("sessions.reports.check", lambda _: 1 / 0)
+    monkeypatch.setattr("sessions.reports.check", lambda *_, **__: 1 / 0)
     result = on_sample("check")
     assert "ZeroDivisionError" in Path(result.err.split(" are in ")[1].rstrip(".\n")).read_text()
 

@@ -240,7 +240,7 @@ async def test_replacing_a_term_says_what_goes_and_one_key_hands_it_over(running
         assert "Müllanalyse goes, and with it: deprecated, noun, f." in user.sees
         await user.press("ctrl+e")
         assert "goes" not in user.sees
-        await user.press("ctrl+s")
+        await user.press("ctrl+s", "s")
     assert stored(terms)["1"].terms("de") == GERMAN
     assert list(stored(terms))[-1].terms("de") == (
         replace(GERMAN[0], text="Abfallanalyse"),

@@ -1,8 +1,5 @@
-from pathlib import Path
-
 import pytest
 
-from lexicon.store import Lexicon
 from tui.actions import PLACES
 from tui.tour import STOPS
 
@@ -82,24 +79,6 @@ async def test_the_keyword_index_shows_each_fiche_in_all_its_languages(running, 
         await user.type("pont")
         await user.press("ctrl+k")
         assert "Klappbrücke" in user.sees and "ponte levatoio" in user.sees
-
-
-async def test_pruning_is_stopped_resumed_applied_reported_and_reverted(running, sample_path):
-    size = len(Lexicon(sample_path))
-    async with running(sample_path) as user:
-        await user.press("f7")
-        assert "Dehnfuge" in user.sees
-        await user.press("d", "d", "u")
-    assert len(Lexicon(sample_path)) == size
-    async with running(sample_path) as user:
-        await user.press("f7")
-        assert "1 decision" in user.sees
-        await user.press("a", "a")
-        assert len(Lexicon(sample_path)) == size - 1
-        await user.press("w", "enter", "escape", "r", "r", "c", "enter", "enter")
-        assert "Edit fiche" in user.sees
-    assert "## Merged (1)" in Path("pruning-fr.md").read_text("utf-8")
-    assert len(Lexicon(sample_path)) == size
 
 
 async def test_a_row_of_the_memory_report_leads_to_its_words_and_their_fiches(running, sample_path):

@@ -101,7 +101,7 @@ async def test_a_save_that_waits_for_an_index_says_that_it_is_saving(running, wo
         await user.pilot.press(*"arche")
         await user.until_seen("Indexing")
         await user.pilot.press("ctrl+s")
-        await user.until_seen("Saving, after a check for duplicates")
+        await user.until_seen("Saving, after a check for doublettes")
         built.set()
         await user.settle()
         assert "Saved arche." in user.sees

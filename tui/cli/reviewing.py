@@ -5,46 +5,103 @@ from typing import TYPE_CHECKING
 
 import click
 
-from lexicon.text import counted
+from lexicon.text import counted, shortened
 from tui.cli import options
-from tui.cli.output import emit, remark, show
+from tui.cli.output import emit, remark, say, show
 
 if TYPE_CHECKING:
+    from lexicon.review.finding import Fault, Finding
     from sessions.workbench import Workbench
 
 _ROWS_A_PAGE = 10
+_MOST_IDS = 6
 
 
 @click.command()
+@click.option("--style", is_flag=True, help="Also what departs from the lexicon's own house style.")
+@click.option("--fix", metavar="KIND", help="Make the corrections of one kind, as one step.")
+@click.option("--revert", is_flag=True, help="Take back the last --fix or clean-up.")
+@click.option("--report", type=options.UserPath(), help="Write the last of them as Markdown.")
 @options.as_json
-def check(as_json: bool) -> int:
+def check(style: bool, fix: str | None, revert: bool, report: Path | None, as_json: bool) -> int:
     """List what may be wrong in the lexicon. Exits 1 if there is anything.
 
     \b
     Example:
-      fichier check
+      fichier check --style
+      fichier check --fix typing-error --report mended.md
     """
     from sessions import reports
-    from tui.show.style import WARN, hint, line
+    from sessions.pruning.applied import CLEAN_UP
 
-    with options.workbench() as bench:
-        findings = reports.check(bench)
+    if fix is not None and revert:
+        raise click.UsageError("Choose one of --fix and --revert.")
+    kind = None if fix is None else _correctable(fix)
+    _require_folder(report)
+    if not (kind or revert or report):
+        with options.workbench() as bench:
+            findings = reports.check(bench, style=style)
+        _list_findings(findings, as_json)
+        remark(f"{counted(len(findings), 'finding')}.")
+        return 1 if findings else 0
+    with options.workbench(write=bool(kind) or revert) as bench:
+        if revert:
+            _revert(bench, CLEAN_UP)
+        elif kind and not _fix(bench, kind, as_json):
+            return 0
+        _write_report(bench, CLEAN_UP, report)
+    return 0
+
+
+def _correctable(typed: str) -> "Fault":
+    from lexicon.review.mending import CORRECTABLE
+
+    for kind in CORRECTABLE:
+        if kind == typed.strip().lower():
+            return kind
+    why = (
+        "Doublettes are never merged unattended: confirm them under Prune (F7), or use `unite`."
+        if typed == "duplicate"
+        else f"There are no corrections of the kind {typed!r}."
+    )
+    raise click.UsageError(f"{why} --fix takes {', '.join(sorted(CORRECTABLE))}.")
+
+
+def _fix(bench: "Workbench", kind: "Fault", as_json: bool) -> bool:
+    """Whether there was anything to correct."""
+    from lexicon.review.finding import STYLE
+    from sessions.pruning.cleanup import CleanUp
+
+    fixed = CleanUp(bench, style=kind in STYLE).fix(kind)
+    _list_findings(fixed, as_json)
+    made = f"{counted(len(fixed), 'correction')} made; `check --revert` takes them back."
+    remark(made if fixed else f"No {kind} has a correction to make.")
+    return bool(fixed)
+
+
+def _list_findings(findings: "list[Finding]", as_json: bool) -> None:
+    from lexicon.review.finding import Fault
+    from tui.show.style import GOOD, WARN, hint, line
+
     for finding in findings:
         if as_json:
-            emit({"kind": finding.kind, "ids": finding.ids, "message": finding.message})
+            found = {"kind": str(finding.kind), "ids": finding.ids, "message": finding.message}
+            correction = {"lang": finding.lang, "wrong": finding.wrong, "right": finding.right}
+            sureness = {"confidence": finding.confidence} if finding.kind is Fault.DUPLICATE else {}
+            emit(found | (correction if finding.right else {}) | sureness)
         else:
-            show(
-                line(
-                    (finding.kind, WARN), f"  {finding.message}  ", hint(" ".join(finding.ids[:6]))
-                )
-            )
-    remark(f"{counted(len(findings), 'finding')}.")
-    return 1 if findings else 0
+            is_untold = finding.right and finding.right not in finding.message
+            right = f" → {shortened(finding.right)}" if is_untold else ""
+            ids = hint(" ".join(finding.ids[:_MOST_IDS]))
+            show(line((finding.kind, WARN), f"  {finding.message}", (right, GOOD), "  ", ids))
 
 
 @click.command()
-@options.lang
+@click.option("--lang", type=options.LANGUAGE, help="The language, such as fr.")
 @options.budget
+@click.option("--copy", type=options.UserPath(), help="Write a reduced copy, and change nothing.")
+@click.option("--max-bits", type=click.IntRange(1), help="For the copy: its memory, at most.")
+@click.option("--max-fiches", type=click.IntRange(1), help="For the copy: its fiches, at most.")
 @click.option("--apply", is_flag=True, help="Take every proposal, as one session.")
 @click.option("--revert", is_flag=True, help="Take back the last applied session.")
 @click.option(
@@ -52,61 +109,120 @@ def check(as_json: bool) -> int:
 )
 @options.as_json
 def prune(
-    lang: str, budget: int | None, apply: bool, revert: bool, report: Path | None, as_json: bool
+    lang: str | None,
+    budget: int | None,
+    copy: Path | None,
+    max_bits: int | None,
+    max_fiches: int | None,
+    apply: bool,
+    revert: bool,
+    report: Path | None,
+    as_json: bool,
 ) -> None:
-    """Propose what the lexicon could do without (Meile, Reifler, Wall).
+    """Fit a smaller memory (Meile, Reifler, Wall). It is an economy, not a verdict on a term.
 
     \b
     Example:
       fichier prune --lang fr --budget 30
+      fichier prune --lang de --copy pocket.json --max-fiches 100
       fichier prune --lang fr --apply --report pruned.md
       fichier prune --lang fr --revert
     """
-    from sessions.exporting import write_text
-    from sessions.pruning import applied
-    from tui.show.changes import spared_lines
-
     if apply and revert:
         raise click.UsageError("Choose one of --apply and --revert.")
-    if report and not report.absolute().parent.is_dir():
-        raise click.UsageError(f"There is no folder {report.parent} for the report.")
+    if copy:
+        if apply or revert or report:
+            raise click.UsageError(
+                "--copy changes nothing, so it has no --apply, --revert or --report."
+            )
+        if max_bits and max_fiches:
+            raise click.UsageError("Choose one of --max-bits and --max-fiches.")
+        _require_folder(copy)
+        _copy(lang, budget, copy, max_fiches, max_bits, as_json)
+        return
+    if max_bits or max_fiches:
+        raise click.UsageError("--max-bits and --max-fiches are limits for --copy FILE.")
+    if not lang:
+        raise click.UsageError("Missing option '--lang'.")
+    _require_folder(report)
     with options.workbench(write=apply or revert) as bench:
         if revert:
-            reverted = bench.apply(applied.revert(lang)).result
-            remark("\n".join([f"Reverted {reverted.label}.", *spared_lines(reverted)]))
+            _revert(bench, lang)
         elif apply or not report:
             _propose(bench, lang, budget, apply, as_json)
-        if report:
-            record = applied.last_session(bench.view, lang, standing=False)
-            write_text(bench, report, applied.report(record))
+        _write_report(bench, lang, report)
+
+
+def _copy(
+    lang: str | None,
+    budget: int | None,
+    path: Path,
+    max_fiches: int | None,
+    max_bits: int | None,
+    as_json: bool,
+) -> None:
+    from lexicon.languages import language_name
+    from sessions.pruning.reduced import Limit, main_language, summary, write_reduced
+    from sessions.pruning.session import Session
+
+    with options.workbench() as bench:
+        session = Session(bench, lang or main_language(bench.view), budget, only_keeps=True)
+        taken = [] if max_bits or max_fiches else session.pending()
+        reduced = write_reduced(bench, session, taken, Limit(max_fiches, max_bits), path)
+    if as_json:
+        emit({"file": str(path), "fiches": reduced.totals.fiches, "bits": reduced.totals.memory})
+    else:
+        memory = f"a memory of {language_name(session.lang)}"
+        say(f"Wrote {path}, {memory}: {summary(reduced, session.before)}.")
 
 
 def _propose(bench: "Workbench", lang: str, budget: int | None, apply: bool, as_json: bool) -> None:
-    from sessions.pruning.session import DROP, Session
+    from sessions.pruning.session import Session
     from tui.show.pruning import totals_view
     from tui.show.style import STRONG, WARN, hint, line
 
     session = Session(bench, lang, budget, only_keeps=True)
-    proposals = session.pending()
-    session.decide(proposals, DROP)
+    savings = session.take_all()
     if apply:
-        proposals = [proposal for proposal in proposals if session.verdict(proposal) == DROP]
-        if proposals or session.scheme != bench.scheme(lang):
+        savings = [pair for pair in savings if session.verdict(pair[0])]
+        if savings or session.new_scheme() is not None:
             session.apply()
-    for its in proposals:
+    for proposal, saving in savings:
         if as_json:
-            subject = {"word": its.word} if its.word else {"ids": its.ids}
-            emit({"kind": its.kind, **subject, "why": its.why, "saving": its.saving})
+            subject = {"word": proposal.word} if proposal.word else {"ids": proposal.ids}
+            emit({"kind": proposal.kind, **subject, "why": proposal.why, "saving": str(saving)})
         else:
-            show(line((its.kind, WARN), "  ", (its.title, STRONG), hint(f"  {its.why}")))
+            why = hint(f"  {proposal.why}; saves {saving}")
+            show(line((proposal.kind, WARN), "  ", (proposal.title, STRONG), why))
     if not as_json:
         show("", totals_view(session.before, session.totals()))
-    done = (
-        f"applied; `prune --lang {lang} --revert` takes it back"
-        if apply and proposals
-        else "listed"
-    )
-    remark(f"{counted(len(proposals), 'proposal')} {done}.")
+    if session.misspelt:
+        words = shortened(", ".join(session.misspelt), 80)
+        remark(f"Misspelt, and so to be corrected by `check --fix typing-error`: {words}.")
+    undoing = f"applied; `prune --lang {lang} --revert` takes it back"
+    remark(f"{counted(len(savings), 'proposal')} {undoing if apply and savings else 'listed'}.")
+
+
+def _revert(bench: "Workbench", lang: str) -> None:
+    from sessions.pruning import applied
+    from tui.show.changes import spared_lines
+
+    reverted = bench.apply(applied.revert(lang)).result
+    remark("\n".join([f"Reverted {reverted.label}.", *spared_lines(reverted)]))
+
+
+def _write_report(bench: "Workbench", lang: str, path: Path | None) -> None:
+    from sessions.exporting import write_text
+    from sessions.pruning.applied import last_session
+    from sessions.pruning.report import report
+
+    if path:
+        write_text(bench, path, report(last_session(bench.view, lang, standing=False)))
+
+
+def _require_folder(path: Path | None) -> None:
+    if path and not path.absolute().parent.is_dir():
+        raise click.UsageError(f"There is no folder {path.parent} for {path.name}.")
 
 
 @click.command()

@@ -7,14 +7,14 @@ from rich.text import Text
 from textual.app import ComposeResult
 from textual.binding import Binding
 
-from lexicon.review.duplicates import Duplicate
+from lexicon.review.doublettes import Doublette
 from lexicon.text import counted
 from sessions.importing import Outcome
 from tui.dialogs.base import Dialog, buttons
 from tui.dialogs.questions import Notice
 from tui.dialogs.unite import start_uniting
-from tui.show.fiche import side_by_side
 from tui.show.importing import pair_line
+from tui.show.pairs import compared_fiches
 from tui.show.style import GOOD, hint, line
 from tui.spot import Spot
 from tui.widgets.pane import Pane
@@ -51,7 +51,7 @@ class Imported(Notice):
 
 
 class Doublettes(Dialog[None]):
-    def __init__(self, pairs: Sequence[Duplicate]) -> None:
+    def __init__(self, pairs: Sequence[Doublette]) -> None:
         super().__init__(counted(len(pairs), "likely doublette"), "full")
         self._pairs = pairs
         self._united: set[int] = set()
@@ -72,8 +72,11 @@ class Doublettes(Dialog[None]):
 
     def on_row_list_moved(self) -> None:
         view, pair = self.host.bench.view, self._pairs[self._rows.cursor]
-        fiches = filter(None, map(view.get, (pair.second.id, pair.first.id)))
-        self._pane.show(side_by_side(list(fiches), view.shown_languages()))
+        newcomer, stored = view.get(pair.second.id), view.get(pair.first.id)
+        if newcomer and stored:
+            self._pane.show(compared_fiches(newcomer, stored, pair.agreements))
+        else:
+            self._pane.say("One of the two has been removed since.")
 
     def on_row_list_chosen(self) -> None:
         self.action_unite()

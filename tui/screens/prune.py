@@ -1,277 +1,228 @@
-"""F7: decide on proposals, with the saving in view."""
+"""F7: clean up, one finding at a time. The other job, fitting a memory, opens from here."""
 
-from collections.abc import Callable
-from typing import TypeVar
+from collections.abc import Sequence
 
 from rich.text import Text
-from textual import on
 from textual.app import ComposeResult
 from textual.binding import Binding
-from textual.containers import Container, Horizontal
+from textual.containers import Container
 
-from lexicon.errors import FichierError
-from lexicon.languages import language_name
-from lexicon.text import counted, fold, shortened
-from sessions.exporting import write_text
-from sessions.pruning import applied
-from sessions.pruning.proposals import KINDS, Proposal
-from sessions.pruning.session import DROP, KEEP, SKIP, Session, saved_budget
-from tui.dialogs.budget import ask_budget
-from tui.dialogs.exporting import unless_it_exists
-from tui.dialogs.picker import typed_path
-from tui.dialogs.questions import MarkdownNotice, Prompt, Question
-from tui.dialogs.reverted import tell_reverted
-from tui.screens.base import WorkScreen
-from tui.show.pruning import consequences, evidence_view, totals_view
-from tui.show.style import hint, line
+from lexicon.query import written
+from lexicon.review.finding import GAPS, Fault, Finding, quoted
+from lexicon.text import counted, shortened
+from sessions.pruning.applied import CLEAN_UP
+from sessions.pruning.cleanup import CleanUp, can_decide
+from sessions.pruning.queue import KEEP, MEND, SKIP, Queue
+from tui.dialogs.menu import Menu
+from tui.dialogs.questions import Question
+from tui.dialogs.unite import start_uniting
+from tui.screens.fit import FitScreen
+from tui.screens.queue import QueueScreen
+from tui.show import findings as show
 from tui.spot import Spot
-from tui.widgets.choice import Choice, language_choice
-from tui.widgets.fields import Field
-from tui.widgets.pane import Pane, set_title
-from tui.widgets.rows import STEERING, RowList
+from tui.widgets.pane import set_title
 
-T = TypeVar("T")
-
-_PAST = {KEEP: "Kept", DROP: "To be dropped or merged", SKIP: "Skipped"}
-_NOTHING_LEFT = (
-    "Nothing is left to decide. a applies the decisions; b sets a budget, such as 24 bits; "
-    "c checks the lexicon for faults."
-)
+_MOST_OFFERED = 50
+_NOTHING_LEFT = "Nothing is left to look at. j goes to the other job: fitting a smaller memory."
 
 
-class PruneScreen(WorkScreen):
-    ABOUT = """A memory need not hold everything. Meile leaves a rare word without an address
-        rather than lengthen all the others; Reifler drops a compound whose translation follows
-        from its parts; Wall passes through words that are alike in every language. Nothing
-        changes until you apply, you can stop and resume at any time, and an applied session can
-        be reverted whole."""
-    AUTO_FOCUS = "#proposals"
+class PruneScreen(QueueScreen[Finding]):
+    ABOUT = """Cleaning up: doublettes, misspellings, and terms that depart from the lexicon's own
+        house style, the most certain and most harmful first. You can stop and resume at any time.
+        Nothing changes until you apply, and that is one step, which can be reverted. What you say is right is then remembered in the
+        lexicon, for colleagues too, until its text changes."""
+    JOB = "clean"
+    KINDS = {str(kind): name for kind, name in show.NAMES.items()}
     BINDINGS = [
-        *STEERING,
-        Binding("k", f"decide('{KEEP}')", "Keep", tooltip="Keep it, and do not propose it again"),
-        Binding("d", f"decide('{DROP}')", "Drop/merge", tooltip="Drop it, or merge the duplicates"),
-        Binding("s", f"decide('{SKIP}')", "Skip", tooltip="Skip it for now"),
+        Binding("m", f"decide('{MEND}')", "Mend", tooltip="Make the correction that is shown"),
+        Binding("k", f"decide('{KEEP}')", "It's right", tooltip="It is right: keep it as it is"),
+        Binding("enter", "open", "Open", tooltip="Open the fiche"),
+        Binding("g", "group", "Whole kind", tooltip="Decide all the findings of this kind at once"),
         Binding("u,ctrl+z", "undo", "Undo", tooltip="Undo the last decision"),
-        Binding("g", "group", "Group", tooltip="Decide all the proposals in view at once"),
-        Binding("b", "budget", "Budget", tooltip="Set a budget in bits"),
         Binding("a", "apply", "Apply", tooltip="Apply the decisions to the lexicon"),
-        Binding("c", "app.check", "Check", tooltip="Check the lexicon for faults"),
-        Binding("w", "report", "Write the report of the last applied session", show=False),
-        Binding("r", "revert", "Revert the last applied session", show=False),
+        Binding("s", f"decide('{SKIP}')", "Skip", tooltip="Skip it for now"),
+        Binding("j", "other_job", "Fit a smaller memory", show=False),
+        Binding("ctrl+r", "anew", "Check the whole lexicon anew", show=False),
     ]
 
     def __init__(self) -> None:
         super().__init__()
-        self._filter = Field(placeholder="Filter", id="filter")
-        self._totals = Pane("Totals", id="totals", classes="fit", focusable=False)
-        self._rows = RowList("Proposals", id="proposals")
-        self._evidence = Pane("Evidence", id="evidence")
-        self._session: Session | None = None
-        self._listed: list[Proposal] = []
-        self._wanted = ""
+        #: The latest, also while the next is being prepared from it.
+        self._session: CleanUp | None = None
+        self._brought: Spot | None = None
+
+    @property
+    def record_lang(self) -> str:
+        return CLEAN_UP
 
     def body(self) -> ComposeResult:
-        kinds = Choice("Kind", {"": "all kinds"} | {kind: kind for kind in KINDS}, id="kind")
-        yield Horizontal(self._filter, kinds, language_choice(self.bench.view), classes="controls")
-        yield self._totals
+        yield self.controls()
         yield Container(self._rows, self._evidence, classes="body")
 
-    @on(Choice.Changed, "#language")
     def reload(self) -> None:
-        self._start(saved_budget(self.bench, self.lang))
+        bench, earlier = self.bench, self._session
+        doing = "Looking for doublettes, misspellings and breaks with the house style…"
+        self.prepare(doing, lambda: CleanUp(bench, earlier))
+
+    def action_anew(self) -> None:
+        self._session = None
+        self.reload()
+
+    def prepared(self, queue: Queue[Finding]) -> str:
+        assert isinstance(queue, CleanUp)
+        earlier, self._session = self._session, queue
+        return "" if earlier else super().prepared(queue) or self._about_brought(queue)
+
+    def kind_of(self, case: Finding) -> str:
+        return case.kind
+
+    def text_of(self, case: Finding) -> str:
+        return f"{case.message} {case.term} {' '.join(case.ids[:2])}"
+
+    def draw(self, case: Finding, width: int) -> Text:
+        assert self._session
+        is_skipped = self._session.verdict(case) == SKIP
+        return show.row(case, self._session.heading, width, skipped=is_skipped)
+
+    def show_state(self, *, filtered: bool) -> str:
+        assert self._session
+        decided = len(self._session.decisions())
+        title = counted(len(self._listed), "finding")
+        waiting = f" · {counted(decided, 'decision')} to apply" if decided else ""
+        set_title(self._rows, title + waiting, "j: fit a smaller memory")
+        if filtered:
+            return "No finding matches the filter. esc clears it."
+        if not self._session.fiche_count:
+            return "There is nothing to clean up in an empty lexicon. ctrl+n enters a fiche."
+        return "Everything is decided. a applies it to the lexicon." if decided else _NOTHING_LEFT
 
     def spot(self, destination: str) -> Spot | None:
-        return (
-            Spot.in_term(self.lang, self._listed[self._rows.cursor].title) if self._listed else None
-        )
+        if not (self._session and (finding := self.current) and finding.ids):
+            return None
+        lang = finding.lang or self.bench.view.shown_languages()[0]
+        return Spot.in_term(lang, finding.term or self._session.heading(finding.ids[0]).title(lang))
 
     def receive(self, spot: Spot) -> None:
-        self._wanted = fold(spot.word)
-        if spot.lang == self.lang and self._session:
-            self._list()
-        elif not (self._session and self._session.decisions()):
-            self.choice("language").set(spot.lang)
-            self.reload()
+        """The cursor stays where the work is, as the word may only have been in the way."""
+        self._brought = spot
+        if self._queue and (news := self._about_brought(self._queue)):
+            self.host.say(news)
 
-    def go_back(self) -> None:
-        self._rows.focus()
-
-    def on_input_submitted(self) -> None:
-        self._rows.focus()
-
-    async def on_row_list_chosen(self) -> None:
-        if self._listed and (ids := self._listed[self._rows.cursor].ids):
-            await self.host.edit(self.bench.view.get(ids[-1]))
-        else:
-            await self.host.go("fiches", self.spot("fiches"))
+    def _about_brought(self, queue: Queue[Finding]) -> str:
+        term = self._brought and (self._brought.phrase or self._brought.word)
+        if not term:
+            return ""
+        count = sum(quoted(term) in finding.message for finding in queue.pending())
+        return (
+            f"{quoted(term)} has {counted(count, 'finding')}. / filters the list." if count else ""
+        )
 
     def on_row_list_moved(self) -> None:
-        if not self._listed:
-            self._evidence.say("The evidence for a proposal is shown here.")
+        if not (self._session and (finding := self.current)):
+            set_title(self._evidence, "")
+            self._evidence.say("What is wrong, and its correction, are shown here.")
             return
-        proposal, view = self._listed[self._rows.cursor], self.bench.view
-        fiches = list(filter(None, map(view.get, proposal.ids)))
-        self._evidence.show(evidence_view(proposal, fiches, view.shown_languages()))
+        view = self.bench.view
+        set_title(self._evidence, show.title(finding))
+        self._evidence.show(show.evidence(finding, view, self._session.heading))
 
-    def action_steer(self, action: str, by: int) -> None:
-        self._rows.steer(action, by)
+    async def on_row_list_chosen(self) -> None:
+        await self.action_open()
 
-    def action_decide(self, verdict: str) -> None:
-        self._decide(self._listed[self._rows.cursor :][:1], verdict)
+    async def action_decide(self, verdict: str) -> None:
+        if not (finding := self.current):
+            return
+        if can_decide(finding, verdict):
+            self._decide([finding], verdict)
+        elif verdict == MEND:
+            await self.action_open()
+        else:
+            self.host.say("A conflict stays until one side is chosen. enter goes to it.")
 
     def action_group(self) -> None:
-        listed, verdicts = self._listed, {"d": DROP, "k": KEEP}
-        text = f"Dropping all that is in view means: {consequences(listed)}. u undoes it."
-        question = Question("The whole group", text, {"d": "Drop or merge all", "k": "Keep all"})
-        self.host.ask(question, lambda key: self._decide(listed, verdicts[key]))
+        if not (finding := self.current):
+            return
+        group = [other for other in self._listed if other.kind is finding.kind]
+        mendable = [other for other in group if can_decide(other, MEND)]
+        answers = {"m": f"Mend {len(mendable):,}"} if mendable else {}
+        if can_decide(finding, KEEP):
+            answers["k"] = "All are right"
+        answers["s"] = "Skip all"
+        verdicts = {"m": MEND, "k": KEEP, "s": SKIP}
+        title = f"The whole kind: {show.NAMES[finding.kind]}"
+        question = Question(title, show.group_text(group, mendable), answers)
+        self.host.ask(question, lambda key: self._decide(group, verdicts[key]))
 
-    def action_undo(self) -> None:
-        if self._session and (step := self._session.undo()):
-            self._wanted = fold(step[0].proposal.title)
-            self._after(f"Undone: {counted(len(step), 'decision')}.")
+    async def action_open(self) -> None:
+        if not (finding := self.current):
+            return
+        if query := _query_for(finding):
+            await self.host.go("fiches", Spot("", query))
+        elif not finding.ids:
+            self.host.say("Set it again, under Rulings or Addresses, to settle the conflict.")
+        elif len(finding.ids) == 1:
+            await self.host.edit(self.bench.view.get(finding.ids[0]))
         else:
-            self.host.say("No decision to undo. r reverts an applied session.")
-
-    def action_budget(self) -> None:
-        ask_budget(
-            self.host,
-            self._session.budget if self._session else None,
-            lambda bits: self._start(bits, keep=True),
-        )
+            self._offer_fiches(finding)
 
     def action_apply(self) -> None:
-        if (session := self._session) and self.host.may_write():
-            decided = counted(len(session.decisions()), "decision")
-            taken = [its.proposal for its in session.decisions() if its.verdict == DROP]
-            text = f"Apply {decided}: {consequences(taken)}? It can be reverted whole."
-            if session.budget and (left := sum(bool(p.word) for p in session.pending())):
-                undecided = counted(left, "undecided word")
-                text += f" The budget's scheme is adopted, and {undecided} will collide under it."
-            done = "Applied. w writes its report; r reverts it."
-            self._confirm("Apply", text, session.apply, lambda _: self.host.say(done))
-
-    def action_revert(self) -> None:
-        revert, name = applied.revert(self.lang), language_name(self.lang)
-        self._confirm(
-            "Revert",
-            f"Take back the last session for {name}? What you kept stays kept.",
-            lambda: self.bench.apply(revert).result,
-            lambda reverted: tell_reverted(self.host, "Reverted.", reverted),
-        )
-
-    def action_report(self) -> None:
-        try:
-            report = applied.report(
-                applied.last_session(self.bench.view, self.lang, standing=False)
-            )
-        except FichierError as error:
-            self.host.warn(str(error))
-            return
-
-        def named(name: str) -> None:
-            path = typed_path(name)
-
-            def written(_: None) -> None:
-                self.app.push_screen(MarkdownNotice(f"Written to {path}", report))
-                self.host.say(f"Wrote {path.absolute()}.")
-
-            def write() -> None:
-                self.work("report", lambda: write_text(self.bench, path, report), written)
-
-            if name:
-                unless_it_exists(self.host, path, write)
-
-        self.host.ask(
-            Prompt("Report", "Write it as Markdown to:", f"pruning-{self.lang}.md"), named
-        )
-
-    def _confirm(
-        self, verb: str, text: str, make: Callable[[], T], then: Callable[[T], object]
-    ) -> None:
-        question = Question(f"{verb} the session?", text, {verb[0].lower(): verb})
-        self.host.ask(question, lambda _: self.host.change(make, then))
-
-    def _start(self, budget: int | None, *, keep: bool = False) -> None:
-        bench, lang = self.bench, self.lang
-        self._session, self._listed = None, []
-        self._rows.say("Looking for what the lexicon could do without…")
-        self._totals.say("The totals will move with each decision.\n\n")
-
-        def started(session: Session) -> None:
-            self._session = session
-            lapsed = (
-                f"{counted(session.lapsed, 'decision')} lapsed: the lexicon or budget changed. "
-                * bool(session.lapsed)
-            )
-            resumed = f"Resumed with {counted(len(session.decisions()), 'decision')}." * bool(
-                session.decisions()
-            )
-            self._after(lapsed + resumed * (not keep), keep=keep)
-
-        def stopped(message: str) -> None:
-            self._rows.say(f"{message} Choose the language or the budget again to start anew.")
-
-        self.work(
-            "session", lambda: Session(bench, lang, budget), started, failed=stopped, restart=True
-        )
-
-    def _decide(self, proposals: list[Proposal], verdict: str) -> None:
-        if self._session and proposals:
-            count = self._session.decide(proposals, verdict)
-            what = (
-                shortened(proposals[0].title, 40)
-                if len(proposals) == 1
-                else counted(count, "proposal")
-            )
-            self._after(f"{_PAST[verdict]}: {what}.")
-
-    def _after(self, message: str, *, keep: bool = True) -> None:
-        assert self._session
         session = self._session
-        if message:
-            self.host.say(message)
-        # A second, read-only window must not overwrite the session of the first.
-        if keep and self.bench.writable:
-            self.host.work("keep the session", session.keep_on_disk, hold=True)
-        budget = f"best scheme within {session.budget} bits" if session.budget else "no budget"
-        standing = "w report · r revert" * bool(
-            applied.applied_sessions(self.bench.view, self.lang)
-        )
-        set_title(
-            self._totals,
-            f"Totals · {budget} · {counted(len(session.decisions()), 'decision')}",
-            standing,
-        )
-        self._totals.show(totals_view(session.before, session.totals()))
-        self._list()
-
-    @on(Field.Changed)
-    @on(Choice.Changed, "#kind")
-    def _list(self) -> None:
-        if not (session := self._session):
+        if not (session and self._queue and self.host.may_write()):
             return
-        kind, typed = self.choice("kind").value, fold(self._filter.text.strip())
-        listed = [
-            p
-            for p in session.pending()
-            if kind in ("", p.kind) and (not typed or typed in fold(p.title + p.why))
+        if decisions := session.decisions():
+            text = f"{show.consequences(decisions)}. It is one step, and can be reverted whole."
+            self.confirm("Apply", text, session.apply, self.say_applied)
+        else:
+            self.host.say("Nothing is decided yet. m mends a finding; k says that it is right.")
+
+    def action_other_job(self) -> None:
+        if not self._queue:
+            # It is taken up again on coming back.
+            self.host.jobs.cancel_named((id(self), "queue"))
+            self._version = -1
+        self.app.push_screen(FitScreen(self._brought))
+
+    def action_fit(self) -> None:
+        """For the tour, which may find either job in view."""
+        self.action_other_job()
+
+    def catch_up(self) -> None:
+        if not any(isinstance(screen, FitScreen) for screen in self.app.screen_stack):
+            super().catch_up()
+
+    def _decide(self, findings: Sequence[Finding], verdict: str) -> None:
+        def told(count: int) -> str:
+            what = show.name(findings[0]) if len(findings) == 1 else counted(count, "finding")
+            past = {MEND: "To be mended", KEEP: "Right as it is", SKIP: "Skipped"}[verdict]
+            return f"{past}: {shortened(what, 40)}. u undoes it."
+
+        self.decide(findings, verdict, told)
+
+    def _offer_fiches(self, finding: Finding) -> None:
+        ids = finding.ids[:_MOST_OFFERED]
+        fiches = list(filter(None, map(self.bench.view.get, ids)))
+        labels = [
+            f"{fiche.id}  {' · '.join(map(fiche.title, fiche.languages))}" for fiche in fiches
         ]
-        wanted = (n for n, p in enumerate(listed) if self._wanted in fold(p.title))
-        cursor = next(wanted, self._rows.cursor) if self._wanted else self._rows.cursor
 
-        def draw(row: int, width: int) -> Text:
-            its = listed[row]
-            title = line(
-                shortened(its.title, 100), hint(" (skipped)" * (session.verdict(its) == SKIP))
-            )
-            title.truncate(max(width - 42, 16), overflow="ellipsis", pad=True)
-            return line(hint(f"{its.kind:<14}"), title, hint(f" {its.saving}"))
+        async def chosen(place: int) -> None:
+            if place < len(fiches):
+                await self.host.edit(fiches[place])
+            else:
+                start_uniting(self.host, ids, lambda: None)
 
-        self._listed, self._wanted = listed, ""
-        self._rows.show(
-            len(listed),
-            draw,
-            cursor=cursor,
-            empty="No proposal matches the filter." if kind or typed else _NOTHING_LEFT,
-        )
-        set_title(self._rows, counted(len(listed), "proposal"), "c checks the lexicon for faults")
+        self.host.ask(Menu("Open", [*labels, "Unite them now, choosing what is kept…"]), chosen)
+
+
+def _query_for(finding: Finding) -> str:
+    """For a finding that is best seen in the list of fiches."""
+    if finding.kind in GAPS:
+        fields = {Fault.NO_SUBJECT: "subject", Fault.NO_DEFINITION: f"definition:{finding.lang}"}
+        # Indonesian has the code id, which is also a filter.
+        language = "term:id" if finding.lang == "id" else finding.lang
+        return f"missing:{fields.get(finding.kind, language)}"
+    if finding.kind is Fault.SUBJECT_VARIANT:
+        return written("subject", finding.wrong)
+    if finding.kind is Fault.CONFLICT and finding.ids:
+        return written("id", finding.ids[0])
+    return ""

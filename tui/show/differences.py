@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from difflib import SequenceMatcher
 
+from rapidfuzz.distance import Levenshtein
 from rich.console import RenderableType
 from rich.text import Text
 
@@ -44,6 +45,32 @@ def marked_pair(before: str, after: str, around: int = _LONGEST_COMPARED) -> tup
             else:
                 side.append_text(line(stretch))
     return sides[0] or hint("(empty)"), sides[1] or hint("(empty)")
+
+
+def marked_letters(before: str, after: str, around: int = _LONGEST_COMPARED) -> tuple[Text, Text]:
+    """Both texts, with the very letters that differ underlined. A space among them is shown."""
+    before, after = (shortened(text, _LONGEST_COMPARED) for text in (before, after))
+    sides = Text(), Text()
+    steps = Levenshtein.opcodes(before, after)
+    for number, step in enumerate(steps):
+        stretches = before[step.src_start : step.src_end], after[step.dest_start : step.dest_end]
+        for side, stretch in zip(sides, stretches, strict=True):
+            if step.tag != "equal":
+                side.append_text(line((_shown(stretch), _CHANGED)))
+            elif len(stretch) <= 2 * around:
+                side.append_text(line(stretch))
+            else:
+                start = stretch[:around] if number else ""
+                end = stretch[-around:] if number < len(steps) - 1 else ""
+                side.append_text(line(start, hint("…"), end))
+    return sides
+
+
+def _shown(stretch: str) -> str:
+    """What differs may well be invisible."""
+    if stretch.isspace():
+        return "␣" * len(stretch)
+    return "".join(sign if sign.isprintable() else f"<U+{ord(sign):04X}>" for sign in stretch)
 
 
 def in_one_line(found: Sequence[Difference]) -> Text:

@@ -19,6 +19,13 @@ from tui.show.style import BAD, GOOD, MARK, QUIET, STRONG, WARN, Part, hint, lin
 _LONGEST_SHOWN = 3000
 _STATUS_SIGNS = {"preferred": ("✓", GOOD), "admitted": ("○", ""), "deprecated": ("✗", BAD)}
 
+_NEAR_KINDS = {
+    "doublette": ("same ", WARN),
+    "identical": ("same term ", QUIET),
+    "homograph": ("homograph ", GOOD),
+    "near": ("near ", QUIET),
+}
+
 
 def grammar(term: Term) -> str:
     """In full, since n would be both a noun and neuter: `noun, neuter`."""
@@ -123,9 +130,7 @@ def near_line(near: Near) -> Text:
         for lang in near.fiche.languages
         if lang != near.lang and near.fiche.terms(lang)
     )
-    kind = {"identical": ("same ", WARN), "near": ("near ", QUIET)}.get(
-        near.kind, ("homograph ", GOOD)
-    )
+    kind = _NEAR_KINDS[near.kind]
     tags = f" {near.term.pos}, yours is {near.typed.pos}" if near.kind == "homograph" else ""
     rest = hint(shortened(" · ".join(["", *others]), 200))
     return line(kind, hint(f"{near.lang} "), shortened(near.term.text, 200), tags, rest)

@@ -10,7 +10,7 @@ from lexicon.exchange.doubts import Doubt
 from lexicon.exchange.formats import FORMATS
 from lexicon.exchange.plan import Plan
 from lexicon.fiche import Fiche
-from lexicon.review.duplicates import Duplicate
+from lexicon.review.doublettes import Doublette
 from lexicon.text import counted, shortened
 from sessions.importing import Outcome
 from tui.show.address import COLLISION_IS_A_COST
@@ -112,7 +112,7 @@ def _counts(plan: Plan) -> Text:
     return line(text, (f", {len(plan.skipped):,} skipped" if plan.skipped else "", WARN))
 
 
-def pair_line(pair: Duplicate) -> Text:
+def pair_line(pair: Doublette) -> Text:
     new, stored = (
         shortened(heading.title(pair.same[0]), 40) for heading in (pair.second, pair.first)
     )
@@ -142,7 +142,7 @@ def _conflicts(plan: Plan, advice: str) -> Iterator[RenderableType]:
 
 
 def _doublettes(
-    pairs: Sequence[Duplicate], advice: str, *, ids: bool = False
+    pairs: Sequence[Doublette], advice: str, *, ids: bool = False
 ) -> Iterator[RenderableType]:
     if not pairs:
         return

@@ -4,37 +4,59 @@ from collections import Counter
 from collections.abc import Sequence
 
 from rich.console import Group, RenderableType
+from rich.text import Text
 
 from lexicon.fiche import Fiche
-from lexicon.text import counted
-from sessions.pruning.ledger import Totals
+from lexicon.text import counted, shortened
+from sessions.pruning.ledger import Saving, Totals
 from sessions.pruning.proposals import Proposal
 from tui.show.fiche import side_by_side
-from tui.show.style import BAD, GOOD, grid, hint, line, percent
+from tui.show.style import BAD, GOOD, fitted, grid, hint, line, percent
+
+AN_ECONOMY = "an economy, not a verdict: these terms may be perfectly sound"
+_SAVING_WIDTH = 30
 
 
-def totals_view(before: Totals, after: Totals) -> RenderableType:
+def totals_view(before: Totals, after: Totals, start: Totals | None = None) -> RenderableType:
+    """`start` is the effect of a budget's scheme alone."""
     names = ("fiches", "words", "colliding", "bits", "memory, bits", "text lost")
     table = grid("", *names, right=tuple(range(1, 7)))
 
     def figure(name: str, value: float) -> str:
         return percent(value) if name == "lost" else f"{value:,}"
 
-    fields = list(zip(Totals._fields, before, after, strict=True))
-    table.add_row(hint("now"), *(figure(name, old) for name, old, _ in fields))
-    changed = (
-        (figure(name, new), "" if new == old else GOOD if new < old else BAD)
-        for name, old, new in fields
-    )
-    table.add_row(hint("if applied"), *map(line, changed))
+    def add_row(label: str, totals: Totals) -> None:
+        cells = (
+            (figure(name, new), "" if new == old else GOOD if new < old else BAD)
+            for name, old, new in zip(Totals._fields, before, totals, strict=True)
+        )
+        table.add_row(hint(label), *map(line, cells))
+
+    add_row("now", before)
+    if start and start != before:
+        add_row("new scheme", start)
+    add_row("reduced", after)
     return table
+
+
+def row(proposal: Proposal, saving: Saving, width: int, *, skipped: bool) -> Text:
+    kind, told = hint(f"{proposal.kind:<14}"), hint(f" {saving}")
+    title = line(shortened(proposal.title, 100), hint(" (skipped)" if skipped else ""))
+    room = width - kind.cell_len - max(told.cell_len, _SAVING_WIDTH)
+    return line(kind, fitted(title, max(room, 12)), told)
+
+
+def saved(saving: Saving) -> str:
+    """In full, for a group."""
+    narrower = f", as each address is {counted(saving.narrowing, 'bit')} shorter"
+    return f"{saving}{narrower if saving.narrowing else ''}"
 
 
 _EFFECTS = {
     "rare": "d leaves the word without an address. Its fiche stays, and is still found.",
     "duplicate": "d merges the right fiche into the left, keeping every synonym, source and note.",
-    "inferable": "d retires the fiche, and protects those of its constituents.",
-    "international": "d retires the fiche: the word would pass through as it is.",
+    "inferable": "d leaves the fiche out, and protects those of its constituents.",
+    "international": "d leaves the fiche out: the word would pass through as it is.",
 }
 
 
@@ -52,6 +74,6 @@ def consequences(proposals: Sequence[Proposal]) -> str:
     effects = {
         f"{counted(kinds['rare'], 'word')} left without an address": kinds["rare"],
         f"{counted(kinds['duplicate'], 'duplicate')} merged": kinds["duplicate"],
-        f"{counted(retired, 'fiche')} retired": retired,
+        f"{counted(retired, 'fiche')} left out": retired,
     }
     return ", ".join(effect for effect, count in effects.items() if count) or "no fiche changed"

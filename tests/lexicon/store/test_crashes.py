@@ -16,7 +16,8 @@ from lexicon import FichierError
 from lexicon.exchange.source import Source
 from lexicon.store import Lexicon
 from sessions.importing import bring_in, read_all
-from sessions.pruning.session import DROP, Session
+from sessions.pruning.queue import DROP
+from sessions.pruning.session import Session
 from sessions.workbench import Workbench
 from tests.support import COMMAND, fiche, fill, save
 

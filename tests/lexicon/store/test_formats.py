@@ -152,9 +152,7 @@ def test_what_the_first_release_left_pending_is_honoured(tmp_path, path):
             (),
         )
         assert Draft.recovered(bench).line("fr") == "tablier"
-        assert [decision.proposal.ids for decision in Session(bench, "fr").decisions()] == [
-            ("a", "b")
-        ]
+        assert [decision.case.ids for decision in Session(bench, "fr").decisions()] == [("a", "b")]
     with Workbench(path, write=True) as bench:
         undo_import(bench)
         assert [one.id for one in bench.view] == ["a", "b", "c"]

@@ -1,0 +1,234 @@
+"""House style: what nearly all the terms of a language do, and the few that do otherwise.
+
+Nothing is laid down here. A lexicon of plurals with capitals has a style too, and it is kept to.
+"""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from enum import StrEnum
+from itertools import chain
+
+from lexicon.heading import Heading
+from lexicon.languages import language, language_name
+from lexicon.review import forms
+from lexicon.review.finding import Fault, Finding, in_term
+from lexicon.text import WORD, join_values, words
+
+#: So large a share makes a rule, of so many cases at least.
+MAJORITY = 0.85
+FEWEST_CASES = 10
+#: A term is a name if so large a share of its translations have a capital.
+_NAME_ELSEWHERE = 0.5
+_NAME_OPENINGS = 4
+#: Parts of so few words are synonyms, even if every language of the fiche has several.
+_SHORT_PART = 2
+
+
+class _Habit(StrEnum):
+    """Each finishes the sentence "97% of Dutch terms …"."""
+
+    SMALL = "begin with a small letter"
+    CAPITAL = "begin with a capital"
+    NOUN_CAPITAL = "that are nouns have a capital"
+    NO_ARTICLE = "have no article"
+    SINGULAR = "are in the singular"
+    NO_GLOSS = "have no gloss in brackets"
+    ALONE = "stand alone in their cell"
+
+
+def majority(keeping: int, cases: int) -> str:
+    """Such as "97%", or nothing if so many do not make a rule. It is never rounded up."""
+    if cases < FEWEST_CASES or keeping < MAJORITY * cases:
+        return ""
+    return f"{100 * keeping // cases}%"
+
+
+def _names_in(terms: Sequence[str]) -> set[str]:
+    """The words that have a capital in the middle of a term, or at the start of several."""
+    names: set[str] = set()
+    openings: Counter[str] = Counter()
+    for term in terms:
+        if not term.islower():
+            first, *others = term.split() or [""]
+            names.update(filter(str.istitle, others))
+            openings[first] += 1
+    return names | {word for word, count in openings.items() if count >= _NAME_OPENINGS}
+
+
+class HouseStyle:
+    """Of one language, learnt from its terms, each with its words."""
+
+    def __init__(self, lang: str, terms: Sequence[str], tokens: Sequence[list[str]]) -> None:
+        self._lang = lang
+        self._grammar = forms.grammar(lang)
+        self._capitalises_nouns = language(lang).capitalises_nouns
+        self._stop_words = language(lang).stop_words
+        self._names = set() if self._capitalises_nouns else _names_in(terms)
+        broken = list(map(self._habits_broken, terms, tokens))
+        counts = Counter(chain.from_iterable(broken))
+        # Each term that could begin either way breaks one of the two habits.
+        cases = dict.fromkeys(_Habit, len(terms)) | dict.fromkeys(
+            [_Habit.SMALL, _Habit.CAPITAL], counts[_Habit.SMALL] + counts[_Habit.CAPITAL]
+        )
+        if self._capitalises_nouns:
+            nouns = sum(term.isalpha() and self._grammar.is_noun(term) for term in terms)
+            cases[_Habit.NOUN_CAPITAL] = nouns
+        self._rules = {
+            habit: f"{share} of {self._whose(habit)} {habit}"
+            for habit, count in cases.items()
+            if (share := majority(count - counts[habit], count))
+        }
+        self._conforming = {
+            term
+            for term, habits in zip(terms, broken, strict=True)
+            if self._rules.keys().isdisjoint(habits)
+        }
+
+    def departures(self, heading: Heading, term: str) -> Iterator[Finding]:
+        for habit in () if term in self._conforming else self._habits_broken(term, words(term)):
+            if habit in self._rules and (finding := self._departure(habit, heading, term)):
+                yield finding
+
+    def _whose(self, habit: _Habit) -> str:
+        whose = f"{language_name(self._lang)} terms"
+        if self._capitalises_nouns and habit in (_Habit.SMALL, _Habit.CAPITAL):
+            return f"{whose} that open with an adjective or the like"
+        return whose
+
+    def _habits_broken(self, term: str, tokens: list[str]) -> list[_Habit]:
+        broken = []
+        if habit := self._first_letter_habit(term, tokens):
+            broken.append(habit)
+        if len(tokens) > 1:
+            if self._grammar.article(term):
+                broken.append(_Habit.NO_ARTICLE)
+            if ("(" in term or "[" in term) and forms.glosses(term):
+                broken.append(_Habit.NO_GLOSS)
+                tokens = words(forms.without_glosses(term))
+            if ("," in term or ";" in term or "/" in term) and len(forms.parted(term)) > 1:
+                broken.append(_Habit.ALONE)
+        if self._grammar.singular(self._grammar.head(tokens)):
+            broken.append(_Habit.SINGULAR)
+        return broken
+
+    def _first_letter_habit(self, term: str, tokens: list[str]) -> _Habit | None:
+        """The one that the term breaks. Acronyms, and words such as pH, have no choice."""
+        first = term[: len(tokens[0])] if tokens else ""
+        if not (term[0].isalpha() and first[1:].islower()):
+            return None
+        if self._capitalises_nouns:
+            if term.isalpha() and self._grammar.is_noun(term):
+                return None if term[0].isupper() else _Habit.NOUN_CAPITAL
+            if not self._opens_with_no_noun(term, first):
+                return None
+        return _Habit.SMALL if term[0].isupper() else _Habit.CAPITAL
+
+    def _opens_with_no_noun(self, term: str, first: str) -> bool:
+        """In a language whose nouns keep their capital: an adjective, before its noun."""
+        following = term[len(first) :]
+        is_followed = following[:1] == " " and following[1:2].isupper()
+        return is_followed and self._grammar.is_plain(first) and not self._grammar.is_noun(first)
+
+    def _departure(self, habit: _Habit, heading: Heading, term: str) -> Finding | None:
+        def found(kind: Fault, right: str = "", wrong: str = "", confidence: float = 1) -> Finding:
+            why = self._rules[habit]
+            return in_term(
+                kind,
+                heading,
+                self._lang,
+                term,
+                why,
+                wrong=wrong,
+                right=right,
+                confidence=confidence,
+            )
+
+        match habit:
+            case _Habit.CAPITAL | _Habit.NOUN_CAPITAL:
+                return found(Fault.CAPITAL, forms.with_capital(term, True))
+            case _Habit.SMALL if not self._is_name(heading, term):
+                return found(Fault.CAPITAL, forms.with_capital(term, False))
+            case _Habit.NO_ARTICLE if not self._is_name_with_article(term):
+                return found(Fault.ARTICLE, self._grammar.without_article(term))
+            case _Habit.NO_GLOSS:
+                return found(Fault.GLOSS, forms.without_glosses(term))
+            case _Habit.ALONE if not self._is_one_phrase(heading, term):
+                sure = not forms.is_parted_by_commas(term)
+                parts = join_values(forms.parted(term))
+                return found(Fault.SEVERAL_TERMS, parts, confidence=1 if sure else 0.7)
+            case _Habit.SINGULAR:
+                return self._plural(heading, term)
+        return None
+
+    def _is_name(self, heading: Heading, term: str) -> bool:
+        first, *others = WORD.findall(term)
+        if self._grammar.is_noun(first) or first in self._names:
+            return True
+        # As in the Ames test, and the Red Sea.
+        is_telling = not self._grammar.is_plain(first) or any(word.istitle() for word in others)
+        if others and is_telling and not self._capitalises_nouns:
+            return True
+        # A name has its capital in the other languages too.
+        elsewhere = [
+            texts[0]
+            for lang, texts in heading.terms.items()
+            if lang != self._lang and not language(lang).capitalises_nouns
+        ]
+        if not elsewhere:
+            return self._grammar.may_be_name(first)
+        return sum(text[0].isupper() for text in elsewhere) >= _NAME_ELSEWHERE * len(elsewhere)
+
+    def _is_name_with_article(self, term: str) -> bool:
+        """As La Haye and the Hague are."""
+        rest = term.removeprefix(self._grammar.article(term))
+        if self._capitalises_nouns:
+            return False
+        return rest[0].isupper() and not self._grammar.is_plain(words(rest)[0])
+
+    def _is_one_phrase(self, heading: Heading, term: str) -> bool:
+        """Commas and semicolons also part a list, or a noun from what qualifies it."""
+        parts = forms.parted(term)
+        elsewhere = [texts[0] for lang, texts in heading.terms.items() if lang != self._lang]
+        longest = max(len(words(part)) for part in parts)
+        is_list_elsewhere = any("," in text or ";" in text for text in elsewhere)
+        if not forms.is_parted_by_commas(term):
+            return is_list_elsewhere and longest > _SHORT_PART
+        return (
+            is_list_elsewhere
+            or parts[0].endswith("-")
+            or not self._stop_words.isdisjoint(words(parts[-1]))
+            or parts[0][0].isupper() != parts[-1][0].isupper()
+            or any(len(words(text)) > len(parts) * longest + 1 for text in elsewhere)
+        )
+
+    def _plural(self, heading: Heading, term: str) -> Finding | None:
+        tokens = words(forms.without_glosses(term))
+        head = self._grammar.head(tokens)
+        # What is plural in most languages is meant to be, as human rights are.
+        elsewhere = [
+            bool(forms.grammar(lang).singular(forms.grammar(lang).head(words(texts[0]))))
+            for lang, texts in heading.terms.items()
+            if lang != self._lang
+        ]
+        if 2 * sum(elsewhere) >= len(elsewhere) > 0:
+            return None
+        written = next((word for word in WORD.findall(term) if word.lower() == head), head)
+        starts_small = _Habit.SMALL in self._rules and not self._capitalises_nouns
+        if written.isupper() or (starts_small and term[0].isupper()):
+            # An acronym, or a name such as the Faroe Islands.
+            return None
+        right = forms.with_capital(self._grammar.singular(head), written[0].isupper())
+        # An adjective would have to follow its noun into the singular.
+        can_mend = len(tokens) == 1 or (
+            not language(self._lang).inflections and self._stop_words.isdisjoint(tokens)
+        )
+        return in_term(
+            Fault.PLURAL,
+            heading,
+            self._lang,
+            term,
+            self._rules[_Habit.SINGULAR],
+            wrong=written,
+            right=right if can_mend else "",
+            confidence=0.6 if self._grammar.is_usually_plural(head) else 1,
+        )

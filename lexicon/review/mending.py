@@ -1,0 +1,100 @@
+"""Carrying out the corrections that findings propose."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+
+from lexicon.amend import Amendment, Verb, amended
+from lexicon.fiche import Fiche, Section, Term
+from lexicon.fields import FicheField
+from lexicon.review import forms
+from lexicon.review.finding import Fault, Finding
+from lexicon.review.slips import without_strays
+from lexicon.unite import both, same_term, united_term
+
+#: Several corrections of one term are made in this order, so that each still finds its place.
+_ORDER = (
+    Fault.STRAY_SPACE,
+    Fault.MIXED_SCRIPTS,
+    Fault.TYPING_ERROR,
+    Fault.PLURAL,
+    Fault.SEVERAL_TERMS,
+    Fault.GLOSS,
+    Fault.ARTICLE,
+    Fault.CAPITAL,
+    Fault.WRONG_LANGUAGE,
+)
+#: The kinds that can be corrected without a choice between two fiches.
+CORRECTABLE = (*_ORDER, Fault.SAME_AS_DEFINITION, Fault.SUBJECT_VARIANT)
+
+
+def has_correction(finding: Finding) -> bool:
+    return bool(finding.right or finding.belongs_in) or finding.kind is Fault.SAME_AS_DEFINITION
+
+
+def corrected(fiche: Fiche, findings: Sequence[Finding]) -> Fiche:
+    """The fiche with the corrections of these findings, which are all about it."""
+    of_terms: dict[tuple[str, str], list[Finding]] = defaultdict(list)
+    for finding in findings:
+        if finding.kind is Fault.SUBJECT_VARIANT:
+            renaming = Amendment(Verb.RENAME, FicheField("subject"), finding.wrong, finding.right)
+            fiche = amended(fiche, renaming)
+        elif finding.kind is Fault.SAME_AS_DEFINITION:
+            fiche = amended(fiche, Amendment(Verb.SET, FicheField("definition", finding.lang), ""))
+        else:
+            of_terms[finding.lang, finding.term].append(finding)
+    terms: dict[str, list[Term]] = defaultdict(list)
+    changed: list[Term] = []
+    for lang, term in fiche.all_terms():
+        faults = sorted(of_terms[lang, term.text], key=lambda finding: _ORDER.index(finding.kind))
+        results, home = [term], lang
+        for finding in faults:
+            results = [new for old in results for new in _corrected_term(old, finding)]
+            home = finding.belongs_in or home
+        terms[home] += results
+        changed += results if faults else ()
+    for lang in dict.fromkeys([*fiche.languages, *terms]):
+        section: Section = replace(fiche.section(lang), terms=_distinct(terms[lang], changed))
+        fiche = fiche.with_section(lang, section)
+    return fiche
+
+
+def corrected_texts(finding: Finding) -> list[str]:
+    """What the term becomes by this correction alone."""
+    return [term.text for term in _corrected_term(Term(finding.term), finding)]
+
+
+def _corrected_term(term: Term, finding: Finding) -> list[Term]:
+    text = term.text
+    match finding.kind:
+        case Fault.SEVERAL_TERMS:
+            first, *others = forms.parted(text)
+            # A gender or a context was the first one's. The status and the source were the cell's.
+            shared = Term("", term.status, term.pos, source=term.source, region=term.region)
+            return [replace(term, text=first), *(replace(shared, text=other) for other in others)]
+        case Fault.GLOSS:
+            note = both(term.note, "; ".join(forms.glosses(text)))
+            return [replace(term, text=forms.without_glosses(text), note=note)]
+        case Fault.STRAY_SPACE:
+            text = without_strays(text)
+        case Fault.ARTICLE:
+            text = forms.grammar(finding.lang).without_article(text)
+        case Fault.CAPITAL:
+            text = forms.with_capital(text, finding.right[0].isupper())
+        case Fault.MIXED_SCRIPTS | Fault.TYPING_ERROR | Fault.PLURAL:
+            text = forms.with_word(text, finding.wrong, finding.right)
+    return [replace(term, text=text)]
+
+
+def _distinct(terms: list[Term], changed: list[Term]) -> tuple[Term, ...]:
+    """A corrected term may be one that the fiche has already. The two then become one."""
+    kept: list[Term] = []
+    for term in terms:
+        for place, other in enumerate(kept):
+            same_class = other.pos == term.pos or not (other.pos and term.pos)
+            if same_term(other, term) and same_class and (term in changed or other in changed):
+                kept[place] = united_term(other, term)
+                break
+        else:
+            kept.append(term)
+    return tuple(kept)

@@ -1,0 +1,102 @@
+"""The faults that lie in single terms, for one language at a time."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import astuple
+from functools import cached_property
+from itertools import chain
+
+import orjson
+
+from lexicon.heading import Heading, heading_of
+from lexicon.languages import DEFAULT_LANGUAGES, language_name
+from lexicon.review.finding import Fault, Finding, in_term
+from lexicon.review.house_style import HouseStyle
+from lexicon.review.misplaced import LanguageGuesser
+from lexicon.review.slips import mixed_scripts, stray_space
+from lexicon.review.spelling import Speller
+from lexicon.support.apart import built_apart
+from lexicon.support.collector import paused_collector
+from lexicon.support.progress import report, tracked
+from lexicon.text import counted, words
+
+#: From this margin on, a misspelling is as good as certain.
+_SURE_MARGIN = 5.0
+
+
+class TermChecker:
+    """Learns spellings and style from a whole lexicon, and can then check any part of it."""
+
+    def __init__(self, lang: str, lexicon: Sequence[Heading]) -> None:
+        self._lang = lang
+        self._lexicon = lexicon
+        self._style: HouseStyle | None = None
+
+    @cached_property
+    def speller(self) -> Speller:
+        return Speller(self._lang, Counter(words("\n".join(self._all_terms()))))
+
+    def findings(self, headings: Sequence[Heading], *, style: bool) -> Iterator[Finding]:
+        lang, doing = self._lang, f"Checking {language_name(self._lang)} terms"
+        report(doing, 0)
+        terms = [(heading, term) for heading in headings for term in heading.terms.get(lang, ())]
+        words_of = {term: words(term) for _, term in terms}
+        if style and not self._style:
+            every = self._all_terms()
+            self._style = HouseStyle(lang, every, [words_of.get(t) or words(t) for t in every])
+        used = set(chain.from_iterable(words_of.values()))
+        suspects = set(filter(self.speller.suspects, tracked(used, doing)))
+        for heading, term in terms:
+            if stray := stray_space(heading, lang, term):
+                yield stray
+            # Neither word lists nor habits can judge a term that is not in their language.
+            if foreign := (
+                mixed_scripts(heading, lang, term)
+                or self._guesser.misplaced(heading, lang, term, words_of[term])
+            ):
+                yield foreign
+                continue
+            if not suspects.isdisjoint(words_of[term]):
+                yield from dict.fromkeys(self.misspellings(heading, term))
+            if style and self._style:
+                yield from self._style.departures(heading, term)
+
+    def misspellings(self, heading: Heading, term: str) -> Iterator[Finding]:
+        lang = self._lang
+        others = [text for code, texts in heading.terms.items() if code != lang for text in texts]
+        for slip in self.speller.misspellings(term, others):
+            why = f"{slip.wrong} may be a slip for {slip.right}"
+            if slip.uses:
+                why += f", which the lexicon has {counted(slip.uses, 'time')}"
+            confidence = round(0.5 + 0.5 * min(slip.margin / _SURE_MARGIN, 1), 2)
+            correction = {"wrong": slip.wrong, "right": slip.right}
+            yield in_term(
+                Fault.TYPING_ERROR, heading, lang, term, why, confidence=confidence, **correction
+            )
+
+    @cached_property
+    def _guesser(self) -> LanguageGuesser:
+        used = chain.from_iterable(heading.terms for heading in self._lexicon)
+        return LanguageGuesser([*dict.fromkeys(chain(used, DEFAULT_LANGUAGES))])
+
+    def _all_terms(self) -> list[str]:
+        return [term for heading in self._lexicon for term in heading.terms.get(self._lang, ())]
+
+
+def packed(headings: Sequence[Heading]) -> bytes:
+    """What `findings_apart` needs of a lexicon."""
+    return orjson.dumps([[heading.id, heading.terms] for heading in headings])
+
+
+def findings_apart(lang: str, lexicon: bytes, *, style: bool) -> list[Finding]:
+    """As a new checker would find them in the whole lexicon, but in another process."""
+    answer = built_apart(build_findings, lang, "style" if style else "", data=lexicon)
+    return [Finding(Fault(kind), tuple(ids), *rest) for kind, ids, *rest in orjson.loads(answer)]
+
+
+def build_findings(lang: str, style: str, lexicon: bytes) -> bytes:
+    with paused_collector():
+        _, _, *blank = heading_of({"id": "", "languages": {}})
+        headings = [Heading._make([key, terms, *blank]) for key, terms in orjson.loads(lexicon)]
+        found = TermChecker(lang, headings).findings(headings, style=bool(style))
+        return orjson.dumps(list(map(astuple, found)))

@@ -1,0 +1,149 @@
+"""Cleaning up: one queue of findings, each to be mended or said to be right."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+import orjson
+
+from lexicon.errors import FichierError
+from lexicon.heading import Heading
+from lexicon.review.finding import Fault, Finding
+from lexicon.review.mending import corrected, corrected_texts, has_correction
+from lexicon.schema import Json
+from lexicon.store.step import StepKind
+from lexicon.store.transaction import Transaction
+from lexicon.support.progress import tracked
+from lexicon.text import join_values
+from sessions import edits
+from sessions.pruning import applied
+from sessions.pruning.queue import KEEP, MEND, Decision, Queue, read_saved
+from sessions.pruning.settled import Settled, checksum, settle
+from sessions.pruning.survey import Survey
+from sessions.uniting import union
+from sessions.workbench import Workbench
+
+_NAME = "clean-up"
+
+
+def can_decide(finding: Finding, verdict: str) -> bool:
+    """Some findings can only be mended in the fiche, and a conflict is never right."""
+    if verdict == MEND:
+        return has_correction(finding) or finding.kind is Fault.DUPLICATE
+    return verdict != KEEP or finding.kind is not Fault.CONFLICT
+
+
+class CleanUp(Queue[Finding]):
+    """Goes on from an `earlier` session of this run, or else from the one that was left on disk."""
+
+    def __init__(
+        self, bench: Workbench, earlier: "CleanUp | None" = None, *, style: bool = True
+    ) -> None:
+        before = earlier._survey if earlier else None
+        self._survey: Survey = Survey(bench.view, style=style, earlier=before)
+        settled = Settled(self._survey.view)
+        findings = sorted(self._survey.findings, key=lambda finding: -finding.urgency)
+        cases = {finding.key: finding for finding in findings if finding not in settled}
+        super().__init__(bench, _NAME, cases, {})
+        if earlier:
+            self._resume(map(orjson.loads, earlier._saved_steps))
+        else:
+            self._resume(read_saved(bench, _NAME).get("steps", ()))
+
+    @property
+    def fiche_count(self) -> int:
+        return len(self._survey.headings)
+
+    def heading(self, fiche_id: str) -> Heading:
+        """As it was when it was checked."""
+        return self._survey.headings[fiche_id]
+
+    def decide(self, chosen: Iterable[Finding], verdict: str) -> int:
+        return super().decide((case for case in chosen if can_decide(case, verdict)), verdict)
+
+    def apply(self) -> Json:
+        """One step. Returns the record from which it can be reported and reverted."""
+        if not self.decisions():
+            raise FichierError("There is nothing to apply: no finding has been decided.")
+        record = self._applied(self.decisions(), "apply a clean-up")
+        self.discard()
+        return record
+
+    def fix(self, kind: Fault) -> list[Finding]:
+        """Make the corrections of one kind at once, but for those that were said to be right."""
+        findings = [
+            finding
+            for finding in self._cases.values()
+            if finding.kind is kind and has_correction(finding) and self.verdict(finding) != KEEP
+        ]
+        if findings:
+            self._applied([Decision(finding, MEND, 0) for finding in findings], f"fix {kind}")
+        return findings
+
+    def _seen(self, case: Finding) -> int:
+        return checksum(self._survey.view, case)
+
+    def _applied(self, decisions: Sequence[Decision[Finding]], label: str) -> Json:
+        def make(transaction: Transaction) -> Json:
+            if transaction.view.version != self._survey.view.version:
+                raise FichierError("The lexicon has changed since it was checked. Look again.")
+            mended = [finding for finding, verdict, _ in decisions if verdict == MEND]
+            # Terms first: uniting carries the corrected ones over.
+            _correct(transaction, [f for f in mended if f.kind is not Fault.DUPLICATE])
+            _unite(transaction, [f for f in mended if f.kind is Fault.DUPLICATE])
+            view = transaction.view
+            for finding, verdict, _ in decisions:
+                if verdict == KEEP:
+                    # As it is now, or a correction in this very session would bring it back.
+                    settle(transaction, finding, checksum(view, finding))
+            recorded = [self._recorded(finding, verdict) for finding, verdict, _ in decisions]
+            return applied.store(transaction, applied.CLEAN_UP, {"decisions": recorded})
+
+        return self._bench.apply(edits.Edit(label, make, StepKind.PRUNING)).result
+
+    def _recorded(self, finding: Finding, verdict: str) -> Json:
+        record = {"key": finding.key, "kind": str(finding.kind), "verdict": verdict}
+        details: Json = {"ids": list(finding.ids), "lang": finding.lang, "why": finding.message}
+        if verdict == MEND:
+            details["old"], details["new"] = self._old_and_new(finding)
+        return record | details
+
+    def _old_and_new(self, finding: Finding) -> tuple[str, str]:
+        match finding.kind:
+            case Fault.DUPLICATE:
+                kept, retired = finding.ids
+                titles = (self.heading(key).title(finding.lang) for key in finding.ids)
+                return " + ".join(titles), f"one fiche, {kept}; {retired} is retired"
+            case Fault.SUBJECT_VARIANT:
+                return finding.wrong, finding.right
+            case Fault.SAME_AS_DEFINITION:
+                return f"{finding.term}, defined as itself", "no definition"
+            case Fault.WRONG_LANGUAGE:
+                return finding.term, f"moved to {finding.belongs_in}"
+        return finding.term, join_values(corrected_texts(finding))
+
+
+def _correct(transaction: Transaction, findings: Sequence[Finding]) -> None:
+    by_fiche = defaultdict(list)
+    for finding in findings:
+        for fiche_id in finding.ids:
+            by_fiche[fiche_id].append(finding)
+    edits.add_languages(f.belongs_in for f in findings if f.belongs_in).make(transaction)
+    for fiche_id in tracked(list(by_fiche), "Correcting", 500):
+        transaction.save(corrected(transaction[fiche_id], by_fiche[fiche_id]))
+
+
+def _unite(transaction: Transaction, pairs: Sequence[Finding]) -> None:
+    united_into: dict[str, str] = {}
+
+    def holder(fiche_id: str) -> str:
+        while fiche_id in united_into:
+            fiche_id = united_into[fiche_id]
+        return fiche_id
+
+    for pair in pairs:
+        kept, retiring = (transaction[holder(fiche_id)] for fiche_id in pair.ids)
+        if kept.id != retiring.id:
+            transaction.save(replace(retiring, retired=True))
+            transaction.save(union([kept, retiring], {}))
+            united_into[retiring.id] = kept.id

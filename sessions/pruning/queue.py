@@ -1,0 +1,153 @@
+"""An editor's decisions on a list of cases. They are kept on disk until they are applied."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import Any, Generic, NamedTuple, Protocol, TypeVar
+
+import orjson
+
+from lexicon.errors import FichierError, explain
+from lexicon.schema import Json
+from lexicon.support.disk import write_work
+from sessions.workbench import Workbench
+
+#: Leave it as it is, for good; take the proposal; make the correction; come back to it.
+KEEP, DROP, MEND, SKIP = "keep", "drop", "mend", "skip"
+_ACTING = (DROP, MEND)
+
+
+class Keyed(Protocol):
+    @property
+    def key(self) -> str:
+        """It is the same in every run."""
+
+
+Case = TypeVar("Case", bound=Keyed)
+
+
+class Decision(NamedTuple, Generic[Case]):
+    """`seen` is a checksum of what the case showed when it was decided."""
+
+    case: Case
+    verdict: str
+    seen: int
+
+
+class Queue(Generic[Case]):
+    """`cases` are by key, in the order of work. `settings` are saved with the decisions."""
+
+    def __init__(
+        self, bench: Workbench, name: str, cases: Mapping[str, Case], settings: Json
+    ) -> None:
+        self._bench = bench
+        self._name = name
+        self._cases = cases
+        self._settings = settings
+        self._steps: list[list[Decision[Case]]] = []
+        self._verdicts: dict[str, str] = {}
+        self._saved_steps: list[bytes] = []
+        #: Earlier decisions that no longer hold, because their fiches have changed.
+        self.lapsed = 0
+
+    def verdict(self, case: Case) -> str:
+        return self._verdicts.get(case.key, "")
+
+    def decisions(self) -> list[Decision[Case]]:
+        return [decision for step in self._steps for decision in step if decision.verdict != SKIP]
+
+    def pending(self) -> list[Case]:
+        """What is still open, with the skipped cases last."""
+        waiting = [case for key, case in self._cases.items() if key not in self._verdicts]
+        waiting += [self._cases[key] for key, said in self._verdicts.items() if said == SKIP]
+        return [case for case in waiting if not self._is_moot(case)]
+
+    def decide(self, chosen: Iterable[Case], verdict: str) -> int:
+        """One step, however many cases. Returns how many were still open."""
+        entered = (case for case in chosen if self._enter(case, verdict))
+        step = [Decision(case, verdict, self._seen(case)) for case in entered]
+        self._push(step)
+        return len(step)
+
+    def undo(self) -> list[Decision[Case]]:
+        """Take back the last step, and return its decisions."""
+        if not self._steps:
+            return []
+        step = self._steps.pop()
+        self._saved_steps.pop()
+        for case, verdict, _ in reversed(step):
+            if verdict in _ACTING:
+                self._give_back(case)
+        self._verdicts = {d.case.key: d.verdict for earlier in self._steps for d in earlier}
+        return step
+
+    def keep_on_disk(self) -> None:
+        steps = [orjson.Fragment(step) for step in self._saved_steps]
+        try:
+            write_work(
+                _path(self._bench, self._name), orjson.dumps(self._settings | {"steps": steps})
+            )
+        except OSError as error:
+            raise FichierError(
+                f"The session could not be kept for later: {explain(error)}."
+            ) from None
+
+    def discard(self) -> None:
+        """Forget the decisions, once they have been applied."""
+        self._steps, self._saved_steps = [], []
+        with suppress(OSError):
+            _path(self._bench, self._name).unlink()
+
+    def _seen(self, case: Case) -> int:
+        raise NotImplementedError
+
+    def _still_holds(self, case: Case, verdict: str, seen: int) -> bool:
+        return seen == self._seen(case)
+
+    def _is_moot(self, case: Case) -> bool:
+        """Whether other decisions have done away with it."""
+        return False
+
+    def _take(self, case: Case) -> None:
+        """For a queue that follows what its decisions would do."""
+
+    def _give_back(self, case: Case) -> None:
+        """The reverse of `_take`."""
+
+    def _enter(self, case: Case, verdict: str) -> bool:
+        if self.verdict(case) not in ("", SKIP) or self._is_moot(case):
+            return False
+        if verdict in _ACTING:
+            self._take(case)
+        self._verdicts.pop(case.key, None)
+        self._verdicts[case.key] = verdict
+        return True
+
+    def _push(self, step: list[Decision[Case]]) -> None:
+        if step:
+            self._steps.append(step)
+            self._saved_steps.append(orjson.dumps([[c.key, said, seen] for c, said, seen in step]))
+
+    def _resume(self, steps: Iterable[Sequence[Any]]) -> None:
+        for saved in steps:
+            step = []
+            for key, verdict, seen in saved:
+                case = self._cases.get(key)
+                if case and self._still_holds(case, verdict, seen) and self._enter(case, verdict):
+                    step.append(Decision(case, verdict, self._seen(case)))
+                elif verdict != SKIP:
+                    self.lapsed += 1
+            self._push(step)
+
+
+def read_saved(bench: Workbench, name: str) -> Json:
+    """The settings and the `steps` of the session that was left, if there is one."""
+    try:
+        saved: Json = orjson.loads(_path(bench, name).read_bytes())
+    except (OSError, ValueError):
+        return {}
+    return saved
+
+
+def _path(bench: Workbench, name: str) -> Path:
+    return bench.work_folder / f"{name}.json"

@@ -1,0 +1,119 @@
+from pathlib import Path
+
+import pytest
+
+from lexicon.store import Lexicon
+from tests.support import fiche, written
+from tui.show.differences import marked_letters
+
+
+@pytest.fixture
+def untidy(path):
+    return written(
+        path,
+        fiche("a", fr="pont mobile", de="Klappbrücke", en="drawbridge"),
+        fiche("b", fr="ponts mobiles", de="Klappbrücke", en="bascule bridge"),
+        fiche("c", fr="mur en beton", de="Betonwand", en="concrete wall"),
+        fiche("d", fr="[b]poutre[/b] en beton", de="Betonbalken"),
+    )
+
+
+def terms(path, fiche_id):
+    return Lexicon(path)[fiche_id].texts("fr")
+
+
+async def test_a_clean_up_is_stopped_resumed_applied_reported_and_reverted(running, untidy):
+    async with running(untidy) as user:
+        await user.press("f7")
+        assert "beton → béton" in user.sees and "[b]poutre[/b]" in user.sees
+        await user.press("slash", *"mobile", "enter")
+        assert "= de ≈ fr ≠ en" in user.sees and "bascule bridge" in user.sees
+        await user.press("k", "escape", "g", "m", "u", "m")
+    assert terms(untidy, "c") == ["mur en beton"]
+    async with running(untidy) as user:
+        await user.press("f7")
+        assert "2 decisions to apply" in user.sees
+        await user.press("a", "a")
+        assert terms(untidy, "c") == ["mur en béton"] and "doublette" not in user.sees
+        await user.press("w", "enter", "escape", "r", "r")
+        assert "doublette" in user.sees
+    assert "id c, fr: mur en beton → mur en béton" in Path("clean-up.md").read_text("utf-8")
+    assert terms(untidy, "c") == ["mur en beton"]
+
+
+async def test_a_finding_opens_its_fiche_and_a_missing_language_its_filter(running, untidy):
+    async with running(untidy) as user:
+        await user.press("f7", "slash", *"mur", "enter", "enter", "ctrl+u")
+        await user.type("mur en béton")
+        await user.press("ctrl+s")
+        assert "No finding matches" in user.sees
+        await user.press("escape", "end", "enter")
+        assert "missing:en" in user.sees and "Betonbalken" in user.sees
+
+
+async def test_a_smaller_memory_is_written_to_a_copy_unless_it_is_applied(running, sample_path):
+    size = len(Lexicon(sample_path))
+    async with running(sample_path) as user:
+        await user.press("f7", "j")
+        assert "an economy, not a verdict" in user.sees and "Dehnfuge" in user.sees
+        await user.press("d", "d", "u", "c", "enter", "escape")
+    assert (len(Lexicon("sample-reduced.json")), len(Lexicon(sample_path))) == (size - 1, size)
+    async with running(sample_path) as user:
+        await user.press("f7", "j")
+        assert "1 decision" in user.sees
+        await user.press("a", "a")
+        assert len(Lexicon(sample_path)) == size - 1
+        await user.press("w", "enter", "escape", "r", "r", "escape")
+        assert "doublette" in user.sees
+    assert "## Merged (1)" in Path("pruning-fr.md").read_text("utf-8")
+    assert len(Lexicon(sample_path)) == size
+
+
+@pytest.mark.parametrize(
+    ("before", "after", "marked"),
+    [("beton", "béton", "e"), ("arc  plat", "arc plat", "␣"), ("a\u200brc", "arc", "<U+200B>")],
+)
+def test_the_very_difference_is_marked_even_if_it_is_invisible(before, after, marked):
+    old, _ = marked_letters(before, after)
+    assert [old.plain[span.start : span.end] for span in old.spans] == [marked]
+
+
+def test_check_gives_corrections_and_fixes_one_kind_as_one_step(run, untidy):
+    pair, slip, *_ = run("-l", untidy, "check", "--json").records
+    assert set(pair) == {"kind", "ids", "message", "confidence"} and 0 < pair["confidence"] < 1
+    assert (slip["lang"], slip["wrong"], slip["right"]) == ("fr", "beton", "béton")
+    fixed = run("-l", untidy, "check", "--fix", "typing-error", "--json")
+    assert (fixed.code, len(fixed.records), terms(untidy, "c")) == (0, 2, ["mur en béton"])
+    assert run("-l", untidy, "check", "--revert").code == 0
+    assert terms(untidy, "c") == ["mur en beton"]
+
+
+def test_prune_writes_a_copy_within_a_limit(run, sample_path):
+    before = sample_path.read_bytes()
+    (copy,) = run(
+        "-l", sample_path, "prune", "--copy", "c.json", "--max-bits", 4000, "--json"
+    ).records
+    (memory,) = run("-l", "c.json", "memory", "--lang", "fr", "--json").records
+    assert (copy["file"], copy["fiches"]) == ("c.json", len(Lexicon("c.json")))
+    assert 3500 < copy["bits"] <= 4000 and copy["bits"] in memory["storage"].values()
+    assert sample_path.read_bytes() == before
+
+
+@pytest.mark.parametrize(
+    ("arguments", "code", "cause"),
+    [
+        ("check --fix duplicate", 2, "never merged unattended"),
+        ("check --fix spelling", 2, "--fix takes article"),
+        ("check --revert", 1, "No clean-up"),
+        ("prune", 2, "--lang"),
+        ("prune --lang fr --max-fiches 2", 2, "limits for --copy"),
+        ("prune --lang fr --copy c.json --apply", 2, "changes nothing"),
+        ("prune --lang fr --copy c.json --max-bits 1", 1, "No fiche would be left"),
+        ("prune --lang fr --copy lexicon.json", 1, "the lexicon itself"),
+    ],
+)
+def test_a_wrong_request_is_refused_with_its_cause(run, untidy, arguments, code, cause):
+    before = untidy.read_bytes()
+    result = run("-l", untidy, *arguments.split())
+    assert (result.code, untidy.read_bytes()) == (code, before) and cause in result.err
+    assert not Path("c.json").exists()

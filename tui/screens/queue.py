@@ -1,0 +1,235 @@
+"""What the two jobs under Prune share: a list of cases, decided by key and applied as one step."""
+
+from collections import Counter
+from collections.abc import Callable, Mapping, Sequence
+from typing import Generic, TypeVar
+
+from rich.text import Text
+from textual import on
+from textual.binding import Binding
+from textual.containers import Horizontal
+from textual.widget import Widget
+
+from lexicon.errors import FichierError
+from lexicon.text import counted, fold
+from sessions.exporting import write_text
+from sessions.pruning import applied
+from sessions.pruning.queue import Case, Queue
+from sessions.pruning.report import report
+from tui.dialogs.exporting import unless_it_exists
+from tui.dialogs.picker import typed_path
+from tui.dialogs.questions import MarkdownNotice, Prompt, Question
+from tui.dialogs.reverted import tell_reverted
+from tui.screens.base import WorkScreen
+from tui.widgets.choice import Choice
+from tui.widgets.fields import Field
+from tui.widgets.pane import Pane
+from tui.widgets.rows import STEERING, RowList
+
+T = TypeVar("T")
+
+JOBS = {"clean": "Clean up", "fit": "Fit a smaller memory"}
+
+
+class QueueScreen(WorkScreen, Generic[Case]):
+    AUTO_FOCUS = "#cases"
+    #: Its own name among the jobs.
+    JOB = ""
+    #: The kinds of case, each with its name on the screen.
+    KINDS: Mapping[str, str] = {}
+    BINDINGS = [
+        *STEERING,
+        Binding("slash", "filter", "Filter the list", key_display="/", show=False),
+        Binding("w", "report", "Write the report of the last applied session", show=False),
+        Binding("r", "revert", "Revert the last applied session", show=False),
+    ]
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._filter = Field(placeholder="/ filters", id="filter")
+        self._rows = RowList(id="cases", classes="box minor")
+        self._evidence = Pane("", id="evidence", classes="major")
+        #: None while it is being prepared.
+        self._queue: Queue[Case] | None = None
+        self._listed: list[Case] = []
+        self._wanted: Callable[[Case], bool] | None = None
+
+    # For each job to say
+
+    @property
+    def record_lang(self) -> str:
+        """What its applied sessions are filed under."""
+        raise NotImplementedError
+
+    def kind_of(self, case: Case) -> str:
+        raise NotImplementedError
+
+    def text_of(self, case: Case) -> str:
+        """What the filter looks in."""
+        raise NotImplementedError
+
+    def draw(self, case: Case, width: int) -> Text:
+        raise NotImplementedError
+
+    def show_state(self, *, filtered: bool) -> str:
+        """Bring the titles up to date. Returns what an empty list says."""
+        raise NotImplementedError
+
+    def action_other_job(self) -> None:
+        raise NotImplementedError
+
+    # The list
+
+    @property
+    def current(self) -> Case | None:
+        return self._listed[self._rows.cursor] if self._rows.cursor < len(self._listed) else None
+
+    def controls(self, *more: Widget) -> Widget:
+        kinds = Choice("Kind", {"": "all kinds"}, id="kind")
+        job = Choice("Job", JOBS, self.JOB, id="job")
+        return Horizontal(job, *more, kinds, self._filter, classes="controls")
+
+    def go_back(self) -> None:
+        self._filter.clear()
+        self._rows.focus()
+
+    def on_input_submitted(self) -> None:
+        self._rows.focus()
+
+    def action_filter(self) -> None:
+        self._filter.focus()
+
+    def action_steer(self, action: str, by: int) -> None:
+        self._rows.steer(action, by)
+
+    @on(Choice.Changed, "#job")
+    def _switch_job(self, event: Choice.Changed) -> None:
+        if event.choice.value != self.JOB:
+            event.choice.set(self.JOB)
+            self._rows.focus()
+            self.action_other_job()
+
+    @on(Choice.Changed, "#kind")
+    def _turn_to_kind(self, event: Choice.Changed) -> None:
+        self._rows.cursor = 0
+        self.list_cases()
+
+    @on(Field.Changed)
+    def list_cases(self) -> None:
+        if not self._queue:
+            return
+        listed = self._queue.pending()
+        counts = Counter(map(self.kind_of, listed))
+        kinds = {kind: f"{self.KINDS[kind]} {count:,}" for kind, count in counts.items()}
+        self.choice("kind").offer({"": "all kinds"} | kinds)
+        kind, typed = self.choice("kind").value, fold(self._filter.text.strip())
+        if kind:
+            listed = [case for case in listed if self.kind_of(case) == kind]
+        if typed:
+            listed = [case for case in listed if typed in fold(self.text_of(case))]
+        cursor = self._rows.cursor
+        if is_wanted := self._wanted:
+            cursor = next((row for row, case in enumerate(listed) if is_wanted(case)), cursor)
+        self._listed, self._wanted = listed, None
+        empty = self.show_state(filtered=bool(typed))
+        self._rows.show(
+            len(listed),
+            lambda row, width: self.draw(listed[row], width),
+            cursor=cursor,
+            empty=empty,
+        )
+
+    def prepare(self, doing: str, make: Callable[[], Queue[Case]], *, keep: bool = False) -> None:
+        """Make the queue off the screen's thread. With `keep`, it is then saved at once."""
+        cursor, self._queue, self._listed = self._rows.cursor, None, []
+        self._rows.say(doing)
+
+        def ready(queue: Queue[Case]) -> None:
+            self._queue, self._rows.cursor = queue, cursor
+            news = self.prepared(queue)
+            if queue.lapsed:
+                news = f"{counted(queue.lapsed, 'decision')} lapsed: the text has changed. {news}"
+            self.after(news, keep=keep)
+
+        def stopped(message: str) -> None:
+            self._rows.say(f"{message} ctrl+r starts anew.")
+
+        self.work("queue", make, ready, failed=stopped, restart=True)
+
+    def prepared(self, queue: Queue[Case]) -> str:
+        """What to say when a queue is ready."""
+        decided = len(queue.decisions())
+        return f"{counted(decided, 'decision')} from before, not yet applied." if decided else ""
+
+    # Deciding
+
+    def decide(self, cases: Sequence[Case], verdict: str, told: Callable[[int], str]) -> None:
+        if self._queue and cases:
+            self.after(told(self._queue.decide(cases, verdict)))
+
+    def action_undo(self) -> None:
+        if self._queue and (step := self._queue.undo()):
+            self._wanted = lambda case: case is step[0].case
+            self.after(f"Undone: {counted(len(step), 'decision')}.")
+        else:
+            self.host.say("No decision to undo. r reverts an applied session.")
+
+    def after(self, message: str, *, keep: bool = True) -> None:
+        assert self._queue
+        if message:
+            self.host.say(message)
+        # A second, read-only window must not overwrite the session of the first.
+        if keep and self.bench.writable:
+            self.host.work("keep the session", self._queue.keep_on_disk, hold=True)
+        self.list_cases()
+
+    # Applied sessions
+
+    def confirm(
+        self, verb: str, text: str, make: Callable[[], T], then: Callable[[T], object]
+    ) -> None:
+        question = Question(f"{verb} the session?", text, {verb[0].lower(): verb})
+        self.host.ask(question, lambda _: self.host.change(make, then))
+
+    def say_applied(self, _: object) -> None:
+        self.host.say("Applied, as one step. w writes its report; r reverts it.")
+
+    def action_revert(self) -> None:
+        try:
+            record = applied.last_session(self.bench.view, self.record_lang, standing=True)
+        except FichierError as error:
+            self.host.warn(str(error))
+            return
+        revert, decided = (
+            applied.revert(self.record_lang),
+            counted(len(record["decisions"]), "decision"),
+        )
+        self.confirm(
+            "Revert",
+            f"Take back the session of {record['applied'][:10]}, with its {decided}?",
+            lambda: self.bench.apply(revert).result,
+            lambda reverted: tell_reverted(self.host, "Reverted.", reverted),
+        )
+
+    def action_report(self) -> None:
+        try:
+            text = report(applied.last_session(self.bench.view, self.record_lang, standing=False))
+        except FichierError as error:
+            self.host.warn(str(error))
+            return
+
+        def named(name: str) -> None:
+            path = typed_path(name)
+
+            def written(_: None) -> None:
+                self.app.push_screen(MarkdownNotice(f"Written to {path}", text))
+                self.host.say(f"Wrote {path.absolute()}.")
+
+            def write() -> None:
+                self.work("report", lambda: write_text(self.bench, path, text), written)
+
+            if name:
+                unless_it_exists(self.host, path, write)
+
+        name = f"pruning-{self.record_lang}.md" if self.record_lang else "clean-up.md"
+        self.host.ask(Prompt("Report", "Write it as Markdown to:", name), named)

@@ -1,0 +1,198 @@
+"""A finding of the clean-up: its row in the queue, and its evidence."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+
+from rich.console import Group, RenderableType
+from rich.text import Text
+
+from lexicon.heading import Heading
+from lexicon.languages import language_name
+from lexicon.review.doublettes import agreements
+from lexicon.review.finding import GAPS, Fault, Finding
+from lexicon.review.mending import corrected_texts, has_correction
+from lexicon.text import counted, join_values, shortened
+from sessions.pruning.queue import MEND, Decision
+from sessions.workbench import View
+from tui.show.differences import marked_letters
+from tui.show.fiche import fiche_view
+from tui.show.pairs import agreement_line, compared_fiches
+from tui.show.style import GOOD, MARK, fitted, grid, hint, line
+
+HeadingOf = Callable[[str], Heading]
+
+NAMES = {
+    Fault.CONFLICT: "conflict",
+    Fault.DUPLICATE: "doublette",
+    Fault.PREFERRED_AND_DEPRECATED: "status",
+    Fault.TWO_TRANSLATIONS: "two ways",
+    Fault.TYPING_ERROR: "misspelt",
+    Fault.WRONG_LANGUAGE: "language",
+    Fault.STRAY_SPACE: "space",
+    Fault.MIXED_SCRIPTS: "alphabet",
+    Fault.MISSING_LANGUAGE: "missing",
+    Fault.CAPITAL: "capital",
+    Fault.ARTICLE: "article",
+    Fault.PLURAL: "plural",
+    Fault.GLOSS: "gloss",
+    Fault.SEVERAL_TERMS: "several",
+    Fault.SAME_AS_DEFINITION: "circular",
+    Fault.SUBJECT_VARIANT: "subject",
+    Fault.NO_SUBJECT: "no subject",
+    Fault.NO_DEFINITION: "undefined",
+}
+_TITLES = {
+    Fault.DUPLICATE: "Two fiches for one concept?",
+    Fault.PREFERRED_AND_DEPRECATED: "Both preferred and deprecated",
+    Fault.TWO_TRANSLATIONS: "One term, translated in two ways",
+    Fault.TYPING_ERROR: "A misspelling?",
+    Fault.WRONG_LANGUAGE: "In the wrong language?",
+    Fault.STRAY_SPACE: "A stray space or an invisible character",
+    Fault.MIXED_SCRIPTS: "A letter of another alphabet",
+    Fault.GLOSS: "A gloss in brackets",
+    Fault.SEVERAL_TERMS: "Several terms in one cell?",
+    Fault.SAME_AS_DEFINITION: "Defined as itself",
+    Fault.SUBJECT_VARIANT: "One subject under two names?",
+}
+_MENDING = {
+    Fault.DUPLICATE: "unites them, keeping every term, definition and source",
+    Fault.GLOSS: "moves the gloss to the term's note",
+    Fault.SEVERAL_TERMS: "makes them synonyms",
+    Fault.SAME_AS_DEFINITION: "removes the definition",
+    Fault.SUBJECT_VARIANT: "renames the subject",
+}
+_NAME_WIDTH = 11
+#: A row of this width has room for so much of the text on either side of a difference.
+_ROOM_A_LETTER = 7
+_MOST_EXAMPLES = 12
+_GROUP_EXAMPLES = 5
+
+
+def name(finding: Finding) -> str:
+    return finding.wrong or finding.term or finding.message.partition(":")[0]
+
+
+def title(finding: Finding) -> str:
+    told = _TITLES.get(finding.kind, NAMES[finding.kind].capitalize())
+    return f"{told} · id {finding.ids[0]}" if len(finding.ids) == 1 else told
+
+
+def row(finding: Finding, heading_of: HeadingOf, width: int, *, skipped: bool) -> Text:
+    label = hint(f"{NAMES[finding.kind]:<{_NAME_WIDTH}}{'(skipped) ' if skipped else ''}")
+    room = width - label.cell_len
+    if finding.kind is Fault.DUPLICATE:
+        first, second = map(heading_of, finding.ids)
+        agreeing = agreement_line(agreements(first, second))
+        named = line(hint(f"{finding.lang} "), shortened(first.title(finding.lang), 200))
+        return line(label, fitted(named, max(room - agreeing.cell_len - 1, 10)), " ", agreeing)
+    if finding.right:
+        old, new = marked_letters(finding.wrong, finding.right, width // _ROOM_A_LETTER)
+        is_word = finding.term not in ("", finding.wrong)
+        context = f"   {shortened(finding.term, 200)}" if is_word else ""
+        told = line(hint(f"{finding.lang:2} "), old, hint(" → "), new, hint(context))
+    elif finding.term:
+        told = line(hint(f"{finding.lang} "), _with_mark(finding), hint(f"   {_why(finding)}"))
+    else:
+        told = line(finding.message)
+    return line(label, fitted(told, room))
+
+
+def evidence(finding: Finding, view: View, heading_of: HeadingOf) -> RenderableType:
+    return Group(*_evidence(finding, view, heading_of))
+
+
+def group_text(group: Sequence[Finding], mendable: Sequence[Finding]) -> str:
+    """For deciding them all at once."""
+    lines = [f"{counted(len(group), 'finding')} of this kind in the list."]
+    if mendable:
+        rest = len(group) - len(mendable)
+        left = f" The other {rest:,} must be mended in their fiches." if rest else ""
+        lines[0] += f" m {_mending(mendable[0])}.{left}"
+    for finding in group[:_GROUP_EXAMPLES]:
+        right = f" → {shortened(finding.right, 32)}" if finding.right else ""
+        lines.append(f"  {shortened(name(finding), 32 if right else 66)}{right}")
+    if len(group) > _GROUP_EXAMPLES:
+        lines.append(f"  and {len(group) - _GROUP_EXAMPLES:,} more")
+    return "\n".join([*lines, "Nothing changes until you apply, and u undoes it."])
+
+
+def consequences(decisions: Sequence[Decision[Finding]]) -> str:
+    counts = Counter(
+        ("united" if finding.kind is Fault.DUPLICATE else "corrected") if said == MEND else "right"
+        for finding, said, _ in decisions
+    )
+    effects = {
+        "united": f"{counted(counts['united'], 'pair')} of fiches united",
+        "corrected": f"{counted(counts['corrected'], 'correction')} made",
+        "right": f"{counted(counts['right'], 'finding')} remembered as right",
+    }
+    return ", ".join(told for effect, told in effects.items() if counts[effect])
+
+
+def _evidence(finding: Finding, view: View, heading_of: HeadingOf) -> Iterator[RenderableType]:
+    languages = view.shown_languages()
+    if finding.kind in GAPS or finding.kind is Fault.SUBJECT_VARIANT:
+        yield line(finding.message)
+        yield _keys(finding, "lists them under Fiches")
+        yield _examples(finding, heading_of, languages)
+        return
+    fiches = list(filter(None, map(view.get, finding.ids[:_MOST_EXAMPLES])))
+    if finding.kind is Fault.DUPLICATE and len(fiches) == 2:
+        yield line(hint(f"{finding.confidence:.0%} sure · "), _keys(finding, ""))
+        yield compared_fiches(fiches[0], fiches[1], agreements(*map(heading_of, finding.ids)))
+    elif finding.kind is Fault.TWO_TRANSLATIONS and len(fiches) > 1:
+        yield line(finding.message)
+        first = heading_of(fiches[0].id)
+        for other in fiches[1:]:
+            yield compared_fiches(fiches[0], other, agreements(first, heading_of(other.id)))
+    else:
+        yield from _correction(finding) if finding.term else [line(finding.message)]
+        yield _keys(finding, "opens the fiche")
+        for fiche in fiches:
+            yield from ("", fiche_view(fiche, languages))
+
+
+def _correction(finding: Finding) -> Iterator[RenderableType]:
+    table = grid(columns=2)
+    if finding.right:
+        old, new = marked_letters(finding.term, join_values(corrected_texts(finding)))
+        table.add_row(hint(finding.lang), old)
+        table.add_row(line(("→", GOOD)), new)
+    else:
+        table.add_row(hint(finding.lang), _with_mark(finding))
+    yield table
+    yield line(_why(finding) + ".")
+
+
+def _keys(finding: Finding, opening: str) -> Text:
+    can_mend = has_correction(finding) or finding.kind is Fault.DUPLICATE
+    keys = [f"m {_mending(finding)}" if can_mend else "", f"enter {opening}" if opening else ""]
+    return hint(" · ".join(filter(None, keys)))
+
+
+def _mending(finding: Finding) -> str:
+    if finding.belongs_in:
+        return f"moves the term to {language_name(finding.belongs_in)}"
+    return _MENDING.get(finding.kind, "corrects it")
+
+
+def _why(finding: Finding) -> str:
+    """The message without the term that it opens with."""
+    return finding.message.partition(f"” ({finding.lang}): ")[2] or finding.message
+
+
+def _with_mark(finding: Finding) -> Text:
+    text = line(shortened(finding.term, 1000))
+    if finding.wrong:
+        text.highlight_words([finding.wrong], f"{MARK} underline")
+    return text
+
+
+def _examples(finding: Finding, heading_of: HeadingOf, languages: Sequence[str]) -> RenderableType:
+    table = grid(columns=2)
+    for heading in map(heading_of, finding.ids[:_MOST_EXAMPLES]):
+        titles = (heading.title(lang) for lang in languages if lang in heading.terms)
+        table.add_row(hint(shortened(heading.id, 14)), line(shortened(" · ".join(titles), 200)))
+    if len(finding.ids) > _MOST_EXAMPLES:
+        table.add_row("", hint(f"and {len(finding.ids) - _MOST_EXAMPLES:,} more"))
+    return table
