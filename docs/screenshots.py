@@ -17,7 +17,7 @@ PICTURES = {
     "fiches": [*"subject:steel acier", "down", "shift+down"],
     "addresses": ["f4", "t", "ctrl+u", *"engerbant", "enter"],
     "dissect": ["f5", "ctrl+e", "enter", *["down"] * 6],
-    "prune": [*"Hochland", "f7", "d"],
+    "prune": ["f7"],
 }
 
 

@@ -46,7 +46,7 @@ def two_translations(
             seen.add(frozenset(ids))
             within = f" within {shortened(subject, 40)}" if subject else ""
             message = f"{quoted(text)} ({lang}) is {ways}{within}"
-            yield Finding(Fault.TWO_TRANSLATIONS, ids, message)
+            yield Finding(Fault.TWO_TRANSLATIONS, ids, message, lang)
 
 
 def _sharing_a_term(headings: Sequence[Heading]) -> Iterator[tuple[str, str, str, list[Heading]]]:

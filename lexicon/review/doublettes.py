@@ -22,12 +22,15 @@ from lexicon.text import fold
 _WINDOW = 6
 #: So many terms of a language are compared, however many synonyms a fiche has.
 _MOST_TERMS = 8
-#: The confidence that a pair needs, from two sources and from one.
+#: The average weight that a pair needs, from two sources and from one.
 _ACROSS_SOURCES = 0.45
 _WITHIN_A_SOURCE = 0.66
 #: A phrase has fewer meanings than a word, so it says more that two fiches share one.
 _PHRASE_BONUS = 0.05
 _LONG_WORD = 12
+#: One term in common may be a homonym. Each further language that agrees leaves less doubt.
+_SURE_OF_ONE = 0.8
+_DOUBT_LEFT = 0.6
 
 
 class Agreement(NamedTuple):
@@ -93,20 +96,19 @@ def judge(first: Heading, second: Heading) -> Doublette | None:
     is_narrowed = len(agreeing) > 1 and all(a.likeness.match is Match.GLOSSED for a in agreeing)
     if not agreeing or is_narrowed:
         return None
-    confidence = sum(found.likeness.weight for found in compared.values()) / len(compared)
+    weight = sum(found.likeness.weight for found in compared.values()) / len(compared)
     if not _from_one_source(first, second):
         if any(" " in found.first or len(found.first) >= _LONG_WORD for found in agreeing):
-            confidence += _PHRASE_BONUS
-        passes = confidence >= _ACROSS_SOURCES
+            weight += _PHRASE_BONUS
+        passes = weight >= _ACROSS_SOURCES
     elif len(compared) == 1:
         passes = not _in_other_fields(first, second)
     else:
-        passes = 2 * len(agreeing) > len(compared) and confidence >= _WITHIN_A_SOURCE
+        passes = 2 * len(agreeing) > len(compared) and weight >= _WITHIN_A_SOURCE
     if not passes:
         return None
-    # Each language that agrees halves the doubt that the terms are only homonyms.
-    confidence = min(confidence, 1) * (1 - 0.5 ** (len(agreeing) + 1))
-    return Doublette(first, second, compared, round(confidence, 2))
+    doubt = (1 - _SURE_OF_ONE * min(weight, 1)) * _DOUBT_LEFT ** (len(agreeing) - 1)
+    return Doublette(first, second, compared, round(min(1 - doubt, 0.99), 2))
 
 
 def agreements(first: Heading, second: Heading) -> dict[str, Agreement]:

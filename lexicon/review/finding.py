@@ -37,6 +37,8 @@ STYLE = frozenset(list(Fault)[list(Fault).index(Fault.CAPITAL) :])
 #: One finding of these kinds stands for all the fiches that lack the same thing.
 GAPS = frozenset({Fault.MISSING_LANGUAGE, Fault.NO_SUBJECT, Fault.NO_DEFINITION})
 
+_SURE = 0.85
+
 #: How much a fault misleads whoever consults the lexicon, from 0 to 1.
 _HARM = {
     Fault.CONFLICT: 1.0,
@@ -79,8 +81,18 @@ class Finding:
     belongs_in: str = ""
 
     @property
+    def is_sure(self) -> bool:
+        """Whether it may be mended together with others, unread."""
+        return self.confidence >= _SURE
+
+    @property
     def urgency(self) -> float:
         return _HARM[self.kind] * self.confidence
+
+    @property
+    def place(self) -> tuple[str, ...]:
+        """The same for all the findings on one term of one fiche."""
+        return *self.ids[:1], self.lang, self.term
 
     @property
     def about(self) -> tuple[str, ...]:

@@ -88,9 +88,14 @@ class Grammar:
             self._singulars[word] = lemma if is_plural else ""
         return self._singulars[word]
 
-    def is_usually_plural(self, word: str) -> bool:
-        zipf = self._vocabulary.entry(word).zipf
-        return zipf > self._vocabulary.entry(self.singular(word)).zipf
+    def lead_of_plural(self, word: str) -> float:
+        """How much commoner it is than its singular, on the Zipf scale."""
+        return self._vocabulary.entry(word).zipf - self._vocabulary.entry(self.singular(word)).zipf
+
+    def may_be_verb(self, word: str) -> bool:
+        """A German or Dutch plural may look like an infinitive, which has a participle in -d."""
+        forms = (self._vocabulary.entry(form) for form in (word, word + "d"))
+        return self._language.compounding and any(entry.verb for entry in forms)
 
     def is_noun(self, word: str) -> bool:
         """Whether the lists know the word only with a capital: a name, or any German noun."""

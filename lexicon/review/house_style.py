@@ -6,6 +6,7 @@ Nothing is laid down here. A lexicon of plurals with capitals has a style too, a
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from enum import StrEnum
+from functools import cached_property
 from itertools import chain
 
 from lexicon.heading import Heading
@@ -22,6 +23,14 @@ _NAME_ELSEWHERE = 0.5
 _NAME_OPENINGS = 4
 #: Parts of so few words are synonyms, even if every language of the fiche has several.
 _SHORT_PART = 2
+#: A gloss of more words than this is likely to be part of the meaning.
+_SHORT_GLOSS = 3
+#: A fiche is an example sentence if it has so many words in every language.
+_SENTENCE = 5
+#: On the Zipf scale. A form that is so much commoner than its singular is no mere plural.
+_A_WORD_OF_ITS_OWN = 0.7
+#: Confidences. No plural is certain: goods are no good.
+_LIKELY, _DOUBTFUL = 0.8, 0.6
 
 
 class _Habit(StrEnum):
@@ -64,6 +73,7 @@ class HouseStyle:
         self._capitalises_nouns = language(lang).capitalises_nouns
         self._stop_words = language(lang).stop_words
         self._names = set() if self._capitalises_nouns else _names_in(terms)
+        self._terms = terms
         broken = list(map(self._habits_broken, terms, tokens))
         counts = Counter(chain.from_iterable(broken))
         # Each term that could begin either way breaks one of the two habits.
@@ -88,6 +98,16 @@ class HouseStyle:
         for habit in () if term in self._conforming else self._habits_broken(term, words(term)):
             if habit in self._rules and (finding := self._departure(habit, heading, term)):
                 yield finding
+
+    @cached_property
+    def _bare_terms(self) -> Counter[str]:
+        """How many terms would read alike if none had a gloss."""
+        glossed = (forms.without_glosses(t) if "(" in t or "[" in t else t for t in self._terms)
+        return Counter(map(str.lower, glossed))
+
+    @cached_property
+    def _small_words(self) -> set[str]:
+        return {word for term in self._terms for word in term.split() if word.islower()}
 
     def _whose(self, habit: _Habit) -> str:
         whose = f"{language_name(self._lang)} terms"
@@ -130,32 +150,31 @@ class HouseStyle:
         return is_followed and self._grammar.is_plain(first) and not self._grammar.is_noun(first)
 
     def _departure(self, habit: _Habit, heading: Heading, term: str) -> Finding | None:
-        def found(kind: Fault, right: str = "", wrong: str = "", confidence: float = 1) -> Finding:
-            why = self._rules[habit]
-            return in_term(
-                kind,
-                heading,
-                self._lang,
-                term,
-                why,
-                wrong=wrong,
-                right=right,
-                confidence=confidence,
-            )
+        def found(kind: Fault, right: str, confidence: float = 1, remark: str = "") -> Finding:
+            why = self._rules[habit] + remark
+            return in_term(kind, heading, self._lang, term, why, right=right, confidence=confidence)
 
         match habit:
             case _Habit.CAPITAL | _Habit.NOUN_CAPITAL:
                 return found(Fault.CAPITAL, forms.with_capital(term, True))
             case _Habit.SMALL if not self._is_name(heading, term):
-                return found(Fault.CAPITAL, forms.with_capital(term, False))
-            case _Habit.NO_ARTICLE if not self._is_name_with_article(term):
+                confidence = _DOUBTFUL if self._grammar.may_be_name(words(term)[0]) else 1
+                return found(Fault.CAPITAL, forms.with_capital(term, False), confidence)
+            case _Habit.NO_ARTICLE if not self._needs_its_article(heading, term):
                 return found(Fault.ARTICLE, self._grammar.without_article(term))
             case _Habit.NO_GLOSS:
-                return found(Fault.GLOSS, forms.without_glosses(term))
+                bare = forms.without_glosses(term)
+                if self._bare_terms[bare.lower()] > 1:
+                    return found(Fault.GLOSS, "", _DOUBTFUL, "; this one tells two terms apart")
+                is_short = all(len(words(gloss)) <= _SHORT_GLOSS for gloss in forms.glosses(term))
+                return found(Fault.GLOSS, bare if is_short else "")
             case _Habit.ALONE if not self._is_one_phrase(heading, term):
-                sure = not forms.is_parted_by_commas(term)
-                parts = join_values(forms.parted(term))
-                return found(Fault.SEVERAL_TERMS, parts, confidence=1 if sure else 0.7)
+                parts = forms.parted(term)
+                # In "public / private partnership", the slash parts two words and not two terms.
+                is_uneven = "/" in term and len({len(words(part)) for part in parts}) > 1
+                is_sure = not (is_uneven or forms.is_parted_by_commas(term))
+                right = "" if is_uneven else join_values(parts)
+                return found(Fault.SEVERAL_TERMS, right, 1 if is_sure else _DOUBTFUL)
             case _Habit.SINGULAR:
                 return self._plural(heading, term)
         return None
@@ -164,8 +183,10 @@ class HouseStyle:
         first, *others = WORD.findall(term)
         if self._grammar.is_noun(first) or first in self._names:
             return True
-        # As in the Ames test, and the Red Sea.
-        is_telling = not self._grammar.is_plain(first) or any(word.istitle() for word in others)
+        # As in the Red Sea, and the Ames test.
+        is_telling = any(word.istitle() for word in others) or (
+            self._grammar.may_be_name(first) and first.lower() not in self._small_words
+        )
         if others and is_telling and not self._capitalises_nouns:
             return True
         # A name has its capital in the other languages too.
@@ -176,10 +197,12 @@ class HouseStyle:
         ]
         if not elsewhere:
             return self._grammar.may_be_name(first)
-        return sum(text[0].isupper() for text in elsewhere) >= _NAME_ELSEWHERE * len(elsewhere)
+        return sum(not text.islower() for text in elsewhere) >= _NAME_ELSEWHERE * len(elsewhere)
 
-    def _is_name_with_article(self, term: str) -> bool:
-        """As La Haye and the Hague are."""
+    def _needs_its_article(self, heading: Heading, term: str) -> bool:
+        """As an example sentence does, and a name such as La Haye."""
+        if all(len(words(texts[0])) >= _SENTENCE for texts in heading.terms.values()):
+            return True
         rest = term.removeprefix(self._grammar.article(term))
         if self._capitalises_nouns:
             return False
@@ -192,7 +215,7 @@ class HouseStyle:
         longest = max(len(words(part)) for part in parts)
         is_list_elsewhere = any("," in text or ";" in text for text in elsewhere)
         if not forms.is_parted_by_commas(term):
-            return is_list_elsewhere and longest > _SHORT_PART
+            return is_list_elsewhere and (longest > _SHORT_PART or len(parts) > 2)
         return (
             is_list_elsewhere
             or parts[0].endswith("-")
@@ -210,7 +233,8 @@ class HouseStyle:
             for lang, texts in heading.terms.items()
             if lang != self._lang
         ]
-        if 2 * sum(elsewhere) >= len(elsewhere) > 0:
+        lead = self._grammar.lead_of_plural(head)
+        if 2 * sum(elsewhere) >= len(elsewhere) > 0 or lead > _A_WORD_OF_ITS_OWN:
             return None
         written = next((word for word in WORD.findall(term) if word.lower() == head), head)
         starts_small = _Habit.SMALL in self._rules and not self._capitalises_nouns
@@ -219,9 +243,10 @@ class HouseStyle:
             return None
         right = forms.with_capital(self._grammar.singular(head), written[0].isupper())
         # An adjective would have to follow its noun into the singular.
-        can_mend = len(tokens) == 1 or (
+        is_free = len(tokens) == 1 or (
             not language(self._lang).inflections and self._stop_words.isdisjoint(tokens)
         )
+        can_mend = is_free and not any(elsewhere) and not self._grammar.may_be_verb(head)
         return in_term(
             Fault.PLURAL,
             heading,
@@ -230,5 +255,5 @@ class HouseStyle:
             self._rules[_Habit.SINGULAR],
             wrong=written,
             right=right if can_mend else "",
-            confidence=0.6 if self._grammar.is_usually_plural(head) else 1,
+            confidence=_LIKELY if can_mend and lead <= 0 else _DOUBTFUL,
         )

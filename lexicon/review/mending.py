@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from lexicon.amend import Amendment, Verb, amended
-from lexicon.fiche import Fiche, Section, Term
+from lexicon.fiche import Fiche, Term
 from lexicon.fields import FicheField
 from lexicon.review import forms
 from lexicon.review.finding import Fault, Finding
@@ -27,41 +27,55 @@ _ORDER = (
 #: The kinds that can be corrected without a choice between two fiches.
 CORRECTABLE = (*_ORDER, Fault.SAME_AS_DEFINITION, Fault.SUBJECT_VARIANT)
 
+ByTerm = dict[tuple[str, ...], list[Finding]]
+
 
 def has_correction(finding: Finding) -> bool:
     return bool(finding.right or finding.belongs_in) or finding.kind is Fault.SAME_AS_DEFINITION
 
 
+def by_term(findings: Sequence[Finding]) -> ByTerm:
+    """Those that correct a term, by their `place`, in the order in which they are to be made."""
+    found: ByTerm = defaultdict(list)
+    of_terms = (finding for finding in findings if finding.kind in _ORDER)
+    for finding in sorted(of_terms, key=lambda finding: _ORDER.index(finding.kind)):
+        found[finding.place].append(finding)
+    return found
+
+
 def corrected(fiche: Fiche, findings: Sequence[Finding]) -> Fiche:
     """The fiche with the corrections of these findings, which are all about it."""
-    of_terms: dict[tuple[str, str], list[Finding]] = defaultdict(list)
     for finding in findings:
         if finding.kind is Fault.SUBJECT_VARIANT:
             renaming = Amendment(Verb.RENAME, FicheField("subject"), finding.wrong, finding.right)
             fiche = amended(fiche, renaming)
         elif finding.kind is Fault.SAME_AS_DEFINITION:
             fiche = amended(fiche, Amendment(Verb.SET, FicheField("definition", finding.lang), ""))
-        else:
-            of_terms[finding.lang, finding.term].append(finding)
+    of_terms = by_term(findings)
     terms: dict[str, list[Term]] = defaultdict(list)
     changed: list[Term] = []
     for lang, term in fiche.all_terms():
-        faults = sorted(of_terms[lang, term.text], key=lambda finding: _ORDER.index(finding.kind))
-        results, home = [term], lang
-        for finding in faults:
-            results = [new for old in results for new in _corrected_term(old, finding)]
-            home = finding.belongs_in or home
+        faults = of_terms[fiche.id, lang, term.text]
+        results = _corrected_terms(term, faults)
+        home = next((finding.belongs_in for finding in faults if finding.belongs_in), lang)
         terms[home] += results
         changed += results if faults else ()
     for lang in dict.fromkeys([*fiche.languages, *terms]):
-        section: Section = replace(fiche.section(lang), terms=_distinct(terms[lang], changed))
+        section = replace(fiche.section(lang), terms=_distinct(terms[lang], changed))
         fiche = fiche.with_section(lang, section)
     return fiche
 
 
-def corrected_texts(finding: Finding) -> list[str]:
-    """What the term becomes by this correction alone."""
-    return [term.text for term in _corrected_term(Term(finding.term), finding)]
+def corrected_texts(findings: Sequence[Finding]) -> list[str]:
+    """What a term becomes by these corrections of it."""
+    return [term.text for term in _corrected_terms(Term(findings[0].term), findings)]
+
+
+def _corrected_terms(term: Term, findings: Sequence[Finding]) -> list[Term]:
+    terms = [term]
+    for finding in findings:
+        terms = [new for old in terms for new in _corrected_term(old, finding)]
+    return terms
 
 
 def _corrected_term(term: Term, finding: Finding) -> list[Term]:

@@ -1,6 +1,6 @@
 """The faults that lie in single terms, for one language at a time."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import astuple
 from functools import cached_property
@@ -14,14 +14,17 @@ from lexicon.review.finding import Fault, Finding, in_term
 from lexicon.review.house_style import HouseStyle
 from lexicon.review.misplaced import LanguageGuesser
 from lexicon.review.slips import mixed_scripts, stray_space
-from lexicon.review.spelling import Speller
+from lexicon.review.spelling import Misspelling, Speller
+from lexicon.review.typing_errors import only_accents_differ
 from lexicon.support.apart import built_apart
 from lexicon.support.collector import paused_collector
 from lexicon.support.progress import report, tracked
-from lexicon.text import counted, words
+from lexicon.text import counted, fold, words
 
 #: From this margin on, a misspelling is as good as certain.
 _SURE_MARGIN = 5.0
+_MOST_HOLDERS = 30
+_PIECE = 5
 
 
 class TermChecker:
@@ -63,8 +66,10 @@ class TermChecker:
 
     def misspellings(self, heading: Heading, term: str) -> Iterator[Finding]:
         lang = self._lang
-        others = [text for code, texts in heading.terms.items() if code != lang for text in texts]
+        others = self._translations(heading)
         for slip in self.speller.misspellings(term, others):
+            if others and slip.uses and self._means_something_else(slip, others):
+                continue
             why = f"{slip.wrong} may be a slip for {slip.right}"
             if slip.uses:
                 why += f", which the lexicon has {counted(slip.uses, 'time')}"
@@ -74,6 +79,29 @@ class TermChecker:
                 Fault.TYPING_ERROR, heading, lang, term, why, confidence=confidence, **correction
             )
 
+    def _means_something_else(self, slip: Misspelling, translations: list[str]) -> bool:
+        """Whether no fiche that has the correction is translated anything like this one."""
+        if only_accents_differ(slip.wrong.lower(), slip.right.lower()):
+            return False
+        holders = self._holders.get(slip.right.lower(), ())
+        theirs = _pieces([text for holder in holders for text in self._translations(holder)])
+        return bool(theirs) and theirs.isdisjoint(_pieces(translations))
+
+    def _translations(self, heading: Heading) -> list[str]:
+        return [
+            text for lang, texts in heading.terms.items() if lang != self._lang for text in texts
+        ]
+
+    @cached_property
+    def _holders(self) -> dict[str, list[Heading]]:
+        """Some of the fiches that have each word."""
+        holders: dict[str, list[Heading]] = defaultdict(list)
+        for heading in self._lexicon:
+            for word in heading.words(self._lang):
+                if len(holders[word]) < _MOST_HOLDERS:
+                    holders[word].append(heading)
+        return holders
+
     @cached_property
     def _guesser(self) -> LanguageGuesser:
         used = chain.from_iterable(heading.terms for heading in self._lexicon)
@@ -81,6 +109,12 @@ class TermChecker:
 
     def _all_terms(self) -> list[str]:
         return [term for heading in self._lexicon for term in heading.terms.get(self._lang, ())]
+
+
+def _pieces(texts: Sequence[str]) -> set[str]:
+    """Runs of letters, long enough to show a word in another form or inside a compound."""
+    found = words(fold(" ".join(texts)))
+    return {word[at : at + _PIECE] for word in found for at in range(len(word) - _PIECE + 1)}
 
 
 def packed(headings: Sequence[Heading]) -> bytes:

@@ -12,6 +12,7 @@ from lexicon.store.revert import Reverted
 from lexicon.store.step import Step, StepKind
 from lexicon.store.transaction import Transaction
 from lexicon.store.view import View
+from lexicon.text import counted
 from sessions import edits
 
 #: In place of a language, for a clean-up. Its sessions take in the whole lexicon.
@@ -63,6 +64,11 @@ def last_session(view: View, lang: str, *, standing: bool) -> Json:
     return records[-1]
 
 
+def described(record: Json) -> str:
+    decisions = counted(len(record["decisions"]), "decision")
+    return f"the session of {record['applied'][:10]}, with its {decisions}"
+
+
 def revert(lang: str) -> edits.Edit[Reverted]:
     """Take back the last standing session whole. Its record stays, and so what was kept is kept."""
 
@@ -71,7 +77,7 @@ def revert(lang: str) -> edits.Edit[Reverted]:
         step = Step(
             record.get("step") or record["id"],
             StepKind.PRUNING,
-            f"the session of {record['applied'][:10]}",
+            described(record),
             record.get("changed_by", ""),
             record["applied"],
             changes_from_json(record["changes"]),

@@ -9,7 +9,7 @@ import orjson
 from lexicon.errors import FichierError
 from lexicon.heading import Heading
 from lexicon.review.finding import Fault, Finding
-from lexicon.review.mending import corrected, corrected_texts, has_correction
+from lexicon.review.mending import ByTerm, by_term, corrected, corrected_texts, has_correction
 from lexicon.schema import Json
 from lexicon.store.step import StepKind
 from lexicon.store.transaction import Transaction
@@ -96,19 +96,21 @@ class CleanUp(Queue[Finding]):
                 if verdict == KEEP:
                     # As it is now, or a correction in this very session would bring it back.
                     settle(transaction, finding, checksum(view, finding))
-            recorded = [self._recorded(finding, verdict) for finding, verdict, _ in decisions]
+            of_terms = by_term(mended)
+            recorded = [self._recorded(finding, said, of_terms) for finding, said, _ in decisions]
             return applied.store(transaction, applied.CLEAN_UP, {"decisions": recorded})
 
         return self._bench.apply(edits.Edit(label, make, StepKind.PRUNING)).result
 
-    def _recorded(self, finding: Finding, verdict: str) -> Json:
+    def _recorded(self, finding: Finding, verdict: str, of_terms: ByTerm) -> Json:
         record = {"key": finding.key, "kind": str(finding.kind), "verdict": verdict}
         details: Json = {"ids": list(finding.ids), "lang": finding.lang, "why": finding.message}
         if verdict == MEND:
-            details["old"], details["new"] = self._old_and_new(finding)
+            details["old"], details["new"] = self._old_and_new(finding, of_terms)
         return record | details
 
-    def _old_and_new(self, finding: Finding) -> tuple[str, str]:
+    def _old_and_new(self, finding: Finding, of_terms: ByTerm) -> tuple[str, str]:
+        """A term's new text is what all its corrections make of it."""
         match finding.kind:
             case Fault.DUPLICATE:
                 kept, retired = finding.ids
@@ -120,7 +122,7 @@ class CleanUp(Queue[Finding]):
                 return f"{finding.term}, defined as itself", "no definition"
             case Fault.WRONG_LANGUAGE:
                 return finding.term, f"moved to {finding.belongs_in}"
-        return finding.term, join_values(corrected_texts(finding))
+        return finding.term, join_values(corrected_texts(of_terms[finding.place]))
 
 
 def _correct(transaction: Transaction, findings: Sequence[Finding]) -> None:

@@ -1,5 +1,6 @@
 """The report of an applied session, as Markdown."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 
@@ -60,7 +61,9 @@ def _clean_up_lines(record: Json) -> Iterator[str]:
             )
         else:
             where = ", ".join(filter(None, [_ids(decision), decision["lang"]]))
-            old, new = markdown_text(decision["old"]), markdown_text(decision["new"])
+            # Markdown would close up the very space that was mended.
+            spaced = re.sub(r"(?<=\s)\s|^\s|\s$", "␣", decision["old"])
+            old, new = markdown_text(spaced), markdown_text(decision["new"])
             groups[f"Mended: {decision['kind']}"].append(f"- {where}: {old} → {new}")
     yield from _sections(groups | {"Right as they are": right})
 

@@ -140,3 +140,10 @@ def test_the_editor_the_import_and_the_check_have_one_judge(bench):
     (outcome,) = imported(bench, table)
     assert [(pair.first.id, pair.second.id) for pair in outcome.doublettes] == [("a", "b")]
     assert [finding.ids for finding in check(bench)] == [("a", "b")]
+
+
+def test_the_report_gives_what_all_corrections_make_of_a_term(bench):
+    save(bench, fiche("a", fr="mur  en beton"))
+    session = CleanUp(bench)
+    session.decide(session.pending(), MEND)
+    assert report(session.apply()).count("- id a, fr: mur ␣en beton → mur en béton") == 2

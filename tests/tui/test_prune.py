@@ -28,7 +28,7 @@ async def test_a_clean_up_is_stopped_resumed_applied_reported_and_reverted(runni
         assert "beton → béton" in user.sees and "[b]poutre[/b]" in user.sees
         await user.press("slash", *"mobile", "enter")
         assert "= de ≈ fr ≠ en" in user.sees and "bascule bridge" in user.sees
-        await user.press("k", "escape", "g", "m", "u", "m")
+        await user.press("k", "escape", "g", "k", "u", "m")
     assert terms(untidy, "c") == ["mur en beton"]
     async with running(untidy) as user:
         await user.press("f7")
@@ -102,7 +102,7 @@ def test_prune_writes_a_copy_within_a_limit(run, sample_path):
 @pytest.mark.parametrize(
     ("arguments", "code", "cause"),
     [
-        ("check --fix duplicate", 2, "never merged unattended"),
+        ("check --fix duplicate", 2, "need a person"),
         ("check --fix spelling", 2, "--fix takes article"),
         ("check --revert", 1, "No clean-up"),
         ("prune", 2, "--lang"),

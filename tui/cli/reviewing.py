@@ -26,6 +26,9 @@ _MOST_IDS = 6
 def check(style: bool, fix: str | None, revert: bool, report: Path | None, as_json: bool) -> int:
     """List what may be wrong in the lexicon. Exits 1 if there is anything.
 
+    --fix takes typing-error, stray-space, mixed-scripts and wrong-language; and of the house
+    style capital, article, plural, gloss, several-terms, same-as-definition and subject-variant.
+
     \b
     Example:
       fichier check --style
@@ -60,7 +63,7 @@ def _correctable(typed: str) -> "Fault":
         if kind == typed.strip().lower():
             return kind
     why = (
-        "Doublettes are never merged unattended: confirm them under Prune (F7), or use `unite`."
+        "Doublettes need a person to confirm them, under Prune (F7) or with `unite`."
         if typed == "duplicate"
         else f"There are no corrections of the kind {typed!r}."
     )
@@ -75,7 +78,9 @@ def _fix(bench: "Workbench", kind: "Fault", as_json: bool) -> bool:
     fixed = CleanUp(bench, style=kind in STYLE).fix(kind)
     _list_findings(fixed, as_json)
     made = f"{counted(len(fixed), 'correction')} made; `check --revert` takes them back."
-    remark(made if fixed else f"No {kind} has a correction to make.")
+    remark(made if fixed else f"There is nothing to correct of the kind {kind}.")
+    if doubtful := sum(not finding.is_sure for finding in fixed):
+        remark(f"The last {doubtful:,} were less than sure, and are worth reading.")
     return bool(fixed)
 
 

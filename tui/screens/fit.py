@@ -158,6 +158,9 @@ class FitScreen(QueueScreen[Proposal]):
     def action_apply(self) -> None:
         if not ((session := self._session) and self.host.may_write()):
             return
+        if not session.decisions() and session.new_scheme() is None:
+            self.host.say("Nothing is decided yet. d leaves a proposal out; k keeps it.")
+            return
         text = (
             f"This changes the lexicon itself: {show.consequences(session.taken())}. It can be "
             "reverted whole. To leave the lexicon alone, cancel, and write a copy with c."

@@ -29,8 +29,8 @@ _NOTHING_LEFT = "Nothing is left to look at. j goes to the other job: fitting a 
 class PruneScreen(QueueScreen[Finding]):
     ABOUT = """Cleaning up: doublettes, misspellings, and terms that depart from the lexicon's own
         house style, the most certain and most harmful first. You can stop and resume at any time.
-        Nothing changes until you apply, and that is one step, which can be reverted. What you say is right is then remembered in the
-        lexicon, for colleagues too, until its text changes."""
+        Nothing changes until you apply, and that is one step, which can be reverted. What you say
+        is right is then remembered in the lexicon, for colleagues too, until its text changes."""
     JOB = "clean"
     KINDS = {str(kind): name for kind, name in show.NAMES.items()}
     BINDINGS = [
@@ -113,9 +113,8 @@ class PruneScreen(QueueScreen[Finding]):
         if not term:
             return ""
         count = sum(quoted(term) in finding.message for finding in queue.pending())
-        return (
-            f"{quoted(term)} has {counted(count, 'finding')}. / filters the list." if count else ""
-        )
+        told = f"The term you came from, {quoted(term)}, has {counted(count, 'finding')}."
+        return told if count else ""
 
     def on_row_list_moved(self) -> None:
         if not (self._session and (finding := self.current)):
@@ -129,13 +128,13 @@ class PruneScreen(QueueScreen[Finding]):
     async def on_row_list_chosen(self) -> None:
         await self.action_open()
 
-    async def action_decide(self, verdict: str) -> None:
+    def action_decide(self, verdict: str) -> None:
         if not (finding := self.current):
             return
         if can_decide(finding, verdict):
             self._decide([finding], verdict)
         elif verdict == MEND:
-            await self.action_open()
+            self.host.say("This needs your own correction. enter goes there.")
         else:
             self.host.say("A conflict stays until one side is chosen. enter goes to it.")
 
@@ -144,14 +143,19 @@ class PruneScreen(QueueScreen[Finding]):
             return
         group = [other for other in self._listed if other.kind is finding.kind]
         mendable = [other for other in group if can_decide(other, MEND)]
+        sure = [other for other in mendable if other.is_sure]
         answers = {"m": f"Mend {len(mendable):,}"} if mendable else {}
+        if 0 < len(sure) < len(mendable):
+            answers = {"m": f"Mend {len(sure):,} sure", "e": f"Mend all {len(mendable):,}"}
         if can_decide(finding, KEEP):
             answers["k"] = "All are right"
-        answers["s"] = "Skip all"
-        verdicts = {"m": MEND, "k": KEEP, "s": SKIP}
+        if "e" not in answers:
+            answers["s"] = "Skip all"
+        chosen = {"m": sure or mendable}
+        verdicts = {"m": MEND, "e": MEND, "k": KEEP, "s": SKIP}
         title = f"The whole kind: {show.NAMES[finding.kind]}"
         question = Question(title, show.group_text(group, mendable), answers)
-        self.host.ask(question, lambda key: self._decide(group, verdicts[key]))
+        self.host.ask(question, lambda key: self._decide(chosen.get(key, group), verdicts[key]))
 
     async def action_open(self) -> None:
         if not (finding := self.current):

@@ -110,11 +110,11 @@ class QueueScreen(WorkScreen, Generic[Case]):
             self.action_other_job()
 
     @on(Choice.Changed, "#kind")
-    def _turn_to_kind(self, event: Choice.Changed) -> None:
+    @on(Field.Changed)
+    def _narrow(self) -> None:
         self._rows.cursor = 0
         self.list_cases()
 
-    @on(Field.Changed)
     def list_cases(self) -> None:
         if not self._queue:
             return
@@ -200,13 +200,10 @@ class QueueScreen(WorkScreen, Generic[Case]):
         except FichierError as error:
             self.host.warn(str(error))
             return
-        revert, decided = (
-            applied.revert(self.record_lang),
-            counted(len(record["decisions"]), "decision"),
-        )
+        revert = applied.revert(self.record_lang)
         self.confirm(
             "Revert",
-            f"Take back the session of {record['applied'][:10]}, with its {decided}?",
+            f"Take back {applied.described(record)}?",
             lambda: self.bench.apply(revert).result,
             lambda reverted: tell_reverted(self.host, "Reverted.", reverted),
         )

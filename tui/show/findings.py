@@ -14,7 +14,7 @@ from lexicon.review.mending import corrected_texts, has_correction
 from lexicon.text import counted, join_values, shortened
 from sessions.pruning.queue import MEND, Decision
 from sessions.workbench import View
-from tui.show.differences import marked_letters
+from tui.show.differences import marked_letters, marked_pair
 from tui.show.fiche import fiche_view
 from tui.show.pairs import agreement_line, compared_fiches
 from tui.show.style import GOOD, MARK, fitted, grid, hint, line
@@ -62,8 +62,9 @@ _MENDING = {
     Fault.SUBJECT_VARIANT: "renames the subject",
 }
 _NAME_WIDTH = 11
-#: A row of this width has room for so much of the text on either side of a difference.
-_ROOM_A_LETTER = 7
+#: The letters that a row shows on either side of a difference: as many as it has room for.
+_AROUND = (100, 40, 26, 18, 12, 6)
+_BETWEEN = len("fr  → ")
 _MOST_EXAMPLES = 12
 _GROUP_EXAMPLES = 5
 
@@ -85,8 +86,13 @@ def row(finding: Finding, heading_of: HeadingOf, width: int, *, skipped: bool) -
         agreeing = agreement_line(agreements(first, second))
         named = line(hint(f"{finding.lang} "), shortened(first.title(finding.lang), 200))
         return line(label, fitted(named, max(room - agreeing.cell_len - 1, 10)), " ", agreeing)
-    if finding.right:
-        old, new = marked_letters(finding.wrong, finding.right, width // _ROOM_A_LETTER)
+    if finding.kind is Fault.TWO_TRANSLATIONS:
+        told = _two_ways(finding, heading_of)
+    elif finding.right:
+        for around in _AROUND:
+            old, new = marked_letters(finding.wrong, finding.right, around)
+            if old.cell_len + new.cell_len + _BETWEEN <= room:
+                break
         is_word = finding.term not in ("", finding.wrong)
         context = f"   {shortened(finding.term, 200)}" if is_word else ""
         told = line(hint(f"{finding.lang:2} "), old, hint(" → "), new, hint(context))
@@ -103,16 +109,17 @@ def evidence(finding: Finding, view: View, heading_of: HeadingOf) -> RenderableT
 
 def group_text(group: Sequence[Finding], mendable: Sequence[Finding]) -> str:
     """For deciding them all at once."""
-    lines = [f"{counted(len(group), 'finding')} of this kind in the list."]
-    if mendable:
-        rest = len(group) - len(mendable)
-        left = f" The other {rest:,} must be mended in their fiches." if rest else ""
-        lines[0] += f" m {_mending(mendable[0])}.{left}"
-    for finding in group[:_GROUP_EXAMPLES]:
+    lines = [f"The list has {counted(len(group), 'finding')} of this kind."]
+    if rest := len(group) - len(mendable):
+        lines[0] += f" {rest:,} can be mended only in the fiche."
+    if doubtful := [finding for finding in mendable if not finding.is_sure]:
+        lines.append(f"{len(doubtful):,} are less than sure, and worth reading one by one:")
+    shown = doubtful[::-1] or mendable or group
+    for finding in shown[:_GROUP_EXAMPLES]:
         right = f" → {shortened(finding.right, 32)}" if finding.right else ""
         lines.append(f"  {shortened(name(finding), 32 if right else 66)}{right}")
-    if len(group) > _GROUP_EXAMPLES:
-        lines.append(f"  and {len(group) - _GROUP_EXAMPLES:,} more")
+    if len(shown) > _GROUP_EXAMPLES:
+        lines.append(f"  and {len(shown) - _GROUP_EXAMPLES:,} more")
     return "\n".join([*lines, "Nothing changes until you apply, and u undoes it."])
 
 
@@ -127,6 +134,18 @@ def consequences(decisions: Sequence[Decision[Finding]]) -> str:
         "right": f"{counted(counts['right'], 'finding')} remembered as right",
     }
     return ", ".join(told for effect, told in effects.items() if counts[effect])
+
+
+def _two_ways(finding: Finding, heading_of: HeadingOf) -> Text:
+    """`nl meting · fr mesure ≠ surveillance`"""
+    first, *others = map(heading_of, finding.ids[:_MOST_EXAMPLES])
+    for other in others:
+        for lang, (ours, theirs, likeness) in agreements(first, other).items():
+            if not likeness.agrees:
+                old, new = marked_pair(ours, theirs)
+                shared = line(hint(f"{finding.lang} "), shortened(first.title(finding.lang), 60))
+                return line(shared, hint(f" · {lang} "), old, hint(" ≠ "), new)
+    return line(finding.message)
 
 
 def _evidence(finding: Finding, view: View, heading_of: HeadingOf) -> Iterator[RenderableType]:
@@ -155,7 +174,7 @@ def _evidence(finding: Finding, view: View, heading_of: HeadingOf) -> Iterator[R
 def _correction(finding: Finding) -> Iterator[RenderableType]:
     table = grid(columns=2)
     if finding.right:
-        old, new = marked_letters(finding.term, join_values(corrected_texts(finding)))
+        old, new = marked_letters(finding.term, join_values(corrected_texts([finding])))
         table.add_row(hint(finding.lang), old)
         table.add_row(line(("→", GOOD)), new)
     else:

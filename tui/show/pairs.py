@@ -41,7 +41,7 @@ def compared_fiches(
             table.add_row(hint(lang), left, line(_sign(found)), right)
         elif ours or theirs:
             table.add_row(hint(lang), _prose(ours), "", _prose(theirs))
-    details = {"in": [join_values(fiche.subjects) for fiche in (first, second)]}
+    details = {"subject": [join_values(fiche.subjects) for fiche in (first, second)]}
     for lang in languages:
         details[f"def {lang}"] = [fiche.section(lang).definition for fiche in (first, second)]
     details["note"] = [first.note, second.note]
@@ -56,7 +56,9 @@ def _sign(agreement: Agreement) -> tuple[str, str]:
 
 
 def _origin(fiche: Fiche) -> Text:
-    return hint(shortened(" · ".join(filter(None, [f"id {fiche.id}", fiche.source])), 60))
+    origin = hint(shortened(" · ".join(filter(None, [f"id {fiche.id}", fiche.source])), 200))
+    origin.no_wrap, origin.overflow = True, "ellipsis"
+    return origin
 
 
 def _prose(text: str) -> Text:

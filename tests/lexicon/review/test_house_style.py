@@ -52,8 +52,11 @@ def test_the_majority_is_the_lexicons_own(bench):
 @pytest.mark.parametrize(
     ("lang", "terms"),
     [
-        ("en", "London | Golden Gate | NATO | pH value | process | iron(III) oxide"),
-        ("de", "Fundament | Schutz der Brücke | Prozeß"),
+        (
+            "en",
+            "London | English garden | Golden Gate | NATO | pH value | process | iron(III) oxide",
+        ),
+        ("de", "Fundament | Schutz der Brücke | Prozeß | Quelle"),
         ("nl", "De Bilt | aan-, af- en doorvoer"),
     ],
 )
@@ -87,3 +90,23 @@ def test_a_definition_is_missed_where_nearly_all_have_one_and_must_say_more_than
         ("same-as-definition", ("girder",)),
         ("no-definition", ("deck",)),
     ]
+
+
+@pytest.mark.parametrize(
+    ("lang", "terms"),
+    [
+        ("en", "arch (anatomy)"),
+        ("en", "freight (but not the carrying of waste)"),
+        ("en", "public / private partnership"),
+        ("nl", "etsen"),
+    ],
+)
+def test_a_correction_that_could_change_the_meaning_is_not_offered(bench, lang, terms):
+    (found,) = departures(bench, lang, fiche("odd", "other", **{lang: terms}))
+    assert (found.ids, found.right) == (("odd",), "")
+
+
+def test_a_name_is_told_by_its_translations_and_a_sentence_keeps_its_article(bench):
+    sea = fiche(subject="building", nl="Waddenzee", fr="mer des Wadden")
+    sentence = fiche(subject="building", nl="de brug rust op twee pijlers")
+    assert departures(bench, "nl", sea, sentence) == []

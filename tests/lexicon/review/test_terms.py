@@ -110,3 +110,10 @@ def test_half_of_gemets_known_slips_are_corrected(data):
         if finding.kind == "typing-error"
     ]
     assert 2 * len(gold.intersection(found)) >= len(gold) >= len(found) / 2
+
+
+def test_a_rare_word_is_no_slip_for_one_that_is_translated_otherwise():
+    colours = fiche(fr="couleurs", en="colours")
+    assert findings("fr", colours, fiche(fr="chouleurs", en="loaders")) == []
+    (found,) = findings("fr", colours, fiche(fr="chouleurs vives", en="bright colours"))
+    assert found.right == "couleurs"
