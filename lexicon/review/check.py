@@ -3,9 +3,11 @@
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import chain
+from typing import NamedTuple
 
 from lexicon.fiche import Fiche
 from lexicon.heading import Heading
+from lexicon.languages import language
 from lexicon.review import clashes, gaps
 from lexicon.review.doublettes import doublettes
 from lexicon.review.finding import Fault, Finding, in_term, pair_reason
@@ -31,46 +33,52 @@ def overall_findings(
     yield from gaps.missing_languages(headings, shown)
 
 
-class Checker:
-    """Learns from a whole lexicon, and can then check any part of it."""
+class Checked(NamedTuple):
+    of_fiches: list[Finding]
+    of_terms: list[Finding]
 
-    def __init__(self, lexicon: Sequence[Heading]) -> None:
+
+class Checker:
+    """Learns from a whole lexicon, in its order of entry, and can then check any part of it."""
+
+    def __init__(self, lexicon: Sequence[Heading], *, style: bool) -> None:
         self._lexicon = lexicon
+        self._style = style
         self._of_terms: dict[str, TermChecker] = {}
 
-    def among(
-        self,
-        headings: Sequence[Heading],
-        tagged: Sequence[Fiche],
-        definition_of: DefinitionOf | None,
-    ) -> list[Finding]:
-        """In and between these fiches, which are in their order of entry.
-
-        `tagged` has those of them in which a term has a status or a part of speech. House style
-        is checked only with `definition_of`.
-        """
-        style = definition_of is not None
-        languages = list(dict.fromkeys(chain.from_iterable(heading.terms for heading in headings)))
-        is_large = headings is self._lexicon and len(headings) >= _MANY
-        builders = builders_for(len(languages)) if is_large else 0
-        tasks: list[Callable[[], list[Finding]]] = [
-            lambda: list(_of_fiches(headings, tagged, definition_of))
-        ]
+    def whole(self, of_fiches: Callable[[], list[Finding]]) -> Checked:
+        """`of_fiches` is run meanwhile, as other processes check the terms of a large lexicon."""
+        lexicon = self._lexicon
+        languages = list(dict.fromkeys(chain.from_iterable(heading.terms for heading in lexicon)))
+        builders = builders_for(len(languages)) if len(lexicon) >= _MANY else 0
+        tasks = [of_fiches]
         if builders:
-            data = packed(headings)
-            tasks += (partial(findings_apart, lang, data, style=style) for lang in languages)
+            data = packed(lexicon)
+            # Those take twice as long, and would keep the others waiting at the end.
+            languages.sort(key=lambda lang: not language(lang).compounding)
+            tasks += (partial(findings_apart, lang, data, style=self._style) for lang in languages)
         else:
-            tasks += (partial(self._in_terms, lang, headings, style) for lang in languages)
-        return list(chain.from_iterable(side_by_side(tasks, builders + 1)))
+            tasks += (partial(self.in_terms, lang, lexicon) for lang in languages)
+        first, *others = side_by_side(tasks, builders + 1)
+        return Checked(first, list(chain.from_iterable(others)))
 
-    def _in_terms(self, lang: str, headings: Sequence[Heading], style: bool) -> list[Finding]:
+    def has_learnt(self, lang: str) -> bool:
+        """What another process learnt has gone with it."""
+        return lang in self._of_terms
+
+    def in_terms(self, lang: str, headings: Sequence[Heading]) -> list[Finding]:
         checker = self._of_terms.setdefault(lang, TermChecker(lang, self._lexicon))
-        return list(checker.findings(headings, style=style))
+        return list(checker.findings(headings, style=self._style))
 
 
-def _of_fiches(
+def fiche_findings(
     headings: Sequence[Heading], tagged: Sequence[Fiche], definition_of: DefinitionOf | None
 ) -> Iterator[Finding]:
+    """In and between whole fiches, which are in their order of entry.
+
+    `tagged` has those of them in which a term has a status or a part of speech. Definitions are
+    checked only with `definition_of`.
+    """
     yield from clashes.conflicts(headings)
     pairs = doublettes(headings)
     for pair in pairs:

@@ -14,7 +14,7 @@ from typing import NamedTuple
 from rapidfuzz.distance import OSA
 
 from lexicon.heading import Heading, in_order_of_entry
-from lexicon.review.wording import UNLIKE, Likeness, Match, wording
+from lexicon.review.wording import UNLIKE, Likeness, Match, Wording, wording
 from lexicon.support.progress import report, tracked
 from lexicon.text import fold
 
@@ -28,6 +28,8 @@ _WITHIN_A_SOURCE = 0.66
 #: A phrase has fewer meanings than a word, so it says more that two fiches share one.
 _PHRASE_BONUS = 0.05
 _LONG_WORD = 12
+#: With so many times more fiches stored than new, it pays to pick out the likely ones first.
+_FEW = 4
 #: One term in common may be a homonym. Each further language that agrees leaves less doubt.
 _SURE_OF_ONE = 0.8
 _DOUBT_LEFT = 0.6
@@ -69,7 +71,10 @@ def newcomers_doublettes(
     """For each newcomer that stands for a stored concept, the surest pair. It is the `second`."""
     if not (newcomers and stored):
         return []
-    near = in_order_of_entry(sharing_a_key(newcomers, stored))
+    near = stored
+    if _FEW * len(newcomers) < len(stored):
+        near = sharing_a_key((heading.terms for heading in newcomers), stored)
+    near = in_order_of_entry(near)
     headings = [*near, *newcomers]
     across = [(a, b) for a, b in _candidates(headings) if a < len(near) <= b] if near else []
     found: dict[str, Doublette] = {}
@@ -78,12 +83,16 @@ def newcomers_doublettes(
     return list(found.values())
 
 
-def sharing_a_key(some: Sequence[Heading], others: Sequence[Heading]) -> list[Heading]:
-    """Those of the others that are worth comparing with some of these."""
+def sharing_a_key(
+    some: Iterable[Mapping[str, Sequence[str]]], others: Sequence[Heading]
+) -> list[Heading]:
+    """Those of the others that are worth comparing with some terms, which are given by language."""
     wanted: dict[str, set[str]] = defaultdict(set)
-    for heading in some:
-        for lang, terms in heading.terms.items():
+    for by_language in some:
+        for lang, terms in by_language.items():
             wanted[lang].update(*map(wording(lang).keys, terms))
+    if not wanted:
+        return []
     others_in_turn = tracked(others, "Looking for doublettes", 5000)
     return [heading for heading in others_in_turn if _has_any_key(heading, wanted)]
 
@@ -168,7 +177,8 @@ def _candidates(headings: Sequence[Heading]) -> list[tuple[int, int]]:
     shared: Counter[tuple[int, int]] = Counter()
     for done, lang in enumerate(languages):
         report("Looking for doublettes", done / len(languages))
-        keys_of = wording(lang).keys
+        # One of its own, which takes all the words that it has met away with it.
+        keys_of = Wording(lang).keys
         firsts: dict[str, int] = {}
         # Most keys are met once, and need no list.
         groups: dict[str, list[int]] = {}

@@ -227,14 +227,15 @@ class HouseStyle:
     def _plural(self, heading: Heading, term: str) -> Finding | None:
         tokens = words(forms.without_glosses(term))
         head = self._grammar.head(tokens)
+        if (lead := self._grammar.lead_of_plural(head)) > _A_WORD_OF_ITS_OWN:
+            return None
         # What is plural in most languages is meant to be, as human rights are.
         elsewhere = [
             bool(forms.grammar(lang).singular(forms.grammar(lang).head(words(texts[0]))))
             for lang, texts in heading.terms.items()
             if lang != self._lang
         ]
-        lead = self._grammar.lead_of_plural(head)
-        if 2 * sum(elsewhere) >= len(elsewhere) > 0 or lead > _A_WORD_OF_ITS_OWN:
+        if 2 * sum(elsewhere) >= len(elsewhere) > 0:
             return None
         written = next((word for word in WORD.findall(term) if word.lower() == head), head)
         starts_small = _Habit.SMALL in self._rules and not self._capitalises_nouns

@@ -1,6 +1,6 @@
 """Terms that stand in the column of another language."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from lexicon.general.frequency import frequency, has_frequencies, zipf, zipfs
@@ -25,15 +25,13 @@ class _Leader(NamedTuple):
 
 
 _AT_ITS_PLACE = _Leader()
-_NO_GAINS: Mapping[str, float] = {}
 
 
 class LanguageGuesser:
     def __init__(self, languages: Sequence[str]) -> None:
         self._languages = [lang for lang in languages if has_frequencies(lang)]
-        self._gains: dict[str, dict[str, Mapping[str, float]]] = {
-            lang: {} for lang in self._languages
-        }
+        #: Words that are not much commoner in any other language. One of them clears a term.
+        self._at_home: dict[str, set[str]] = {lang: set() for lang in self._languages}
 
     def misplaced(
         self, heading: Heading, lang: str, term: str, tokens: list[str]
@@ -61,27 +59,24 @@ class LanguageGuesser:
 
     def _leader(self, tokens: list[str], lang: str) -> _Leader:
         """The language in which every word is commoner."""
-        if (known := self._gains.get(lang)) is None:
+        if lang not in self._at_home or not self._at_home[lang].isdisjoint(tokens):
             return _AT_ITS_PLACE
         gains = []
         for word in tokens:
             if len(word) > 1:
-                if word not in known:
-                    known[word] = self._gains_of(word, lang)
-                if not known[word]:
+                gains.append(self._gains_of(word, lang))
+                if not gains[-1]:
+                    self._at_home[lang].add(word)
                     return _AT_ITS_PLACE
-                gains.append(known[word])
         others = [other for other in self._languages if gains and all(other in g for g in gains)]
         if not others or all(zipf(frequency(word, lang)) >= _AT_HOME for word in tokens):
             return _AT_ITS_PLACE
         leads = (_Leader(other, sum(g[other] for g in gains) / len(gains)) for other in others)
         return max(leads, key=lambda leader: leader.lead)
 
-    def _gains_of(self, word: str, lang: str) -> Mapping[str, float]:
+    def _gains_of(self, word: str, lang: str) -> dict[str, float]:
         scales = zipfs(word, self._languages)
         here = max(scales[self._languages.index(lang)], 1)
-        if max(scales) - here <= _EACH_LEADS:
-            return _NO_GAINS
         gains = zip(self._languages, (scale - here for scale in scales), strict=True)
         return {other: gain for other, gain in gains if gain > _EACH_LEADS}
 

@@ -1,10 +1,11 @@
 """The faults that lie in single terms, for one language at a time."""
 
-from collections import Counter, defaultdict
+import re
+from bisect import bisect_right
+from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import astuple
 from functools import cached_property
-from itertools import chain
+from itertools import accumulate, chain, islice
 
 import orjson
 
@@ -83,7 +84,7 @@ class TermChecker:
         """Whether no fiche that has the correction is translated anything like this one."""
         if only_accents_differ(slip.wrong.lower(), slip.right.lower()):
             return False
-        holders = self._holders.get(slip.right.lower(), ())
+        holders = self._holders(slip.right.lower())
         theirs = _pieces([text for holder in holders for text in self._translations(holder)])
         return bool(theirs) and theirs.isdisjoint(_pieces(translations))
 
@@ -92,15 +93,20 @@ class TermChecker:
             text for lang, texts in heading.terms.items() if lang != self._lang for text in texts
         ]
 
+    def _holders(self, word: str) -> Iterator[Heading]:
+        """Some of the fiches that have a word."""
+        text, ends = self._lines
+        for match in islice(re.finditer(re.escape(word), text), _MOST_HOLDERS):
+            if word in (holder := self._lexicon[bisect_right(ends, match.start())]).words(
+                self._lang
+            ):
+                yield holder
+
     @cached_property
-    def _holders(self) -> dict[str, list[Heading]]:
-        """Some of the fiches that have each word."""
-        holders: dict[str, list[Heading]] = defaultdict(list)
-        for heading in self._lexicon:
-            for word in heading.words(self._lang):
-                if len(holders[word]) < _MOST_HOLDERS:
-                    holders[word].append(heading)
-        return holders
+    def _lines(self) -> tuple[str, list[int]]:
+        """All terms as one text, which is searched in a millisecond, and where each fiche's end."""
+        lines = [" ".join([*h.terms.get(self._lang, ()), ""]).lower() for h in self._lexicon]
+        return "".join(lines), list(accumulate(map(len, lines)))
 
     @cached_property
     def _guesser(self) -> LanguageGuesser:
@@ -125,7 +131,8 @@ def packed(headings: Sequence[Heading]) -> bytes:
 def findings_apart(lang: str, lexicon: bytes, *, style: bool) -> list[Finding]:
     """As a new checker would find them in the whole lexicon, but in another process."""
     answer = built_apart(build_findings, lang, "style" if style else "", data=lexicon)
-    return [Finding(Fault(kind), tuple(ids), *rest) for kind, ids, *rest in orjson.loads(answer)]
+    found = orjson.loads(answer)
+    return [Finding(**f | {"kind": Fault(f["kind"]), "ids": tuple(f["ids"])}) for f in found]
 
 
 def build_findings(lang: str, style: str, lexicon: bytes) -> bytes:
@@ -133,4 +140,4 @@ def build_findings(lang: str, style: str, lexicon: bytes) -> bytes:
         _, _, *blank = heading_of({"id": "", "languages": {}})
         headings = [Heading._make([key, terms, *blank]) for key, terms in orjson.loads(lexicon)]
         found = TermChecker(lang, headings).findings(headings, style=bool(style))
-        return orjson.dumps(list(map(astuple, found)))
+        return orjson.dumps(list(found))

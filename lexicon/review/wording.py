@@ -28,7 +28,7 @@ _SHORTEST_SLIP = 6
 _SHORTEST_BASE = 6
 _LONGEST_SUFFIX = 5
 _GRAM = 4
-_MOST_REMEMBERED = 50_000
+_MOST_REMEMBERED = 100_000
 
 #: Of what stands between two spaces: the roots of its words, and its skeleton. That is its letters
 #: without e, n and s, of which plurals and linking elements are mostly made.

@@ -1,10 +1,11 @@
 """All the findings on a lexicon, settled or not."""
 
 from collections.abc import Iterator, Sequence
+from itertools import chain
 
 from lexicon.conflict import side_name
 from lexicon.heading import Heading, in_order_of_entry
-from lexicon.review.check import Checker, overall_findings
+from lexicon.review.check import Checked, Checker, fiche_findings, overall_findings
 from lexicon.review.doublettes import sharing_a_key
 from lexicon.review.finding import Fault, Finding
 from lexicon.store.view import View
@@ -19,36 +20,63 @@ class Survey:
 
     def __init__(self, view: View, *, style: bool, earlier: "Survey | None" = None) -> None:
         self.view = view
+        self._style = style
         with paused_collector():
-            headings = in_order_of_entry(view.headings())
-            self.headings = {heading.id: heading for heading in headings}
-            definitions = view.definition if style else None
+            lexicon = in_order_of_entry(view.headings())
+            self.headings: dict[str, Heading] = {heading.id: heading for heading in lexicon}
             changed = self._changed_since(earlier) if earlier else set()
-            if earlier and len(changed) <= _FEW < len(headings):
+            if earlier and len(changed) <= _FEW < len(lexicon):
                 self._checker: Checker = earlier._checker
-                kept = [finding for finding in earlier._among if changed.isdisjoint(finding.ids)]
-                near = self._around(changed, earlier._among)
-                again = self._checker.among(near, view.tagged(near), definitions)
-                self._among: list[Finding] = kept + [
-                    finding for finding in again if not changed.isdisjoint(finding.ids)
-                ]
+                self._checked: Checked = self._checked_again(earlier, changed)
             else:
-                self._checker = Checker(headings)
-                self._among = self._checker.among(headings, view.tagged(headings), definitions)
-            overall = overall_findings(headings, view.shown_languages(), style=style)
-            self.findings = [*_disputes(view), *self._among, *overall]
+                self._checker = Checker(lexicon, style=style)
+                self._checked = self._checker.whole(lambda: self._of_fiches(lexicon))
+            overall = overall_findings(lexicon, view.shown_languages(), style=style)
+            self.findings = [*_disputes(view), *chain(*self._checked), *overall]
+
+    def _of_fiches(self, headings: Sequence[Heading]) -> list[Finding]:
+        definition_of = self.view.definition if self._style else None
+        return list(fiche_findings(headings, self.view.tagged(headings), definition_of))
 
     def _changed_since(self, earlier: "Survey") -> set[str]:
         now, before = self.headings, earlier.headings
         return {key for key in now.keys() | before.keys() if now.get(key) != before.get(key)}
 
-    def _around(self, changed: set[str], findings: Sequence[Finding]) -> list[Heading]:
-        """The changed fiches, and those that were or could be in one finding with them."""
-        headings = list(self.headings.values())
-        edited = [heading for heading in headings if heading.id in changed]
-        ids = changed.union(*(f.ids for f in findings if not changed.isdisjoint(f.ids)))
-        ids.update(heading.id for heading in (sharing_a_key(edited, headings) if edited else ()))
-        return [heading for heading in headings if heading.id in ids]
+    def _checked_again(self, earlier: "Survey", changed: set[str]) -> Checked:
+        lexicon = list(self.headings.values())
+        edited = [heading for heading in lexicon if heading.id in changed]
+        retyped = [_retyped(heading, earlier.headings.get(heading.id)) for heading in edited]
+        of_fiches, of_terms = earlier._checked
+
+        # The changed fiches, and those that were or could be in one finding with them.
+        near = changed.union(*(f.ids for f in of_fiches if not changed.isdisjoint(f.ids)))
+        near.update(heading.id for heading in sharing_a_key(retyped, lexicon))
+        again = self._of_fiches([heading for heading in lexicon if heading.id in near])
+        of_fiches = [finding for finding in of_fiches if changed.isdisjoint(finding.ids)]
+        of_fiches += (finding for finding in again if not changed.isdisjoint(finding.ids))
+
+        # Learning a language of a large lexicon takes seconds, which only a new term is worth.
+        languages = set(chain(*retyped))
+        languages.update(filter(self._checker.has_learnt, chain(*(h.terms for h in edited))))
+        of_terms = [
+            finding
+            for finding in of_terms
+            if changed.isdisjoint(finding.ids)
+            or (finding.lang not in languages and self._has_term(finding))
+        ]
+        for lang in sorted(languages):
+            of_terms += self._checker.in_terms(lang, edited)
+        return Checked(of_fiches, of_terms)
+
+    def _has_term(self, finding: Finding) -> bool:
+        heading = self.headings.get(finding.ids[0])
+        return heading is not None and finding.term in heading.terms.get(finding.lang, ())
+
+
+def _retyped(heading: Heading, before: Heading | None) -> dict[str, tuple[str, ...]]:
+    """Its terms, in the languages where they have changed."""
+    had = before.terms if before else {}
+    return {lang: terms for lang, terms in heading.terms.items() if terms != had.get(lang)}
 
 
 def _disputes(view: View) -> Iterator[Finding]:

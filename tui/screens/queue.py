@@ -23,7 +23,7 @@ from tui.dialogs.reverted import tell_reverted
 from tui.screens.base import WorkScreen
 from tui.widgets.choice import Choice
 from tui.widgets.fields import Field
-from tui.widgets.pane import Pane
+from tui.widgets.pane import Pane, set_title
 from tui.widgets.rows import STEERING, RowList
 
 T = TypeVar("T")
@@ -143,6 +143,7 @@ class QueueScreen(WorkScreen, Generic[Case]):
         """Make the queue off the screen's thread. With `keep`, it is then saved at once."""
         cursor, self._queue, self._listed = self._rows.cursor, None, []
         self._rows.say(doing)
+        set_title(self._rows, JOBS[self.JOB])
 
         def ready(queue: Queue[Case]) -> None:
             self._queue, self._rows.cursor = queue, cursor
