@@ -12,7 +12,7 @@ from lexicon.languages import DEFAULT_LANGUAGES
 from lexicon.review.doublettes import doublettes
 from lexicon.review.duplicates import duplicates
 from lexicon.review.finding import Fault
-from lexicon.review.terms import TermChecker
+from lexicon.review.terms.checker import TermChecker
 
 
 def headings_of(name: str) -> list[Heading]:

@@ -5,9 +5,11 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from rapidfuzz.distance import OSA
+
 from lexicon.address.scheme import FLOOR, Scheme
 from lexicon.address.table import LiveTable, Widening
-from lexicon.consult.neighbours import alike_in_wording, neighbours
+from lexicon.consult.neighbours import alike_in_wording, near_key, neighbours
 from lexicon.fiche import Fiche, Term
 from lexicon.general.frequency import frequency, has_frequencies, rarity, zipf
 from lexicon.heading import heading_of
@@ -147,7 +149,8 @@ def doublettes_of(bench: Workbench, fiche: Fiche, near: Sequence[Near]) -> list[
         for text in typed.terms[lang][:_MOST_NEAR]
         for fiche_id in alike_in_wording(finder.rows, finder.facets.live, lang, text)
     )
-    ids = [key for key, _ in sharing.most_common(_MOST_JUDGED)] + [match.fiche.id for match in near]
+    ids = [key for key, _ in sharing.most_common(_MOST_JUDGED)]
+    ids += (match.fiche.id for match in near if _one_slip_at_most(match))
     others = filter(None, (view.get(key) for key in dict.fromkeys(ids) if key != fiche.id))
     pairs = filter(None, (judge(heading_of(other.to_json()), typed) for other in others))
     found = []
@@ -156,6 +159,10 @@ def doublettes_of(bench: Workbench, fiche: Fiche, near: Sequence[Near]) -> list[
         stored, own, _ = pair.agreements[lang]
         found.append(Near("doublette", lang, Term(own), Term(stored), view[pair.first.id]))
     return found
+
+
+def _one_slip_at_most(match: Near) -> bool:
+    return OSA.distance(near_key(match.typed.text), near_key(match.term.text), score_cutoff=1) <= 1
 
 
 def twin_of(bench: Workbench, fiche: Fiche) -> Fiche | None:

@@ -11,7 +11,7 @@ from lexicon.languages import language
 from lexicon.review import clashes, gaps
 from lexicon.review.doublettes import doublettes
 from lexicon.review.finding import Fault, Finding, in_term, pair_reason
-from lexicon.review.terms import TermChecker, findings_apart, packed
+from lexicon.review.terms.checker import TermChecker, findings_apart, packed
 from lexicon.support.apart import builders_for
 from lexicon.support.progress import reported_as, side_by_side
 from lexicon.text import term_key

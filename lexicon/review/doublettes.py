@@ -161,8 +161,9 @@ def _homographs(first: Heading, second: Heading, lang: str) -> bool:
 
 def _from_one_source(first: Heading, second: Heading) -> bool:
     """Fiches without a source are the lexicon's own."""
-    ours, theirs = first.each_source(), second.each_source()
-    return ours == theirs or not set(ours).isdisjoint(theirs)
+    if first.sources == second.sources:
+        return True
+    return not set(first.each_source()).isdisjoint(second.each_source())
 
 
 def _in_other_fields(first: Heading, second: Heading) -> bool:

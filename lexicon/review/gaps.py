@@ -9,7 +9,7 @@ from lexicon.general.frequency import frequency
 from lexicon.heading import Heading, Trait, in_order_of_entry
 from lexicon.languages import DEFAULT_LANGUAGES, language_name
 from lexicon.review.finding import GAPS, Fault, Finding, quoted
-from lexicon.review.house_style import majority
+from lexicon.review.terms.house_style import majority
 from lexicon.text import counted, term_key, words
 
 #: A language that fewer of the fiches have is not being worked in.

@@ -7,9 +7,9 @@ from dataclasses import replace
 from lexicon.amend import Amendment, Verb, amended
 from lexicon.fiche import Fiche, Term
 from lexicon.fields import FicheField
-from lexicon.review import forms
 from lexicon.review.finding import Fault, Finding
-from lexicon.review.slips import without_strays
+from lexicon.review.terms import forms
+from lexicon.review.terms.slips import without_strays
 from lexicon.unite import both, same_term, united_term
 
 #: Several corrections of one term are made in this order, so that each still finds its place.

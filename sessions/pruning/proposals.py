@@ -11,7 +11,7 @@ from lexicon.heading import Heading
 from lexicon.review.duplicates import duplicate_reason, duplicates
 from lexicon.review.finding import Fault, Finding
 from lexicon.review.redundant import Inference, holds_only_terms, internationals
-from lexicon.review.terms import TermChecker
+from lexicon.review.terms.checker import TermChecker
 from lexicon.ruling import Kind
 from lexicon.store.view import View
 from lexicon.support.progress import tracked

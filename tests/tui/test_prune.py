@@ -1,9 +1,17 @@
+import io
 from pathlib import Path
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from rich.console import Console
 
+from lexicon import Fiche
 from lexicon.store import Lexicon
-from tests.support import fiche, written
+from sessions.pruning.cleanup import CleanUp
+from sessions.pruning.queue import MEND
+from tests.support import fiche, fill, written
+from tui.show import findings as show
 from tui.show.differences import marked_letters
 
 
@@ -117,3 +125,30 @@ def test_a_wrong_request_is_refused_with_its_cause(run, untidy, arguments, code,
     result = run("-l", untidy, *arguments.split())
     assert (result.code, untidy.read_bytes()) == (code, before) and cause in result.err
     assert not Path("c.json").exists()
+
+
+_PIECES = [
+    *"()[];,/-.' ",
+    *"de het l' Brug brug bruggen ß İ 橋 42 о C++ [/b] beton \x07 \u200b".split(" "),
+]
+
+
+@settings(max_examples=25)
+@given(
+    st.lists(st.lists(st.sampled_from([*_PIECES, " ", " "]), min_size=1).map("".join), max_size=6)
+)
+def test_any_terms_can_be_checked_shown_and_mended(sample, texts):
+    odd = [Fiche.of(fr=text, nl=[text, text.title()], de=text) for text in texts if text.strip()]
+    fill(sample, *odd)
+    session, console = CleanUp(sample), Console(file=io.StringIO(), width=80)
+    ours = [f for f in session.pending() if not {made.id for made in odd}.isdisjoint(f.ids)]
+    for finding in ours:
+        assert show.row(finding, session.heading, 74, skipped=False).cell_len <= 74
+        console.print(show.evidence(finding, sample.view, session.heading))
+    assert "\x07" not in console.file.getvalue()
+    if session.decide(ours, MEND):
+        session.apply()
+        assert all(any(sample.view[made.id].all_terms()) for made in odd)
+        sample.undo()
+    if odd:
+        sample.undo()

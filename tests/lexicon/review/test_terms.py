@@ -8,7 +8,7 @@ from lexicon.exchange import read_fiches
 from lexicon.general.near_words import NearWords
 from lexicon.heading import heading_of
 from lexicon.review.mending import corrected
-from lexicon.review.terms import TermChecker, findings_apart, packed
+from lexicon.review.terms.checker import TermChecker, findings_apart, packed
 from lexicon.support.apart import building_apart
 from lexicon.text import fold
 from tests.support import fiche

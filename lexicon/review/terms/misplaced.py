@@ -8,7 +8,7 @@ from lexicon.general.vocabulary import vocabulary
 from lexicon.heading import Heading
 from lexicon.languages import language, language_name
 from lexicon.review.finding import Fault, Finding, in_term
-from lexicon.review.forms import grammar
+from lexicon.review.terms.forms import grammar
 from lexicon.text import WORD, words
 
 #: On the Zipf scale: by how much the words must be commoner elsewhere, each and on average.

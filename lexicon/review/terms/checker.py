@@ -1,4 +1,4 @@
-"""The faults that lie in single terms, for one language at a time."""
+"""Checking all the terms of one language, here or in another process."""
 
 import re
 from bisect import bisect_right
@@ -12,11 +12,11 @@ import orjson
 from lexicon.heading import Heading, heading_of
 from lexicon.languages import DEFAULT_LANGUAGES, language_name
 from lexicon.review.finding import Fault, Finding, in_term
-from lexicon.review.house_style import HouseStyle
-from lexicon.review.misplaced import LanguageGuesser
-from lexicon.review.slips import mixed_scripts, stray_space
-from lexicon.review.spelling import Misspelling, Speller
-from lexicon.review.typing_errors import only_accents_differ
+from lexicon.review.terms.house_style import HouseStyle
+from lexicon.review.terms.misplaced import LanguageGuesser
+from lexicon.review.terms.slips import mixed_scripts, stray_space
+from lexicon.review.terms.spelling import Misspelling, Speller
+from lexicon.review.terms.typing_errors import only_accents_differ
 from lexicon.support.apart import built_apart
 from lexicon.support.collector import paused_collector
 from lexicon.support.progress import report, tracked

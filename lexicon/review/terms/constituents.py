@@ -16,6 +16,8 @@ _SOLID_IF_SHORT = 3.8
 _SOLID_WITHOUT_LEMMA = 3.0
 #: A word of the dictionary that is so long is not met inside another by chance, however rare.
 _LONG_PART = 7
+#: A reading of this strength leaves no doubt, and no better one is looked for.
+_PLAIN = 3.0
 
 
 class Constituents:
@@ -24,33 +26,35 @@ class Constituents:
     def __init__(self, lang: str, used: Container[str]) -> None:
         self._language = language(lang)
         self._vocabulary = vocabulary(lang)
+        self._links = ("", *self._language.links)
         self._used = used
         self._strengths: dict[str, float] = {}
         self._first_strengths: dict[str, float] = {}
 
     def as_compound(self, word: str) -> float:
-        """The strength of the rarest constituent in the best reading."""
+        """The strength of the rarest constituent in the best reading, or in a plain one."""
         if not self._language.compounding:
             return 0.0
         word = word.casefold()
-        seams = {
-            len(start) + len(link)
-            for start in self._vocabulary.beginnings(word)
-            if len(start) >= SHORTEST_PART
-            for link in ("", *self._language.links)
-            if word.startswith(link, len(start))
-        }
-        rests = {at: word[at:] for at in seams if len(word) - at >= SHORTEST_PART}
+        last_seam, readings = len(word) - SHORTEST_PART, []
+        # The longest beginning comes first, as it is the likeliest to be a constituent.
+        for start in reversed(self._vocabulary.beginnings(word[:last_seam])):
+            for link in self._links if len(start) >= SHORTEST_PART else ():
+                at = len(start) + len(link)
+                if at <= last_seam and word.startswith(link, len(start)):
+                    strength = self.strength(word[at:])
+                    if strength and (strength := min(strength, self.as_first(word[:at]))) >= _PLAIN:
+                        return strength
+                    readings.append((strength, at))
+        if best := max(readings, default=(0.0, 0))[0]:
+            return best
         # Most compounds have two constituents, and the search for more is far longer.
-        for strength_of in (self.strength, self.as_compound):
-            readings = (
-                min(first, strength_of(rest))
-                for at, rest in rests.items()
-                if (first := self.as_first(word[:at]))
-            )
-            if best := max(readings, default=0.0):
-                return best
-        return 0.0
+        longer = (
+            min(first, self.as_compound(word[at:]))
+            for at in {at for _, at in readings}
+            if (first := self.as_first(word[:at]))
+        )
+        return max(longer, default=0.0)
 
     def has_seam(self, word: str) -> bool:
         """As `as_compound` for two constituents, but the first need not be listed as it stands."""

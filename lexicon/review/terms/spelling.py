@@ -17,8 +17,8 @@ from lexicon.general.frequency import frequency, zipf
 from lexicon.general.near_words import NearWords, listed_words
 from lexicon.general.vocabulary import vocabulary
 from lexicon.languages import LINGUA_FRANCA, language
-from lexicon.review.constituents import SHORTEST_PART, SOLID, Constituents
-from lexicon.review.typing_errors import cost, only_accents_differ
+from lexicon.review.terms.constituents import SHORTEST_PART, SOLID, Constituents
+from lexicon.review.terms.typing_errors import cost, only_accents_differ
 from lexicon.review.wording import wording
 from lexicon.text import WORD, contract_digraphs, fold, words
 

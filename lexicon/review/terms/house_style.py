@@ -11,8 +11,8 @@ from itertools import chain
 
 from lexicon.heading import Heading
 from lexicon.languages import language, language_name
-from lexicon.review import forms
 from lexicon.review.finding import Fault, Finding, in_term
+from lexicon.review.terms import forms
 from lexicon.text import WORD, join_values, words
 
 #: So large a share makes a rule, of so many cases at least.
