@@ -15,7 +15,7 @@ from lexicon.languages import split_tag
 from lexicon.picklists import gender_of, pos_of, status_of
 from lexicon.respelling import retyped
 from lexicon.text import SOURCES_APART, clean, clean_term, nfc, shortened, split_values
-from lexicon.unite import both, same_term, united_term
+from lexicon.unite import both, may_become_one, united_term
 
 #: The fields of text that can hold several values, and what stands between those.
 _APART = {"source": SOURCES_APART, "note": "\n", "definition": "\n", "context": "\n"}
@@ -133,8 +133,7 @@ def _rewritten_terms(terms: tuple[Term, ...], change: Amendment) -> tuple[Term, 
         text = _rewritten(old.text, change)
         term = old if text == old.text else replace(old, text=clean_term(text))
         for place, other in enumerate(kept):
-            same_kind = other.pos == term.pos or not (other.pos and term.pos)
-            if earlier_texts[place] != old.text and same_term(other, term) and same_kind:
+            if earlier_texts[place] != old.text and may_become_one(other, term):
                 kept[place] = united_term(other, term)
                 break
         else:

@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
+from itertools import chain
 from typing import NamedTuple
 
 from lexicon.fiche import properties_of
@@ -54,6 +55,11 @@ class Heading(NamedTuple):
 
 def in_order_of_entry(headings: Iterable[Heading]) -> list[Heading]:
     return sorted(headings, key=lambda heading: (heading.created, heading.id))
+
+
+def languages_of(headings: Iterable[Heading]) -> list[str]:
+    """Those that some fiche has a term in, as they are first met."""
+    return list(dict.fromkeys(chain.from_iterable(heading.terms for heading in headings)))
 
 
 def heading_of(data: Json) -> Heading:

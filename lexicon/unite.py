@@ -51,6 +51,12 @@ def same_term(one: Term, other: Term) -> bool:
     )
 
 
+def may_become_one(first: Term, second: Term) -> bool:
+    """Whether two terms of one fiche are the same, and not homographs of two word classes."""
+    same_class = first.pos == second.pos or not (first.pos and second.pos)
+    return same_term(first, second) and same_class
+
+
 def united_term(kept: Term, other: Term) -> Term:
     chosen, outvoted = {}, []
     for name in ("status", "pos", "gender"):

@@ -1,8 +1,10 @@
 """Writing the lexicon, or a part of it, to a file."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
+from typing import BinaryIO
 
 from lexicon.consult.glossary import for_text, whole_index
 from lexicon.errors import FichierError, explain
@@ -67,9 +69,16 @@ def write_glossary(
 
 def write_text(bench: Workbench, path: Path, text: str) -> None:
     require_other_file(bench, path)
+    with writing_or_explaining(path) as file:
+        file.write(text.encode())
+
+
+@contextmanager
+def writing_or_explaining(path: Path) -> Iterator[BinaryIO]:
+    """As `writing`, but a failure names the file and its cause."""
     try:
         with writing(path) as file:
-            file.write(text.encode())
+            yield file
     except OSError as error:
         raise FichierError(f"Cannot write {path}: {explain(error)}.") from None
 

@@ -79,11 +79,16 @@ def unite(ids: Sequence[str], choices: Choices | None = None) -> edits.Edit[Fich
         fiches = to_unite(transaction.get, ids)
         titles = " and ".join(dict.fromkeys(shortened(fiche.title(), 30) for fiche in fiches))
         transaction.label = f"unite {shortened(titles, 100)}"
-        for other in fiches[1:]:
-            transaction.save(replace(other, retired=True))
-        return transaction.save(union(fiches, choices or {}))
+        return save_union(transaction, fiches, choices or {})
 
     return edits.Edit("unite", make)
+
+
+def save_union(transaction: Transaction, fiches: Sequence[Fiche], choices: Choices) -> Fiche:
+    """Store the union under the first one's id, and retire the others."""
+    for other in fiches[1:]:
+        transaction.save(replace(other, retired=True))
+    return transaction.save(union(fiches, choices))
 
 
 def _giving_way(field: FicheField, text: str, chosen: str) -> Amendment | None:

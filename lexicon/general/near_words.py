@@ -10,10 +10,9 @@ from functools import cache
 import marisa_trie
 from rapidfuzz.distance import OSA
 
+from lexicon.general.table import cached_bytes
 from lexicon.general.vocabulary import vocabulary
 from lexicon.languages import language_name
-from lexicon.support.apart import builders_for, built_apart
-from lexicon.support.cache import cached, versioned
 from lexicon.support.progress import report
 from lexicon.text import fold
 
@@ -70,19 +69,14 @@ class NearWords:
 @cache
 def listed_words(lang: str) -> NearWords:
     """Those that could be a correction: wordfreq's words, and simplemma's lemmas."""
-
-    def built() -> bytes:
-        vocabulary(lang)
-        report(f"Preparing {language_name(lang)} spellings, once")
-        return (
-            built_apart(build_listed_words, lang) if builders_for(1) else build_listed_words(lang)
-        )
-
-    name = versioned(f"near-{lang}-1", ["wordfreq", "simplemma", "marisa-trie"])
-    return NearWords.from_bytes(cached(name, built))
+    # It is built from the vocabulary, which another process should find ready.
+    vocabulary(lang)
+    packages = ["wordfreq", "simplemma"]
+    return NearWords.from_bytes(cached_bytes(f"near-{lang}-1", packages, build_listed_words, lang))
 
 
 def build_listed_words(lang: str) -> bytes:
+    report(f"Preparing {language_name(lang)} spellings, once")
     return NearWords(vocabulary(lang).headwords(_LEAST_ZIPF)).to_bytes()
 
 

@@ -64,9 +64,15 @@ class WordTable:
 def cached_table(
     name: str, packages: Sequence[str], build: Callable[[str], bytes], lang: str
 ) -> WordTable:
-    """`build(lang)` gives a table's bytes. While someone may be typing, another process runs it."""
+    return WordTable.from_bytes(cached_bytes(name, packages, build, lang))
+
+
+def cached_bytes(
+    name: str, packages: Sequence[str], build: Callable[[str], bytes], lang: str
+) -> bytes:
+    """`build(lang)` gives a trie's bytes. While someone may be typing, another process runs it."""
 
     def built() -> bytes:
         return built_apart(build, lang) if builders_for(1) else build(lang)
 
-    return WordTable.from_bytes(cached(versioned(name, [*packages, "marisa-trie"]), built))
+    return cached(versioned(name, [*packages, "marisa-trie"]), built)

@@ -6,7 +6,7 @@ from itertools import chain
 from typing import NamedTuple
 
 from lexicon.fiche import Fiche
-from lexicon.heading import Heading
+from lexicon.heading import Heading, languages_of
 from lexicon.languages import language
 from lexicon.review import clashes, gaps
 from lexicon.review.doublettes import doublettes
@@ -49,7 +49,7 @@ class Checker:
     def whole(self, of_fiches: Callable[[], list[Finding]]) -> Checked:
         """`of_fiches` is run meanwhile, as other processes check the terms of a large lexicon."""
         lexicon = self._lexicon
-        languages = list(dict.fromkeys(chain.from_iterable(heading.terms for heading in lexicon)))
+        languages = languages_of(lexicon)
         builders = builders_for(len(languages)) if len(lexicon) >= _MANY else 0
         tasks = [of_fiches]
         if builders:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 
 from lexicon.fiche import Fiche
-from lexicon.heading import Heading
+from lexicon.heading import Heading, languages_of
 from lexicon.review.finding import Fault, Finding, quoted
 from lexicon.support.progress import tracked
 from lexicon.text import shortened, term_key
@@ -51,7 +51,7 @@ def two_translations(
 
 def _sharing_a_term(headings: Sequence[Heading]) -> Iterator[tuple[str, str, str, list[Heading]]]:
     """Each subject, language and term that several fiches have, with those fiches."""
-    languages = list(dict.fromkeys(lang for heading in headings for lang in heading.terms))
+    languages = languages_of(headings)
     for lang in tracked(languages, "Comparing translations", 1):
         holders: dict[str, list[Heading]] = defaultdict(list)
         for heading in headings:

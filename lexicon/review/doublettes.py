@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from rapidfuzz.distance import OSA
 
-from lexicon.heading import Heading, in_order_of_entry
+from lexicon.heading import Heading, in_order_of_entry, languages_of
 from lexicon.review.wording import UNLIKE, Likeness, Match, Wording, wording
 from lexicon.support.progress import report, tracked
 from lexicon.text import fold
@@ -111,7 +111,7 @@ def judge(first: Heading, second: Heading) -> Doublette | None:
             weight += _PHRASE_BONUS
         passes = weight >= _ACROSS_SOURCES
     elif len(compared) == 1:
-        passes = not _in_other_fields(first, second)
+        passes = not in_other_fields(first, second)
     else:
         passes = 2 * len(agreeing) > len(compared) and weight >= _WITHIN_A_SOURCE
     if not passes:
@@ -166,7 +166,7 @@ def _from_one_source(first: Heading, second: Heading) -> bool:
     return not set(first.each_source()).isdisjoint(second.each_source())
 
 
-def _in_other_fields(first: Heading, second: Heading) -> bool:
+def in_other_fields(first: Heading, second: Heading) -> bool:
     """With no translation to go by, other subjects mean homonyms."""
     both_filed = bool(first.subjects and second.subjects)
     return both_filed and set(first.subjects).isdisjoint(second.subjects)
@@ -174,7 +174,7 @@ def _in_other_fields(first: Heading, second: Heading) -> bool:
 
 def _candidates(headings: Sequence[Heading]) -> list[tuple[int, int]]:
     """The places of the fiches that are worth comparing."""
-    languages = list(dict.fromkeys(lang for heading in headings for lang in heading.terms))
+    languages = languages_of(headings)
     shared: Counter[tuple[int, int]] = Counter()
     for done, lang in enumerate(languages):
         report("Looking for doublettes", done / len(languages))
@@ -188,16 +188,17 @@ def _candidates(headings: Sequence[Heading]) -> list[tuple[int, int]]:
                 for key in keys_of(text):
                     if (first := firsts.setdefault(key, place)) != place:
                         groups.setdefault(key, [first]).append(place)
-        shared.update({*_pairs_within(groups.values()), *_slips_apart(headings, lang)})
+        shared.update({*pairs_within(groups.values(), _WINDOW), *_slips_apart(headings, lang)})
     return sorted(
         (a, b) for (a, b), count in shared.items() if _may_pass(headings[a], headings[b], count)
     )
 
 
-def _pairs_within(groups: Iterable[list[int]]) -> Iterator[tuple[int, int]]:
+def pairs_within(groups: Iterable[list[int]], window: int) -> Iterator[tuple[int, int]]:
+    """Each member of a group with its first, and with the `window` members before it."""
     for group in groups:
         for at in range(1, len(group)):
-            for earlier in (group[0], *group[max(at - _WINDOW, 0) : at]):
+            for earlier in (group[0], *group[max(at - window, 0) : at]):
                 if earlier != group[at]:
                     yield earlier, group[at]
 

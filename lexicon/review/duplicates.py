@@ -12,7 +12,8 @@ from rapidfuzz import fuzz
 from rapidfuzz.distance import DamerauLevenshtein
 
 from lexicon.general.frequency import frequency
-from lexicon.heading import Heading, in_order_of_entry
+from lexicon.heading import Heading, in_order_of_entry, languages_of
+from lexicon.review.doublettes import in_other_fields, pairs_within
 from lexicon.review.finding import pair_reason
 from lexicon.support.progress import report
 from lexicon.text import fold
@@ -40,7 +41,7 @@ class Duplicate(NamedTuple):
 def duplicates(headings: Sequence[Heading]) -> list[Duplicate]:
     """The surest first. Homonyms are not duplicates: they differ in the other languages."""
     headings = in_order_of_entry(headings)
-    languages = list(dict.fromkeys(lang for heading in headings for lang in heading.terms))
+    languages = languages_of(headings)
     # Tuples, as a set for each term would take five times the memory.
     keys: list[Keys] = [{} for _ in headings]
     pairs: set[tuple[int, int]] = set()
@@ -68,10 +69,7 @@ def _key(text: str) -> str:
 
 
 def _pairs(groups: dict[str, list[int]]) -> Iterator[tuple[int, int]]:
-    for group in groups.values():
-        for place in range(1, len(group)):
-            for earlier in {group[0], *group[max(place - _WINDOW, 0) : place]} - {group[place]}:
-                yield earlier, group[place]
+    yield from pairs_within(groups.values(), _WINDOW)
     # A slip leaves a key beside its twin, in the keys sorted forwards or backwards.
     for ordered in (sorted(groups), sorted(groups, key=lambda key: key[::-1])):
         for one, other in zip(ordered, ordered[1:], strict=False):  # noqa: RUF007
@@ -104,9 +102,8 @@ def _judge(first: Heading, second: Heading, ours: Keys, theirs: Keys) -> Duplica
         for lang in common
         if max(fuzz.ratio(a, b) for a in ours[lang] for b in theirs[lang]) >= _NEAR
     ]
-    if len(common) == 1 and first.subjects and second.subjects:
-        # With no translation to go by, other subjects mean homonyms.
-        same = () if set(first.subjects).isdisjoint(second.subjects) else same
+    if len(common) == 1 and in_other_fields(first, second):
+        return None
     if 2 * len(same) > len(common) and len({*near, *same}) >= len(common) - (len(same) > 3):
         return Duplicate(first, second, same, common)
     return None

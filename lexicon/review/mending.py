@@ -10,7 +10,7 @@ from lexicon.fields import FicheField
 from lexicon.review.finding import Fault, Finding
 from lexicon.review.terms import forms
 from lexicon.review.terms.slips import without_strays
-from lexicon.unite import both, same_term, united_term
+from lexicon.unite import both, may_become_one, united_term
 
 #: Several corrections of one term are made in this order, so that each still finds its place.
 _ORDER = (
@@ -105,8 +105,7 @@ def _distinct(terms: list[Term], changed: list[Term]) -> tuple[Term, ...]:
     kept: list[Term] = []
     for term in terms:
         for place, other in enumerate(kept):
-            same_class = other.pos == term.pos or not (other.pos and term.pos)
-            if same_term(other, term) and same_class and (term in changed or other in changed):
+            if may_become_one(other, term) and (term in changed or other in changed):
                 kept[place] = united_term(other, term)
                 break
         else:

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 
 import orjson
 
@@ -20,7 +19,7 @@ from sessions.pruning import applied
 from sessions.pruning.queue import KEEP, MEND, Decision, Queue, read_saved
 from sessions.pruning.settled import Settled, checksum, settle
 from sessions.pruning.survey import Survey
-from sessions.uniting import union
+from sessions.uniting import save_union
 from sessions.workbench import Workbench
 
 _NAME = "clean-up"
@@ -146,6 +145,5 @@ def _unite(transaction: Transaction, pairs: Sequence[Finding]) -> None:
     for pair in pairs:
         kept, retiring = (transaction[holder(fiche_id)] for fiche_id in pair.ids)
         if kept.id != retiring.id:
-            transaction.save(replace(retiring, retired=True))
-            transaction.save(union([kept, retiring], {}))
+            save_union(transaction, [kept, retiring], {})
             united_into[retiring.id] = kept.id

@@ -55,14 +55,14 @@ class Offer(NamedTuple):
 
 def proposals(bench: Workbench, lang: str, budget: int | None) -> Offer:
     view = bench.view
-    headings = view.headings()
+    headings, settled = view.headings(), Settled(view)
     study = Study(bench.words_as_entered(lang), bench.values(lang))
     trial = study.trial(bench.scheme(lang)) if budget is None else study.within(budget)
     rare = _rare(bench, study, trial, budgeted=budget is not None)
     # A misspelt word is to be corrected. Without its address, it would only be harder to notice.
-    misspelt = _misspelt(view, headings, lang, {proposal.word for proposal in rare})
+    misspelt = _misspelt(settled, headings, lang, {proposal.word for proposal in rare})
     found = [
-        *_duplicates(view, headings, lang),
+        *_duplicates(view, settled, headings, lang),
         *(proposal for proposal in rare if proposal.word not in misspelt),
         *_inferable(view, headings, lang),
         *_international(view, headings, lang),
@@ -70,9 +70,9 @@ def proposals(bench: Workbench, lang: str, budget: int | None) -> Offer:
     return Offer(trial.scheme, found, sorted(misspelt))
 
 
-def _misspelt(view: View, headings: list[Heading], lang: str, rare: set[str]) -> set[str]:
+def _misspelt(settled: Settled, headings: list[Heading], lang: str, rare: set[str]) -> set[str]:
     """Those of the rare words that `check` would correct."""
-    checker, settled = TermChecker(lang, headings), Settled(view)
+    checker = TermChecker(lang, headings)
     suspects = {word for word in rare if checker.speller.suspects(word)}
     return suspects & {
         finding.wrong.lower()
@@ -84,8 +84,9 @@ def _misspelt(view: View, headings: list[Heading], lang: str, rare: set[str]) ->
     }
 
 
-def _duplicates(view: View, headings: list[Heading], lang: str) -> Iterator[Proposal]:
-    settled = Settled(view)
+def _duplicates(
+    view: View, settled: Settled, headings: list[Heading], lang: str
+) -> Iterator[Proposal]:
     for pair in duplicates([heading for heading in headings if lang in heading.terms]):
         ids = pair.first.id, pair.second.id
         definitions = {view[key].section(lang).definition for key in ids} - {""}

@@ -22,6 +22,9 @@ class Keyed(Protocol):
     def key(self) -> str:
         """It is the same in every run."""
 
+    @property
+    def kind(self) -> str: ...
+
 
 Case = TypeVar("Case", bound=Keyed)
 

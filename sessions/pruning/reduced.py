@@ -5,10 +5,10 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from lexicon.errors import FichierError, explain
+from lexicon.errors import FichierError
 from lexicon.fiche import new_id
 from lexicon.general.frequency import frequency
-from lexicon.heading import Heading, in_order_of_entry
+from lexicon.heading import Heading, in_order_of_entry, languages_of
 from lexicon.languages import language
 from lexicon.store.layout import write_lexicon
 from lexicon.store.record import FICHES, RULINGS, SETTINGS, SETTLED, Record, empty_tables
@@ -16,10 +16,9 @@ from lexicon.store.step import StepKind
 from lexicon.store.transaction import Transaction
 from lexicon.store.view import View
 from lexicon.support.collector import paused_collector
-from lexicon.support.output import writing
 from lexicon.support.progress import tracked
 from lexicon.text import counted
-from sessions.exporting import require_other_file
+from sessions.exporting import require_other_file, writing_or_explaining
 from sessions.pruning.ledger import Ledger, Totals
 from sessions.pruning.proposals import Proposal
 from sessions.pruning.session import Session, carry_out
@@ -67,17 +66,14 @@ def write_reduced(
         transaction = Transaction(view, "reduce", StepKind.PRUNING, "")
         carry_out(transaction, lang, chosen, session.new_scheme())
         tables = _tables_without(transaction, seldom)
-    try:
-        with writing(path) as file:
-            write_lexicon(file, tables, new_id())
-    except OSError as error:
-        raise FichierError(f"Cannot write {path}: {explain(error)}.") from None
+    with writing_or_explaining(path) as file:
+        write_lexicon(file, tables, new_id())
     return Reduced(ledger.totals(), len(chosen), len(seldom))
 
 
 def main_language(view: View) -> str:
     """The first language in view that some fiche has."""
-    used = {lang for heading in view.headings() for lang in heading.terms}
+    used = languages_of(view.headings())
     return next((lang for lang in view.shown_languages() if lang in used), view.languages()[0])
 
 

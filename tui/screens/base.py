@@ -169,6 +169,9 @@ class WorkScreen(Hosted, Screen[None], Still):
             **options,
         )
 
+    def cancel_work(self, name: str) -> None:
+        self.host.jobs.cancel_named((id(self), name))
+
     def focus_first_field(self) -> None:
         for field in self.query(Field)[:1]:
             field.focus()

@@ -74,16 +74,12 @@ class FitScreen(QueueScreen[Proposal]):
     def action_anew(self) -> None:
         self.reload()
 
-    def kind_of(self, case: Proposal) -> str:
-        return case.kind
-
     def text_of(self, case: Proposal) -> str:
         return f"{case.title} {case.why}"
 
-    def draw(self, case: Proposal, width: int) -> Text:
+    def draw(self, case: Proposal, width: int, *, skipped: bool) -> Text:
         assert self._session
-        is_skipped = self._session.verdict(case) == SKIP
-        return show.row(case, self._session.saving([case]), width, skipped=is_skipped)
+        return show.row(case, self._session.saving([case]), width, skipped=skipped)
 
     def show_state(self, *, filtered: bool) -> str:
         session = self._session
@@ -115,7 +111,7 @@ class FitScreen(QueueScreen[Proposal]):
             super().go_back()
 
     def action_other_job(self) -> None:
-        self.host.jobs.cancel_named((id(self), "queue"))
+        self.cancel_work("queue")
         self.app.pop_screen()
 
     async def on_row_list_chosen(self) -> None:

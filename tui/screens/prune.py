@@ -73,16 +73,12 @@ class PruneScreen(QueueScreen[Finding]):
         earlier, self._session = self._session, queue
         return "" if earlier else super().prepared(queue) or self._about_brought(queue)
 
-    def kind_of(self, case: Finding) -> str:
-        return case.kind
-
     def text_of(self, case: Finding) -> str:
         return f"{case.message} {case.term} {' '.join(case.ids[:2])}"
 
-    def draw(self, case: Finding, width: int) -> Text:
+    def draw(self, case: Finding, width: int, *, skipped: bool) -> Text:
         assert self._session
-        is_skipped = self._session.verdict(case) == SKIP
-        return show.row(case, self._session.heading, width, skipped=is_skipped)
+        return show.row(case, self._session.heading, width, skipped=skipped)
 
     def show_state(self, *, filtered: bool) -> str:
         assert self._session
@@ -182,7 +178,7 @@ class PruneScreen(QueueScreen[Finding]):
     def action_other_job(self) -> None:
         if not self._queue:
             # It is taken up again on coming back.
-            self.host.jobs.cancel_named((id(self), "queue"))
+            self.cancel_work("queue")
             self._version = -1
         self.app.push_screen(FitScreen(self._brought))
 

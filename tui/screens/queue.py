@@ -14,7 +14,7 @@ from lexicon.errors import FichierError
 from lexicon.text import counted, fold
 from sessions.exporting import write_text
 from sessions.pruning import applied
-from sessions.pruning.queue import Case, Queue
+from sessions.pruning.queue import SKIP, Case, Queue
 from sessions.pruning.report import report
 from tui.dialogs.exporting import unless_it_exists
 from tui.dialogs.picker import typed_path
@@ -61,14 +61,11 @@ class QueueScreen(WorkScreen, Generic[Case]):
         """What its applied sessions are filed under."""
         raise NotImplementedError
 
-    def kind_of(self, case: Case) -> str:
-        raise NotImplementedError
-
     def text_of(self, case: Case) -> str:
         """What the filter looks in."""
         raise NotImplementedError
 
-    def draw(self, case: Case, width: int) -> Text:
+    def draw(self, case: Case, width: int, *, skipped: bool) -> Text:
         raise NotImplementedError
 
     def show_state(self, *, filtered: bool) -> str:
@@ -116,15 +113,15 @@ class QueueScreen(WorkScreen, Generic[Case]):
         self.list_cases()
 
     def list_cases(self) -> None:
-        if not self._queue:
+        if not (queue := self._queue):
             return
-        listed = self._queue.pending()
-        counts = Counter(map(self.kind_of, listed))
+        listed = queue.pending()
+        counts = Counter(case.kind for case in listed)
         kinds = {kind: f"{self.KINDS[kind]} {count:,}" for kind, count in counts.items()}
         self.choice("kind").offer({"": "all kinds"} | kinds)
         kind, typed = self.choice("kind").value, fold(self._filter.text.strip())
         if kind:
-            listed = [case for case in listed if self.kind_of(case) == kind]
+            listed = [case for case in listed if case.kind == kind]
         if typed:
             listed = [case for case in listed if typed in fold(self.text_of(case))]
         cursor = self._rows.cursor
@@ -132,12 +129,11 @@ class QueueScreen(WorkScreen, Generic[Case]):
             cursor = next((row for row, case in enumerate(listed) if is_wanted(case)), cursor)
         self._listed, self._wanted = listed, None
         empty = self.show_state(filtered=bool(typed))
-        self._rows.show(
-            len(listed),
-            lambda row, width: self.draw(listed[row], width),
-            cursor=cursor,
-            empty=empty,
-        )
+
+        def draw(row: int, width: int) -> Text:
+            return self.draw(listed[row], width, skipped=queue.verdict(listed[row]) == SKIP)
+
+        self._rows.show(len(listed), draw, cursor=cursor, empty=empty)
 
     def prepare(self, doing: str, make: Callable[[], Queue[Case]], *, keep: bool = False) -> None:
         """Make the queue off the screen's thread. With `keep`, it is then saved at once."""

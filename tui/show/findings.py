@@ -10,8 +10,9 @@ from lexicon.heading import Heading
 from lexicon.languages import language_name
 from lexicon.review.doublettes import agreements
 from lexicon.review.finding import GAPS, Fault, Finding
-from lexicon.review.mending import corrected_texts, has_correction
+from lexicon.review.mending import corrected_texts
 from lexicon.text import counted, join_values, shortened
+from sessions.pruning.cleanup import can_decide
 from sessions.pruning.queue import MEND, Decision
 from sessions.workbench import View
 from tui.show.differences import marked_letters, marked_pair
@@ -184,7 +185,7 @@ def _correction(finding: Finding) -> Iterator[RenderableType]:
 
 
 def _keys(finding: Finding, opening: str) -> Text:
-    can_mend = has_correction(finding) or finding.kind is Fault.DUPLICATE
+    can_mend = can_decide(finding, MEND)
     keys = [f"m {_mending(finding)}" if can_mend else "", f"enter {opening}" if opening else ""]
     return hint(" · ".join(filter(None, keys)))
 

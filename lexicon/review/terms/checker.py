@@ -9,7 +9,7 @@ from itertools import accumulate, chain, islice
 
 import orjson
 
-from lexicon.heading import Heading, heading_of
+from lexicon.heading import Heading, heading_of, languages_of
 from lexicon.languages import DEFAULT_LANGUAGES, language_name
 from lexicon.review.finding import Fault, Finding, in_term
 from lexicon.review.terms.house_style import HouseStyle
@@ -97,9 +97,8 @@ class TermChecker:
         """Some of the fiches that have a word."""
         text, ends = self._lines
         for match in islice(re.finditer(re.escape(word), text), _MOST_HOLDERS):
-            if word in (holder := self._lexicon[bisect_right(ends, match.start())]).words(
-                self._lang
-            ):
+            holder = self._lexicon[bisect_right(ends, match.start())]
+            if word in holder.words(self._lang):
                 yield holder
 
     @cached_property
@@ -110,8 +109,7 @@ class TermChecker:
 
     @cached_property
     def _guesser(self) -> LanguageGuesser:
-        used = chain.from_iterable(heading.terms for heading in self._lexicon)
-        return LanguageGuesser([*dict.fromkeys(chain(used, DEFAULT_LANGUAGES))])
+        return LanguageGuesser([*dict.fromkeys([*languages_of(self._lexicon), *DEFAULT_LANGUAGES])])
 
     def _all_terms(self) -> list[str]:
         return [term for heading in self._lexicon for term in heading.terms.get(self._lang, ())]

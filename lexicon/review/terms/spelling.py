@@ -57,11 +57,10 @@ _JOINED_AFTER = re.compile(r"[-(\[.]|[)\]]\w")
 
 
 class Misspelling(NamedTuple):
-    """`wrong` stands at `start` in its term. `uses` counts the right spelling in the lexicon."""
+    """`uses` counts the right spelling in the lexicon."""
 
     wrong: str
     right: str
-    start: int
     margin: float
     uses: int
 
@@ -102,9 +101,7 @@ class Speller:
                     margin -= _NAME
             if margin >= _MARGIN:
                 right = guess.meant.capitalize() if typed[0].isupper() else guess.meant
-                yield Misspelling(
-                    typed, right, match.start(), margin, self._counts.get(guess.meant, 0)
-                )
+                yield Misspelling(typed, right, margin, self._counts.get(guess.meant, 0))
 
     @cached_property
     def _own(self) -> NearWords:
