@@ -203,6 +203,11 @@ def written(prefix: str, value: str) -> str:
     return f'{prefix}:"{escaped}"'
 
 
+def without_language(lang: str) -> str:
+    """The filter for fiches that have no term in it. A code alone may be the name of a filter."""
+    return f"missing:term:{lang}" if lang in FILTERS else f"missing:{lang}"
+
+
 def without_filter(text: str, prefix: str, languages: Collection[str]) -> str:
     """The query less its filters with this prefix. Those that are turned round stay."""
     tokens = _tokens(text, languages)

@@ -8,7 +8,16 @@ from typing import NamedTuple
 from lexicon.errors import FichierError
 from lexicon.fiche import STATUSES, Fiche
 from lexicon.languages import language_name
-from lexicon.query import DATED, FILTERS, STATES, unfinished, with_filter, without_filter, written
+from lexicon.query import (
+    DATED,
+    FILTERS,
+    STATES,
+    unfinished,
+    with_filter,
+    without_filter,
+    without_language,
+    written,
+)
 from lexicon.store.view import View
 from lexicon.text import fold, sort_key
 from sessions.workbench import Workbench
@@ -69,7 +78,7 @@ def names_in_use(bench: Workbench, text: str) -> list[Offer]:
 
 def common_filters(bench: Workbench, text: str) -> list[Offer]:
     lacking = {f"lacks {language_name(lang)}": lang for lang in bench.view.shown_languages()}
-    filters = {label: f"missing:{lang}" for label, lang in lacking.items()} | {
+    filters = {label: without_language(lang) for label, lang in lacking.items()} | {
         "lacks a definition": "missing:definition",
         "lacks a subject": "missing:subject",
         "changed today": "changed:today",

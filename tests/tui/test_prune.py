@@ -7,7 +7,10 @@ from hypothesis import strategies as st
 from rich.console import Console
 
 from lexicon import Fiche
+from lexicon.query import without_language
 from lexicon.store import Lexicon
+from sessions import edits
+from sessions.listing import common_filters
 from sessions.pruning.cleanup import CleanUp
 from sessions.pruning.queue import MEND
 from tests.support import fiche, fill, written
@@ -152,3 +155,17 @@ def test_any_terms_can_be_checked_shown_and_mended(sample, texts):
         sample.undo()
     if odd:
         sample.undo()
+
+
+def test_check_prints_a_correction_that_is_a_part_of_the_term(run, path):
+    plain = (fiche(nl=f"brug {number}") for number in range(20))
+    written(path, *plain, fiche(nl="de fundering"))
+    assert "→ fundering" in " ".join(run("-l", path, "check", "--style").out.split())
+
+
+@pytest.mark.parametrize("lang", ["it", "id", "is"])
+def test_any_missing_language_has_a_filter_that_finds_its_fiches(bench, lang):
+    bench.apply(edits.add(Fiche.of(fr="pont", **{lang: "x"})))
+    fill(bench, fiche("lacking", fr="arc"))
+    assert len(bench.search(bench.query(without_language(lang)))) == 1
+    assert without_language(lang) in [offer.query for offer in common_filters(bench, "")]

@@ -88,6 +88,8 @@ def _list_findings(findings: "list[Finding]", as_json: bool) -> None:
     from lexicon.review.finding import Fault
     from tui.show.style import GOOD, WARN, hint, line
 
+    # Their messages name the correction already.
+    told = (Fault.TYPING_ERROR, Fault.SUBJECT_VARIANT)
     for finding in findings:
         if as_json:
             found = {"kind": str(finding.kind), "ids": finding.ids, "message": finding.message}
@@ -95,7 +97,7 @@ def _list_findings(findings: "list[Finding]", as_json: bool) -> None:
             sureness = {"confidence": finding.confidence} if finding.kind is Fault.DUPLICATE else {}
             emit(found | (correction if finding.right else {}) | sureness)
         else:
-            is_untold = finding.right and finding.right not in finding.message
+            is_untold = finding.right and finding.kind not in told
             right = f" → {shortened(finding.right)}" if is_untold else ""
             ids = hint(" ".join(finding.ids[:_MOST_IDS]))
             show(line((finding.kind, WARN), f"  {finding.message}", (right, GOOD), "  ", ids))

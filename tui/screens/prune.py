@@ -7,8 +7,8 @@ from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Container
 
-from lexicon.query import written
-from lexicon.review.finding import GAPS, Fault, Finding, quoted
+from lexicon.query import without_language, written
+from lexicon.review.finding import Fault, Finding, quoted
 from lexicon.text import counted, shortened
 from sessions.pruning.applied import CLEAN_UP
 from sessions.pruning.cleanup import CleanUp, can_decide
@@ -216,11 +216,12 @@ class PruneScreen(QueueScreen[Finding]):
 
 def _query_for(finding: Finding) -> str:
     """For a finding that is best seen in the list of fiches."""
-    if finding.kind in GAPS:
-        fields = {Fault.NO_SUBJECT: "subject", Fault.NO_DEFINITION: f"definition:{finding.lang}"}
-        # Indonesian has the code id, which is also a filter.
-        language = "term:id" if finding.lang == "id" else finding.lang
-        return f"missing:{fields.get(finding.kind, language)}"
+    if finding.kind is Fault.MISSING_LANGUAGE:
+        return without_language(finding.lang)
+    if finding.kind is Fault.NO_SUBJECT:
+        return "missing:subject"
+    if finding.kind is Fault.NO_DEFINITION:
+        return f"missing:definition:{finding.lang}"
     if finding.kind is Fault.SUBJECT_VARIANT:
         return written("subject", finding.wrong)
     if finding.kind is Fault.CONFLICT and finding.ids:
