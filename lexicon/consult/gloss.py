@@ -7,6 +7,7 @@ order. Anything else passes through.
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import Literal
 
 from lexicon import limits
 from lexicon.consult.agreement import Agreement, likeliest_case, words_before
@@ -14,24 +15,24 @@ from lexicon.consult.ask import checked_query
 from lexicon.consult.dictionary import TOKEN, Dictionary, Rendering, Sense, translations
 from lexicon.dissect.result import Constituent
 from lexicon.dissect.scored import Splitter
-from lexicon.general.international import is_international
-from lexicon.languages import Tag
+from lexicon.general.international import is_false_friend, is_international
+from lexicon.languages import Tag, language
 from lexicon.languages.de_tags import Tags, noun_tags
 
 _LONGEST_IDIOM = 24
 _CLAUSE_BREAK = re.compile(r"[,.;:!?()]")
 
+#: Why a word is passed through as it is.
+Passing = Literal["international", "false friend", "function word", "unknown"]
+
 
 @dataclass(frozen=True)
 class Item:
-    """`by` is idiom, entry, stem, constituents, international or unknown.
-
-    `targets` are alternatives, except by constituents, where they follow the parts in order.
-    """
+    """`targets` are alternatives, except `by` constituents, where they follow the parts."""
 
     source: str
     targets: tuple[str, ...]
-    by: str
+    by: Literal["idiom", "entry", "stem", "constituents"] | Passing
     parts: tuple[Rendering, ...] = ()
     agreement: Agreement | None = None
 
@@ -53,8 +54,12 @@ def gloss(text: str, into: str, dictionary: Dictionary, splitter: Splitter) -> l
             if senses := dictionary.senses(source, target.lang):
                 break
         if senses:
-            by = "idiom" if length > 1 else "entry" if senses[0].exact else "stem"
-            item = Item(source, tuple(translations(senses, *target)), by)
+            found = tuple(translations(senses, *target))
+            item = Item(
+                source, found, "idiom" if length > 1 else "entry" if senses[0].exact else "stem"
+            )
+        elif _is_function_word(source, dictionary.index.lang, opens=not clause):
+            item = Item(source, (source,), "function word")
         else:
             item = _without_entry(source, target, dictionary, splitter)
         if dictionary.index.lang == "de" and length == 1 and source[0].isupper():
@@ -72,9 +77,17 @@ def _without_entry(word: str, target: Tag, dictionary: Dictionary, splitter: Spl
         if any(part.senses for part in parts):
             drafted = ((translations(part.senses, *target) or [part.lemma])[0] for part in parts)
             return Item(word, tuple(drafted), "constituents", tuple(parts))
-    dull = word.lower() in dictionary.index.analyser.stop_words
-    by = "international" if not dull and is_international(word, target.lang) else "unknown"
-    return Item(word, (word,), by)
+    languages = dictionary.index.lang, target.lang
+    if is_international(word, *languages):
+        return Item(word, (word,), "international")
+    return Item(word, (word,), "false friend" if is_false_friend(word, *languages) else "unknown")
+
+
+def _is_function_word(word: str, lang: str, *, opens: bool) -> bool:
+    """A capital makes a noun or a name of it, as in die Waren, unless it `opens` a clause."""
+    known = language(lang)
+    listed = word.lower() in known.stop_words or word.lower() in known.function_words
+    return listed and (opens or not known.capitalises_nouns or not word.istitle())
 
 
 def _narrowed(

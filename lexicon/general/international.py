@@ -1,9 +1,17 @@
-"""Wall's internationals: words spelt so alike in two languages that they need no entry."""
+"""Wall's internationals: learned or borrowed words that a reader knows from their own language.
+
+A like in the target language is not enough, as German Mutter and English mutter show. A word that
+has travelled is also in use, about as often, in a language that is no kin of its own. A short word
+has its like somewhere by chance, so it must be spelt just the same in several.
+"""
 
 import re
 from functools import cache
 
-from lexicon.general.frequency import general_words
+from lexicon.general.frequency import frequency_bands, zipfs
+from lexicon.general.table import WordTable, cached_table
+from lexicon.languages import LINGUA_FRANCA, WITNESSES, language, language_name
+from lexicon.support.progress import report
 from lexicon.text import fold
 
 _SPELLINGS = (
@@ -17,7 +25,23 @@ _SPELLINGS = (
 )
 _ENDING = re.compile(r"(?:[ct]ion[ei]?|tie|isc|ic)?(?:en|es|[aeios])?$")
 _DOUBLED = re.compile(r"(.)\1")
-_SHORTEST = 5
+_SOFT_C = re.compile("c(?=[eiy])|z")
+#: The -tion of each language, once its c and z are s: nazione, natie, nacja, istasyon.
+_TION = re.compile(r"(?:[st]ion|sj|syon)(?:[aeis]|en)?$|(?<=[ac])ties?$")
+#: What is left of an ending once `skeleton` has taken the last of it.
+_REST_OF_ENDING = re.compile(r"[aeiou]+$")
+#: A full syllable's vowels. The e of a native ending is mute, so Lager has one.
+_SYLLABLE = re.compile(r"(?!e[lnr]?[ns]?$)[aeiou]+|y(?=.)")
+#: Shorter outlines meet by chance.
+_SHORTEST = 4
+#: wordfreq's bands down to a word that is used once in 30 million.
+_BANDS = 750
+#: In so many other families must a word of one syllable be at home.
+_FAMILIES_FOR_SHORT = 3
+#: How much rarer than at home a word may be abroad, on the Zipf scale.
+_MOST_RARER = 1.0
+#: On that scale, a word that everybody knows, and one that is surely a word of its language.
+_EVERYDAY_ZIPF, _REAL_ZIPF = 3.0, 2.6
 
 
 def skeleton(word: str) -> str:
@@ -29,13 +53,57 @@ def skeleton(word: str) -> str:
     return _ENDING.sub("", letters, count=1) if len(letters) > 4 else letters
 
 
-def is_international(word: str, target: str) -> bool:
-    """Whether a reader of `target` knows a word with this skeleton."""
+def is_international(word: str, source: str, target: str) -> bool:
+    """Whether it is a number, or a word that has travelled and has its like in `target`."""
     if any(symbol.isdigit() for symbol in word):
         return True
-    return len(bones := skeleton(word)) >= _SHORTEST and bones in _skeletons(target)
+    outline, home = _outline(word, source), language(source).family
+    if not _zipf(outline, target):
+        return False
+    witnesses = WITNESSES | {target: language(target).family}
+    abroad = {lang: family for lang, family in witnesses.items() if family != home}
+    # Every language's texts quote English, which must not pass for borrowing.
+    least = max(*zipfs(word, [source, LINGUA_FRANCA]), _MOST_RARER) - _MOST_RARER
+    if len(_SYLLABLE.findall(fold(word))) > 1 and len(outline) >= _SHORTEST:
+        return any(_zipf(outline, lang) > least for lang in abroad)
+    spelt_so = zip(abroad.values(), zipfs(word, list(abroad)), strict=True)
+    return len({family for family, zipf in spelt_so if zipf > least}) >= _FAMILIES_FOR_SHORT
+
+
+def is_false_friend(word: str, source: str, target: str) -> bool:
+    """Whether a word that is not international is an everyday one, spelt like one of `target`."""
+    at_home, abroad = zipfs(word, [source, target])
+    return at_home >= _EVERYDAY_ZIPF and abroad >= _REAL_ZIPF
+
+
+def build_outlines(lang: str) -> bytes:
+    report(f"Preparing {language_name(lang)} spellings, once")
+    # The empty word is there since a table cannot be empty.
+    bands = {"": _BANDS}
+    for centibels, band in enumerate(frequency_bands(lang)[:_BANDS]):
+        for word in filter(str.isalpha, band):
+            bands.setdefault(_outline(word, lang), centibels)
+    table = WordTable(bands, columns=1)
+    table.fill(0, bands, bands.values())
+    return table.to_bytes()
+
+
+def _outline(word: str, lang: str) -> str:
+    """A skeleton that keeps the c of trance apart from the k of Trank."""
+    letters = word.lower()
+    for spelling, plain in language(lang).learned_spellings:
+        letters = letters.replace(spelling, plain)
+    stem, tion = _TION.subn("", _SOFT_C.sub("s", fold(letters)))
+    return _REST_OF_ENDING.sub("", skeleton(stem + "tn" if tion else stem))
+
+
+def _zipf(outline: str, lang: str) -> float:
+    """That of the language's commonest word with this outline."""
+    table = _outlines(lang)
+    number = table.number(outline)
+    return 0.0 if number is None else 9 - table.columns[0][number] / 100
 
 
 @cache
-def _skeletons(lang: str) -> frozenset[str]:
-    return frozenset(skeleton(word) for word in general_words(lang) if len(word) >= _SHORTEST)
+def _outlines(lang: str) -> WordTable:
+    return cached_table(f"outlines-{lang}-1", ["wordfreq"], build_outlines, lang)

@@ -19,6 +19,13 @@ DEFAULT_LANGUAGES = ("fr", "de", "it", "nl", "en")
 #: What a column of terms or a gettext msgid is most often in, where the file does not say.
 LINGUA_FRANCA = ENGLISH.code
 
+#: The languages in which a word is sought to tell whether it has travelled, with their families.
+WITNESSES = {known.code: known.family for known in (FRENCH, GERMAN, ITALIAN)} | {
+    "pl": "Slavic",
+    "tr": "Turkic",
+    "id": "Austronesian",
+}
+
 #: What some tools write for a missing region, as in fr_XX.
 NO_REGION = ("XX", "ZZ")
 

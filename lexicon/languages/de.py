@@ -5,11 +5,25 @@ from lexicon.languages.language import Language, listed, ordered, paired
 GERMAN = Language(
     "de",
     "German",
+    "Germanic",
     stop_words=listed("""
         aber als am an auch auf aus bei beim bis da das dass dem den der des die diese diesem
         diesen dieser dieses durch ein eine einem einen einer eines er es für gegen haben hat ihr
         ihre im in ins ist mit nach nicht noch nur oder ohne sein seine sich sie sind so sowie um
         und unter vom von vor war wegen werden wie wird wir wurde zu zum zur zwischen über"""),
+    function_words=listed("""
+        ab alle allem allen aller alles also andere anderen anstatt außer außerhalb beide beiden
+        bevor bin bist dabei dadurch dafür daher damit dann darauf darf darin darum davon dazu
+        dein deine denen denn deren deshalb dessen dich dies dir doch dort du dürfen einige
+        entlang entweder etwas euch euer falls gegenüber gewesen habe hast hatte hatten hier
+        hinter hätte ich ihm ihn ihnen ihrem ihren ihrer ihres indem innerhalb jede jedem jeden
+        jeder jedes jedoch jemand jene jener jenes kann kein keine keinem keinen keiner keines
+        konnte können könnte man mehr mein meine meinem meinen meiner mich mir muss musste
+        müssen nachdem neben nichts niemand ob obwohl per pro schon sehr sei seinem seinen
+        seiner seines seit selbst solche soll sollen sollte sondern sowohl statt trotz uns unser
+        unsere unseren wann waren warum was weder weil welche welchem welchen welcher welches
+        wem wen wenn wer werde will wo wobei wollen worden wurden während wäre würde
+        würden zwar"""),
     negations=listed("nicht ohne gegen"),
     articles=("der ", "die ", "das ", "ein ", "eine "),
     plurals=paired("/e /en /n /s /se /nen um/en um/a us/en a/en"),
@@ -18,7 +32,9 @@ GERMAN = Language(
     capitalises_nouns=True,
     compounding=True,
     links=ordered("s es n en er e ns ens nen"),
+    linked_by_s=ordered("heit ion ität keit ling schaft tum ung"),
     dropped=ordered("e en n"),
+    learned_spellings=paired("itäten/ite ität/ite ä/e ö/e sch/ch"),
     final_endings={
         "noun": ordered("chen chens e en er ern es lein leins n nen s se sen ses"),
         "adjective": ordered("e em en er es"),

@@ -5,15 +5,24 @@ from lexicon.languages.language import Language, listed, ordered, paired
 ENGLISH = Language(
     "en",
     "English",
+    "Germanic",
     stop_words=listed("""
         a an and are as at be been between but by for from has have in into is it its not of on
         or s that the their these this those to was were which with without"""),
+    function_words=listed("""
+        about above across after against all also although am among any because before behind
+        being below both can could did do does during each either every had he her here him his
+        how i if may me might more most must my neither no nor off only onto our out over per
+        shall she should since so some such than them then there they through thus too towards
+        under unless until up upon us very via we what when where whereas whether while who whom
+        whose why will within would yet you your"""),
     negations=listed("not without"),
     articles=("the ", "a ", "an "),
     plurals=paired("/s /es y/ies f/ves um/a on/a us/i a/ae is/es"),
     variants=paired("""
         is/iz ys/yz our/or tre/ter ae/e oe/e lled/led lling/ling sulph/sulf ence/ense mme/m"""),
     has_gender=False,
+    learned_spellings=paired("ities/ite ity/ite ysis/yse"),
     final_endings={
         "noun": ordered("es s"),
         "adjective": ordered("er est"),

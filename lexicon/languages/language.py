@@ -8,8 +8,11 @@ from dataclasses import dataclass, field
 class Language:
     code: str
     name: str
+    family: str = ""
     #: Words of no interest in a technical dictionary.
     stop_words: frozenset[str] = frozenset()
+    #: The other pronouns, prepositions, conjunctions and auxiliaries, which are still indexed.
+    function_words: frozenset[str] = frozenset()
     #: The stop words that turn a term into its opposite.
     negations: frozenset[str] = frozenset()
     #: As they begin a term, with the space or the apostrophe.
@@ -20,6 +23,8 @@ class Language:
     inflections: tuple[tuple[str, str], ...] = ()
     #: Letters that may stand for each other in a word that is spelt right either way.
     variants: tuple[tuple[str, str], ...] = ()
+    #: Its own spellings in learned words, each with what the other languages have there.
+    learned_spellings: tuple[tuple[str, str], ...] = ()
     #: Whether every noun takes a capital.
     capitalises_nouns: bool = False
     #: Whether a phrase begins with its noun, as eau potable does.
@@ -30,6 +35,8 @@ class Language:
     compounding: bool = False
     #: Linking elements: the s of Arbeitszimmer.
     links: tuple[str, ...] = ()
+    #: The suffixes after which a first constituent takes the linking s.
+    linked_by_s: tuple[str, ...] = ()
     #: What a first constituent may lose: the e of Schule in Schulhof.
     dropped: tuple[str, ...] = ()
     #: Endings that close a word, and those that may stand inside a compound, by word class.

@@ -5,10 +5,19 @@ from lexicon.languages.language import Language, listed, ordered, paired
 DUTCH = Language(
     "nl",
     "Dutch",
+    "Germanic",
     stop_words=listed("""
         aan als bij dan dat de der des deze die dit door een en er geen haar heeft het hij hun in
         is maar met na naar niet of om onder ook op over per te tegen ten ter tot tussen uit van
         voor was werd worden wordt zich zij zijn zonder"""),
+    function_words=listed("""
+        aangezien achter al alle alles behalve beide ben bent binnen boven buiten daar daarom
+        doch doordat dus elk elke geweest had hadden heb hebben hebt hem hen hier hoe hoewel
+        ieder iedere iemand iets ik indien je jij jou jouw jullie kan kon kunnen langs mag me
+        meer men mij mijn moet moeten mogen naast niemand niets noch nog omdat ons onze sinds
+        terwijl tijdens toch toen u uw vanaf vanwege via volgens waar waarom wanneer want waren
+        wat we wegens wel welk welke werden wie wij wil willen zal ze zelf zo zoals zodat zou
+        zouden zullen"""),
     negations=listed("geen niet zonder tegen"),
     articles=("de ", "het ", "een "),
     plurals=paired("/en /s /n /eren heid/heden f/ven s/zen um/a"),
@@ -16,7 +25,9 @@ DUTCH = Language(
     variants=paired("c/k"),
     compounding=True,
     links=ordered("s en e n er"),
+    linked_by_s=ordered("dom heid ing iteit schap"),
     dropped=ordered("en e"),
+    learned_spellings=paired("iteiten/ite iteit/ite"),
     final_endings={
         "noun": ordered("en eren es je jes n s tje tjes"),
         "adjective": ordered("e er ere s st ste"),

@@ -1,18 +1,25 @@
 """Best examples, keyword-index entries and the word-for-word gloss."""
 
 from collections.abc import Sequence
+from typing import get_args
 
 from rich.console import Group, RenderableType
 from rich.text import Text
 
 from lexicon.consult.agreement import Agreement, named
-from lexicon.consult.gloss import Item
+from lexicon.consult.gloss import Item, Passing
 from lexicon.languages import Tag
 from lexicon.text import shortened, visible
 from lexicon.varieties import terms_for
 from sessions.asking import Example
 from tui.show.fiche import term_text
 from tui.show.style import BAD, MARK, QUIET, WARN, grid, hint, line
+
+_LEGEND = {
+    "international": "international: a learned or borrowed word that the reader will know.",
+    "false friend": "false friend: a native word that is only spelt like one of the other "
+    "language. It may mean something else.",
+}
 
 
 def example_lines(example: Example, source: str, targets: Sequence[str]) -> list[tuple[str, Text]]:
@@ -49,11 +56,13 @@ def examples_view(
 def gloss_view(items: Sequence[Item]) -> RenderableType:
     table = grid(columns=3)
     for item in items[:300]:
-        passed = item.by in ("international", "unknown")
+        style = QUIET if item.by in get_args(Passing) else MARK
         targets = (" + " if item.by == "constituents" else " / ").join(item.targets)
-        rule = (item.by, WARN if item.by == "unknown" else QUIET)
-        table.add_row(line(item.source), line((targets, QUIET if passed else MARK)), line(rule))
-    return Group(table, *(_agreement(item.agreement) for item in items[:300] if item.agreement))
+        rule = (item.by, WARN if item.by in ("unknown", "false friend") else QUIET)
+        table.add_row(line(item.source), line((targets, style)), line(rule))
+    agreements = [_agreement(item.agreement) for item in items[:300] if item.agreement]
+    kinds = {item.by for item in items}
+    return Group(table, *agreements, *(hint(text) for by, text in _LEGEND.items() if by in kinds))
 
 
 def _agreement(agreement: Agreement) -> Text:

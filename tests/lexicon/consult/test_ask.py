@@ -122,6 +122,30 @@ def test_the_gloss_tries_each_rule_in_walls_order(sample):
     ]
 
 
+@pytest.mark.parametrize(
+    ("lang", "by", "words"),
+    [
+        ("de", "international", "Telefon Molekül Universität Ökologie Bakterien"),
+        ("de", "false friend", "Mutter Lager Brief Kind Gift"),
+        ("de", "unknown", "Tränke Kante Kröte Abbau"),
+        ("de", "function word", "Die weil hatten zwischen"),
+        ("nl", "international", "familie planeet"),
+        ("nl", "false friend", "worst room"),
+        ("fr", "international", "observation radiation"),
+        ("fr", "false friend", "chair pain"),
+        ("fr", "function word", "nous dans"),
+    ],
+)
+def test_a_word_without_an_entry_is_passed_through_for_the_right_reason(bench, lang, by, words):
+    items = word_for_word(bench, words, lang, "en")
+    assert {item.source: item.by for item in items} == dict.fromkeys(words.split(), by)
+
+
+def test_a_noun_is_no_function_word(bench):
+    items = word_for_word(bench, "Waren die Waren da?", "de", "en")
+    assert [item.by == "function word" for item in items] == [True, True, False, True]
+
+
 def test_a_bound_form_comes_first_in_a_compound_and_not_at_all_alone(sample):
     assert word_for_word(sample, "Ureinwohner", "de", "en")[0].targets == ("original", "inhabitant")
     assert word_for_word(sample, "Ur", "de", "en")[0].targets == ("aurochs",)
