@@ -44,9 +44,9 @@ async def test_a_clean_up_is_stopped_resumed_applied_reported_and_reverted(runni
     async with running(untidy) as user:
         await user.press("f7")
         assert "2 decisions to apply" in user.sees
-        await user.press("a", "a")
+        await user.press("a", "ctrl+s")
         assert terms(untidy, "c") == ["mur en béton"] and "doublette" not in user.sees
-        await user.press("w", "enter", "escape", "r", "r")
+        await user.press("w", "enter", "escape", "r", "ctrl+s")
         assert "doublette" in user.sees
     assert "id c, fr: mur en beton → mur en béton" in Path("clean-up.md").read_text("utf-8")
     assert terms(untidy, "c") == ["mur en beton"]
@@ -72,9 +72,9 @@ async def test_a_smaller_memory_is_written_to_a_copy_unless_it_is_applied(runnin
     async with running(sample_path) as user:
         await user.press("f7", "j")
         assert "1 decision" in user.sees
-        await user.press("a", "a")
+        await user.press("a", "ctrl+s")
         assert len(Lexicon(sample_path)) == size - 1
-        await user.press("w", "enter", "escape", "r", "r", "escape")
+        await user.press("w", "enter", "escape", "r", "ctrl+s", "escape")
         assert "doublette" in user.sees
     assert "## Merged (1)" in Path("pruning-fr.md").read_text("utf-8")
     assert len(Lexicon(sample_path)) == size

@@ -15,7 +15,7 @@ from sessions.changing import Selection
 from sessions.exporting import export_file
 from tui.dialogs.base import Dialog, buttons
 from tui.dialogs.picker import typed_path
-from tui.dialogs.questions import Notice, Question
+from tui.dialogs.questions import Notice, Prompt, Question
 from tui.host import Host
 from tui.show.style import line
 from tui.widgets.choice import Choice
@@ -31,6 +31,19 @@ def unless_it_exists(host: Host, path: Path, write: Callable[[], object]) -> Non
         host.ask(question, lambda _: write())
     else:
         write()
+
+
+def ask_file_name(
+    host: Host, title: str, text: str, name: str, write: Callable[[Path], object]
+) -> None:
+    """Ask where to write a file, with `name` as the proposal."""
+
+    def named(typed: str) -> None:
+        if typed:
+            path = typed_path(typed)
+            unless_it_exists(host, path, lambda: write(path))
+
+    host.ask(Prompt(title, text, name), named)
 
 
 class ExportDialog(Dialog[None]):

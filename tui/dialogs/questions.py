@@ -54,6 +54,12 @@ class Question(Dialog[str]):
         self.close(key)
 
 
+class WaryQuestion(Question):
+    """For one that a stray letter may have opened. The rest of the word, and enter, do no harm."""
+
+    AUTO_FOCUS = "Button:last-child"
+
+
 class Prompt(Dialog[str]):
     def __init__(self, title: str, text: str, value: str = "") -> None:
         super().__init__(title, "small")

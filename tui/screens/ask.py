@@ -46,7 +46,7 @@ class AskScreen(WorkScreen):
 
     def __init__(self) -> None:
         super().__init__()
-        self._field = Field(placeholder="Type or paste a phrase", id="phrase")
+        self._field = self.word_line = Field(placeholder="Type or paste a phrase", id="phrase")
         self._list = OptionList(id="answers", classes="box major", markup=False)
         self._gloss = Pane("Word for word", id="gloss", classes="minor")
         self._missing = Static(classes="caption")
@@ -102,7 +102,9 @@ class AskScreen(WorkScreen):
             examples = best_examples(bench, text, source, targets)
             return examples, word_for_word(bench, text, source, targets[0])
 
-        self.work("ask", answer, self._show, failed=self._say)
+        self.work(
+            "ask", answer, self._show, failed=self._say, meanwhile=lambda: self._say("Looking…")
+        )
 
     def on_input_submitted(self) -> None:
         if self._field.text.strip():
@@ -149,6 +151,8 @@ class AskScreen(WorkScreen):
     def _say(self, text: str) -> None:
         self._examples = Examples("", [], ())
         self._list.set_options([Option(hint(text), disabled=True)])
+        self._gloss.say("")
+        self._missing.display = False
 
     def _show(self, answer: tuple[Examples, list[Item]]) -> None:
         (examples, items), targets = answer, self._targets()

@@ -3,13 +3,15 @@
 from collections.abc import Callable, Mapping
 from typing import TypeVar
 
+from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.reactive import Reactive
 from textual.screen import Screen
 from textual.widget import Widget
+from textual.widgets import Input
 
-from lexicon.text import shortened
+from lexicon.text import shortened, visible
 from sessions.changing import Selection
 from sessions.workbench import Workbench
 from tui.host import Hosted
@@ -26,6 +28,8 @@ T = TypeVar("T")
 ECHO_SECONDS = 0.002
 #: A gap between keys from which the typist is taken to have stopped to look.
 LULL_SECONDS = 0.3
+#: For so long an old result may stand while the new one is worked out, so as not to flicker.
+_STALE_SECONDS = 0.25
 
 
 class WorkScreen(Hosted, Screen[None], Still):
@@ -48,10 +52,13 @@ class WorkScreen(Hosted, Screen[None], Still):
     def __init__(self) -> None:
         super().__init__()
         self.add_class(*size_classes(self.app.size), update=False)
+        #: Where letters go, wherever the focus is.
+        self.word_line: Field | None = None
         self._version = -1
         self._possible: list[bool | None] = []
         self._handed: dict[str, Spot | None] = {}
         self._arrived: Spot | None = None
+        self._latest: dict[str, object] = {}
 
     @property
     def bench(self) -> Workbench:
@@ -106,6 +113,25 @@ class WorkScreen(Hosted, Screen[None], Still):
         else:
             self.copy()
 
+    def on_key(self, event: events.Key) -> None:
+        """A letter typed away from the word's line begins a new word on it."""
+        field, letter = self.word_line, event.character or ""
+        if not field or isinstance(self.focused, Input) or event.key in self.active_bindings:
+            return
+        if event.key == "backspace":
+            self._type_on(field, field.value[:-1])
+        elif event.is_printable and letter.strip():
+            self._type_on(field, letter)
+
+    def on_paste(self, event: events.Paste) -> None:
+        if self.word_line and not isinstance(self.focused, Input):
+            self._type_on(self.word_line, visible(" ".join(event.text.split())))
+
+    def _type_on(self, field: Field, value: str) -> None:
+        self.set_focus(field)
+        field.value = value
+        field.cursor_position = len(value)
+
     def on_screen_resume(self) -> None:
         self.call_later(self.catch_up)
 
@@ -135,7 +161,7 @@ class WorkScreen(Hosted, Screen[None], Still):
             return spot
         known = self._handed.get(destination), self._arrived if destination == "fiches" else None
         self._handed[destination] = spot
-        unmoved = any(its and spot and its[:2] == spot[:2] for its in known)
+        unmoved = any(other and spot and other[:2] == spot[:2] for other in known)
         return None if not spot or not spot.word or unmoved else spot
 
     def arrive_with(self, spot: Spot) -> None:
@@ -152,10 +178,22 @@ class WorkScreen(Hosted, Screen[None], Still):
         done: Callable[[T], object],
         *,
         failed: Callable[[str], object] | None = None,
+        meanwhile: Callable[[], object] | None = None,
         pause: float = 0,
         **options: bool,
     ) -> None:
-        """As the host's. Once the screen has closed, only a failure is still shown."""
+        """As the host's. Once the screen has closed, only a failure is still shown.
+
+        If the work is slow, `meanwhile` takes down the result that it is to replace.
+        """
+
+        def if_slow() -> None:
+            if meanwhile and self._latest[name] is work and jobs.is_running((id(self), name)):
+                meanwhile()
+
+        if meanwhile:
+            jobs, self._latest[name] = self.host.jobs, work
+            self.set_timer(_STALE_SECONDS, if_slow)
 
         def fail(message: str) -> None:
             (failed if failed and self.is_attached else self.host.warn)(message)

@@ -7,6 +7,7 @@ from textual import on
 from textual.app import ComposeResult
 
 from lexicon.consult.hits import Hits
+from lexicon.dissect.scored import may_be_compound
 from lexicon.errors import FichierError
 from lexicon.fiche import Fiche
 from lexicon.query import Query, QueryError
@@ -42,7 +43,7 @@ class FicheListScreen(WorkScreen):
 
     def __init__(self) -> None:
         super().__init__()
-        self._field = SearchLine()
+        self._field = self.word_line = SearchLine()
         self._outcome = Outcome(self._field)
         self._grid = FicheGrid()
         self._card = Pane("Fiche", id="card")
@@ -98,7 +99,12 @@ class FicheListScreen(WorkScreen):
         named = any(words.lang for words in self._query.words)
         if destination == "dissect" and not named and lang not in ("de", "nl"):
             lang = next(filter(self._fiche.terms, ("de", "nl")), lang)
-        return Spot.in_term(lang, self._fiche.title(lang))
+        spot = Spot.in_term(lang, self._fiche.title(lang))
+        # The first fiche of an untouched list is nobody's choice, and a poor start to a lesson.
+        poor = destination == "segment" or (
+            destination == "dissect" and not may_be_compound(spot.word)
+        )
+        return None if poor and not self._field.value and not self._grid.rows.cursor else spot
 
     def receive(self, spot: Spot) -> None:
         self._field.write(spot.word)

@@ -28,7 +28,7 @@ class KeywordsScreen(WorkScreen):
     def __init__(self, start: Spot) -> None:
         super().__init__()
         self._start = start
-        self._field = Field(start.phrase or start.word, "A word or a phrase")
+        self._field = self.word_line = Field(start.phrase or start.word, "A word or a phrase")
         self._units = RowList("Keywords", id="units")
         self._entries = RowList(id="entries")
         self._keywords: Keywords = []
@@ -49,7 +49,7 @@ class KeywordsScreen(WorkScreen):
                 units = {unit.key: unit for unit in index.analyser.units(text, index.__contains__)}
                 return [(unit.label, index.headings_under(key)) for key, unit in units.items()]
 
-        self.work("keywords", gather, self._show)
+        self.work("keywords", gather, self._show, meanwhile=self._show_waiting)
 
     def spot(self, destination: str) -> Spot | None:
         return Spot(self.lang, self._keywords[self._units.cursor][0]) if self._keywords else None
@@ -93,6 +93,10 @@ class KeywordsScreen(WorkScreen):
         self._entries.show(
             len(headings), draw, height=len(languages) + 1, empty="No fiche holds this keyword."
         )
+
+    def _show_waiting(self) -> None:
+        self._keywords = []
+        self._units.say("Looking…")
 
     def _show(self, keywords: Keywords) -> None:
         def draw(row: int, _: int) -> Text:

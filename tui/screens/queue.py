@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
 from typing import Generic, TypeVar
 
 from rich.text import Text
@@ -16,9 +17,8 @@ from sessions.exporting import write_text
 from sessions.pruning import applied
 from sessions.pruning.queue import SKIP, Case, Queue
 from sessions.pruning.report import report
-from tui.dialogs.exporting import unless_it_exists
-from tui.dialogs.picker import typed_path
-from tui.dialogs.questions import MarkdownNotice, Prompt, Question
+from tui.dialogs.exporting import ask_file_name
+from tui.dialogs.questions import MarkdownNotice, WaryQuestion
 from tui.dialogs.reverted import tell_reverted
 from tui.screens.base import WorkScreen
 from tui.widgets.choice import Choice
@@ -185,7 +185,7 @@ class QueueScreen(WorkScreen, Generic[Case]):
     def confirm(
         self, verb: str, text: str, make: Callable[[], T], then: Callable[[T], object]
     ) -> None:
-        question = Question(f"{verb} the session?", text, {verb[0].lower(): verb})
+        question = WaryQuestion(f"{verb} the session?", text, {"ctrl+s": verb})
         self.host.ask(question, lambda _: self.host.change(make, then))
 
     def say_applied(self, _: object) -> None:
@@ -212,18 +212,12 @@ class QueueScreen(WorkScreen, Generic[Case]):
             self.host.warn(str(error))
             return
 
-        def named(name: str) -> None:
-            path = typed_path(name)
-
+        def write(path: Path) -> None:
             def written(_: None) -> None:
                 self.app.push_screen(MarkdownNotice(f"Written to {path}", text))
                 self.host.say(f"Wrote {path.absolute()}.")
 
-            def write() -> None:
-                self.work("report", lambda: write_text(self.bench, path, text), written)
-
-            if name:
-                unless_it_exists(self.host, path, write)
+            self.work("report", lambda: write_text(self.bench, path, text), written)
 
         name = f"pruning-{self.record_lang}.md" if self.record_lang else "clean-up.md"
-        self.host.ask(Prompt("Report", "Write it as Markdown to:", name), named)
+        ask_file_name(self.host, "Report", "Write it as Markdown to:", name, write)
