@@ -7,11 +7,12 @@ from functools import cached_property
 
 from lexicon.address.budget import Point, TradeOff
 from lexicon.address.glossary import Glossary
-from lexicon.address.scheme import LENGTH_CAP, Scheme, address
+from lexicon.address.scheme import FLOOR, LENGTH_CAP, Scheme, address
 from lexicon.address.solver import Solution, Solver
 from lexicon.address.spurts import Spurt, spurts
 from lexicon.address.tariff import tariff
 from lexicon.address.value import Values
+from lexicon.dissect.methods import lemmas_of
 from lexicon.text import fold, sort_key
 
 
@@ -28,6 +29,11 @@ class Trial:
     def colliding(self) -> int:
         return sum(map(len, self.collisions))
 
+    @cached_property
+    def groups(self) -> dict[str, list[str]]:
+        """The collision that each colliding word is in."""
+        return {word: group for group in self.collisions for word in group}
+
 
 class Study:
     def __init__(self, entered: Iterable[str], values: Values, ending: str = "") -> None:
@@ -37,8 +43,17 @@ class Study:
         self.entered = [word for word in distinct if not ending or fold(word).endswith(ending)]
         self.values = values
         self.glossary = Glossary(sorted(self.entered, key=sort_key))
+        short = sorted((word for word in self.entered if len(word) < FLOOR), key=sort_key)
+        #: In alphabetical order: the words that get an abridged address, and then the short ones.
+        self.listed = [*self.glossary.words, *short]
         self.tariff = tariff(self.glossary)
         self.lengths = Counter(map(len, self.entered))
+
+    @classmethod
+    def of_list(cls, words: Iterable[str], lang: str, ending: str = "") -> "Study":
+        """Of words that are in no lexicon."""
+        counts = Counter(words)
+        return cls(counts, Values(lang, counts.__getitem__, lambda w: lemmas_of(w, lang)), ending)
 
     def warmed(self) -> "Study":
         """With the tables loaded that showing it needs, so that a screen never waits for them."""

@@ -136,7 +136,7 @@ async def test_saving_reloading_and_the_search_for_twins_leave_the_screens_threa
 
         monkeypatch.setattr(owner, name, noted)
     async with running(colliding) as user:
-        await user.press("ctrl+n", "x", "ctrl+s", "ctrl+r", "ctrl+z", "f4", "c", "a")
+        await user.press("ctrl+n", "x", "ctrl+s", "ctrl+r", "ctrl+z", "f4", "ctrl+o", "ctrl+s")
         await user.wait_for_file()
         assert not any(threading.main_thread() in used for used in threads.values())
     assert len(threads["refresh"]) > len(threads["append"]) == 4 and threads["twin_of"]

@@ -9,9 +9,11 @@ from textual.binding import Binding
 from textual.containers import Container, Horizontal, Vertical
 from textual.widgets import Static
 
+from lexicon.address import demonstration
 from lexicon.address.budget import Point
-from lexicon.address.scheme import MEILE, Scheme
+from lexicon.address.scheme import FLOOR, MEILE, Scheme
 from lexicon.address.spurts import Spurt
+from lexicon.languages import language_name
 from lexicon.text import words
 from sessions import edits
 from sessions.study import Study, Trial
@@ -27,6 +29,7 @@ from tui.widgets.rows import STEERING, RowList
 from tui.widgets.ruler import Ruler
 
 _VIEWS = {
+    "words": "Words and addresses",
     "collisions": "Collisions",
     "prices": "Prices and alphabets",
     "lengths": "Word lengths",
@@ -34,10 +37,14 @@ _VIEWS = {
     "frequent": "Spurts, by frequency",
     "budgets": "Trade-off",
 }
+_LISTS = ("words", "collisions")
 _NO_WORDS = (
-    "No word of eight letters or more yet. ctrl+n starts a fiche; or press t and type "
-    "englobant engerbant to see two words collide."
+    "No word of eight letters or more yet. ctrl+n starts a fiche, and ctrl+e shows Meile's own "
+    "42 words. Or type englobant engerbant, to see two words collide."
 )
+_LEGEND = "word · address · letters dropped"
+#: A longer word pushes the rest of its row aside.
+_WIDEST_COLUMN = 20
 
 
 class AddressesScreen(WorkScreen):
@@ -48,31 +55,38 @@ class AddressesScreen(WorkScreen):
     AUTO_FOCUS = "Ruler"
     BINDINGS = [
         *STEERING,
-        Binding("c", "cheapest", "Cheapest", tooltip="Find the cheapest scheme with no collision"),
-        Binding("b", "budget", "Budget", tooltip="Find the best scheme within a budget"),
-        Binding("a", "adopt", "Adopt", tooltip="Adopt this scheme for the language"),
-        Binding("v", "view", "View", tooltip="Next view: prices, lengths, spurts, trade-off"),
-        Binding("t", "focus_field('trial')", "Try", tooltip="Try words"),
         Binding(
-            "e", "focus_field('ending')", "Ending", tooltip="Study only the words with an ending"
+            "ctrl+t", "view", "View", tooltip="Next view: collisions, prices, spurts, trade-off"
         ),
-        Binding("m", "meile", "Back to Meile's scheme", show=False),
+        Binding(
+            "ctrl+e",
+            "demonstrate",
+            "Meile's words",
+            priority=True,
+            tooltip="Show Meile's 42 words in -bant, or the lexicon again",
+        ),
+        Binding("ctrl+o", "cheapest", "Cheapest", tooltip="The cheapest scheme with no collision"),
+        Binding("ctrl+s", "adopt", "Adopt", tooltip="Adopt this scheme for the language"),
+        Binding("ctrl+b", "budget", "Budget", tooltip="Find the best scheme within a budget"),
+        Binding("ctrl+r", "meile", "Back to Meile's scheme", show=False),
     ]
 
     def __init__(self) -> None:
         super().__init__()
         self._ruler = Ruler()
         self._summary = Static(classes="caption")
+        self._words = RowList("Words", id="words")
         self._groups = RowList("Collisions", id="groups")
         self._pane = Pane("", id="view")
         self._spurt_rows = RowList("Each jump, and its cause", id="spurts")
         self._ending = Field(placeholder="ending", id="ending", classes="short")
-        self._trial_words = Field(placeholder="Try words", id="trial")
+        self._trial_words = self.word_line = Field(placeholder="Type words to try", id="trial")
         self._study: Study | None = None
         self._trial = Trial(MEILE, 0, [])
         self._standing = ""
         self._adopted: tuple[str, Scheme] | None = None
         self._spurts: list[Spurt] = []
+        self._demonstrating = False
 
     def body(self) -> ComposeResult:
         view = Choice("View", _VIEWS, id="views")
@@ -85,40 +99,47 @@ class AddressesScreen(WorkScreen):
         )
         yield self._ruler
         yield self._summary
-        side = Vertical(self._pane, self._spurt_rows, id="side", classes="stack")
-        yield Container(self._groups, side, classes="body")
+        side = Vertical(self._groups, self._pane, self._spurt_rows, id="side", classes="stack")
+        yield Container(self._words, side, classes="body")
 
     @on(Choice.Changed, "#language")
+    def _show_lexicon(self) -> None:
+        self.action_demonstrate(False)
+
     @on(Field.Changed, "#ending")
     def reload(self) -> None:
-        bench, lang, ending = self.bench, self.lang, self._ending.text
-        # A scheme that is being tried stays, until the language or its adopted scheme changes.
-        if self._adopted != (adopted := (lang, bench.scheme(lang))):
+        bench, lang, ending, meiles = self.bench, self.lang, self._ending.text, self._demonstrating
+        # A scheme that is being tried stays, until the words or their adopted scheme change.
+        adopted = ("", MEILE) if meiles else (lang, bench.scheme(lang))
+        if self._adopted != adopted:
             self._adopted, self._trial = adopted, Trial(adopted[1], 0, [])
         scheme = self._trial.scheme
 
-        def loaded(study: Study) -> None:
-            self._study = study
-            self._try(scheme)
-            self._show_view()
+        def load() -> tuple[Study, Trial]:
+            if meiles:
+                study = Study.of_list(demonstration.BANT, demonstration.LANG, ending)
+            else:
+                study = Study(bench.words_as_entered(lang), bench.values(lang), ending)
+            return study.warmed(), study.trial(scheme)
 
-        self.work(
-            "study",
-            lambda: Study(bench.words_as_entered(lang), bench.values(lang), ending).warmed(),
-            loaded,
-        )
+        self.choice("language").display = not meiles
+        self.work("study", load, self._show_study, meanwhile=self._show_waiting)
 
     def spot(self, destination: str) -> Spot | None:
-        if self._spurt_rows.display and self._spurts:
-            return Spot(self.lang, self._spurts[self._spurt_rows.cursor].word)
-        if self._trial_words.has_focus or not self._trial.collisions:
-            return Spot(self.lang, self._trial_words.word())
-        return Spot(self.lang, self._trial.collisions[self._groups.cursor][0])
+        lang, rows = demonstration.LANG if self._demonstrating else self.lang, self._steered()
+        if self._trial_words.has_focus or not (self._study and rows and rows.count):
+            return Spot(lang, self._trial_words.word())
+        if rows is self._spurt_rows:
+            return Spot(lang, self._spurts[rows.cursor].word)
+        if rows is self._groups:
+            return Spot(lang, self._trial.collisions[rows.cursor][0])
+        return Spot(lang, self._study.listed[rows.cursor])
 
     def receive(self, spot: Spot) -> None:
         self.choice("language").set(spot.lang)
         self._trial_words.set_text(spot.word)
-        self.reload()
+        self.set_focus(self._ruler)
+        self.action_demonstrate(False)
 
     def go_back(self) -> None:
         self._ruler.focus()
@@ -136,16 +157,15 @@ class AddressesScreen(WorkScreen):
         await self.host.go("fiches", self.spot("fiches"))
 
     def action_steer(self, action: str, by: int) -> None:
-        if self._spurt_rows.display or self._groups.display:
-            (self._spurt_rows if self._spurt_rows.display else self._groups).steer(action, by)
+        if rows := self._steered():
+            rows.steer(action, by)
         else:
             self._pane.scroll_lines(by * (8 if action == "page" else 1))
 
-    def action_focus_field(self, name: str) -> None:
-        self.query_one(f"#{name}").focus()
-
-    def action_study_ending(self, ending: str) -> None:
-        self._ending.value = ending
+    def action_demonstrate(self, meiles: bool | None = None) -> None:
+        """Turn to Meile's words or to the lexicon's. By default, to the others."""
+        self._demonstrating = not self._demonstrating if meiles is None else meiles
+        self.reload()
 
     def action_view(self) -> None:
         self.choice("views").action_cycle()
@@ -164,9 +184,12 @@ class AddressesScreen(WorkScreen):
         ask_budget(self.host, None, within)
 
     def action_adopt(self) -> None:
+        if self._demonstrating:
+            self.host.say("These are Meile's words. ctrl+e goes back to the lexicon's.")
+            return
         if self._ending.text.strip():
             self._ending.clear()
-            self.host.say("A scheme serves all the words: here they are. a adopts it.")
+            self.host.say("A scheme serves all the words: here they are. ctrl+s adopts it.")
             return
         adopt = edits.adopt(self.lang, self._trial.scheme)
         self.host.apply(adopt, f"Adopted for {self.lang}. ctrl+z undoes it.")
@@ -184,14 +207,49 @@ class AddressesScreen(WorkScreen):
         if study := self._study:
             self.work("trial", lambda: find(study), found, restart=True)
 
+    def _steered(self) -> RowList | None:
+        """The list that the arrow keys move through, unless the view has none."""
+        lists = {"words": self._words, "collisions": self._groups}
+        view = self.choice("views").value
+        if isinstance(self.focused, RowList):
+            return self.focused
+        return self._spurt_rows if self._spurt_rows.display else lists.get(view)
+
+    def _show_waiting(self) -> None:
+        self._study = None
+        self._summary.update("")
+        for box in (self._words, self._groups, self._pane, self._spurt_rows):
+            box.say("Reading the words…")
+
+    def _show_study(self, loaded: tuple[Study, Trial]) -> None:
+        """It opens on the word that is being tried, or else on the first that collides."""
+        self.cancel_work("trial")
+        study, trial = self._study, self._trial = loaded
+        self._standing = views.standing(trial, None, searched=False)
+        wanted = [*words(self._trial_words.text), *(group[0] for group in trial.collisions[:1])]
+        self._words.cursor = next((study.listed.index(w) for w in wanted if w in study.listed), 0)
+        self._show_trial()
+        self._words.centre()
+        self._show_view()
+
     def _show_trial(self) -> None:
         assert self._study
         study, trial = self._study, self._trial
         self._ruler.show(trial.scheme, study.glossary.longest, study.glossary.rank_bits)
-        state = (
-            "adopted" if trial.scheme == self.bench.scheme(self.lang) else "on trial · a adopts it"
+        state = "on trial · ctrl+s adopts it"
+        if self._demonstrating or trial.scheme == self.bench.scheme(self.lang):
+            state = "a rank is a letter's place: 1 the first, -1 the last"
+        adopted = " · adopted" if self._adopted == (self.lang, trial.scheme) else ""
+        set_title(self._ruler, f"Scheme · {self._standing}{adopted}", state)
+        column = min(study.glossary.longest, _WIDEST_COLUMN)
+        self._words.show(
+            len(study.listed),
+            lambda row, _: views.word_row(study.listed[row], trial, max(column, FLOOR)),
+            cursor=self._words.cursor,
+            empty=_NO_WORDS,
         )
-        set_title(self._ruler, f"Scheme · {self._standing}", state)
+        whose = "Meile's 42 words" if self._demonstrating else f"{language_name(self.lang)} words"
+        set_title(self._words, whose, _LEGEND)
         empty = "Every word has an address of its own." if len(study.glossary) else _NO_WORDS
         groups = trial.collisions
         self._groups.show(
@@ -215,15 +273,17 @@ class AddressesScreen(WorkScreen):
         self.work("landing", lambda: study.landing(typed, trial.scheme), show)
 
     def _view(self) -> str:
-        """A wide screen always has the collisions, and so has room for the prices beside them."""
+        """A wide screen always has the words and the collisions, and then room for the prices."""
         view = self.choice("views").value
-        return "prices" if view == "collisions" and self.has_class("-wide") else view
+        return "prices" if view in _LISTS and self.has_class("-wide") else view
 
     @on(Choice.Changed, "#views")
     def _show_view(self) -> None:
-        view, study, trial = self._view(), self._study, self._trial
-        self._groups.display = view == "collisions" or self.has_class("-wide")
-        self.query_one("#side").display = view != "collisions"
+        view, study, trial, wide = self._view(), self._study, self._trial, self.has_class("-wide")
+        self._words.display = view == "words" or wide
+        self.query_one("#side").display = view != "words"
+        self._groups.display = view == "collisions" or wide
+        self._pane.display = view not in _LISTS
         self._spurt_rows.display = view in ("entered", "frequent")
         self._pane.set_class(self._spurt_rows.display, "fit")
         set_title(self._pane, _VIEWS[view])
@@ -234,7 +294,7 @@ class AddressesScreen(WorkScreen):
             self._pane.show(views.prices(study, trial), "", views.alphabets(study, trial))
         elif view == "lengths":
             self._pane.show(views.lengths(study))
-        elif view != "collisions":
+        elif view not in _LISTS:
             self._pane.show(hint("Working it out…"))
             self._follow_curve(study, view)
 

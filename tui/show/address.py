@@ -8,7 +8,7 @@ from rich.text import Text
 
 from lexicon.address import tariff
 from lexicon.address.budget import Point
-from lexicon.address.scheme import FLOOR, LENGTH_BITS, LENGTH_CAP, Scheme, address, describe
+from lexicon.address.scheme import FLOOR, LENGTH_BITS, LENGTH_CAP, Scheme, address, describe, places
 from lexicon.address.spurts import Spurt
 from lexicon.address.value import Values
 from lexicon.general.frequency import zipf
@@ -16,7 +16,7 @@ from lexicon.text import counted, shortened
 from sessions.cost import Cost, WordCost
 from sessions.study import Study, Trial
 from tui.show.charts import StepPlot, bar
-from tui.show.style import BAD, GOOD, MARK, QUIET, STRONG, WARN, grid, heading, hint, line, percent
+from tui.show.style import GOOD, MARK, QUIET, STRONG, WARN, grid, heading, hint, line, percent
 
 COLLISION_IS_A_COST = "A collision is a cost, not a mistake: both words are saved and found."
 COLLISIONS_EXPLAINED = (
@@ -45,14 +45,34 @@ def collision(group: Sequence[str], values: Values) -> Text:
     return text + hint(f"and {len(group) - len(shown):,} more" * (len(group) > len(shown)))
 
 
+def word_row(word: str, trial: Trial, column: int) -> Text:
+    """The word with its kept letters marked, its address, the letters dropped, and its rivals."""
+    if len(word) < FLOOR:
+        return line(f"{word:<{column}}  ", hint("short: kept whole"))
+    kept = places(trial.scheme, len(word))
+    letters = (
+        (letter, f"{MARK} underline" if place in kept else QUIET)
+        for place, letter in enumerate(word)
+    )
+    dropped = "".join(letter for place, letter in enumerate(word) if place not in kept)
+    rivals = [other for other in trial.groups.get(word, ())[:4] if other != word]
+    return line(
+        *letters,
+        " " * (max(column - len(word), 0) + 2),
+        (f"{address(word, trial.scheme):<{column + 3}}  ", MARK),
+        hint(f"{dropped or '–':<{column - 4}}  "),
+        (f"✗ {', '.join(rivals)}" if rivals else "", WARN),
+    )
+
+
 def summary(study: Study, trial: Trial) -> Text:
     clashes = (
         f"✗ {counted(trial.colliding, 'word')} in {counted(len(trial.collisions), 'collision')}"
     )
     return line(
         (f"{trial.bits} bits", STRONG),
-        f" · {counted(len(study.glossary), 'word')} of {FLOOR}+ letters · ",
-        (clashes, BAD) if trial.collisions else ("✓ no collision", GOOD),
+        f" an address · {counted(len(study.glossary), 'word')} of {FLOOR}+ letters · ",
+        (clashes, WARN) if trial.collisions else ("✓ no collision", GOOD),
     )
 
 
@@ -135,7 +155,7 @@ def landing(word: str, met: Sequence[str], scheme: Scheme) -> Text:
         "  ",
     )
     if met:
-        return line(("✗ ", BAD), start, (f"collides with {shortened(', '.join(met), 60)}", BAD))
+        return line(("✗ ", WARN), start, (f"collides with {shortened(', '.join(met), 60)}", WARN))
     return line(
         ("✓ ", GOOD), start, hint("alone" if len(word) >= FLOOR else "short, its own address")
     )

@@ -85,6 +85,11 @@ class RowList(Lines, can_focus=True):
         self._reveal()
         self.post_message(self.Moved(self))
 
+    def centre(self) -> None:
+        """Scroll the cursor to the middle."""
+        self.top = max(self.cursor * self._height - self.size.height // 2, 0)
+        self.redraw()
+
     def steer(self, action: str, by: int) -> None:
         (self.action_page if action == "page" else self.action_move)(by)
 

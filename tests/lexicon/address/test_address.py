@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from lexicon import FichierError
 from lexicon.address import MEILE, AddressTable, address, cheapest
 from lexicon.address.budget import TradeOff
+from lexicon.address.demonstration import BANT
 from lexicon.address.glossary import Glossary
 from lexicon.address.scheme import parse_scheme
 from lexicon.address.spurts import spurts
@@ -76,8 +77,9 @@ def test_the_papers_pairs_need_a_fourth_letter(pair, rank):
     assert not AddressTable(pair.split(), (*MEILE, rank)).collisions()
 
 
-def test_the_bant_groups_of_appendix_1(data):
-    words = (data / "words/bant.txt").read_text("utf-8").split()
+def test_the_bant_groups_of_appendix_1():
+    words = BANT
+    assert Counter(map(len, set(words))) == {6: 3, 7: 6, 8: 13, 9: 12, 10: 6, 11: 1, 13: 1}
     assert [" ".join(group) for group in AddressTable(words, (1, 2, *LAST_FOUR)).collisions()] == [
         "cohobant courbant",
         "débourbant déplombant désherbant",
