@@ -1,7 +1,7 @@
 """Dissecting words by a chosen method, with what the lexicon knows and has ruled."""
 
 from lexicon.dissect.memory import Memory, papers_memory
-from lexicon.dissect.methods import by_paper, checked_word, splitter_over
+from lexicon.dissect.methods import by_paper, checked_word, splitter_over, with_common_words
 from lexicon.dissect.result import Dissection, Reading
 from lexicon.dissect.scored import may_be_compound
 from lexicon.fiche import Fiche
@@ -11,7 +11,10 @@ from sessions.workbench import Workbench
 
 
 class Dissector:
-    """Without a `memory`, the lexicon is the memory. If it has no words, the papers' own is."""
+    """Without a `memory`, the lexicon is the memory. If it has no words, the papers' own is.
+
+    `common_words` are added to it for the papers' methods. The scored method always knows them.
+    """
 
     def __init__(
         self,
@@ -21,6 +24,7 @@ class Dissector:
         memory: Memory | None = None,
         *,
         backwards: bool = False,
+        common_words: bool = False,
     ) -> None:
         self._lang = lang
         self._method = method
@@ -29,13 +33,15 @@ class Dissector:
         self.memory = memory or Memory()
         if method == "scored":
             self._splitter = splitter_over(memory, lang) if memory else bench.splitter(lang)
+        elif common_words:
+            self.memory = with_common_words(memory or bench.memory(lang), lang, method)
         elif not memory:
             self.memory = own if (own := bench.memory(lang)).forms else papers_memory()
 
-    def dissect(self, word: str) -> Dissection:
+    def dissect(self, word: str, *, steps: bool = True) -> Dissection:
         word = checked_word(word)
         if self._splitter:
-            return self._splitter.dissect(word)
+            return self._splitter.dissect(word, steps=steps)
         return by_paper(word, self._lang, self._method, self.memory, backwards=self._backwards)
 
 

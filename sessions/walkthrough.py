@@ -1,15 +1,15 @@
 """Going through the steps of a method, forwards and back, or letting them play."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Generic, TypeVar
 
 T = TypeVar("T")
 
 
 class Walkthrough(Generic[T]):
-    def __init__(self, steps: Sequence[T]) -> None:
+    def __init__(self, steps: Sequence[T], position: int = 0) -> None:
         self.steps = steps
-        self.position = 0
+        self.position = position
         self.playing = False
 
     @property
@@ -23,12 +23,6 @@ class Walkthrough(Generic[T]):
     def move(self, by: int) -> None:
         self.playing = False
         self.position = min(max(self.position + by, 0), len(self.steps) - 1)
-
-    def skip(self, direction: int, stop_at: Callable[[T], bool]) -> None:
-        """Move on to the next step that matters."""
-        self.move(direction)
-        while 0 < self.position < len(self.steps) - 1 and not stop_at(self.step):
-            self.move(direction)
 
     def toggle_play(self) -> None:
         self.playing = not self.playing

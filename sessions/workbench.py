@@ -227,9 +227,14 @@ class Workbench:
 
         return self._memo(("segmenter", lang, general), build)
 
-    def memory(self, lang: str) -> Memory:
+    def memory(self, lang: str, *, rulings_only: bool = False) -> Memory:
         """The lexicon as Reifler's memory: its words, its bound forms and its rulings."""
-        return self._memo(("memory", lang), lambda view: _memory_of(view, lang))
+
+        def build(view: View) -> Memory:
+            forms = {} if rulings_only else _forms_in(view, lang)
+            return Memory(forms, view.rulings(lang, *SEAM_RULINGS), forms)
+
+        return self._memo(("memory", lang, rulings_only), build)
 
     def _memo(self, key: object, build: Callable[[View], T]) -> T:
         """Something that is made anew after any change, as it cannot follow one."""
@@ -243,7 +248,8 @@ def _most_used(counts: Mapping[str, int]) -> list[str]:
     return sorted(counts, key=lambda name: (-counts[name], name))[:_MOST_NAMES]
 
 
-def _memory_of(view: View, lang: str) -> Memory:
+def _forms_in(view: View, lang: str) -> dict[str, str]:
+    """Each with its part of speech, where it is a term by itself."""
     forms: dict[str, str] = {}
     for fiche in view:
         for term in fiche.terms(lang):
@@ -253,4 +259,4 @@ def _memory_of(view: View, lang: str) -> Memory:
             for word in WORD.findall(term.text):
                 if len(word) > 2 and word.lower() not in language(lang).stop_words:
                     forms.setdefault(word, "")
-    return Memory(forms, view.rulings(lang, *SEAM_RULINGS), forms)
+    return forms

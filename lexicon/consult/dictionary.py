@@ -7,7 +7,7 @@ from typing import NamedTuple
 import regex
 
 from lexicon.consult.index import UnitIndex
-from lexicon.dissect.result import Constituent, Tree, leaves, surface
+from lexicon.dissect.result import Constituent, Tree, lemma_of, surface
 from lexicon.fiche import Fiche, Term
 from lexicon.general.vocabulary import vocabulary
 from lexicon.text import SYMBOLIC, spell_out_umlauts, words
@@ -57,14 +57,18 @@ class Dictionary:
             return [Rendering(tree.text, tree.lemma, self.senses(tree.text, target))]
         return [*self._render(tree[0], target, "left"), *self._render(tree[1], target, "right")]
 
-    def _render(self, tree: Tree, target: str, side: str) -> Iterator[Rendering]:
-        *before, head = leaves(tree)
-        lemma = "".join(leaf.text for leaf in before) + head.lemma.lower() if before else head.lemma
-        senses = self.senses(surface(tree), target, side=side)
+    def rendering(self, tree: Tree, side: str, target: str = "") -> Rendering:
+        """Of a constituent, or of a run of them as one, on that side of a compound."""
+        text, lemma = surface(tree), lemma_of(tree)
+        senses = self.senses(text, target, side=side)
         if not any(sense.exact for sense in senses):
             senses = self.senses(lemma, target, side=side) or senses
-        if senses or isinstance(tree, Constituent):
-            yield Rendering(surface(tree), lemma, senses)
+        return Rendering(text, lemma, senses)
+
+    def _render(self, tree: Tree, target: str, side: str) -> Iterator[Rendering]:
+        rendering = self.rendering(tree, side, target)
+        if rendering.senses or isinstance(tree, Constituent):
+            yield rendering
         else:
             yield from self._render(tree[0], target, "left")
             yield from self._render(tree[1], target, side)

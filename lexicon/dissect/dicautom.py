@@ -9,7 +9,15 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from lexicon.dissect.memory import Form, Memory, section_of
-from lexicon.dissect.result import Constituent, Dissection, Reading, Step, nested_left, whole
+from lexicon.dissect.result import (
+    Constituent,
+    Dissection,
+    Reading,
+    Step,
+    nested_left,
+    unread,
+    whole,
+)
 from lexicon.dissect.spelling import with_umlaut
 from lexicon.languages import language
 from lexicon.text import lower_in_place
@@ -30,24 +38,27 @@ def dicautom(word: str, memory: Memory, lang: str) -> Dissection:
         seams = _seams(hypotheses[0])
         units = list(_units_at(word, start, memory, lang))
         for unit, step in units:
-            reached[start + len(unit.text)] += [(*before, unit) for before in hypotheses]
-            steps.append(Step("match", start, start + len(unit.text), *step, seams))
+            end = start + len(unit.text)
+            reached[end] += [(*before, unit) for before in hypotheses]
+            forest = (*hypotheses[0], unit, *([unread(word[end:])] if word[end:] else []))
+            steps.append(Step("match", start, end, *step, seams, forest=forest))
         if start and not units:
             rest = word[start:]
-            reading = Reading(nested_left([*hypotheses[0], Constituent(rest, rest)]), 0)
+            reading = Reading(nested_left([*hypotheses[0], unread(rest)]), 0)
             dead_ends.append((reading, f"{rest} is left over"))
     covers = sorted(reached[len(word)], key=lambda units: (len(units), _ending_letters(units)))
     accepted, rejected = _judge(covers[:_MOST_HYPOTHESES])
     rejected += dead_ends[:_MOST_HYPOTHESES]
     for reading, reason in rejected:
         sentence = f"{_written(reading)} is rejected: {reason}."
-        steps.append(Step("reject", 0, len(word), sentence, seams=reading.seams))
+        steps.append(Step.showing("reject", (0, len(word)), sentence, reading.constituents))
     why = f"Accepted: {' and '.join(map(_written, accepted))}."
     if not accepted:
         why = f"No cut covers all of {word}: it is passed through."
     readings = [Reading(reading.root, 1 / len(accepted)) for reading in accepted] or [whole(word)]
-    steps.append(Step("answer", 0, len(word), why, seams=readings[0].seams))
-    return Dissection(word, tuple(readings), why, tuple(steps), tuple(rejected))
+    found = readings[0].root if accepted else unread(word)
+    steps.append(Step.showing("answer", (0, len(word)), why, [found]))
+    return Dissection(word, tuple(readings), why, tuple(steps), tuple(rejected), not accepted)
 
 
 def _units_at(
@@ -112,7 +123,7 @@ def _judge(covers: list[Units]) -> tuple[list[Reading], list[tuple[Reading, str]
 
 
 def _seams(units: Units) -> tuple[int, ...]:
-    return Reading(nested_left([*units, Constituent("", "")])).seams
+    return Reading(nested_left([*units, unread("")])).seams
 
 
 def _ending_letters(units: Units) -> int:

@@ -47,6 +47,10 @@ class Candidate(NamedTuple):
         return {name: x for part in (*sides, self.features) for name, x in part.items() if x}
 
 
+#: The candidates for a word with their scores, the best first.
+Ranked = list[tuple[float, Candidate]]
+
+
 class Evidence:
     def __init__(self, lang: str, own: Container[str] = (), rulings: Iterable[Ruling] = ()) -> None:
         self._language = language(lang)
@@ -105,6 +109,10 @@ class Evidence:
         # Most constituents have no cut at all, and then there is nothing to weigh.
         features = self._whole(word, whole) if found else {"whole.bias": 1}
         return [Candidate(0, None, None, features), *found]
+
+    def is_suffix(self, form: str) -> bool:
+        """Whether it is a suffix, with an ending or without."""
+        return form in self._inflected_suffixes
 
     def _entry(self, word: str) -> Entry:
         entry = self._vocabulary.entry(word)

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, cached_property
 from importlib.resources import files
 
 from lexicon.ruling import Kind, Ruling
@@ -44,12 +44,18 @@ class Memory:
         for ruling in rulings:
             self._obey(ruling)
         self.longest = max(map(len, self.forms), default=0)
-        self.sections: dict[SectionKey, list[str]] = defaultdict(list)
-        for key in self.forms:
-            self.sections[section_of(key)].append(key)
+
+    def over(self, base: "Memory") -> "Memory":
+        """Both memories as one. Where they differ on a form, this one and its rulings hold."""
+        both = Memory()
+        both.forms, both.cuts = base.forms | self.forms, base.cuts | self.cuts
+        both.longest = max(base.longest, self.longest)
+        for word in self.cuts:
+            both.forms.pop(word, None)
+        return both
 
     def section(self, key: SectionKey) -> list[Form]:
-        return [self.forms[text] for text in sorted(self.sections.get(key, ()))]
+        return [self.forms[text] for text in sorted(self._sections.get(key, ()))]
 
     def sides(self, lang: str) -> list[Ruling]:
         """The forms that may stand on one side only, as rulings for the scored splitter."""
@@ -59,12 +65,20 @@ class Memory:
             if form.left != form.right
         ]
 
+    @cached_property
+    def _sections(self) -> dict[SectionKey, list[str]]:
+        sections = defaultdict(list)
+        for key in self.forms:
+            sections[section_of(key)].append(key)
+        return sections
+
     def _enter(self, text: str, pos: str) -> None:
         first, last = text.startswith("-"), text.endswith("-")
         form = Form(text.strip("-"), last or not first, first or not last, pos)
         key = lower_in_place(form.lemma)
         if known := self.forms.get(key):
-            form = Form(known.lemma, known.left or form.left, known.right or form.right)
+            sides = known.left or form.left, known.right or form.right
+            form = Form(known.lemma, *sides, pos if pos == known.pos else "")
         if key:
             self.forms[key] = form
 
@@ -89,5 +103,17 @@ def section_of(form: str) -> SectionKey:
 @cache
 def papers_memory() -> Memory:
     """The forms that the examples of Reifler 1955 and of Dicautom 1967 assume."""
+    return Memory(form for form, _ in _papers_entries())
+
+
+@cache
+def papers_meanings() -> dict[str, str]:
+    """The English equivalent that the papers' memory holds for a form, by its lemma."""
+    return {form.strip("-"): meaning for form, meaning in _papers_entries() if meaning}
+
+
+def _papers_entries() -> list[tuple[str, str]]:
     lines = files(__package__).joinpath("papers_memory.txt").read_text("utf-8").splitlines()
-    return Memory(form for line in lines if not line.startswith("#") for form in line.split())
+    entries = (entry for line in lines if not line.startswith("#") for entry in line.split())
+    pairs = (entry.partition("=") for entry in entries)
+    return [(form, meaning.replace("_", " ")) for form, _, meaning in pairs]

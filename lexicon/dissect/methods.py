@@ -1,9 +1,10 @@
 """The three methods of dissection behind one call."""
 
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, lru_cache
 
 from lexicon import limits
+from lexicon.dissect.common_words import common_memory
 from lexicon.dissect.dicautom import dicautom
 from lexicon.dissect.memory import Memory, papers_memory
 from lexicon.dissect.reifler import reifler
@@ -35,6 +36,11 @@ def by_paper(
     if method == "dicautom":
         return dicautom(word, memory, lang)
     raise FichierError(f"There is no method {method!r}; use {', '.join(METHODS)}.")
+
+
+@lru_cache(maxsize=4)
+def with_common_words(memory: Memory, lang: str, method: str) -> Memory:
+    return memory.over(common_memory(lang, stems_only=method == "dicautom"))
 
 
 def splitter_over(memory: Memory, lang: str) -> Splitter:

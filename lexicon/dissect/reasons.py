@@ -1,51 +1,118 @@
-"""Why the splitter preferred one reading, in words."""
+"""The splitter's evidence, in words. They name the features that weigh most, not all of them."""
 
-from lexicon.dissect.evidence import Candidate, Evidence, Side
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+from lexicon.dissect.evidence import Candidate, Evidence, Ranked, Side
+from lexicon.dissect.result import AGAINST, FOR, Remark
+from lexicon.text import counted
+
+#: From here on the Zipf scale a word is called common.
+_COMMON_ZIPF = 4
+#: A part is productive if this share of the words that begin or end like it are its compounds.
+_PRODUCTIVE_SHARE = 0.2
+#: A feature that weighs less than this in a language is not worth a line.
+_LEAST_WEIGHT = 0.5
+#: What each feature says if it holds. Its weight tells whether that is for or against.
+_FEATURES = {
+    "right.suffix": "-{right} is a suffix",
+    "left.prefix": "{left}- is a prefix",
+    "left.particle": "{left}- is a verb's particle",
+    "left.stop_word": "{left} is a function word",
+    "right.stop_word": "{right} is a function word",
+    "left.two_letters": "{left} is so short that it may be there by chance",
+    "right.three_letters": "{right} is so short that it may be there by chance",
+    "cut.splits_a_sound": "the cut runs through letters that spell one sound",
+    "cut.inflects_alike": "the word is inflected like its last part",
+    "whole.derivative": "it is a verb's stem with a suffix",
+    "whole.suffix": "it ends in a suffix",
+    "whole.verb": "it is a verb",
+    "whole.not_a_noun": "it is no noun, as most compounds are",
+}
 
 
-def why_it_won(text: str, ranked: list[tuple[float, Candidate]], evidence: Evidence) -> str:
-    (score, best), *others = ranked
-    if not others:
-        if not best.features:
-            return (
-                f"{text} is a form of {evidence.right(text.lower()).lemma}, which is no compound."
-            )
-        return f"No cut of {text} leaves real words on its two sides."
-    rival_score, rival = others[0]
-    margin = f"{_name(text, best)} leads {_name(text, rival)} by {score - rival_score:.1f} points"
-    if best.left and best.right:
-        begun, ended = evidence.entry(text[: best.at]).begins, evidence.entry(text[best.at :]).ends
-        facts = _merit(best.left, begun, "begins"), _merit(best.right, ended, "ends")
-        return f"{margin}: {facts[0]}; {facts[1]}."
-    return f"{margin}: {_flaw(text, rival, evidence)}."
+@dataclass(frozen=True)
+class Reasons:
+    evidence: Evidence
+    weights: Mapping[str, float]
+
+    def why_it_won(self, text: str, ranked: Ranked) -> str:
+        (_, best), *others = ranked
+        if not others:
+            if not best.features:
+                lemma = self.evidence.right(text.lower()).lemma
+                return f"{text} is a form of {lemma}, which is no compound."
+            return f"No cut of {text} leaves real words on its two sides."
+        rival, margin = others[0][1], lead(text, ranked)
+        if best.at:
+            facts = [remark.text for remark in self.remarks(text, best) if remark.label == FOR][:2]
+        else:
+            flaws = [r.text for r in self.remarks(text, rival) if r.label == AGAINST]
+            facts = flaws[:1] or [r.text for r in self.remarks(text, best) if r.label == FOR][:1]
+        return f"{margin}: {'; '.join(facts)}." if facts else f"{margin}."
+
+    def remarks(self, text: str, candidate: Candidate) -> list[Remark]:
+        """What speaks for a candidate, and then what speaks against it, the gravest first."""
+        marked = list(self._marked(text, candidate))
+        found = [
+            *(remark for remark in marked if remark.label == AGAINST),
+            *(self._parts(text, candidate) if candidate.at else self._whole(text)),
+            *(remark for remark in marked if remark.label == FOR),
+        ]
+        return sorted(found, key=lambda remark: remark.label != FOR)
+
+    def _marked(self, text: str, candidate: Candidate) -> Iterator[Remark]:
+        features, at = candidate.all_features(), candidate.at
+        for name, wording in _FEATURES.items():
+            weight = self.weights.get(name, 0)
+            if name in features and abs(weight) >= _LEAST_WEIGHT:
+                fact = wording.format(left=text[:at], right=text[at:])
+                yield Remark(FOR if weight > 0 else AGAINST, fact)
+
+    def _whole(self, text: str) -> Iterator[Remark]:
+        entry = self.evidence.entry(text)
+        if not (entry.zipf or entry.lemma):
+            yield Remark(AGAINST, "no word list has it")
+        elif entry.zipf:
+            yield Remark(FOR, f"it is itself a {_how_common(entry.zipf)} word")
+        if entry.ends > 1:
+            yield Remark(FOR, f"it ends {entry.ends:,} listed compounds, as simple words do")
+
+    def _parts(self, text: str, cut: Candidate) -> Iterator[Remark]:
+        assert cut.left and cut.right
+        left, right = text[: cut.at], text[cut.at :]
+        first, last = self.evidence.entry(left), self.evidence.entry(right)
+        for part, side, is_run, verb, compounds, share in (
+            (left, cut.left, "cut.left_is_compound", "begin", first.begins, first.begins_share),
+            (right, cut.right, "cut.right_is_compound", "end", last.ends, last.ends_share),
+        ):
+            record = f"{verb}s {counted(compounds, 'listed compound')}"
+            if side.solid and share >= _PRODUCTIVE_SHARE:
+                yield Remark(FOR, f"{merit(side)} and {record}")
+            elif side.solid:
+                yield Remark(FOR, merit(side))
+                yield Remark(AGAINST, f"few words that {verb} with {part} are its compounds")
+            elif cut.features.get(is_run):
+                yield Remark(FOR, f"{part} is itself a run of words")
+            else:
+                yield Remark(AGAINST, f"{part} is not a dictionary word")
 
 
-def _name(text: str, candidate: Candidate) -> str:
+def named(text: str, candidate: Candidate) -> str:
     return f"{text[: candidate.at]}|{text[candidate.at :]}" if candidate.at else "the whole word"
 
 
-def _merit(side: Side, compounds: int, verb: str) -> str:
-    if not side.solid:
-        return f"{side.base} is not listed as a word"
-    merit = f"{side.lemma} is a {'known' if side.zipf < 4 else 'common'} word"
-    if side.link:
-        merit += f" with the link -{side.link}-"
-    return merit + f" and {verb} {compounds:,} listed compounds" * (compounds > 1)
+def lead(text: str, ranked: Ranked) -> str:
+    """How far the best of two candidates or more is ahead."""
+    (score, best), (rival_score, rival), *_ = ranked
+    first = named(text, best) if best.at else "The whole word"
+    return f"{first} leads {named(text, rival)} by {score - rival_score:.1f} points"
 
 
-def _flaw(text: str, cut: Candidate, evidence: Evidence) -> str:
-    assert cut.left and cut.right
-    left, right = text[: cut.at], text[cut.at :]
-    features = cut.all_features()
-    if "right.suffix" in features:
-        return f"-{right} is a suffix"
-    if features.keys() & {"left.prefix", "left.particle"}:
-        return f"{left}- is a prefix or a verb's particle"
-    for part, side in ((left, cut.left), (right, cut.right)):
-        if not side.solid:
-            return f"{part} is not a dictionary word"
-    if "cut.whole_over_rarer_part" in features:
-        rarer = min(cut.left, cut.right, key=lambda side: side.zipf)
-        return f"the word is more frequent than its supposed part {rarer.lemma}"
-    begun, ended = evidence.entry(left).begins, evidence.entry(right).ends
-    return f"{left} begins only {begun:,} listed compounds, and {right} ends {ended:,}"
+def _how_common(zipf: float) -> str:
+    return "common" if zipf >= _COMMON_ZIPF else "known"
+
+
+def merit(side: Side) -> str:
+    link = f" with the link -{side.link}-" if side.link else ""
+    return f"{side.lemma} is a {_how_common(side.zipf)} word{link}"

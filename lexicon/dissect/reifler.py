@@ -6,20 +6,29 @@ its shorter trunk. If they succeed, try the trunk all the same: it may give a se
 """
 
 from collections.abc import Generator
+from dataclasses import replace
 
 from lexicon.dissect.memory import Form, Memory, section_of
 from lexicon.dissect.result import (
     Constituent,
     Dissection,
     Reading,
+    Remark,
+    Span,
     Step,
+    StepKind,
+    Tree,
     nested_left,
     nested_right,
+    unread,
     whole,
+    x_factors_of,
 )
 from lexicon.text import counted, lower_in_place
 
 _MOST_ANSWERS = 8
+_TRUNK = Remark("trunk", "a constituent without the letters that may belong to its neighbour")
+_ONE_SIDED = Remark("hyphen", "Lehr- is only ever a left constituent, and -nahme never is")
 
 #: A reading, as the distances from the starting end at which its constituents stop.
 Stops = tuple[int, ...]
@@ -33,7 +42,19 @@ def reifler(word: str, memory: Memory, *, backwards: bool = False) -> Dissection
         try:
             steps.append(next(run))
         except StopIteration as end:
-            return Dissection(word, end.value, steps[-1].sentence, tuple(steps))
+            readings = end.value or (whole(word),)
+            why = steps[-1].sentence
+            return Dissection(word, readings, why, tuple(steps), passed_through=not end.value)
+
+
+def _explained(word: str, x_factor: Span, start: int, stop: int) -> tuple[Remark, ...]:
+    """The paper's names for the letters from `start` to `stop`, which lie around an X-factor."""
+    low, high = x_factor
+    return (
+        Remark("LT", f"{word[start:low]}, the left trunk: surely of the left constituent"),
+        Remark("X", f"{word[low:high]}, the X-factor: letters that either side may claim"),
+        Remark("RT", f"{word[high:stop]}, the right trunk: surely of the right constituent"),
+    )
 
 
 class _Matcher:
@@ -47,6 +68,7 @@ class _Matcher:
         self._size = len(word)
         self._matching = 1
         self._settled: dict[int, list[Stops]] = {}
+        self._forests: dict[Stops, tuple[Tree, ...]] = {}
 
     def run(self) -> Generator[Step, None, tuple[Reading, ...]]:
         answers = yield from self._dissect(0, ())
@@ -62,8 +84,17 @@ class _Matcher:
             sentence = f"{self._word} is memorised whole, so it is not dissected."
         else:
             sentence = f"One answer {after}: {written}."
-        yield self._step("answer", 0, self._size, sentence, answers[0] if answers else ())
-        return readings or (whole(self._word),)
+        step = self._step("answer", 0, self._size, sentence, answers[0] if answers else ())
+        yield self._with_answers(step, readings) if readings else step
+        return readings
+
+    def _with_answers(self, step: Step, readings: tuple[Reading, ...]) -> Step:
+        x_factors, remarks = x_factors_of(readings), step.remarks
+        if x_factors:
+            (low, high), edges = x_factors[0], (0, *readings[0].seams, self._size)
+            start, stop = max(at for at in edges if at < low), min(at for at in edges if at > high)
+            remarks = _explained(self._word, x_factors[0], start, stop)
+        return replace(step, forest=(readings[0].root,), remarks=remarks, x_factors=(*x_factors,))
 
     def _dissect(self, start: int, path: Stops) -> Generator[Step, None, list[Stops]]:
         if start in self._settled:
@@ -76,21 +107,30 @@ class _Matcher:
         if stop == self._size:
             answers, stop = [(stop,)], None
         while stop:
-            rest = self._text(stop, self._size)
-            why = f"The ignored letters, {rest}, are fed back as a new input."
-            if first and stop != first:
-                why = f"{self._text(stop, first)} may be an X-factor: {rest} is fed back with it."
-            yield self._feed(stop, self._size, why, (*path, stop))
+            yield self._feed_rest(start, stop, first or stop, (*path, stop))
             for tail in (yield from self._dissect(stop, (*path, stop))):
                 # A trunk is a rival for one seam; it does not break a longer entry into pieces.
                 if not answers or len(tail) < len(answers[0]):
                     answers.append((stop, *tail))
             if stop != first and not any(self._form(start, end) for end in range(start + 1, stop)):
                 break
-            yield self._feed(start, stop, self._why_trunk(start, stop, bool(answers)), path)
+            feed = self._feed(start, stop, self._why_trunk(start, stop, bool(answers)), path)
+            yield replace(feed, remarks=(_TRUNK,))
             stop = yield from self._longest(start, stop - 1, path)
         self._settled[start] = answers[:_MOST_ANSWERS]
         return self._settled[start]
+
+    def _feed_rest(self, start: int, stop: int, longest: int, path: Stops) -> Step:
+        """What follows a match. After a trunk, that begins with the rest of the `longest` match."""
+        rest = self._text(stop, self._size)
+        if stop == longest:
+            why = f"The ignored letters, {rest}, are fed back as a new input."
+            return self._feed(stop, self._size, why, path)
+        why = f"{self._text(stop, longest)} may be an X-factor: {rest} is fed back with it."
+        x_factor = self._span(stop, longest)
+        remarks = _explained(self._word, x_factor, *self._span(start, self._size))
+        step = self._feed(stop, self._size, why, path)
+        return replace(step, remarks=remarks, x_factors=(x_factor,))
 
     def _why_trunk(self, start: int, stop: int, resolved: bool) -> str:
         form, rest = self._text(start, stop), self._text(stop, self._size)
@@ -121,7 +161,9 @@ class _Matcher:
                 sentence = f"{text} is not in its section: one more letter is ignored."
             else:
                 sentence = f"{text} is not there either, and no letter is left: no match."
-            yield self._step("miss", start, end, sentence, path, section)
+            step = self._step("miss", start, end, sentence, path, section)
+            one_sided = barred and barred.left != barred.right
+            yield replace(step, remarks=(_ONE_SIDED,)) if one_sided else step
         return None
 
     def _form(self, start: int, stop: int) -> Form | None:
@@ -146,7 +188,7 @@ class _Matcher:
 
     def _step(
         self,
-        kind: str,
+        kind: StepKind,
         start: int,
         stop: int,
         sentence: str,
@@ -155,13 +197,26 @@ class _Matcher:
     ) -> Step:
         inner = [at for at in path if at < self._size]
         seams = sorted(self._size - at if self._backwards else at for at in inner)
-        return Step(kind, *self._span(start, stop), sentence, section, tuple(seams), self._matching)
+        span, forest = self._span(start, stop), self._forest(path)
+        return Step(kind, *span, sentence, section, tuple(seams), self._matching, forest)
 
-    def _reading(self, stops: Stops, confidence: float) -> Reading:
+    def _forest(self, path: Stops) -> tuple[Tree, ...]:
+        """The constituents that have been matched, and the letters that are left."""
+        if path not in self._forests:
+            rest = self._text(path[-1] if path else 0, self._size)
+            trees = [*self._matched(path), *([unread(rest)] if rest or not path else [])]
+            self._forests[path] = tuple(trees[::-1] if self._backwards else trees)
+        return self._forests[path]
+
+    def _matched(self, stops: Stops) -> list[Constituent]:
         found = []
         for start, stop in zip((0, *stops), stops, strict=False):
             text, form = self._text(start, stop), self._memory.forms[self._key(start, stop)]
-            found.append(Constituent(text, form.lemma, "-" * text.endswith("-")))
+            found.append(Constituent(text, form.lemma, "-" if text.endswith("-") else ""))
+        return found
+
+    def _reading(self, stops: Stops, confidence: float) -> Reading:
+        found = self._matched(stops)
         # Section 11: every compound is its first match, and the rest.
         root = nested_left(found[::-1]) if self._backwards else nested_right(found)
         return Reading(root, confidence)

@@ -4,16 +4,25 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import reduce
 from itertools import accumulate
-from typing import Any
+from typing import Any, Literal, NamedTuple
 
 
 @dataclass(frozen=True, slots=True)
 class Constituent:
-    """A slice of the word as typed. `link` is the linking element or hyphen that ends it."""
+    """A slice of the word as typed. `link` is the linking element or hyphen that ends it.
+
+    Within a step, letters that are not yet accounted for have no `lemma`.
+    """
 
     text: str
     lemma: str
     link: str = ""
+
+    @property
+    def label(self) -> str:
+        """The lemma with its linking element: Arbeit +s."""
+        link = self.link.strip("-‐‑/ ")
+        return f"{self.lemma} +{link}" if link and self.lemma else self.lemma
 
 
 Tree = Constituent | tuple["Tree", "Tree"]
@@ -46,48 +55,103 @@ class Reading:
         return tuple(accumulate(map(len, self.parts[:-1])))
 
 
+StepKind = Literal["miss", "match", "feed", "reject", "note", "answer"]
+Span = tuple[int, int]
+
+SIGNS: dict[StepKind, str] = {
+    "miss": "·", "match": "✓", "feed": "↺", "reject": "✗", "note": "•", "answer": "=",
+}  # fmt: skip
+FOR, AGAINST = "for", "against"
+
+
+class Remark(NamedTuple):
+    """A line under a step. `label` is FOR or AGAINST for evidence, or else a paper's term."""
+
+    label: str
+    text: str
+
+    @property
+    def is_evidence(self) -> bool:
+        return self.label in (FOR, AGAINST)
+
+
 @dataclass(frozen=True, slots=True)
 class Step:
     """One thing that a method did, on the letters from `start` to `end`.
 
-    `kind` is miss or match for a look-up, which has a `section`; else feed, answer, reject or
-    note. `seams` are those assumed so far, and `matching` counts Reifler's matching steps.
+    A look-up has a `section`. `seams` are those assumed so far, and `matching` counts Reifler's
+    matching steps. `forest` is the whole word as it is now understood, from left to right.
     """
 
-    kind: str
+    kind: StepKind
     start: int
     end: int
     sentence: str
     section: tuple[int, str] | None = None
     seams: tuple[int, ...] = ()
     matching: int = 0
+    forest: tuple[Tree, ...] = ()
+    remarks: tuple[Remark, ...] = ()
+    x_factors: tuple[Span, ...] = ()
+    #: What the scored method gives a cut, above the word left whole.
+    points: float | None = None
+
+    @classmethod
+    def showing(
+        cls,
+        kind: StepKind,
+        span: Span,
+        sentence: str,
+        forest: Sequence[Tree],
+        remarks: Sequence[Remark] = (),
+    ) -> "Step":
+        """A step whose seams are those of its forest."""
+        seams = Reading(nested_left(forest)).seams
+        return cls(kind, *span, sentence, None, seams, 0, tuple(forest), tuple(remarks))
+
+    def is_x_factor(self, place: int) -> bool:
+        return any(start <= place < end for start, end in self.x_factors)
+
+    def to_json(self) -> dict[str, object]:
+        names = ("kind", "start", "end", "sentence", "section", "seams", "matching")
+        remarks = [remark._asdict() for remark in self.remarks]
+        return {name: getattr(self, name) for name in names} | {"remarks": remarks}
 
 
 @dataclass(frozen=True, slots=True)
 class Dissection:
-    """`readings` is best first, and never empty."""
+    """`readings` is best first, and never empty.
+
+    A word is `passed_through` if the memory cannot account for it. It is then left whole.
+    """
 
     word: str
     readings: tuple[Reading, ...]
     why: str = ""
     steps: tuple[Step, ...] = ()
     rejected: tuple[tuple[Reading, str], ...] = ()
+    passed_through: bool = False
 
     @property
     def best(self) -> Reading:
         return self.readings[0]
 
     @property
-    def x_factors(self) -> list[tuple[int, int]]:
-        """The spans of letters that one reading gives to the left and another to the right."""
-        spans = {
-            (min(ours, theirs), max(ours, theirs))
-            for rival in self.readings[1:]
-            if len(rival.seams) == len(self.best.seams)
-            for ours, theirs in zip(self.best.seams, rival.seams, strict=True)
-            if ours != theirs
-        }
-        return sorted(spans)
+    def x_factors(self) -> list[Span]:
+        return x_factors_of(self.readings)
+
+
+def x_factors_of(readings: Sequence[Reading]) -> list[Span]:
+    """The spans of letters that the first reading gives to one side and a rival to the other."""
+    best, *rivals = readings
+    spans = {
+        (min(ours, theirs), max(ours, theirs))
+        for rival in rivals
+        if len(rival.seams) == len(best.seams)
+        for ours, theirs in zip(best.seams, rival.seams, strict=True)
+        if ours != theirs
+    }
+    return sorted(spans)
 
 
 def leaves(tree: Tree) -> Iterator[Constituent]:
@@ -100,6 +164,11 @@ def leaves(tree: Tree) -> Iterator[Constituent]:
 
 def surface(tree: Tree) -> str:
     return "".join(leaf.text for leaf in leaves(tree))
+
+
+def height(tree: Tree) -> int:
+    """The levels of brackets, which is 0 for a single constituent."""
+    return 0 if isinstance(tree, Constituent) else 1 + max(map(height, tree))
 
 
 def nested_left(trees: Sequence[Tree]) -> Tree:
@@ -116,6 +185,24 @@ def with_link(tree: Tree, link: str) -> Tree:
     if isinstance(tree, Constituent):
         return replace(tree, text=tree.text + link, link=tree.link + link)
     return tree[0], with_link(tree[1], link)
+
+
+def lemma_of(tree: Tree) -> str:
+    """The lemma of a run of constituents, in which only the last is inflected."""
+    *before, head = leaves(tree)
+    return "".join(leaf.text for leaf in before) + head.lemma.lower() if before else head.lemma
+
+
+def bracketed(tree: Tree) -> str:
+    """(Fach|werk)|brücke. Two readings may have the same parts, and differ only in this."""
+    if isinstance(tree, Constituent):
+        return tree.text
+    sides = (s.text if isinstance(s, Constituent) else f"({bracketed(s)})" for s in tree)
+    return "|".join(sides)
+
+
+def unread(text: str) -> Constituent:
+    return Constituent(text, "")
 
 
 def whole(word: str) -> Reading:

@@ -7,14 +7,13 @@ every score. The weights are in `weights.toml`, and the features in `evidence.py
 import re
 import tomllib
 from collections.abc import Container, Iterable, Mapping
-from dataclasses import replace
 from functools import cache, lru_cache
 from importlib.resources import files
 from math import exp
 
 from lexicon import limits
-from lexicon.dissect.evidence import Candidate, Evidence, Features, Side
-from lexicon.dissect.reasons import why_it_won
+from lexicon.dissect.evidence import Candidate, Evidence, Features, Ranked, Side
+from lexicon.dissect.reasons import Reasons
 from lexicon.dissect.result import (
     Constituent,
     Dissection,
@@ -22,8 +21,10 @@ from lexicon.dissect.result import (
     Step,
     Tree,
     nested_left,
+    whole,
     with_link,
 )
+from lexicon.dissect.scored_steps import HYPHEN_RULE, Weighing
 from lexicon.languages import language
 from lexicon.ruling import Kind, Ruling
 from lexicon.text import lower_in_place
@@ -35,10 +36,9 @@ _LEAST_CONFIDENCE = 0.02
 _RELUCTANCE = 3.0
 #: How far a cut may trail the whole word in a part, and still be made.
 _PART_ALLOWANCE = 1.5
+_RULED = "A ruling decides, and outranks every score."
 #: A piece is letters, with the hyphens, spaces or slashes that follow them.
 _PIECE = re.compile(r"([-‐‑\s/]*[^-‐‑\s/]+)([-‐‑\s/]*)")
-
-Ranked = list[tuple[float, Candidate]]
 
 
 class Splitter:
@@ -55,11 +55,13 @@ class Splitter:
     def best(self, word: str) -> Tree:
         return nested_left(self._pieces(word))
 
-    def dissect(self, word: str, *, explain: bool = True) -> Dissection:
+    def dissect(self, word: str, *, steps: bool = True) -> Dissection:
+        """Without `steps` it is quicker."""
         pieces = _PIECE.findall(word)
         if not pieces or self._ruled.get(lower_in_place(word)) == 0:
             why = "It is kept whole by a ruling." if pieces else "There is nothing to dissect."
-            return Dissection(word, (Reading(Constituent(word, word)),), why)
+            answer = Step.showing("answer", (0, len(word)), why, [whole(word).root])
+            return Dissection(word, (whole(word),), why, (answer,))
         # With hyphens, the rivals are those of the least certain piece.
         rankings = [self._ranked(lower_in_place(text)) for text, _ in pieces]
         place = min(range(len(pieces)), key=lambda i: _confidences(rankings[i])[0])
@@ -69,16 +71,14 @@ class Splitter:
             if not readings or confidence >= _LEAST_CONFIDENCE:
                 trees[place] = with_link(self._tree(text, candidate), link)
                 readings.append(Reading(nested_left(trees), confidence))
-        if not explain:
-            return Dissection(word, tuple(readings))
-        why = "A hyphen or a space is always a seam. " * (len(pieces) > 1)
-        if self._ruling(lower_in_place(text)) is not None:
-            why += "A ruling decides, and outranks every score."
-        else:
-            why += why_it_won(text, ranked, self._evidence)
-        start = sum(len(a + b) for a, b in pieces[:place])
-        answer = Step("answer", 0, len(word), why, seams=readings[0].seams)
-        return Dissection(word, tuple(readings), why, (*_steps(text, start, ranked), answer))
+        reasons = Reasons(self._evidence, self._weights)
+        ruled = self._ruling(lower_in_place(text)) is not None
+        why = f"{HYPHEN_RULE} " if len(pieces) > 1 else ""
+        why += _RULED if ruled else reasons.why_it_won(text, ranked)
+        if not steps:
+            return Dissection(word, tuple(readings), why)
+        weighing = Weighing(text, link, ranked, self._pieces(word), place, reasons)
+        return Dissection(word, tuple(readings), why, weighing.steps(readings, why, ruled=ruled))
 
     def _pieces(self, word: str) -> list[Tree]:
         pieces = _PIECE.findall(word)
@@ -188,14 +188,3 @@ def _weights(lang: str) -> dict[str, float]:
 def _confidences(ranked: Ranked) -> list[float]:
     odds = [exp(score - ranked[0][0]) for score, _ in ranked]
     return [odd / sum(odds) for odd in odds]
-
-
-def _steps(text: str, start: int, ranked: Ranked) -> list[Step]:
-    steps = []
-    baseline = next((score for score, candidate in ranked if not candidate.at), None)
-    for score, (at, *_) in sorted(ranked, key=lambda pair: pair[1].at):
-        if at and baseline is not None:
-            sentence = f"{text[:at]}|{text[at:]} scores {score - baseline:+.1f} against the whole."
-            step = Step("match", start, start + at, sentence, seams=(start + at,))
-            steps.append(step if score > baseline else replace(step, kind="miss"))
-    return steps

@@ -2,27 +2,22 @@
 
 import re
 from collections.abc import Callable, Iterator
-from html import escape
 
 from lexicon.consult.glossary import Glossary
+from lexicon.exchange.pages import html_text, page_opening
 from lexicon.fiche import Fiche, Term
 from lexicon.languages import Tag, language_name
 from lexicon.text import shortened, visible
 from lexicon.varieties import is_variety, terms_for
 
 _STYLE = """
-body { font: 11pt/1.35 Georgia, serif; color: #111; background: #fff;
-       max-width: 64rem; margin: 2rem auto; padding: 0 1rem; }
 table { border-collapse: collapse; width: 100%; table-layout: fixed; }
 th, td { text-align: start; vertical-align: top; padding: .2rem .5rem; overflow-wrap: anywhere; }
 thead th { border-bottom: 2px solid #111; }
 tbody { border-top: 1px solid #bbb; }
 tr { break-inside: avoid; }
 tr > :first-child[scope] { width: 18%; }
-.about { color: #555; font-size: 85%; }
 ul { columns: 14rem; }
-@page { margin: 18mm; }
-@media print { body { margin: 0; max-width: none; font-size: 9pt; } }
 """
 _UNKNOWN = "Not in the lexicon"
 
@@ -46,30 +41,26 @@ def markdown(glossary: Glossary, fiche_of: Lookup) -> Iterator[str]:
 
 
 def html(glossary: Glossary, fiche_of: Lookup) -> Iterator[str]:
-    def text(raw: str) -> str:
-        return escape(visible(raw))
-
     languages = [glossary.source, *glossary.targets]
-    title = text(_title(glossary))
-    yield f'<!doctype html>\n<html lang="en">\n<meta charset="utf-8">\n<title>{title}</title>'
-    yield f'<meta name="viewport" content="width=device-width">\n<style>{_STYLE}</style>'
+    title = _title(glossary)
+    yield page_opening(title, _STYLE)
     names = ["Keyword", *map(language_name, languages), "Subject and source"]
-    headings = "".join(f'<th scope="col">{text(name)}</th>' for name in names)
-    yield f"<h1>{title}</h1>\n<table>\n<thead><tr>{headings}</tr></thead>"
+    headings = "".join(f'<th scope="col">{html_text(name)}</th>' for name in names)
+    yield f"<h1>{html_text(title)}</h1>\n<table>\n<thead><tr>{headings}</tr></thead>"
     for keyword in glossary.keywords:
         yield "<tbody>"
         for place, fiche in enumerate(fiche_of(heading.id) for heading in keyword.headings):
-            label = "" if place else text(keyword.label)
+            label = "" if place else html_text(keyword.label)
             cells = (
-                f'<td lang="{lang}" dir="auto">{text(_terms(fiche, lang))}</td>'
+                f'<td lang="{lang}" dir="auto">{html_text(_terms(fiche, lang))}</td>'
                 for lang in languages
             )
             yield f'<tr><th scope="row">{label}</th>{"".join(cells)}'
-            yield f'<td class="about">{text(_about(fiche))}</td></tr>'
+            yield f'<td class="about">{html_text(_about(fiche))}</td></tr>'
         yield "</tbody>"
     yield "</table>"
     if glossary.unknown:
-        items = "".join(f"<li>{text(word)}</li>" for word in glossary.unknown)
+        items = "".join(f"<li>{html_text(word)}</li>" for word in glossary.unknown)
         yield f'<h2>{_UNKNOWN}</h2>\n<ul lang="{glossary.source}">{items}</ul>'
     yield "</html>"
 

@@ -1,11 +1,24 @@
 """Lists with one item a line, as `--file`, `--words`, `--memory` and `--vocabulary` take them."""
 
 import re
+from pathlib import Path
 
+from lexicon import limits
+from lexicon.errors import FichierError, explain
 from lexicon.exchange.decoding import read_text
 
 _QUOTED = re.compile(r'"((?:[^"]|"")*)"')
 _INVISIBLE = re.compile("^[\\s\u200b\ufeff]+|[\\s\u200b\ufeff]+$")
+
+
+def read_list_file(path: Path) -> tuple[list[str], str]:
+    try:
+        if (size := path.stat().st_size) > limits.LIST_BYTES:
+            limit = limits.in_bytes(limits.LIST_BYTES)
+            raise FichierError(f"{path.name} has {size:,} bytes; the limit for a list is {limit}.")
+        return read_list(path.read_bytes(), path.name)
+    except OSError as error:
+        raise FichierError(f"Cannot read {path}: {explain(error)}.") from None
 
 
 def read_list(data: bytes, name: str) -> tuple[list[str], str]:

@@ -54,6 +54,21 @@ def test_an_adopted_scheme_is_the_one_used_afterwards(on_sample):
     assert on_sample("address", "--lang", "fr", "--json").records[0]["scheme"] == [1, -1]
 
 
+def test_common_words_let_the_papers_methods_take_any_word_and_every_method_has_steps(run):
+    def first(*options):
+        return run("dissect", "--lang", "nl", "treinstaking", "--json", *options).records[0]
+
+    for method in ("reifler", "dicautom"):
+        assert first("--method", method)["readings"][0]["parts"] == ["treinstaking"]
+        found = first("--method", method, "--common-words")
+        assert found["readings"][0]["parts"] == ["trein", "staking"]
+    step = next(
+        step for step in first("--steps")["steps"] if step["seams"] == [5] and step["remarks"]
+    )
+    released = {"kind", "start", "end", "sentence", "section", "seams", "matching"}
+    assert released <= step.keys() and step["remarks"][0]["label"] == "for"
+
+
 def test_dissect_and_segment_answer_a_line_for_each_word(run):
     Path("memory.txt").write_text("Lehr-\nZeit\n-nahme\n")
     found = run(

@@ -1,6 +1,5 @@
 """Addresses, dissection and segmentation. Each also works with no lexicon."""
 
-from collections import Counter
 from pathlib import Path
 
 import click
@@ -52,8 +51,6 @@ def address(
       fichier address --lang fr --scheme 1,3,4,-2,-1
     """
     from lexicon.address.scheme import MEILE, describe
-    from lexicon.address.value import Values
-    from lexicon.dissect.methods import lemmas_of
     from sessions import edits
     from sessions.study import Study
     from tui.show import address as views
@@ -61,12 +58,12 @@ def address(
 
     if (scheme is not None) + cheapest + (budget is not None) > 1:
         raise click.UsageError("Choose one of --scheme, --cheapest and --budget.")
-    counts = Counter(words("\n".join(options.read_lines(file)))) if file else None
+    listed = words("\n".join(options.read_lines(file))) if file else None
     with options.workbench(write=adopt, needed=not file) as bench:
-        if counts is None:
+        if listed is None:
             study = Study(bench.words_as_entered(lang), bench.values(lang))
         else:
-            study = Study(counts, Values(lang, counts.__getitem__, lambda w: lemmas_of(w, lang)))
+            study = Study.of_list(listed, lang)
         if cheapest or budget:
             trial = study.within(budget) if budget else study.cheapest()
         else:
@@ -100,6 +97,7 @@ def address(
 @click.option("--method", type=click.Choice(["scored", "reifler", "dicautom"]), default="scored")
 @click.option("--memory", "forms", type=options.FILE, help="Match against these forms, one a line.")
 @click.option("--papers-memory", is_flag=True, help="Match against the papers' own small memory.")
+@click.option("--common-words", is_flag=True, help="Add the language's common words to the memory.")
 @click.option("--backwards", is_flag=True, help="Reifler's matching, from right to left.")
 @click.option("--steps", is_flag=True, help="Show each step.")
 @options.as_json
@@ -110,6 +108,7 @@ def dissect(
     method: str,
     forms: Path | None,
     papers_memory: bool,
+    common_words: bool,
     backwards: bool,
     steps: bool,
     as_json: bool,
@@ -117,18 +116,17 @@ def dissect(
     """Take compounds apart (Reifler, Dicautom, or by a fitted score).
 
     The papers' methods match against the lexicon's words or, with no lexicon, their own memory.
+    With --common-words they can take any word, as the scored method always can.
 
     \b
     Example:
       fichier dissect --lang de Fachwerkbalkenbrücke
       fichier dissect --lang de Wachtraum --method reifler --papers-memory --steps
+      fichier dissect --lang nl fietsenstalling --method reifler --common-words
     """
-    from dataclasses import asdict
-
     from lexicon.dissect import memory as memories
     from sessions.dissecting import Dissector
     from tui.show import dissection as views
-    from tui.show.style import hint, line
 
     if backwards and method != "reifler":
         raise click.UsageError("--backwards goes with --method reifler.")
@@ -137,8 +135,11 @@ def dissect(
     if forms:
         memory = memories.Memory(options.read_lines(forms))
     with options.workbench(needed=False) as bench:
-        dissector = Dissector(bench, lang, method, memory, backwards=backwards)
-        for result in map(dissector.dissect, queries):
+        dissector = Dissector(
+            bench, lang, method, memory, backwards=backwards, common_words=common_words
+        )
+        for word in queries:
+            result = dissector.dissect(word, steps=steps)
             if as_json:
                 readings = [
                     {
@@ -158,11 +159,12 @@ def dissect(
                     "why": result.why,
                     "rejected": rejected,
                 }
-                emit(record | ({"steps": list(map(asdict, result.steps))} if steps else {}))
+                emit(
+                    record | ({"steps": [step.to_json() for step in result.steps]} if steps else {})
+                )
                 continue
-            for number, step in enumerate(result.steps if steps else (), 1):
-                section = f"  [{step.section[0]}, {step.section[1]}]" if step.section else ""
-                show(line(hint(f"{number:>3} "), views.step_line(step), hint(section)))
+            if steps:
+                show(views.steps_view(result.steps))
             show(views.tree_view(result, result.best), views.readings_view(result), "")
 
 

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from lexicon.errors import FichierError, explain
+from lexicon.errors import FichierError
 from lexicon.languages import parse_language, parse_tag
 from lexicon.support.progress import watching
 from lexicon.text import nfc, visible
@@ -174,13 +174,12 @@ def where(bench: "Workbench", text: str, subject: str = "") -> list[str]:
 
 def read_lines(path: Path) -> list[str]:
     """The items of a list: one a line, blank lines aside."""
-    from lexicon.exchange.lists import read_list
+    from lexicon.exchange.lists import read_list, read_list_file
 
-    try:
-        data = sys.stdin.buffer.read() if str(path) == "-" else path.read_bytes()
-    except OSError as error:
-        raise FichierError(f"Cannot read {path}: {explain(error)}.") from None
-    items, note = read_list(data, "standard input" if str(path) == "-" else path.name)
+    piped = str(path) == "-"
+    items, note = (
+        read_list(sys.stdin.buffer.read(), "standard input") if piped else read_list_file(path)
+    )
     if note:
         remark(f"{path.name}: {note}")
     return items

@@ -5,15 +5,40 @@ from collections.abc import Callable
 from textual.app import ComposeResult
 from textual.widgets import Static
 
+from lexicon.dissect.result import Dissection
 from lexicon.ruling import MEANINGS, Kind, Ruling
 from sessions import edits
 from tui.dialogs.base import Dialog, buttons
+from tui.host import Host
 from tui.show.style import hint, line
 from tui.spot import Spot
 from tui.widgets.choice import Choice, language_choice
 from tui.widgets.fields import Field
 from tui.widgets.labels import labelled
 from tui.widgets.rows import RowList
+
+
+def rule_on_seams(host: Host, lang: str, dissection: Dissection) -> None:
+    """Offer to keep a word whole, or to cut it: first where a reading does, then anywhere."""
+    word = dissection.word
+    likely = [at for reading in dissection.readings for at in reading.seams]
+    cuts = list(dict.fromkeys([*likely, *range(1, len(word))]))
+    labels = [f"Keep {word} whole", "Other rulings, and withdrawing one…"]
+    labels += [f"Cut {word[:at]}|{word[at:]}" for at in cuts]
+
+    def chosen(place: int) -> None:
+        def rule() -> str:
+            at = cuts[place - 2] if place else 0
+            ruling = Ruling(lang, word, Kind.CUT if at else Kind.WHOLE, at)
+            host.bench.apply(edits.rule(ruling))
+            return f"Ruled {ruling}. ctrl+z undoes it."
+
+        if place == 1:
+            host.ask(RulingsDialog(Spot(lang, word)), lambda _: None)
+        else:
+            host.change(rule, host.say)
+
+    host.choose("A ruling is saved in the lexicon, and outranks every score", labels, chosen)
 
 
 class RulingsDialog(Dialog[None]):

@@ -1,249 +1,266 @@
-"""F5: a compound's tree, and the matching that finds it, step by step."""
+"""F5: any compound's tree, growing step by step, by the method that the user chooses."""
 
-from rich.text import Text
+from collections.abc import Callable
+from pathlib import Path
+
+from rich.console import Group
 from textual.app import ComposeResult
 from textual.binding import Binding
-from textual.containers import Horizontal
+from textual.containers import Horizontal, Vertical
 
-from lexicon.consult.dictionary import Rendering
 from lexicon.dissect.examples import EXAMPLES
-from lexicon.dissect.memory import Memory, papers_memory
-from lexicon.dissect.result import Dissection, Step, surface
-from lexicon.ruling import Kind, Ruling
-from lexicon.text import sort_key
-from sessions import edits
-from sessions.dissecting import Dissector
+from lexicon.languages import language
+from lexicon.text import WORD, sort_key
+from sessions.handout import write_handout
+from sessions.lesson import Lesson, MemoryChoice, Method, Request, prepare
 from sessions.walkthrough import Walkthrough
-from tui.dialogs.menu import Menu
+from tui.dialogs.exporting import ask_file_name
+from tui.dialogs.rulings import rule_on_seams
+from tui.recent import RecentWords
 from tui.screens.teaching import TeachingScreen
-from tui.show import dissection as views
-from tui.show.style import hint, line
+from tui.show import lesson as views
+from tui.show.style import STRONG, hint, line
+from tui.show.tree import TreeView
+from tui.sizes import size_classes
 from tui.spot import Spot
 from tui.widgets.choice import Choice, language_choice
 from tui.widgets.pane import Pane, set_title
+from tui.widgets.steps import StepsPane
 
-_METHODS = {"scored": "Scored", "reifler": "Reifler", "dicautom": "Dicautom"}
-_MEMORIES = {"lexicon": "lexicon's words", "papers": "papers' memory"}
 _TRY = Spot("de", "Fachwerkbalkenbrücke")
-_EMPTY = f"""Type a compound to see its constituents, and why.
+_EMPTY = f"""Type any compound, and press enter to take it apart step by step.
 
-Press enter to try {_TRY.word}. ctrl+e lists the papers' examples, step by step, and \
+Press enter to try {_TRY.word}. ctrl+e lists the papers' examples, and \
 ctrl+o the lexicon's long words."""
+#: The lexicon's words are offered from this length on.
+_LONG = 9
 
 
 class DissectScreen(TeachingScreen):
     ABOUT = """Reifler (1955) finds the longest beginning that is in the memory, and feeds back
         the rest. Letters that could belong to either side, as the t of Wachtraum, are an
         X-factor and may give two answers. Dicautom tries every cut instead; the scored method
-        needs no memory, and weighs each cut by how its parts are used."""
+        needs no memory, and weighs each cut by how its parts are used. Letters always go to the
+        word's line, so you can type the next word at any step."""
     EXAMPLE = _TRY
     BINDINGS = [
-        Binding("k", "rule('whole')", "Whole", tooltip="Rule that the word is kept whole"),
-        Binding("c", "rule('cut')", "Cut", tooltip="Rule a cut at the mark"),
-        Binding(
-            "down", "skip(1)", "Skip", key_display="↑↓", tooltip="On to the next match or answer"
-        ),
-        Binding("up", "skip(-1)", show=False),
-        Binding("d", "direction", "Reverse", tooltip="Match from the other end"),
+        Binding("up", "recent(1)", "Recent", key_display="↑", tooltip="The word before"),
+        Binding("down", "recent(-1)", show=False),
+        Binding("ctrl+t", "next('method')", "Method", tooltip="The next method"),
         Binding("ctrl+e", "examples", "Examples", priority=True, tooltip="The papers' examples"),
+        Binding("ctrl+s", "handout", "Handout", tooltip="Save the walkthrough as a web page"),
+        Binding("ctrl+r", "rule", "Rule", tooltip="Rule that the word is kept whole, or cut"),
+        Binding("ctrl+b", "next('memory')", "Memory", tooltip="The next memory"),
         Binding("ctrl+o", "pick", "Pick one of the lexicon's words", show=False),
-        Binding("r", "app.rulings", "Other rulings", show=False),
     ]
 
     def __init__(self) -> None:
-        super().__init__("Type a compound")
-        self._left = Pane("", id="left")
-        self._right = Pane("", id="right")
-        self._result: Dissection | None = None
-        self._other_way: Dissection | None = None
-        self._memory = Memory()
-        self._backwards = False
-        self._mark = 0
+        self._steps = StepsPane("Steps", id="walk")
+        super().__init__("Type a compound", self._steps)
+        self._tree = Pane("", id="tree", classes="fit", focusable=False)
+        self._details = Pane("Behind this step", id="behind", focusable=False)
+        self._outcome = Pane("Draft translation", id="draft", classes="fit", focusable=False)
+        self._recent_words = Pane("Recent words", id="recent", classes="fit", focusable=False)
+        self._recent = RecentWords(self.bench.work_folder)
+        self._lesson: Lesson | None = None
 
     def body(self) -> ComposeResult:
         with Horizontal(classes="controls"):
             yield self.field
             yield language_choice(self.bench.view, _TRY.lang)
-            yield Choice("Method", _METHODS, id="method")
-            yield Choice("Memory", _MEMORIES, id="memory")
-        yield self.stage
-        yield Horizontal(self._left, self._right, classes="beside")
+            yield Choice("Method", {method: method for method in Method}, id="method")
+            yield Choice("Memory", {memory: memory for memory in MemoryChoice}, id="memory")
+        yield self._tree
+        side = Vertical(self._details, self._outcome, self._recent_words, id="aside")
+        yield Horizontal(self._steps, side, classes="beside")
 
     @property
-    def method(self) -> str:
-        return self.choice("method").value
+    def request(self) -> Request:
+        method, memory = self.choice("method").value, self.choice("memory").value
+        return Request(self.word, self.lang, Method(method), MemoryChoice(memory))
 
     def reload(self) -> None:
-        bench, word, lang, method, backwards = (
-            self.bench,
-            self.word,
-            self.lang,
-            self.method,
-            self._backwards,
-        )
-        self.choice("memory").display = method != "scored"
-        given = (
-            papers_memory()
-            if method != "scored" and self.choice("memory").value == "papers"
-            else None
-        )
+        self._prepare("lesson", self._show_answer)
 
-        def dissect() -> tuple[Dissection, Dissection | None, Memory] | None:
-            if not word:
-                return None
-            dissector = Dissector(bench, lang, method, given, backwards=backwards)
-            other = Dissector(bench, lang, method, given, backwards=not backwards)
-            return (
-                dissector.dissect(word),
-                other.dissect(word) if method == "reifler" else None,
-                dissector.memory,
-            )
+    def receive(self, spot: Spot) -> None:
+        super().receive(spot)
+        self._recent.add(spot)
 
-        self.work("dissect", dissect, self._show, failed=self._show_nothing)
+    def on_choice_changed(self) -> None:
+        """Amid a walk, it begins again, so that the answer is not given away."""
+        self._recent.move_to_language(Spot(self.lang, self.word))
+        if self.walkthrough and not self.walkthrough.at_end:
+            self._walk()
+        else:
+            self.reload()
+
+    def on_resize(self) -> None:
+        self.draw()
+
+    def on_steps_pane_clicked(self, clicked: StepsPane.Clicked) -> None:
+        if self.walkthrough:
+            self.action_sideways(clicked.position - self.walkthrough.position)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        if action in ("rule", "skip"):
-            return bool(self._result) and self.walking == (action == "skip")
-        if action == "direction":
-            return self.method == "reifler"
-        return super().check_action(action, parameters)
+        if action in ("sideways", "play", "jump", "handout", "rule"):
+            return bool(self._lesson)
+        return action != "recent" or bool(self._recent.words)
 
-    def move_along(self, by: int) -> None:
-        if self._result:
-            self._mark = min(max(self._mark + by, 1), len(self._result.word) - 1)
+    # Choosing a word and a method
 
-    def action_walk(self) -> None:
-        # The scored method has no matching to walk through.
-        if not self.walking and self.method == "scored":
-            self.choice("method").set("reifler")
-        super().action_walk()
+    def action_enter(self) -> None:
+        self._begin(Spot(self.lang, self.word) if self.word else self.EXAMPLE)
 
-    def action_skip(self, direction: int) -> None:
-        if self.walkthrough:
-            self.walkthrough.skip(direction, lambda step: step.kind != "miss")
-            self.draw()
+    def action_recent(self, by: int) -> None:
+        if spot := self._recent.beside(Spot(self.lang, self.word), by):
+            self.turn_to(spot)
+            self.reload()
 
-    def action_direction(self) -> None:
-        self._backwards = not self._backwards
-        self.reload()
+    def action_next(self, name: str) -> None:
+        if name == "memory" and self.request.method is Method.SCORED:
+            self.host.say("The scored method needs no memory. ctrl+t turns to Reifler's.")
+        else:
+            self.choice(name).action_cycle()
 
-    def action_rule(self, kind: str) -> None:
-        if result := self._result:
-            lang, at = self.lang, self._mark if kind == "cut" else 0
-
-            def rule() -> str:
-                ruling = Ruling(lang, result.word, Kind(kind), at)
-                self.bench.apply(edits.rule(ruling))
-                return f"Ruled {ruling}. ctrl+z undoes it."
-
-            self.host.change(rule, self.host.say)
+    def action_next_language(self) -> None:
+        """Straight to the one that the word seems to be in, or to another that has compounds."""
+        others = [lang for lang in self.choice("language").options if lang != self.lang]
+        likely = [self._lesson.likelier_lang] if self._lesson else []
+        likely += [lang for lang in others if language(lang).compounding]
+        if lang := next(filter(None, [*likely, *others]), ""):
+            self.choice("language").choose(lang)
 
     def action_examples(self) -> None:
         labels = [f"{example.word:<32}{example.point}" for example in EXAMPLES]
-        menu = Menu("The papers' examples", labels)
-        self.host.ask(menu, lambda place: self.action_example(place))
+        self.host.choose("The papers' examples", labels, self.action_example)
 
     def action_example(self, place: int) -> None:
-        self.choice("method").set(EXAMPLES[place].method)
-        self.choice("memory").set("papers")
-        self.walking, self._backwards = True, False
-        self.receive(Spot("de", EXAMPLES[place].word))
+        self.choice("method").set(Method[EXAMPLES[place].method.upper()])
+        self.choice("memory").set(MemoryChoice.PAPERS)
+        self._begin(Spot("de", EXAMPLES[place].word))
+
+    def action_afresh(self) -> None:
+        self.choice("method").set(Method.SCORED)
+        self.choice("memory").set(MemoryChoice.LEXICON)
+        self.receive(Spot(self.lang, ""))
 
     def action_pick(self) -> None:
         bench, lang = self.bench, self.lang
 
-        def offer(words: list[str]) -> None:
-            menu = Menu("The lexicon's long words", words)
-            self.host.ask(menu, lambda n: self.receive(Spot(lang, words[n])))
+        def long_words() -> list[str]:
+            return sorted((w for w in bench.word_counts(lang) if len(w) >= _LONG), key=sort_key)
 
-        self.work(
-            "pick",
-            lambda: sorted((w for w in bench.word_counts(lang) if len(w) > 8), key=sort_key),
-            offer,
+        def offer(words: list[str]) -> None:
+            title = "The lexicon's long words"
+            self.host.choose(title, words, lambda n: self._begin(Spot(lang, words[n])))
+
+        self.work("pick", long_words, offer, commanded=True)
+
+    # Acting on the lesson
+
+    def action_rule(self) -> None:
+        if self._lesson and self.host.may_write():
+            rule_on_seams(self.host, self._lesson.request.lang, self._lesson.dissection)
+
+    def action_handout(self) -> None:
+        if not (lesson := self._lesson):
+            return
+        bench = self.bench
+
+        def write(path: Path) -> None:
+            said = f"Saved as {path.absolute()}"
+            self.work(
+                "handout", lambda: write_handout(bench, path, lesson), lambda _: self.host.say(said)
+            )
+
+        name = "-".join(WORD.findall(lesson.dissection.word))[:60] or "handout"
+        ask_file_name(
+            self.host, "Handout", "Save every step as one web page:", f"{name}.html", write
         )
+
+    # Showing it
+
+    def _begin(self, spot: Spot) -> None:
+        self.turn_to(spot)
+        self._recent.add(spot)
+        self._walk()
+
+    def _walk(self) -> None:
+        # Under a name of its own, so that keys wait for it even behind a word that was typed.
+        self._prepare("walk", lambda lesson: self._show(lesson, 0), commanded=True)
+
+    def _prepare(
+        self, name: str, show: Callable[[Lesson], None], *, commanded: bool = False
+    ) -> None:
+        bench, request = self.bench, self.request
+        self.choice("memory").display = request.method is not Method.SCORED
+
+        def ready(lesson: Lesson) -> None:
+            if request == self.request:
+                show(lesson)
+
+        def say(text: str) -> None:
+            if request == self.request and not (self._lesson and self._lesson.request == request):
+                self._say(text)
+
+        if not request.word:
+            self._say(_EMPTY)
+            return
+        self.work(
+            name,
+            lambda: prepare(bench, request),
+            ready,
+            failed=lambda message: say(f"{message} Press enter to try again."),
+            meanwhile=lambda: say(f"Taking {request.word} apart…"),
+            commanded=commanded,
+        )
+
+    def _show_answer(self, lesson: Lesson) -> None:
+        """Unless the same steps are being walked through already."""
+        position = len(lesson.steps) - 1
+        if self.walkthrough and self.walkthrough.steps == lesson.steps:
+            position = self.walkthrough.position
+        self._show(lesson, position)
+
+    def _show(self, lesson: Lesson, position: int) -> None:
+        self._lesson, self.walkthrough = lesson, Walkthrough(lesson.steps, position)
+        self.refresh_bindings()
+        self.draw()
+
+    def _say(self, text: str) -> None:
+        self._lesson = self.walkthrough = None
+        self._tree.display = self._outcome.display = False
+        set_title(self._steps, self.request.method.full_name)
+        self._steps.say(text)
+        self._details.say(self.request.method.idea)
+        self._list_recent()
+        self.refresh_bindings()
 
     def draw(self) -> None:
-        if self._result and self.walking and self.walkthrough:
-            self._draw_step(self._result, self.walkthrough)
-        elif self._result:
-            self._draw_tree(self._result)
-
-    def _show_nothing(self, text: str) -> None:
-        self._result = self.walkthrough = None
-        set_title(self.stage, "Dissection")
-        self.stage.say(text)
-        self.query_one(".beside").display = False
-        self.stage.remove_class("fit")
-
-    def _show(self, found: tuple[Dissection, Dissection | None, Memory] | None) -> None:
-        self.refresh_bindings()
-        if not found:
-            self._show_nothing(_EMPTY)
+        if not (self._lesson and self.walkthrough):
             return
-        result, self._other_way, self._memory = found
-        if not (self.walkthrough and self.walkthrough.steps == result.steps):
-            self.walkthrough = Walkthrough(result.steps) if result.steps else None
-        root = result.best.root
-        self._mark = len(surface(root[0])) if isinstance(root, tuple) else len(result.word) // 2
-        self._result = result
-        self.query_one(".beside").display = True
-        self.stage.add_class("fit")
-        self.draw()
-        if not self.walking:
-            self._translate(result)
+        lesson, position, at_end = self._lesson, self.walkthrough.position, self.walkthrough.at_end
+        sizes, step = size_classes(self.app.size), lesson.steps[position].step
+        wide = "-wide" in sizes
+        targets = [lang for lang in self.bench.view.shown_languages() if lang != self.lang]
+        self._tree.display = True
+        set_title(self._tree, lesson.title)
+        self._tree.show(TreeView(lesson, step), *views.advice(lesson, at_end=at_end))
+        more = "^s saves a handout · ^r rules · " if at_end and not wide else ""
+        set_title(self._steps, "Steps", more + self.step_counter())
+        *earlier, current = views.steps_so_far(lesson, position, roomy="-tall" in sizes)
+        outcome = list(views.outcome(lesson, targets)) if at_end else []
+        below = [] if wide else [*views.brief_details(lesson, position), *outcome]
+        self._steps.show_steps([*earlier, Group(current, *below)])
+        self._details.show(*views.details(lesson, position))
+        self._outcome.display = bool(outcome)
+        self._outcome.show(*outcome)
+        self._list_recent()
 
-    def _draw_tree(self, result: Dissection) -> None:
-        set_title(
-            self.stage, f"{_METHODS[self.method]} · why this reading", "▲ marks where c would cut"
-        )
-        other = self._other_way
-        differs = other and {r.seams for r in other.readings} != {r.seams for r in result.readings}
-        also = (
-            [line(hint("From the other end: "), views.cut_word(other.best))]
-            if other and differs
-            else []
-        )
-        mark = Text(" " * (2 * self._mark - 1) + "▲", no_wrap=True)
-        spaced = line((" ".join(result.word), "bold"))
-        spaced.no_wrap = True
-        self.stage.show(spaced, mark, views.readings_view(result), *also)
-        set_title(self._left, "Tree")
-        self._left.show(views.tree_view(result, result.best))
-
-    def _translate(self, result: Dissection) -> None:
-        bench, lang = self.bench, self.lang
-        targets = [other for other in bench.view.shown_languages() if other != lang]
-
-        def renderings() -> list[Rendering]:
-            with bench.dictionary(lang) as dictionary:
-                return dictionary.renderings(result.best.root)
-
-        def show(parts: list[Rendering]) -> None:
-            if self._result is result and not self.walking:
-                sum_line = line((" + ".join(part.lemma for part in parts), "bold"))
-                known = any(part.senses for part in parts)
-                self._right.show(
-                    sum_line,
-                    views.draft_view(parts, targets) if known else hint("No part has a fiche yet."),
-                )
-
-        set_title(self._right, "Draft translation")
-        self._right.say("Looking up the constituents…")
-        self.work("translate", renderings, show)
-
-    def _draw_step(self, result: Dissection, walkthrough: Walkthrough[Step]) -> None:
-        step, reifler = walkthrough.step, self.method == "reifler"
-        backwards = self._backwards and reifler
-        way = " · right to left" if backwards else " · left to right"
-        matching = f" · matching step {step.matching}" * reifler
-        set_title(self.stage, _METHODS[self.method] + way + matching, self.step_counter())
-        self.stage.show(
-            views.letters_row(result.word, step, self.size.width - 4), views.step_line(step)
-        )
-        set_title(self._left, "Tree so far")
-        if walkthrough.at_end:
-            self._left.show(*(views.tree_view(result, reading) for reading in result.readings))
-        else:
-            self._left.show(views.growing_tree(result.word, step, backwards))
-        set_title(self._right, "Memory section")
-        self._right.show(views.section_view(result.word, step, self._memory))
+    def _list_recent(self) -> None:
+        words = [
+            (spot.word, STRONG if spot.word == self.word else "") for spot in self._recent.words
+        ]
+        self._recent_words.display = bool(words)
+        set_title(self._recent_words, "Recent words", "↑ ↓")
+        self._recent_words.show(hint(" · ").join(map(line, words)))

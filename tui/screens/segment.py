@@ -1,8 +1,10 @@
-"""F6: v for each cut of a word, and the series and forms behind it."""
+"""F6: v for each cut of a word, and the words behind its f and n."""
 
-from typing import NamedTuple
+from collections.abc import Callable
+from enum import StrEnum
+from functools import partial
+from pathlib import Path
 
-from rich.text import Text
 from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding
@@ -10,121 +12,148 @@ from textual.containers import Horizontal
 
 from lexicon.languages import language_name
 from lexicon.segment.endings import Ending
-from lexicon.segment.segmenter import Segmentation, paper_threshold
+from lexicon.segment.segmenter import LexiconSegmenter, paper_threshold
 from lexicon.segment.series import Evidence
 from lexicon.segment.steps import stages
-from lexicon.text import counted, shortened
+from lexicon.text import counted
+from sessions.segmenting import Scored, WordList, read_word_list, score
 from sessions.walkthrough import Walkthrough
+from tui.dialogs.picker import FilePicker
 from tui.screens.teaching import TeachingScreen
 from tui.show import segmentation as views
-from tui.show.charts import bar
-from tui.show.style import MARK, hint, line
+from tui.show.style import hint, line
 from tui.spot import Spot
 from tui.widgets.choice import Choice, language_choice
-from tui.widgets.pane import Pane, set_title
+from tui.widgets.pane import Pane, Stage, set_title
 from tui.widgets.rows import RowList
 
-_VOCABULARIES = {"general": "common words + lexicon", "lexicon": "lexicon alone"}
+
+class Source(StrEnum):
+    GENERAL = "common words + lexicon"
+    LEXICON = "lexicon alone"
+    #: The list that was picked, under its file's name.
+    LIST = "list"
+    PICK = "a list from a file…"
+
+
 _THRESHOLDS = (0, 1, 2, 3, 5, 7, 10, 15, 20, 25, 35, 50, 75, 100, 150, 200, 300, 500, 1000, 2000)
-_TRY = Spot("fr", "habiter")
+#: Of the paper's examples, one that its spelling cuts as its sounds do.
+_TRY = Spot("fr", "diversité")
 _EMPTY = f"Type a word to see how good a seam each gap in it is.\n\nPress enter to try {_TRY.word}."
-
-
-class Scored(NamedTuple):
-    tuned: Segmentation
-    paper: Segmentation
-    at: int
-    evidence: Evidence | None
+_SOUNDS = "The paper counts sounds, not letters: ctrl+o picks a list of pronunciations."
 
 
 class SegmentScreen(TeachingScreen):
-    ABOUT = """De Kock and Bossaert find seams from spelling alone. At a true seam, the ending
-        alternates with a series of others, and many other words (f) alternate the same way with
-        few elements (n), so v = f/n is high. The paper cuts wherever v passes a threshold; the
-        tuned method also uses weights learnt from labelled words."""
+    ABOUT = """De Kock and Bossaert find seams from a list of forms alone. At a true seam, the
+        ending alternates with a series of others, and many other words (f) alternate the same way
+        with few endings (n), so v = f/n is high. The paper cuts wherever v passes a threshold; the
+        tuned method also uses weights learnt from labelled words. The paper counts sounds, not
+        letters: its abite is how habiter and habité sound. To see that, pick a list with one
+        pronunciation a line."""
     EXAMPLE = _TRY
     BINDINGS = [
+        Binding("escape", "leave_walk", "Leave the walk"),
         Binding("up", "threshold(1)", "Threshold", key_display="↑↓", tooltip="Move the threshold"),
         Binding("down", "threshold(-1)", show=False),
+        Binding("ctrl+o", "pick_list", "List", tooltip="Cut against a list of words or sounds"),
         Binding(
-            "e", "endings", "Endings", tooltip="Rank the vocabulary's endings by v, or go back"
-        ),
-        Binding(
-            "f", "forms", "Forms", tooltip="Go to the forms that alternate alike; enter opens one"
+            "ctrl+e",
+            "endings",
+            "Endings",
+            priority=True,
+            tooltip="Rank the vocabulary's endings by v, or go back",
         ),
     ]
 
     def __init__(self) -> None:
-        super().__init__("Type a word")
+        super().__init__("Type a word", Stage("", id="stage"))
         self._series = Pane("", id="series")
         self._forms = RowList(id="forms")
         self._scored: Scored | None = None
         self._thresholds: dict[str, float] = {}
-        self._at: tuple[str, int] = "", 0
+        #: The cut that the user chose, and the word that it was chosen in.
+        self._chosen: tuple[str, int] | None = None
         self._endings: list[tuple[str, Ending]] | None = None
+        self._list: WordList | None = None
+        self._source = Source.GENERAL
 
     def body(self) -> ComposeResult:
-        vocabulary = Choice("Vocabulary", _VOCABULARIES, id="vocabulary")
-        yield Horizontal(
-            self.field, language_choice(self.bench.view), vocabulary, classes="controls"
-        )
+        language = language_choice(self.bench.view, _TRY.lang)
+        source = Choice("Cut against", self._sources(), id="source")
+        yield Horizontal(self.field, language, source, classes="controls")
         yield self.stage
         yield Horizontal(self._series, self._forms, classes="beside")
+
+    def on_mount(self) -> None:
+        if self.lang == _TRY.lang:
+            self.call_later(self._open_on_example)
 
     @property
     def threshold(self) -> float:
         return self._thresholds.get(self.lang, paper_threshold(self.lang))
 
     def reload(self) -> None:
-        bench, lang, word, threshold = self.bench, self.lang, self.word, self.threshold
-        general, chosen = self.choice("vocabulary").value == "general", self._at
-        if self._endings is not None:
-            self.work(
-                "score",
-                lambda: bench.segmenter(lang, general=general).ranked_endings(),
-                self._show_endings,
-            )
-            return
+        self._reload()
 
-        def score() -> Scored | None:
-            if not word:
-                return None
-            segmenter = bench.segmenter(lang, general=general)
-            paper = segmenter.segment(word, method="paper", threshold=threshold)
-            best = max(paper.cuts, key=lambda cut: cut.v).at if paper.cuts else 0
-            at = chosen[1] if chosen[0] == word else best
-            return Scored(segmenter.segment(word), paper, at, segmenter.evidence(word, at))
-
-        self.work("score", score, self._show, failed=self._show_nothing)
-
-    def receive(self, spot: Spot) -> None:
+    def turn_to(self, spot: Spot) -> None:
         self._endings = None
-        super().receive(spot)
+        super().turn_to(spot)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        if action in ("threshold", "forms"):
-            return not self.walking and self._endings is None
-        return super().check_action(action, parameters)
+        if action in ("leave_walk", "jump"):
+            return bool(self.walkthrough)
+        if action in ("threshold", "sideways", "play"):
+            busy = self._endings is not None or (action == "threshold" and self.walkthrough)
+            return bool(self._scored) and not busy
+        return True
 
     def on_input_changed(self) -> None:
         self._endings = None
 
+    def on_choice_changed(self) -> None:
+        choice = self.choice("source")
+        if choice.value == Source.PICK:
+            choice.set(self._source)
+            self.action_pick_list()
+        else:
+            self._source = Source(choice.value)
+            self.reload()
+
     def on_click(self, event: events.Click) -> None:
         offset = event.get_content_offset(self.stage) if event.widget is self.stage else None
-        if self._scored and offset is not None and not self.walking:
-            cell, first = self._bars(self._scored).layout(self.stage.text_width)
-            self._select(first + (offset.x - 6) // cell + 1)
+        if self._scored and offset is not None:
+            self._select(self._bars(self._scored).gap_at(offset.x, self.stage.text_width))
 
     def on_row_list_chosen(self) -> None:
         if self._endings:
-            ending, its = self._endings[self._forms.cursor]
-            self._open(its.example, ending)
+            text, ending = self._endings[self._forms.cursor]
+            self._open(ending.example, text)
         elif self._scored and (evidence := self._scored.evidence) and evidence.alike:
             self._open(list(evidence.alike)[self._forms.cursor], evidence.ending)
 
-    def move_along(self, by: int) -> None:
-        if self._scored:
-            self._select((self._at[1] if self._at[0] == self.word else self._scored.at) + by)
+    def action_enter(self) -> None:
+        """From the line to the word's cuts, and from there into the walkthrough."""
+        if self.field.has_focus or not self._scored:
+            self.turn_to(Spot(self.lang, self.word) if self.word else self.EXAMPLE)
+            self._reload(commanded=True)
+        elif self._scored.evidence:
+            self.walkthrough = Walkthrough(stages(self._scored.evidence))
+            self.draw()
+
+    def action_leave_walk(self) -> None:
+        self.walkthrough = None
+        self.draw()
+
+    def action_sideways(self, by: int) -> None:
+        if self.walkthrough:
+            super().action_sideways(by)
+        elif self._scored:
+            self._select((self._chosen_cut() or self._scored.at) + by)
+
+    def action_play(self) -> None:
+        if not self.walkthrough:
+            self.action_enter()
+        super().action_play()
 
     def action_threshold(self, direction: int) -> None:
         further = [
@@ -133,70 +162,113 @@ class SegmentScreen(TeachingScreen):
         self._thresholds[self.lang] = further[0] if further else self.threshold
         self.reload()
 
-    def action_walk(self) -> None:
-        self._endings = None
-        super().action_walk()
-
     def action_endings(self) -> None:
-        self._endings, self.walking = ([] if self._endings is None else None), False
+        self._endings = [] if self._endings is None else None
         self.reload()
 
-    def action_forms(self) -> None:
-        self._forms.focus()
+    def action_pick_list(self) -> None:
+        def read(path: Path) -> None:
+            self.work("list", lambda: read_word_list(path), self._take_list, commanded=True)
+
+        self.host.ask(FilePicker("A list to cut against: one word or pronunciation a line"), read)
 
     def draw(self) -> None:
         if not (scored := self._scored) or self._endings is not None:
             return
-        set_title(self.stage, "v at each gap", "╌ threshold · log scale")
-        methods = line(
-            hint("tuned, by learnt weights  "),
-            views.parts_line(scored.tuned),
-            hint(f"\npaper, where v > {self.threshold:<8g} "),
-            views.parts_line(scored.paper),
+        self._lay_out(stage=True, below=True)
+        set_title(
+            self.stage,
+            views.score_title(scored.evidence),
+            "v at each gap · ╌ threshold · log scale",
         )
-        self.stage.show(self._bars(scored), methods)
+        note = [] if self._source is Source.LIST else [hint(_SOUNDS)]
+        self.stage.show(self._bars(scored), views.methods_view(scored, self.threshold), *note)
         evidence = scored.evidence
-        self._forms.display = not self.walking
+        self._forms.display = bool(evidence) and not self.walkthrough
         if not evidence:
             set_title(self._series, "Series")
-            set_title(self._forms, "Alternate alike")
             self._series.say(
                 "A cut needs a letter of the same word on each side. ← and → choose another."
             )
-            self._forms.say("")
-        elif self.walking and self.walkthrough:
+        elif self.walkthrough:
             stage = self.walkthrough.step
-            set_title(
-                self._series,
-                f"{evidence.stem}::{evidence.ending} · {stage.name}",
-                self.step_counter(),
-            )
+            title = f"{evidence.stem}::{evidence.ending} · {stage.name}"
+            set_title(self._series, title, self.step_counter())
             self._series.show(line(stage.sentence), "", views.stage_view(evidence, stage.name))
         else:
             self._draw_evidence(evidence)
 
     def _draw_evidence(self, evidence: Evidence) -> None:
         cut, forms = evidence.cut, list(evidence.alike)
-        set_title(self._series, f"{evidence.stem}::{evidence.ending}", "∅ is the bare stem")
-        score = line(f"v = f/n = {cut.f:,}/{cut.n:,} = ", (f"{cut.v:.1f}", MARK))
-        count = hint(f"Series of {len(evidence.series):,}, condensed to {cut.n:,}:")
-        self._series.show(score, count, views.condensed_series(evidence))
-        set_title(self._forms, f"{counted(cut.f, 'form')} alternate alike", "enter opens one")
+        set_title(self._series, f"n = {counted(cut.n, 'ending')} in place of -{evidence.ending}")
+        self._series.show(views.words_behind_n(evidence, roomy=self.has_class("-tall")))
+        title = f"f = {counted(cut.f, 'word')} that {'does' if cut.f == 1 else 'do'} the same"
+        set_title(self._forms, title, "enter opens one")
+        other = f"If the word is not {language_name(self.lang)}, press ctrl+l."
         self._forms.show(
             len(forms),
             lambda row, _: views.alike_row(evidence, forms[row]),
-            empty=f"None, so v is 0. If the word is not {language_name(self.lang)}, press ctrl+l.",
+            empty=f"None, so v is 0. {'' if self._source is Source.LIST else other}",
         )
 
+    def _open_on_example(self) -> None:
+        if not self.word:
+            self.receive(_TRY)
+
+    def _sources(self) -> dict[str, str]:
+        own: dict[str, str] = {Source.LIST: self._list.name} if self._list else {}
+        fixed: dict[str, str] = {source: source for source in (Source.GENERAL, Source.LEXICON)}
+        return fixed | own | {Source.PICK: Source.PICK}
+
+    def _take_list(self, words: WordList) -> None:
+        self._list, self._source = words, Source.LIST
+        self.choice("source").offer(self._sources())
+        self.choice("source").set(Source.LIST)
+        count = counted(len(words.segmenter.forms), "form")
+        self.host.say(f"{words.name}: {count}. Type a word as the list writes it. {words.remark}")
+        self.reload()
+
+    def _segmenter(self) -> Callable[[], LexiconSegmenter]:
+        """To be called off the screen's thread."""
+        if (words := self._list) and self._source is Source.LIST:
+            return lambda: words.segmenter
+        return partial(self.bench.segmenter, self.lang, general=self._source is Source.GENERAL)
+
+    def _reload(self, *, commanded: bool = False) -> None:
+        segmenter, word, threshold, at = (
+            self._segmenter(),
+            self.word,
+            self.threshold,
+            self._chosen_cut(),
+        )
+        self.walkthrough = None
+        waiting = partial(self._say, "Counting…")
+        if self._endings is not None:
+            self.work(
+                "score", lambda: segmenter().ranked_endings(), self._show_endings, meanwhile=waiting
+            )
+        else:
+            self.work(
+                "score",
+                lambda: score(segmenter(), word, threshold, at) if word else None,
+                self._show,
+                failed=self._say,
+                meanwhile=waiting,
+                commanded=commanded,
+            )
+
     def _bars(self, scored: Scored) -> views.Bars:
-        return views.Bars(scored.paper, self.threshold, scored.at, max(self.size.height // 5, 3))
+        return views.Bars(scored.paper, self.threshold, scored.at, max(self.size.height // 7, 3))
+
+    def _chosen_cut(self) -> int | None:
+        return self._chosen[1] if self._chosen and self._chosen[0] == self.word else None
 
     def _select(self, at: int) -> None:
-        self._at = self.word, min(max(at, 1), len(self.word) - 1)
+        self._chosen = self.word, min(max(at, 1), len(self.word) - 1)
         self.reload()
 
     def _open(self, form: str, ending: str) -> None:
-        self._at = form, len(form) - len(ending)
+        self._chosen = form, len(form) - len(ending)
         self.receive(Spot(self.lang, form))
 
     def _lay_out(self, *, stage: bool, below: bool) -> None:
@@ -205,32 +277,29 @@ class SegmentScreen(TeachingScreen):
         self.query_one(".beside").display = below
         self.refresh_bindings()
 
-    def _show_nothing(self, text: str) -> None:
+    def _say(self, text: str) -> None:
         self._scored = self.walkthrough = None
         self._lay_out(stage=True, below=False)
         set_title(self.stage, "Segmentation")
         self.stage.say(text)
 
     def _show(self, scored: Scored | None) -> None:
-        if not scored:
-            self._show_nothing(_EMPTY)
-            return
         self._scored = scored
-        self.walkthrough = Walkthrough(stages(scored.evidence)) if scored.evidence else None
-        self._lay_out(stage=True, below=True)
+        if not scored:
+            self._say(_EMPTY)
+            return
         self.draw()
+        if self.focused is None:
+            self.set_focus(self.stage)
 
     def _show_endings(self, endings: list[tuple[str, Ending]]) -> None:
-        def draw(row: int, _: int) -> Text:
-            ending, its = endings[row]
-            most, mean = endings[0][1].v / endings[0][1].forms, its.v / its.forms
-            facts = f" {mean:7.1f}  {counted(its.forms, 'form'):>12}  {shortened(its.example)}"
-            return line(f"-{shortened(ending, 11):<12}", bar(mean, most, 20), facts)
-
         self._endings, self._forms.display = endings, True
         self._lay_out(stage=False, below=True)
-        set_title(self._forms, "Endings by their mean v", "enter opens the example · e goes back")
+        back = "ctrl+e goes back"
+        set_title(self._forms, "Endings by their mean v", f"enter opens the example · {back}")
         self._forms.show(
-            len(endings), draw, empty="No ending alternates in this vocabulary. e goes back."
+            len(endings),
+            lambda row, _: views.ending_row(*endings[row], best=endings[0][1]),
+            empty=f"No ending alternates in this vocabulary. {back}.",
         )
         self._forms.focus()

@@ -1,4 +1,4 @@
-"""A screen on one word, with a walkthrough: Left and Right step, and Space plays."""
+"""A screen on one word, with a walkthrough: Enter begins it, Left and Right step, Space plays."""
 
 from typing import Any
 
@@ -10,42 +10,33 @@ from tui.spot import Spot
 from tui.widgets.fields import Field
 from tui.widgets.pane import Stage
 
-_SECONDS_A_STEP = 1.1
+_SECONDS_A_STEP = 1.6
 
 
 class TeachingScreen(WorkScreen):
+    """The arrow keys act on the word while the `stage` has the focus."""
+
     #: What enter tries on an empty line.
     EXAMPLE: Spot
     BINDINGS = [
-        Binding(
-            "enter",
-            "enter",
-            "Explore",
-            tooltip="Leave the typing line, so that keys act on the word",
-        ),
-        Binding("w", "walk", "Walk", tooltip="Start or leave the walkthrough"),
-        Binding(
-            "right", "sideways(1)", "Step", key_display="←→", tooltip="Step, or move along the word"
-        ),
+        Binding("enter", "enter", "Walk", tooltip="Walk through the word from the first step"),
+        Binding("right", "sideways(1)", "Step", key_display="←→", tooltip="The next step, or cut"),
         Binding("left", "sideways(-1)", show=False),
         Binding("space", "play", "Play", tooltip="Play or pause the walkthrough"),
-        Binding("escape", "back", "Type", tooltip="Type another word"),
-        Binding("home", "jump(-1)", show=False),
-        Binding("end", "jump(1)", show=False),
+        Binding("home", "jump(-1)", "The first step", show=False),
+        Binding("end", "jump(1)", "The last step", show=False),
     ]
 
-    def __init__(self, placeholder: str) -> None:
+    def __init__(self, placeholder: str, stage: Stage) -> None:
         super().__init__()
-        self.field = Field(placeholder=placeholder, id="word")
-        self.stage = Stage("", id="stage")
-        self.walking = False
+        self.field = self.word_line = Field(placeholder=placeholder, id="word")
+        self.stage = stage
         self.walkthrough: Walkthrough[Any] | None = None
 
     def draw(self) -> None:
         raise NotImplementedError
 
-    def move_along(self, by: int) -> None:
-        """What Left and Right do outside the walkthrough."""
+    def action_enter(self) -> None:
         raise NotImplementedError
 
     @property
@@ -59,10 +50,13 @@ class TeachingScreen(WorkScreen):
         return Spot(self.lang, self.field.word(), self.word)
 
     def receive(self, spot: Spot) -> None:
+        self.turn_to(spot)
+        self.reload()
+
+    def turn_to(self, spot: Spot) -> None:
         self.choice("language").set(spot.lang)
         self.field.set_text(spot.word)
-        self.stage.focus()
-        self.reload()
+        self.set_focus(self.stage if spot.word else self.field)
 
     def on_input_changed(self) -> None:
         self.reload()
@@ -70,28 +64,10 @@ class TeachingScreen(WorkScreen):
     def on_input_submitted(self) -> None:
         self.action_enter()
 
-    def action_enter(self) -> None:
-        self.receive(Spot(self.lang, self.word) if self.word else self.EXAMPLE)
-
-    def on_choice_changed(self) -> None:
-        self.reload()
-
-    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        if action == "enter":
-            return self.field.has_focus
-        return self.walking or action not in ("play", "jump")
-
-    def action_walk(self) -> None:
-        self.walking = not self.walking
-        self.stage.focus()
-        self.reload()
-
     def action_sideways(self, by: int) -> None:
-        if not self.walking:
-            self.move_along(by)
-        elif self.walkthrough:
+        if self.walkthrough:
             self.walkthrough.move(by)
-        self.draw()
+            self.draw()
 
     def action_jump(self, direction: int) -> None:
         if self.walkthrough:
@@ -104,10 +80,10 @@ class TeachingScreen(WorkScreen):
 
     def step_counter(self) -> str:
         assert self.walkthrough
-        state = " · playing" * self.walkthrough.playing
-        return f"{self.walkthrough.position + 1} of {len(self.walkthrough.steps)}{state}"
+        state = " · playing" if self.walkthrough.playing else ""
+        return f"step {self.walkthrough.position + 1} of {len(self.walkthrough.steps)}{state}"
 
     def _tick(self) -> None:
-        if self.walking and self.walkthrough and self.walkthrough.playing and self.is_current:
+        if self.walkthrough and self.walkthrough.playing and self.is_current:
             self.walkthrough.tick()
             self.draw()

@@ -1,4 +1,4 @@
-"""A compound's tree, its rivals, and the steps that led to it."""
+"""A compound's readings, and the steps that led to them."""
 
 from collections.abc import Sequence
 from itertools import pairwise
@@ -8,12 +8,30 @@ from rich.text import Text
 from rich.tree import Tree as RichTree
 
 from lexicon.consult.dictionary import Rendering, translations
-from lexicon.dissect.memory import Memory
-from lexicon.dissect.result import Constituent, Dissection, Reading, Step, Tree, surface
+from lexicon.dissect.memory import Form
+from lexicon.dissect.result import (
+    AGAINST,
+    FOR,
+    SIGNS,
+    Constituent,
+    Dissection,
+    Reading,
+    Remark,
+    Step,
+    StepKind,
+    Tree,
+    bracketed,
+    surface,
+)
 from lexicon.text import counted, lower_in_place, visible
-from tui.show.style import BAD, GOOD, MARK, QUIET, STRONG, X_FACTOR, grid, hint, line
+from tui.show.runs import Hanging
+from tui.show.style import GOOD, MARK, QUIET, STRONG, WARN, X_FACTOR, grid, hint, line
 
-_SIGNS = {"match": ("✓", GOOD), "miss": ("·", QUIET), "reject": ("✗", BAD), "feed": ("↺", MARK)}
+#: A rejected cut is the method at work, and no fault, so it is not red.
+STEP_STYLES: dict[StepKind, str] = {
+    "miss": QUIET, "match": GOOD, "feed": MARK, "reject": WARN, "note": MARK, "answer": STRONG,
+}  # fmt: skip
+_LABEL_STYLES = {FOR: GOOD, AGAINST: WARN, "X": X_FACTOR}
 
 
 def cut_word(reading: Reading, x_factors: Sequence[tuple[int, int]] = ()) -> Text:
@@ -50,18 +68,17 @@ def tree_view(dissection: Dissection, reading: Reading) -> RichTree:
 def readings_view(dissection: Dissection) -> RenderableType:
     table = grid(columns=2)
     for reading in dissection.readings if len(dissection.readings) > 1 else ():
-        table.add_row(hint(f"{reading.confidence:4.0%}"), _bracketed(reading.root, outer=True))
+        table.add_row(hint(f"{reading.confidence:4.0%}"), _bracketed(reading.root))
     for reading, reason in dissection.rejected:
-        table.add_row(line(("✗", BAD)), line(cut_word(reading), hint(f"  {reason}")))
+        table.add_row(line(("✗", WARN)), line(cut_word(reading), hint(f"  {reason}")))
     return Group(line(dissection.why), table) if table.row_count else line(dissection.why)
 
 
-def _bracketed(tree: Tree, *, outer: bool = False) -> Text:
-    """Two readings may have the same parts, and differ only in how they nest."""
-    if isinstance(tree, Constituent):
-        return line(tree.text)
-    pair = line(_bracketed(tree[0]), ("|", MARK), _bracketed(tree[1]))
-    return pair if outer else line(hint("("), pair, hint(")"))
+def _bracketed(tree: Tree) -> Text:
+    text = line(bracketed(tree))
+    text.highlight_regex(r"\|", MARK)
+    text.highlight_regex("[()]", QUIET)
+    return text
 
 
 def draft_view(parts: Sequence[Rendering], targets: Sequence[str]) -> RenderableType:
@@ -71,56 +88,54 @@ def draft_view(parts: Sequence[Rendering], targets: Sequence[str]) -> Renderable
         pieces = []
         for part in parts:
             first, *others = translations(part.senses, lang) or [""]
-            also = f" ({', '.join(others[:3])})" * bool(others)
+            also = f" ({', '.join(others[:3])})" if others else ""
             pieces.append(line(first, hint(also)) if first else hint(f"{part.lemma}?"))
         table.add_row(hint(lang), hint(" + ").join(pieces))
     return table
 
 
-def step_line(step: Step) -> Text:
-    sign, style = _SIGNS.get(step.kind, ("=", STRONG))
-    return line((f"{sign} ", style), step.sentence)
+def steps_view(steps: Sequence[Step]) -> RenderableType:
+    """Every step with its section and its remarks, for the command line."""
+    rows = []
+    for number, step in enumerate(steps, 1):
+        section = f"  [{step.section[0]}, {step.section[1]}]" if step.section else ""
+        label = f"{number:>3} {SIGNS[step.kind]}", STEP_STYLES[step.kind]
+        rows.append(Hanging([(label, line(step.sentence, hint(section)))]))
+        rows += [remarks_view(step.remarks, inset=7)] if step.remarks else []
+    return Group(*rows)
 
 
-def letters_row(word: str, step: Step, width: int) -> Text:
-    """The word, spaced out if there is room, with the part under test marked above a rule."""
-    gap = " " * (2 * len(word) <= width)
-    letters, rule = Text(), Text()
-    style = _SIGNS.get(step.kind, ("", STRONG))[1] if step.kind != "miss" else MARK
-    for place, letter in enumerate(visible(word)):
-        tested = step.start <= place < step.end
-        after = "|" if place + 1 in step.seams else gap
-        letters.append(letter, f"bold {style}" if tested else QUIET).append(after, MARK)
-        joined = tested and place + 1 < step.end
-        rule.append(("▔" if tested else " ") + ("▔" if joined else " ") * len(after), style)
-    return letters + "\n" + rule
+def remarks_view(remarks: Sequence[Remark], inset: int = 0) -> Hanging:
+    return Hanging(
+        [
+            ((label.ljust(len(AGAINST)), _LABEL_STYLES.get(label, STRONG)), line(text))
+            for label, text in remarks
+        ],
+        inset,
+    )
 
 
-def section_view(word: str, step: Step, memory: Memory) -> Text:
-    if not step.section:
-        return hint("No look-up in this step.")
+def section_view(sought: str, step: Step, forms: Sequence[Form], most: int) -> Text:
+    """The forms of the look-up's section that stand around the one that was sought."""
+    assert step.section
     length, initials = step.section
-    forms = memory.section(step.section)
-    sought = lower_in_place(word[step.start : step.end])
-    found = [
-        form for form in forms if step.kind == "match" and sought.startswith(form.lemma.lower())
-    ]
-    shown = [*found, *(form for form in forms if form not in found)][:12]
-    listed = Text("  ").join(line((str(f), f"bold {GOOD}" if f in found else "")) for f in shown)
-    more = f"  and {len(forms) - len(shown):,} more" * (len(forms) > len(shown))
-    title = f"{counted(length, 'letter')}, beginning with {initials}:\n"
-    return line(hint(title), listed if forms else "(empty)", hint(more))
-
-
-def growing_tree(word: str, step: Step, backwards: bool) -> RichTree:
-    """The constituents assumed so far, each with what is still to be matched."""
-    parts = [word[a:b] for a, b in pairwise((0, *step.seams, len(word)))]
-    root = branch = RichTree(line(word), guide_style=QUIET)
-    while len(parts) > 1:
-        settled = line((parts.pop(-1 if backwards else 0), STRONG))
-        rest = line(
-            ("".join(parts), STRONG if step.kind == "answer" and len(parts) == 1 else QUIET)
+    sought = lower_in_place(sought)
+    keys = [lower_in_place(form.lemma) for form in forms]
+    before = sum(key < sought[:length] for key in keys)
+    start = max(min(before - most // 2, len(forms) - most), 0)
+    listed = [
+        line(
+            (
+                str(form),
+                f"bold underline {GOOD}" if step.kind == "match" and sought.startswith(key) else "",
+            )
         )
-        nodes = [branch.add(label) for label in ((rest, settled) if backwards else (settled, rest))]
-        branch = nodes[not backwards]
-    return root
+        for form, key in list(zip(forms, keys, strict=True))[start : start + most]
+    ]
+    size = f"{counted(len(forms), 'form')} of {counted(length, 'letter')} in {initials}-"
+    more = " …" if start + most < len(forms) else ""
+    return line(
+        hint(f"{size}: {'… ' if start else ''}" if forms else size),
+        Text("  ").join(listed),
+        hint(more),
+    )

@@ -27,11 +27,15 @@ class Hanging:
     """Texts that wrap under their own indent, each beside a label that may be empty."""
 
     rows: Sequence[tuple[Run, Text]]
+    #: Blanks before the labels.
+    inset: int = 0
 
     def lines(self, console: Console, width: int) -> Iterator[Runs]:
         indent = max((width_of([label]) for label, _ in self.rows), default=0) + _LABEL_GAP
+        before: Runs = [(" " * self.inset, "")] if self.inset else []
+        indent += self.inset
         for label, text in self.rows:
-            margin = [label, (" " * (indent - width_of([label])), "")]
+            margin = [*before, label, (" " * (indent - self.inset - width_of([label])), "")]
             for runs in _wrapped(text, console, max(width - indent, 1)):
                 yield margin + runs
                 margin = [(" " * indent, "")]

@@ -1,23 +1,43 @@
 """The v of each cut of a word, and the series behind it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import log1p
 
-from rich.console import Console, ConsoleOptions, RenderResult
+from rich.console import Console, ConsoleOptions, Group, RenderableType, RenderResult
 from rich.text import Text
 
+from lexicon.segment.endings import Ending
 from lexicon.segment.segmenter import Segmentation
 from lexicon.segment.series import Evidence
-from lexicon.text import visible
-from tui.show.charts import BAR, column_cell
-from tui.show.style import GOOD, MARK, QUIET, STRONG, WARN, hint, line
+from lexicon.text import counted, shortened, visible
+from sessions.segmenting import Scored
+from tui.show.charts import BAR, bar, column_cell
+from tui.show.runs import Hanging
+from tui.show.style import GOOD, MARK, QUIET, STRONG, WARN, grid, hint, line
 
 _MOST_ELEMENTS = 80
+_MOST_NAMED = 20
 
 
 def parts_line(segmentation: Segmentation) -> Text:
     return line(("::", MARK)).join(line((part, STRONG)) for part in segmentation.parts)
+
+
+def methods_view(scored: Scored, threshold: float) -> RenderableType:
+    paper = line(parts_line(scored.paper), hint(f"  wherever v > {threshold:g}"))
+    if len(scored.paper.seams) > 1:
+        best = replace(scored.paper, seams=(max(scored.paper.cuts, key=lambda cut: cut.v).at,))
+        paper = line(paper, hint("; the highest is "), parts_line(best))
+    tuned = line(parts_line(scored.tuned), hint("  by weights learnt from labelled words"))
+    return Hanging([(("paper", QUIET), paper), (("tuned", QUIET), tuned)])
+
+
+def score_title(evidence: Evidence | None) -> str:
+    if not evidence:
+        return "v at each gap"
+    cut = evidence.cut
+    return f"{evidence.stem}::{evidence.ending} has v = f/n = {cut.f:,}/{cut.n:,} = {cut.v:.1f}"
 
 
 @dataclass(frozen=True)
@@ -34,6 +54,11 @@ class Bars:
         size = len(self.segmentation.word)
         cell = min(max((width - 8) // max(size, 1), 2), 6)
         return cell, max(self.selected - (width - 8) // cell + 2, 0)
+
+    def gap_at(self, x: int, width: int) -> int:
+        """The cut that is drawn in this column."""
+        cell, first = self.layout(width)
+        return first + (x - 6) // cell + 1
 
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
         cell, first = self.layout(options.max_width)
@@ -101,6 +126,37 @@ def stage_view(evidence: Evidence, stage: str) -> Text:
     return condensed_series(evidence)
 
 
+def words_behind_n(evidence: Evidence, *, roomy: bool) -> RenderableType:
+    """The word's own stem with each ending that counts, and some other words that have it."""
+    counts = evidence.condensed
+    if not counts:
+        return hint(
+            f"No other word changes its -{evidence.ending} for an ending of {evidence.stem}."
+        )
+    others: dict[str, list[str]] = {ending: [] for ending in counts}
+    for form, endings in evidence.alike.items():
+        for ending in endings:
+            others[ending].append(form.removesuffix(evidence.ending) + ending)
+    table = grid(columns=3, right=(1,))
+    table.columns[0].no_wrap = table.columns[1].no_wrap = True
+    for ending in sorted(counts, key=lambda text: (-counts[text], text))[:_MOST_ELEMENTS]:
+        named = others[ending][:_MOST_NAMED]
+        like = hint(f"like {', '.join(named)}{' …' if counts[ending] > len(named) else ''}")
+        like.no_wrap, like.overflow = not roomy, "ellipsis"
+        table.add_row(
+            line(evidence.stem, (f"::{ending or '∅'}", MARK)), f"{counts[ending]:,}", like
+        )
+    legend = [hint("∅ is no ending at all")] if "" in counts else []
+    return Group(table, *legend)
+
+
 def alike_row(evidence: Evidence, form: str) -> Text:
-    taken = " ".join(map(element, evidence.alike[form][:20]))
-    return line(form[: -len(evidence.ending)], (f"::{evidence.ending}", MARK), hint(f"  {taken}"))
+    stem = form.removesuffix(evidence.ending)
+    others = ", ".join(stem + ending for ending in evidence.alike[form][:_MOST_NAMED])
+    return line(stem, (f"::{evidence.ending}", MARK), hint(f"  {others}"))
+
+
+def ending_row(text: str, ending: Ending, best: Ending) -> Text:
+    mean = ending.v / ending.forms
+    facts = f" {mean:7.1f}  {counted(ending.forms, 'form'):>12}  {shortened(ending.example)}"
+    return line(f"-{shortened(text, 11):<12}", bar(mean, best.v / best.forms, 20), facts)

@@ -49,6 +49,10 @@ class Choice(Hosted, Still, can_focus=True):
             self.refresh(layout=label.cell_len != self._label.cell_len)
             self._label = label
 
+    def choose(self, value: str) -> None:
+        self.set(value)
+        self.post_message(self.Changed(self))
+
     def offer(self, options: Mapping[str, str]) -> None:
         self.options = dict(options)
         self.set(self.value if self.value in options else next(iter(options), ""))
@@ -62,22 +66,18 @@ class Choice(Hosted, Still, can_focus=True):
 
     def action_cycle(self, by: int = 1) -> None:
         if values := list(self.options):
-            self._choose(values[(self._place() + by) % len(values)])
+            self.choose(values[(self._place() + by) % len(values)])
 
     def action_open(self) -> None:
         values = list(self.options)
         labels = list(self.options.values())
-        self.host.choose(self._title, labels, lambda n: self._choose(values[n]), self._place())
+        self.host.choose(self._title, labels, lambda n: self.choose(values[n]), self._place())
 
     def on_click(self) -> None:
         self.action_open()
 
     def _place(self) -> int:
         return list(self.options).index(self.value) if self.value in self.options else 0
-
-    def _choose(self, value: str) -> None:
-        self.set(value)
-        self.post_message(self.Changed(self))
 
 
 class Opener(Still, can_focus=True):

@@ -1,0 +1,147 @@
+"""A memory of a language's common words, so that the papers' methods can take any word.
+
+It is filled as Reifler (1955, section 4) prescribes: with the words that are no compounds, and with
+the forms that they take inside one. Dicautom gets only the stems, as it knows their endings.
+"""
+
+from collections.abc import Container, Iterator
+from functools import lru_cache
+
+from lexicon.dissect.evidence import Evidence
+from lexicon.dissect.memory import Form, Memory
+from lexicon.general.frequency import frequency_bands
+from lexicon.general.vocabulary import UNLISTED, Entry, vocabulary
+from lexicon.languages import language, language_name
+from lexicon.support.cache import cached, versioned
+from lexicon.support.progress import tracked
+
+#: wordfreq's bands down to a word that is used once in 30 million.
+_BANDS = 750
+#: A short word turns up inside others by chance, so it must be known to form so many compounds.
+_LEAST_COMPOUNDS = {2: 30, 3: 15, 4: 2}
+#: Of the words that merely begin or end with a doubtful form, this share must be its compounds.
+_LEAST_SHARE = 0.12
+#: A word counts as a compound if the shares of its two parts add up to this.
+_COMPOUND_SHARES = 0.3
+#: A form that has no lemma is taken for a word if it is so frequent, and in so many compounds.
+_SURE_ZIPF, _SURE_COMPOUNDS = 3, 5
+
+
+@lru_cache(maxsize=4)
+def common_memory(lang: str, *, stems_only: bool = False) -> Memory:
+    def build() -> bytes:
+        return "\n".join(_CommonWords(lang).lines()).encode()
+
+    table = cached(versioned(f"common-forms-{lang}-1", ["wordfreq", "simplemma"]), build)
+    rows = (line.split("\t") for line in table.decode().splitlines())
+    classes = {stem if stems_only else form: pos for form, stem, pos in rows}
+    return Memory(classes, parts_of_speech=classes)
+
+
+class _CommonWords:
+    """All words are case-folded here, as in the vocabulary."""
+
+    def __init__(self, lang: str) -> None:
+        self._language, self._evidence = language(lang), Evidence(lang)
+        self._doing = f"Preparing {language_name(lang)} common words, once"
+        words = [word for band in frequency_bands(lang)[:_BANDS] for word in band]
+        self._listed = vocabulary(lang)
+        self._entries = {
+            word: self._listed.entry(word)
+            for word in tracked(words, f"{self._doing} (1/2)", 5000)
+            if word.isalpha() and len(word) > 1 and word not in self._language.stop_words
+        }
+        # They pass for productive words: the rei of Bäckerei, the chap of vriendschap.
+        self._suffix_tails = {suffix[1:] for suffix in self._language.suffixes if len(suffix) > 3}
+        self._rights = {word for word, entry in self._entries.items() if self._may_end(word, entry)}
+        self._lefts = {
+            word for word, entry in self._entries.items() if self._may_begin(word, entry)
+        }
+        self._lefts |= {word + "s" for word in self._lefts if self._takes_s(word)}
+
+    def lines(self) -> Iterator[str]:
+        """Each form and its stem, as a memory writes them, and the stem's word class."""
+        for word in tracked(sorted(self._lefts | self._rights), f"{self._doing} (2/2)", 5000):
+            left = word in self._lefts and not self._is_compound(word, self._lefts)
+            right = word in self._rights and not self._is_compound(word, self._rights)
+            if left or right:
+                # Only a form that was given a linking s has no entry.
+                entry = self._entries.get(word) or self._entries[word[:-1]]
+                stem = _stem(word, entry)
+                # A plural may have been given the wrong lemma: Strass, for Straßen.
+                sharp = "ß" in entry.lemma + self._entries.get(word[:-1], UNLISTED).lemma
+                spellings = (_spellings(text, entry, sharp=sharp) for text in (word, stem))
+                for spelt in zip(*spellings, strict=True):
+                    forms = (str(Form(text, left, right)) for text in spelt)
+                    yield "\t".join([*forms, _word_class(stem, entry)])
+
+    def _may_end(self, word: str, entry: Entry) -> bool:
+        return (
+            bool(entry.lemma or _is_surely_a_word(entry, entry.ends))
+            and not self._evidence.is_suffix(word)
+            and word not in self._suffix_tails
+            and self._is_no_accident(word, entry.ends, entry.ends_share)
+        )
+
+    def _may_begin(self, word: str, entry: Entry) -> bool:
+        if word in self._language.prefixes:
+            return False
+        if not self._is_no_accident(word, entry.begins, entry.begins_share):
+            return False
+        if _is_headword(word, entry):
+            return True
+        if word.removesuffix("s") in self._language.particles - {word}:
+            # It takes no link. The s belongs to what follows, as in uitslag.
+            return False
+        return entry.begins_share > _LEAST_SHARE and (
+            self._evidence.left(word).solid or _is_surely_a_word(entry, entry.begins)
+        )
+
+    def _takes_s(self, word: str) -> bool:
+        """By rule, or by the compounds that have a form which is too rare to be listed here."""
+        if word.endswith(self._language.linked_by_s):
+            return True
+        linked = UNLISTED if word + "s" in self._entries else self._listed.entry(word + "s")
+        return linked.begins >= _SURE_COMPOUNDS and linked.begins_share > _LEAST_SHARE
+
+    def _is_no_accident(self, word: str, compounds: int, share: float) -> bool:
+        if len(word) not in _LEAST_COMPOUNDS:
+            return True
+        is_word = len(word) > 2 or self._evidence.right(word).solid
+        return is_word and compounds >= _LEAST_COMPOUNDS[len(word)] and share > _LEAST_SHARE
+
+    def _is_compound(self, word: str, heads: Container[str]) -> bool:
+        """Whether it is a left constituent and one of `heads`. A verb's particle makes none."""
+        for at in range(2, len(word) - 1):
+            first, head = word[:at], word[at:]
+            if first in self._lefts and head in heads and first not in self._language.particles:
+                begins = self._entries[first].begins_share if first in self._entries else 1
+                if begins + self._entries.get(head, UNLISTED).ends_share > _COMPOUND_SHARES:
+                    return True
+        return False
+
+
+def _is_surely_a_word(entry: Entry, compounds: int) -> bool:
+    return entry.zipf > _SURE_ZIPF and compounds >= _SURE_COMPOUNDS
+
+
+def _is_headword(word: str, entry: Entry) -> bool:
+    return word in (entry.noun.casefold(), entry.other.casefold())
+
+
+def _spellings(word: str, entry: Entry, *, sharp: bool) -> list[str]:
+    """With the capital and the ß that case-folding took. The Swiss write ss, so that stays too."""
+    spelling = word.capitalize() if entry.noun else word
+    return [spelling, spelling.replace("ss", "ß")] if sharp else [spelling]
+
+
+def _stem(word: str, entry: Entry) -> str:
+    """The lemma, if the word is only that with an ending."""
+    lemma = entry.lemma.casefold()
+    return lemma if lemma and word.startswith(lemma) and not _is_headword(word, entry) else word
+
+
+def _word_class(stem: str, entry: Entry) -> str:
+    if entry.verb and stem == entry.other.casefold():
+        return "verb"
+    return "noun" if entry.noun and not entry.other else ""

@@ -1,0 +1,41 @@
+"""Steps as a reader wants them: a run of failed look-ups is one step, which keeps them all."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import groupby
+from typing import NamedTuple
+
+from lexicon.dissect.result import Step
+
+
+class Folded(NamedTuple):
+    """`look_ups` are the steps that `step` stands for, if it stands for several."""
+
+    step: Step
+    look_ups: tuple[Step, ...] = ()
+
+
+def folded(word: str, steps: Sequence[Step]) -> list[Folded]:
+    return list(_folded(word, steps))
+
+
+def _folded(word: str, steps: Sequence[Step]) -> Iterator[Folded]:
+    for fails, group in groupby(steps, _is_plain_failure):
+        run = tuple(group)
+        if fails and len(run) > 1:
+            yield Folded(replace(run[0], sentence=_summary(word, run), section=None), run)
+        else:
+            yield from map(Folded, run)
+
+
+def _is_plain_failure(step: Step) -> bool:
+    """Of Reifler's matching. One with a remark has something to teach, and stays apart."""
+    return step.kind == "miss" and step.matching > 0 and not step.remarks
+
+
+def _summary(word: str, run: Sequence[Step]) -> str:
+    first, last = (word[step.start : step.end] for step in (run[0], run[-1]))
+    count = sum(step.section is not None for step in run)
+    failures = f"{count} look-ups fail" if count > 1 else "the look-up fails"
+    outcome = "and no letter is left" if len(last) == 1 else "one letter shorter each time"
+    return f"{first} … {last}: {failures}, {outcome}."

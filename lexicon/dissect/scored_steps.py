@@ -1,0 +1,148 @@
+"""The scored method told step by step: the candidates, each one's evidence, and the bracketing."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from lexicon.dissect.evidence import Candidate, Ranked, Side
+from lexicon.dissect.reasons import Reasons, lead, merit, named
+from lexicon.dissect.result import (
+    FOR,
+    Constituent,
+    Reading,
+    Remark,
+    Step,
+    StepKind,
+    Tree,
+    bracketed,
+    lemma_of,
+    surface,
+    unread,
+    with_link,
+)
+from lexicon.text import counted, lower_in_place
+
+HYPHEN_RULE = "A hyphen or a space is always a seam."
+_POINTS = Remark("points", "the evidence, added up by weights that were learnt from labelled words")
+
+
+@dataclass(frozen=True)
+class Weighing:
+    """How `text` was ranked. It is the piece at `place` of a word that may have hyphens.
+
+    `pieces` are the trees of all the word's pieces, and `link` is the hyphen after this one.
+    """
+
+    text: str
+    link: str
+    ranked: Ranked
+    pieces: Sequence[Tree]
+    place: int
+    reasons: Reasons
+
+    def steps(self, readings: Sequence[Reading], why: str, *, ruled: bool) -> tuple[Step, ...]:
+        root, span = readings[0].root, (0, len(surface(readings[0].root)))
+        if len(self.ranked) == 1 and (ruled or isinstance(root, Constituent)):
+            return (Step.showing("answer", span, why, [root]),)
+        steps = [*self._candidates(), *self._winner(), *self._inner_cuts()]
+        if len(self.pieces) > 1:
+            pieces = [unread(surface(piece)) for piece in self.pieces]
+            steps.insert(0, Step.showing("note", span, HYPHEN_RULE, pieces))
+        if len(readings[0].parts) > 2:
+            sentence = f"The order of the cuts gives the bracketing: {bracketed(root)}."
+            head = Remark("head", f"{readings[0].lemmas[-1]}, which all the rest describes")
+            steps.append(Step.showing("note", span, sentence, [root], [head]))
+        return *steps, Step.showing("answer", span, self._verdict(readings), [root])
+
+    def _candidates(self) -> Iterator[Step]:
+        text = self.text
+        (baseline, whole), *cuts = sorted(self.ranked, key=lambda pair: pair[1].at)
+        if not cuts:
+            return
+        runs = [text[a:b] for a, b in pairwise((0, *(cut.at for _, cut in cuts), len(text)))]
+        sentence = (
+            f"Of {counted(len(text) - 1, 'gap')}, {len(cuts)} may be the main seam, "
+            f"since what follows is a word or several: {'|'.join(runs)}."
+        )
+        yield self._step("note", sentence, list(map(unread, runs)))
+        sentence = f"Left whole, {text} sets the score to beat: 0 points."
+        remarks = [*self.reasons.remarks(text, whole), _POINTS]
+        yield self._step("note", sentence, [unread(text)], remarks)
+        for score, cut in cuts:
+            sentence = f"{named(text, cut)} scores {score - baseline:+.1f} against the whole."
+            kind: StepKind = "match" if score > baseline else "miss"
+            step = self._step(kind, sentence, self._sides(cut), self.reasons.remarks(text, cut))
+            yield replace(step, end=step.start + cut.at, points=score - baseline)
+
+    def _winner(self) -> Iterator[Step]:
+        if len(self.ranked) > 1:
+            sides = self._sides(self.ranked[0][1])
+            yield self._step("note", f"{lead(self.text, self.ranked)}.", sides)
+
+    def _inner_cuts(self) -> Iterator[Step]:
+        """The parts of the winner that are compounds in their turn, from left to right."""
+        tree = self.pieces[self.place]
+        parts = [] if isinstance(tree, Constituent) else list(tree)
+        place = 0
+        while place < len(parts):
+            if isinstance(part := parts[place], Constituent):
+                place += 1
+                continue
+            parts[place : place + 1] = part
+            left, right = map(surface, part)
+            sentence = f"{left + right} is weighed in the same way, and cut: {left}|{right}."
+            remarks = self._evidence_for(left, right, last=place + 2 == len(parts))
+            flat = [p if isinstance(p, Constituent) else _as_one(p) for p in parts]
+            start = self._start + sum(len(before.text) for before in flat[:place])
+            span = start, start + len(left + right)
+            yield Step.showing("match", span, sentence, self._among_pieces(flat), remarks)
+
+    def _evidence_for(self, left: str, right: str, *, last: bool) -> list[Remark]:
+        """Which of the two are words. One that is a compound gets a step of its own."""
+        evidence, right = self.reasons.evidence, right.removesuffix(self.link)
+        second = evidence.right if last else evidence.left
+        sides = evidence.left(lower_in_place(left)), second(lower_in_place(right))
+        return [Remark(FOR, merit(side)) for side in sides if side.solid]
+
+    def _verdict(self, readings: Sequence[Reading]) -> str:
+        best, *rivals = readings
+        sentence = f"The winner, at {best.confidence:.0%}: {_written(best)}."
+        if rivals:
+            return (
+                f"{sentence} The runner-up, at {rivals[0].confidence:.0%}: {_written(rivals[0])}."
+            )
+        if len(self.ranked) > 1:
+            return f"{sentence} The runner-up, far behind: {named(self.text, self.ranked[1][1])}."
+        return sentence
+
+    def _sides(self, candidate: Candidate) -> list[Tree]:
+        text, at = self.text, candidate.at
+        if not (candidate.left and candidate.right):
+            return [unread(text)]
+        return [_constituent(text[:at], candidate.left), _constituent(text[at:], candidate.right)]
+
+    def _step(
+        self, kind: StepKind, sentence: str, own: list[Tree], remarks: Sequence[Remark] = ()
+    ) -> Step:
+        forest = self._among_pieces([*own[:-1], with_link(own[-1], self.link)])
+        span = self._start, self._start + len(self.text)
+        return Step.showing(kind, span, sentence, forest, remarks)
+
+    def _among_pieces(self, own: Sequence[Tree]) -> list[Tree]:
+        return [*self.pieces[: self.place], *own, *self.pieces[self.place + 1 :]]
+
+    @property
+    def _start(self) -> int:
+        return sum(len(surface(piece)) for piece in self.pieces[: self.place])
+
+
+def _constituent(text: str, side: Side) -> Constituent:
+    return Constituent(text, side.lemma, side.link) if side.solid else unread(text)
+
+
+def _as_one(tree: Tree) -> Constituent:
+    return Constituent(surface(tree), lemma_of(tree))
+
+
+def _written(reading: Reading) -> str:
+    return bracketed(reading.root) if reading.seams else f"{reading.parts[0]} left whole"

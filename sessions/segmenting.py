@@ -1,0 +1,50 @@
+"""One word's cuts for the Segment screen, against the lexicon or a list that the user brings."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+from lexicon import limits
+from lexicon.errors import FichierError
+from lexicon.exchange.lists import read_list_file
+from lexicon.segment.segmenter import LexiconSegmenter, Segmentation
+from lexicon.segment.series import Evidence
+from lexicon.text import shortened
+
+
+class WordList(NamedTuple):
+    """`remark` tells of an encoding that had to be guessed."""
+
+    name: str
+    segmenter: LexiconSegmenter
+    remark: str
+
+
+class Scored(NamedTuple):
+    """`evidence` is that of the cut `at` which the cursor stands."""
+
+    tuned: Segmentation
+    paper: Segmentation
+    at: int
+    evidence: Evidence | None
+
+
+def read_word_list(path: Path) -> WordList:
+    forms, remark = read_list_file(path)
+    if not forms:
+        raise FichierError(f"{path.name} is empty. A list has one word a line.")
+    if table_row := next((form for form in forms if "\t" in form), ""):
+        row = shortened(table_row.replace("\t", " → "), 40)
+        raise FichierError(f"{path.name} has several columns ({row}). A list has one word a line.")
+    limits.require_within(max(forms, key=len), limits.WORD, f"A line of {path.name}")
+    # A list is in no language of the lexicon's: it may hold sounds.
+    return WordList(path.name, LexiconSegmenter("", forms, (), general=False), remark)
+
+
+def score(segmenter: LexiconSegmenter, word: str, threshold: float, at: int | None) -> Scored:
+    """Without `at`, the cursor goes to the best cut on which both methods agree, if they do."""
+    tuned = segmenter.segment(word)
+    paper = segmenter.segment(word, method="paper", threshold=threshold)
+    if at is None:
+        agreed = {*tuned.seams} & {*paper.seams}
+        at = max(paper.cuts, key=lambda cut: (cut.at in agreed, cut.v)).at if paper.cuts else 0
+    return Scored(tuned, paper, at, segmenter.evidence(word, at))

@@ -1,0 +1,42 @@
+"""The words that were last taken apart, kept with the lexicon from one run to the next."""
+
+from pathlib import Path
+
+from lexicon import limits
+from lexicon.languages import split_tag
+from tui import preferences
+from tui.spot import Spot
+
+_MOST = 20
+
+
+class RecentWords:
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder
+        kept = (
+            str(entry).partition(" ") for entry in preferences.recall(folder, "recent", list[str]())
+        )
+        #: The latest first.
+        self.words = [Spot(lang, word) for lang, _, word in kept if word and split_tag(lang)]
+
+    def add(self, spot: Spot) -> None:
+        if 0 < len(spot.word) <= limits.WORD:
+            others = (other for other in self.words if other.word != spot.word)
+            self._keep([Spot(spot.lang, spot.word), *others][:_MOST])
+
+    def move_to_language(self, spot: Spot) -> None:
+        """For a word that was first tried in the wrong one."""
+        self._keep([spot if other.word == spot.word else other for other in self.words])
+
+    def _keep(self, words: list[Spot]) -> None:
+        if words != self.words:
+            self.words = words
+            preferences.remember(
+                self._folder, recent=[f"{lang} {word}" for lang, word, _ in self.words]
+            )
+
+    def beside(self, spot: Spot, by: int) -> Spot | None:
+        """The word so many before this one. From a word that is not among them, 1 is the latest."""
+        words = [other.word for other in self.words]
+        place = (words.index(spot.word) if spot.word in words else -1) + by
+        return self.words[place] if 0 <= place < len(words) else None

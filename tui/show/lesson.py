@@ -1,0 +1,99 @@
+"""A lesson's steps on the screen, and what stands behind the current one."""
+
+from collections.abc import Iterator, Sequence
+
+from rich.console import Group, RenderableType
+from rich.text import Text
+
+from lexicon.dissect.result import SIGNS, Step
+from lexicon.languages import language_name
+from sessions.lesson import Lesson, MemoryChoice, Method
+from tui.show import dissection
+from tui.show.charts import bar
+from tui.show.runs import Hanging
+from tui.show.style import MARK, STRONG, WARN, grid, heading, hint, line
+
+#: Where a step's sentence begins, after the cursor, the number and the sign.
+_INSET = 9
+_FEW_FORMS, _MANY_FORMS = 7, 200
+_BAR_WIDTH = 16
+
+
+def steps_so_far(lesson: Lesson, position: int, *, roomy: bool) -> list[RenderableType]:
+    """The current step has its remarks under it. Where it is `roomy`, the earlier keep theirs."""
+    rows: list[RenderableType] = []
+    for place, (step, _) in enumerate(lesson.steps[: position + 1]):
+        current = place == position
+        label = f"{'›' if current else ' '} {place + 1:>3} {SIGNS[step.kind]}"
+        sentence = line((step.sentence, STRONG if current else ""))
+        remarks = step.remarks if current else lesson.new_remarks(place) if roomy else ()
+        told = Hanging([((label, dissection.STEP_STYLES[step.kind]), sentence)])
+        rows.append(Group(told, dissection.remarks_view(remarks, _INSET)))
+    return rows
+
+
+def brief_details(lesson: Lesson, position: int) -> Iterator[RenderableType]:
+    """To stand under the step, where there is no room beside it."""
+    if lesson.steps[position].step.section:
+        yield Hanging([(("memory", STRONG), _section(lesson, position, _FEW_FORMS))], _INSET)
+    if not position and len(lesson.steps) > 1:
+        yield hint(f"\n{lesson.request.method.idea}")
+
+
+def details(lesson: Lesson, position: int) -> Iterator[RenderableType]:
+    """For a pane of its own: the method's idea, and its look-ups or its scores."""
+    step, look_ups = lesson.steps[position]
+    yield hint(f"{lesson.request.method.idea}\n")
+    if step.section or look_ups:
+        yield hint("The memory has a section for each length and two initial letters.\n")
+    if step.section:
+        yield _section(lesson, position, _MANY_FORMS)
+    table = grid(columns=2)
+    for look_up in look_ups:
+        letters = line(lesson.dissection.word[look_up.start : look_up.end])
+        where = "not in section {}, {}".format(*look_up.section) if look_up.section else "too long"
+        table.add_row(letters, hint(where))
+    yield table
+    yield _scores(lesson.dissection.word, [step for step, _ in lesson.steps[: position + 1]])
+
+
+def _scores(word: str, steps: Sequence[Step]) -> RenderableType:
+    """The cuts that have been weighed, the best first."""
+    cuts = sorted(((s.points, s.end) for s in steps if s.points is not None), reverse=True)
+    table = grid(columns=3, right=(1,))
+    for points, at in cuts:
+        cut = line(word[:at], ("|", MARK), word[at:])
+        table.add_row(cut, f"{points:+.1f}", bar(max(points, 0), max(cuts[0][0], 0), _BAR_WIDTH))
+    return table
+
+
+def outcome(lesson: Lesson, targets: Sequence[str]) -> Iterator[RenderableType]:
+    """What follows the answer: the draft translations."""
+    if lesson.dissection.passed_through:
+        return
+    yield heading(" + ".join(part.lemma for part in lesson.draft))
+    if any(part.senses for part in lesson.draft):
+        yield dissection.draft_view(lesson.draft, targets)
+    else:
+        yield hint("No part has a fiche yet, so the lexicon gives no translation.")
+
+
+def advice(lesson: Lesson, *, at_end: bool) -> Iterator[RenderableType]:
+    """What the teacher should know about this lesson, and the key that changes it."""
+    if lesson.likelier_lang:
+        yield line((f"This looks {language_name(lesson.likelier_lang)}: ctrl+l turns to it.", WARN))
+    if lesson.fell_back:
+        yield line((lesson.fallback_note, WARN))
+    if not at_end or lesson.request.method is Method.SCORED or lesson.dissection.best.seams:
+        return
+    if lesson.dissection.passed_through:
+        yield hint("A part is in no memory. ctrl+t tries the next method.")
+    elif lesson.memory is not MemoryChoice.COMMON:
+        yield hint("The memory holds the word whole. ctrl+b tries another memory.")
+
+
+def _section(lesson: Lesson, position: int, most: int) -> Text:
+    step = lesson.steps[position].step
+    assert step.section
+    sought = lesson.dissection.word[step.start : step.end]
+    return dissection.section_view(sought, step, lesson.sections[step.section], most)

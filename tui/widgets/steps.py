@@ -1,0 +1,50 @@
+"""The steps of a walkthrough so far, with the current one in view."""
+
+from bisect import bisect_right
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import accumulate
+
+from rich.console import RenderableType
+from textual import events
+from textual.message import Message
+
+from tui.show.runs import lines_of
+from tui.widgets.pane import Stage
+
+
+class StepsPane(Stage):
+    @dataclass
+    class Clicked(Message):
+        position: int
+
+    _steps: Sequence[RenderableType] = ()
+
+    def show_steps(self, steps: Sequence[RenderableType]) -> None:
+        """The last is the current one."""
+        self._steps = steps
+        self.show(*steps)
+        self._reveal()
+
+    def say(self, text: str) -> None:
+        self._steps = ()
+        super().say(text)
+
+    def on_resize(self) -> None:
+        self._reveal()
+
+    def on_click(self, event: events.Click) -> None:
+        offset = event.get_content_offset(self)
+        if self._steps and offset is not None and not self.is_on_bar(event):
+            self.post_message(self.Clicked(bisect_right(self._starts(), self.top + offset.y) - 1))
+
+    def _reveal(self) -> None:
+        """A pane never scrolls past its end, so this keeps as many earlier steps as fit."""
+        if self._steps and self.size:
+            self.top = self._starts()[-1]
+            self.redraw()
+
+    def _starts(self) -> list[int]:
+        console, width = self.app.console, self.text_width
+        heights = (len(list(lines_of(step, console, width))) for step in self._steps[:-1])
+        return list(accumulate(heights, initial=0))
