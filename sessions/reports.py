@@ -1,7 +1,15 @@
 """The whole-lexicon reports that a screen and a command both ask for."""
 
+from functools import cache
+
+from lexicon.dissect.examples import EXAMPLES
+from lexicon.dissect.memory import papers_memory
+from lexicon.dissect.reifler import reifler
 from lexicon.dissect.result import leaves
 from lexicon.dissect.scored import may_be_compound
+from lexicon.general.frequency import general_words
+from lexicon.memory.census import Census, census
+from lexicon.memory.code import Code, spelt_out
 from lexicon.memory.report import Report, report
 from lexicon.review.finding import Finding
 from lexicon.review.gaps import by_fiche
@@ -29,3 +37,20 @@ def memory_report(bench: Workbench, lang: str) -> Report:
         return [leaf.text for leaf in leaves(splitter.best(word))]
 
     return report(words, lang, address_bits, parts_of)
+
+
+def code_for_any_word(bench: Workbench, lang: str) -> Code:
+    """That of the memory report, with the language's letters that the lexicon lacks so far."""
+    with bench.table(lang) as table:
+        words = table.counts()
+    return Code.derived(spelt_out(words), spare=spelt_out(general_words(lang)))
+
+
+@cache
+def reiflers_census() -> Census:
+    """Of the papers' memory and their examples, for a lexicon that has nothing to show."""
+    memory = papers_memory()
+    parts = {form: [form] for form in memory.forms}
+    for word in (example.word.lower() for example in EXAMPLES):
+        parts[word] = reifler(word, memory).best.parts
+    return census(parts, parts.__getitem__)

@@ -5,12 +5,12 @@ leaves unused is followed here by a Unicode code point in five more groups.
 """
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from math import log2
 
 from lexicon.errors import FichierError
 
-_GROUP = 5
+GROUP = 5
 _SHORT_CODES = 30
 _ESCAPE = "1111100000"
 _ESCAPED_BITS = 25
@@ -24,13 +24,15 @@ class Code:
         self._symbols = {bits: symbol for symbol, bits in table.items()}
 
     @classmethod
-    def derived(cls, text: str) -> "Code":
-        """Give the short codes to the most frequent symbols of a text."""
+    def derived(cls, text: str, spare: str = "") -> "Code":
+        """Give the short codes to the most frequent symbols of a text.
+
+        Codes that are left over go to those of a `spare` text, in the same way.
+        """
         short = [f"{number:05b}" for number in range(_SHORT_CODES)]
-        long = [f"{number:010b}" for number in range(_SHORT_CODES << _GROUP, 2**10)]
+        long = [f"{number:010b}" for number in range(_SHORT_CODES << GROUP, 2**10)]
         long.remove(_ESCAPE)
-        counts = Counter(text)
-        symbols = sorted(counts, key=lambda symbol: (-counts[symbol], symbol))
+        symbols = dict.fromkeys([*_commonest_first(text), *_commonest_first(spare)])
         return cls(dict(zip(symbols, short + long, strict=False)))
 
     def encode(self, text: str) -> str:
@@ -40,7 +42,7 @@ class Code:
         symbols = []
         place = 0
         while place < len(bits):
-            group = bits[place : place + _GROUP * (1 + bits.startswith("1111", place))]
+            group = bits[place : place + GROUP * (1 + bits.startswith("1111", place))]
             place += len(group)
             if group == _ESCAPE and place + _ESCAPED_BITS <= len(bits):
                 symbols.append(chr(int(bits[place : place + _ESCAPED_BITS], 2)))
@@ -50,6 +52,16 @@ class Code:
             else:
                 raise FichierError(f"{group} at bit {place - len(group)} is not in this code.")
         return "".join(symbols)
+
+
+def _commonest_first(text: str) -> list[str]:
+    counts = Counter(text)
+    return sorted(counts, key=lambda symbol: (-counts[symbol], symbol))
+
+
+def spelt_out(words: Iterable[str]) -> str:
+    """Words as a memory stores them, each followed by a space."""
+    return "".join(word + " " for word in words)
 
 
 def entropy_bits(counts: Mapping[str, int]) -> float:

@@ -10,7 +10,7 @@ from lexicon.general.frequency import frequency_bands
 from lexicon.general.stems import stemmer
 from lexicon.memory.access import FREQUENT_WORDS, Access, behind, look_up
 from lexicon.memory.census import Census, census
-from lexicon.memory.code import Code, entropy_bits
+from lexicon.memory.code import Code, entropy_bits, spelt_out
 
 #: Wall expects to store two equivalents, each about as long as the word.
 _EQUIVALENTS = 2
@@ -70,11 +70,11 @@ def report(
     parts_of: Callable[[str], list[str]],
 ) -> Report:
     """`address_bits` is what all the words take under Meile's method, for comparison."""
-    text = "".join(word + " " for word in words)
+    text = spelt_out(words)
     symbols, code = Counter(text), Code.derived(text)
 
     def bits(some: Collection[str]) -> int:
-        return size(code, Counter("".join(word + " " for word in some)))
+        return size(code, Counter(spelt_out(some)))
 
     storage = {
         "UTF-8": 8 * len(text.encode()),

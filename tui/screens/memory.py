@@ -6,20 +6,25 @@ from textual.binding import Binding
 from textual.containers import Horizontal, Vertical
 from textual.widgets import Static
 
+from lexicon import limits
+from lexicon.memory.code import Code
 from lexicon.memory.report import Report
 from lexicon.text import WORD, sort_key
-from sessions.reports import memory_report
+from sessions.reports import code_for_any_word, memory_report
 from tui.dialogs.menu import Menu
 from tui.screens.base import WorkScreen
-from tui.show.memory import PAGES, Page, coded_word, row_line
+from tui.show.coded import coded_word
+from tui.show.memory import PAGES, Page, page_or_example, row_line
 from tui.show.style import line
 from tui.spot import Spot
 from tui.widgets.choice import Choice, language_choice
 from tui.widgets.fields import Field
-from tui.widgets.pane import set_title
-from tui.widgets.rows import RowList
+from tui.widgets.pane import Pane, set_title
+from tui.widgets.rows import STEERING, RowList
 
 _EMPTY = "No word in this language yet. ctrl+n starts a fiche; ctrl+l tries the next language."
+_TITLES = ["A word, bit by bit", *PAGES]
+_NO_WORD = "Type any word to see it in Wall's code. ↓ turns to what the whole lexicon costs."
 
 
 class MemoryScreen(WorkScreen):
@@ -29,6 +34,8 @@ class MemoryScreen(WorkScreen):
         how much dissection saves. Every figure here is worked out for this lexicon."""
     AUTO_FOCUS = "#pages"
     BINDINGS = [
+        *STEERING,
+        Binding("down", "steer('move', 1)", "Page", key_display="↑↓", tooltip="The next page"),
         Binding(
             "tab", "app.focus_next", "Rows", tooltip="Go to the rows; enter lists a row's words"
         ),
@@ -37,26 +44,26 @@ class MemoryScreen(WorkScreen):
 
     def __init__(self) -> None:
         super().__init__()
-        self._field = Field(placeholder="A word to write in Wall's code")
-        self._coded = Static(classes="caption")
+        self._field = self.word_line = Field(placeholder="Type a word to see it coded")
+        self._coded = Pane(_TITLES[0], id="coded")
         self._pages = RowList("Report", id="pages")
         self._about = Static()
         self._rows = RowList(id="rows", classes="stack")
         self._report: Report | None = None
+        self._code: Code | None = None
         self._page = Page("", [])
 
     def body(self) -> ComposeResult:
         yield Horizontal(self._field, language_choice(self.bench.view, "de"), classes="controls")
-        yield self._coded
         yield Horizontal(
             self._pages,
+            self._coded,
             Vertical(self._about, self._rows, id="page", classes="box"),
             classes="beside",
         )
 
     def on_mount(self) -> None:
-        titles = list(PAGES)
-        self._pages.show(len(titles), lambda row, _: line(titles[row]))
+        self._pages.show(len(_TITLES), lambda row, _: line(_TITLES[row]))
 
     @on(Choice.Changed)
     def reload(self) -> None:
@@ -65,10 +72,14 @@ class MemoryScreen(WorkScreen):
         def made(report: Report) -> None:
             self._report = report
             self._show_page()
-            self.on_input_changed()
 
-        self._report = None
+        def derived(code: Code) -> None:
+            self._code = code
+            self._show_word()
+
+        self._report = self._code = None
         self._show_page()
+        self.work("code", lambda: code_for_any_word(bench, lang), derived, failed=self._coded.say)
         self.work(
             "report", lambda: memory_report(bench, lang), made, failed=self._rows.say, restart=True
         )
@@ -82,7 +93,7 @@ class MemoryScreen(WorkScreen):
 
     def receive(self, spot: Spot) -> None:
         self._field.set_text(spot.word)
-        self.on_input_changed()
+        self._show_word()
         if spot.lang != self.lang:
             self.choice("language").set(spot.lang)
             self.reload()
@@ -91,13 +102,18 @@ class MemoryScreen(WorkScreen):
         self._pages.focus()
 
     def on_input_changed(self) -> None:
-        self._coded.display = bool(self._report and self._field.text)
-        if self._report:
-            self._coded.update(coded_word(self._field.text[:24], self._report.code))
+        self._pages.move_to(0)
+
+    def on_input_submitted(self) -> None:
+        """Away from the line, the next letter begins a new word."""
+        self.set_focus(self._pages)
+
+    def action_steer(self, action: str, by: int) -> None:
+        self._pages.steer(action, by)
 
     @on(RowList.Chosen, "#pages")
     def _enter_rows(self) -> None:
-        self._rows.focus()
+        (self._rows if self._pages.cursor else self._coded).focus()
 
     @on(RowList.Chosen, "#rows")
     def _list_words(self) -> None:
@@ -114,12 +130,17 @@ class MemoryScreen(WorkScreen):
 
     @on(RowList.Moved, "#pages")
     def _show_page(self) -> None:
-        title, make = list(PAGES.items())[self._pages.cursor]
+        title, report = _TITLES[self._pages.cursor], self._report
+        self._coded.display = title not in PAGES
+        self.query_one("#page").display = title in PAGES
+        if title not in PAGES:
+            self._show_word()
+            return
         page = self._page = (
-            make(self._report) if self._report and self._report.words else Page("", [])
+            page_or_example(title, report) if report and report.words else Page("", [])
         )
         most = max((row.value for row in page.rows), default=0)
-        empty = "Working it out…" if not self._report else "None." if self._report.words else _EMPTY
+        empty = _EMPTY if report else "Working it out…"
         set_title(self.query_one("#page"), title, "enter lists a row's words" * bool(page.rows))
         self._about.update(line(page.about + "\n"))
         self._about.display = bool(page.about)
@@ -129,6 +150,13 @@ class MemoryScreen(WorkScreen):
             empty=empty,
             height=page.height,
         )
+
+    def _show_word(self) -> None:
+        word = self._field.text.strip()[: limits.WORD]
+        if word and self._code:
+            self._coded.show(*coded_word(word, self._code))
+        else:
+            self._coded.say("Working it out…" if word else _NO_WORD)
 
     def _spot_of(self, listed: str) -> Spot:
         return Spot(self.lang, "".join(WORD.findall(listed)))

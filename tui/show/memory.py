@@ -1,14 +1,15 @@
 """The memory report, as pages of rows. Each row can lead to the words behind it."""
 
 from collections.abc import Callable, Collection, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from rich.text import Text
 
 from lexicon.memory.access import BITS_A_SECOND, FREQUENT_WORDS
-from lexicon.memory.code import Code
 from lexicon.memory.report import Report
 from lexicon.text import counted, shortened, sort_key
+from sessions.reports import reiflers_census
 from tui.show.charts import bar
 from tui.show.style import hint, line, size
 
@@ -25,9 +26,13 @@ class Page(NamedTuple):
     rows: list[Row]
     #: 2 where labels and figures are too long to share a line with the bar.
     height: int = 1
+    #: Whether a row's second line is its figure, where there is nothing to compare.
+    plain: bool = False
 
 
 def row_line(row: Row, page: Page, most: float, width: int) -> Text:
+    if page.plain:
+        return line(row.label, hint(f"\n  {row.figure}"))
     if page.height > 1:
         return line(row.label, hint(f"  {row.figure}\n"), bar(row.value, most, min(width, 60)))
     label_width = min(max(len(other.label) for other in page.rows[:50]), 30)
@@ -35,12 +40,6 @@ def row_line(row: Row, page: Page, most: float, width: int) -> Text:
     room = min(max(width - label_width - figure_width - 4, 4), 40)
     label = f"{shortened(row.label, 30):<{label_width}} "
     return line(label, bar(row.value, most, room), hint(f" {row.figure:>{figure_width}}"))
-
-
-def coded_word(word: str, code: Code) -> Text:
-    groups = [code.encode(letter) for letter in word.lower()]
-    total = sum(map(len, groups))
-    return line(hint(" ".join(groups)), f" = {total} bits, against {7 * len(word)} in a 7-bit code")
 
 
 def _storage(report: Report) -> Page:
@@ -124,14 +123,28 @@ def _constituents(report: Report) -> Page:
 
 def _x_factors(report: Report) -> Page:
     about = "Letters that can end one form or begin another, with the forms that allow it."
-    return Page(about, _counted_rows([(f"-{x}-", f) for x, f in report.census.x_factors.items()]))
+    rows = [
+        Row(f"-{letters}-", len(forms), _some_of_each(forms), forms)
+        for letters, forms in report.census.x_factors.items()
+    ]
+    return Page(about, rows, 2, plain=True)
+
+
+def _some_of_each(forms: Sequence[str]) -> str:
+    """Those that end with the letters are listed first, and those that begin with them last."""
+    shown = dict.fromkeys([*forms[:2], *forms[-2:]])
+    more = f"  and {len(forms) - len(shown):,} more" if len(forms) > len(shown) else ""
+    return "  ".join(shown) + more
 
 
 def _doubles(report: Report) -> Page:
     rows = [
-        Row(word, len(cuts), str(len(cuts)), cuts) for word, cuts in report.census.doubles.items()
+        Row(word, len(cuts), " or ".join(cuts), cuts)
+        for word, cuts in report.census.doubles.items()
     ]
-    return Page("Compounds that the memory's own forms dissect in more than one way.", rows)
+    return Page(
+        "Compounds that the memory's own forms dissect in more than one way.", rows, 2, plain=True
+    )
 
 
 def _saving(report: Report) -> Page:
@@ -150,6 +163,15 @@ def _saving(report: Report) -> Page:
     return Page(
         f"Dissecting {counted(report.census.compounds, 'compound')} makes the memory {how}.", rows
     )
+
+
+def page_or_example(title: str, report: Report) -> Page:
+    """Where the lexicon has nothing of the kind, the page shows what the papers have."""
+    page = PAGES[title](report)
+    if page.rows:
+        return page
+    example = PAGES[title](replace(report, census=reiflers_census()))
+    return example._replace(about=f"Your words have none, so these are Reifler's. {example.about}")
 
 
 PAGES: dict[str, Callable[[Report], Page]] = {
