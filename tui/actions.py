@@ -36,7 +36,9 @@ BINDINGS = [
     Binding("ctrl+c", "copy", "Copy", show=False),
     Binding("ctrl+z", "undo", "Undo", show=False),
     Binding("ctrl+y", "redo", "Redo", show=False),
-    Binding("f9", "tour", "Next stop of the tour", show=False, priority=True),
+    Binding("f9", "tour(1)", "Next stop of the tour", show=False, priority=True),
+    Binding("shift+f9,f21", "tour(-1)", "Go back in the tour", show=False, priority=True),
+    Binding("f12", "end_tour", "Leave the tour", show=False, priority=True),
     Binding("ctrl+q", "quit", "Quit", show=False, priority=True),
 ]
 
@@ -48,7 +50,7 @@ COMMANDS = {
     "Rulings": "rulings",
     "Check the lexicon": "check",
     "Switch between light and dark": "switch_theme",
-    "End the tour": "end_tour",
+    "Restart the tour": "restart_tour",
 }
 
 

@@ -99,7 +99,7 @@ class FichierApp(App[None]):
         return actions.palette(self, screen, touring=bool(self.tour))
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        if action in ("tour", "end_tour") and not self.tour:
+        if action.endswith("tour") and not self.tour:
             return False
         if action == "redo" and self.screen is self.editor:
             # It would change the lexicon behind the form, where nobody sees it.
@@ -113,8 +113,7 @@ class FichierApp(App[None]):
         if opened.choice == "sample":
             from tui.tour import Tour
 
-            self.tour = Tour()
-            self.status.tour = self.tour.text
+            self.tour = Tour(self)
         # The lexicon lives as long as the program, so the collector need never walk it again.
         gc.freeze()
         for place in actions.PLACES:
@@ -349,16 +348,17 @@ class FichierApp(App[None]):
     def action_switch_theme(self) -> None:
         self.theme = preferences.switch_theme(self.theme)
 
-    async def action_tour(self) -> None:
-        if self.tour and await self.tour.advance(self, self, self.editor):
-            self.status.tour = self.tour.text
-            self.status.announce()
-        else:
-            self.action_end_tour()
+    async def action_tour(self, by: int) -> None:
+        if self.tour:
+            await self.tour.move(by, self.editor)
 
-    def action_end_tour(self) -> None:
-        self.tour, self.status.tour = None, ""
-        self.status.announce()
+    async def action_restart_tour(self) -> None:
+        if self.tour:
+            await self.tour.go_to(0, self.editor)
+
+    async def action_end_tour(self) -> None:
+        if self.tour:
+            await self.tour.leave(self.editor)
 
     async def action_quit(self) -> None:
         if self.editor and self.editor.draft.unsaved:

@@ -16,6 +16,8 @@ class Status:
     #: What is wrong with the file, for as long as it is.
     trouble: str = ""
     tour: str = ""
+    #: What the tour's line offers, each with its action.
+    tour_keys: dict[str, str] = field(default_factory=dict)
     listeners: list[Callable[[], object]] = field(default_factory=list)
     _message: str = ""
     _since: float = 0

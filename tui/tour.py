@@ -1,8 +1,6 @@
 """A short guided tour of the sample: each paper's own example, on the live screens."""
 
-from typing import Any, NamedTuple
-
-from textual.app import App
+from typing import NamedTuple
 
 from lexicon.fiche import Fiche
 from sessions.draft import Draft
@@ -33,8 +31,8 @@ STOPS = (
     Stop(
         "addresses",
         Spot("fr", "engerbant"),
-        "Meile's -bant words. Go to rank 4 with → and press space: engerbant is set apart.",
-        "study_ending('-bant')",
+        "Meile's 42 words in -bant. Go to rank 4 with →, and space sets engerbant apart.",
+        "demonstrate(True)",
     ),
     Stop(
         "dissect",
@@ -44,8 +42,8 @@ STOPS = (
     ),
     Stop(
         "segment",
-        Spot("fr", "habiter"),
-        "De Kock and Bossaert cut where v is high. ← → choose a cut; w builds up its score.",
+        Spot("fr", "diversité"),
+        "De Kock and Bossaert cut where v is high. ← → choose a cut; enter builds up its score.",
     ),
     Stop(
         "ask",
@@ -64,40 +62,74 @@ STOPS = (
         "fit",
     ),
     Stop(
-        "memory", Spot("de", ""), "What these words cost on Wall's machine. That is all: explore!"
+        "memory",
+        Spot("de", "Brücke"),
+        "Wall stores a letter in five bits. ↓ shows what all the words cost on his machine.",
+    ),
+    Stop(
+        "dissect",
+        Spot("de", ""),
+        "Your turn: type any German or Dutch compound, and press enter to take it apart.",
+        "afresh",
     ),
 )
+#: The tour's keys as its line offers them, each with its action.
+_START = {"F9 starts a short tour": "tour(1)", "F12 hides this": "end_tour"}
+_GO_ON, _BACK, _LEAVE = (
+    {"F9 next": "tour(1)"},
+    {"shift+F9 back": "tour(-1)"},
+    {"F12 leave": "end_tour"},
+)
+_RESTART = {"restart": "restart_tour"}
 
 
 class Tour:
-    def __init__(self) -> None:
-        self._position = -1
-        self._shown: Fiche | None = None
+    """It tells the `host` what to say, and cleans up after each stop."""
 
-    @property
-    def text(self) -> str:
-        if self._position < 0:
-            return "This is a throw-away sample. F9 starts a short tour; F1 explains any screen."
-        more = "F9 goes on." if self._position + 1 < len(STOPS) else "F9 ends the tour."
-        return f"Tour {self._position + 1}/{len(STOPS)} · {STOPS[self._position].text} {more}"
+    def __init__(self, host: Host) -> None:
+        self._host = host
+        #: The place among the stops, or None before the tour and after it.
+        self._position: int | None = None
+        self._drafted: Fiche | None = None
+        self._say("This is a throw-away sample. F1 explains any screen.", _START)
 
-    async def advance(self, app: App[Any], host: Host, editor: EditorScreen | None) -> bool:
-        """Returns whether there was another stop."""
-        if editor and self._shown and editor.draft.fiche.id == self._shown.id:
-            await host.go("fiches")
-            host.close_editor()
-        if self._position >= 0 and app.current_mode == STOPS[self._position].place == "addresses":
-            await app.screen.run_action("study_ending('')")
-        self._position += 1
-        if self._position == len(STOPS):
-            return False
-        place, spot, _, action = STOPS[self._position]
+    async def move(self, by: int, editor: EditorScreen | None) -> None:
+        """From outside the tour, and from its last stop onwards, this leads to the first."""
+        position = 0 if self._position is None else max(self._position + by, 0)
+        await self.go_to(position % len(STOPS), editor)
+
+    async def go_to(self, position: int, editor: EditorScreen | None) -> None:
+        editor = await self._clean_up(editor)
+        self._position = position
+        place, spot, text, action = STOPS[position]
         if place == "editor":
-            await host.go("fiches")
-            self._shown = Fiche.of(**{spot.lang: spot.word})
-            await host.edit(draft=Draft(host.bench, start=self._shown))
+            await self._host.go("fiches")
+            self._drafted = Fiche.of(**{spot.lang: spot.word})
+            await self._host.edit(draft=Draft(self._host.bench, start=self._drafted))
         else:
-            screen = await host.go(place, spot)
+            screen = await self._host.go(place, spot)
             if action and screen is not editor:
                 await screen.run_action(action)
-        return True
+        if position + 1 < len(STOPS):
+            keys = _GO_ON | (_BACK | _RESTART if position else {}) | _LEAVE
+        else:
+            keys = {"F9 restart": "restart_tour"} | _BACK | _LEAVE
+        self._say(f"Tour {position + 1}/{len(STOPS)} · {text}", keys)
+
+    async def leave(self, editor: EditorScreen | None) -> None:
+        await self._clean_up(editor)
+        self._position = None
+        self._say("", {})
+        self._host.say("F9 starts the tour whenever you like.")
+
+    async def _clean_up(self, editor: EditorScreen | None) -> EditorScreen | None:
+        """Close the editor if the tour opened it. Returns the one that is open then."""
+        if editor and self._drafted and editor.draft.fiche.id == self._drafted.id:
+            await self._host.go("fiches")
+            self._host.close_editor()
+            return None
+        return editor
+
+    def _say(self, text: str, keys: dict[str, str]) -> None:
+        self._host.status.tour, self._host.status.tour_keys = text, keys
+        self._host.status.announce()

@@ -108,13 +108,20 @@ class TourLine(Hosted, Caption):
     def on_unmount(self) -> None:
         self.host.status.listeners.remove(self._follow)
 
-    async def on_click(self) -> None:
-        await self.app.run_action("tour")
+    async def on_click(self, event: events.Click) -> None:
+        if action := event.style.meta.get("action"):
+            await self.app.run_action(action)
 
     def _follow(self) -> None:
         if (text := self.host.status.tour) != self._text:
             self._text, self.display = text, bool(text)
-            self.update(line(text))
+            shown = line(text)
+            for label, action in self.host.status.tour_keys.items():
+                # A label is not to be broken across lines.
+                button = line((label.replace(" ", "\N{NO-BREAK SPACE}"), MARK))
+                button.apply_meta({"action": action})
+                shown.append("  ").append_text(button)
+            self.update(shown)
 
 
 class KeyLine(Still):
