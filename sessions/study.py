@@ -1,8 +1,8 @@
 """A glossary under study: trying schemes on it, and following its spurts."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from lexicon.address.budget import Point, TradeOff
@@ -24,15 +24,12 @@ class Trial:
     bits: int
     collisions: list[list[str]]
     optimal: bool = False
+    #: The collision that each colliding word is in.
+    groups: Mapping[str, list[str]] = field(default_factory=dict)
 
     @property
     def colliding(self) -> int:
         return sum(map(len, self.collisions))
-
-    @cached_property
-    def groups(self) -> dict[str, list[str]]:
-        """The collision that each colliding word is in."""
-        return {word: group for group in self.collisions for word in group}
 
 
 class Study:
@@ -62,7 +59,14 @@ class Study:
         return self
 
     def trial(self, scheme: Scheme, *, optimal: bool = False) -> Trial:
-        return Trial(scheme, self.glossary.bits(scheme), self.glossary.collisions(scheme), optimal)
+        collisions = self.glossary.collisions(scheme)
+        groups = {word: group for group in collisions for word in group}
+        return Trial(scheme, self.glossary.bits(scheme), collisions, optimal, groups)
+
+    def place_of_interest(self, tried: Sequence[str], trial: Trial) -> int:
+        """Among the `listed`: that of a word that is being tried, or of the first that collides."""
+        wanted = [*tried, *(group[0] for group in trial.collisions[:1])]
+        return next((self.listed.index(word) for word in wanted if word in self.listed), 0)
 
     def cheapest(self) -> Trial:
         return self._trial_of(Solver(self.glossary).solve(len(self.glossary)))

@@ -113,14 +113,15 @@ class AddressesScreen(WorkScreen):
         adopted = ("", MEILE) if meiles else (lang, bench.scheme(lang))
         if self._adopted != adopted:
             self._adopted, self._trial = adopted, Trial(adopted[1], 0, [])
-        scheme = self._trial.scheme
+        scheme, tried = self._trial.scheme, words(self._trial_words.text)
 
-        def load() -> tuple[Study, Trial]:
+        def load() -> tuple[Study, Trial, int]:
             if meiles:
                 study = Study.of_list(demonstration.BANT, demonstration.LANG, ending)
             else:
                 study = Study(bench.words_as_entered(lang), bench.values(lang), ending)
-            return study.warmed(), study.trial(scheme)
+            trial = study.trial(scheme)
+            return study.warmed(), trial, study.place_of_interest(tried, trial)
 
         self.choice("language").display = not meiles
         self.work("study", load, self._show_study, meanwhile=self._show_waiting)
@@ -221,13 +222,10 @@ class AddressesScreen(WorkScreen):
         for box in (self._words, self._groups, self._pane, self._spurt_rows):
             box.say("Reading the words…")
 
-    def _show_study(self, loaded: tuple[Study, Trial]) -> None:
-        """It opens on the word that is being tried, or else on the first that collides."""
+    def _show_study(self, loaded: tuple[Study, Trial, int]) -> None:
         self.cancel_work("trial")
-        study, trial = self._study, self._trial = loaded
-        self._standing = views.standing(trial, None, searched=False)
-        wanted = [*words(self._trial_words.text), *(group[0] for group in trial.collisions[:1])]
-        self._words.cursor = next((study.listed.index(w) for w in wanted if w in study.listed), 0)
+        self._study, self._trial, self._words.cursor = loaded
+        self._standing = views.standing(self._trial, None, searched=False)
         self._show_trial()
         self._words.centre()
         self._show_view()
