@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from lexicon.dissect.result import SIGNS, Constituent, Step, Tree, height, leaves, nested_left
+from lexicon.dissect.result import Constituent, Step, Tree, height, leaves, nested_left
 from lexicon.errors import FichierError
 from lexicon.exchange.pages import html_text, page_opening
 from lexicon.languages import language_name
@@ -46,10 +46,10 @@ def _page(lesson: Lesson) -> Iterator[str]:
     for reading, caption in lesson.captioned_readings:
         table = _table(lesson, [reading.root], answer)
         yield f"<figure>{table}<figcaption>{html_text(caption)}</figcaption></figure>"
-    yield "</div>\n<h2>Step by step</h2>\n<ol>"
+    yield f"</div>\n<h2>Step by step</h2>\n<p>{html_text(lesson.request.method.idea)}</p>\n<ol>"
     shown: Sequence[Tree] = ()
     for position, (step, _) in enumerate(lesson.steps):
-        yield f"<li>{SIGNS[step.kind]} {html_text(step.sentence)}"
+        yield f"<li>{html_text(step.sentence)}"
         if step.forest != shown and step is not answer and step.seams:
             yield _table(lesson, step.forest, step)
         shown = step.forest

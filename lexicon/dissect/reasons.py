@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from lexicon.dissect.evidence import Candidate, Evidence, Ranked, Side
 from lexicon.dissect.result import AGAINST, FOR, Remark
-from lexicon.text import counted
+from lexicon.text import counted, lower_in_place
 
 #: From here on the Zipf scale a word is called common.
 _COMMON_ZIPF = 4
@@ -70,7 +70,7 @@ class Reasons:
                 yield Remark(FOR if weight > 0 else AGAINST, fact)
 
     def _whole(self, text: str) -> Iterator[Remark]:
-        entry = self.evidence.entry(text)
+        entry = self.evidence.entry(lower_in_place(text))
         if not (entry.zipf or entry.lemma):
             yield Remark(AGAINST, "no word list has it")
         elif entry.zipf:
@@ -81,7 +81,7 @@ class Reasons:
     def _parts(self, text: str, cut: Candidate) -> Iterator[Remark]:
         assert cut.left and cut.right
         left, right = text[: cut.at], text[cut.at :]
-        first, last = self.evidence.entry(left), self.evidence.entry(right)
+        first, last = (self.evidence.entry(lower_in_place(part)) for part in (left, right))
         for part, side, is_run, verb, compounds, share in (
             (left, cut.left, "cut.left_is_compound", "begin", first.begins, first.begins_share),
             (right, cut.right, "cut.right_is_compound", "end", last.ends, last.ends_share),
@@ -93,7 +93,8 @@ class Reasons:
                 yield Remark(FOR, merit(side))
                 yield Remark(AGAINST, f"few words that {verb} with {part} are its compounds")
             elif cut.features.get(is_run):
-                yield Remark(FOR, f"{part} is itself a run of words")
+                yield Remark(FOR, f"{part} is a run of words")
+                yield Remark(AGAINST, f"{part} is not itself a dictionary word")
             else:
                 yield Remark(AGAINST, f"{part} is not a dictionary word")
 

@@ -41,6 +41,11 @@ def test_a_term_is_memorised_whole_unless_the_common_words_stand_alone(sample):
     assert (whole, cut) == (["Stahlrohr"], ["Stahl", "rohr"])
 
 
+def test_the_evidence_knows_a_word_of_the_lexicon(sample):
+    whole = prepare(sample, Request("Fachwerkbalkenbrücke", "de")).steps[1].step
+    assert whole.remarks[0] == ("for", "it is itself a known word")
+
+
 def test_a_ruling_outranks_the_common_words(bench):
     bench.apply(edits.rule(Ruling("de", "Bahnstreik", Kind.WHOLE)))
     bench.apply(edits.rule(Ruling("de", "Kultur", Kind.CUT, 4)))
@@ -85,7 +90,7 @@ def test_a_handout_has_every_step_needs_nothing_else_and_keeps_text_as_text(benc
     lesson = prepare(bench, Request("Wachtraum", "de", Method.REIFLER, MemoryChoice.PAPERS))
     write_handout(bench, tmp_path / "a.html", lesson)
     page = (tmp_path / "a.html").read_text("utf-8")
-    assert re.findall("<li>. (.*)", unescape(page)) == [step.sentence for step, _ in lesson.steps]
+    assert re.findall("<li>(.*)", unescape(page)) == [step.sentence for step, _ in lesson.steps]
     assert "&lt;img src=x&gt;" in page and not re.search(r"<(img|script|link)|url\(|http", page)
     with pytest.raises(FichierError, match=r"ends in \.html"):
         write_handout(bench, tmp_path / "a.docx", lesson)
