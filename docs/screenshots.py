@@ -15,8 +15,8 @@ from tui.app import FichierApp
 PICTURES = {
     "editor": ["ctrl+n", "tab", *"Fachwerkbrücken", "shift+tab", *"acier engerbant"],
     "fiches": [*"subject:steel acier", "down", "shift+down"],
-    "addresses": ["f4", "t", "ctrl+u", *"engerbant", "enter"],
-    "dissect": ["f5", "ctrl+e", "enter", *["down"] * 6],
+    "addresses": ["f4", "backspace", "ctrl+u", "enter", "ctrl+e"],
+    "dissect": ["f5", "ctrl+e", "enter", "end"],
     "prune": ["f7"],
 }
 
