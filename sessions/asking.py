@@ -9,9 +9,13 @@ from lexicon.consult.ask import Answer, ask
 from lexicon.consult.gloss import Item, gloss
 from lexicon.errors import FichierError
 from lexicon.fiche import Fiche
-from lexicon.languages import NO_REGION, Tag, language_name
+from lexicon.languages import NO_REGION, Tag, language, language_name
+from lexicon.text import words
 from lexicon.varieties import has_variety
 from sessions.workbench import Workbench
+
+#: So many function words more make a text another language's.
+_TELLING_WORDS = 2
 
 
 @dataclass(frozen=True)
@@ -65,6 +69,17 @@ def word_for_word(bench: Workbench, text: str, source: str, target: str) -> list
     splitter = bench.splitter(source)
     with bench.dictionary(source) as dictionary:
         return gloss(text, target, dictionary, splitter)
+
+
+def likelier_language(bench: Workbench, text: str, source: str) -> str:
+    """Another of the lexicon's languages, if clearly more of the text's words are its own."""
+    typed = words(text)
+
+    def own_words(lang: str) -> int:
+        return sum(map(language(lang).is_function_word, typed))
+
+    likeliest = max(bench.view.shown_languages(), key=own_words)
+    return likeliest if own_words(likeliest) - own_words(source) >= _TELLING_WORDS else ""
 
 
 def varieties(bench: Workbench) -> list[str]:

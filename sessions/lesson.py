@@ -78,8 +78,8 @@ class Lesson:
     sections: Mapping[SectionKey, Sequence[Form]] = field(default_factory=dict)
     #: The translations of every constituent, and run of them, that any step shows.
     meanings: Mapping[Tree, Sequence[str]] = field(default_factory=dict)
-    #: The best reading's largest parts that have a fiche.
-    draft: Sequence[Rendering] = ()
+    #: For each answer of equal rank, its largest parts that have a fiche.
+    drafts: Sequence[Sequence[Rendering]] = ()
     #: A language that the word is more likely to belong to.
     likelier_lang: str = ""
 
@@ -95,7 +95,13 @@ class Lesson:
     def fallback_note(self) -> str:
         if not self.fell_back:
             return ""
-        return f"The {self.request.memory} fail on this word, so common words were added."
+        return f"A part is not among the {self.request.memory}, so common words were added."
+
+    @property
+    def answers(self) -> Sequence[Reading]:
+        """The scored method has a winner. The papers' readings are all of equal rank."""
+        readings = self.dissection.readings
+        return readings[:1] if self.request.method is Method.SCORED else readings
 
     @property
     def captioned_readings(self) -> list[tuple[Reading, str]]:
@@ -164,8 +170,8 @@ def _translated(bench: Workbench, lesson: Lesson) -> Lesson:
             own = _in_first_language(dictionary.rendering(tree, side), targets)
             papers = [given[lemma]] if (lemma := lemma_of(tree)) in given else []
             meanings[tree] = list(dict.fromkeys(papers + own))
-        draft = dictionary.renderings(dissection.best.root)
-    return replace(lesson, meanings=meanings, draft=draft)
+        drafts = [dictionary.renderings(reading.root) for reading in lesson.answers]
+    return replace(lesson, meanings=meanings, drafts=drafts)
 
 
 def _with_sides(forest: Sequence[Tree], last_side: str) -> Iterator[tuple[Tree, str]]:

@@ -26,6 +26,8 @@ class Scored(NamedTuple):
     paper: Segmentation
     at: int
     evidence: Evidence | None
+    #: Whether the word is among the forms that it was cut against.
+    is_listed: bool
 
 
 def read_word_list(path: Path) -> WordList:
@@ -47,4 +49,5 @@ def score(segmenter: LexiconSegmenter, word: str, threshold: float, at: int | No
     if at is None:
         agreed = {*tuned.seams} & {*paper.seams}
         at = max(paper.cuts, key=lambda cut: (cut.at in agreed, cut.v)).at if paper.cuts else 0
-    return Scored(tuned, paper, at, segmenter.evidence(word, at))
+    is_listed = word in segmenter.forms or word.lower() in segmenter.forms
+    return Scored(tuned, paper, at, segmenter.evidence(word, at), is_listed)

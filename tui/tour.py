@@ -80,7 +80,7 @@ _GO_ON, _BACK, _LEAVE = (
     {"shift+F9 back": "tour(-1)"},
     {"F12 leave": "end_tour"},
 )
-_RESTART = {"restart": "restart_tour"}
+_RESTART = {"F12 F9 restart": "restart_tour"}
 
 
 class Tour:
@@ -101,6 +101,7 @@ class Tour:
     async def go_to(self, position: int, editor: EditorScreen | None) -> None:
         editor = await self._clean_up(editor)
         self._position = position
+        self._host.say("")
         place, spot, text, action = STOPS[position]
         if place == "editor":
             await self._host.go("fiches")
@@ -111,7 +112,7 @@ class Tour:
             if action and screen is not editor:
                 await screen.run_action(action)
         if position + 1 < len(STOPS):
-            keys = _GO_ON | (_BACK | _RESTART if position else {}) | _LEAVE
+            keys = _GO_ON | _BACK | _LEAVE | _RESTART if position else _GO_ON | _LEAVE
         else:
             keys = {"F9 restart": "restart_tour"} | _BACK | _LEAVE
         self._say(f"Tour {position + 1}/{len(STOPS)} · {text}", keys)

@@ -86,8 +86,8 @@ def _without_entry(word: str, target: Tag, dictionary: Dictionary, splitter: Spl
 def _is_function_word(word: str, lang: str, *, opens: bool) -> bool:
     """A capital makes a noun or a name of it, as in die Waren, unless it `opens` a clause."""
     known = language(lang)
-    listed = word.lower() in known.stop_words or word.lower() in known.function_words
-    return listed and (opens or not known.capitalises_nouns or not word.istitle())
+    is_noun = known.capitalises_nouns and word.istitle() and not opens
+    return known.is_function_word(word) and not is_noun
 
 
 def _narrowed(

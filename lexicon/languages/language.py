@@ -48,6 +48,9 @@ class Language:
     #: Endings of derivatives that look like words: the schaft of Mannschaft.
     suffixes: frozenset[str] = frozenset()
 
+    def is_function_word(self, word: str) -> bool:
+        return word.lower() in self.stop_words or word.lower() in self.function_words
+
 
 def listed(text: str) -> frozenset[str]:
     return frozenset(text.split())

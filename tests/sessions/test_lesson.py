@@ -69,9 +69,10 @@ def test_the_tree_is_drawn_under_the_word_and_gives_way_as_the_room_shrinks(samp
         "└─ Griesel ─┘   └ Bär ┘   └─── Intelligenz ───┘   └── Experiment ───┘",
         "   grizzly        bear         intelligence            experiment",
     ]
-    for width in (60, 45, 40):
+    for width in (60, 45, 40, 34, 20):
         rows = "".join(drawn(lesson, width))
         assert all(text in rows for text in ("intelligenz", "Intelligenz", "grizzly"))
+        assert ("┬" in rows) == (width >= len(GRIESEL.word) + 3)
 
 
 @given(

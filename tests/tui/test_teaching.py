@@ -33,6 +33,22 @@ async def test_letters_go_to_the_line_from_everywhere_and_leave_the_lexicon_alon
         assert user.app.bench.view.version == before
 
 
+async def test_a_slip_is_mended_after_enter_and_a_phrase_replaces_the_word_that_came_along(
+    running, sample_path
+):
+    async with running(sample_path) as user:
+        await user.press("f5", *"Bahm", "enter", "backspace", "n")
+        assert user.app.screen.word_line.value == "Bahn"
+        await user.press("f3", *"in het huis")
+        assert user.app.screen.word_line.value == "in het huis"
+        await user.type(" van de")
+        assert "This looks Dutch" in user.sees
+        await user.press("ctrl+l")
+        assert "Dutch ▾  to  English ▾" in user.sees
+        await user.press("ctrl+u", "ctrl+l", "ctrl+l")
+        assert "French ▾  to  English ▾" in user.sees
+
+
 async def test_a_word_typed_on_a_queue_does_not_apply_its_session(running, sample_path):
     async with running(sample_path) as user:
         before = contents(user.app.bench.view)

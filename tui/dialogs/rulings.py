@@ -38,7 +38,7 @@ def rule_on_seams(host: Host, lang: str, dissection: Dissection) -> None:
         else:
             host.change(rule, host.say)
 
-    host.choose("A ruling is saved in the lexicon, and outranks every score", labels, chosen)
+    host.choose("A ruling, to be saved in the lexicon", labels, chosen)
 
 
 class RulingsDialog(Dialog[None]):

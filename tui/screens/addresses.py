@@ -42,6 +42,7 @@ _NO_WORDS = (
     "No word of eight letters or more yet. ctrl+n starts a fiche, and ctrl+e shows Meile's own "
     "42 words. Or type englobant engerbant, to see two words collide."
 )
+_MEILES = "Meile's 42 words · ctrl+e goes back to the lexicon"
 _LEGEND = "word · address · letters dropped"
 #: A longer word pushes the rest of its row aside.
 _WIDEST_COLUMN = 20
@@ -246,7 +247,7 @@ class AddressesScreen(WorkScreen):
             cursor=self._words.cursor,
             empty=_NO_WORDS,
         )
-        whose = "Meile's 42 words" if self._demonstrating else f"{language_name(self.lang)} words"
+        whose = _MEILES if self._demonstrating else f"{language_name(self.lang)} words"
         set_title(self._words, whose, _LEGEND)
         empty = "Every word has an address of its own." if len(study.glossary) else _NO_WORDS
         groups = trial.collisions

@@ -11,7 +11,7 @@ from lexicon.consult.gloss import Item
 from lexicon.fiche import Fiche
 from lexicon.languages import Tag, language_name
 from lexicon.text import shortened
-from sessions.asking import Examples, best_examples, varieties, word_for_word
+from sessions.asking import Examples, best_examples, likelier_language, varieties, word_for_word
 from sessions.draft import Draft
 from tui.dialogs.menu import Menu
 from tui.screens.base import WorkScreen
@@ -22,6 +22,7 @@ from tui.widgets.choice import Choice, language_choice, language_options
 from tui.widgets.fields import Field
 from tui.widgets.pane import Pane, set_title
 
+_PHRASE_WORDS = 5
 _EXAMPLE = Spot("de", "", "ein Dach aus verzinktem _Stahlblech_")
 _EMPTY = f"""Paste a phrase that is hard to translate, and get the closest fiches.
 
@@ -41,6 +42,7 @@ class AskScreen(WorkScreen):
             tooltip="New fiche for a unit with no answer",
         ),
         Binding("ctrl+r", "swap", "Swap languages"),
+        Binding("ctrl+l", "next_language", "Language", tooltip="The phrase's language"),
         Binding("down", "answers", "Answers", tooltip="Go to the answers; enter opens one"),
     ]
 
@@ -52,6 +54,8 @@ class AskScreen(WorkScreen):
         self._missing = Static(classes="caption")
         self._examples = Examples("", [], ())
         self._varieties: list[str] = []
+        #: The target that had to give way while it was the source, to be taken up again.
+        self._displaced = ""
 
     def body(self) -> ComposeResult:
         with Horizontal(classes="controls"):
@@ -90,6 +94,10 @@ class AskScreen(WorkScreen):
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         return action != "new" or bool(self._examples.unanswered)
 
+    @on(Choice.Changed, "#target")
+    def _keep_target(self) -> None:
+        self._displaced = ""
+
     @on(Field.Changed)
     @on(Choice.Changed)
     def reload(self) -> None:
@@ -108,6 +116,7 @@ class AskScreen(WorkScreen):
 
     def on_input_submitted(self) -> None:
         if self._field.text.strip():
+            self._field.select_all()
             self.action_answers()
         else:
             self.receive(_EXAMPLE)
@@ -121,8 +130,16 @@ class AskScreen(WorkScreen):
             self._list.focus()
             self._list.highlighted = self._list.highlighted or 0
 
+    def action_next_language(self) -> None:
+        """Straight to the one that the phrase seems to be in."""
+        if lang := likelier_language(self.bench, self._field.text, self.lang):
+            self.choice("language").choose(lang)
+        else:
+            super().action_next_language()
+
     def action_swap(self) -> None:
         if targets := self._targets():
+            self._displaced = ""
             self.choice("target").set(self.lang)
             self.choice("language").set(Tag.of(targets[0]).lang)
             self.reload()
@@ -144,7 +161,11 @@ class AskScreen(WorkScreen):
     def _targets(self) -> list[str]:
         others = [lang for lang in self.bench.view.shown_languages() if lang != self.lang]
         chosen = self.choice("target")
+        if self._displaced and Tag.of(self._displaced).lang != self.lang:
+            chosen.set(self._displaced)
+            self._displaced = ""
         if Tag.of(chosen.value).lang == self.lang and others:
+            self._displaced = chosen.value
             chosen.set(others[0])
         return [chosen.value] if chosen.value and others else others
 
@@ -174,8 +195,12 @@ class AskScreen(WorkScreen):
             self._say(_EMPTY)
         self._examples = examples
         self._gloss.show(gloss_view(items) if items else hint("A draft translation appears here."))
-        self._missing.display = bool(examples.unanswered)
-        self._missing.update(
-            line(("! No example for: ", WARN), shortened(", ".join(examples.unanswered), 130))
-        )
+        unanswered = shortened(", ".join(examples.unanswered), 130)
+        note = line(("! No example for: ", WARN), unanswered) if unanswered else line()
+        if lang := likelier_language(self.bench, examples.query, self.lang):
+            note = line((f"This looks {language_name(lang)}: ctrl+l turns to it.", WARN))
+        self._missing.display = bool(note)
+        self._missing.update(note)
+        # On a small screen the two share the height, and a sentence needs a line for each word.
+        self._gloss.set_class(len(items) > _PHRASE_WORDS, "long")
         self.refresh_bindings()

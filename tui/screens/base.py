@@ -119,6 +119,8 @@ class WorkScreen(Hosted, Screen[None], Still):
         if not field or isinstance(self.focused, Input) or event.key in self.active_bindings:
             return
         if event.key == "backspace":
+            # Left to bubble, the key would act a second time, on the line that now has the focus.
+            event.stop()
             self._type_on(field, field.value[:-1])
         elif event.is_printable and letter.strip():
             self._type_on(field, letter)
@@ -170,6 +172,9 @@ class WorkScreen(Hosted, Screen[None], Still):
         self.receive(
             spot if spot.lang or not self.query("#language") else spot._replace(lang=self.lang)
         )
+        if self.word_line:
+            # So that what is typed next replaces it.
+            self.word_line.select_all()
 
     def work(
         self,

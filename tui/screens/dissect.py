@@ -250,7 +250,9 @@ class DissectScreen(TeachingScreen):
         set_title(self._steps, "Steps", more + self.step_counter())
         *earlier, current = views.steps_so_far(lesson, position, roomy="-tall" in sizes)
         outcome = list(views.outcome(lesson, targets)) if at_end else []
-        below = [] if wide else [*views.brief_details(lesson, position), *outcome]
+        below = [] if wide else list(views.brief_details(lesson, position))
+        # Two drafts would leave no room for the steps, and the tree has both translations.
+        below += outcome if not wide and len(lesson.answers) == 1 else []
         self._steps.show_steps([*earlier, Group(current, *below)])
         self._details.show(*views.details(lesson, position))
         self._outcome.display = bool(outcome)

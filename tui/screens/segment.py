@@ -40,6 +40,7 @@ _THRESHOLDS = (0, 1, 2, 3, 5, 7, 10, 15, 20, 25, 35, 50, 75, 100, 150, 200, 300,
 #: Of the paper's examples, one that its spelling cuts as its sounds do.
 _TRY = Spot("fr", "diversité")
 _EMPTY = f"Type a word to see how good a seam each gap in it is.\n\nPress enter to try {_TRY.word}."
+_UNLISTED = "The list does not have this form. ctrl+e leads to some that it has."
 _SOUNDS = "The paper counts sounds, not letters: ctrl+o picks a list of pronunciations."
 
 
@@ -89,8 +90,13 @@ class SegmentScreen(TeachingScreen):
             self.call_later(self._open_on_example)
 
     @property
+    def _scored_in(self) -> str:
+        """The language whose threshold holds. A list of the user's is in none."""
+        return "" if self._source is Source.LIST else self.lang
+
+    @property
     def threshold(self) -> float:
-        return self._thresholds.get(self.lang, paper_threshold(self.lang))
+        return self._thresholds.get(self._scored_in, paper_threshold(self._scored_in))
 
     def reload(self) -> None:
         self._reload()
@@ -159,7 +165,7 @@ class SegmentScreen(TeachingScreen):
         further = [
             value for value in _THRESHOLDS[::direction] if (value - self.threshold) * direction > 0
         ]
-        self._thresholds[self.lang] = further[0] if further else self.threshold
+        self._thresholds[self._scored_in] = further[0] if further else self.threshold
         self.reload()
 
     def action_endings(self) -> None:
@@ -181,8 +187,10 @@ class SegmentScreen(TeachingScreen):
             views.score_title(scored.evidence),
             "v at each gap · ╌ threshold · log scale",
         )
-        note = [] if self._source is Source.LIST else [hint(_SOUNDS)]
-        self.stage.show(self._bars(scored), views.methods_view(scored, self.threshold), *note)
+        spelt = self._source is not Source.LIST
+        notes = [_SOUNDS] if spelt else [] if scored.is_listed else [_UNLISTED]
+        methods = views.methods_view(scored, self.threshold, tuned=spelt)
+        self.stage.show(self._bars(scored), methods, *map(hint, notes))
         evidence = scored.evidence
         self._forms.display = bool(evidence) and not self.walkthrough
         if not evidence:
@@ -241,6 +249,7 @@ class SegmentScreen(TeachingScreen):
             self.threshold,
             self._chosen_cut(),
         )
+        self.choice("language").display = self._source is not Source.LIST
         self.walkthrough = None
         waiting = partial(self._say, "Counting…")
         if self._endings is not None:

@@ -25,6 +25,9 @@ COLLISIONS_EXPLAINED = (
     "makes every code longer: a spurt. “Drop the rarer” takes away only the rarer word's code, "
     "never your term."
 )
+_TARIFF = (
+    "His tariff prices letters 1 and 3, the length, the fourth last letter and the last three."
+)
 
 
 def frequency_label(share: float) -> str:
@@ -97,7 +100,7 @@ def prices(study: Study, trial: Trial) -> RenderableType:
     for name, bits in rows.items():
         table.add_row(name, str(bits), f"{its.saving(bits):.0%}")
     table.add_row("The mean word, at 6 bits a letter", f"{its.spelt_out:.0f}", "")
-    return table
+    return Group(table, hint(_TARIFF))
 
 
 def alphabets(study: Study, trial: Trial) -> RenderableType:

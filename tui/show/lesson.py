@@ -71,10 +71,11 @@ def outcome(lesson: Lesson, targets: Sequence[str]) -> Iterator[RenderableType]:
     """What follows the answer: the draft translations."""
     if lesson.dissection.passed_through:
         return
-    yield heading(" + ".join(part.lemma for part in lesson.draft))
-    if any(part.senses for part in lesson.draft):
-        yield dissection.draft_view(lesson.draft, targets)
-    else:
+    translated = [draft for draft in lesson.drafts if any(part.senses for part in draft)]
+    for draft in translated:
+        yield heading(" + ".join(part.lemma for part in draft))
+        yield dissection.draft_view(draft, targets)
+    if not any(lesson.meanings.values()):
         yield hint("No part has a fiche yet, so the lexicon gives no translation.")
 
 
@@ -88,8 +89,10 @@ def advice(lesson: Lesson, *, at_end: bool) -> Iterator[RenderableType]:
         return
     if lesson.dissection.passed_through:
         yield hint("A part is in no memory. ctrl+t tries the next method.")
-    elif lesson.memory is not MemoryChoice.COMMON:
-        yield hint("The memory holds the word whole. ctrl+b tries another memory.")
+    elif lesson.memory is MemoryChoice.LEXICON:
+        yield line(("The lexicon holds this word whole. ctrl+b tries common words alone.", WARN))
+    else:
+        yield hint("The memory holds this word whole. ctrl+t tries the next method.")
 
 
 def _section(lesson: Lesson, position: int, most: int) -> Text:

@@ -79,8 +79,9 @@ def _access(report: Report) -> Page:
         for name, way in report.access.items()
     ]
     return Page(
-        f"A mean look-up at {BITS_A_SECOND // 1000} kc. The {FREQUENT_WORDS:,} most frequent words "
-        f"are {report.frequent_share:.0%} of running text.",
+        f"A spot of light reads the plate row by row, {BITS_A_SECOND:,} bits a second. A mean "
+        "look-up is quicker with an index, with stems kept apart from endings, or if the "
+        f"{FREQUENT_WORDS:,} frequent words ({report.frequent_share:.0%} of text) are tried first.",
         rows,
         2,
     )

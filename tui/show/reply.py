@@ -15,6 +15,10 @@ from sessions.asking import Example
 from tui.show.fiche import term_text
 from tui.show.style import BAD, MARK, QUIET, WARN, grid, hint, line
 
+_TAGS = (
+    "A tag is a number, gender and case that a word allows, and ∩ keeps those that all allow. "
+    "A noun whose gender no fiche gives allows any."
+)
 _LEGEND = {
     "international": "international: a learned or borrowed word that the reader will know.",
     "false friend": "false friend: a native word that is only spelt like one of the other "
@@ -61,6 +65,7 @@ def gloss_view(items: Sequence[Item]) -> RenderableType:
         rule = (item.by, WARN if item.by in ("unknown", "false friend") else QUIET)
         table.add_row(line(item.source), line((targets, style)), line(rule))
     agreements = [_agreement(item.agreement) for item in items[:300] if item.agreement]
+    agreements += [hint(_TAGS)] if agreements else []
     kinds = {item.by for item in items}
     return Group(table, *agreements, *(hint(text) for by, text in _LEGEND.items() if by in kinds))
 

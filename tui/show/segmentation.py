@@ -24,13 +24,14 @@ def parts_line(segmentation: Segmentation) -> Text:
     return line(("::", MARK)).join(line((part, STRONG)) for part in segmentation.parts)
 
 
-def methods_view(scored: Scored, threshold: float) -> RenderableType:
+def methods_view(scored: Scored, threshold: float, *, tuned: bool) -> RenderableType:
+    """`tuned` also gives the cuts by the fitted weights, which are made for spelling."""
     paper = line(parts_line(scored.paper), hint(f"  wherever v > {threshold:g}"))
     if len(scored.paper.seams) > 1:
         best = replace(scored.paper, seams=(max(scored.paper.cuts, key=lambda cut: cut.v).at,))
         paper = line(paper, hint("; the highest is "), parts_line(best))
-    tuned = line(parts_line(scored.tuned), hint("  by weights learnt from labelled words"))
-    return Hanging([(("paper", QUIET), paper), (("tuned", QUIET), tuned)])
+    fitted = line(parts_line(scored.tuned), hint("  by weights learnt from labelled words"))
+    return Hanging([(("paper", QUIET), paper), *([(("tuned", QUIET), fitted)] if tuned else [])])
 
 
 def score_title(evidence: Evidence | None) -> str:
@@ -131,7 +132,7 @@ def words_behind_n(evidence: Evidence, *, roomy: bool) -> RenderableType:
     counts = evidence.condensed
     if not counts:
         return hint(
-            f"No other word changes its -{evidence.ending} for an ending of {evidence.stem}."
+            f"No other word in -{evidence.ending} takes the endings that {evidence.stem}- takes."
         )
     others: dict[str, list[str]] = {ending: [] for ending in counts}
     for form, endings in evidence.alike.items():
@@ -146,8 +147,8 @@ def words_behind_n(evidence: Evidence, *, roomy: bool) -> RenderableType:
         table.add_row(
             line(evidence.stem, (f"::{ending or '∅'}", MARK)), f"{counts[ending]:,}", like
         )
-    legend = [hint("∅ is no ending at all")] if "" in counts else []
-    return Group(table, *legend)
+    legend = "The number counts the f words that have this ending too."
+    return Group(table, hint(f"∅ is no ending. {legend}" if "" in counts else legend))
 
 
 def alike_row(evidence: Evidence, form: str) -> Text:

@@ -14,7 +14,7 @@ BAD = "red"
 WARN = "yellow"
 #: The letters or words that a view is about.
 MARK = "bold cyan"
-X_FACTOR = "bold underline magenta"
+X_FACTOR = "bold reverse"
 QUIET = "dim"
 STRONG = "bold"
 

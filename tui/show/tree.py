@@ -5,7 +5,8 @@
       guard       room
         └─────┬─────┘
 
-It is drawn as generously as the width allows. Where nothing fits, the constituents are listed.
+It is drawn as generously as the width allows. Lemmas and meanings that do not fit into their
+columns are listed under it.
 """
 
 from collections.abc import Iterator, Sequence
@@ -14,13 +15,13 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from rich.cells import cell_len
-from rich.console import Console, ConsoleOptions, Group, RenderResult
+from rich.console import Console, ConsoleOptions, RenderResult
 from rich.text import Text
 
-from lexicon.dissect.result import Constituent, Step, Tree, leaves, nested_left
+from lexicon.dissect.result import Constituent, Reading, Step, Tree, leaves, nested_left
 from lexicon.text import visible
 from sessions.lesson import Lesson, Method
-from tui.show.runs import Hanging
+from tui.show.dissection import cut_word
 from tui.show.style import GOOD, MARK, QUIET, STRONG, X_FACTOR, fitted, hint, line
 
 _MEANING = "italic"
@@ -30,10 +31,12 @@ _BETWEEN_READINGS = 6
 class _Spacing(NamedTuple):
     between_letters: str
     seam: str
+    #: With none, the lemmas are left out too.
     most_meanings: int
 
 
 _SPACINGS = (_Spacing(" ", " │ ", 2), _Spacing("", " │ ", 2), _Spacing("", "│", 1))
+_BARE = _Spacing("", "│", 0)
 
 
 class _Stem(NamedTuple):
@@ -62,8 +65,12 @@ class TreeView:
                 yield from rows
                 return
         for forest, caption in shown[: 1 if ranked else 2]:
-            rows = self._beside([(forest, caption)], width, _SPACINGS)
-            yield Group(*rows) if rows else self._listed(forest)
+            if rows := self._beside([(forest, caption)], width, _SPACINGS):
+                yield from rows
+            else:
+                bare = self._beside([(forest, caption)], width, [_BARE])
+                yield from bare or [cut_word(Reading(nested_left(forest)))]
+                yield self._listed(forest)
 
     def _beside(
         self, shown: Sequence[tuple[Sequence[Tree], str]], width: int, spacings: Sequence[_Spacing]
@@ -81,13 +88,12 @@ class TreeView:
                 ]
         return []
 
-    def _listed(self, forest: Sequence[Tree]) -> Hanging:
-        rows, start = [], 0
-        for part in leaves(nested_left(forest)):
-            about = hint(f"  {part.label}  "), (self.lesson.meaning(part), _MEANING)
-            rows.append((("│", MARK), line(self.letters(part, start, ""), *about)))
-            start += len(part.text)
-        return Hanging(rows)
+    def _listed(self, forest: Sequence[Tree]) -> Text:
+        parts = (part for part in leaves(nested_left(forest)) if part.lemma)
+        entries = [
+            line(part.label, (f" {self.lesson.meaning(part)}".rstrip(), _MEANING)) for part in parts
+        ]
+        return hint(" · ").join(entries)
 
     def letters(self, part: Constituent, start: int, between: str) -> Text:
         """Those that the step is about are underlined."""
@@ -135,7 +141,7 @@ class _Drawing:
         return self._centre(stem, meaning) if meaning else stem
 
     def _draw_column(self, part: Constituent, least_width: int) -> _Stem:
-        x, label = self._columns_end, visible(part.label)
+        x, label = self._columns_end, visible(part.label) if self._spacing.most_meanings else ""
         if x:
             self._place(x, 0, line((self._spacing.seam, MARK)))
             x += len(self._spacing.seam)
@@ -145,7 +151,9 @@ class _Drawing:
         self._place(x + (width - letters.cell_len) // 2, 0, letters)
         spare = width - 2 - cell_len(padded)
         left, right = "└" + "─" * (spare // 2), "─" * (spare - spare // 2) + "┘"
-        self._place(x, 1, line(hint(left), padded, hint(right)) if label else Text())
+        self._place(
+            x, 1, line(hint(left), padded, hint(right)) if part.lemma and spare >= 0 else Text()
+        )
         self._letters_done += len(part.text)
         self._columns_end = x + width
         return _Stem(x + (width - 1) // 2, 2)
