@@ -52,7 +52,10 @@ def best_examples(
                     for its in texts
                 }
                 found.append(Example(answer, fiche, spans))
-    return Examples(reply.query, _variety_first(found, source, tags), reply.unanswered)
+    # Nobody wants a fiche for a conjunction. With a capital, it may be a noun.
+    is_function_word = language(source).is_function_word
+    unanswered = [unit for unit in reply.unanswered if unit.istitle() or not is_function_word(unit)]
+    return Examples(reply.query, _variety_first(found, source, tags), tuple(unanswered))
 
 
 def _variety_first(examples: list[Example], source: str, tags: Sequence[Tag]) -> list[Example]:

@@ -31,7 +31,7 @@ from tui.show.style import GOOD, MARK, QUIET, STRONG, WARN, X_FACTOR, grid, hint
 STEP_STYLES: dict[StepKind, str] = {
     "miss": QUIET, "match": GOOD, "feed": MARK, "reject": WARN, "note": MARK, "answer": STRONG,
 }  # fmt: skip
-_LABEL_STYLES = {FOR: GOOD, AGAINST: WARN, "X": X_FACTOR}
+_LABEL_STYLES = {FOR: GOOD, AGAINST: WARN}
 
 
 def cut_word(reading: Reading, x_factors: Sequence[tuple[int, int]] = ()) -> Text:

@@ -79,9 +79,10 @@ def _access(report: Report) -> Page:
         for name, way in report.access.items()
     ]
     return Page(
-        f"A spot of light reads the plate row by row, {BITS_A_SECOND:,} bits a second. A mean "
-        "look-up is quicker with an index, with stems kept apart from endings, or if the "
-        f"{FREQUENT_WORDS:,} frequent words ({report.frequent_share:.0%} of text) are tried first.",
+        f"A spot of light reads the plate row by row, {BITS_A_SECOND:,} bits a second. Wall "
+        "shortens a mean look-up by an index, by storing stems apart from endings, and by first "
+        f"trying the {FREQUENT_WORDS:,} most frequent words ({report.frequent_share:.0%} of text), "
+        "which pays only in a large dictionary.",
         rows,
         2,
     )

@@ -141,6 +141,11 @@ def test_a_word_without_an_entry_is_passed_through_for_the_right_reason(bench, l
     assert {item.source: item.by for item in items} == dict.fromkeys(words.split(), by)
 
 
+def test_a_function_word_is_not_among_the_unanswered(sample):
+    examples = best_examples(sample, "obwohl kein Giraffenhals", "de", ["en"])
+    assert not {"obwohl", "kein"} & set(examples.unanswered) and examples.unanswered
+
+
 def test_a_noun_is_no_function_word(bench):
     items = word_for_word(bench, "Waren die Waren da?", "de", "en")
     assert [item.by == "function word" for item in items] == [True, True, False, True]
