@@ -16,8 +16,9 @@ lint: .venv/.dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
+# Four workers even on two cores, since a test of a screen spends much of its time waiting.
 pytest: .venv/.dev
-	$(BIN)/pytest -q -n auto --maxprocesses 4
+	$(BIN)/pytest -q -n 4 --dist worksteal
 
 # The random tests again, for long enough to find what is rare.
 test-long: .venv/.dev
