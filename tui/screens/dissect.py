@@ -1,7 +1,6 @@
 """F5: any compound's tree, growing step by step, by the method that the user chooses."""
 
 from collections.abc import Callable
-from pathlib import Path
 
 from rich.console import Group
 from textual.app import ComposeResult
@@ -10,11 +9,10 @@ from textual.containers import Horizontal, Vertical
 
 from lexicon.dissect.examples import EXAMPLES
 from lexicon.languages import language
-from lexicon.text import WORD, sort_key
-from sessions.handout import write_handout
+from lexicon.text import sort_key
 from sessions.lesson import Lesson, MemoryChoice, Method, Request, prepare
 from sessions.walkthrough import Walkthrough
-from tui.dialogs.exporting import ask_file_name
+from tui.dialogs.handout import save_handout
 from tui.dialogs.rulings import rule_on_seams
 from tui.recent import RecentWords
 from tui.screens.teaching import TeachingScreen
@@ -80,7 +78,7 @@ class DissectScreen(TeachingScreen):
         return Request(self.word, self.lang, Method(method), MemoryChoice(memory))
 
     def reload(self) -> None:
-        self._prepare("lesson", self._show_answer)
+        self._prepare(self._show_answer)
 
     def receive(self, spot: Spot) -> None:
         super().receive(spot)
@@ -102,7 +100,9 @@ class DissectScreen(TeachingScreen):
             self.action_sideways(clicked.position - self.walkthrough.position)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        if action in ("sideways", "play", "jump", "handout", "rule"):
+        if action in ("handout", "rule"):
+            return bool(self.word)
+        if action in ("sideways", "play", "jump"):
             return bool(self._lesson)
         return action != "recent" or bool(self._recent.words)
 
@@ -159,24 +159,14 @@ class DissectScreen(TeachingScreen):
     # Acting on the lesson
 
     def action_rule(self) -> None:
-        if self._lesson and self.host.may_write():
-            rule_on_seams(self.host, self._lesson.request.lang, self._lesson.dissection)
+        def offer(lesson: Lesson) -> None:
+            rule_on_seams(self.host, lesson.request.lang, lesson.dissection)
+
+        if self.host.may_write():
+            self._prepare(offer, commanded=True)
 
     def action_handout(self) -> None:
-        if not (lesson := self._lesson):
-            return
-        bench = self.bench
-
-        def write(path: Path) -> None:
-            said = f"Saved as {path.absolute()}"
-            self.work(
-                "handout", lambda: write_handout(bench, path, lesson), lambda _: self.host.say(said)
-            )
-
-        name = "-".join(WORD.findall(lesson.dissection.word))[:60] or "handout"
-        ask_file_name(
-            self.host, "Handout", "Save every step as one web page:", f"{name}.html", write
-        )
+        self._prepare(lambda lesson: save_handout(self.host, lesson), commanded=True)
 
     # Showing it
 
@@ -186,12 +176,10 @@ class DissectScreen(TeachingScreen):
         self._walk()
 
     def _walk(self) -> None:
-        # Under a name of its own, so that keys wait for it even behind a word that was typed.
-        self._prepare("walk", lambda lesson: self._show(lesson, 0), commanded=True)
+        self._prepare(lambda lesson: self._show(lesson, 0), commanded=True)
 
-    def _prepare(
-        self, name: str, show: Callable[[Lesson], None], *, commanded: bool = False
-    ) -> None:
+    def _prepare(self, show: Callable[[Lesson], None], *, commanded: bool = False) -> None:
+        """A command does not take the lesson in view, which may be a letter behind the line."""
         bench, request = self.bench, self.request
         self.choice("memory").display = request.method is not Method.SCORED
 
@@ -207,10 +195,11 @@ class DissectScreen(TeachingScreen):
             self._say(_EMPTY)
             return
         self.work(
-            name,
+            # Under a name of its own, keys wait for a command even behind a word that was typed.
+            "command" if commanded else "lesson",
             lambda: prepare(bench, request),
             ready,
-            failed=lambda message: say(f"{message} Press enter to try again."),
+            failed=say,
             meanwhile=lambda: say(f"Taking {request.word} apart…"),
             commanded=commanded,
         )
