@@ -203,8 +203,9 @@ class AddressesScreen(WorkScreen):
         self, find: Callable[[Study], Trial], budget: int | None = None, searched: bool = False
     ) -> None:
         def found(trial: Trial) -> None:
-            self._trial, self._standing = trial, views.standing(trial, budget, searched)
-            self._show_trial()
+            if study is self._study:
+                self._trial, self._standing = trial, views.standing(trial, budget, searched)
+                self._show_trial()
 
         if study := self._study:
             self.work("trial", lambda: find(study), found, restart=True)
