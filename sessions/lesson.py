@@ -8,10 +8,10 @@ from functools import partial
 from lexicon.consult.dictionary import Rendering, translations
 from lexicon.dissect.folding import Folded, folded
 from lexicon.dissect.memory import Form, Memory, SectionKey, papers_meanings, papers_memory
-from lexicon.dissect.methods import by_paper, checked_word, with_common_words
-from lexicon.dissect.result import Constituent, Dissection, Reading, Remark, Tree, lemma_of
+from lexicon.dissect.result import Constituent, Dissection, Reading, StepRemark, Tree, lemma_of
 from lexicon.general.frequency import zipfs
 from lexicon.languages import LINGUA_FRANCA, language
+from sessions.dissecting import Dissector
 from sessions.workbench import Workbench
 
 #: A word looks like another language's if it is so much more frequent there, on the Zipf scale.
@@ -113,7 +113,7 @@ class Lesson:
             return [(reading, f"{reading.confidence:.0%} likely") for reading in readings]
         return [(reading, f"answer {number}") for number, reading in enumerate(readings, 1)]
 
-    def new_remarks(self, position: int) -> list[Remark]:
+    def new_remarks(self, position: int) -> list[StepRemark]:
         """A step's remarks, less the explanations that an earlier step has given."""
         earlier = {remark for step, _ in self.steps[:position] for remark in step.remarks}
         remarks = self.steps[position].step.remarks
@@ -125,35 +125,34 @@ class Lesson:
 
 def prepare(bench: Workbench, request: Request) -> Lesson:
     """If a small memory cannot account for the word, the common words are taken as well."""
-    word = checked_word(request.word)
-    if request.method is Method.SCORED:
-        dissection = bench.splitter(request.lang).dissect(word)
-        lesson = Lesson(request, dissection, folded(word, dissection.steps))
-    else:
-        lesson = _by_paper(bench, request, request.memory)
-        small = request.memory in (MemoryChoice.LEXICON, MemoryChoice.PAPERS)
-        if small and lesson.dissection.passed_through:
-            lesson = _by_paper(bench, request, MemoryChoice.BOTH)
+    lesson = _dissected(bench, request, None if request.method is Method.SCORED else request.memory)
+    small = lesson.memory in (MemoryChoice.LEXICON, MemoryChoice.PAPERS)
+    if small and lesson.dissection.passed_through:
+        lesson = _dissected(bench, request, MemoryChoice.BOTH)
     return replace(_translated(bench, lesson), likelier_lang=_likelier_lang(bench, request))
 
 
-def _by_paper(bench: Workbench, request: Request, choice: MemoryChoice) -> Lesson:
-    word, method = checked_word(request.word), request.method
-    memory = _memory(bench, request, choice)
-    backwards = method is Method.REIFLER_BACKWARDS
-    dissection = by_paper(word, request.lang, method.engine_name, memory, backwards=backwards)
-    steps = folded(word, dissection.steps)
-    sections = {step.section: memory.section(step.section) for step, _ in steps if step.section}
+def _dissected(bench: Workbench, request: Request, choice: MemoryChoice | None) -> Lesson:
+    dissector = Dissector(
+        bench,
+        request.lang,
+        request.method.engine_name,
+        _own_memory(bench, request.lang, choice) if choice else None,
+        backwards=request.method is Method.REIFLER_BACKWARDS,
+        common_words=choice in (MemoryChoice.COMMON, MemoryChoice.BOTH),
+    )
+    dissection = dissector.dissect(request.word)
+    steps = folded(dissection.word, dissection.steps)
+    looked_in = {step.section for step, _ in steps if step.section}
+    sections = {key: dissector.memory.section(key) for key in looked_in}
     return Lesson(request, dissection, steps, choice, sections)
 
 
-def _memory(bench: Workbench, request: Request, choice: MemoryChoice) -> Memory:
+def _own_memory(bench: Workbench, lang: str, choice: MemoryChoice) -> Memory:
+    """What the memory holds apart from any common words."""
     if choice is MemoryChoice.PAPERS:
         return papers_memory()
-    own = bench.memory(request.lang, rulings_only=choice is MemoryChoice.COMMON)
-    if choice is MemoryChoice.LEXICON:
-        return own
-    return with_common_words(own, request.lang, request.method.engine_name)
+    return bench.memory(lang, rulings_only=choice is MemoryChoice.COMMON)
 
 
 def _translated(bench: Workbench, lesson: Lesson) -> Lesson:

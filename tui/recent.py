@@ -1,21 +1,19 @@
 """The words that were last taken apart, kept with the lexicon from one run to the next."""
 
-from pathlib import Path
-
 from lexicon import limits
 from lexicon.languages import split_tag
 from tui import preferences
+from tui.host import Host
 from tui.spot import Spot
 
 _MOST = 20
 
 
 class RecentWords:
-    def __init__(self, folder: Path) -> None:
-        self._folder = folder
-        kept = (
-            str(entry).partition(" ") for entry in preferences.recall(folder, "recent", list[str]())
-        )
+    def __init__(self, host: Host) -> None:
+        self._host = host
+        entries = preferences.recall(host.bench.work_folder, "recent", list[str]())
+        kept = (str(entry).partition(" ") for entry in entries)
         #: The latest first.
         self.words = [Spot(lang, word) for lang, _, word in kept if word and split_tag(lang)]
 
@@ -31,8 +29,9 @@ class RecentWords:
     def _keep(self, words: list[Spot]) -> None:
         if words != self.words:
             self.words = words
-            preferences.remember(
-                self._folder, recent=[f"{lang} {word}" for lang, word, _ in self.words]
+            folder, entries = self._host.bench.work_folder, [f"{w.lang} {w.word}" for w in words]
+            self._host.work(
+                "recent", lambda: preferences.remember(folder, recent=entries), quiet=True
             )
 
     def beside(self, spot: Spot, by: int) -> Spot | None:

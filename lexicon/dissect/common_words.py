@@ -7,7 +7,7 @@ the forms that they take inside one. Dicautom gets only the stems, as it knows t
 from collections.abc import Container, Iterator
 from functools import lru_cache
 
-from lexicon.dissect.evidence import Evidence
+from lexicon.dissect.evidence import LEAST_COMPOUNDS, Evidence
 from lexicon.dissect.memory import Form, Memory
 from lexicon.general.frequency import frequency_bands
 from lexicon.general.vocabulary import UNLISTED, Entry, vocabulary
@@ -17,8 +17,6 @@ from lexicon.support.progress import tracked
 
 #: wordfreq's bands down to a word that is used once in 30 million.
 _BANDS = 750
-#: A short word turns up inside others by chance, so it must be known to form so many compounds.
-_LEAST_COMPOUNDS = {2: 30, 3: 15, 4: 2}
 #: Of the words that merely begin or end with a doubtful form, this share must be its compounds.
 _LEAST_SHARE = 0.12
 #: A word counts as a compound if the shares of its two parts add up to this.
@@ -78,7 +76,7 @@ class _CommonWords:
     def _may_end(self, word: str, entry: Entry) -> bool:
         return (
             bool(entry.lemma or _is_surely_a_word(entry, entry.ends))
-            and not self._evidence.is_suffix(word)
+            and word not in self._evidence.inflected_suffixes
             and word not in self._suffix_tails
             and self._is_no_accident(word, entry.ends, entry.ends_share)
         )
@@ -90,7 +88,7 @@ class _CommonWords:
             return False
         if _is_headword(word, entry):
             return True
-        if word.removesuffix("s") in self._language.particles - {word}:
+        if word.endswith("s") and word[:-1] in self._language.particles:
             # It takes no link. The s belongs to what follows, as in uitslag.
             return False
         return entry.begins_share > _LEAST_SHARE and (
@@ -105,10 +103,10 @@ class _CommonWords:
         return linked.begins >= _SURE_COMPOUNDS and linked.begins_share > _LEAST_SHARE
 
     def _is_no_accident(self, word: str, compounds: int, share: float) -> bool:
-        if len(word) not in _LEAST_COMPOUNDS:
+        if len(word) not in LEAST_COMPOUNDS:
             return True
         is_word = len(word) > 2 or self._evidence.right(word).solid
-        return is_word and compounds >= _LEAST_COMPOUNDS[len(word)] and share > _LEAST_SHARE
+        return is_word and compounds >= LEAST_COMPOUNDS[len(word)] and share > _LEAST_SHARE
 
     def _is_compound(self, word: str, heads: Container[str]) -> bool:
         """Whether it is a left constituent and one of `heads`. A verb's particle makes none."""

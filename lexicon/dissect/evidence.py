@@ -18,7 +18,8 @@ _OWN_ZIPF = 3.0
 #: How much less frequent than a plain word a base reached by each change may be, and still win.
 _CHANGE_COST = {"plain": 0.0, "s": 0.3, "link": 0.5, "dropped": 1.0, "verb": 0.8}
 _LONGEST = 24
-_LEAST_COUNTS = {2: 30, 3: 15, 4: 2}
+#: A short word turns up inside others by chance, so it must be known to form so many compounds.
+LEAST_COMPOUNDS = {2: 30, 3: 15, 4: 2}
 _SOUNDS = ("sch", "ch", "ck", "ph", "ie", "ei", "au", "eu", "ij", "oe")
 _CONSONANTS = "bcdfghjklmnpqrstvwxzß"
 
@@ -59,7 +60,7 @@ class Evidence:
         self._sides = {r.form: r.kind for r in rulings if r.kind in (Kind.LEFT, Kind.RIGHT)}
         self._suffixes = tuple(suffix for suffix in self._language.suffixes if len(suffix) > 2)
         endings = ("", "en", "n", "s", *self._language.final_endings.get("adjective", ()))
-        self._inflected_suffixes = {s + e for s in self._language.suffixes for e in endings}
+        self.inflected_suffixes = {s + e for s in self._language.suffixes for e in endings}
         self.entry = lru_cache(maxsize=2**17)(self._entry)
         self.left = lru_cache(maxsize=2**16)(self._left)
         self.right = lru_cache(maxsize=2**16)(self._right)
@@ -109,10 +110,6 @@ class Evidence:
         # Most constituents have no cut at all, and then there is nothing to weigh.
         features = self._whole(word, whole) if found else {"whole.bias": 1}
         return [Candidate(0, None, None, features), *found]
-
-    def is_suffix(self, form: str) -> bool:
-        """Whether it is a suffix, with an ending or without."""
-        return form in self._inflected_suffixes
 
     def _entry(self, word: str) -> Entry:
         entry = self._vocabulary.entry(word)
@@ -203,7 +200,7 @@ class Evidence:
             "right.two_letters": len(form) == 2,
             "right.three_letters": min(len(form), len(lemma)) == 3,
             "right.length": log1p(min(len(form), len(lemma))),
-            "right.suffix": form in self._inflected_suffixes,
+            "right.suffix": form in self.inflected_suffixes,
             "right.stop_word": form in known.stop_words,
             "right.vowel_first": form[:1] not in _CONSONANTS,
         }
@@ -279,15 +276,14 @@ class Evidence:
         if (
             not self._is_solid(form, entry)
             or entry.ends < _least_count(form)
-            or form in self._inflected_suffixes
+            or form in self.inflected_suffixes
         ):
             return 0
         return log1p(entry.ends + entry.zipf + 1) - (len(form) < 4)
 
 
 def _least_count(form: str) -> int:
-    """A short word turns up inside others by chance, so it must be known to form compounds."""
-    return _LEAST_COUNTS.get(len(form), 0)
+    return LEAST_COMPOUNDS.get(len(form), 0)
 
 
 def _same(lemma: str, text: str) -> bool:

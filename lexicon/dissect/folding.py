@@ -1,6 +1,6 @@
 """Steps as a reader wants them: a run of failed look-ups is one step, which keeps them all."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import groupby
 from typing import NamedTuple
@@ -16,16 +16,14 @@ class Folded(NamedTuple):
 
 
 def folded(word: str, steps: Sequence[Step]) -> list[Folded]:
-    return list(_folded(word, steps))
-
-
-def _folded(word: str, steps: Sequence[Step]) -> Iterator[Folded]:
+    found: list[Folded] = []
     for fails, group in groupby(steps, _is_plain_failure):
         run = tuple(group)
         if fails and len(run) > 1:
-            yield Folded(replace(run[0], sentence=_summary(word, run), section=None), run)
+            found.append(Folded(replace(run[0], sentence=_summary(word, run), section=None), run))
         else:
-            yield from map(Folded, run)
+            found += map(Folded, run)
+    return found
 
 
 def _is_plain_failure(step: Step) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from lexicon.dissect.evidence import Candidate, Evidence, Ranked, Side
-from lexicon.dissect.result import AGAINST, FOR, Remark
+from lexicon.dissect.result import AGAINST, FOR, StepRemark
 from lexicon.text import counted, lower_in_place
 
 #: From here on the Zipf scale a word is called common.
@@ -51,7 +51,7 @@ class Reasons:
             facts = flaws[:1] or [r.text for r in self.remarks(text, best) if r.label == FOR][:1]
         return f"{margin}: {'; '.join(facts)}." if facts else f"{margin}."
 
-    def remarks(self, text: str, candidate: Candidate) -> list[Remark]:
+    def remarks(self, text: str, candidate: Candidate) -> list[StepRemark]:
         """What speaks for a candidate, and then what speaks against it, the gravest first."""
         marked = list(self._marked(text, candidate))
         found = [
@@ -61,24 +61,24 @@ class Reasons:
         ]
         return sorted(found, key=lambda remark: remark.label != FOR)
 
-    def _marked(self, text: str, candidate: Candidate) -> Iterator[Remark]:
+    def _marked(self, text: str, candidate: Candidate) -> Iterator[StepRemark]:
         features, at = candidate.all_features(), candidate.at
         for name, wording in _FEATURES.items():
             weight = self.weights.get(name, 0)
             if name in features and abs(weight) >= _LEAST_WEIGHT:
                 fact = wording.format(left=text[:at], right=text[at:])
-                yield Remark(FOR if weight > 0 else AGAINST, fact)
+                yield StepRemark(FOR if weight > 0 else AGAINST, fact)
 
-    def _whole(self, text: str) -> Iterator[Remark]:
+    def _whole(self, text: str) -> Iterator[StepRemark]:
         entry = self.evidence.entry(lower_in_place(text))
         if not (entry.zipf or entry.lemma):
-            yield Remark(AGAINST, "no word list has it")
+            yield StepRemark(AGAINST, "no word list has it")
         elif entry.zipf:
-            yield Remark(FOR, f"it is itself a {_how_common(entry.zipf)} word")
+            yield StepRemark(FOR, f"it is itself a {_how_common(entry.zipf)} word")
         if entry.ends > 1:
-            yield Remark(FOR, f"it ends {entry.ends:,} listed compounds, as simple words do")
+            yield StepRemark(FOR, f"it ends {entry.ends:,} listed compounds, as simple words do")
 
-    def _parts(self, text: str, cut: Candidate) -> Iterator[Remark]:
+    def _parts(self, text: str, cut: Candidate) -> Iterator[StepRemark]:
         assert cut.left and cut.right
         left, right = text[: cut.at], text[cut.at :]
         first, last = (self.evidence.entry(lower_in_place(part)) for part in (left, right))
@@ -88,15 +88,15 @@ class Reasons:
         ):
             record = f"{verb}s {counted(compounds, 'listed compound')}"
             if side.solid and share >= _PRODUCTIVE_SHARE:
-                yield Remark(FOR, f"{merit(side)} and {record}")
+                yield StepRemark(FOR, f"{merit(side)} and {record}")
             elif side.solid:
-                yield Remark(FOR, merit(side))
-                yield Remark(AGAINST, f"few words that {verb} with {part} are its compounds")
+                yield StepRemark(FOR, merit(side))
+                yield StepRemark(AGAINST, f"few words that {verb} with {part} are its compounds")
             elif cut.features.get(is_run):
-                yield Remark(FOR, f"{part} is a run of words")
-                yield Remark(AGAINST, f"{part} is not itself a dictionary word")
+                yield StepRemark(FOR, f"{part} is a run of words")
+                yield StepRemark(AGAINST, f"{part} is not itself a dictionary word")
             else:
-                yield Remark(AGAINST, f"{part} is not a dictionary word")
+                yield StepRemark(AGAINST, f"{part} is not a dictionary word")
 
 
 def named(text: str, candidate: Candidate) -> str:

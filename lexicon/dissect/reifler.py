@@ -13,10 +13,10 @@ from lexicon.dissect.result import (
     Constituent,
     Dissection,
     Reading,
-    Remark,
     Span,
     Step,
     StepKind,
+    StepRemark,
     Tree,
     nested_left,
     nested_right,
@@ -27,8 +27,8 @@ from lexicon.dissect.result import (
 from lexicon.text import counted, lower_in_place
 
 _MOST_ANSWERS = 8
-_TRUNK = Remark("trunk", "a constituent without the letters that may belong to its neighbour")
-_ONE_SIDED = Remark("hyphen", "Lehr- is only ever a left constituent, and -nahme never is")
+_TRUNK = StepRemark("trunk", "a constituent without the letters that may belong to its neighbour")
+_ONE_SIDED = StepRemark("hyphen", "Lehr- is only ever a left constituent, and -nahme never is")
 
 #: A reading, as the distances from the starting end at which its constituents stop.
 Stops = tuple[int, ...]
@@ -47,13 +47,13 @@ def reifler(word: str, memory: Memory, *, backwards: bool = False) -> Dissection
             return Dissection(word, readings, why, tuple(steps), passed_through=not end.value)
 
 
-def _explained(word: str, x_factor: Span, start: int, stop: int) -> tuple[Remark, ...]:
+def _explained(word: str, x_factor: Span, start: int, stop: int) -> tuple[StepRemark, ...]:
     """The paper's names for the letters from `start` to `stop`, which lie around an X-factor."""
     low, high = x_factor
     return (
-        Remark("LT", f"{word[start:low]}, the left trunk: surely of the left constituent"),
-        Remark("X", f"{word[low:high]}, the X-factor: letters that either side may claim"),
-        Remark("RT", f"{word[high:stop]}, the right trunk: surely of the right constituent"),
+        StepRemark("LT", f"{word[start:low]}, the left trunk: surely of the left constituent"),
+        StepRemark("X", f"{word[low:high]}, the X-factor: letters that either side may claim"),
+        StepRemark("RT", f"{word[high:stop]}, the right trunk: surely of the right constituent"),
     )
 
 

@@ -58,13 +58,10 @@ class Reading:
 StepKind = Literal["miss", "match", "feed", "reject", "note", "answer"]
 Span = tuple[int, int]
 
-SIGNS: dict[StepKind, str] = {
-    "miss": "·", "match": "✓", "feed": "↺", "reject": "✗", "note": "•", "answer": "=",
-}  # fmt: skip
 FOR, AGAINST = "for", "against"
 
 
-class Remark(NamedTuple):
+class StepRemark(NamedTuple):
     """A line under a step. `label` is FOR or AGAINST for evidence, or else a paper's term."""
 
     label: str
@@ -91,7 +88,7 @@ class Step:
     seams: tuple[int, ...] = ()
     matching: int = 0
     forest: tuple[Tree, ...] = ()
-    remarks: tuple[Remark, ...] = ()
+    remarks: tuple[StepRemark, ...] = ()
     x_factors: tuple[Span, ...] = ()
     #: What the scored method gives a cut, above the word left whole.
     points: float | None = None
@@ -103,7 +100,7 @@ class Step:
         span: Span,
         sentence: str,
         forest: Sequence[Tree],
-        remarks: Sequence[Remark] = (),
+        remarks: Sequence[StepRemark] = (),
     ) -> "Step":
         """A step whose seams are those of its forest."""
         seams = Reading(nested_left(forest)).seams

@@ -10,9 +10,9 @@ from lexicon.dissect.result import (
     FOR,
     Constituent,
     Reading,
-    Remark,
     Step,
     StepKind,
+    StepRemark,
     Tree,
     bracketed,
     lemma_of,
@@ -23,7 +23,9 @@ from lexicon.dissect.result import (
 from lexicon.text import counted, lower_in_place
 
 HYPHEN_RULE = "A hyphen or a space is always a seam."
-_POINTS = Remark("points", "the evidence, added up by weights that were learnt from labelled words")
+_POINTS = StepRemark(
+    "points", "the evidence, added up by weights that were learnt from labelled words"
+)
 
 
 @dataclass(frozen=True)
@@ -50,7 +52,7 @@ class Weighing:
             steps.insert(0, Step.showing("note", span, HYPHEN_RULE, pieces))
         if len(readings[0].parts) > 2:
             sentence = f"The order of the cuts gives the bracketing: {bracketed(root)}."
-            head = Remark("head", f"{readings[0].lemmas[-1]}, which all the rest describes")
+            head = StepRemark("head", f"{readings[0].lemmas[-1]}, which all the rest describes")
             steps.append(Step.showing("note", span, sentence, [root], [head]))
         return *steps, Step.showing("answer", span, self._verdict(readings), [root])
 
@@ -97,12 +99,12 @@ class Weighing:
             span = start, start + len(left + right)
             yield Step.showing("match", span, sentence, self._among_pieces(flat), remarks)
 
-    def _evidence_for(self, left: str, right: str, *, last: bool) -> list[Remark]:
+    def _evidence_for(self, left: str, right: str, *, last: bool) -> list[StepRemark]:
         """Which of the two are words. One that is a compound gets a step of its own."""
         evidence, right = self.reasons.evidence, right.removesuffix(self.link)
         second = evidence.right if last else evidence.left
         sides = evidence.left(lower_in_place(left)), second(lower_in_place(right))
-        return [Remark(FOR, merit(side)) for side in sides if side.solid]
+        return [StepRemark(FOR, merit(side)) for side in sides if side.solid]
 
     def _verdict(self, readings: Sequence[Reading]) -> str:
         best, *rivals = readings
@@ -122,7 +124,7 @@ class Weighing:
         return [_constituent(text[:at], candidate.left), _constituent(text[at:], candidate.right)]
 
     def _step(
-        self, kind: StepKind, sentence: str, own: list[Tree], remarks: Sequence[Remark] = ()
+        self, kind: StepKind, sentence: str, own: list[Tree], remarks: Sequence[StepRemark] = ()
     ) -> Step:
         forest = self._among_pieces([*own[:-1], with_link(own[-1], self.link)])
         span = self._start, self._start + len(self.text)

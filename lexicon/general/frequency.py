@@ -25,11 +25,14 @@ def zipf(share: float) -> float:
 
 def zipfs(word: str, languages: Sequence[str]) -> list[float]:
     """The word's place on the Zipf scale in each of the languages."""
-    key, found = word.casefold(), []
-    for table in map(_table, languages):
-        number = table.number(key)
-        found.append(0.0 if number is None else 9 - table.columns[0][number] / 100)
-    return found
+    key = word.casefold()
+    return [zipf_in(_table(lang), key) for lang in languages]
+
+
+def zipf_in(table: WordTable, key: str) -> float:
+    """For a table that `banded_table` made."""
+    number = table.number(key)
+    return 0.0 if number is None else 9 - table.columns[0][number] / 100
 
 
 def rarity(share: float) -> str:
@@ -68,10 +71,15 @@ def general_words(lang: str) -> list[str]:
 
 def build_frequencies(lang: str) -> bytes:
     report(f"Preparing {language_name(lang)} frequencies, once")
+    return banded_table(frequency_bands(lang))
+
+
+def banded_table(bands: Sequence[Sequence[str]]) -> bytes:
+    """Each key with its band. One that stands in several gets the most frequent."""
     # A language without a list gets the empty word alone, as a table cannot be empty.
-    bands = frequency_bands(lang) or [[""]]
-    table = WordTable((word for band in bands for word in band), columns=1)
-    for centibels, band in enumerate(bands):
+    bands = bands or [[""]]
+    table = WordTable((key for band in bands for key in band), columns=1)
+    for centibels, band in reversed(list(enumerate(bands))):
         table.fill(0, band, [centibels] * len(band))
     return table.to_bytes()
 

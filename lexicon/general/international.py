@@ -8,7 +8,7 @@ has its like somewhere by chance, so it must be spelt just the same in several.
 import re
 from functools import cache
 
-from lexicon.general.frequency import frequency_bands, zipfs
+from lexicon.general.frequency import banded_table, frequency_bands, zipf_in, zipfs
 from lexicon.general.table import WordTable, cached_table
 from lexicon.languages import LINGUA_FRANCA, WITNESSES, language, language_name
 from lexicon.support.progress import report
@@ -78,14 +78,10 @@ def is_false_friend(word: str, source: str, target: str) -> bool:
 
 def build_outlines(lang: str) -> bytes:
     report(f"Preparing {language_name(lang)} spellings, once")
-    # The empty word is there since a table cannot be empty.
-    bands = {"": _BANDS}
-    for centibels, band in enumerate(frequency_bands(lang)[:_BANDS]):
-        for word in filter(str.isalpha, band):
-            bands.setdefault(_outline(word, lang), centibels)
-    table = WordTable(bands, columns=1)
-    table.fill(0, bands, bands.values())
-    return table.to_bytes()
+    bands = frequency_bands(lang)[:_BANDS]
+    return banded_table(
+        [[_outline(word, lang) for word in band if word.isalpha()] for band in bands]
+    )
 
 
 def _outline(word: str, lang: str) -> str:
@@ -99,9 +95,7 @@ def _outline(word: str, lang: str) -> str:
 
 def _zipf(outline: str, lang: str) -> float:
     """That of the language's commonest word with this outline."""
-    table = _outlines(lang)
-    number = table.number(outline)
-    return 0.0 if number is None else 9 - table.columns[0][number] / 100
+    return zipf_in(_outlines(lang), outline)
 
 
 @cache

@@ -236,10 +236,11 @@ class AddressesScreen(WorkScreen):
         assert self._study
         study, trial = self._study, self._trial
         self._ruler.show(trial.scheme, study.glossary.longest, study.glossary.rank_bits)
+        is_adopted = self._adopted == (self.lang, trial.scheme)
         state = "on trial · ctrl+s adopts it"
-        if self._demonstrating or trial.scheme == self.bench.scheme(self.lang):
+        if self._demonstrating or is_adopted:
             state = "a rank is a letter's place: 1 the first, -1 the last"
-        adopted = " · adopted" if self._adopted == (self.lang, trial.scheme) else ""
+        adopted = " · adopted" if is_adopted else ""
         set_title(self._ruler, f"Scheme · {self._standing}{adopted}", state)
         column = min(study.glossary.longest, _WIDEST_COLUMN)
         self._words.show(

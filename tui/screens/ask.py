@@ -15,7 +15,7 @@ from sessions.asking import Examples, best_examples, likelier_language, varietie
 from sessions.draft import Draft
 from tui.dialogs.menu import Menu
 from tui.screens.base import WorkScreen
-from tui.show.reply import examples_view, gloss_view
+from tui.show.reply import examples_view, gloss_view, other_language
 from tui.show.style import WARN, hint, line
 from tui.spot import Spot
 from tui.widgets.choice import Choice, language_choice, language_options
@@ -198,7 +198,7 @@ class AskScreen(WorkScreen):
         unanswered = shortened(", ".join(examples.unanswered), 130)
         note = line(("! No example for: ", WARN), unanswered) if unanswered else line()
         if lang := likelier_language(self.bench, examples.query, self.lang):
-            note = line((f"This looks {language_name(lang)}: ctrl+l turns to it.", WARN))
+            note = other_language(lang)
         self._missing.display = bool(note)
         self._missing.update(note)
         # On a small screen the two share the height, and a sentence needs a line for each word.

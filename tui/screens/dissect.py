@@ -59,7 +59,7 @@ class DissectScreen(TeachingScreen):
         self._details = Pane("Behind this step", id="behind", focusable=False)
         self._outcome = Pane("Draft translation", id="draft", classes="fit", focusable=False)
         self._recent_words = Pane("Recent words", id="recent", classes="fit", focusable=False)
-        self._recent = RecentWords(self.bench.work_folder)
+        self._recent = RecentWords(self.host)
         self._lesson: Lesson | None = None
 
     def body(self) -> ComposeResult:
@@ -239,14 +239,16 @@ class DissectScreen(TeachingScreen):
         set_title(self._steps, "Steps", more + self.step_counter())
         *earlier, current = views.steps_so_far(lesson, position, roomy="-tall" in sizes)
         outcome = list(views.outcome(lesson, targets)) if at_end else []
-        below = [] if wide else list(views.brief_details(lesson, position))
-        # Two drafts would leave no room for the steps, and the tree has both translations.
-        below += outcome if not wide and len(lesson.answers) == 1 else []
-        self._steps.show_steps([*earlier, Group(current, *below)])
-        self._details.show(*views.details(lesson, position))
-        self._outcome.display = bool(outcome)
-        self._outcome.show(*outcome)
-        self._list_recent()
+        if wide:
+            self._details.show(*views.details(lesson, position))
+            self._outcome.display = bool(outcome)
+            self._outcome.show(*outcome)
+            self._list_recent()
+        else:
+            # Two drafts would leave no room for the steps, and the tree has both translations.
+            draft = outcome if len(lesson.answers) == 1 else []
+            current = Group(current, *views.brief_details(lesson, position), *draft)
+        self._steps.show_steps([*earlier, current])
 
     def _list_recent(self) -> None:
         words = [

@@ -28,7 +28,7 @@ from tui.widgets.pane import Pane, Stage, set_title
 from tui.widgets.rows import RowList
 
 
-class Source(StrEnum):
+class CutAgainst(StrEnum):
     GENERAL = "common words + lexicon"
     LEXICON = "lexicon alone"
     #: The list that was picked, under its file's name.
@@ -76,7 +76,7 @@ class SegmentScreen(TeachingScreen):
         self._chosen: tuple[str, int] | None = None
         self._endings: list[tuple[str, Ending]] | None = None
         self._list: WordList | None = None
-        self._source = Source.GENERAL
+        self._source = CutAgainst.GENERAL
 
     def body(self) -> ComposeResult:
         language = language_choice(self.bench.view, _TRY.lang)
@@ -92,7 +92,7 @@ class SegmentScreen(TeachingScreen):
     @property
     def _scored_in(self) -> str:
         """The language whose threshold holds. A list of the user's is in none."""
-        return "" if self._source is Source.LIST else self.lang
+        return "" if self._source is CutAgainst.LIST else self.lang
 
     @property
     def threshold(self) -> float:
@@ -118,11 +118,11 @@ class SegmentScreen(TeachingScreen):
 
     def on_choice_changed(self) -> None:
         choice = self.choice("source")
-        if choice.value == Source.PICK:
+        if choice.value == CutAgainst.PICK:
             choice.set(self._source)
             self.action_pick_list()
         else:
-            self._source = Source(choice.value)
+            self._source = CutAgainst(choice.value)
             self.reload()
 
     def on_click(self, event: events.Click) -> None:
@@ -187,7 +187,7 @@ class SegmentScreen(TeachingScreen):
             views.score_title(scored.evidence),
             "v at each gap · ╌ threshold · log scale",
         )
-        spelt = self._source is not Source.LIST
+        spelt = self._source is not CutAgainst.LIST
         notes = [_SOUNDS] if spelt else [] if scored.is_listed else [_UNLISTED]
         methods = views.methods_view(scored, self.threshold, tuned=spelt)
         self.stage.show(self._bars(scored), methods, *map(hint, notes))
@@ -216,7 +216,7 @@ class SegmentScreen(TeachingScreen):
         self._forms.show(
             len(forms),
             lambda row, _: views.alike_row(evidence, forms[row]),
-            empty=f"None, so v is 0. {'' if self._source is Source.LIST else other}",
+            empty=f"None, so v is 0. {'' if self._source is CutAgainst.LIST else other}",
         )
 
     def _open_on_example(self) -> None:
@@ -224,23 +224,25 @@ class SegmentScreen(TeachingScreen):
             self.receive(_TRY)
 
     def _sources(self) -> dict[str, str]:
-        own: dict[str, str] = {Source.LIST: self._list.name} if self._list else {}
-        fixed: dict[str, str] = {source: source for source in (Source.GENERAL, Source.LEXICON)}
-        return fixed | own | {Source.PICK: Source.PICK}
+        own: dict[str, str] = {CutAgainst.LIST: self._list.name} if self._list else {}
+        fixed: dict[str, str] = {
+            source: source for source in (CutAgainst.GENERAL, CutAgainst.LEXICON)
+        }
+        return fixed | own | {CutAgainst.PICK: CutAgainst.PICK}
 
     def _take_list(self, words: WordList) -> None:
-        self._list, self._source = words, Source.LIST
+        self._list, self._source = words, CutAgainst.LIST
         self.choice("source").offer(self._sources())
-        self.choice("source").set(Source.LIST)
+        self.choice("source").set(CutAgainst.LIST)
         count = counted(len(words.segmenter.forms), "form")
         self.host.say(f"{words.name}: {count}. Type a word as the list writes it. {words.remark}")
         self.reload()
 
     def _segmenter(self) -> Callable[[], LexiconSegmenter]:
         """To be called off the screen's thread."""
-        if (words := self._list) and self._source is Source.LIST:
+        if (words := self._list) and self._source is CutAgainst.LIST:
             return lambda: words.segmenter
-        return partial(self.bench.segmenter, self.lang, general=self._source is Source.GENERAL)
+        return partial(self.bench.segmenter, self.lang, general=self._source is CutAgainst.GENERAL)
 
     def _reload(self, *, commanded: bool = False) -> None:
         segmenter, word, threshold, at = (
@@ -249,7 +251,7 @@ class SegmentScreen(TeachingScreen):
             self.threshold,
             self._chosen_cut(),
         )
-        self.choice("language").display = self._source is not Source.LIST
+        self.choice("language").display = self._source is not CutAgainst.LIST
         self.walkthrough = None
         waiting = partial(self._say, "Counting…")
         if self._endings is not None:

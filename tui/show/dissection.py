@@ -12,25 +12,29 @@ from lexicon.dissect.memory import Form
 from lexicon.dissect.result import (
     AGAINST,
     FOR,
-    SIGNS,
     Constituent,
     Dissection,
     Reading,
-    Remark,
     Step,
     StepKind,
+    StepRemark,
     Tree,
     bracketed,
     surface,
 )
 from lexicon.text import counted, lower_in_place, visible
-from tui.show.runs import Hanging
+from tui.show.runs import LABEL_GAP, Hanging
 from tui.show.style import GOOD, MARK, QUIET, STRONG, WARN, X_FACTOR, grid, hint, line
 
 #: A rejected cut is the method at work, and no fault, so it is not red.
-STEP_STYLES: dict[StepKind, str] = {
-    "miss": QUIET, "match": GOOD, "feed": MARK, "reject": WARN, "note": MARK, "answer": STRONG,
-}  # fmt: skip
+_SIGNS: dict[StepKind, tuple[str, str]] = {
+    "miss": ("·", QUIET),
+    "match": ("✓", GOOD),
+    "feed": ("↺", MARK),
+    "reject": ("✗", WARN),
+    "note": ("•", MARK),
+    "answer": ("=", STRONG),
+}
 _LABEL_STYLES = {FOR: GOOD, AGAINST: WARN}
 
 
@@ -99,20 +103,21 @@ def steps_view(steps: Sequence[Step]) -> RenderableType:
     rows = []
     for number, step in enumerate(steps, 1):
         section = f"  [{step.section[0]}, {step.section[1]}]" if step.section else ""
-        label = f"{number:>3} {SIGNS[step.kind]}", STEP_STYLES[step.kind]
-        rows.append(Hanging([(label, line(step.sentence, hint(section)))]))
-        rows += [remarks_view(step.remarks, inset=7)] if step.remarks else []
+        rows.append(
+            step_row(f"{number:>3}", step, line(step.sentence, hint(section)), step.remarks)
+        )
     return Group(*rows)
 
 
-def remarks_view(remarks: Sequence[Remark], inset: int = 0) -> Hanging:
-    return Hanging(
-        [
-            ((label.ljust(len(AGAINST)), _LABEL_STYLES.get(label, STRONG)), line(text))
-            for label, text in remarks
-        ],
-        inset,
-    )
+def step_row(number: str, step: Step, sentence: Text, remarks: Sequence[StepRemark]) -> Group:
+    """A step's number, sign and sentence, with remarks under the sentence."""
+    sign, style = _SIGNS[step.kind]
+    label = f"{number} {sign}"
+    rows = [
+        ((name.ljust(len(AGAINST)), _LABEL_STYLES.get(name, STRONG)), line(text))
+        for name, text in remarks
+    ]
+    return Group(Hanging([((label, style), sentence)]), Hanging(rows, len(label) + LABEL_GAP))
 
 
 def section_view(sought: str, step: Step, forms: Sequence[Form], most: int) -> Text:

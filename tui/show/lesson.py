@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 
-from rich.console import Group, RenderableType
+from rich.console import RenderableType
 from rich.text import Text
 
-from lexicon.dissect.result import SIGNS, Step
-from lexicon.languages import language_name
+from lexicon.dissect.result import Step
 from sessions.lesson import Lesson, MemoryChoice, Method
 from tui.show import dissection
 from tui.show.charts import bar
+from tui.show.reply import other_language
 from tui.show.runs import Hanging
 from tui.show.style import MARK, STRONG, WARN, grid, heading, hint, line
 
@@ -24,11 +24,10 @@ def steps_so_far(lesson: Lesson, position: int, *, roomy: bool) -> list[Renderab
     rows: list[RenderableType] = []
     for place, (step, _) in enumerate(lesson.steps[: position + 1]):
         current = place == position
-        label = f"{'›' if current else ' '} {place + 1:>3} {SIGNS[step.kind]}"
+        number = f"{'›' if current else ' '} {place + 1:>3}"
         sentence = line((step.sentence, STRONG if current else ""))
         remarks = step.remarks if current else lesson.new_remarks(place) if roomy else ()
-        told = Hanging([((label, dissection.STEP_STYLES[step.kind]), sentence)])
-        rows.append(Group(told, dissection.remarks_view(remarks, _INSET)))
+        rows.append(dissection.step_row(number, step, sentence, remarks))
     return rows
 
 
@@ -82,7 +81,7 @@ def outcome(lesson: Lesson, targets: Sequence[str]) -> Iterator[RenderableType]:
 def advice(lesson: Lesson, *, at_end: bool) -> Iterator[RenderableType]:
     """What the teacher should know about this lesson, and the key that changes it."""
     if lesson.likelier_lang:
-        yield line((f"This looks {language_name(lesson.likelier_lang)}: ctrl+l turns to it.", WARN))
+        yield other_language(lesson.likelier_lang)
     if lesson.fell_back:
         yield line((lesson.fallback_note, WARN))
     if not at_end or lesson.request.method is Method.SCORED or lesson.dissection.best.seams:

@@ -8,7 +8,7 @@ from rich.text import Text
 
 from lexicon.consult.agreement import Agreement, named
 from lexicon.consult.gloss import Item, Passing
-from lexicon.languages import Tag
+from lexicon.languages import Tag, language_name
 from lexicon.text import shortened, visible
 from lexicon.varieties import terms_for
 from sessions.asking import Example
@@ -55,6 +55,11 @@ def examples_view(
         for place, (label, text) in enumerate(example_lines(example, source, targets)):
             table.add_row("" if place else str(number), hint(label), text)
     return table if examples else hint("No answer.")
+
+
+def other_language(lang: str) -> Text:
+    """For what was typed in another language than the one that is chosen."""
+    return line((f"This looks {language_name(lang)}: ctrl+l turns to it.", WARN))
 
 
 def gloss_view(items: Sequence[Item]) -> RenderableType:

@@ -18,7 +18,7 @@ from rich.text import Text
 Run = tuple[str, str | Style]
 Runs = list[Run]
 
-_LABEL_GAP = 2
+LABEL_GAP = 2
 _ONE_CELL_EACH = re.compile("[ -~\xa0-\xac\xae-\u024f–…›●✓✗]*")
 
 
@@ -31,7 +31,7 @@ class Hanging:
     inset: int = 0
 
     def lines(self, console: Console, width: int) -> Iterator[Runs]:
-        indent = max((width_of([label]) for label, _ in self.rows), default=0) + _LABEL_GAP
+        indent = max((width_of([label]) for label, _ in self.rows), default=0) + LABEL_GAP
         before: Runs = [(" " * self.inset, "")] if self.inset else []
         indent += self.inset
         for label, text in self.rows:

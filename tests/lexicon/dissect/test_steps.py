@@ -5,7 +5,7 @@ from lexicon.dissect.common_words import common_memory
 from lexicon.dissect.folding import folded
 from lexicon.dissect.memory import papers_memory
 from lexicon.dissect.methods import by_paper
-from lexicon.dissect.result import AGAINST, FOR, Remark
+from lexicon.dissect.result import AGAINST, FOR, StepRemark
 
 
 def test_failed_look_ups_fold_into_one_step_and_none_is_lost():
@@ -35,9 +35,10 @@ def test_the_scored_method_tells_candidates_evidence_bracketing_and_runner_up():
 
 def test_evidence_is_given_on_both_sides():
     step = next(s for s in dissect("Mannschaft", "de").steps if s.sentence.startswith("Mann|"))
-    assert {Remark(FOR, "Mann is a common word"), Remark(AGAINST, "-schaft is a suffix")} <= {
-        *step.remarks
-    }
+    assert {
+        StepRemark(FOR, "Mann is a common word"),
+        StepRemark(AGAINST, "-schaft is a suffix"),
+    } <= {*step.remarks}
 
 
 @pytest.mark.parametrize("method", ["reifler", "dicautom"])
