@@ -58,7 +58,7 @@ def gloss(text: str, into: str, dictionary: Dictionary, splitter: Splitter) -> l
             item = Item(
                 source, found, "idiom" if length > 1 else "entry" if senses[0].exact else "stem"
             )
-        elif _is_function_word(source, dictionary.index.lang, opens=not clause):
+        elif _is_function_word(source, dictionary, opens=not clause):
             item = Item(source, (source,), "function word")
         else:
             item = _without_entry(source, target, dictionary, splitter)
@@ -83,11 +83,13 @@ def _without_entry(word: str, target: Tag, dictionary: Dictionary, splitter: Spl
     return Item(word, (word,), "false friend" if is_false_friend(word, *languages) else "unknown")
 
 
-def _is_function_word(word: str, lang: str, *, opens: bool) -> bool:
+def _is_function_word(word: str, dictionary: Dictionary, *, opens: bool) -> bool:
     """A capital makes a noun or a name of it, as in die Waren, unless it `opens` a clause."""
-    known = language(lang)
+    known = language(dictionary.index.lang)
+    # The analyser's also has those that were ruled to be of no interest.
+    is_ruled = word.lower() in dictionary.index.analyser.stop_words - known.stop_words
     is_noun = known.capitalises_nouns and word.istitle() and not opens
-    return known.is_function_word(word) and not is_noun
+    return is_ruled or (known.is_function_word(word) and not is_noun)
 
 
 def _narrowed(

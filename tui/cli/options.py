@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from lexicon.errors import FichierError
+from lexicon.errors import FichierError, explain
 from lexicon.languages import parse_language, parse_tag
 from lexicon.support.progress import watching
 from lexicon.text import nfc, visible
@@ -176,10 +176,13 @@ def read_lines(path: Path) -> list[str]:
     """The items of a list: one a line, blank lines aside."""
     from lexicon.exchange.lists import read_list, read_list_file
 
-    piped = str(path) == "-"
-    items, note = (
-        read_list(sys.stdin.buffer.read(), "standard input") if piped else read_list_file(path)
-    )
+    try:
+        if str(path) == "-":
+            items, note = read_list(sys.stdin.buffer.read(), "standard input")
+        else:
+            items, note = read_list_file(path)
+    except OSError as error:
+        raise FichierError(f"Cannot read {path}: {explain(error)}.") from None
     if note:
         remark(f"{path.name}: {note}")
     return items

@@ -146,6 +146,13 @@ def test_a_function_word_is_not_among_the_unanswered(sample):
     assert not {"obwohl", "kein"} & set(examples.unanswered) and examples.unanswered
 
 
+def test_a_word_that_was_ruled_of_no_interest_is_not_international(bench):
+    bench.apply(edits.rule(Ruling("de", "Telefon", Kind.NO_INTEREST)))
+    assert [item.by for item in word_for_word(bench, "im Telefon", "de", "en")] == [
+        "function word"
+    ] * 2
+
+
 def test_a_noun_is_no_function_word(bench):
     items = word_for_word(bench, "Waren die Waren da?", "de", "en")
     assert [item.by == "function word" for item in items] == [True, True, False, True]
