@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint pytest test-long bench-tools
+.PHONY: demo test lint pytest test-long bench-tools fit-tools
 
 demo: .venv/.run
 	$(BIN)/fichier demo
@@ -23,9 +23,11 @@ pytest: .venv/.dev
 # The random tests again, for long enough to find what is rare.
 test-long: .venv/.dev
 	FICHIER_MONKEY_STEPS=700 FICHIER_MONKEY_SEEDS="0 8" FICHIER_KILLS=200 FICHIER_HISTORIES=1500 \
-	$(BIN)/pytest -q -n auto --maxprocesses 4 -m long
+	FICHIER_FICHES=200 $(BIN)/pytest -q -n auto --maxprocesses 4 -m long
 
 bench-tools: .venv/.bench
+
+fit-tools: .venv/.fit
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
@@ -34,6 +36,6 @@ $(BIN)/python:
 	$(BIN)/python -m pip install --quiet --editable .
 	touch $@
 
-.venv/.dev .venv/.bench: .venv/.%: pyproject.toml | $(BIN)/python
+.venv/.dev .venv/.bench .venv/.fit: .venv/.%: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable '.[$*]'
 	touch $@

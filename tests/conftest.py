@@ -1,10 +1,14 @@
 import os
+from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
+from filelock import FileLock
 from hypothesis import HealthCheck, Phase, settings
 
 from lexicon.store import Lexicon
+from lexicon.support import cache
+from lexicon.support.progress import holding
 from sessions.sample import write_sample
 from sessions.workbench import Workbench
 
@@ -24,6 +28,17 @@ settings.load_profile("quick")
 # The word tables take a while to build, so runs share them, apart from the user's own cache.
 os.environ["FICHIER_CACHE"] = str(ROOT / ".words_cache")
 os.environ.pop("FICHIER_LEXICON", None)
+
+
+@contextmanager
+def _one_worker_at_a_time(lock, doing):
+    """Workers that want the same word table would each build it, on the same two cores."""
+    name = next(name for name, held in list(cache._building.items()) if held is lock)
+    with holding(lock, doing), FileLock(ROOT / ".words_cache" / "locks" / name, is_singleton=True):
+        yield
+
+
+cache.holding = _one_worker_at_a_time
 
 
 @pytest.fixture(autouse=True)

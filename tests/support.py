@@ -1,9 +1,11 @@
 """Small makers that many tests share."""
 
+import os
 import shutil
 import sys
 from dataclasses import replace
 
+from hypothesis import settings
 from hypothesis import strategies as st
 
 from lexicon import Fiche, Property, Section, Term
@@ -17,6 +19,8 @@ from sessions.importing import bring_in, read_all
 from sessions.workbench import Workbench
 
 COMMAND = [sys.executable, "-m", "tui"]
+#: For the tests that send random fiches through a file, each of which takes a tenth of a second.
+few_fiches = settings(max_examples=int(os.environ.get("FICHIER_FICHES", 20)))
 
 
 def fiche(id="", subject="", **terms):

@@ -229,6 +229,8 @@ def test_the_hidden_sheet_holds_none_of_the_text(reviewed, tmp_path):
 
 
 @pytest.mark.parametrize("name", ["xlsx", "csv"])
+@pytest.mark.long
+@support.few_fiches
 @given(fiches=st.lists(support.fiches, min_size=2, max_size=2))
 def test_any_fiche_becomes_the_row_that_replaces_it(tmp_path, name, fiches):
     stored, wanted = fiches[0], replace(fiches[1], id=fiches[0].id)

@@ -48,12 +48,16 @@ def read(tmp_path):
 
 
 @pytest.mark.parametrize("name", ["tbx", "tbx2008", "xlsx", "csv", "tsv", "jsonl"])
+@pytest.mark.long
+@support.few_fiches
 @given(fiches=st.lists(support.fiches, min_size=1, max_size=2, unique_by=lambda its: its.id))
 def test_any_fiche_survives(tmp_path, name, fiches):
     assert write_fiches(fiches, tmp_path / "out", format=name) == []
     assert list(read_fiches(tmp_path / "out")) == fiches
 
 
+@pytest.mark.long
+@support.few_fiches
 @given(fiches=st.lists(support.fiches, min_size=1, max_size=2, unique_by=lambda its: its.id))
 def test_any_export_is_valid_tbx_basic(data, tmp_path, fiches):
     schema = etree.RelaxNG(file=str(data / "schemas/TBXcoreStructV03_TBX-Basic_integrated.rng"))
