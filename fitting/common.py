@@ -3,7 +3,11 @@
 import os
 import sys
 import zlib
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
+
+import numpy as np
+from scipy import sparse
 
 FOLDS = 10
 
@@ -19,6 +23,17 @@ def gold(name: str) -> list[list[str]]:
     return rows(data_file(name))
 
 
+def has_data(name: str) -> bool:
+    """For a file that only some languages have."""
+    return (data_file("") / name).exists()
+
+
+def labelled(task: str, lang: str) -> list[str]:
+    """The model-labelled analyses in `labelled/`, if the language has any."""
+    path = Path(__file__).with_name("labelled") / task / f"{lang}.txt"
+    return path.read_text("utf-8").split() if path.exists() else []
+
+
 def rows(path: Path) -> list[list[str]]:
     lines = path.read_text("utf-8").splitlines()
     return [line.split("\t") for line in lines if line and not line.startswith("#")]
@@ -31,6 +46,24 @@ def fold_of(word: str) -> int:
 def seams(analysis: str) -> set[int]:
     parts = analysis.split("+")
     return {len("".join(parts[:end])) for end in range(1, len(parts))}
+
+
+def f1(cut: np.ndarray, labels: np.ndarray) -> float:
+    return float(200 * (cut * labels).sum() / (cut.sum() + labels.sum()))
+
+
+def best_threshold(scores: np.ndarray, labels: np.ndarray, choices: Iterable[float]) -> float:
+    return float(max(choices, key=lambda threshold: f1(scores > threshold, labels)))
+
+
+def as_matrix(rows: Sequence[Mapping[str, float]]) -> tuple[list[str], sparse.csr_matrix]:
+    """The features' names, and a column for each."""
+    names = sorted({name for row in rows for name in row})
+    column = {name: place for place, name in enumerate(names)}
+    cells = [(x, i, column[name]) for i, row in enumerate(rows) for name, x in row.items()]
+    values, at_row, at_column = zip(*cells, strict=True)
+    shape = len(rows), len(names)
+    return names, sparse.csr_matrix((np.array(values, float), (at_row, at_column)), shape)
 
 
 def write_weights(path: Path, credit: str, tables: dict[str, dict[str, float]]) -> None:

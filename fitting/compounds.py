@@ -2,137 +2,154 @@
 
     python -m fitting.compounds [--errors]
 
-The gold files hold listed nouns in their dictionary form. Real terms are also inflected, longer
-than any list's, and adjectives or participles. So training adds an inflected form of each gold
-word, chains of two gold compounds, and the model-labelled words of `compounds_labelled.tsv`.
-What derives from a gold word is held out with it, and only gold words are scored.
+Each figure is that of the whole splitter, with weights that were fitted without the word's fold.
 """
 
 import sys
-from collections import defaultdict
+import textwrap
+from collections.abc import Sequence
 from pathlib import Path
-from typing import NamedTuple
+from statistics import mean
 
 import numpy as np
 from scipy.optimize import minimize
 
-from fitting.common import FOLDS, fold_of, gold, rows, seams, write_weights
+from fitting.common import FOLDS, as_matrix, gold, write_weights
+from fitting.compound_cases import Case, cases
 from lexicon.dissect.evidence import Evidence
-from lexicon.general.vocabulary import lemma_pairs
+from lexicon.dissect.result import Constituent, Reading, Tree, surface
+from lexicon.dissect.scored import Splitter
+from lexicon.dissect.weights import Weights
+from lexicon.languages import DEFAULT_LANGUAGES, language
+from lexicon.languages.language import Language
 from lexicon.text import lower_in_place
 
-CREDIT = """
-Weights of the compound splitter, fitted by fitting/compounds.py.
-German: compounds from Wikidata lexemes (CC0), as extracted by Karl Bartel, and non-compounds
-from MorphyNet (Batsuren, Bella and Giunchiglia 2021; CC BY-SA 3.0).
-Dutch: the Alpino lexicon (van Noord, Bouma and colleagues; LGPL 2.1) and the UD treebanks
-Dutch Alpino and LassySmall (CC BY-SA 4.0). Both with a few model-labelled words.
-"""
+SIGMORPHON = "the SIGMORPHON 2022 task (Batsuren et al. 2022, from Wiktionary; CC BY-SA 3.0)"
+SOURCES = {
+    "de": "compounds from Wikidata lexemes (CC0), as extracted by Karl Bartel, and non-compounds "
+    "from MorphyNet (Batsuren, Bella and Giunchiglia 2021; CC BY-SA 3.0)",
+    "nl": "the Alpino lexicon (van Noord, Bouma and colleagues; LGPL 2.1) and the UD treebanks "
+    "Dutch Alpino and LassySmall (CC BY-SA 4.0)",
+    "en": SIGMORPHON,
+    "fr": f"non-compounds from {SIGMORPHON}",
+    "it": f"non-compounds from {SIGMORPHON}",
+    "any": "the words that the files beside this one credit",
+}
 PENALTY = 0.1
-DERIVED_WEIGHT = 0.3
-
-
-class Case(NamedTuple):
-    word: str
-    seams: set[int]
-    folds: set[int]
-    weight: float
-    scored: bool
-
-
-def cases(lang: str) -> list[Case]:
-    forms = defaultdict(list)
-    for form, lemma in lemma_pairs(lang):
-        if form.startswith(lemma) and 0 < len(form) - len(lemma) < 3:
-            forms[lemma].append(form)
-    labelled = rows(Path(__file__).with_name("compounds_labelled.tsv"))
-    ours = [analysis for code, line in labelled if code == lang for analysis in line.split()]
-    theirs = [analysis for _, analysis in gold(f"compounds/{lang}.tsv")]
-    in_gold = {analysis.replace("+", "") for analysis in theirs}
-    found = []
-    for analysis in theirs + [a for a in ours if a.replace("+", "") not in in_gold]:
-        word = analysis.replace("+", "")
-        found.append(Case(word, seams(analysis), {fold_of(word)}, 1, word in in_gold))
-        if inflected := forms[word]:
-            form = inflected[len(word) % len(inflected)]
-            found.append(Case(form, seams(analysis), {fold_of(word)}, DERIVED_WEIGHT, False))
-    return found + chained([analysis.split("+") for analysis in theirs], forms)
-
-
-def chained(compounds: list[list[str]], forms: dict[str, list[str]]) -> list[Case]:
-    """Arbeits+markt and Markt+lücke give Arbeitsmarktlücke, where either seam is right."""
-    by_left = defaultdict(list)
-    for parts in compounds:
-        if len(parts) == 2:
-            by_left[parts[0].lower()].append(parts)
-    found = []
-    for number, parts in enumerate(compounds):
-        followers = by_left[parts[-1]] + by_left[parts[-1] + "s"] + by_left[parts[-1] + "n"]
-        if len(parts) == 2 and followers:
-            middle, last = followers[number % len(followers)]
-            head = [last, *forms[last], *forms[last.title()]]
-            analysis = f"{parts[0]}+{middle.lower()}+{head[number % len(head)].lower()}"
-            folds = {fold_of("".join(parts)), fold_of(middle + last)}
-            found.append(
-                Case(analysis.replace("+", ""), seams(analysis), folds, DERIVED_WEIGHT, False)
-            )
-    return found
+#: A part may have a weight of its own, named like right=ende. Only the telling ones are kept.
+PART_PENALTY, LEAST_PART_WEIGHT = 0.15, 0.3
 
 
 class Problem:
     """One row for each candidate of each word; the candidates of a word compete by softmax."""
 
-    def __init__(self, lang: str) -> None:
-        evidence = Evidence(lang)
-        self.cases = cases(lang)
-        offered = [evidence.candidates(lower_in_place(case.word)) for case in self.cases]
-        features = [candidate.all_features() for some in offered for candidate in some]
-        self.names = sorted({name for row in features for name in row})
-        self.matrix = np.array(
-            [[row.get(name, 0) for name in self.names] for row in features], float
-        )
-        self.at = np.array([candidate.at for some in offered for candidate in some])
-        self.owner = np.repeat(np.arange(len(offered)), [len(some) for some in offered])
-        self.starts = np.flatnonzero(self.at == 0)
-        wanted = [case.seams or {0} for case in self.cases]
-        self.right = np.array([at in wanted[i] for at, i in zip(self.at, self.owner, strict=True)])
+    def __init__(self, given: Sequence[tuple[Language, list[Case]]]) -> None:
+        """Parts get weights of their own only where all the words are of one language."""
+        self.cases, features, right, sizes = [], [], [], []
+        for known, some in given:
+            evidence = Evidence(known)
+            for case in some:
+                word = lower_in_place(case.word)
+                offered = evidence.candidates(
+                    word, as_part=case.as_part, as_unlisted=case.as_unlisted
+                )
+                is_right = [candidate.at in (case.seams or {0}) for candidate in offered]
+                # Nothing is learnt where there is no choice, or no right one.
+                if len(offered) > 1 and any(is_right):
+                    self.cases.append(case)
+                    features += (candidate.all_features() for candidate in offered)
+                    right += is_right
+                    sizes.append(len(offered))
+        if len(given) > 1:
+            features = [{n: x for n, x in row.items() if "=" not in n} for row in features]
+        self.names, self.matrix = as_matrix(features)
+        self.penalties = np.array([PART_PENALTY if "=" in n else PENALTY for n in self.names])
+        self.right = np.array(right)
+        self.owner = np.repeat(np.arange(len(sizes)), sizes)
+        self.starts = np.cumsum(sizes) - sizes
 
-    def fit(self, held_out: int | None) -> np.ndarray:
-        share = np.array([case.weight * (held_out not in case.folds) for case in self.cases])
-        share *= np.add.reduceat(self.right, self.starts) > 0
+    def fit(self, held_out: int | None = None) -> Weights:
+        share = np.array([0 if held_out in case.folds else case.weight for case in self.cases])
 
         def loss(weights: np.ndarray) -> tuple[float, np.ndarray]:
             scores = self.matrix @ weights
             odds = np.exp(scores - np.maximum.reduceat(scores, self.starts)[self.owner]) + 1e-300
             every = np.add.reduceat(odds, self.starts)
-            good = np.add.reduceat(odds * self.right, self.starts) + 1e-300
+            good = np.add.reduceat(odds * self.right, self.starts)
             slope = odds / every[self.owner] - odds * self.right / good[self.owner]
-            value = share @ (np.log(every) - np.log(good)) + PENALTY * weights @ weights
-            return value, (slope * share[self.owner]) @ self.matrix + 2 * PENALTY * weights
+            value = share @ (np.log(every) - np.log(good)) + self.penalties @ weights**2
+            return value, (slope * share[self.owner]) @ self.matrix + 2 * self.penalties * weights
 
-        return minimize(loss, np.zeros(len(self.names)), jac=True, method="L-BFGS-B").x
+        best = minimize(loss, np.zeros(len(self.names)), jac=True, method="L-BFGS-B").x
+        fitted = zip(self.names, best.round(2).tolist(), strict=True)
+        return {name: w for name, w in fitted if "=" not in name or abs(w) >= LEAST_PART_WEIGHT}
 
-    def held_out_cuts(self) -> list[tuple[Case, int]]:
-        chosen = []
-        for fold in range(FOLDS):
-            scores = np.split(self.matrix @ self.fit(fold), self.starts[1:])
-            for case, start, its in zip(self.cases, self.starts, scores, strict=True):
-                if fold in case.folds and case.scored:
-                    chosen.append((case, int(self.at[start + its.argmax()])))
-        return chosen
+
+def is_right(case: Case, tree: Tree) -> bool:
+    """A coinage needs all its seams. Any other word needs a right main cut, or none."""
+    if case.kind == "coined":
+        return case.seams <= set(Reading(tree).seams)
+    return not case.seams if isinstance(tree, Constituent) else len(surface(tree[0])) in case.seams
+
+
+def written(tree: Tree) -> str:
+    return tree.text if isinstance(tree, Constituent) else f"({'+'.join(map(written, tree))})"
+
+
+def report(title: str, trees: list[tuple[Case, Tree]]) -> None:
+    print(title)
+    for kind in dict.fromkeys(case.kind for case, _ in trees):
+        marks = [(case, is_right(case, tree)) for case, tree in trees if case.kind == kind]
+        shares = []
+        for name, cut in (("compounds", True), ("others", False)):
+            if some := [right for case, right in marks if bool(case.seams) == cut]:
+                shares.append(f"{mean(some):.1%} of {len(some):,} {name}")
+        print(f"  {kind}: {mean(right for _, right in marks):.1%}; {', '.join(shares)}", flush=True)
+        if "--errors" in sys.argv:
+            print(*(written(t) for case, t in trees if case.kind == kind and not is_right(case, t)))
+
+
+def fit_language(lang: str, given: list[Case]) -> Weights:
+    problem, trees = Problem([(language(lang), given)]), []
+    for fold in range(FOLDS):
+        splitter = Splitter(lang, weights=problem.fit(fold))
+        held = [case for case in given if fold in case.folds and case.kind != "derived"]
+        trees += [(case, splitter.best(case.word)) for case in held]
+    report(f"{lang}, {FOLDS}-fold cross-validated", sorted(trees, key=lambda pair: pair[0].kind))
+    return problem.fit()
+
+
+def fit_any_language(given: dict[str, list[Case]]) -> Weights:
+    """For a language without a file, so the five are stripped of all that theirs say."""
+    stripped = {lang: (Language(lang, lang), some) for lang, some in given.items()}
+    for lang, (known, some) in stripped.items():
+        others = [pair for other, pair in stripped.items() if other != lang]
+        splitter = Splitter(lang, weights=Problem(others).fit(), known=known)
+        scored = [case for case in some if case.kind in ("gold", "segmented")]
+        report(f"{lang}, by the other four", [(c, splitter.best(c.word)) for c in scored])
+    return Problem(list(stripped.values())).fit()
+
+
+def report_nested(tables: dict[str, Weights]) -> None:
+    rows = gold("compounds/nested.tsv")
+    trees = [written(Splitter(lang, weights=tables[lang]).best(word)) for lang, word, _ in rows]
+    wrong = [tree for tree, row in zip(trees, rows, strict=True) if tree != row[2]]
+    print(f"nested: the whole tree is right for {len(rows) - len(wrong)} of {len(rows)}", *wrong)
+
+
+def ship(name: str, weights: Weights) -> None:
+    credit = f"Fitted by fitting/compounds.py on {SOURCES[name]}, and on model-labelled words."
+    path = Path(f"lexicon/dissect/weights/{name}.toml")
+    write_weights(path, textwrap.fill(credit, 98), {"weights": weights})
 
 
 def main() -> None:
-    tables = {}
-    for lang in ("de", "nl"):
-        problem = Problem(lang)
-        chosen = problem.held_out_cuts()
-        wrong = [(case, at) for case, at in chosen if at not in (case.seams or {0})]
-        print(f"{lang}: {1 - len(wrong) / len(chosen):.1%} right, {FOLDS}-fold cross-validated")
-        if "--errors" in sys.argv:
-            print(*(f"{case.word[:at]}|{case.word[at:]}" for case, at in wrong))
-        tables[lang] = dict(zip(problem.names, problem.fit(None), strict=True))
-    write_weights(Path("lexicon/dissect/weights.toml"), CREDIT, tables)
+    given = {lang: cases(lang) for lang in DEFAULT_LANGUAGES}
+    tables = {lang: fit_language(lang, some) for lang, some in given.items()}
+    report_nested(tables)
+    tables["any"] = fit_any_language(given)
+    for name, weights in tables.items():
+        ship(name, weights)
 
 
 if __name__ == "__main__":

@@ -10,7 +10,7 @@ from lexicon.dissect.folding import Folded, folded
 from lexicon.dissect.memory import Form, Memory, SectionKey, papers_meanings, papers_memory
 from lexicon.dissect.result import Constituent, Dissection, Reading, StepRemark, Tree, lemma_of
 from lexicon.general.frequency import zipfs
-from lexicon.languages import LINGUA_FRANCA, language
+from lexicon.languages import LINGUA_FRANCA
 from sessions.dissecting import Dissector
 from sessions.workbench import Workbench
 
@@ -110,7 +110,7 @@ class Lesson:
         if len(readings) == 1:
             return [(readings[0], "")]
         if self.request.method is Method.SCORED:
-            return [(reading, f"{reading.confidence:.0%} likely") for reading in readings]
+            return [(reading, _caption(reading)) for reading in readings]
         return [(reading, f"answer {number}") for number, reading in enumerate(readings, 1)]
 
     def new_remarks(self, position: int) -> list[StepRemark]:
@@ -121,6 +121,10 @@ class Lesson:
 
     def meaning(self, tree: Tree, most: int = 2) -> str:
         return ", ".join(self.meanings.get(tree, ())[:most])
+
+
+def _caption(reading: Reading) -> str:
+    return "its roots" if reading.of_roots else f"{reading.confidence:.0%} likely"
 
 
 def prepare(bench: Workbench, request: Request) -> Lesson:
@@ -193,9 +197,7 @@ def _in_first_language(rendering: Rendering, targets: Iterable[str]) -> list[str
 
 
 def _likelier_lang(bench: Workbench, request: Request) -> str:
-    """Among those that form compounds."""
-    shown = bench.view.shown_languages()
-    others = [lang for lang in shown if language(lang).compounding and lang != request.lang]
+    others = [lang for lang in bench.view.shown_languages() if lang != request.lang]
     likeliest = max(others, key=partial(_familiarity, request.word), default=request.lang)
     gain = _familiarity(request.word, likeliest) - _familiarity(request.word, request.lang)
     return likeliest if gain > _CLEARLY_COMMONER else ""

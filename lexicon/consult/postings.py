@@ -7,13 +7,12 @@ from typing import NamedTuple
 import numpy as np
 import orjson
 
-from lexicon.consult.units import WORD_LISTS, Analyser, remembering
+from lexicon.consult.units import Analyser, remembering, units_basis
 from lexicon.heading import contexts_in, terms_in
 from lexicon.index.volume import Documents, Part
 from lexicon.languages import language, language_name
 from lexicon.ruling import Ruling
 from lexicon.support.arrays import Arrays, Inverted, Places, Texts, joined, narrowed
-from lexicon.support.cache import versioned
 from lexicon.text import fold
 
 #: Between a unit's key and its label. It sorts before any letter, so a key's labels stay together.
@@ -61,7 +60,7 @@ class Phrases:
 def parts_for(lang: str, rulings: Iterable[Ruling]) -> tuple[Part[UnitPostings], Part[Phrases]]:
     rulings = sorted(rulings, key=lambda ruling: ruling.key)
     arguments = lang, orjson.dumps([ruling.to_json() for ruling in rulings]).decode()
-    doing, basis = f"Indexing {language_name(lang)} word forms", versioned("", WORD_LISTS)
+    doing, basis = f"Indexing {language_name(lang)} word forms", units_basis(lang)
     return (
         Part(f"units {lang}", build_units, UnitPostings, arguments, doing, basis, _APART_FROM),
         Part(f"phrases {lang}", build_phrases, Phrases, arguments, doing, basis, _APART_FROM),

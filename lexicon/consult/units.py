@@ -1,12 +1,10 @@
 """Dicautom's lexical units: stems, the constituents of compounds, and locutions."""
 
 import re
-import zlib
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache, cached_property
-from importlib.resources import files
 from typing import NamedTuple
 
 import orjson
@@ -14,6 +12,7 @@ import regex
 
 from lexicon.dissect.result import Constituent, Tree, leaves, surface
 from lexicon.dissect.scored import Splitter, may_be_compound
+from lexicon.dissect.weights import edition
 from lexicon.general.stems import stemmer
 from lexicon.general.vocabulary import vocabulary
 from lexicon.languages import language
@@ -22,8 +21,7 @@ from lexicon.support.cache import read_cache, versioned, write_cache
 from lexicon.text import SYMBOLIC, WORD, contract_digraphs, fold, lower_in_place, nfc, words
 
 LONGEST_LOCUTION = 5
-#: The packages that a word's units depend on.
-WORD_LISTS = ("wordfreq", "simplemma", "PyStemmer")
+_WORD_LISTS = ("wordfreq", "simplemma", "PyStemmer")
 _MOST_CACHED = 400_000
 #: Fewer fiches are dissected in less time than the cache takes to read and write.
 _LEAST_REMEMBERED = 100
@@ -157,7 +155,7 @@ class Analyser:
 
     def _key(self, word: str) -> tuple[str, str]:
         entry = self._vocabulary.entry(word)
-        if not entry.lemma and self.lang == "de":
+        if not entry.lemma and self._language.spells_out_umlauts:
             entry = self._vocabulary.entry(contract_digraphs(word))
         lemma = entry.lemma if entry.lemma.isalpha() else word
         if self._language.compounding and not entry.noun:
@@ -206,10 +204,13 @@ def remembering(lang: str, fiches: int) -> Iterator[None]:
             write_cache(_cache_name(lang), orjson.dumps(dict(newest)))
 
 
-@cache
+def units_basis(lang: str) -> str:
+    """It changes with the word lists and the splitter's weights, on which a word's units depend."""
+    return versioned(edition(lang), _WORD_LISTS)
+
+
 def _cache_name(lang: str) -> str:
-    weights = zlib.crc32(files("lexicon.dissect").joinpath("weights.toml").read_bytes())
-    return versioned(f"units-{lang}-2-{weights:08x}", WORD_LISTS)
+    return f"units-{lang}-2-{units_basis(lang)}"
 
 
 @cache

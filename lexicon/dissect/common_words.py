@@ -4,11 +4,14 @@ It is filled as Reifler (1955, section 4) prescribes: with the words that are no
 the forms that they take inside one. Dicautom gets only the stems, as it knows their endings.
 """
 
-from collections.abc import Container, Iterator
+from collections.abc import Container, Iterable, Iterator
 from functools import lru_cache
+from typing import NamedTuple
 
-from lexicon.dissect.evidence import LEAST_COMPOUNDS, Evidence
 from lexicon.dissect.memory import Form, Memory
+from lexicon.dissect.runs import LEAST_COMPOUNDS
+from lexicon.dissect.sides import Sides
+from lexicon.dissect.weights import edition, shipped_weights
 from lexicon.general.frequency import frequency_bands
 from lexicon.general.vocabulary import UNLISTED, Entry, vocabulary
 from lexicon.languages import language, language_name
@@ -17,30 +20,41 @@ from lexicon.support.progress import tracked
 
 #: wordfreq's bands down to a word that is used once in 30 million.
 _BANDS = 750
-#: Of the words that merely begin or end with a doubtful form, this share must be its compounds.
-_LEAST_SHARE = 0.12
-#: A word counts as a compound if the shares of its two parts add up to this.
-_COMPOUND_SHARES = 0.3
 #: A form that has no lemma is taken for a word if it is so frequent, and in so many compounds.
 _SURE_ZIPF, _SURE_COMPOUNDS = 3, 5
+_FITTED = "common_words"
+
+
+class Shares(NamedTuple):
+    """The memory's two thresholds. `fitting/common_words.py` fits them."""
+
+    #: Of the words that merely begin or end with a doubtful form, so many must be its compounds.
+    least: float
+    #: A word counts as a compound if the shares of its two parts add up to this.
+    of_compound: float
 
 
 @lru_cache(maxsize=4)
 def common_memory(lang: str, *, stems_only: bool = False) -> Memory:
     def build() -> bytes:
-        return "\n".join(_CommonWords(lang).lines()).encode()
+        return "\n".join(CommonWords(lang, Shares(**shipped_weights(_FITTED))).lines()).encode()
 
-    table = cached(versioned(f"common-forms-{lang}-1", ["wordfreq", "simplemma"]), build)
-    rows = (line.split("\t") for line in table.decode().splitlines())
+    name = versioned(f"common-forms-{lang}-2-{edition(_FITTED)}", ["wordfreq", "simplemma"])
+    return memory_of(cached(name, build).decode().splitlines(), stems_only=stems_only)
+
+
+def memory_of(lines: Iterable[str], *, stems_only: bool) -> Memory:
+    rows = (line.split("\t") for line in lines)
     classes = {stem if stems_only else form: pos for form, stem, pos in rows}
     return Memory(classes, parts_of_speech=classes)
 
 
-class _CommonWords:
+class CommonWords:
     """All words are case-folded here, as in the vocabulary."""
 
-    def __init__(self, lang: str) -> None:
-        self._language, self._evidence = language(lang), Evidence(lang)
+    def __init__(self, lang: str, shares: Shares) -> None:
+        self._language, self._sides = language(lang), Sides(language(lang))
+        self._shares = shares
         self._doing = f"Preparing {language_name(lang)} common words, once"
         words = [word for band in frequency_bands(lang)[:_BANDS] for word in band]
         self._listed = vocabulary(lang)
@@ -66,7 +80,7 @@ class _CommonWords:
                 # Only a form that was given a linking s has no entry.
                 entry = self._entries.get(word) or self._entries[word[:-1]]
                 stem = _stem(word, entry)
-                # A plural may have been given the wrong lemma: Strass, for Straßen.
+                # A plural may have been given a lemma that is spelt without its ß.
                 sharp = "ß" in entry.lemma + self._entries.get(word[:-1], UNLISTED).lemma
                 spellings = (_spellings(text, entry, sharp=sharp) for text in (word, stem))
                 for spelt in zip(*spellings, strict=True):
@@ -76,7 +90,7 @@ class _CommonWords:
     def _may_end(self, word: str, entry: Entry) -> bool:
         return (
             bool(entry.lemma or _is_surely_a_word(entry, entry.ends))
-            and word not in self._evidence.inflected_suffixes
+            and word not in self._sides.inflected_suffixes
             and word not in self._suffix_tails
             and self._is_no_accident(word, entry.ends, entry.ends_share)
         )
@@ -91,8 +105,8 @@ class _CommonWords:
         if word.endswith("s") and word[:-1] in self._language.particles:
             # It takes no link. The s belongs to what follows, as in uitslag.
             return False
-        return entry.begins_share > _LEAST_SHARE and (
-            self._evidence.left(word).solid or _is_surely_a_word(entry, entry.begins)
+        return entry.begins_share > self._shares.least and (
+            self._sides.left(word).solid or _is_surely_a_word(entry, entry.begins)
         )
 
     def _takes_s(self, word: str) -> bool:
@@ -100,13 +114,13 @@ class _CommonWords:
         if word.endswith(self._language.linked_by_s):
             return True
         linked = UNLISTED if word + "s" in self._entries else self._listed.entry(word + "s")
-        return linked.begins >= _SURE_COMPOUNDS and linked.begins_share > _LEAST_SHARE
+        return linked.begins >= _SURE_COMPOUNDS and linked.begins_share > self._shares.least
 
     def _is_no_accident(self, word: str, compounds: int, share: float) -> bool:
         if len(word) not in LEAST_COMPOUNDS:
             return True
-        is_word = len(word) > 2 or self._evidence.right(word).solid
-        return is_word and compounds >= LEAST_COMPOUNDS[len(word)] and share > _LEAST_SHARE
+        is_word = len(word) > 2 or self._sides.right(word).solid
+        return is_word and compounds >= LEAST_COMPOUNDS[len(word)] and share > self._shares.least
 
     def _is_compound(self, word: str, heads: Container[str]) -> bool:
         """Whether it is a left constituent and one of `heads`. A verb's particle makes none."""
@@ -114,7 +128,7 @@ class _CommonWords:
             first, head = word[:at], word[at:]
             if first in self._lefts and head in heads and first not in self._language.particles:
                 begins = self._entries[first].begins_share if first in self._entries else 1
-                if begins + self._entries.get(head, UNLISTED).ends_share > _COMPOUND_SHARES:
+                if begins + self._entries.get(head, UNLISTED).ends_share > self._shares.of_compound:
                     return True
         return False
 

@@ -104,7 +104,7 @@ def _second_stems(memory: Memory, lang: str) -> dict[str, Form]:
     for key, form in memory.forms.items():
         if form.pos == "verb" and language(lang).compounding:
             stems[key.removesuffix("n").removesuffix("e")] = form
-        elif lang == "de":
+        elif language(lang).spells_out_umlauts:
             stems[with_umlaut(key)] = form
     return stems
 

@@ -3,16 +3,16 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from lexicon.dissect.evidence import Candidate, Evidence, Ranked, Side
+from lexicon.dissect.cuts import PRODUCTIVE_SHARE
+from lexicon.dissect.evidence import Candidate, Evidence, Ranked
 from lexicon.dissect.result import AGAINST, FOR, StepRemark
+from lexicon.dissect.sides import Side
 from lexicon.text import counted, lower_in_place
 
 #: From here on the Zipf scale a word is called common.
 _COMMON_ZIPF = 4
-#: A part is productive if this share of the words that begin or end like it are its compounds.
-_PRODUCTIVE_SHARE = 0.2
-#: A feature that weighs less than this in a language is not worth a line.
-_LEAST_WEIGHT = 0.5
+#: A feature that adds or takes less than this is not worth a line.
+_LEAST_POINTS = 0.7
 #: What each feature says if it holds. Its weight tells whether that is for or against.
 _FEATURES = {
     "right.suffix": "-{right} is a suffix",
@@ -24,6 +24,12 @@ _FEATURES = {
     "right.three_letters": "{right} is so short that it may be there by chance",
     "cut.splits_a_sound": "the cut runs through letters that spell one sound",
     "cut.inflects_alike": "the word is inflected like its last part",
+    "cut.verb_and_object": "{left} is a verb, and {right} may be its object",
+    "cut.takes_an_ending": "the word is not inflected as {right} is",
+    "left={left}": "in the labelled words, {left} {how_often} begins a compound",
+    "right={right}": "in the labelled words, {right} {how_often} ends a compound",
+    "whole.loan": "other languages have it too, as they have loans",
+    "whole.word_and_suffix": "it is a word with a suffix",
     "whole.derivative": "it is a verb's stem with a suffix",
     "whole.suffix": "it ends in a suffix",
     "whole.verb": "it is a verb",
@@ -39,8 +45,11 @@ class Reasons:
     def why_it_won(self, text: str, ranked: Ranked) -> str:
         (_, best), *others = ranked
         if not others:
-            if not best.features:
-                lemma = self.evidence.right(text.lower()).lemma
+            lemma = self.evidence.general.right(lower_in_place(text)).lemma
+            if (
+                lemma.lower() != text.lower()
+                and len(self.evidence.candidates(lower_in_place(text))) > 1
+            ):
                 return f"{text} is a form of {lemma}, which is no compound."
             return f"No cut of {text} leaves real words on its two sides."
         rival, margin = others[0][1], lead(text, ranked)
@@ -62,15 +71,17 @@ class Reasons:
         return sorted(found, key=lambda remark: remark.label != FOR)
 
     def _marked(self, text: str, candidate: Candidate) -> Iterator[StepRemark]:
-        features, at = candidate.all_features(), candidate.at
-        for name, wording in _FEATURES.items():
-            weight = self.weights.get(name, 0)
-            if name in features and abs(weight) >= _LEAST_WEIGHT:
-                fact = wording.format(left=text[:at], right=text[at:])
-                yield StepRemark(FOR if weight > 0 else AGAINST, fact)
+        features, left, right = candidate.all_features(), text[: candidate.at], text[candidate.at :]
+        for pattern, wording in _FEATURES.items():
+            name = pattern.format(left=lower_in_place(left), right=lower_in_place(right))
+            points = self.weights.get(name, 0) * features.get(name, 0)
+            if abs(points) >= _LEAST_POINTS:
+                how_often = "often" if points > 0 else "seldom"
+                fact = wording.format(left=left, right=right, how_often=how_often)
+                yield StepRemark(FOR if points > 0 else AGAINST, fact)
 
     def _whole(self, text: str) -> Iterator[StepRemark]:
-        entry = self.evidence.entry(lower_in_place(text))
+        entry = self.evidence.general.entry(lower_in_place(text))
         if not (entry.zipf or entry.lemma):
             yield StepRemark(AGAINST, "no word list has it")
         elif entry.zipf:
@@ -81,13 +92,13 @@ class Reasons:
     def _parts(self, text: str, cut: Candidate) -> Iterator[StepRemark]:
         assert cut.left and cut.right
         left, right = text[: cut.at], text[cut.at :]
-        first, last = (self.evidence.entry(lower_in_place(part)) for part in (left, right))
+        first, last = (self.evidence.sides.entry(lower_in_place(part)) for part in (left, right))
         for part, side, is_run, verb, compounds, share in (
             (left, cut.left, "cut.left_is_compound", "begin", first.begins, first.begins_share),
             (right, cut.right, "cut.right_is_compound", "end", last.ends, last.ends_share),
         ):
             record = f"{verb}s {counted(compounds, 'listed compound')}"
-            if side.solid and share >= _PRODUCTIVE_SHARE:
+            if side.solid and share >= PRODUCTIVE_SHARE:
                 yield StepRemark(FOR, f"{merit(side)} and {record}")
             elif side.solid:
                 yield StepRemark(FOR, merit(side))

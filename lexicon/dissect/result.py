@@ -30,8 +30,11 @@ Tree = Constituent | tuple["Tree", "Tree"]
 
 @dataclass(frozen=True, slots=True)
 class Reading:
+    """One `of_roots` is no rival of the others, and has no share in the confidence."""
+
     root: Tree
     confidence: float = 1.0
+    of_roots: bool = False
 
     @property
     def constituents(self) -> list[Constituent]:
@@ -119,7 +122,8 @@ class Step:
 class Dissection:
     """`readings` is best first, and never empty.
 
-    A word is `passed_through` if the memory cannot account for it. It is then left whole.
+    A word is `passed_through` if the memory cannot account for it. It is then left whole. A
+    compound is `lexicalised` if it is in common use as one word.
     """
 
     word: str
@@ -128,6 +132,7 @@ class Dissection:
     steps: tuple[Step, ...] = ()
     rejected: tuple[tuple[Reading, str], ...] = ()
     passed_through: bool = False
+    lexicalised: bool = False
 
     @property
     def best(self) -> Reading:
@@ -144,7 +149,7 @@ def x_factors_of(readings: Sequence[Reading]) -> list[Span]:
     spans = {
         (min(ours, theirs), max(ours, theirs))
         for rival in rivals
-        if len(rival.seams) == len(best.seams)
+        if len(rival.seams) == len(best.seams) and not rival.of_roots
         for ours, theirs in zip(best.seams, rival.seams, strict=True)
         if ours != theirs
     }

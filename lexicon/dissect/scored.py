@@ -1,18 +1,21 @@
 """The default splitter: one linear model chooses between the whole word and each cut in two.
 
-It recurses on both parts for the tree. Being listed never blocks a split, and a ruling outranks
-every score. The weights are in `weights.toml`, and the features in `evidence.py`.
+It recurses on both parts for the tree. Being listed never blocks a split, a learned formation is
+left whole, and a ruling outranks all else. The cuts come from `cuts.py`, their features from
+`evidence.py` and `sides.py`, and the weights from `weights/`.
 """
 
 import re
-import tomllib
-from collections.abc import Container, Iterable, Mapping
-from functools import cache, lru_cache
-from importlib.resources import files
-from math import exp
+from collections.abc import Container, Iterable
+from dataclasses import replace
+from functools import lru_cache
+from itertools import repeat
+from math import exp, inf
+from operator import itemgetter, mul
 
 from lexicon import limits
-from lexicon.dissect.evidence import Candidate, Evidence, Features, Ranked, Side
+from lexicon.dissect.evidence import UNCUT, Candidate, Evidence, Ranked
+from lexicon.dissect.learned import LearnedWords, told
 from lexicon.dissect.reasons import Reasons
 from lexicon.dissect.result import (
     Constituent,
@@ -24,32 +27,48 @@ from lexicon.dissect.result import (
     whole,
     with_link,
 )
-from lexicon.dissect.scored_steps import HYPHEN_RULE, Weighing
+from lexicon.dissect.scored_steps import HYPHEN_RULE, LEXICALISED, Weighing
+from lexicon.dissect.sides import Features, Side
+from lexicon.dissect.spelling import bases
+from lexicon.dissect.weights import Weights, shipped_weights
 from lexicon.languages import language
+from lexicon.languages.language import Language
 from lexicon.ruling import Kind, Ruling
 from lexicon.text import lower_in_place
 
 _SHORTEST_COMPOUND = 6
 _RIVALS = 4
 _LEAST_CONFIDENCE = 0.02
-#: Where closed compounds are the exception, a cut must beat the whole word by this much more.
-_RELUCTANCE = 3.0
-#: How far a cut may trail the whole word in a part, and still be made.
-_PART_ALLOWANCE = 1.5
+#: A compound that is used three times in a million words is learnt as one word.
+_LEXICALISED_ZIPF = 3.5
+_LEARNED = "is a learned formation, not a compound of words."
 _RULED = "A ruling decides, and outranks every score."
 #: A piece is letters, with the hyphens, spaces or slashes that follow them.
 _PIECE = re.compile(r"([-‐‑\s/]*[^-‐‑\s/]+)([-‐‑\s/]*)")
 
 
 class Splitter:
-    """`own` holds the lexicon's words, which count as evidence."""
+    """`own` holds the lexicon's words, which vouch for parts.
 
-    def __init__(self, lang: str, own: Container[str] = (), rulings: Iterable[Ruling] = ()) -> None:
+    For fitting, `weights` replace the shipped ones, and `known` what the language's file says.
+    """
+
+    def __init__(
+        self,
+        lang: str,
+        own: Container[str] = (),
+        rulings: Iterable[Ruling] = (),
+        *,
+        weights: Weights | None = None,
+        known: Language | None = None,
+    ) -> None:
         rulings = list(rulings)
-        self._lang = lang
-        self._evidence = Evidence(lang, own, rulings)
+        self._language = known or language(lang)
+        self._evidence = Evidence(self._language, own, rulings)
+        self._sides = self._evidence.sides
+        self._learned = LearnedWords(lang, self._evidence.general)
         self._ruled = {r.form: r.at for r in rulings if r.kind in (Kind.WHOLE, Kind.CUT)}
-        self._weights = _weights(lang)
+        self._weights = shipped_weights(lang) if weights is None else weights
         self._ranked = lru_cache(maxsize=2**12)(self._rank)
 
     def best(self, word: str) -> Tree:
@@ -66,32 +85,59 @@ class Splitter:
         rankings = [self._ranked(lower_in_place(text)) for text, _ in pieces]
         place = min(range(len(pieces)), key=lambda i: _confidences(rankings[i])[0])
         (text, link), ranked, trees = pieces[place], rankings[place], self._pieces(word)
-        readings: list[Reading] = []
-        for (_, candidate), confidence in zip(ranked[:_RIVALS], _confidences(ranked), strict=False):
-            if not readings or confidence >= _LEAST_CONFIDENCE:
-                trees[place] = with_link(self._tree(text, candidate), link)
-                readings.append(Reading(nested_left(trees), confidence))
+        (_, *rivals), (confidence, *shares) = ranked[:_RIVALS], _confidences(ranked)
+        readings = [Reading(nested_left(trees), confidence)]
+        for (_, rival), share in zip(rivals, shares, strict=False):
+            if share >= _LEAST_CONFIDENCE:
+                tree = with_link(self._tree(text, rival), link)
+                root = nested_left([*trees[:place], tree, *trees[place + 1 :]])
+                readings.append(Reading(root, share))
         reasons = Reasons(self._evidence, self._weights)
         ruled = self._ruling(lower_in_place(text)) is not None
         why = f"{HYPHEN_RULE} " if len(pieces) > 1 else ""
         why += _RULED if ruled else reasons.why_it_won(text, ranked)
+        result = Dissection(word, tuple(readings), why)
+        if len(pieces) == 1 and not link:
+            result = self._with_origin(result, ruled=ruled)
         if not steps:
-            return Dissection(word, tuple(readings), why)
-        weighing = Weighing(text, link, ranked, self._pieces(word), place, reasons)
-        return Dissection(word, tuple(readings), why, weighing.steps(readings, why, ruled=ruled))
+            return result
+        weighing = Weighing(text, link, ranked, trees, place, reasons)
+        return replace(result, steps=weighing.steps(result, ruled=ruled))
+
+    def _with_origin(self, result: Dissection, *, ruled: bool) -> Dissection:
+        """Say of a compound that it is lexicalised, and offer a word left whole its roots."""
+        word, letters = result.word, lower_in_place(result.word)
+        if result.best.seams:
+            if self._evidence.general.right(letters).zipf < _LEXICALISED_ZIPF:
+                return result
+            return replace(result, why=f"{result.why} {LEXICALISED}", lexicalised=True)
+        only_roots = self._learned.roots(letters)
+        roots = only_roots or self._learned.roots_and_word(letters)
+        if ruled or not roots:
+            return result
+        reading = Reading(self._learned.tree(word, roots), 0.0, of_roots=True)
+        if any(rival.seams == reading.seams for rival in result.readings):
+            return result
+        why = f"{word} {_LEARNED}" if only_roots else result.why
+        return replace(result, readings=(*result.readings, reading), why=f"{why} {told(roots)}")
 
     def _pieces(self, word: str) -> list[Tree]:
         pieces = _PIECE.findall(word)
         if not pieces or (len(pieces) > 1 and self._ruled.get(lower_in_place(word)) == 0):
             return [Constituent(word, word)]
-        return [
-            with_link(self._tree(text, self._ranked(lower_in_place(text))[0][1]), link)
-            for text, link in pieces
-        ]
+        return [with_link(self._piece(text, link), link) for text, link in pieces]
+
+    def _piece(self, text: str, link: str) -> Tree:
+        letters = lower_in_place(text)
+        # Before a hyphen, the porte of porte-avions is the verb, as it is in portefeuille.
+        verbs = self._language.compounding_verbs
+        if verbs and link.strip() and self._sides.left(letters).base in verbs:
+            return Constituent(text, self._sides.left(letters).lemma)
+        return self._tree(text, self._ranked(letters)[0][1])
 
     def _tree(self, text: str, chosen: Candidate) -> Tree:
         if chosen.left is None or chosen.right is None:
-            side = self._evidence.right(lower_in_place(text))
+            side = self._sides.right(lower_in_place(text))
             return Constituent(text, side.lemma if side.solid else text)
         left = self._part(text[: chosen.at], chosen.left, last=False)
         return left, self._part(text[chosen.at :], chosen.right, last=True)
@@ -99,50 +145,60 @@ class Splitter:
     def _part(self, text: str, side: Side, *, last: bool) -> Tree:
         """A first part is dissected as the word that it stands for: Bücher- as Buch."""
         letters = lower_in_place(text)
-        chosen = _as_a_part(
-            self._ranked(side.base if side.solid else letters.removesuffix(side.link))
-        )
-        if not side.solid and not last and not chosen.at:
-            chosen = self._ranked(letters)[0][1] if side.link else self._unlinked(letters)
-        if chosen.left is None or len(text) - len(side.link) - chosen.at < 2:
-            lemma = side.lemma if side.solid else text[: len(text) - len(side.link)]
-            return Constituent(text, lemma, text[len(text) - len(side.link) :])
+        if len(side.base) < _SHORTEST_COMPOUND and side.base not in self._ruled:
+            chosen = UNCUT
+        elif side.solid or last:
+            chosen = self._ranked(side.base, as_part=True)[0][1]
+        else:
+            chosen = self._unlinked(letters)
+        unlinked = len(text) - len(side.link)
+        if chosen.left is None or unlinked - chosen.at < 2:
+            return Constituent(text, side.lemma if side.solid else text[:unlinked], text[unlinked:])
         rest = letters[chosen.at :]
-        rest_side = self._evidence.right(rest) if last else self._evidence.left(rest)
+        rest_side = self._sides.right(rest) if last else self._sides.left(rest)
         left = self._part(text[: chosen.at], chosen.left, last=False)
         return left, self._part(text[chosen.at :], rest_side, last=last)
 
     def _unlinked(self, letters: str) -> Candidate:
-        """The cut of an unlisted first part, whose linking element is not known yet."""
-        forms = [letters[:-1]] * letters.endswith("s") + [letters + "e"]
-        cuts = (self._ranked(form)[0][1] for form in forms)
-        whole = Candidate(0, None, None, {})
-        return next((cut for cut in cuts if cut.features.get("cut.both_words")), whole)
+        """The surest cut of an unlisted first part, whose linking element is not known yet."""
+        forms = [text for text, _, change in bases(letters, self._language) if change != "verb"]
+        rankings = [self._ranked(form, as_part=True) for form in forms]
+        cuts = [
+            (_lead_over_whole(ranked), ranked[0][1])
+            for form, ranked in zip(forms, rankings, strict=True)
+            if form == letters or (ranked[0][1].right and ranked[0][1].right.solid)
+        ]
+        return max(cuts, key=itemgetter(0))[1]
 
     def _ruling(self, letters: str) -> int | None:
         """A ruling holds for its word's inflected forms too."""
         if not self._ruled or letters in self._ruled:
             return self._ruled.get(letters)
-        lemma = self._evidence.right(letters).lemma.lower()
+        lemma = self._sides.right(letters).lemma.lower()
         at = self._ruled.get(lemma)
         return at if at is not None and letters[:at] == lemma[:at] and at < len(letters) else None
 
-    def _rank(self, letters: str) -> Ranked:
-        evidence = self._evidence
+    def _rank(self, letters: str, *, as_part: bool = False) -> Ranked:
+        sides = self._sides
         if (at := self._ruling(letters)) == 0:
-            return [(0, Candidate(0, None, None, {}))]
+            return [(0, UNCUT)]
         if at:
-            return [
-                (0, Candidate(at, evidence.left(letters[:at]), evidence.right(letters[at:]), {}))
-            ]
-        scored = [(self._score(candidate), candidate) for candidate in evidence.candidates(letters)]
-        scored.sort(key=lambda pair: -pair[0])
-        # An ending cannot make a compound of a word that is none.
-        lemma = evidence.right(letters).lemma.lower()
-        inflected = lemma != letters and letters.startswith(lemma)
-        if inflected and scored[0][1].at and not self._ranked(lemma)[0][1].at:
-            return [(0, Candidate(0, None, None, {}))]
+            return [(0, Candidate(at, sides.left(letters[:at]), sides.right(letters[at:]), {}))]
+        candidates = self._evidence.candidates(letters, as_part=as_part)
+        if len(candidates) == 1 or self._learned.roots(letters):
+            return [(0, UNCUT)]
+        scored = [(self._score(candidate), candidate) for candidate in candidates]
+        scored.sort(key=itemgetter(0), reverse=True)
+        if scored[0][1].at and self._is_form_of_a_simple_word(letters):
+            return [(0, UNCUT)]
         return scored
+
+    def _is_form_of_a_simple_word(self, letters: str) -> bool:
+        """An ending cannot make a compound of a word that is none."""
+        general = self._evidence.general
+        lemma = general.right(letters).lemma.lower()
+        is_form = lemma != letters and general.right(lemma).lemma.lower() == lemma
+        return is_form and not self._ranked(lemma)[0][1].at
 
     def _score(self, candidate: Candidate) -> float:
         score = _dot(self._weights, candidate.features)
@@ -157,32 +213,13 @@ def may_be_compound(word: str) -> bool:
     return _SHORTEST_COMPOUND <= len(word) <= limits.WORD
 
 
-def _as_a_part(ranked: Ranked) -> Candidate:
-    """A compound that has become a constituent is common, which counts against its cut."""
-    best, chosen = ranked[0]
-    if not chosen.at and len(ranked) > 1:
-        score, cut = ranked[1]
-        sides = cut.left and cut.right and min(cut.left.zipf, cut.right.zipf) > 3
-        plausible = (
-            sides and cut.features["cut.both_words"] and not chosen.features["whole.derivative"]
-        )
-        if plausible and best - score < _PART_ALLOWANCE:
-            return cut
-    return chosen
+def _lead_over_whole(ranked: Ranked) -> float:
+    return ranked[0][0] - next((score for score, rival in ranked if not rival.at), -inf)
 
 
-def _dot(weights: Mapping[str, float], features: Features) -> float:
-    return sum([weights.get(name, 0) * value for name, value in features.items() if value])
-
-
-@cache
-def _weights(lang: str) -> dict[str, float]:
-    tables = tomllib.loads(files(__package__).joinpath("weights.toml").read_text("utf-8"))
-    # The Dutch weights rely on no capitals, so they serve the other languages.
-    weights: dict[str, float] = tables.get(lang, tables["nl"])
-    if not language(lang).compounding:
-        weights["whole.bias"] += _RELUCTANCE
-    return weights
+def _dot(weights: Weights, features: Features) -> float:
+    total: float = sum(map(mul, map(weights.get, features, repeat(0.0)), features.values()))
+    return total
 
 
 def _confidences(ranked: Ranked) -> list[float]:

@@ -4,11 +4,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from lexicon.dissect.evidence import Candidate, Ranked, Side
+from lexicon.dissect.evidence import Candidate, Ranked
 from lexicon.dissect.reasons import Reasons, lead, merit, named
 from lexicon.dissect.result import (
     FOR,
     Constituent,
+    Dissection,
     Reading,
     Step,
     StepKind,
@@ -20,9 +21,11 @@ from lexicon.dissect.result import (
     unread,
     with_link,
 )
+from lexicon.dissect.sides import Side
 from lexicon.text import counted, lower_in_place
 
 HYPHEN_RULE = "A hyphen or a space is always a seam."
+LEXICALISED = "It is lexicalised: used as one word, it may mean more than its parts."
 _POINTS = StepRemark(
     "points", "the evidence, added up by weights that were learnt from labelled words"
 )
@@ -42,10 +45,11 @@ class Weighing:
     place: int
     reasons: Reasons
 
-    def steps(self, readings: Sequence[Reading], why: str, *, ruled: bool) -> tuple[Step, ...]:
-        root, span = readings[0].root, (0, len(surface(readings[0].root)))
+    def steps(self, result: Dissection, *, ruled: bool) -> tuple[Step, ...]:
+        readings = [reading for reading in result.readings if not reading.of_roots]
+        root, span = readings[0].root, (0, len(result.word))
         if len(self.ranked) == 1 and (ruled or isinstance(root, Constituent)):
-            return (Step.showing("answer", span, why, [root]),)
+            return (Step.showing("answer", span, result.why, [root]),)
         steps = [*self._candidates(), *self._winner(), *self._inner_cuts()]
         if len(self.pieces) > 1:
             pieces = [unread(surface(piece)) for piece in self.pieces]
@@ -54,7 +58,12 @@ class Weighing:
             sentence = f"The order of the cuts gives the bracketing: {bracketed(root)}."
             head = StepRemark("head", f"{readings[0].lemmas[-1]}, which all the rest describes")
             steps.append(Step.showing("note", span, sentence, [root], [head]))
-        return *steps, Step.showing("answer", span, self._verdict(readings), [root])
+        verdict = self._verdict(readings)
+        if result.lexicalised:
+            verdict += f" {LEXICALISED}"
+        if roots := [reading for reading in result.readings if reading.of_roots]:
+            verdict += f" By its roots it is {bracketed(roots[0].root)}."
+        return *steps, Step.showing("answer", span, verdict, [root])
 
     def _candidates(self) -> Iterator[Step]:
         text = self.text
@@ -64,7 +73,7 @@ class Weighing:
         runs = [text[a:b] for a, b in pairwise((0, *(cut.at for _, cut in cuts), len(text)))]
         sentence = (
             f"Of {counted(len(text) - 1, 'gap')}, {len(cuts)} may be the main seam, "
-            f"since what follows is a word or several: {'|'.join(runs)}."
+            f"since a word or several stand beside it: {'|'.join(runs)}."
         )
         yield self._step("note", sentence, list(map(unread, runs)))
         sentence = f"Left whole, {text} sets the score to beat: 0 points."
@@ -101,7 +110,7 @@ class Weighing:
 
     def _evidence_for(self, left: str, right: str, *, last: bool) -> list[StepRemark]:
         """Which of the two are words. One that is a compound gets a step of its own."""
-        evidence, right = self.reasons.evidence, right.removesuffix(self.link)
+        evidence, right = self.reasons.evidence.sides, right.removesuffix(self.link)
         second = evidence.right if last else evidence.left
         sides = evidence.left(lower_in_place(left)), second(lower_in_place(right))
         return [StepRemark(FOR, merit(side)) for side in sides if side.solid]

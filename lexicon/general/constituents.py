@@ -11,14 +11,20 @@ from lexicon.general.affixes import Affixes, Flags, Numbers, Places
 _SHORTEST_LEFT = 2
 #: Shorter words are found inside others by chance, so they vouch for no constituent beside them.
 _SHORTEST_PARTNER = 4
+#: Words that begin alike for so many letters are mostly forms of one word.
+_SAME_PARTNER = 3
 
 
 class Counts(NamedTuple):
-    """For each of `words`, the `compounds` that each is in, and all the `longer` words."""
+    """For each of `words`, the `compounds` that each is in, and all the `longer` words.
+
+    `partners` counts those of the compounds that differ in the letters next to the word.
+    """
 
     words: list[str]
     compounds: list[int]
     longer: list[int]
+    partners: list[int]
 
 
 def count_constituents(words: Sequence[str], solid: NDArray[np.intp]) -> tuple[Counts, Counts]:
@@ -41,8 +47,8 @@ def count_constituents(words: Sequence[str], solid: NDArray[np.intp]) -> tuple[C
     solid_left = _marked(beginnings, as_left[solid])
     vouched = long_left & (solid_left[lefts] | solid_left[unlinked])
     return (
-        _counts(words, beginnings, as_left, lefts[long_right]),
-        _counts(words, endings, as_right, rights[vouched]),
+        _counts(words, beginnings, as_left, cuts[long_right], _SAME_PARTNER),
+        _counts(words, endings, as_right, cuts[vouched], -_SAME_PARTNER),
     )
 
 
@@ -52,10 +58,20 @@ def _marked(affixes: Affixes, numbers: Numbers) -> Flags:
     return marks
 
 
-def _counts(words: Sequence[str], affixes: Affixes, of_words: Numbers, found: Numbers) -> Counts:
-    compounds = np.bincount(found, minlength=len(affixes))[of_words]
+def _counts(
+    words: Sequence[str], affixes: Affixes, of_words: Numbers, cuts: NDArray[np.intp], reach: int
+) -> Counts:
+    """`reach` leads from a cut into the partner, where the affix holds its nearest letters too."""
+
+    def of_each_word(places: NDArray[np.intp]) -> NDArray[np.intp]:
+        return np.bincount(affixes.at[places], minlength=len(affixes))[of_words]
+
+    compounds = of_each_word(cuts)
+    _, different = np.unique(affixes.at[cuts + reach], return_index=True)
     indexes = np.flatnonzero(compounds)
-    longer = affixes.counts[of_words[indexes]] - 1
     return Counts(
-        [words[i] for i in indexes.tolist()], compounds[indexes].tolist(), longer.tolist()
+        [words[i] for i in indexes.tolist()],
+        compounds[indexes].tolist(),
+        (affixes.counts[of_words[indexes]] - 1).tolist(),
+        of_each_word(cuts[different])[indexes].tolist(),
     )

@@ -76,6 +76,11 @@ def is_false_friend(word: str, source: str, target: str) -> bool:
     return at_home >= _EVERYDAY_ZIPF and abroad >= _REAL_ZIPF
 
 
+def zipf_of_like(word: str, source: str, other: str) -> float:
+    """How frequent the word is in the `other` language, in whatever way that spells it."""
+    return _zipf(_outline(word, source), other)
+
+
 def build_outlines(lang: str) -> bytes:
     report(f"Preparing {language_name(lang)} spellings, once")
     bands = frequency_bands(lang)[:_BANDS]
@@ -100,4 +105,4 @@ def _zipf(outline: str, lang: str) -> float:
 
 @cache
 def _outlines(lang: str) -> WordTable:
-    return cached_table(f"outlines-{lang}-1", ["wordfreq"], build_outlines, lang)
+    return cached_table(f"outlines-{lang}-2", ["wordfreq"], build_outlines, lang)

@@ -24,6 +24,12 @@ class WordTable:
         number: int | None = self._trie.get(word)
         return number
 
+    @property
+    def has(self) -> Callable[[str], bool]:
+        """The trie's own test of a word, for loops in which a call of ours would cost as much."""
+        test: Callable[[str], bool] = self._trie.__contains__
+        return test
+
     def numbers(self, words: Iterable[str]) -> list[int]:
         """The numbers of words that must all be listed."""
         return list(map(self._trie.key_id, words))

@@ -1,17 +1,22 @@
 """The listed words of a language (wordfreq and simplemma), with what each tells a splitter."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from itertools import chain, islice, repeat
 from typing import NamedTuple
 
 from lexicon.general.frequency import frequency_bands
 from lexicon.general.table import WordTable, cached_table
-from lexicon.languages import language_name
+from lexicon.languages import language, language_name
 from lexicon.support.collector import paused_collector
 from lexicon.support.progress import report
 
-_FREQUENCY, _NOUN, _OTHER, _VERB, _BEGINS, _ENDS, _ALL_BEGUN, _ALL_ENDED = range(8)
+_COLUMNS = 9
+_FREQUENCY, _NOUN, _OTHER, _VERB, _BEGINS, _ENDS, _ALL_BEGUN, _ALL_ENDED, _PARTNERS = range(
+    _COLUMNS
+)
+#: A noun displaces a form's listed lemma if it heads so many times as many compounds.
+_FAR_MORE = 5
 #: So many forms are read between two reports of progress.
 _BATCH = 20_000
 
@@ -20,7 +25,8 @@ class Entry(NamedTuple):
     """`noun` is the lemma where the form is capitalised, `other` where it is not.
 
     `begins` and `ends` count the listed words made of this one and one more. The shares set
-    them against all the words that merely begin or end with these letters.
+    them against all the words that merely begin or end with these letters. `partners` is
+    `begins` with the forms of each second word counted once.
     """
 
     zipf: float = 0.0
@@ -31,6 +37,7 @@ class Entry(NamedTuple):
     ends: int = 0
     begins_share: float = 0.0
     ends_share: float = 0.0
+    partners: int = 0
 
     @property
     def lemma(self) -> str:
@@ -49,19 +56,24 @@ class Vocabulary:
         number = self._table.number(word.casefold())
         if number is None:
             return UNLISTED
-        zipf, noun, other, verb, begins, ends, begun, ended = [
-            column[number] for column in self._table.columns
-        ]
+        zipfs, nouns, others, verbs, begins, ends, begun, ended, partners = self._table.columns
+        noun, other = nouns[number], others[number]
         return Entry(
-            zipf / 100,
+            zipfs[number] / 100,
             self._table.word(noun - 1) if noun else "",
             self._table.word(other - 1) if other else "",
-            bool(verb),
-            begins,
-            ends,
-            begins / (begun + 2),
-            ends / (ended + 2),
+            bool(verbs[number]),
+            begins[number],
+            ends[number],
+            begins[number] / (begun[number] + 2),
+            ends[number] / (ended[number] + 2),
+            partners[number],
         )
+
+    def endings(self, word: str, places: Iterable[int]) -> list[int]:
+        """Those of the places in a case-folded word from which the rest is listed."""
+        listed = self._table.has
+        return [at for at in places if listed(word[at:])]
 
     def listing(self, word: str) -> tuple[float, bool]:
         """An entry's `zipf`, and whether it has a lemma. This is three times quicker."""
@@ -86,7 +98,7 @@ class Vocabulary:
 @cache
 def vocabulary(lang: str) -> Vocabulary:
     packages = ["wordfreq", "simplemma"]
-    return Vocabulary(cached_table(f"vocabulary-{lang}-1", packages, build_vocabulary, lang))
+    return Vocabulary(cached_table(f"vocabulary-{lang}-2", packages, build_vocabulary, lang))
 
 
 def lemma_pairs(lang: str) -> Iterator[tuple[str, str]]:
@@ -124,13 +136,15 @@ def build_vocabulary(lang: str) -> bytes:
         zipfs: dict[str, int] = {}
         for centibels, band in enumerate(frequency_bands(lang)):
             zipfs.update(zip(filter(str.isalpha, band), repeat(900 - centibels)))
-        table = WordTable(chain(["-"], zipfs, *lemmas), columns=8)
+        table = WordTable(chain(["-"], zipfs, *lemmas), _COLUMNS)
         report(_doing(lang, 2), 0.5)
         _fill_lemmas(table, lemmas)
         report(_doing(lang, 3), 0)
         unlisted = {key: None for key in map(str.casefold, lemmas.spellings) if key not in zipfs}
         del lemmas
         _fill_counts(table, zipfs, unlisted)
+        if language(lang).capitalises_nouns:
+            _mend_nouns(table, language(lang).plural_endings)
     return table.to_bytes()
 
 
@@ -187,3 +201,28 @@ def _fill_counts(table: WordTable, zipfs: dict[str, int], unlisted: Iterable[str
     for counts, compounds, longer in ((lefts, _BEGINS, _ALL_BEGUN), (rights, _ENDS, _ALL_ENDED)):
         table.fill(compounds, counts.words, counts.compounds)
         table.fill(longer, counts.words, counts.longer)
+    table.fill(_PARTNERS, lefts.words, lefts.partners)
+
+
+def _mend_nouns(table: WordTable, plural_endings: Sequence[str]) -> None:
+    """Give a form the likelier of two nouns, where the list has picked one that is hardly used.
+
+    It has Pumpe as a form of Pump, though Pumpen leads to Pumpe, and Straßen as one of Strass.
+    """
+    import numpy as np
+
+    listed, nouns = Vocabulary(table).entry, table.columns[_NOUN]
+    heads = np.flatnonzero(np.asarray(table.columns[_ENDS]) > _FAR_MORE).tolist()
+    mended = {}
+    for form in map(table.word, heads):
+        noun = listed(form).noun
+        if not noun or noun.casefold() == form:
+            continue
+        # Each other noun that it may be a form of, after a form that the list gives that lemma.
+        rivals = [(stem, stem) for stem in map(form.removesuffix, plural_endings)]
+        for witness, rival in (*rivals, (form + "n", form)):
+            is_noun = listed(witness).noun.casefold() == rival and listed(rival).ends_share > 0.5
+            in_use = min(listed(form).ends, listed(rival).ends)
+            if is_noun and in_use > _FAR_MORE * (listed(noun).ends + 1):
+                mended[form] = nouns[table.numbers([witness])[0]]
+    table.fill(_NOUN, mended, mended.values())

@@ -26,6 +26,9 @@ WITNESSES = {known.code: known.family for known in (FRENCH, GERMAN, ITALIAN)} | 
     "id": "Austronesian",
 }
 
+#: For the compounds of a family, a language that has its loans and few of its native words.
+LOAN_WITNESSES = {GERMAN.family: ITALIAN.code}
+
 #: What some tools write for a missing region, as in fr_XX.
 NO_REGION = ("XX", "ZZ")
 

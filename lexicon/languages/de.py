@@ -1,6 +1,25 @@
 """German. Dicautom gives all nouns one list of endings, in place of 23 declensions."""
 
+from collections.abc import Iterator
+
 from lexicon.languages.language import Language, listed, ordered, paired
+
+_WITHOUT_UMLAUTS = str.maketrans("äöü", "aou")
+
+
+def _stems_before_link(stem: str, link: str) -> Iterator[str]:
+    """Geschicht-s → Geschichte, Büch-er → Buch."""
+    if link == "s":
+        yield stem + "e"
+    elif not stem.isascii():
+        yield stem.translate(_WITHOUT_UMLAUTS)
+
+
+def _infinitives(stem: str) -> Iterator[str]:
+    """bohr → bohren, häkel → häkeln."""
+    yield stem + "en"
+    yield stem + "n"
+
 
 GERMAN = Language(
     "de",
@@ -34,6 +53,15 @@ GERMAN = Language(
     links=ordered("s es n en er e ns ens nen"),
     linked_by_s=ordered("heit ion ität keit ling schaft tum ung"),
     dropped=ordered("e en n"),
+    stems_before_link=_stems_before_link,
+    infinitives=_infinitives,
+    verb_endings=ordered("en n"),
+    spells_out_umlauts=True,
+    sounds=ordered("sch ch ck ph ie ei au eu"),
+    root_spellings=paired("ph/f c/k c/z ae/a oe/o"),
+    root_endings=ordered("""
+        e en ie ien in innen ik ika iker ikum isch ische ischem ischen ischer isches ismus ist
+        isten it itis ose s um on a at atisch atie"""),
     learned_spellings=paired("itäten/ite ität/ite ä/e ö/e sch/ch"),
     final_endings={
         "noun": ordered("chen chens e en er ern es lein leins n nen s se sen ses"),

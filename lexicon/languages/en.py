@@ -23,6 +23,10 @@ ENGLISH = Language(
         is/iz ys/yz our/or tre/ter ae/e oe/e lled/led lling/ling sulph/sulf ence/ense mme/m"""),
     has_gender=False,
     learned_spellings=paired("ities/ite ity/ite ysis/yse"),
+    sounds=ordered("ch ck ph sh th ee oo ou"),
+    root_spellings=paired("ae/e oe/e crat/crac metr/meter"),
+    root_endings=ordered("""
+        a al e er ers es ia ic ical ics ies is ism isms ist ists itis on osis ous s um y"""),
     final_endings={
         "noun": ordered("es s"),
         "adjective": ordered("er est"),
@@ -34,6 +38,7 @@ ENGLISH = Language(
         "anti be com con de dis en ex for im inter mis non per pre pro re sub trans un"
     ),
     suffixes=listed("""
-        able age al ally ance ant ate ation dom ed ence ent er ery ess ful hood ing ion ish ism
-        ist ity ive less ly ment ness or ous ship some ted ter ting tion ward wise"""),
+        able age al ally ance ant ate ation dom ed ence ent er ery ess ful fully hood ing ion
+        ish ism ist ity ive less lessly let ly ment most ness or ous ship some ted ter ting
+        tion ward wards wise"""),
 )

@@ -1,6 +1,25 @@
 """French."""
 
+import re
+from collections.abc import Iterator
+
 from lexicon.languages.language import Language, listed, ordered, paired
+
+_LAST_GRAVE = re.compile("è(?=[^aeiou]+$)")
+
+
+def _infinitives(form: str) -> Iterator[str]:
+    """A verb before its object is in the third person: tourne, ouvre, essuie, lève, abat."""
+    if not form.endswith("e"):
+        yield from (form + "tre", form + "re")
+        return
+    stem = form[:-1]
+    yield from (stem + "er", stem + "ir")
+    if stem.endswith("i"):
+        yield stem[:-1] + "yer"
+    if _LAST_GRAVE.search(stem):
+        yield from (_LAST_GRAVE.sub(vowel, stem) + "er" for vowel in "eé")
+
 
 FRENCH = Language(
     "fr",
@@ -23,9 +42,22 @@ FRENCH = Language(
     inflections=paired("/e /es s/es l/lle l/lles n/nne n/nnes f/ve f/ves ale/aux ales/aux"),
     head_first=True,
     learned_spellings=paired("ités/ite"),
+    infinitives=_infinitives,
+    verb_endings=ordered("er ir re"),
+    verb_signs=paired("er/ait er/ez ir/ait re/ait"),
+    compounding_verbs=listed("""
+        abattre accrocher allumer amuser appuyer arracher attraper boucher briser cacher casser
+        chasser chauffer compter couper couvrir crever croquer cueillir curer emporter essuyer
+        fumer gagner garder gratter griller guider hacher hausser lancer laver lever lécher
+        manger marcher marquer monter ouvrir parer passer percer peser pincer piquer porter
+        poser pousser presser protéger rabattre ramasser ranger remonter remuer reposer serrer
+        souffler sécher tailler tirer tourner tromper tuer vider"""),
+    sounds=ordered("ch ph gn qu ai au ei eu oi ou"),
+    root_spellings=paired("ae/e oe/e phth/pht log/logu thec/thequ"),
+    root_endings=ordered("a al ale e es ie ies ique iques isme ismes iste istes ite on ose s um"),
     final_endings={"noun": ordered("s x"), "adjective": ordered("e es s")},
-    prefixes=listed("com con dé dés dis en em ex im in par per pré pro re ré sur trans"),
+    prefixes=listed("com con dé dés dis en em ex im in par para per pré pro re ré sur trans"),
     suffixes=listed("""
-        able age aire ais ait al ale ance ant ante ation ence ent ette eur euse ien ier ion ique
-        isme iste ité ment ons ont rice sion teur tion trice ture"""),
+        able age aire ais ait al ale ance ant ante ation ence ent ette eur euse ible ien ier
+        ion ique isme iste ité ment ons ont raie rice riez rions sion teur tion trice ture"""),
 )

@@ -1,6 +1,19 @@
 """Italian."""
 
+from collections.abc import Iterator
+
 from lexicon.languages.language import Language, listed, ordered, paired
+
+
+def _infinitives(form: str) -> Iterator[str]:
+    """A verb before its object is like the imperative: lava, reggi, apri, pulisci."""
+    if form.endswith("a"):
+        yield form + "re"
+    elif form.endswith("isci"):
+        yield form.removesuffix("sci") + "re"
+    elif form.endswith("i"):
+        yield from (form[:-1] + "ere", form + "re", form + "ere")
+
 
 ITALIAN = Language(
     "it",
@@ -24,9 +37,25 @@ ITALIAN = Language(
     inflections=paired("o/a"),
     head_first=True,
     learned_spellings=paired("ità/ite"),
+    infinitives=_infinitives,
+    verb_endings=ordered("are ere ire"),
+    verb_signs=paired("are/ando ere/endo ire/endo"),
+    compounding_verbs=listed("""
+        accendere acchiappare alzare ammazzare appendere aprire asciugare aspirare attaccare
+        battere bucare cacciare caricare cavare cercare contare coprire fermare girare grattare
+        guardare lanciare lavare levare macinare mangiare parare passare pelare pesare poggiare
+        portare posare pulire reggere rompere salvare scacciare scaldare schiacciare scolare
+        segnare spargere spartire spazzare spegnere spremere stendere stirare strappare sturare
+        tagliare tappare temperare tergere tirare tosare tostare tritare"""),
+    sounds=ordered("ch gh gl gn qu"),
+    root_spellings=paired("""
+        ph/f th/t y/i ch/c ae/e oe/e rh/r ct/tt pt/tt x/ss x/s -h/- mn/nn ps/ss"""),
+    root_endings=ordered("""
+        a ale e hi i ia ica iche ici ico ie io ismi ismo ista isti ite ma mi o osi"""),
     final_endings={"noun": ordered("a e i o"), "adjective": ordered("a e i o")},
     prefixes=listed("com con de di dis im in per pre pro re ri tra trans"),
     suffixes=listed("""
-        abile aggio ale ante anza are ario ata ato azione bile ente enza etta etto ico iere ino
-        ione ismo ista ità mente menti mento one ore oso tore tori trice tura zione zioni"""),
+        abile aggio ale ante anza are ario ata ato azione bile ella ente enza ese etta etto ico
+        iere ina ino ione ismo ista ità iva ivo mente menti mento one ore oso tiva tivo tore
+        tori trice tura vole zione zioni"""),
 )

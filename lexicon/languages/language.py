@@ -1,7 +1,12 @@
 """What the engine knows of a language. Every field may be left empty."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
+
+
+def _no_forms(*_: str) -> Iterable[str]:
+    return ()
 
 
 @dataclass(frozen=True)
@@ -39,6 +44,25 @@ class Language:
     linked_by_s: tuple[str, ...] = ()
     #: What a first constituent may lose: the e of Schule in Schulhof.
     dropped: tuple[str, ...] = ()
+    #: The other words that may stand behind a stem, given the link after it: Buch, for Büch-er.
+    stems_before_link: Callable[[str, str], Iterable[str]] = _no_forms
+    #: The infinitives that a first constituent may stand for, if there are such verbs.
+    infinitives: Callable[[str], Iterable[str]] = _no_forms
+    #: The endings of its infinitives.
+    verb_endings: tuple[str, ...] = ()
+    #: Where the word list does not tell verbs: an infinitive's ending, and another of that verb.
+    verb_signs: tuple[tuple[str, str], ...] = ()
+    #: The verbs that most often begin a compound with their object: tourner, in tournevis.
+    compounding_verbs: frozenset[str] = frozenset()
+    #: Whether its umlauts may be written ae, oe and ue.
+    spells_out_umlauts: bool = False
+    #: Letters that spell one sound, so that a seam seldom parts them.
+    sounds: tuple[str, ...] = ()
+    #: Letters of a root in `roots.py`, each with a way to write them, but for accents.
+    #: A hyphen is the start of the root.
+    root_spellings: tuple[tuple[str, str], ...] = ()
+    #: What may follow the last root of a learned formation: the ie of Biologie.
+    root_endings: tuple[str, ...] = ()
     #: Endings that close a word, and those that may stand inside a compound, by word class.
     final_endings: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     inner_endings: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
@@ -47,6 +71,11 @@ class Language:
     prefixes: frozenset[str] = frozenset()
     #: Endings of derivatives that look like words: the schaft of Mannschaft.
     suffixes: frozenset[str] = frozenset()
+
+    @cached_property
+    def plural_endings(self) -> tuple[str, ...]:
+        """Those that are simply added to the singular."""
+        return tuple(plural for singular, plural in self.plurals if not singular)
 
     def is_function_word(self, word: str) -> bool:
         return word.lower() in self.stop_words or word.lower() in self.function_words

@@ -1,6 +1,39 @@
 """Dutch."""
 
+import re
+from collections.abc import Iterator
+
 from lexicon.languages.language import Language, listed, ordered, paired
+
+_DOUBLE_CONSONANT = re.compile(r"([^aeiou])\1$")
+_SHORT_SYLLABLE = re.compile(r"(?<![aeiou])[aeiou][^aeiouwxj]$")
+_LONG_VOWEL = re.compile(r"(aa|ee|oo|uu)[^aeiou]$")
+_VOICELESS = {"z": "s", "v": "f"}
+_VOICED = {"s": "z", "f": "v"}
+
+
+def _stems_before_link(stem: str, link: str) -> Iterator[str]:
+    """zonn-e → zon, schap-en → schaap, duiv-en → duif."""
+    if link == "s":
+        return
+    voiceless = stem[:-1] + _VOICELESS.get(stem[-1], stem[-1])
+    if _DOUBLE_CONSONANT.search(stem):
+        yield stem[:-1]
+    elif _SHORT_SYLLABLE.search(stem):
+        yield voiceless[:-1] + voiceless[-2:]
+    if voiceless != stem:
+        yield voiceless
+
+
+def _infinitives(stem: str) -> Iterator[str]:
+    """werk → werken, zwem → zwemmen, slaap → slapen, schrijf → schrijven."""
+    if _SHORT_SYLLABLE.search(stem):
+        yield stem + stem[-1] + "en"
+    opened = stem[:-2] + stem[-1] if _LONG_VOWEL.search(stem) else stem
+    yield opened + "en"
+    if stem[-1] in _VOICED:
+        yield opened[:-1] + _VOICED[stem[-1]] + "en"
+
 
 DUTCH = Language(
     "nl",
@@ -27,7 +60,19 @@ DUTCH = Language(
     links=ordered("s en e n er"),
     linked_by_s=ordered("dom heid ing iteit schap"),
     dropped=ordered("en e"),
-    learned_spellings=paired("iteiten/ite iteit/ite"),
+    stems_before_link=_stems_before_link,
+    infinitives=_infinitives,
+    verb_endings=ordered("en n"),
+    sounds=ordered("sch ch ie ei au eu ij oe ui ou"),
+    root_spellings=paired("""
+        onym/oniem mer/meer thec/theek yll/yl ph/f th/t c/k ae/e oe/e y/i rh/r log/loog
+        graph/graaf scop/scoop scop/skoop phon/foon nom/noom phob/foob phil/fiel crat/craat
+        path/paat drom/droom soph/soof phag/faag gen/geen top/toop stat/staat man/maan pol/pool
+        vor/voor phor/foor sphaer/sfeer chrom/chroom"""),
+    root_endings=ordered(
+        "e en es ie ieen ica icum icus iek isch ische isme ist isten itis men s um"
+    ),
+    learned_spellings=paired("iteiten/ite iteit/ite ieven/iv ieve/iv ief/iv"),
     final_endings={
         "noun": ordered("en eren es je jes n s tje tjes"),
         "adjective": ordered("e er ere s st ste"),
@@ -41,7 +86,8 @@ DUTCH = Language(
         be er ge her mis on ont ver wan ad anti com con de des dia dis ex im inter per pre pro re
         sub syn trans"""),
     suffixes=listed("""
-        aal aar aard achtig age ant atie ator baar dom eel eerd el elijk eling en end ent er eren
-        erij ering es ette eur heden heid ie ief ier ig ij in ine ing isch isme ist iteit je ken
-        lijk ling loos ment nis schap se sel sen ste ster te ten ter tie tje uur zaam"""),
+        aal aar aard abel achtig age ant atie ator baar dom eel eerd el elijk eling en end ent
+        er eren erij ering es ette eur heden heid ie ief ier ig ij in ine ing isch isme ist
+        iteit je ken lijk ling loos loosheid loze ment nis schap schappelijk se sel sen ste
+        ster te ten ter tie tje uur zaam"""),
 )

@@ -41,9 +41,9 @@ def test_a_term_is_memorised_whole_unless_the_common_words_stand_alone(sample):
     assert (whole, cut) == (["Stahlrohr"], ["Stahl", "rohr"])
 
 
-def test_the_evidence_knows_a_word_of_the_lexicon(sample):
+def test_being_in_the_lexicon_does_not_speak_for_the_whole_word(sample):
     whole = prepare(sample, Request("Fachwerkbalkenbrücke", "de")).steps[1].step
-    assert whole.remarks[0] == ("for", "it is itself a known word")
+    assert whole.remarks[0] == ("against", "no word list has it")
 
 
 def test_a_ruling_outranks_the_common_words(bench):

@@ -123,12 +123,14 @@ class DissectScreen(TeachingScreen):
             self.choice(name).action_cycle()
 
     def action_next_language(self) -> None:
-        """Straight to the one that the word seems to be in, or to another that has compounds."""
-        others = [lang for lang in self.choice("language").options if lang != self.lang]
-        likely = [self._lesson.likelier_lang] if self._lesson else []
-        likely += [lang for lang in others if language(lang).compounding]
-        if lang := next(filter(None, [*likely, *others]), ""):
-            self.choice("language").choose(lang)
+        """Straight to the one that the word seems to be in, or else to the next.
+
+        Those that are rich in compounds stand together, as a teacher mostly goes between them.
+        """
+        choice = self.choice("language")
+        order = sorted(choice.options, key=lambda lang: not language(lang).compounding)
+        likelier = self._lesson.likelier_lang if self._lesson else ""
+        choice.choose(likelier or order[(order.index(self.lang) + 1) % len(order)])
 
     def action_examples(self) -> None:
         labels = [f"{example.word:<32}{example.point}" for example in EXAMPLES]

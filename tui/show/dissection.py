@@ -72,7 +72,8 @@ def tree_view(dissection: Dissection, reading: Reading) -> RichTree:
 def readings_view(dissection: Dissection) -> RenderableType:
     table = grid(columns=2)
     for reading in dissection.readings if len(dissection.readings) > 1 else ():
-        table.add_row(hint(f"{reading.confidence:4.0%}"), _bracketed(reading.root))
+        share = "roots" if reading.of_roots else f"{reading.confidence:4.0%}"
+        table.add_row(hint(share), _bracketed(reading.root))
     for reading, reason in dissection.rejected:
         table.add_row(line(("✗", WARN)), line(cut_word(reading), hint(f"  {reason}")))
     return Group(line(dissection.why), table) if table.row_count else line(dissection.why)

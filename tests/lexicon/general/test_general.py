@@ -55,6 +55,7 @@ def by_the_definition(bands, pairs):
             ends,
             begins / (sum(longer.startswith(word) for longer in words - {word}) + 2),
             ends / (sum(longer.endswith(word) for longer in words - {word}) + 2),
+            len({right[:3] for left, right in cuts if left == word and len(right) > 3}),
         )
     return entries
 
@@ -73,12 +74,20 @@ def test_every_entry_is_what_the_two_word_lists_say(monkeypatch, seed, count):
         pairs.append((case(word), case(lemma)))
     monkeypatch.setattr(vocabulary, "frequency_bands", lambda lang: bands)
     monkeypatch.setattr(vocabulary, "lemma_pairs", lambda lang: iter(pairs))
-    built = Vocabulary(WordTable.from_bytes(vocabulary.build_vocabulary("de")))
+    built = Vocabulary(WordTable.from_bytes(vocabulary.build_vocabulary("nl")))
     entries = by_the_definition(bands, pairs)
     for word in words:
         assert built.entry(word) == entries.get(word, Entry())
         starts = (word[:at] for at in range(1, len(word) + 1))
         assert built.beginnings(word) == [start for start in starts if start in entries]
+
+
+@pytest.mark.parametrize(
+    ("form", "noun"),
+    [("Pumpe", "Pumpe"), ("Straßen", "Straße"), ("Tonnen", "Tonne"), ("Gewürze", "Gewürz")],
+)
+def test_a_noun_that_heads_no_compounds_is_not_taken_for_a_common_forms_lemma(form, noun):
+    assert vocabulary.vocabulary("de").entry(form).noun == noun
 
 
 def test_a_table_is_read_in_place_from_read_only_bytes():
