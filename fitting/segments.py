@@ -1,95 +1,119 @@
-"""Fit the segmenter's weights for the five languages, and print boundary F1.
+"""Fit each language's segmenting network, and print its boundary F1.
 
-    python -m fitting.segments
+    python -m fitting.segments [LANG]...
 
-The fitted model's figure is cross-validated by word. Beside it stand the general weights, the
-paper's threshold, and the fitted model without any feature that uses v.
+Where there are further words to fit on, the network first learns those. Then it learns the sample,
+once without each fold for the figure, and once whole for shipping. The figure comes from the NumPy
+code that is shipped. Beside it stands that of the same networks when a source is withheld.
 """
 
-from collections import Counter
+import copy
+import random
+import sys
 from pathlib import Path
 
 import numpy as np
-from scipy import sparse
-from scipy.optimize import minimize
-from scipy.special import expit
+import torch
 
-from fitting.common import FOLDS, fold_of, gold, seams, write_weights
+from fitting.common import FOLDS, best_threshold, f1, fold_of, gold, has_data, labelled, seams
+from fitting.segment_network import Example, Model, Schedule, train
 from lexicon.general.frequency import general_words
-from lexicon.languages import DEFAULT_LANGUAGES
+from lexicon.general.vocabulary import vocabulary
+from lexicon.languages import DEFAULT_LANGUAGES, language
 from lexicon.segment.endings import ending_table
 from lexicon.segment.features import Features
-from lexicon.segment.segmenter import TUNED_THRESHOLD, paper_threshold, weights
+from lexicon.segment.lookups import LookUps
+from lexicon.segment.network import Network, Source, chance, inputs_of
 from lexicon.segment.series import Forms
 
-CREDIT = """
-Weights of the tuned segmenter, fitted by fitting/segments.py. The labels, CC BY-SA, are from the
-SIGMORPHON 2022 segmentation task (Batsuren et al. 2022, from Wiktionary) for fr, en and it, and
-from Universal Dependencies, MorphyNet, Wikidata and UniMorph for de and nl.
-"""
-#: The absolute penalty drives most weights to nothing, which keeps the files short.
-ABSOLUTE_PENALTY = 0.15
-SQUARED_PENALTY = 0.1
+ENDINGS, PREFIXES = 48, 16
+#: With further words, and with the sample alone, which is too small to learn runs of letters from.
+SIZE, SMALL_SIZE = 128, 64
+BUCKETS, NO_BUCKETS = 2**14, 1
+ON_FURTHER, ON_SAMPLE_AFTER, ON_SAMPLE_ALONE = (
+    Schedule(16, 64, 4e-3),
+    Schedule(3, 32, 1e-3),
+    Schedule(40, 16, 4e-3),
+)
+#: So many further words are mixed into the sample, so that they are not forgotten.
+REPEATED = 2500
+#: The model-labelled words are few, and are those that people try first.
+OURS_REPEATED = 2
 
 
-def fit(matrix: sparse.csr_matrix, labels: np.ndarray) -> np.ndarray:
-    """Each weight is the difference of two that are not negative, so the penalty is smooth."""
-    size = matrix.shape[1]
-
-    def loss(halves: np.ndarray) -> tuple[float, np.ndarray]:
-        w = halves[:size] - halves[size:]
-        scores = matrix @ w
-        value = np.logaddexp(0, scores).sum() - scores @ labels + SQUARED_PENALTY * w @ w
-        slope = matrix.T @ (expit(scores) - labels) + 2 * SQUARED_PENALTY * w
-        return value + ABSOLUTE_PENALTY * halves.sum(), np.r_[slope, -slope] + ABSOLUTE_PENALTY
-
-    bounds = [(0, None)] * 2 * size
-    best = minimize(loss, np.zeros(2 * size), jac=True, bounds=bounds, options={"maxiter": 400}).x
-    found = best[:size] - best[size:]
-    return np.where(abs(found) < 0.1, 0, found.round(2))
-
-
-def cross_validated(matrix: sparse.csr_matrix, labels: np.ndarray, folds: np.ndarray) -> np.ndarray:
-    cut = np.zeros(len(labels), bool)
-    for fold in range(FOLDS):
-        held = folds == fold
-        cut[held] = expit(matrix[held] @ fit(matrix[~held], labels[~held])) > TUNED_THRESHOLD
-    return cut
-
-
-def f1(cut: np.ndarray, labels: np.ndarray) -> str:
-    return f"{200 * (cut * labels).sum() / (cut.sum() + labels.sum()):.1f}"
+def labelled_words(lang: str) -> tuple[list[list[str]], ...]:
+    """The sample, the further words and the model-labelled ones, each with its analysis."""
+    sample = [row for row in gold(f"segments/{lang}.tsv") if len(row[0]) > 1]
+    in_sample = {word for word, _ in sample}
+    ours = {analysis.replace("+", ""): analysis for analysis in labelled("segments", lang)}
+    more = f"segments/more-{lang}.tsv"
+    further = (
+        [row for row in gold(more) if len(row[0]) > 1 and row[0] not in ours]
+        if has_data(more)
+        else []
+    )
+    return sample, further, [list(row) for row in ours.items() if row[0] not in in_sample]
 
 
 def fit_language(lang: str) -> None:
-    forms = Forms(general_words(lang))
-    features = Features(forms, ending_table(forms))
-    rows, facts = [], []
-    for word, analysis in gold(f"segments/{lang}.tsv"):
-        cuts = forms.cuts(word)
-        rows += features.of(word, cuts)
-        facts += [(cut.at in seams(analysis), fold_of(word), cut.v) for cut in cuts]
-    labels, folds, v = np.array(facts).T
-    counts = Counter(name for row in rows for name in row)
-    names = [name for name, count in counts.items() if count > 2]
-    names = sorted(names, key=lambda name: name if counts[name] < len(rows) else "")
-    column = {name: place for place, name in enumerate(names)}
-    cells = [(x, i, column[n]) for i, row in enumerate(rows) for n, x in row.items() if n in column]
-    values, at_row, at_column = zip(*cells, strict=True)
-    matrix = sparse.csr_matrix((np.array(values, float), (at_row, at_column)))
-    general = np.array([weights("any").get(name, 0) for name in names])
-    without_v = matrix[:, [place for name, place in column.items() if "log v" not in name]]
-    print(
-        f"{lang}: fitted {f1(cross_validated(matrix, labels, folds), labels)},",
-        f"without v {f1(cross_validated(without_v, labels, folds), labels)},",
-        f"general weights {f1(expit(matrix @ general) > TUNED_THRESHOLD, labels)},",
-        f"paper {f1(v > paper_threshold(lang), labels)}",
-        flush=True,
+    torch.set_num_threads(1)
+    torch.manual_seed(1970)
+    sample, further, ours = labelled_words(lang)
+    alphabet = "".join(sorted({letter for word, _ in sample + further + ours for letter in word}))
+    size, buckets = (SIZE, BUCKETS) if further else (SMALL_SIZE, NO_BUCKETS)
+
+    forms, known = Forms(general_words(lang)), language(lang)
+    table = ending_table(forms)
+    endings = sorted(table, key=lambda ending: -table[ending].log_v)[:ENDINGS]
+    prefixes = sorted(known.prefixes | known.particles)
+    prefixes = sorted(prefixes, key=lambda text: -vocabulary(lang).entry(text).begins)[:PREFIXES]
+    features, look_ups = Features(forms, table), LookUps(lang, endings, prefixes)
+
+    def example(word: str, analysis: str) -> Example:
+        series = [list(row.values()) for row in features.of(word, forms.cuts(word))]
+        labels = np.array([at in seams(analysis) for at in range(1, len(word))], np.float32)
+        return Example(inputs_of(word, alphabet, buckets, series, look_ups.of(word)), labels)
+
+    examples, others = [example(*row) for row in sample], [example(*row) for row in further]
+    everyday = [example(*row) for row in ours] * OURS_REPEATED
+    start = Model(examples[0].inputs, len(alphabet) + 2, buckets, size)
+    if others:
+        train(start, others + everyday, ON_FURTHER)
+    repeated = random.Random(1970).sample(others, min(REPEATED, len(others))) + everyday
+
+    def fitted(some: list[Example]) -> dict[str, np.ndarray]:
+        model = copy.deepcopy(start)
+        train(model, some + repeated, ON_SAMPLE_AFTER if others else ON_SAMPLE_ALONE)
+        return model.arrays()
+
+    chances, labels = [], []
+    for fold in range(FOLDS):
+        is_held = [fold_of(word) == fold for word, _ in sample]
+        network = Network(
+            fitted([e for e, held in zip(examples, is_held, strict=True) if not held])
+        )
+        for held in (e for e, held in zip(examples, is_held, strict=True) if held):
+            chances.append(chance(network.log_odds(held.inputs)))
+            labels.append(held.labels)
+    (whole, *withheld), right = np.concatenate(chances, axis=1), np.concatenate(labels)
+    threshold = best_threshold(whole, right, np.arange(0.2, 0.7, 0.05).round(2))
+    others_said = (
+        f"without {source.name.lower()} {f1(row > threshold, right):.1f}"
+        for source, row in zip(Source, withheld, strict=True)
     )
-    kept = {name: w for name, w in zip(names, fit(matrix, labels), strict=True) if w}
-    write_weights(Path(f"lexicon/segment/weights/{lang}.toml"), CREDIT, {"weights": kept})
+    print(
+        f"{lang}: {f1(whole > threshold, right):.1f} above {threshold};", *others_said, flush=True
+    )
+    np.savez_compressed(
+        Path(f"lexicon/segment/weights/{lang}.npz"),
+        alphabet=alphabet,
+        endings=endings,
+        prefixes=prefixes,
+        threshold=threshold,
+        **fitted(examples),
+    )
 
 
 if __name__ == "__main__":
-    for code in DEFAULT_LANGUAGES:
+    for code in sys.argv[1:] or DEFAULT_LANGUAGES:
         fit_language(code)

@@ -1,11 +1,13 @@
 """One word's cuts for the Segment screen, against the lexicon or a list that the user brings."""
 
+from collections.abc import Mapping
 from pathlib import Path
 from typing import NamedTuple
 
 from lexicon import limits
 from lexicon.errors import FichierError
 from lexicon.exchange.lists import read_list_file
+from lexicon.segment.reasons import Verdict
 from lexicon.segment.segmenter import LexiconSegmenter, Segmentation
 from lexicon.segment.series import Evidence
 from lexicon.text import shortened
@@ -28,6 +30,8 @@ class Scored(NamedTuple):
     evidence: Evidence | None
     #: Whether the word is among the forms that it was cut against.
     is_listed: bool
+    #: What the tuned method makes of each gap.
+    verdicts: Mapping[int, Verdict]
 
 
 def read_word_list(path: Path) -> WordList:
@@ -50,4 +54,6 @@ def score(segmenter: LexiconSegmenter, word: str, threshold: float, at: int | No
         agreed = {*tuned.seams} & {*paper.seams}
         at = max(paper.cuts, key=lambda cut: (cut.at in agreed, cut.v)).at if paper.cuts else 0
     is_listed = word in segmenter.forms or word.lower() in segmenter.forms
-    return Scored(tuned, paper, at, segmenter.evidence(word, at), is_listed)
+    return Scored(
+        tuned, paper, at, segmenter.evidence(word, at), is_listed, segmenter.verdicts(word)
+    )

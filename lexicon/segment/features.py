@@ -1,4 +1,4 @@
-"""What the tuned model sees of each cut."""
+"""What a vocabulary says of each cut, in any language: v, and the counts that are akin to it."""
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
@@ -32,7 +32,7 @@ class Features:
         for cut in cuts:
             stem, ending = word[: cut.at], word[cut.at :]
             log_v = log1p(cut.v) if cut.at >= SHORTEST_STEM else 0.0
-            forms, mean_log_v, free_stems = self._of_ending(ending)
+            mean_log_v, free_stems = self._of_ending(ending)
             yield {
                 "bias": 1,
                 "log v": log_v,
@@ -43,26 +43,14 @@ class Features:
                 "log symbols after the stem": log1p(self._forms.followers(stem)),
                 "log stem length": log(len(stem)),
                 "log ending length": log(len(ending)),
-                # Only a language with fitted weights has a use for those that follow.
-                "the stem is a word": cut.at >= SHORTEST_STEM and stem in self._forms,
-                "the ending is a word": self._is_word(ending),
-                "log forms with the ending": log1p(forms),
-                f"ending -{ending}": 1,
-                f"stem {stem}-": 1,
-                f"before {stem[-2:]}:": 1,
-                f"after :{ending[:2]}": 1,
-                f"across {stem[-1:]}:{ending[:2]}": 1,
-                f"across {stem[-2:]}:{ending[:1]}": 1,
-                f"before {stem[-3:]}:": 1,
-                f"after :{ending[:3]}": 1,
             }
             earlier = max(earlier, log_v)
 
-    def _ending_shares(self, ending: str) -> tuple[int, float, float]:
+    def _ending_shares(self, ending: str) -> tuple[float, float]:
         stems, free = self._forms.count_stems(ending)
         known = self._endings.get(ending) if stems > 1 else None
         mean_log_v = known.log_v / (known.forms + _DOUBT) if known else 0.0
-        return stems, mean_log_v, free / (stems + _DOUBT)
+        return mean_log_v, free / (stems + _DOUBT)
 
     def _second_word_share(self, stem: str) -> float:
         rests = self._forms.continuations(stem)

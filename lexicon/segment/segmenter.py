@@ -1,13 +1,10 @@
-"""Where to cut a word: by the paper's threshold on v, or by a logistic model built around v."""
+"""Where to cut a word: by the paper's threshold on v, or by a model that weighs v with more."""
 
 import re
-import tomllib
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cache, cached_property, lru_cache
-from importlib.resources import files
+from functools import cached_property, lru_cache
 from itertools import pairwise
-from math import exp
 
 from lexicon import limits
 from lexicon.errors import FichierError
@@ -15,13 +12,13 @@ from lexicon.general.frequency import general_words
 from lexicon.ruling import Kind, Ruling
 from lexicon.segment.endings import Ending, EndingsOnDemand, ending_table
 from lexicon.segment.features import Features
+from lexicon.segment.network import chance
+from lexicon.segment.reasons import Verdict, verdict
 from lexicon.segment.series import Cut, Evidence, Forms
+from lexicon.segment.tuned import Model, Weighed, model_for, paper_threshold
 from lexicon.text import clean, lower_in_place, nfc
 
 METHODS = ("tuned", "paper")
-#: The probability above which the tuned model cuts.
-TUNED_THRESHOLD = 0.3
-_PAPER_THRESHOLDS = {"fr": 10, "en": 35, "it": 5, "de": 35, "nl": 75}
 _PIECE = re.compile(r"[^\s-]+")
 
 
@@ -42,8 +39,7 @@ class Segmenter:
     def __init__(self, lang: str, vocabulary: Iterable[str] | None = None) -> None:
         self._lang = lang
         self._forms = Forms(general_words(lang) if vocabulary is None else map(clean, vocabulary))
-        # The fitted weights know ordinary spelling, and would mislead on a list of sounds.
-        self._weights = weights(lang if vocabulary is None else "any")
+        self._has_general_words = vocabulary is None
         self._ruled: dict[str, int] = {}
 
     def segment(
@@ -52,23 +48,30 @@ class Segmenter:
         """`threshold` is the v that a cut must pass under the `paper` method."""
         if method not in METHODS:
             raise FichierError(f"There is no method {method!r}; use {' or '.join(METHODS)}.")
-        word = nfc(word)
-        limits.require_within(word, limits.WORD, "The word")
+        word = _checked(word)
         threshold = paper_threshold(self._lang) if threshold is None else threshold
         cuts = {at: Cut(at, 0, 0) for at in range(1, len(word))}
         seams: list[int] = []
         for start, piece in self._pieces(word):
-            its = self._forms.cuts(piece)
-            cuts |= {start + cut.at: Cut(start + cut.at, cut.f, cut.n) for cut in its}
-            if method == "paper":
-                chosen = {cut.at for cut in its if cut.v > threshold}
+            scored = self._forms.cuts(piece)
+            cuts |= {start + cut.at: Cut(start + cut.at, cut.f, cut.n) for cut in scored}
+            if method == "paper" or not scored:
+                chosen = {cut.at for cut in scored if cut.v > threshold}
             else:
-                odds = (probability(self._weights, row) for row in self._features.of(piece, its))
-                chosen = {at for at, p in enumerate(odds, 1) if p > TUNED_THRESHOLD}
+                chances = chance(self._weigh(piece, scored).log_odds).tolist()
+                chosen = {at for at, p in enumerate(chances, 1) if p > self._model.threshold}
             if (ruled := self._ruled.get(piece)) is not None:
                 chosen = chosen | {ruled} if ruled else set()
             seams += [start + at for at in sorted({0, *chosen})]
         return Segmentation(word, tuple(seams[1:]), tuple(cuts.values()))
+
+    def _weigh(self, piece: str, cuts: list[Cut]) -> Weighed:
+        return self._model.weigh(lower_in_place(piece), list(self._features.of(piece, cuts)))
+
+    @property
+    def _model(self) -> Model:
+        # A language's network knows ordinary spelling, and would mislead on a list of sounds.
+        return model_for(self._lang if self._has_general_words else "")
 
     def _pieces(self, word: str) -> list[tuple[int, str]]:
         """The words of a phrase, each as the vocabulary spells it."""
@@ -102,7 +105,7 @@ class LexiconSegmenter(Segmenter):
     ) -> None:
         self._general = general_words(lang) if general else []
         super().__init__(lang, [*self._general, *own])
-        self._weights = weights(lang if self._general else "any")
+        self._has_general_words = bool(self._general)
         self._ruled = {r.form: r.at for r in rulings if r.kind in (Kind.WHOLE, Kind.CUT)}
         self.forms = self._forms
 
@@ -117,6 +120,21 @@ class LexiconSegmenter(Segmenter):
                 return self._forms.evidence(piece, at - start)
         return None
 
+    def verdicts(self, word: str) -> dict[int, Verdict]:
+        """What the tuned method makes of each gap, but for those between the words of a phrase."""
+        found = {}
+        for start, piece in self._pieces(_checked(word)):
+            cuts, ruled = self._forms.cuts(piece), self._ruled.get(piece)
+            if not cuts:
+                continue
+            weighed = self._weigh(piece, cuts)
+            for cut in cuts:
+                judged = verdict(piece, cut, weighed, self._model)
+                if ruled in (0, cut.at):
+                    judged = Verdict(cut.at, None, bool(ruled), "a ruling decides")
+                found[start + cut.at] = judged._replace(at=start + cut.at)
+        return found
+
     def _endings(self) -> EndingsOnDemand:
         # Means over 50,000 words hardly move with a lexicon, so a save need not score them again.
         return _general_endings(self._lang) if self._general else super()._endings()
@@ -128,19 +146,7 @@ def _general_endings(lang: str) -> EndingsOnDemand:
     return EndingsOnDemand(Forms(general_words(lang)))
 
 
-def paper_threshold(lang: str) -> float:
-    return _PAPER_THRESHOLDS.get(lang, 20)
-
-
-def probability(weights: Mapping[str, float], features: Mapping[str, float]) -> float:
-    score = sum(weights.get(name, 0) * value for name, value in features.items())
-    return 1 / (1 + exp(min(-score, 50)))
-
-
-@cache
-def weights(lang: str) -> dict[str, float]:
-    folder = files(__package__) / "weights"
-    fitted = folder / f"{lang}.toml"
-    text = (fitted if fitted.is_file() else folder / "any.toml").read_text("utf-8")
-    table: dict[str, float] = tomllib.loads(text)["weights"]
-    return table
+def _checked(word: str) -> str:
+    word = nfc(word)
+    limits.require_within(word, limits.WORD, "The word")
+    return word

@@ -147,6 +147,7 @@ def dissect(
                         "lemmas": r.lemmas,
                         "tree": r.tree,
                         "confidence": round(r.confidence, 3),
+                        "roots": r.of_roots,
                     }
                     for r in result.readings
                 ]
@@ -157,6 +158,7 @@ def dissect(
                     "word": result.word,
                     "readings": readings,
                     "why": result.why,
+                    "lexicalised": result.lexicalised,
                     "rejected": rejected,
                 }
                 emit(
@@ -193,9 +195,9 @@ def segment(
     Example:
       fichier segment --lang fr habitation
     """
-    from lexicon.segment import Segmenter
+    from lexicon.segment.segmenter import LexiconSegmenter
     from tui.show.charts import bar
-    from tui.show.segmentation import parts_line
+    from tui.show.segmentation import parts_line, verdict_line
     from tui.show.style import grid, line
 
     if threshold is not None and method != "paper":
@@ -203,7 +205,7 @@ def segment(
     queries = _words(typed, file)
     with options.workbench(needed=lexicon_only) as bench:
         if vocabulary:
-            segmenter = Segmenter(lang, options.read_lines(vocabulary))
+            segmenter = LexiconSegmenter(lang, options.read_lines(vocabulary), (), general=False)
         else:
             segmenter = bench.segmenter(lang, general=not lexicon_only)
         for word in queries:
@@ -217,7 +219,9 @@ def segment(
                 figures = f"{cut.f:,}", f"{cut.n:,}", f"{cut.v:.1f}"
                 drawn = bar(cut.v, max(other.v for other in result.cuts), 20)
                 table.add_row(line(f"{word[: cut.at]}::{word[cut.at :]}"), *figures, drawn)
-            show(parts_line(result), *[table] * bool(result.cuts), "")
+            verdicts = segmenter.verdicts(word).values() if method == "tuned" else ()
+            reasons = [verdict_line(result.word, v) for v in verdicts if v.is_cut]
+            show(parts_line(result), *reasons, *([table] if result.cuts else []), "")
 
 
 COMMANDS = [address, dissect, segment]

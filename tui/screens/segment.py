@@ -12,9 +12,10 @@ from textual.containers import Horizontal
 
 from lexicon.languages import language_name
 from lexicon.segment.endings import Ending
-from lexicon.segment.segmenter import LexiconSegmenter, paper_threshold
+from lexicon.segment.segmenter import LexiconSegmenter
 from lexicon.segment.series import Evidence
 from lexicon.segment.steps import stages
+from lexicon.segment.tuned import paper_threshold
 from lexicon.text import counted
 from sessions.segmenting import Scored, WordList, read_word_list, score
 from sessions.walkthrough import Walkthrough
@@ -48,7 +49,8 @@ class SegmentScreen(TeachingScreen):
     ABOUT = """De Kock and Bossaert find seams from a list of forms alone. At a true seam, the
         ending alternates with a series of others, and many other words (f) alternate the same way
         with few endings (n), so v = f/n is high. The paper cuts wherever v passes a threshold; the
-        tuned method also uses weights learnt from labelled words. The paper counts sounds, not
+        tuned method has learnt from labelled words to weigh v with the letters and the word lists,
+        and says which decided at the chosen gap. The paper counts sounds, not
         letters: its abite is how habiter and habité sound. To see that, pick a list with one
         pronunciation a line."""
     EXAMPLE = _TRY
@@ -189,7 +191,9 @@ class SegmentScreen(TeachingScreen):
         )
         spelt = self._source is not CutAgainst.LIST
         notes = [_SOUNDS] if spelt else [] if scored.is_listed else [_UNLISTED]
-        methods = views.methods_view(scored, self.threshold, tuned=spelt)
+        methods = views.methods_view(
+            scored, self.threshold, tuned=spelt, roomy=self.has_class("-tall")
+        )
         self.stage.show(self._bars(scored), methods, *map(hint, notes))
         evidence = scored.evidence
         self._forms.display = bool(evidence) and not self.walkthrough

@@ -8,6 +8,7 @@ from rich.console import Console, ConsoleOptions, Group, RenderableType, RenderR
 from rich.text import Text
 
 from lexicon.segment.endings import Ending
+from lexicon.segment.reasons import Verdict
 from lexicon.segment.segmenter import Segmentation
 from lexicon.segment.series import Evidence
 from lexicon.text import counted, shortened, visible
@@ -24,14 +25,31 @@ def parts_line(segmentation: Segmentation) -> Text:
     return line(("::", MARK)).join(line((part, STRONG)) for part in segmentation.parts)
 
 
-def methods_view(scored: Scored, threshold: float, *, tuned: bool) -> RenderableType:
-    """`tuned` also gives the cuts by the fitted weights, which are made for spelling."""
+def methods_view(scored: Scored, threshold: float, *, tuned: bool, roomy: bool) -> RenderableType:
+    """`tuned` also gives the cuts by the fitted weights, which are made for spelling.
+
+    Under them stands the reason for the chosen gap and, where it is `roomy`, for every cut.
+    """
     paper = line(parts_line(scored.paper), hint(f"  wherever v > {threshold:g}"))
     if len(scored.paper.seams) > 1:
         best = replace(scored.paper, seams=(max(scored.paper.cuts, key=lambda cut: cut.v).at,))
         paper = line(paper, hint("; the highest is "), parts_line(best))
-    fitted = line(parts_line(scored.tuned), hint("  by weights learnt from labelled words"))
-    return Hanging([(("paper", QUIET), paper), *([(("tuned", QUIET), fitted)] if tuned else [])])
+    rows = [(("paper", QUIET), paper)]
+    if tuned:
+        learnt = hint("  learnt from labelled words; ← → say why, gap by gap")
+        rows.append((("tuned", QUIET), line(parts_line(scored.tuned), learnt)))
+        for at, verdict in scored.verdicts.items():
+            if at == scored.at or (roomy and verdict.is_cut):
+                mark = "    ▲" if at == scored.at else " " * 5
+                rows.append(((mark, MARK), verdict_line(scored.tuned.word, verdict)))
+    return Hanging(rows)
+
+
+def verdict_line(word: str, verdict: Verdict) -> Text:
+    gap = line(word[: verdict.at], ("::", MARK), word[verdict.at :])
+    outcome = (" is cut", GOOD) if verdict.is_cut else (" is not cut", WARN)
+    odds = "" if verdict.chance is None else f" ({verdict.chance:.0%} for a seam)"
+    return line(gap, outcome, hint(f"{odds}: "), verdict.why)
 
 
 def score_title(evidence: Evidence | None) -> str:

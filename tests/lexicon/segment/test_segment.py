@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lexicon.ruling import Kind, Ruling
-from lexicon.segment import Segmenter, endings, matrix, overlaps, series
+from lexicon.segment import Segmenter, endings, matrix, network, overlaps, series
 from lexicon.segment.endings import Ending, EndingsOnDemand, ending_table
 from lexicon.segment.segmenter import LexiconSegmenter
 from lexicon.segment.series import Forms
@@ -114,8 +114,22 @@ def test_capitals_are_symbols_of_their_own_where_the_vocabulary_has_them():
     assert Segmenter("fr", ["paRa", "paRe", "tiRa", "tiRe"]).segment("paRe").cuts[2].f == 1
 
 
-@pytest.mark.parametrize(("lang", "cut"), [("fr", "rapide+ment"), ("en", "walk+ing")])
-def test_the_tuned_model_finds_plain_suffixes(lang, cut):
+@pytest.mark.parametrize(
+    ("lang", "cut"),
+    [
+        ("fr", "rapide+ment"),
+        ("fr", "re+chant+ons"),
+        ("en", "walk+ing"),
+        ("en", "un+happi+ness"),
+        ("en", "king"),
+        ("en", "corner"),
+        ("it", "veloce+mente"),
+        ("de", "ge+arbeit+et"),
+        ("nl", "werk+ing"),
+        ("en", "语言学家"),
+    ],
+)
+def test_the_tuned_model_finds_affixes_and_leaves_look_alikes(lang, cut):
     assert Segmenter(lang).segment(cut.replace("+", "")).parts == cut.split("+")
 
 
@@ -130,6 +144,52 @@ def test_one_letter_a_phrase_or_an_empty_vocabulary_gets_an_answer(text, vocabul
 def test_a_ruling_outranks_the_score():
     segmenter = LexiconSegmenter("fr", VERBS, [Ruling("fr", "chantons", Kind.WHOLE)], general=False)
     assert segmenter.segment("chantons", method="paper", threshold=0).parts == ["chantons"]
+
+
+def test_every_gap_has_a_verdict_that_agrees_with_the_cuts_and_says_why():
+    segmenter = LexiconSegmenter("en", [], [])
+    verdicts = segmenter.verdicts("Walking unkindly")
+    assert set(verdicts) == set(range(1, 16)) - {7, 8}
+    cut = {at for at, verdict in verdicts.items() if verdict.is_cut}
+    assert cut | {8} == set(segmenter.segment("Walking unkindly").seams) == {4, 8, 10, 14}
+    assert "walk- is also in walk, walked" in verdicts[4].why
+    assert all(verdict.why for verdict in verdicts.values())
+
+
+def test_a_verdict_names_the_ruling_that_decides():
+    segmenter = LexiconSegmenter("en", [], [Ruling("en", "walking", Kind.WHOLE)])
+    assert segmenter.verdicts("walking")[4] == (4, None, False, "a ruling decides")
+
+
+def test_the_network_reads_a_word_as_a_plain_lstm_does():
+    chance, size, places = np.random.default_rng(1), 3, 5
+    shapes = {"before.weight": (4, size), "after.weight": (4, size), "runs.weight": (2, 1)}
+    shapes |= {"from_runs.weight": (size, 5), "bias": size, "out.weight": (1, 2 * size)}
+    shapes |= {"from_series.weight": (size, 1), "from_look_ups.weight": (size, 1), "out.bias": 1}
+    for way in ("l0", "l0_reverse"):
+        shapes |= {f"lstm.weight_{kind}_{way}": (4 * size, size) for kind in ("ih", "hh")}
+        shapes |= {f"lstm.bias_{kind}_{way}": 4 * size for kind in ("ih", "hh")}
+    a = {name: chance.normal(size=shape) for name, shape in shapes.items()}
+    inputs = network.inputs_of("abba", "ab", 2, [[1], [2], [3]], [[n] for n in range(places)])
+
+    def states(rows, way):
+        state = cell = np.zeros(size)
+        for row in rows:
+            sums = a[f"lstm.weight_ih_{way}"] @ row + a[f"lstm.weight_hh_{way}"] @ state
+            i, f, g, o = np.split(sums + a[f"lstm.bias_ih_{way}"] + a[f"lstm.bias_hh_{way}"], 4)
+            cell = cell / (1 + np.exp(-f)) + np.tanh(g) / (1 + np.exp(-i))
+            state = np.tanh(cell) / (1 + np.exp(-o))
+            yield state
+
+    rows = []
+    for (before, after), runs, of_series, look_ups in zip(*inputs, strict=True):
+        row = a["before.weight"][before] + a["after.weight"][after] + a["bias"]
+        row += a["from_runs.weight"] @ a["runs.weight"][runs].ravel()
+        row += a["from_series.weight"] @ of_series + a["from_look_ups.weight"] @ look_ups
+        rows.append(np.maximum(row, 0))
+    both = np.hstack([[*states(rows, "l0")], [*states(rows[::-1], "l0_reverse")][::-1]])
+    expected = both[1:-1] @ a["out.weight"][0] + a["out.bias"]
+    assert network.Network(a).log_odds(inputs)[0] == pytest.approx(expected, abs=1e-4)
 
 
 def test_the_walkthrough_follows_the_papers_order():

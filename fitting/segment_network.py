@@ -1,0 +1,98 @@
+"""The network of `lexicon/segment/network.py` in PyTorch, and its training."""
+
+import random
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+import torch
+from torch import nn
+
+from lexicon.segment.network import RUNS, Inputs, Source
+
+#: The numbers that stand for one run of letters.
+RUN_SIZE = 8
+#: How often training withholds a unit, a run of letters, and a whole source of evidence.
+DROP_UNIT, DROP_RUN, DROP_SOURCE = 0.25, 0.3, 0.04
+WEIGHT_DECAY = 0.05
+
+
+class Example(NamedTuple):
+    inputs: Inputs
+    #: Whether there is a seam at each place within the word.
+    labels: np.ndarray
+
+
+class Schedule(NamedTuple):
+    epochs: int
+    batch: int
+    rate: float
+
+
+class Model(nn.Module):
+    def __init__(self, like: Inputs, letters: int, buckets: int, size: int) -> None:
+        super().__init__()
+        self.before, self.after = nn.Embedding(letters, size), nn.Embedding(letters, size)
+        self.runs = nn.Embedding(buckets, RUN_SIZE)
+        self.from_runs = nn.Linear(RUNS * RUN_SIZE, size, bias=False)
+        self.from_series = nn.Linear(like.series.shape[1], size, bias=False)
+        self.from_look_ups = nn.Linear(like.look_ups.shape[1], size, bias=False)
+        self.bias = nn.Parameter(torch.zeros(size))
+        self.lstm = nn.LSTM(size, size, batch_first=True, bidirectional=True)
+        self.out = nn.Linear(2 * size, 1)
+        self.drop = nn.Dropout(DROP_UNIT)
+        # What training never sees, an unknown letter or a new run, then says nothing.
+        nn.init.zeros_(self.runs.weight)
+        for table in (self.before, self.after):
+            nn.init.normal_(table.weight, 0, 0.3)
+            nn.init.zeros_(table.weight[0])
+
+    def forward(self, letters, runs, series, look_ups) -> torch.Tensor:
+        words = len(letters)
+        of_runs = self.runs(runs) * (torch.rand(words, 1, RUNS, 1) > DROP_RUN) / (1 - DROP_RUN)
+        by_source = {
+            Source.LETTERS: self.before(letters[..., 0])
+            + self.after(letters[..., 1])
+            + self.from_runs(of_runs.flatten(2)),
+            Source.SERIES: self.from_series(series),
+            Source.WORD_LISTS: self.from_look_ups(look_ups),
+        }
+        given = (sums * (torch.rand(words, 1, 1) > DROP_SOURCE) for sums in by_source.values())
+        places = self.drop((sum(given) + self.bias).relu())
+        return self.out(self.drop(self.lstm(places)[0]))[:, 1:-1, 0]
+
+    def arrays(self) -> dict[str, np.ndarray]:
+        """In half precision, as they are shipped."""
+        return {name: array.half().numpy() for name, array in self.state_dict().items()}
+
+
+def train(model: Model, examples: Sequence[Example], schedule: Schedule) -> None:
+    chance = random.Random(1970)
+    steps = schedule.epochs * len(list(_batches(examples, schedule.batch, chance)))
+    optimiser = torch.optim.AdamW(model.parameters(), weight_decay=WEIGHT_DECAY, fused=True)
+    rates = torch.optim.lr_scheduler.OneCycleLR(optimiser, schedule.rate, steps, pct_start=0.15)
+    for _ in range(schedule.epochs):
+        for batch in _batches(examples, schedule.batch, chance):
+            columns = zip(*((*example.inputs, example.labels) for example in batch), strict=True)
+            *inputs, labels = (torch.from_numpy(np.stack(column)) for column in columns)
+            losses = nn.functional.binary_cross_entropy_with_logits(
+                model(*inputs), labels, reduction="sum"
+            )
+            optimiser.zero_grad()
+            # A short batch must not weigh as much as a full one.
+            (losses / (8 * schedule.batch)).backward()
+            nn.utils.clip_grad_norm_(model.parameters(), 1)
+            optimiser.step()
+            rates.step()
+
+
+def _batches(
+    examples: Sequence[Example], size: int, chance: random.Random
+) -> Iterator[list[Example]]:
+    """Each of words of one length, so that none needs padding."""
+    by_length = defaultdict(list)
+    for example in chance.sample(examples, len(examples)):
+        by_length[len(example.labels)].append(example)
+    batches = [some[i : i + size] for some in by_length.values() for i in range(0, len(some), size)]
+    yield from chance.sample(batches, len(batches))

@@ -1,0 +1,87 @@
+"""The two models behind the `tuned` method. Each gives the odds of a seam at every gap.
+
+The five languages have a network each, which knows their spelling and their word tables. Any other
+vocabulary has the general weights, which see only v and its kin. Both are in `weights/`.
+"""
+
+import tomllib
+from collections.abc import Sequence
+from functools import cache
+from importlib.resources import files
+from typing import Any, NamedTuple, Protocol
+
+import numpy as np
+
+from lexicon.segment.lookups import LookUps
+from lexicon.segment.network import UNKNOWN_LETTER, Floats, Network, Source, inputs_of
+
+#: For each gap of a word, the named numbers of `features.py`.
+Series = Sequence[dict[str, float]]
+#: Where a model has nothing to go by.
+_NEVER = -20.0
+
+
+class Weighed(NamedTuple):
+    """The log odds at each gap, and how much of them each source of evidence accounts for."""
+
+    log_odds: Floats
+    effects: dict[Source, Floats]
+
+
+class Model(Protocol):
+    #: The chance above which a gap is cut.
+    threshold: float
+
+    def weigh(self, word: str, series: Series) -> Weighed: ...
+
+
+class GeneralModel:
+    def __init__(self) -> None:
+        self._weights: dict[str, float] = _general()["weights"]
+        self.threshold: float = _general()["tuned"]["threshold"]
+
+    def weigh(self, word: str, series: Series) -> Weighed:
+        sums = [sum(self._weights[name] * x for name, x in row.items()) for row in series]
+        log_odds = np.array(sums, np.float32)
+        return Weighed(log_odds, {Source.SERIES: log_odds})
+
+
+class LanguageModel:
+    def __init__(self, lang: str, arrays: dict[str, Any]) -> None:
+        self.threshold = float(arrays.pop("threshold"))
+        self._alphabet = str(arrays.pop("alphabet"))
+        self.look_ups = LookUps(
+            lang, arrays.pop("endings").tolist(), arrays.pop("prefixes").tolist()
+        )
+        self._network = Network(arrays)
+
+    def weigh(self, word: str, series: Series) -> Weighed:
+        """A source's effect is what the log odds lose when it is withheld."""
+        rows = [list(row.values()) for row in series]
+        buckets = self._network.buckets
+        inputs = inputs_of(word, self._alphabet, buckets, rows, self.look_ups.of(word))
+        log_odds, *without = self._network.log_odds(inputs)
+        # Between two letters of another script it would only guess.
+        log_odds[(inputs.letters[1:-1] == UNKNOWN_LETTER).all(axis=1)] = _NEVER
+        return Weighed(log_odds, {source: log_odds - without[source] for source in Source})
+
+
+@cache
+def model_for(lang: str) -> Model:
+    """The general one for a language without a network, and for none."""
+    fitted = files(__package__) / "weights" / f"{lang}.npz"
+    if not fitted.is_file():
+        return GeneralModel()
+    with fitted.open("rb") as file, np.load(file) as arrays:
+        return LanguageModel(lang, dict(arrays))
+
+
+def paper_threshold(lang: str) -> float:
+    """The v above which the paper's method cuts."""
+    thresholds: dict[str, float] = _general()["paper"]
+    return thresholds.get(lang, thresholds["any"])
+
+
+@cache
+def _general() -> dict[str, Any]:
+    return tomllib.loads((files(__package__) / "weights" / "any.toml").read_text("utf-8"))
