@@ -14,6 +14,8 @@ from typing import Literal, NamedTuple
 from fitting.common import fold_of, gold, has_data, labelled, seams
 from lexicon.general.frequency import frequency_bands
 from lexicon.general.vocabulary import UNLISTED, lemma_pairs, vocabulary
+from lexicon.languages import language
+from lexicon.languages.language import Language
 
 #: Those of the first four kinds are scored, each kind apart.
 Kind = Literal["gold", "labelled", "segmented", "coined", "derived"]
@@ -29,6 +31,8 @@ SHAPES = ("KKK", "KKKK", "UKK", "KUK", "KUKK", "RKK", "KRK", "UK", "KU", "RK", "
 #: wordfreq's bands from one use in a million words to one in twenty million.
 RARE_BANDS = slice(600, 730)
 SHORTEST = 6
+#: A longer stem may be a compound that the segmentation gold has left whole.
+LONGEST_STEM = 6
 
 
 class Case(NamedTuple):
@@ -73,14 +77,28 @@ def cases(lang: str) -> list[Case]:
 
 
 def _segmented(lang: str) -> list[str]:
-    """Where no gold has words that are no compounds, those of the segmentation gold stand in.
+    """Words of the segmentation gold that stand for non-compounds, where there are many.
 
-    The few compounds among them are in `labelled/`, which goes first.
+    In French and Italian that is any word, as their few compounds are in `labelled/`, which goes
+    first. English has many, so only its plain derivatives are taken.
     """
-    if has_data(f"compounds/{lang}.tsv"):
+    if not has_data(f"segments/more-{lang}.tsv"):
         return []
     rows = gold(f"segments/{lang}.tsv") + gold(f"segments/more-{lang}.tsv")
-    return [word for word, _ in rows if len(word) >= SHORTEST]
+    takes_all = not has_data(f"compounds/{lang}.tsv")
+    return [
+        word
+        for word, analysis in rows
+        if len(word) >= SHORTEST and (takes_all or _is_derivative(analysis, language(lang)))
+    ]
+
+
+def _is_derivative(analysis: str, known: Language) -> bool:
+    """One stem with affixes. An ending alone does not tell, as the stem may be a compound."""
+    morphs = [morph for morph in analysis.split("+") if morph not in known.plural_endings]
+    affixes = known.prefixes | known.suffixes
+    stems = [morph for morph in morphs if len(morph) > 2 and morph not in affixes]
+    return len(stems) == 1 and len(stems[0]) <= LONGEST_STEM and len(morphs) > 1
 
 
 def _inflected_forms(lang: str) -> dict[str, list[str]]:

@@ -79,9 +79,9 @@ def _beside_others(
         first, last = word[:at], word[at:]
         ends_well = at in runs.ended or sides.is_solid(last, sides.entry(last))
         if ends_well:
-            is_possible = at in runs.begun or (at >= _TELLING and len(last) > 2)
+            is_possible = at in runs.begun or min(at, len(last)) >= _TELLING
         else:
-            is_possible = not is_word and at in runs.begun and len(last) >= _TELLING
+            is_possible = not is_word and at in runs.begun and min(at, len(last)) >= _TELLING
         if is_possible and _is_pronounced(first, sides) and _is_pronounced(last, sides):
             left, right = sides.left(first), sides.right(last)
             left_run = 0 if left.solid else runs.begun.get(at, 0)

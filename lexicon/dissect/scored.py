@@ -37,6 +37,8 @@ from lexicon.ruling import Kind, Ruling
 from lexicon.text import lower_in_place
 
 _SHORTEST_COMPOUND = 6
+#: Within a longer word, as the Erdöl of Erdölfeld.
+_SHORTEST_COMPOUND_PART = 5
 _RIVALS = 4
 _LEAST_CONFIDENCE = 0.02
 #: A compound that is used three times in a million words is learnt as one word.
@@ -145,7 +147,7 @@ class Splitter:
     def _part(self, text: str, side: Side, *, last: bool) -> Tree:
         """A first part is dissected as the word that it stands for: Bücher- as Buch."""
         letters = lower_in_place(text)
-        if len(side.base) < _SHORTEST_COMPOUND and side.base not in self._ruled:
+        if len(side.base) < _SHORTEST_COMPOUND_PART and side.base not in self._ruled:
             chosen = UNCUT
         elif side.solid or last:
             chosen = self._ranked(side.base, as_part=True)[0][1]
@@ -196,7 +198,10 @@ class Splitter:
     def _is_form_of_a_simple_word(self, letters: str) -> bool:
         """An ending cannot make a compound of a word that is none."""
         general = self._evidence.general
-        lemma = general.right(letters).lemma.lower()
+        lemma, as_first = general.right(letters).lemma.lower(), general.left(letters)
+        if not general.entry(letters).lemma and as_first.solid and as_first.link:
+            # It is a first part on its own, as in Ordnungs- und Sicherheitsdienst.
+            lemma = as_first.base
         is_form = lemma != letters and general.right(lemma).lemma.lower() == lemma
         return is_form and not self._ranked(lemma)[0][1].at
 

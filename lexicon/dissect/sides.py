@@ -146,7 +146,9 @@ class Sides:
                 is_usual = text in self.language.compounding_verbs
                 merit += _COMPOUNDING_VERB_MERIT if is_usual else 0
             elif _same(entry.noun, text) or _same(entry.other, text):
-                merit += _UNCHANGED_MERIT if change == "plain" else 0
+                # A lexicon has verwarmings as a word, from verwarmings- en koelsystemen.
+                is_listed = self.is_general or self._vocabulary.listing(text)[1]
+                merit += _UNCHANGED_MERIT if change == "plain" and is_listed else 0
             elif change == "plain" or (change == "s" and len(text) >= _LONG):
                 merit += _NO_HEADWORD_MERIT
             else:

@@ -72,7 +72,7 @@ def listed_words(lang: str) -> NearWords:
     # It is built from the vocabulary, which another process should find ready.
     vocabulary(lang)
     packages = ["wordfreq", "simplemma"]
-    return NearWords.from_bytes(cached_bytes(f"near-{lang}-1", packages, build_listed_words, lang))
+    return NearWords.from_bytes(cached_bytes(f"near-{lang}-2", packages, build_listed_words, lang))
 
 
 def build_listed_words(lang: str) -> bytes:

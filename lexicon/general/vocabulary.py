@@ -153,12 +153,18 @@ def _read_lemmas(lang: str) -> _Lemmas:
     spellings: dict[str, int] = {}
     nouns: dict[str, int] = {}
     others: dict[str, int] = {}
-    for form, lemma in lemma_pairs(lang):
+    for form, listed in lemma_pairs(lang):
+        lemma = _joined(listed, form) if "_" in listed else listed
         forms = nouns if lemma[0].isupper() else others
         key = form.casefold()
         if key not in forms or form == lemma:
             forms[key] = spellings.setdefault(lemma, len(spellings))
     return _Lemmas(spellings, nouns, others)
+
+
+def _joined(lemma: str, form: str) -> str:
+    """Some Dutch lemmas have their seam marked, and then lack their link: stad_muur."""
+    return form if form.endswith(lemma.rpartition("_")[2]) else lemma.replace("_", "")
 
 
 def _fill_lemmas(table: WordTable, lemmas: _Lemmas) -> None:

@@ -39,6 +39,6 @@ ENGLISH = Language(
     ),
     suffixes=listed("""
         able age al ally ance ant ate ation dom ed ence ent er ery ess ful fully hood ing ion
-        ish ism ist ity ive less lessly let ly ment most ness or ous ship some ted ter ting
-        tion ward wards wise"""),
+        isation ise ish ism ist ity ive ization ize less lessly let ly ment most ness or ous
+        ship some ted ter ting tion ward wards wise"""),
 )

@@ -57,5 +57,5 @@ ITALIAN = Language(
     suffixes=listed("""
         abile aggio ale ante anza are ario ata ato azione bile ella ente enza ese etta etto ico
         iere ina ino ione ismo ista ità iva ivo mente menti mento one ore oso tiva tivo tore
-        tori trice tura vole zione zioni"""),
+        tori trice trici tura vole zione zioni"""),
 )

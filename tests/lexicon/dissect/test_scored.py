@@ -12,7 +12,8 @@ from lexicon.text import nfc
 GERMAN = """Häkel+nadel Wand+halterung Kinder+zahn+heil+kunde Präsident romantischen Plantage
     Zeit+spanne Fach+werk+balken+brücke FACH+WERK+BALKEN+BRUECKE Strassen+bahn Straßen+bahnen
     Stahl-+Rohr Rohr+leitungs+stützen beschichteten Strom+führende Fischerei- Ausstellung"""
-DUTCH = "zonne+bloem+olie slaap+kamer gas+detectie+apparatuur ontwikkelings+plan gevaarlijke"
+DUTCH = """zonne+bloem+olie slaap+kamer gas+detectie+apparatuur ontwikkelings+plan gevaarlijke
+    aard+gas hek+werk besturings-"""
 
 
 @pytest.mark.parametrize(
@@ -141,6 +142,11 @@ def test_a_compound_that_merely_ends_in_a_root_is_cut(cut):
 )
 def test_storing_a_word_does_not_change_how_it_is_read(lang, word):
     assert Splitter(lang, {word.lower()}).dissect(word) == Splitter(lang).dissect(word)
+
+
+def test_a_first_part_that_the_lexicon_has_on_its_own_is_still_a_form_of_its_word():
+    best = Splitter("nl", {"verwarmings"}).dissect("verwarmingsketel").best
+    assert best.lemmas == ["verwarming", "ketel"]
 
 
 def test_a_language_without_a_file_has_the_general_weights():
