@@ -18,6 +18,8 @@ from sessions.workbench import Workbench
 _CLEARLY_COMMONER = 1.2
 #: Shorter parts are words of every language.
 _SHORTEST_PART = 4
+#: Two parts tell so much less than the word itself, as they may be there by chance.
+_ONLY_PARTS = 1.0
 _IDEAS = {
     "scored": "The scored method weighs the whole word against each cut in two, by how the parts "
     "are used in other words. Then it does the same with each part.",
@@ -164,10 +166,15 @@ def _translated(bench: Workbench, lesson: Lesson) -> Lesson:
     others = [other for other in bench.view.shown_languages() if other != lang]
     targets = sorted(others, key=lambda target: target != LINGUA_FRANCA)
     forests = [step.forest for step, _ in lesson.steps]
-    forests += [(reading.root,) for reading in dissection.readings]
+    forests += [(reading.root,) for reading in dissection.readings if not reading.of_roots]
     sides = {tree: side for forest in forests for tree, side in _with_sides(forest, "right")}
     given = papers_meanings() if lesson.memory is MemoryChoice.PAPERS else {}
-    meanings = {}
+    meanings: dict[Tree, list[str]] = {
+        root: [sense]
+        for reading in dissection.readings
+        for root, sense in zip(reading.constituents, reading.senses, strict=False)
+        if sense
+    }
     with bench.dictionary(lang) as dictionary:
         for tree, side in sides.items():
             own = _in_first_language(dictionary.rendering(tree, side), targets)
@@ -211,4 +218,5 @@ def _familiarity(word: str, lang: str) -> float:
 
     cuts = range(_SHORTEST_PART, len(word) - _SHORTEST_PART + 1)
     firsts = {at: max(scale(word[:at]), scale(word[:at].removesuffix("s"))) for at in cuts}
-    return max([scale(word), *(min(first, scale(word[at:])) for at, first in firsts.items())])
+    parts = [min(first, scale(word[at:])) - _ONLY_PARTS for at, first in firsts.items()]
+    return max([scale(word), *parts])

@@ -47,12 +47,12 @@ def read_word_list(path: Path) -> WordList:
 
 
 def score(segmenter: LexiconSegmenter, word: str, threshold: float, at: int | None) -> Scored:
-    """Without `at`, the cursor goes to the best cut on which both methods agree, if they do."""
+    """Without `at`, the cursor goes to the highest v among the tuned cuts, if there are any."""
     tuned = segmenter.segment(word)
     paper = segmenter.segment(word, method="paper", threshold=threshold)
     if at is None:
-        agreed = {*tuned.seams} & {*paper.seams}
-        at = max(paper.cuts, key=lambda cut: (cut.at in agreed, cut.v)).at if paper.cuts else 0
+        ranks = {cut.at: (cut.at in tuned.seams, cut.v) for cut in paper.cuts}
+        at = max(ranks, key=ranks.__getitem__, default=0)
     is_listed = word in segmenter.forms or word.lower() in segmenter.forms
     return Scored(
         tuned, paper, at, segmenter.evidence(word, at), is_listed, segmenter.verdicts(word)

@@ -30,11 +30,15 @@ Tree = Constituent | tuple["Tree", "Tree"]
 
 @dataclass(frozen=True, slots=True)
 class Reading:
-    """One `of_roots` is no rival of the others, and has no share in the confidence."""
+    """A reading by roots has the `senses` of its parts, and no share in the confidence."""
 
     root: Tree
     confidence: float = 1.0
-    of_roots: bool = False
+    senses: tuple[str, ...] = ()
+
+    @property
+    def of_roots(self) -> bool:
+        return bool(self.senses)
 
     @property
     def constituents(self) -> list[Constituent]:

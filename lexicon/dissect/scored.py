@@ -112,12 +112,12 @@ class Splitter:
         if result.best.seams:
             if self._evidence.general.right(letters).zipf < _LEXICALISED_ZIPF:
                 return result
-            return replace(result, why=f"{result.why} {LEXICALISED}", lexicalised=True)
+            return replace(result, why=f"{result.why} {word} {LEXICALISED}", lexicalised=True)
         only_roots = self._learned.roots(letters)
         roots = only_roots or self._learned.roots_and_word(letters)
         if ruled or not roots:
             return result
-        reading = Reading(self._learned.tree(word, roots), 0.0, of_roots=True)
+        reading = Reading(self._learned.tree(word, roots), 0.0, tuple(root.sense for root in roots))
         if any(rival.seams == reading.seams for rival in result.readings):
             return result
         why = f"{word} {_LEARNED}" if only_roots else result.why

@@ -25,7 +25,7 @@ from lexicon.dissect.sides import Side
 from lexicon.text import counted, lower_in_place
 
 HYPHEN_RULE = "A hyphen or a space is always a seam."
-LEXICALISED = "It is lexicalised: used as one word, it may mean more than its parts."
+LEXICALISED = "is lexicalised: in common use as one word, it may mean more than its parts."
 _POINTS = StepRemark(
     "points", "the evidence, added up by weights that were learnt from labelled words"
 )
@@ -60,7 +60,7 @@ class Weighing:
             steps.append(Step.showing("note", span, sentence, [root], [head]))
         verdict = self._verdict(readings)
         if result.lexicalised:
-            verdict += f" {LEXICALISED}"
+            verdict += f" {result.word} {LEXICALISED}"
         if roots := [reading for reading in result.readings if reading.of_roots]:
             verdict += f" By its roots it is {bracketed(roots[0].root)}."
         return *steps, Step.showing("answer", span, verdict, [root])

@@ -12,7 +12,7 @@ from lexicon.ruling import Kind, Ruling
 from sessions import edits
 from sessions.handout import write_handout
 from sessions.lesson import MemoryChoice, Method, Request, prepare
-from tests.support import fiche, save
+from tests.support import fiche, fill, save
 from tui.show.tree import TreeView
 
 GRIESEL = Request("Grieselbärintelligenzexperiment", "de", Method.REIFLER, MemoryChoice.PAPERS)
@@ -95,3 +95,20 @@ def test_a_handout_has_every_step_needs_nothing_else_and_keeps_text_as_text(benc
     assert "&lt;img src=x&gt;" in page and not re.search(r"<(img|script|link)|url\(|http", page)
     with pytest.raises(FichierError, match=r"ends in \.html"):
         write_handout(bench, tmp_path / "a.docx", lesson)
+
+
+def test_a_root_is_glossed_by_its_sense_and_not_by_a_fiche_that_is_spelt_like_it(bench):
+    fill(bench, fiche(de="Photo", en="photograph"))
+    lesson = prepare(bench, Request("Photosynthese", "de"))
+    roots, caption = lesson.captioned_readings[-1]
+    assert ([*map(lesson.meaning, roots.constituents)], caption) == (
+        ["light", "joining"],
+        "its roots",
+    )
+
+
+@pytest.mark.parametrize(
+    ("word", "lang"), [("tournevis", "fr"), ("asciugamano", "it"), ("Fahrrad", "")]
+)
+def test_any_of_the_five_languages_may_be_the_likelier(sample, word, lang):
+    assert prepare(sample, Request(word, "de")).likelier_lang == lang

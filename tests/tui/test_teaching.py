@@ -152,6 +152,14 @@ async def test_segment_opens_on_the_papers_example_and_shows_the_words_behind_a_
         assert "absurd::ité has v" in user.sees
 
 
+async def test_segment_says_why_the_chosen_gap_is_cut_or_is_not(running, sample_path):
+    async with running(sample_path) as user:
+        await user.press("f6")
+        assert "divers::ité is cut (" in user.sees
+        await user.press("left")
+        assert "diver::sité is not cut (" in user.sees
+
+
 async def test_a_word_is_cut_against_a_list_that_the_user_picks(running, sample_path, tmp_path):
     forms = "abit abite abitã pɔʁt pɔʁte pɔʁtã ʃãt ʃãte".split()
     (tmp_path / "sounds.txt").write_text("\r\n".join(forms), "utf-16")

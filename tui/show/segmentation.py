@@ -36,7 +36,7 @@ def methods_view(scored: Scored, threshold: float, *, tuned: bool, roomy: bool) 
         paper = line(paper, hint("; the highest is "), parts_line(best))
     rows = [(("paper", QUIET), paper)]
     if tuned:
-        learnt = hint("  learnt from labelled words; ← → say why, gap by gap")
+        learnt = hint("  learnt from labelled words")
         rows.append((("tuned", QUIET), line(parts_line(scored.tuned), learnt)))
         for at, verdict in scored.verdicts.items():
             if at == scored.at or (roomy and verdict.is_cut):
