@@ -41,8 +41,8 @@ _SHORTEST_COMPOUND = 6
 _SHORTEST_COMPOUND_PART = 5
 _RIVALS = 4
 _LEAST_CONFIDENCE = 0.02
-#: A compound that is used three times in a million words is learnt as one word.
-_LEXICALISED_ZIPF = 3.5
+#: A compound that is used once in a million words is learnt as one word.
+_LEXICALISED_ZIPF = 3.0
 _LEARNED = "is a learned formation, not a compound of words."
 _RULED = "A ruling decides, and outranks every score."
 #: A piece is letters, with the hyphens, spaces or slashes that follow them.
@@ -96,8 +96,10 @@ class Splitter:
                 readings.append(Reading(root, share))
         reasons = Reasons(self._evidence, self._weights)
         ruled = self._ruling(lower_in_place(text)) is not None
-        why = f"{HYPHEN_RULE} " if len(pieces) > 1 else ""
-        why += _RULED if ruled else reasons.why_it_won(text, ranked)
+        why = _RULED if ruled else reasons.why_it_won(text, ranked)
+        if len(pieces) > 1:
+            is_plain = len(readings) == 1 and not (ruled or ranked[0][1].at)
+            why = HYPHEN_RULE if is_plain else f"{HYPHEN_RULE} As for {text}: {why}"
         result = Dissection(word, tuple(readings), why)
         if len(pieces) == 1 and not link:
             result = self._with_origin(result, ruled=ruled)

@@ -165,6 +165,9 @@ class Sides:
         base, link, change, entry = self._likeliest_base(form)
         lemma = entry.other if change == "verb" else self._lemma(entry, base)
         has_lemma = bool(entry.lemma)
+        if change == "plain" and form.removeprefix(lemma.lower()) in known.links:
+            # The list has sonnen as a verb, too, so it was taken as it stands.
+            link = form.removeprefix(lemma.lower())
         features = {
             f"left={form}": 1,
             "left.frequency": entry.zipf,

@@ -43,10 +43,10 @@ ITALIAN = Language(
     compounding_verbs=listed("""
         accendere acchiappare alzare ammazzare appendere aprire asciugare aspirare attaccare
         battere bucare cacciare caricare cavare cercare contare coprire fermare girare grattare
-        guardare lanciare lavare levare macinare mangiare parare passare pelare pesare poggiare
-        portare posare pulire reggere rompere salvare scacciare scaldare schiacciare scolare
-        segnare spargere spartire spazzare spegnere spremere stendere stirare strappare sturare
-        tagliare tappare temperare tergere tirare tosare tostare tritare"""),
+        guardare lanciare lavare levare macinare mangiare marciare parare passare pelare pesare
+        poggiare portare posare pulire reggere rompere salvare scacciare scaldare schiacciare
+        scolare segnare spargere spartire spazzare spegnere spremere stendere stirare strappare
+        sturare tagliare tappare temperare tergere tirare tosare tostare tritare"""),
     sounds=ordered("ch gh gl gn qu"),
     root_spellings=paired("""
         ph/f th/t y/i ch/c ae/e oe/e rh/r ct/tt pt/tt x/ss x/s -h/- mn/nn ps/ss"""),

@@ -1,5 +1,6 @@
 """Why the tuned method cuts at a gap, or does not: the sources that speak for it, in words."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from lexicon.segment.lookups import LookUps
@@ -11,6 +12,8 @@ from lexicon.text import counted
 #: A source that moves the log odds by less is not worth naming.
 _LEAST_EFFECT = 0.3
 _MOST_KIN = 3
+#: On each side of the gap.
+_LETTERS_SHOWN = 3
 #: Shorter letters after a prefix spell some word by chance.
 _SHORTEST_BASE = 4
 
@@ -24,45 +27,54 @@ class Verdict(NamedTuple):
     why: str
 
 
-def verdict(word: str, cut: Cut, weighed: Weighed, model: Model) -> Verdict:
+def verdict(word: str, at: int, cuts: Sequence[Cut], weighed: Weighed, model: Model) -> Verdict:
     """It names each source without which the model would be less sure, the weightiest first."""
-    gap = cut.at - 1
+    gap, stem, rest = at - 1, word[:at], word[at:]
     likely = float(chance(weighed.log_odds[gap]))
     is_cut = likely > model.threshold
     support = {source: row[gap] if is_cut else -row[gap] for source, row in weighed.effects.items()}
-    first, *others = sorted(support, key=support.__getitem__, reverse=True)
-    sources = [first, *(source for source in others if support[source] >= _LEAST_EFFECT)]
-    stem, rest = word[: cut.at], word[cut.at :]
-    facts = {Source.SERIES: _of_series(cut, rest, is_cut=is_cut)}
+    sources = sorted(support, key=support.__getitem__, reverse=True)
+    facts = {Source.SERIES: _v_for(cuts[gap], rest) if is_cut else _v_against(cuts[gap], cuts)}
     if isinstance(model, LanguageModel):
         of_lists = _kin_for if is_cut else _kin_against
         facts[Source.WORD_LISTS] = of_lists(stem, rest, model.look_ups)
-        facts[Source.LETTERS] = f"such letters are {'often' if is_cut else 'seldom'} cut"
-    return Verdict(cut.at, likely, is_cut, "; ".join(facts[source] for source in sources))
+        letters = f"{stem[-_LETTERS_SHOWN:]}::{rest[:_LETTERS_SHOWN]}"
+        facts[Source.LETTERS] = f"{letters} looks {'like' if is_cut else 'unlike'} the seams learnt"
+    # A source may weigh in without a fact that can be named.
+    named = [
+        facts[source] for source in sources if facts[source] and support[source] > _LEAST_EFFECT
+    ]
+    why = (
+        "; ".join(named)
+        or f"the counts of stems and endings are {'for' if is_cut else 'against'} it"
+    )
+    return Verdict(at, likely, is_cut, why)
 
 
-def _of_series(cut: Cut, rest: str, *, is_cut: bool) -> str:
-    if not cut.f:
-        return "the counts of like stems and endings" if is_cut else "no word alternates alike"
-    if is_cut:
-        return f"v is {cut.v:.1f}, from {counted(cut.f, 'other form')} in -{rest}"
-    return f"v is {cut.v:.1f}, too little for such an ending"
+def _v_for(cut: Cut, rest: str) -> str:
+    return f"v is {cut.v:.1f}, from {counted(cut.f, 'other form')} in -{rest}" if cut.v >= 1 else ""
+
+
+def _v_against(cut: Cut, cuts: Sequence[Cut]) -> str:
+    if not cut.v:
+        return "v is 0"
+    return "v is higher at another gap" if any(other.v > cut.v for other in cuts) else ""
 
 
 def _kin_for(stem: str, rest: str, look_ups: LookUps) -> str:
     if len(rest) >= max(len(stem), _SHORTEST_BASE) and (kin := look_ups.with_rest(stem, rest)):
-        return f"{rest} is a word" if rest in kin else f"-{rest} is also in {_some(kin)}"
+        return f"{rest} is a word" if rest in kin else f"-{rest} also ends {_some(kin)}"
     if len(stem) >= len(rest) and (kin := look_ups.with_stem(stem, rest)):
-        return f"{stem}- is also in {_some(kin)}"
-    return "listed words are built likewise"
+        return f"{stem}- also begins {_some(kin)}"
+    return ""
 
 
 def _kin_against(stem: str, rest: str, look_ups: LookUps) -> str:
     if not look_ups.with_stem(stem, rest):
-        return f"no listed word has {stem}- and another ending"
-    if longer := look_ups.with_stem(stem + rest, ""):
-        return f"{stem}{rest} is a stem itself, as in {_some(longer)}"
-    return "listed words are built otherwise"
+        return f"{stem}- takes no other common ending"
+    # Any word has a plural, so one longer form says nothing.
+    longer = look_ups.with_stem(stem + rest, "")
+    return f"the whole takes endings of its own: {_some(longer)}" if len(longer) > 2 else ""
 
 
 def _some(words: list[str]) -> str:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from itertools import pairwise
 
 from lexicon import limits
@@ -19,6 +19,7 @@ from lexicon.segment.tuned import Model, Weighed, model_for, paper_threshold
 from lexicon.text import clean, lower_in_place, nfc
 
 METHODS = ("tuned", "paper")
+_UNELIDED = re.compile("[^'’]+")
 _PIECE = re.compile(r"[^\s-]+")
 
 
@@ -51,10 +52,12 @@ class Segmenter:
         word = _checked(word)
         threshold = paper_threshold(self._lang) if threshold is None else threshold
         cuts = {at: Cut(at, 0, 0) for at in range(1, len(word))}
-        seams: list[int] = []
+        cuts_of = cache(self._forms.cuts)
         for start, piece in self._pieces(word):
-            scored = self._forms.cuts(piece)
-            cuts |= {start + cut.at: Cut(start + cut.at, cut.f, cut.n) for cut in scored}
+            cuts |= {start + cut.at: Cut(start + cut.at, cut.f, cut.n) for cut in cuts_of(piece)}
+        seams: list[int] = []
+        for start, piece in self._pieces(word) if method == "paper" else self._tuned_pieces(word):
+            scored = cuts_of(piece)
             if method == "paper" or not scored:
                 chosen = {cut.at for cut in scored if cut.v > threshold}
             else:
@@ -78,6 +81,16 @@ class Segmenter:
         if word in self._forms:
             return [(0, word)]
         return [(found.start(), self._spelling(found[0])) for found in _PIECE.finditer(word)]
+
+    def _tuned_pieces(self, word: str) -> list[tuple[int, str]]:
+        """In ordinary spelling an apostrophe parts two words as well: l'école."""
+        if not self._has_general_words:
+            return self._pieces(word)
+        return [
+            (start + found.start(), found[0])
+            for start, piece in self._pieces(word)
+            for found in _UNELIDED.finditer(piece)
+        ]
 
     def _spelling(self, piece: str) -> str:
         # Capitals may be symbols of their own, as in a phonetic list.
@@ -123,13 +136,13 @@ class LexiconSegmenter(Segmenter):
     def verdicts(self, word: str) -> dict[int, Verdict]:
         """What the tuned method makes of each gap, but for those between the words of a phrase."""
         found = {}
-        for start, piece in self._pieces(_checked(word)):
+        for start, piece in self._tuned_pieces(_checked(word)):
             cuts, ruled = self._forms.cuts(piece), self._ruled.get(piece)
             if not cuts:
                 continue
             weighed = self._weigh(piece, cuts)
             for cut in cuts:
-                judged = verdict(piece, cut, weighed, self._model)
+                judged = verdict(piece, cut.at, cuts, weighed, self._model)
                 if ruled in (0, cut.at):
                     judged = Verdict(cut.at, None, bool(ruled), "a ruling decides")
                 found[start + cut.at] = judged._replace(at=start + cut.at)

@@ -152,6 +152,16 @@ async def test_segment_opens_on_the_papers_example_and_shows_the_words_behind_a_
         assert "absurd::ité has v" in user.sees
 
 
+async def test_every_language_is_reached_though_the_word_belongs_to_one(running, sample_path):
+    async with running(sample_path) as user:
+        await user.press("f5", *"portefeuille")
+        reached = []
+        for _ in range(5):
+            await user.press("ctrl+l")
+            reached.append(user.app.screen.lang)
+        assert reached[0] == "fr" and len(set(reached)) == 5
+
+
 async def test_segment_says_why_the_chosen_gap_is_cut_or_is_not(running, sample_path):
     async with running(sample_path) as user:
         await user.press("f6")

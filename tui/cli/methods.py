@@ -219,8 +219,10 @@ def segment(
                 figures = f"{cut.f:,}", f"{cut.n:,}", f"{cut.v:.1f}"
                 drawn = bar(cut.v, max(other.v for other in result.cuts), 20)
                 table.add_row(line(f"{word[: cut.at]}::{word[cut.at :]}"), *figures, drawn)
-            verdicts = segmenter.verdicts(word).values() if method == "tuned" else ()
-            reasons = [verdict_line(result.word, v) for v in verdicts if v.is_cut]
+            verdicts = list(segmenter.verdicts(word).values()) if method == "tuned" else []
+            nearest = sorted(verdicts, key=lambda verdict: verdict.chance or 0)[-1:]
+            told = [verdict for verdict in verdicts if verdict.is_cut] if result.seams else nearest
+            reasons = [verdict_line(result.word, verdict) for verdict in told]
             show(parts_line(result), *reasons, *([table] if result.cuts else []), "")
 
 

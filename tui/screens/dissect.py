@@ -61,6 +61,8 @@ class DissectScreen(TeachingScreen):
         self._recent_words = Pane("Recent words", id="recent", classes="fit", focusable=False)
         self._recent = RecentWords(self.host)
         self._lesson: Lesson | None = None
+        #: The word for which the language was last changed.
+        self._turned_for = ""
 
     def body(self) -> ComposeResult:
         with Horizontal(classes="controls"):
@@ -129,7 +131,10 @@ class DissectScreen(TeachingScreen):
         """
         choice = self.choice("language")
         order = sorted(choice.options, key=lambda lang: not language(lang).compounding)
-        likelier = self._lesson.likelier_lang if self._lesson else ""
+        # Only once for a word, or the languages after those two could not be reached.
+        is_first = self._turned_for != self.word
+        likelier = self._lesson.likelier_lang if self._lesson and is_first else ""
+        self._turned_for = self.word
         choice.choose(likelier or order[(order.index(self.lang) + 1) % len(order)])
 
     def action_examples(self) -> None:

@@ -154,6 +154,14 @@ def test_a_language_without_a_file_has_the_general_weights():
     assert splitter.dissect("zirkuloxprimatrol").best.parts == ["zirkulox", "primatrol"]
 
 
+def test_a_link_is_shown_though_the_linked_form_is_a_word_too():
+    assert dissect("Sonnenblume", "de").best.constituents[0].label == "Sonne +n"
+
+
+def test_a_hyphen_is_the_whole_reason_where_no_piece_is_in_doubt():
+    assert dissect("essuie-glace", "fr").why == "A hyphen or a space is always a seam."
+
+
 def test_the_tree_nests_and_a_whole_word_is_its_own_tree():
     assert dissect("Fachwerkbrücke", "de").best.tree == [["Fach", "werk"], "brücke"]
     assert dissect("Brücke", "de").best.tree == "Brücke"

@@ -121,6 +121,7 @@ def test_capitals_are_symbols_of_their_own_where_the_vocabulary_has_them():
         ("fr", "re+chant+ons"),
         ("en", "walk+ing"),
         ("en", "un+happi+ness"),
+        ("fr", "l'+école+s"),
         ("en", "king"),
         ("en", "corner"),
         ("it", "veloce+mente"),
@@ -152,7 +153,7 @@ def test_every_gap_has_a_verdict_that_agrees_with_the_cuts_and_says_why():
     assert set(verdicts) == set(range(1, 16)) - {7, 8}
     cut = {at for at, verdict in verdicts.items() if verdict.is_cut}
     assert cut | {8} == set(segmenter.segment("Walking unkindly").seams) == {4, 8, 10, 14}
-    assert "walk- is also in walk, walked" in verdicts[4].why
+    assert "walk- also begins walk, walked" in verdicts[4].why
     assert all(verdict.why for verdict in verdicts.values())
 
 
