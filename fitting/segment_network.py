@@ -9,12 +9,12 @@ import numpy as np
 import torch
 from torch import nn
 
-from lexicon.segment.network import RUNS, Inputs, Source
+from lexicon.segment.network import RUNS, Clue, Inputs
 
 #: The numbers that stand for one run of letters.
 RUN_SIZE = 8
-#: How often training withholds a unit, a run of letters, and a whole source of evidence.
-DROP_UNIT, DROP_RUN, DROP_SOURCE = 0.25, 0.3, 0.04
+#: How often training withholds a unit, a run of letters, and a whole kind of evidence.
+DROP_UNIT, DROP_RUN, DROP_CLUE = 0.25, 0.3, 0.04
 WEIGHT_DECAY = 0.05
 
 
@@ -51,14 +51,14 @@ class Model(nn.Module):
     def forward(self, letters, runs, series, look_ups) -> torch.Tensor:
         words = len(letters)
         of_runs = self.runs(runs) * (torch.rand(words, 1, RUNS, 1) > DROP_RUN) / (1 - DROP_RUN)
-        by_source = {
-            Source.LETTERS: self.before(letters[..., 0])
+        by_clue = {
+            Clue.LETTERS: self.before(letters[..., 0])
             + self.after(letters[..., 1])
             + self.from_runs(of_runs.flatten(2)),
-            Source.SERIES: self.from_series(series),
-            Source.WORD_LISTS: self.from_look_ups(look_ups),
+            Clue.SERIES: self.from_series(series),
+            Clue.WORD_LISTS: self.from_look_ups(look_ups),
         }
-        given = (sums * (torch.rand(words, 1, 1) > DROP_SOURCE) for sums in by_source.values())
+        given = (sums * (torch.rand(words, 1, 1) > DROP_CLUE) for sums in by_clue.values())
         places = self.drop((sum(given) + self.bias).relu())
         return self.out(self.drop(self.lstm(places)[0]))[:, 1:-1, 0]
 

@@ -4,7 +4,7 @@
 
 Where there are further words to fit on, the network first learns those. Then it learns the sample,
 once without each fold for the figure, and once whole for shipping. The figure comes from the NumPy
-code that is shipped. Beside it stands that of the same networks when a source is withheld.
+code that is shipped. Beside it stands that of the same networks when a clue is withheld.
 """
 
 import copy
@@ -23,7 +23,7 @@ from lexicon.languages import DEFAULT_LANGUAGES, language
 from lexicon.segment.endings import ending_table
 from lexicon.segment.features import Features
 from lexicon.segment.lookups import LookUps
-from lexicon.segment.network import Network, Source, chance, inputs_of
+from lexicon.segment.network import Clue, Network, chance, inputs_of
 from lexicon.segment.series import Forms
 
 ENDINGS, PREFIXES = 48, 16
@@ -98,8 +98,8 @@ def fit_language(lang: str) -> None:
     (whole, *withheld), right = np.concatenate(chances, axis=1), np.concatenate(labels)
     threshold = best_threshold(whole, right, np.arange(0.2, 0.7, 0.05).round(2))
     others_said = (
-        f"without {source.name.lower()} {f1(row > threshold, right):.1f}"
-        for source, row in zip(Source, withheld, strict=True)
+        f"without {clue.name.lower()} {f1(row > threshold, right):.1f}"
+        for clue, row in zip(Clue, withheld, strict=True)
     )
     print(
         f"{lang}: {f1(whole > threshold, right):.1f} above {threshold};", *others_said, flush=True

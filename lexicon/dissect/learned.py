@@ -17,6 +17,8 @@ from lexicon.text import fold
 
 _VOWELS = tuple("aeiouy")
 _SHORTEST_ROOT = 3
+#: In letters. It bounds the search, as a run may be read in several ways.
+_LONGEST_RUN_OF_ROOTS = 32
 #: A root that is not listed is known by its length and by the o that links it: glacio-logie.
 _SHORTEST_UNLISTED = 5
 #: A word after a root must be so long, or it may be there by chance.
@@ -74,6 +76,8 @@ class LearnedWords:
 
     def _listed_roots(self, word: str, end: int) -> list[Root]:
         """The first roots that spell the word up to `end`, or none."""
+        if end > _LONGEST_RUN_OF_ROOTS:
+            return []
         firsts, plain = self._spelt.firsts, _without_accents(word)
         for start in (0, *range(end - _SHORTEST_ROOT, _SHORTEST_ROOT - 1, -1)):
             sense = firsts.get(plain[start:end])
@@ -92,11 +96,9 @@ class LearnedWords:
             return []
         # Entwicklungsbiologie is a compound, and only its last part is learned.
         heads = (word[at:] for at in range(_SHORTEST_ROOT, end - _SHORTEST_ROOT + 1))
-        return (
-            []
-            if any(entry(head).lemma and entry(head).zipf for head in heads)
-            else [Root(first, "")]
-        )
+        if any(entry(head).lemma and entry(head).zipf for head in heads):
+            return []
+        return [Root(first, "")]
 
 
 def _without_accents(word: str) -> str:

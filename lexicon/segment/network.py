@@ -19,7 +19,7 @@ RUNS = 5
 UNKNOWN_LETTER, _EDGE = 0, 1
 
 
-class Source(IntEnum):
+class Clue(IntEnum):
     """The kinds of evidence. Each was withheld now and then in fitting, so one can be left out."""
 
     LETTERS = 0
@@ -71,18 +71,18 @@ class Network:
         self.buckets = len(self._arrays["runs.weight"])
 
     def log_odds(self, inputs: Inputs) -> Floats:
-        """Of a seam at each gap: a row with all the evidence, then one without each source."""
+        """Of a seam at each gap: a row with all the evidence, then one without each clue."""
         a = self._arrays
         runs = a["runs.weight"][inputs.runs].reshape(len(inputs.runs), -1)
-        by_source = {
-            Source.LETTERS: a["before.weight"][inputs.letters[:, 0]]
+        by_clue = {
+            Clue.LETTERS: a["before.weight"][inputs.letters[:, 0]]
             + a["after.weight"][inputs.letters[:, 1]]
             + runs @ a["from_runs.weight"].T,
-            Source.SERIES: inputs.series @ a["from_series.weight"].T,
-            Source.WORD_LISTS: inputs.look_ups @ a["from_look_ups.weight"].T,
+            Clue.SERIES: inputs.series @ a["from_series.weight"].T,
+            Clue.WORD_LISTS: inputs.look_ups @ a["from_look_ups.weight"].T,
         }
-        total = sum(by_source.values()) + a["bias"]
-        sums = [total, *(total - by_source[source] for source in Source)]
+        total = sum(by_clue.values()) + a["bias"]
+        sums = [total, *(total - by_clue[clue] for clue in Clue)]
         places = np.maximum(np.stack(sums, axis=1), 0)
         forwards, backwards = self._read(places, ""), self._read(places[::-1], "_reverse")[::-1]
         odds: Floats = np.concatenate([forwards, backwards], axis=2) @ a["out.weight"][0]

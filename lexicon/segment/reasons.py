@@ -1,15 +1,15 @@
-"""Why the tuned method cuts at a gap, or does not: the sources that speak for it, in words."""
+"""Why the tuned method cuts at a gap, or does not: the clues that speak for it, in words."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from lexicon.segment.lookups import LookUps
-from lexicon.segment.network import Source, chance
+from lexicon.segment.network import Clue, chance
 from lexicon.segment.series import Cut
 from lexicon.segment.tuned import LanguageModel, Model, Weighed
 from lexicon.text import counted
 
-#: A source that moves the log odds by less is not worth naming.
+#: A clue that moves the log odds by less is not worth naming.
 _LEAST_EFFECT = 0.3
 _MOST_KIN = 3
 #: On each side of the gap.
@@ -28,22 +28,20 @@ class Verdict(NamedTuple):
 
 
 def verdict(word: str, at: int, cuts: Sequence[Cut], weighed: Weighed, model: Model) -> Verdict:
-    """It names each source without which the model would be less sure, the weightiest first."""
+    """It names each clue without which the model would be less sure, the weightiest first."""
     gap, stem, rest = at - 1, word[:at], word[at:]
     likely = float(chance(weighed.log_odds[gap]))
     is_cut = likely > model.threshold
-    support = {source: row[gap] if is_cut else -row[gap] for source, row in weighed.effects.items()}
-    sources = sorted(support, key=support.__getitem__, reverse=True)
-    facts = {Source.SERIES: _v_for(cuts[gap], rest) if is_cut else _v_against(cuts[gap], cuts)}
+    support = {clue: row[gap] if is_cut else -row[gap] for clue, row in weighed.effects.items()}
+    clues = sorted(support, key=support.__getitem__, reverse=True)
+    facts = {Clue.SERIES: _v_for(cuts[gap], rest) if is_cut else _v_against(cuts[gap], cuts)}
     if isinstance(model, LanguageModel):
         of_lists = _kin_for if is_cut else _kin_against
-        facts[Source.WORD_LISTS] = of_lists(stem, rest, model.look_ups)
+        facts[Clue.WORD_LISTS] = of_lists(stem, rest, model.look_ups)
         letters = f"{stem[-_LETTERS_SHOWN:]}::{rest[:_LETTERS_SHOWN]}"
-        facts[Source.LETTERS] = f"{letters} looks {'like' if is_cut else 'unlike'} the seams learnt"
-    # A source may weigh in without a fact that can be named.
-    named = [
-        facts[source] for source in sources if facts[source] and support[source] > _LEAST_EFFECT
-    ]
+        facts[Clue.LETTERS] = f"{letters} looks {'like' if is_cut else 'unlike'} the seams learnt"
+    # A clue may weigh in without a fact that can be named.
+    named = [facts[clue] for clue in clues if facts[clue] and support[clue] > _LEAST_EFFECT]
     why = (
         "; ".join(named)
         or f"the counts of stems and endings are {'for' if is_cut else 'against'} it"

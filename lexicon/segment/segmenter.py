@@ -86,11 +86,13 @@ class Segmenter:
         """In ordinary spelling an apostrophe parts two words as well: l'école."""
         if not self._has_general_words:
             return self._pieces(word)
-        return [
-            (start + found.start(), found[0])
-            for start, piece in self._pieces(word)
-            for found in _UNELIDED.finditer(piece)
-        ]
+        pieces = []
+        for start, piece in self._pieces(word):
+            if piece in self._ruled:
+                pieces.append((start, piece))
+            else:
+                pieces += [(start + part.start(), part[0]) for part in _UNELIDED.finditer(piece)]
+        return pieces
 
     def _spelling(self, piece: str) -> str:
         # Capitals may be symbols of their own, as in a phonetic list.

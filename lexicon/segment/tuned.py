@@ -13,7 +13,7 @@ from typing import Any, NamedTuple, Protocol
 import numpy as np
 
 from lexicon.segment.lookups import LookUps
-from lexicon.segment.network import UNKNOWN_LETTER, Floats, Network, Source, inputs_of
+from lexicon.segment.network import UNKNOWN_LETTER, Clue, Floats, Network, inputs_of
 
 #: For each gap of a word, the named numbers of `features.py`.
 Series = Sequence[dict[str, float]]
@@ -22,10 +22,10 @@ _NEVER = -20.0
 
 
 class Weighed(NamedTuple):
-    """The log odds at each gap, and how much of them each source of evidence accounts for."""
+    """The log odds at each gap, and how much of them each kind of evidence accounts for."""
 
     log_odds: Floats
-    effects: dict[Source, Floats]
+    effects: dict[Clue, Floats]
 
 
 class Model(Protocol):
@@ -43,7 +43,7 @@ class GeneralModel:
     def weigh(self, word: str, series: Series) -> Weighed:
         sums = [sum(self._weights[name] * x for name, x in row.items()) for row in series]
         log_odds = np.array(sums, np.float32)
-        return Weighed(log_odds, {Source.SERIES: log_odds})
+        return Weighed(log_odds, {Clue.SERIES: log_odds})
 
 
 class LanguageModel:
@@ -56,14 +56,14 @@ class LanguageModel:
         self._network = Network(arrays)
 
     def weigh(self, word: str, series: Series) -> Weighed:
-        """A source's effect is what the log odds lose when it is withheld."""
+        """A clue's effect is what the log odds lose when it is withheld."""
         rows = [list(row.values()) for row in series]
         buckets = self._network.buckets
         inputs = inputs_of(word, self._alphabet, buckets, rows, self.look_ups.of(word))
         log_odds, *without = self._network.log_odds(inputs)
         # Between two letters of another script it would only guess.
         log_odds[(inputs.letters[1:-1] == UNKNOWN_LETTER).all(axis=1)] = _NEVER
-        return Weighed(log_odds, {source: log_odds - without[source] for source in Source})
+        return Weighed(log_odds, {clue: log_odds - without[clue] for clue in Clue})
 
 
 @cache

@@ -157,6 +157,11 @@ def test_every_gap_has_a_verdict_that_agrees_with_the_cuts_and_says_why():
     assert all(verdict.why for verdict in verdicts.values())
 
 
+def test_a_ruling_holds_across_an_apostrophe():
+    segmenter = LexiconSegmenter("fr", [], [Ruling("fr", "aujourd'hui", Kind.WHOLE)])
+    assert segmenter.segment("aujourd'hui").parts == ["aujourd'hui"]
+
+
 def test_a_verdict_names_the_ruling_that_decides():
     segmenter = LexiconSegmenter("en", [], [Ruling("en", "walking", Kind.WHOLE)])
     assert segmenter.verdicts("walking")[4] == (4, None, False, "a ruling decides")
