@@ -1,11 +1,16 @@
 """The scored splitter, beside HanTa and CharSplit, on the German gold words."""
 
 import time
+from functools import partial
+from math import inf
 
 from benchmarks.common import fresh, peak_megabytes, scratch, seconds
 from fitting.common import gold
 from lexicon.dissect import dissect
 from lexicon.dissect.scored import Splitter
+
+#: The three take turns, and the best round of each counts.
+ROUNDS = 5
 
 
 def first_word(lang: str) -> list[float]:
@@ -17,15 +22,21 @@ def main() -> None:
     from HanTa.HanoverTagger import HanoverTagger
 
     words = [word for word, _ in gold("compounds/de.tsv")]
-    tagger, splitter = HanoverTagger("morphmodel_ger.pgz"), Splitter("de")
-    for name, split in (
-        ("Fichier", splitter.best),
-        ("HanTa", lambda word: tagger.analyze(word, taglevel=3)),
-        ("CharSplit", char_split.split_compound),
-    ):
-        start = time.perf_counter()
-        list(map(split, words))
-        print(f"{name}: {len(words) / (time.perf_counter() - start):,.0f} words a second")
+    tagger = HanoverTagger("morphmodel_ger.pgz")
+    # A new splitter each round, since it remembers the words that it has seen.
+    splitters = {
+        "Fichier": lambda: Splitter("de").best,
+        "HanTa": lambda: partial(tagger.analyze, taglevel=3),
+        "CharSplit": lambda: char_split.split_compound,
+    }
+    least = dict.fromkeys(splitters, inf)
+    for _ in range(ROUNDS):
+        for name, make in splitters.items():
+            start = time.process_time()
+            list(map(make(), words))
+            least[name] = min(least[name], time.process_time() - start)
+    for name, elapsed in least.items():
+        print(f"{name}: {len(words) / elapsed:,.0f} words a second")
     print(f"200 letters: {seconds(lambda: dissect('Haustür' * 28 + 'haus', 'de')):.3f} s")
     with scratch() as cache:
         for lang in ("de", "nl"):

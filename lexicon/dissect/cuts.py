@@ -31,13 +31,17 @@ class Possible(NamedTuple):
     right_run: float = 0
 
 
-def possible_cuts(word: str, whole: Entry, sides: Sides) -> list[Possible]:
+def possible_cuts(word: str, whole: Entry, sides: Sides, *, as_part: bool) -> list[Possible]:
     """From left to right. `whole` is the word's own entry."""
+    is_word = sides.is_solid(word, whole)
+    is_long = len(word) >= (_LONG_LISTED if is_word else _LONG_UNLISTED)
     heads = sides.endings(word)
+    # A part that is a dictionary word is explained already, unless it ends in another.
+    is_explained = as_part and is_word and not is_long
+    if is_explained:
+        heads = [at for at in heads if sides.is_solid(word[at:], sides.entry(word[at:]))]
     cuts = list(_between_words(word, heads, sides))
-    if not any(_is_beyond_doubt(word, cut, sides) for cut in cuts):
-        is_word = sides.is_solid(word, whole)
-        is_long = len(word) >= (_LONG_LISTED if is_word else _LONG_UNLISTED)
+    if not is_explained and not any(_is_beyond_doubt(word, cut, sides) for cut in cuts):
         runs = runs_in(word, sides) if is_long else NO_RUNS
         places = {*heads, *runs.ended, *(() if whole.zipf else runs.begun)}
         places -= {0, *(cut.at for cut in cuts)}
@@ -57,10 +61,11 @@ def _between_words(word: str, heads: list[int], sides: Sides) -> Iterator[Possib
         is_word = sides.is_solid(last, head)
         if not is_word and head.zipf <= (_IN_USE if len(last) >= _TELLING else _IN_COMMON_USE):
             continue
-        if not _is_pronounced(first, sides):
+        if (len(last) == 2 and not is_word) or not _is_pronounced(first, sides):
             continue
         left = sides.left(first)
-        may_end = len(last) >= _TELLING or (left.is_verb and len(last) > 2)
+        # Only a verb is followed by a short word that has no lemma: cache-nez.
+        may_end = len(last) >= _TELLING or left.is_verb
         if (is_word and (left.solid or left.zipf)) or (left.solid and may_end):
             yield Possible(at, left, sides.right(last))
 

@@ -69,7 +69,7 @@ class Evidence:
         when the weights are fitted.
         """
         entry = UNLISTED if as_unlisted else self.general.entry(word)
-        cuts = possible_cuts(word, entry, self.sides)
+        cuts = possible_cuts(word, entry, self.sides, as_part=as_part)
         if not cuts:
             return [UNCUT]
         whole = _Whole(

@@ -188,6 +188,8 @@ def nested_right(trees: Sequence[Tree]) -> Tree:
 
 def with_link(tree: Tree, link: str) -> Tree:
     """The tree with a hyphen or space after its last constituent."""
+    if not link:
+        return tree
     if isinstance(tree, Constituent):
         return replace(tree, text=tree.text + link, link=tree.link + link)
     return tree[0], with_link(tree[1], link)

@@ -200,10 +200,12 @@ class Splitter:
     def _is_form_of_a_simple_word(self, letters: str) -> bool:
         """An ending cannot make a compound of a word that is none."""
         general = self._evidence.general
-        lemma, as_first = general.right(letters).lemma.lower(), general.left(letters)
-        if not general.entry(letters).lemma and as_first.solid and as_first.link:
-            # It is a first part on its own, as in Ordnungs- und Sicherheitsdienst.
-            lemma = as_first.base
+        entry = general.entry(letters)
+        lemma = general.head(letters, entry)[0].lower()
+        if not entry.lemma and letters.endswith(self._language.links):
+            # It may be a first part on its own, as in Ordnungs- und Sicherheitsdienst.
+            as_first = general.left(letters)
+            lemma = as_first.base if as_first.solid and as_first.link else lemma
         is_form = lemma != letters and general.right(lemma).lemma.lower() == lemma
         return is_form and not self._ranked(lemma)[0][1].at
 

@@ -1,7 +1,7 @@
 """What a run of letters stands for on the left of a cut, or on its right, and the evidence."""
 
 from collections.abc import Container, Iterable
-from functools import lru_cache
+from functools import cache, lru_cache
 from math import log1p
 from typing import NamedTuple
 
@@ -64,6 +64,7 @@ class Sides:
         self.entry = lru_cache(maxsize=2**17)(self._entry)
         self.left = lru_cache(maxsize=2**16)(self._left)
         self.right = lru_cache(maxsize=2**16)(self._right)
+        self._has_plural = cache(self._find_plural)
         self.is_general = not (own or self._ruled)
 
     def beginnings(self, text: str) -> Iterable[int]:
@@ -97,11 +98,7 @@ class Sides:
             return len(word) >= _LONG and entry.zipf > _SURE_ZIPF
         if len(word) > 2:
             return len(word) >= _LONG or entry.zipf > 0
-        # Nearly any two letters are listed as something. A real noun also has a plural.
-        plurals = (word + ending for ending in ("e", "en", "er", "eren", word[-1] + "en"))
-        return entry.zipf > _SURE_ZIPF and any(
-            _same(self.entry(form).lemma, word) for form in plurals
-        )
+        return entry.zipf > _SURE_ZIPF and self._has_plural(word)
 
     def is_abbreviation(self, word: str) -> bool:
         """Whether letters without a vowel are a word nonetheless: LKW, but not sch."""
@@ -115,6 +112,11 @@ class Sides:
             word.endswith(ending) and self.entry(word.removesuffix(ending) + sign) is not UNLISTED
             for ending, sign in self.language.verb_signs
         )
+
+    def _find_plural(self, word: str) -> bool:
+        """Nearly any two letters are listed as something. A real noun also has a plural."""
+        plurals = (word + ending for ending in ("e", "en", "er", "eren", word[-1] + "en"))
+        return any(_same(self.entry(form).lemma, word) for form in plurals)
 
     def _is_as_listed(self, text: str) -> bool:
         """Whether the general list has every word in `text` that is known, and spells it alike."""
@@ -244,5 +246,7 @@ def _has_digraph(word: str) -> bool:
 
 
 def _same(lemma: str, text: str) -> bool:
+    if lemma.lower() == text:
+        return True
     folded, text = lemma.casefold(), text.casefold()
     return folded == text or (not folded.isascii() and spell_out_umlauts(folded) == text)

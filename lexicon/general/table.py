@@ -20,15 +20,11 @@ class WordTable:
         self.columns = [memoryview(bytearray(size)).cast("I") for _ in range(columns)]
         self._mapped: memoryview | None = None
 
-    def number(self, word: str) -> int | None:
-        number: int | None = self._trie.get(word)
-        return number
-
     @property
-    def has(self) -> Callable[[str], bool]:
-        """The trie's own test of a word, for loops in which a call of ours would cost as much."""
-        test: Callable[[str], bool] = self._trie.__contains__
-        return test
+    def number(self) -> Callable[[str], int | None]:
+        """Gives a word's number, or None. It is the trie's own, as a call of ours costs as much."""
+        number: Callable[[str], int | None] = self._trie.get
+        return number
 
     def numbers(self, words: Iterable[str]) -> list[int]:
         """The numbers of words that must all be listed."""

@@ -50,10 +50,11 @@ UNLISTED = Entry()
 class Vocabulary:
     def __init__(self, table: WordTable) -> None:
         self._table = table
+        self._number = table.number
         self.beginnings = table.beginnings
 
     def entry(self, word: str) -> Entry:
-        number = self._table.number(word.casefold())
+        number = self._number(word.casefold())
         if number is None:
             return UNLISTED
         zipfs, nouns, others, verbs, begins, ends, begun, ended, partners = self._table.columns
@@ -72,12 +73,12 @@ class Vocabulary:
 
     def endings(self, word: str, places: Iterable[int]) -> list[int]:
         """Those of the places in a case-folded word from which the rest is listed."""
-        listed = self._table.has
-        return [at for at in places if listed(word[at:])]
+        number = self._number
+        return [at for at in places if number(word[at:]) is not None]
 
     def listing(self, word: str) -> tuple[float, bool]:
         """An entry's `zipf`, and whether it has a lemma. This is three times quicker."""
-        number, columns = self._table.number(word.casefold()), self._table.columns
+        number, columns = self._number(word.casefold()), self._table.columns
         if number is None:
             return 0.0, False
         return columns[_FREQUENCY][number] / 100, bool(
