@@ -19,7 +19,7 @@ _SHORTEST_BASE = 4
 
 
 class Verdict(NamedTuple):
-    """`chance` is that of a seam `at` this gap. Where a ruling decides, there is none."""
+    """`chance` is that of a seam `at` this gap. Where a rule decides, there is none."""
 
     at: int
     chance: float | None

@@ -136,9 +136,11 @@ class LexiconSegmenter(Segmenter):
         return None
 
     def verdicts(self, word: str) -> dict[int, Verdict]:
-        """What the tuned method makes of each gap, but for those between the words of a phrase."""
+        """What the tuned method makes of each gap, but for those before a space or a hyphen."""
         found = {}
-        for start, piece in self._tuned_pieces(_checked(word)):
+        for place, (start, piece) in enumerate(self._tuned_pieces(_checked(word))):
+            if place:
+                found[start] = Verdict(start, None, True, "another word begins here")
             cuts, ruled = self._forms.cuts(piece), self._ruled.get(piece)
             if not cuts:
                 continue

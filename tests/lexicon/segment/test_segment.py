@@ -150,9 +150,9 @@ def test_a_ruling_outranks_the_score():
 def test_every_gap_has_a_verdict_that_agrees_with_the_cuts_and_says_why():
     segmenter = LexiconSegmenter("en", [], [])
     verdicts = segmenter.verdicts("Walking unkindly")
-    assert set(verdicts) == set(range(1, 16)) - {7, 8}
+    assert set(verdicts) == set(range(1, 16)) - {7}
     cut = {at for at, verdict in verdicts.items() if verdict.is_cut}
-    assert cut | {8} == set(segmenter.segment("Walking unkindly").seams) == {4, 8, 10, 14}
+    assert cut == set(segmenter.segment("Walking unkindly").seams) == {4, 8, 10, 14}
     assert "walk- also begins walk, walked" in verdicts[4].why
     assert all(verdict.why for verdict in verdicts.values())
 
