@@ -3,11 +3,10 @@
 import os
 import sys
 import zlib
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable
 from pathlib import Path
 
 import numpy as np
-from scipy import sparse
 
 FOLDS = 10
 
@@ -54,16 +53,6 @@ def f1(cut: np.ndarray, labels: np.ndarray) -> float:
 
 def best_threshold(scores: np.ndarray, labels: np.ndarray, choices: Iterable[float]) -> float:
     return float(max(choices, key=lambda threshold: f1(scores > threshold, labels)))
-
-
-def as_matrix(rows: Sequence[Mapping[str, float]]) -> tuple[list[str], sparse.csr_matrix]:
-    """The features' names, and a column for each."""
-    names = sorted({name for row in rows for name in row})
-    column = {name: place for place, name in enumerate(names)}
-    cells = [(x, i, column[name]) for i, row in enumerate(rows) for name, x in row.items()]
-    values, at_row, at_column = zip(*cells, strict=True)
-    shape = len(rows), len(names)
-    return names, sparse.csr_matrix((np.array(values, float), (at_row, at_column)), shape)
 
 
 def write_weights(path: Path, credit: str, tables: dict[str, dict[str, float]]) -> None:

@@ -7,14 +7,15 @@ Each figure is that of the whole splitter, with weights that were fitted without
 
 import sys
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from statistics import mean
 
 import numpy as np
+from scipy import sparse
 from scipy.optimize import minimize
 
-from fitting.common import FOLDS, as_matrix, gold, write_weights
+from fitting.common import FOLDS, gold, write_weights
 from fitting.compound_cases import Case, cases
 from lexicon.dissect.evidence import Evidence
 from lexicon.dissect.result import Constituent, Reading, Tree, surface
@@ -38,6 +39,16 @@ SOURCES = {
 PENALTY = 0.1
 #: A part may have a weight of its own, named like right=ende. Only the telling ones are kept.
 PART_PENALTY, LEAST_PART_WEIGHT = 0.15, 0.3
+
+
+def as_matrix(rows: Sequence[Mapping[str, float]]) -> tuple[list[str], sparse.csr_matrix]:
+    """The features' names, and a column for each."""
+    names = sorted({name for row in rows for name in row})
+    column = {name: place for place, name in enumerate(names)}
+    cells = [(x, i, column[name]) for i, row in enumerate(rows) for name, x in row.items()]
+    values, at_row, at_column = zip(*cells, strict=True)
+    shape = len(rows), len(names)
+    return names, sparse.csr_matrix((np.array(values, float), (at_row, at_column)), shape)
 
 
 class Problem:

@@ -1,6 +1,7 @@
 """Sizes past which the product refuses at once."""
 
 from lexicon.errors import FichierError
+from lexicon.text import nfc
 
 WORD = 200
 TERM = 2_000
@@ -27,3 +28,10 @@ def in_bytes(limit: int) -> str:
 def require_within(text: str, limit: int, what: str) -> None:
     if len(text) > limit:
         raise FichierError(f"{what} has {len(text):,} characters; the limit is {limit:,}.")
+
+
+def checked_word(word: str) -> str:
+    """A word to dissect or segment: composed, since cuts count letters, and within the limit."""
+    word = nfc(word)
+    require_within(word, WORD, "The word")
+    return word

@@ -104,6 +104,11 @@ def spell_out_umlauts(lowered: str) -> str:
     return lowered.replace("ä", "ae").replace("ö", "oe").replace("ü", "ue")
 
 
+def has_digraph(lowered: str) -> bool:
+    """Whether `contract_digraphs` may change it. This is far quicker than trying."""
+    return "ae" in lowered or "oe" in lowered or "ue" in lowered
+
+
 def contract_digraphs(lowered: str) -> str:
     """Read ae, oe and ue as umlauts, except where they cannot be one (Bauer, Quelle)."""
     return _DIGRAPH.sub(lambda match: nfc(match[1] + "\u0308"), lowered)

@@ -1,11 +1,12 @@
 """Dissecting words by a chosen method, with what the lexicon knows and has ruled."""
 
 from lexicon.dissect.memory import Memory, papers_memory
-from lexicon.dissect.methods import by_paper, checked_word, splitter_over, with_common_words
+from lexicon.dissect.methods import by_paper, splitter_over, with_common_words
 from lexicon.dissect.result import Dissection, Reading
 from lexicon.dissect.scored import may_be_compound
 from lexicon.fiche import Fiche
 from lexicon.languages import language
+from lexicon.limits import checked_word
 from lexicon.text import WORD
 from sessions.workbench import Workbench
 

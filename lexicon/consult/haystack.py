@@ -14,9 +14,10 @@ from numpy.typing import NDArray
 
 from lexicon.heading import prose_of, terms_in
 from lexicon.index.volume import Documents, Part
+from lexicon.languages import language
 from lexicon.query import Pattern
 from lexicon.support.arrays import Arrays, Groups, Mask, Places, joined, narrowed
-from lexicon.text import contract_digraphs, fold_to_bytes, spell_out_umlauts
+from lexicon.text import contract_digraphs, fold_to_bytes, has_digraph, spell_out_umlauts
 
 Qualities = NDArray[np.int8]
 
@@ -228,7 +229,7 @@ def _respellings(lines: list[tuple[int, str]], lang: str) -> Iterator[tuple[int,
     for row, text in lines:
         if not text.isascii() and _UMLAUT.search(text):
             yield row, spell_out_umlauts(text.lower())
-    for row, text in lines if lang == "de" else ():
+    for row, text in lines if language(lang).spells_out_umlauts else ():
         lowered = text.lower()
-        if "ue" in lowered or "ae" in lowered or "oe" in lowered:
+        if has_digraph(lowered):
             yield row, contract_digraphs(lowered)

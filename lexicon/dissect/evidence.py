@@ -94,7 +94,7 @@ class Evidence:
             "whole.very_frequent": max(whole.zipf - _VERY_FREQUENT, 0),
             "whole.listed": whole.zipf > 0,
             "whole.lemma": bool(entry.noun or entry.other),
-            "whole.not_a_noun": known.capitalises_nouns and bool(entry.other) and not entry.noun,
+            "whole.not_a_noun": known.capitalises_nouns and _is_no_noun(entry),
             "whole.verb": bool(entry.other) and self.general.is_infinitive(entry.other),
             "whole.length": log1p(min(len(base), _LONGEST_SIMPLE)),
             "whole.new_and_long": log1p(max(len(base) - _LONG_SIMPLE, 0))

@@ -11,7 +11,6 @@ from lexicon.dissect.reifler import reifler
 from lexicon.dissect.result import Dissection, leaves
 from lexicon.dissect.scored import Splitter
 from lexicon.errors import FichierError
-from lexicon.text import nfc
 
 METHODS = ("scored", "reifler", "dicautom")
 
@@ -20,7 +19,7 @@ def dissect(
     word: str, lang: str, *, method: str = "scored", memory: Iterable[str] | None = None
 ) -> Dissection:
     """Take a compound apart. Without a `memory`, the papers' methods use the papers' own."""
-    word = checked_word(word)
+    word = limits.checked_word(word)
     given = None if memory is None else Memory(memory)
     if method != "scored":
         return by_paper(word, lang, method, given or papers_memory())
@@ -46,13 +45,6 @@ def with_common_words(memory: Memory, lang: str, method: str) -> Memory:
 def splitter_over(memory: Memory, lang: str) -> Splitter:
     """The scored method, with a memory's forms as evidence and its one-sided forms as rulings."""
     return Splitter(lang, memory.forms, memory.sides(lang))
-
-
-def checked_word(word: str) -> str:
-    """Composed, since cuts count letters, and within the limit."""
-    word = nfc(word)
-    limits.require_within(word, limits.WORD, "The word")
-    return word
 
 
 def lemmas_of(word: str, lang: str) -> list[str]:

@@ -9,7 +9,7 @@ from lexicon.dissect.spelling import Change, bases
 from lexicon.general.vocabulary import UNLISTED, Entry, vocabulary
 from lexicon.languages.language import Language
 from lexicon.ruling import Kind, Ruling
-from lexicon.text import contract_digraphs, spell_out_umlauts
+from lexicon.text import contract_digraphs, has_digraph, spell_out_umlauts
 
 Features = dict[str, float]
 
@@ -64,7 +64,7 @@ class Sides:
         self.entry = lru_cache(maxsize=2**17)(self._entry)
         self.left = lru_cache(maxsize=2**16)(self._left)
         self.right = lru_cache(maxsize=2**16)(self._right)
-        self._has_plural = cache(self._find_plural)
+        self._has_plural = cache(self._look_for_plural)
         self.is_general = not (own or self._ruled)
 
     def beginnings(self, text: str) -> Iterable[int]:
@@ -113,19 +113,19 @@ class Sides:
             for ending, sign in self.language.verb_signs
         )
 
-    def _find_plural(self, word: str) -> bool:
+    def _look_for_plural(self, word: str) -> bool:
         """Nearly any two letters are listed as something. A real noun also has a plural."""
         plurals = (word + ending for ending in ("e", "en", "er", "eren", word[-1] + "en"))
         return any(_same(self.entry(form).lemma, word) for form in plurals)
 
     def _is_as_listed(self, text: str) -> bool:
         """Whether the general list has every word in `text` that is known, and spells it alike."""
-        is_respelt = self.language.spells_out_umlauts and _has_digraph(text)
+        is_respelt = self.language.spells_out_umlauts and has_digraph(text)
         return self.is_general and not is_respelt and text == text.casefold()
 
     def _entry(self, word: str) -> Entry:
         entry = self._vocabulary.entry(word)
-        if self.language.spells_out_umlauts and _has_digraph(word) and not entry.lemma:
+        if self.language.spells_out_umlauts and has_digraph(word) and not entry.lemma:
             respelt = self._vocabulary.entry(contract_digraphs(word))
             entry = respelt if respelt.lemma or respelt.zipf > entry.zipf else entry
         if not self.is_general and ((word in self._own and len(word) > 2) or word in self._ruled):
@@ -239,10 +239,6 @@ class Sides:
             return entry.other
         is_other = not entry.verb and _same(entry.other, form) and not _same(entry.noun, form)
         return entry.other if is_other else entry.noun
-
-
-def _has_digraph(word: str) -> bool:
-    return "ae" in word or "oe" in word or "ue" in word
 
 
 def _same(lemma: str, text: str) -> bool:

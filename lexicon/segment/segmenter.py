@@ -49,7 +49,7 @@ class Segmenter:
         """`threshold` is the v that a cut must pass under the `paper` method."""
         if method not in METHODS:
             raise FichierError(f"There is no method {method!r}; use {' or '.join(METHODS)}.")
-        word = _checked(word)
+        word = limits.checked_word(word)
         threshold = paper_threshold(self._lang) if threshold is None else threshold
         cuts = {at: Cut(at, 0, 0) for at in range(1, len(word))}
         cuts_of = cache(self._forms.cuts)
@@ -138,7 +138,7 @@ class LexiconSegmenter(Segmenter):
     def verdicts(self, word: str) -> dict[int, Verdict]:
         """What the tuned method makes of each gap, but for those before a space or a hyphen."""
         found = {}
-        for place, (start, piece) in enumerate(self._tuned_pieces(_checked(word))):
+        for place, (start, piece) in enumerate(self._tuned_pieces(limits.checked_word(word))):
             if place:
                 found[start] = Verdict(start, None, True, "another word begins here")
             cuts, ruled = self._forms.cuts(piece), self._ruled.get(piece)
@@ -161,9 +161,3 @@ class LexiconSegmenter(Segmenter):
 def _general_endings(lang: str) -> EndingsOnDemand:
     """Kept for the last two languages only, as each holds a matrix of some megabytes."""
     return EndingsOnDemand(Forms(general_words(lang)))
-
-
-def _checked(word: str) -> str:
-    word = nfc(word)
-    limits.require_within(word, limits.WORD, "The word")
-    return word
