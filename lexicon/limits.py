@@ -7,8 +7,11 @@ WORD = 200
 TERM = 2_000
 FIELD = 100_000
 QUERY = 10_000
+SEGMENT = 100_000
 FILE_BYTES = 4 * 2**30
 WORKBOOK_BYTES = 2**30
+TEXT_BYTES = 2**30
+PACKED_XLIFF_BYTES = 2**30
 #: The formats below are parsed whole, which takes many times their size in memory.
 XLS_BYTES = 100 * 2**20
 ODS_BYTES = 200 * 2**20

@@ -31,6 +31,15 @@ def in_variety_order(terms: Iterable[Term], lang: str, wanted: str) -> list[Term
     return sorted(terms, key=rank)
 
 
+def usable_in(terms: Iterable[Term], tag: Tag) -> list[Term]:
+    """Those that are not deprecated. If any is of that variety, other varieties' are left out."""
+    usable = [term for term in terms if term.status != "deprecated"]
+    if not any(is_variety(tag.lang, term.region, tag.region) for term in usable):
+        return usable
+    ordered = in_variety_order(usable, *tag)
+    return [t for t in ordered if not t.region or is_variety(tag.lang, t.region, tag.region)]
+
+
 def terms_for(fiche: Fiche, tag: Tag) -> list[Term]:
     """The fiche's terms in a language, the best for that variety first."""
     return in_variety_order(fiche.ranked_terms(tag.lang), *tag)

@@ -70,8 +70,8 @@ def _variety_first(examples: list[Example], source: str, tags: Sequence[Tag]) ->
 
 def word_for_word(bench: Workbench, text: str, source: str, target: str) -> list[Item]:
     splitter = bench.splitter(source)
-    with bench.dictionary(source) as dictionary:
-        return gloss(text, target, dictionary, splitter)
+    with bench.dictionary(source) as dictionary, bench.indexes.spotter(source) as spotter:
+        return gloss(text, target, dictionary, spotter, splitter)
 
 
 def likelier_language(bench: Workbench, text: str, source: str) -> str:

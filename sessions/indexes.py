@@ -3,19 +3,21 @@
 import threading
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
 from typing import NamedTuple
 
 import numpy as np
 
 from lexicon.address.scheme import MEILE, Scheme
 from lexicon.address.table import LiveTable
+from lexicon.analysis.lattice import LatticeReader
+from lexicon.analysis.spotting import Spotter
+from lexicon.analysis.units import Analyser, remembering
 from lexicon.consult.index import UnitIndex
 from lexicon.consult.postings import parts_for
 from lexicon.consult.search import Finder
-from lexicon.consult.units import Analyser
 from lexicon.index.rows import Rows
 from lexicon.index.shelf import Arrivals, Shelf
 from lexicon.index.stock import Stock
@@ -67,6 +69,7 @@ class Indexes:
         self._shelf = Shelf(IndexFolder(store.path))
         self._current: Current | None = None
         self._units: dict[str, UnitIndex] = {}
+        self._spotters: dict[str, Spotter] = {}
         self._tables: dict[tuple[str, bool], _Table] = {}
         self._locks: defaultdict[object, threading.RLock] = defaultdict(threading.RLock)
 
@@ -88,6 +91,30 @@ class Indexes:
                 index = UnitIndex(finder, index.analyser)
             self._units[lang] = index
             yield index
+
+    @contextmanager
+    def spotter(self, lang: str, current: Current | None = None) -> Iterator[Spotter]:
+        with holding(self._locks["spotter", lang], _WAITING):
+            view, finder = current or self.current()
+            rulings, spotter = view.rulings(lang, *SEAM_RULINGS), self._spotters.get(lang)
+            if spotter is None or spotter.reader.analyser.rulings != rulings:
+                spotter = Spotter(finder.rows, LatticeReader(Analyser(lang, rulings)))
+            elif spotter.rows is not finder.rows:
+                spotter = Spotter(finder.rows, spotter.reader)
+            self._spotters[lang] = spotter
+            yield spotter
+
+    @contextmanager
+    def spotters(self, current: Current) -> Iterator[Callable[[str], Spotter]]:
+        """For long texts. Each language's is borrowed when first needed, until the block ends."""
+        with ExitStack() as borrowed:
+
+            @cache
+            def spotter_of(lang: str) -> Spotter:
+                borrowed.enter_context(remembering(lang, len(current.finder)))
+                return borrowed.enter_context(self.spotter(lang, current))
+
+            yield spotter_of
 
     def read_ahead(self) -> None:
         """Read from the cache what searching will need. Nothing slow is built."""

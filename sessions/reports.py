@@ -1,5 +1,6 @@
 """The whole-lexicon reports that a screen and a command both ask for."""
 
+from collections.abc import Iterable
 from functools import cache
 
 from lexicon.dissect.examples import EXAMPLES
@@ -18,11 +19,12 @@ from sessions.pruning.survey import Survey
 from sessions.workbench import Workbench
 
 
-def check(bench: Workbench, *, style: bool = False) -> list[Finding]:
-    """What has not been settled, with the gaps told fiche by fiche."""
+def check(bench: Workbench, *, style: bool = False, more: Iterable[Finding] = ()) -> list[Finding]:
+    """What has not been settled, with the gaps told fiche by fiche. `more` were found apart."""
     view = bench.view
     settled = Settled(view)
-    found = [finding for finding in Survey(view, style=style).findings if finding not in settled]
+    every = [*Survey(view, style=style).findings, *more]
+    found = [finding for finding in every if finding not in settled]
     return list(by_fiche(found, view.headings()))
 
 

@@ -15,8 +15,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lexicon import limits
+from lexicon.analysis.units import Unit
 from lexicon.consult.index import Postings, UnitIndex
-from lexicon.consult.units import Unit
 from lexicon.errors import FichierError
 from lexicon.heading import Heading
 from lexicon.languages import language

@@ -10,8 +10,9 @@ from lexicon.consult.index import UnitIndex
 from lexicon.dissect.result import Constituent, Tree, lemma_of, surface
 from lexicon.fiche import Fiche, Term
 from lexicon.general.vocabulary import vocabulary
+from lexicon.languages import Tag
 from lexicon.text import SYMBOLIC, spell_out_umlauts, words
-from lexicon.varieties import in_variety_order, is_variety
+from lexicon.varieties import usable_in
 
 TOKEN = regex.compile(SYMBOLIC.pattern + r"|[\p{L}\p{N}][\p{L}\p{M}\p{N}]*", regex.VERBOSE)
 
@@ -101,11 +102,7 @@ def tokens(text: str) -> list[str]:
 def translations(senses: list[Sense], target: str, region: str = "") -> list[str]:
     """If any is of the variety asked for, those of other varieties are left out."""
     every = (term for sense in senses for term in sense.fiche.ranked_terms(target))
-    terms = [term for term in every if term.status != "deprecated"]
-    if region and any(is_variety(target, term.region, region) for term in terms):
-        terms = in_variety_order(terms, target, region)
-        terms = [t for t in terms if not t.region or is_variety(target, t.region, region)]
-    return list(dict.fromkeys(term.text for term in terms))
+    return list(dict.fromkeys(term.text for term in usable_in(every, Tag(target, region))))
 
 
 def _bound_side(text: str) -> str:

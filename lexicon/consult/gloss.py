@@ -1,15 +1,20 @@
 """Wall's word-for-word draft (1956).
 
 Idioms come first, then the word's own entry, then stem and ending, then the constituents in
-order. Anything else passes through.
+order. Anything else passes through. The first three are found as `verify` finds them.
 """
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from typing import Literal
+from itertools import groupby
+from typing import Literal, NamedTuple
 
 from lexicon import limits
+from lexicon.analysis.caveats import Caveat
+from lexicon.analysis.markup import Span, plain
+from lexicon.analysis.spotting import Sighting, Spotter, longest
+from lexicon.analysis.tokens import tokens_of
 from lexicon.consult.agreement import Agreement, likeliest_case, words_before
 from lexicon.consult.ask import checked_query
 from lexicon.consult.dictionary import TOKEN, Dictionary, Rendering, Sense, translations
@@ -19,7 +24,9 @@ from lexicon.general.international import is_false_friend, is_international
 from lexicon.languages import Tag, language
 from lexicon.languages.de_tags import Tags, noun_tags
 
-_LONGEST_IDIOM = 24
+_UNSURE = frozenset({Caveat.OTHER_WORD, Caveat.GUESSED, Caveat.INTERRUPTED})
+#: Stands for the letters that a term has taken.
+_TAKEN = "\0"
 _CLAUSE_BREAK = re.compile(r"[,.;:!?()]")
 
 #: Why a word is passed through as it is.
@@ -37,22 +44,38 @@ class Item:
     agreement: Agreement | None = None
 
 
-def gloss(text: str, into: str, dictionary: Dictionary, splitter: Splitter) -> list[Item]:
+class _Stretch(NamedTuple):
+    """A word or an idiom. Its `sightings` are its homonyms, if it is a term."""
+
+    spans: Sequence[Span]
+    sightings: Sequence[Sighting] = ()
+
+
+def gloss(
+    text: str, into: str, dictionary: Dictionary, spotter: Spotter, splitter: Splitter
+) -> list[Item]:
     """`into` is a language's code, or the tag of one variety."""
     target = Tag.of(into)
-    text = checked_query(text).replace("_", " ")
-    spans = [match.span() for match in TOKEN.finditer(text)]
+    text = plain(checked_query(text).replace("_", " ")).text
+
+    def senses_of(seen: Sighting) -> list[Sense]:
+        fiche = dictionary.fiche(seen.fiche_id)
+        if not (fiche and fiche.usable_texts(target.lang)):
+            return []
+        terms = (term for term in fiche.terms(dictionary.index.lang) if term.text == seen.term)
+        return [Sense(fiche, term, not seen.distance) for term in terms]
+
     items: list[Item] = []
     clause: list[str] = []
-    place = 0
-    while place < len(spans):
-        start = spans[place][0]
-        if place and _CLAUSE_BREAK.search(text, spans[place - 1][1], start):
+    done = 0
+    for spans, sightings in _stretches(text, filter(senses_of, spotter.spot(text))):
+        if _CLAUSE_BREAK.search(text, done, spans[0][0]):
             clause = []
-        for length in range(min(_LONGEST_IDIOM, len(spans) - place), 0, -1):
-            source = text[start : spans[place + length - 1][1]]
-            if senses := dictionary.senses(source, target.lang):
-                break
+        done, source = spans[0][1], " … ".join(text[start:end] for start, end in spans)
+        length = len(TOKEN.findall(source))
+        # A draft is better for a guess: the dictionary also knows dna for DNA.
+        senses = [sense for seen in sightings for sense in senses_of(seen)]
+        senses = senses or dictionary.senses(source, target.lang)
         if senses:
             found = tuple(translations(senses, *target))
             item = Item(
@@ -66,8 +89,28 @@ def gloss(text: str, into: str, dictionary: Dictionary, splitter: Splitter) -> l
             item = _narrowed(item, senses, clause, target, dictionary)
         items.append(item)
         clause += source.split()
-        place += length
     return items
+
+
+def _stretches(text: str, sightings: Iterable[Sighting]) -> list[_Stretch]:
+    """The whole text in order: its terms, and the words between them.
+
+    A term inside a compound is left to the constituents, which are glossed together.
+    """
+    edges = {edge for token in tokens_of(text) for edge in (token.start, token.end)}
+
+    def whole_words(seen: Sighting) -> tuple[Span, ...]:
+        return tuple(span for span in seen.spans if edges.issuperset(span))
+
+    sure = (seen for seen in sightings if seen.caveats.isdisjoint(_UNSURE) and whole_words(seen))
+    stretches, rest = [], list(text)
+    for spans, homonyms in groupby(longest(sure), key=whole_words):
+        if all(_TAKEN not in rest[start:end] for start, end in spans):
+            stretches.append(_Stretch(spans, list(homonyms)))
+            for start, end in spans:
+                rest[start:end] = _TAKEN * (end - start)
+    stretches += (_Stretch([match.span()]) for match in TOKEN.finditer("".join(rest)))
+    return sorted(stretches, key=lambda stretch: stretch.spans[0])
 
 
 def _without_entry(word: str, target: Tag, dictionary: Dictionary, splitter: Splitter) -> Item:

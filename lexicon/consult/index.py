@@ -8,10 +8,10 @@ from math import log
 
 import numpy as np
 
+from lexicon.analysis.units import LONGEST_LOCUTION, Analyser
 from lexicon.consult.order import ID_COLUMN, Order
 from lexicon.consult.postings import Phrases, UnitPostings, grams_of, parts_for
 from lexicon.consult.search import Finder
-from lexicon.consult.units import LONGEST_LOCUTION, Analyser
 from lexicon.heading import Heading
 from lexicon.support.arrays import Mask, Places, joined
 from lexicon.text import sort_key

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import orjson
 
-from lexicon.consult.units import Analyser, remembering, units_basis
+from lexicon.analysis.units import Analyser, remembering, units_basis
 from lexicon.heading import contexts_in, terms_in
 from lexicon.index.volume import Documents, Part
 from lexicon.languages import language, language_name

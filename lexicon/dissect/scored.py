@@ -42,7 +42,7 @@ _SHORTEST_COMPOUND_PART = 5
 _RIVALS = 4
 _LEAST_CONFIDENCE = 0.02
 #: A compound that is used once in a million words is learnt as one word.
-_LEXICALISED_ZIPF = 3.0
+LEXICALISED_ZIPF = 3.0
 _LEARNED = "is a learned formation, not a compound of words."
 _RULED = "A ruling decides, and outranks every score."
 #: A piece is letters, with the hyphens, spaces or slashes that follow them.
@@ -112,7 +112,7 @@ class Splitter:
         """Say of a compound that it is lexicalised, and offer a word left whole its roots."""
         word, letters = result.word, lower_in_place(result.word)
         if result.best.seams:
-            if self._evidence.general.right(letters).zipf < _LEXICALISED_ZIPF:
+            if self._evidence.general.right(letters).zipf < LEXICALISED_ZIPF:
                 return result
             return replace(result, why=f"{result.why} {word} {LEXICALISED}", lexicalised=True)
         only_roots = self._learned.roots(letters)

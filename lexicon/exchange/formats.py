@@ -3,7 +3,7 @@
 import io
 import os
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from importlib import import_module
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
@@ -12,6 +12,7 @@ from lexicon import limits
 from lexicon.errors import FichierError, explain
 from lexicon.exchange.sniffing import sniff
 from lexicon.exchange.source import Entry, Skipped, Source
+from lexicon.exchange.tables.table import Interpreter, T
 from lexicon.exchange.target import Target
 from lexicon.fiche import Fiche
 from lexicon.support.output import writing_or_explaining
@@ -106,6 +107,8 @@ FORMATS = {
     "ods": Format("OpenDocument spreadsheet", (), "tables.ods"),
     "markdown": Format("Markdown", (), "tables.markdown", most_bytes=limits.MARKDOWN_BYTES),
     "po": Format("gettext PO", (), "po", most_bytes=limits.PO_BYTES),
+    "xliff": Format("XLIFF", (), ""),
+    "mqxlz": Format("memoQ's packed XLIFF", (), ""),
     "json-ld": Format("SKOS in JSON-LD", (), "skos_reader", most_bytes=limits.JSON_LD_BYTES),
 }
 WRITABLE = [name for name, known in FORMATS.items() if known.writer]
@@ -121,27 +124,55 @@ def read_fiches(
 def read_entries(source: Source) -> Iterator[Entry]:
     """The valid entries. The others go to `source.skipped`, and a file with none is an error."""
     found = 0
+    for entry in read_file(source, _entries):
+        if _is_valid(entry, source):
+            found += 1
+            yield entry
+    if not found:
+        raise FichierError(f"Nothing was found in {source.path.name}: {_likely_cause(source)}.")
+
+
+def read_file(
+    source: Source, read: Callable[[BinaryIO, Source], Iterator[T]], doing: str = "Reading"
+) -> Iterator[T]:
+    """What `read` makes of a file, once `source.format` is known and the size is within limits."""
     try:
         with source.path.open("rb") as opened:
             file: BinaryIO = opened if opened.seekable() else io.BytesIO(opened.read())
             size = file.seek(0, os.SEEK_END)
             source.format = sniff(file, source)
-            known = FORMATS[source.format]
-            _require_readable(known, size, source)
+            _require_readable(FORMATS[source.format], size, source)
             file.seek(0)
-            reader = import_module(f"lexicon.exchange.{known.reader}")
-            for number, entry in enumerate(reader.read(file, source)):
+            for number, item in enumerate(read(file, source)):
                 if not number % 200 and not file.closed:
-                    report(f"Reading {source.path.name}", file.tell() / size)
-                if _is_valid(entry, source):
-                    found += 1
-                    yield entry
+                    report(f"{doing} {source.path.name}", file.tell() / size)
+                yield item
     except OSError as error:
         raise FichierError(f"Cannot read {source.path}: {explain(error)}.") from None
     except RecursionError:
         raise FichierError(f"{source.path.name} is nested too deeply to be read.") from None
-    if not found:
-        raise FichierError(f"Nothing was found in {source.path.name}: {_likely_cause(source)}.")
+
+
+def read_tables_by(interpret: Interpreter[T], file: BinaryIO, source: Source) -> Iterator[T]:
+    """For a file whose format is a table."""
+    reader = import_module(f"lexicon.exchange.{FORMATS[source.format].reader}")
+    items: Iterator[T] = reader.read(file, source, interpret)
+    return items
+
+
+def _entries(file: BinaryIO, source: Source) -> Iterator[Entry]:
+    known = FORMATS[source.format]
+    if known.is_table:
+        from lexicon.exchange.tables.reader import read_tables
+
+        return read_tables_by(read_tables, file, source)
+    if not known.reader:
+        raise FichierError(
+            f"{source.path.name} is {known.title}: a translation, and no list of terms. "
+            "`fichier verify` and the Texts screen check it against the lexicon."
+        )
+    entries: Iterator[Entry] = import_module(f"lexicon.exchange.{known.reader}").read(file, source)
+    return entries
 
 
 def write_fiches(

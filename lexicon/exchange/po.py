@@ -22,7 +22,7 @@ _UNCLOSED = re.compile(r'^(?:msg\S+[ \t]+)?"(?:[^"\\\n]|\\.)*+\\?\r?$', re.MULTI
 
 
 def read(file: BinaryIO, source: Source) -> Iterator[Entry]:
-    catalogue = _parse(file, source)
+    catalogue = parse(file, source)
     messages = [message for message in catalogue if not message.obsolete]
     if obsolete := len(catalogue) - len(messages):
         source.note(f"Left out {counted(obsolete, 'entry', 'entries')} marked as obsolete (#~).")
@@ -43,7 +43,8 @@ def read(file: BinaryIO, source: Source) -> Iterator[Entry]:
         yield Entry(f"line {message.linenum}", builder.build())
 
 
-def _parse(file: BinaryIO, source: Source) -> polib.POFile:
+def parse(file: BinaryIO, source: Source) -> polib.POFile:
+    """The whole catalogue, since polib cannot stream."""
     encoding = source.encoding or _declared_code_page(file.read())
     file.seek(0)
     text = whole_text(file, replace(source, encoding=encoding))
@@ -78,7 +79,9 @@ def _languages(header: dict[str, str], source: Source) -> tuple[Tag, Tag | None]
     given = [Tag(*parse_language(tag)) for tag in source.languages]
     if len(given) > 1:
         return given[0], given[1]
-    translated, original = (_named(header, key) for key in ("Language", "X-Source-Language"))
+    translated, original = (
+        named_language(header, key) for key in ("Language", "X-Source-Language")
+    )
     if given and translated and given[0].lang != translated.lang:
         return given[0], translated
     if not original:
@@ -87,7 +90,7 @@ def _languages(header: dict[str, str], source: Source) -> tuple[Tag, Tag | None]
     return original, given[0] if given and given[0] != original else translated
 
 
-def _named(header: dict[str, str], key: str) -> Tag | None:
+def named_language(header: dict[str, str], key: str) -> Tag | None:
     found = tag_or_name(header.get(key, "").partition("@")[0])
     return Tag(*found) if found else None
 

@@ -26,7 +26,8 @@ _OTHER_OPENINGS = {
         (b"\x1f\x8b", b"7z\xbc\xaf", b"Rar!\x1a", b"\xfd7zXZ"), "compressed. Unpack it"
     ),
 }
-_MEMBERS = {"xl/workbook.xml": "xlsx", "word/document.xml": "docx"}
+MEMOQ_MEMBER = "document.mqxliff"
+_MEMBERS = {"xl/workbook.xml": "xlsx", "word/document.xml": "docx", MEMOQ_MEMBER: "mqxlz"}
 _OTHER_MEMBERS = {
     "xl/workbook.bin": "a binary Excel workbook (xlsb). Save it as .xlsx",
     "ppt/presentation.xml": f"a PowerPoint presentation. {_SAVE_AS_TABLE}",
@@ -34,10 +35,19 @@ _OTHER_MEMBERS = {
 }
 _OPEN_DOCUMENT = b"application/vnd.oasis.opendocument."
 
-_ROOTS = {"tbx": "tbx", "martif": "tbx2008", "mtf": "multiterm", "tmx": "tmx", "RDF": "skos-xml"}
-_OTHER_ROOTS = {"xliff": "XLIFF", "Workbook": "Excel's XML of 2003", "TS": "a Qt translation"}
+_ROOTS = {
+    "tbx": "tbx",
+    "martif": "tbx2008",
+    "mtf": "multiterm",
+    "tmx": "tmx",
+    "RDF": "skos-xml",
+    "xliff": "xliff",
+}
+_OTHER_ROOTS = {"Workbook": "Excel's XML of 2003", "TS": "a Qt translation"}
 _HTML = re.compile(r"<(?:!DOCTYPE\s+html|html|head|body|meta|table)\b", re.IGNORECASE)
-_XML = re.compile(r"<(?:\?xml|!DOCTYPE|!--|(?:\w+:)?(?:tbx|martif|mtf|tmx|RDF)\b)", re.IGNORECASE)
+_XML = re.compile(
+    r"<(?:\?xml|!DOCTYPE|!--|(?:\w+:)?(?:tbx|martif|mtf|tmx|RDF|xliff)\b)", re.IGNORECASE
+)
 _ANY_XML = re.compile(r"<[\w:.-]+(?:\s[^<>]*)?>\s*<[\w!]")
 _TURTLE = re.compile(
     r"^[ \t]*(?:@?(?:prefix\s+[\w-]*:|base)\s*<|<\w+:\S+>\s+(?:a\s|<\w+:))", re.I | re.M
@@ -72,6 +82,10 @@ _OTHER_TEXTS = {
 _LINES_TRIED = 60
 
 
+class OtherFormatError(FichierError):
+    """A file is in a format that is not read."""
+
+
 def sniff(file: BinaryIO, source: Source) -> str:
     """The name of the format, as `FORMATS` has it."""
     file.seek(0)
@@ -103,7 +117,7 @@ def sniff(file: BinaryIO, source: Source) -> str:
 
 
 def _refusal(source: Source, what: str) -> FichierError:
-    return FichierError(f"{source.path.name} is {what}.")
+    return OtherFormatError(f"{source.path.name} is {what}.")
 
 
 def _archive(file: BinaryIO, source: Source) -> str:
@@ -114,8 +128,8 @@ def _archive(file: BinaryIO, source: Source) -> str:
                 with archive.open("mimetype") as member:
                     kind = member.read(100)
     except (zipfile.BadZipFile, RuntimeError, EOFError, ValueError):
-        raise _refusal(
-            source, "a damaged workbook, document or archive, perhaps cut short"
+        raise FichierError(
+            f"{source.path.name} is a damaged workbook, document or archive, perhaps cut short."
         ) from None
     if kind.startswith(_OPEN_DOCUMENT + b"spreadsheet"):
         return "ods"

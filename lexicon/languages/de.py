@@ -45,6 +45,12 @@ GERMAN = Language(
         würden zwar"""),
     negations=listed("nicht ohne gegen"),
     articles=("der ", "die ", "das ", "ein ", "eine "),
+    determiners=listed("""
+        alle das dem den der des die diese diesem diesen dieser dieses ein eine einem einen einer
+        eines ihr ihre ihrem ihren ihrer jede jedem jeden jeder jedes kein keine keinen"""),
+    conjunctions=listed("und oder sowie bzw &"),
+    weak_words=listed("das dem den der des die ein eine einem einen einer eines vom von"),
+    contractions=dict(paired("am/an ans/an beim/bei im/in ins/in zum/zu zur/zu")),
     plurals=paired("/e /en /n /s /se /nen um/en um/a us/en a/en"),
     inflections=paired("/es e/er e/es e/em en/er en/es er/es"),
     variants=paired("graph/graf phon/fon phot/fot nzi/nti"),
@@ -56,6 +62,8 @@ GERMAN = Language(
     stems_before_link=_stems_before_link,
     infinitives=_infinitives,
     verb_endings=ordered("en n"),
+    conjugations=paired("en/t en/et n/t en/te en/ten en/ter en/tes en/tem"),
+    verb_infixes=ordered("ge zu"),
     spells_out_umlauts=True,
     sounds=ordered("sch ch ck ph ie ei au eu"),
     root_spellings=paired("ph/f c/k c/z ae/a oe/o"),

@@ -18,10 +18,27 @@ ENGLISH = Language(
         whose why will within would yet you your"""),
     negations=listed("not without"),
     articles=("the ", "a ", "an "),
-    plurals=paired("/s /es y/ies f/ves um/a on/a us/i a/ae is/es"),
+    determiners=listed("""
+        a all an another any each every his its my no our some the their these this those your"""),
+    before_verbs=listed("""
+        always automatically can cannot could did do does he i may might must never not please
+        shall she should t they we who will would you"""),
+    conjunctions=listed("and or nor &"),
+    weak_words=listed("a an the s"),
+    plurals=paired("""
+        /s /es y/ies f/ves um/a on/a us/i a/ae is/es man/men foot/feet tooth/teeth mouse/mice"""),
+    conjugations=(
+        *paired("/ed e/ed y/ied /ing e/ing"),
+        *((letter, 2 * letter + ending) for letter in "bdglmnprt" for ending in ("ed", "ing")),
+    ),
+    infinitive_sign="to",
+    before_infinitives=listed("""
+        able allowed attempt attempting fail failed fails had has have how like need needed needs
+        order required tried try trying unable used want wants whether wish"""),
     variants=paired("""
         is/iz ys/yz our/or tre/ter ae/e oe/e lled/led lling/ling sulph/sulf ence/ense mme/m"""),
     has_gender=False,
+    has_plural_senses=True,
     learned_spellings=paired("ities/ite ity/ite ysis/yse"),
     sounds=ordered("ch ck ph sh th ee oo ou"),
     root_spellings=paired("ae/e oe/e crat/crac metr/meter"),

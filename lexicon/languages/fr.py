@@ -38,13 +38,24 @@ FRENCH = Language(
         te tes toi ton tous tout toute toutes très tu vos votre vous étaient était été êtes"""),
     negations=listed("ne ni pas sans"),
     articles=("le ", "la ", "les ", "l'", "un ", "une "),
+    determiners=listed("""
+        au aucun aucune aux ce ces cet cette chaque du l la le les leur leurs ma mes mon nos notre
+        sa ses son un une vos votre"""),
+    before_verbs=listed("elle elles il ils j je n ne on qui s se tu vous"),
+    conjunctions=listed("et ou ni &"),
+    weak_words=listed("d de des du l la le les un une"),
+    contractions={"au": "à", "aux": "à"},
     plurals=paired("/s /x al/aux ail/aux"),
     inflections=paired("/e /es s/es l/lle l/lles n/nne n/nnes f/ve f/ves ale/aux ales/aux"),
+    has_bare_capitals=True,
     head_first=True,
     learned_spellings=paired("ités/ite"),
     infinitives=_infinitives,
     verb_endings=ordered("er ir re"),
     verb_signs=paired("er/ait er/ez ir/ait re/ait"),
+    conjugations=paired("""
+        er/e er/es er/ent er/ez er/é er/ée er/és er/ées ir/i ir/ie ir/is ir/ies ir/it ir/issez
+        re/u re/ue re/us re/ues re/t re/te re/ts re/tes"""),
     compounding_verbs=listed("""
         abattre accrocher allumer amuser appuyer arracher attraper boucher briser cacher casser
         chasser chauffer compter couper couvrir crever croquer cueillir curer emporter essuyer

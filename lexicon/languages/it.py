@@ -4,6 +4,10 @@ from collections.abc import Iterator
 
 from lexicon.languages.language import Language, listed, ordered, paired
 
+_PARTICIPLES = paired("are/at ere/ut ire/it")
+#: Those that are written onto an infinitive: salvarlo.
+_PRONOUNS = ordered("ci la le li lo ne si vi")
+
 
 def _infinitives(form: str) -> Iterator[str]:
     """A verb before its object is like the imperative: lava, reggi, apri, pulisci."""
@@ -33,6 +37,18 @@ ITALIAN = Language(
         tua tuo tutta tutte tutti tutto verso vi voi vostro"""),
     negations=listed("non senza"),
     articles=("il ", "lo ", "la ", "l'", "i ", "gli ", "le ", "un ", "uno ", "una ", "un'"),
+    determiners=listed("""
+        al alla dal dalla degli dei del dell della delle gli i il l la le lo nel nella ogni questa
+        queste questi questo sul sulla un una uno"""),
+    before_verbs=listed("ci non si"),
+    conjunctions=listed("e ed o od oppure né &"),
+    weak_words=listed("d degli dei del dell della delle dello di gli i il l la le lo un una uno"),
+    contractions={
+        beginning + article: preposition
+        for beginning, preposition in paired("a/a da/da ne/in su/su")
+        for article in ordered("l ll lla lle llo i gli")
+    }
+    | {"ad": "a", "ed": "e"},
     plurals=paired("o/i a/e e/i a/i io/i co/chi ca/che go/ghi ga/ghe cia/ce gia/ge"),
     inflections=paired("o/a"),
     head_first=True,
@@ -40,6 +56,11 @@ ITALIAN = Language(
     infinitives=_infinitives,
     verb_endings=ordered("are ere ire"),
     verb_signs=paired("are/ando ere/endo ire/endo"),
+    conjugations=(
+        *paired("are/a are/ano ere/e ere/i ire/e ire/i ire/isce ire/isci"),
+        *((verb, stem + end) for verb, stem in _PARTICIPLES for end in "aeio"),
+        *((verb, verb[:-1] + pronoun) for verb, _ in _PARTICIPLES for pronoun in _PRONOUNS),
+    ),
     compounding_verbs=listed("""
         accendere acchiappare alzare ammazzare appendere aprire asciugare aspirare attaccare
         battere bucare cacciare caricare cavare cercare contare coprire fermare girare grattare

@@ -22,6 +22,15 @@ class Language:
     negations: frozenset[str] = frozenset()
     #: As they begin a term, with the space or the apostrophe.
     articles: tuple[str, ...] = ()
+    #: The words after which a word is a noun, and those after which it is a verb.
+    determiners: frozenset[str] = frozenset()
+    before_verbs: frozenset[str] = frozenset()
+    #: The words that join the members of a list.
+    conjunctions: frozenset[str] = frozenset()
+    #: The words that may change inside a term and leave it the same: code du compte, de compte.
+    weak_words: frozenset[str] = frozenset()
+    #: The preposition in each word that is a preposition and an article.
+    contractions: Mapping[str, str] = field(default_factory=dict)
     #: The ending of a singular and that of its plural, without accents.
     plurals: tuple[tuple[str, str], ...] = (("", "s"), ("", "es"))
     #: Likewise for two forms that differ by gender or case.
@@ -32,10 +41,14 @@ class Language:
     learned_spellings: tuple[tuple[str, str], ...] = ()
     #: Whether every noun takes a capital.
     capitalises_nouns: bool = False
+    #: Whether a capital may go without its accent: Etat.
+    has_bare_capitals: bool = False
     #: Whether a phrase begins with its noun, as eau potable does.
     head_first: bool = False
     #: Whether its nouns have a gender, as far as is known.
     has_gender: bool = True
+    #: Whether a term in the plural is often another word than its singular: customs, goods.
+    has_plural_senses: bool = False
     #: Whether compounds are freely written as one word.
     compounding: bool = False
     #: Linking elements: the s of Arbeitszimmer.
@@ -52,6 +65,13 @@ class Language:
     verb_endings: tuple[str, ...] = ()
     #: Where the word list does not tell verbs: an infinitive's ending, and another of that verb.
     verb_signs: tuple[tuple[str, str], ...] = ()
+    #: An infinitive's ending, and that of a form which the word list may not file under it.
+    conjugations: tuple[tuple[str, str], ...] = ()
+    #: What may stand between a separable verb's particle and its stem: the zu of einzugeben.
+    verb_infixes: tuple[str, ...] = ()
+    #: The word that marks an infinitive, and the words after which it is no preposition.
+    infinitive_sign: str = ""
+    before_infinitives: frozenset[str] = frozenset()
     #: The verbs that most often begin a compound with their object: tourner, in tournevis.
     compounding_verbs: frozenset[str] = frozenset()
     #: Whether its umlauts may be written ae, oe and ue.
@@ -76,6 +96,9 @@ class Language:
     def plural_endings(self) -> tuple[str, ...]:
         """Those that are simply added to the singular."""
         return tuple(plural for singular, plural in self.plurals if not singular)
+
+    def is_article(self, word: str) -> bool:
+        return f"{word} " in self.articles or f"{word}'" in self.articles
 
     def is_function_word(self, word: str) -> bool:
         return word.lower() in self.stop_words or word.lower() in self.function_words

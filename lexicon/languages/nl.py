@@ -53,6 +53,11 @@ DUTCH = Language(
         zouden zullen"""),
     negations=listed("geen niet zonder tegen"),
     articles=("de ", "het ", "een "),
+    determiners=listed("alle de deze die dit een elk elke geen haar het hun mijn onze uw"),
+    before_verbs=listed("""
+        hij ik kan kunnen kunt mag moet moeten te u we wij wil wilt worden wordt zal zullen"""),
+    conjunctions=listed("en of &"),
+    weak_words=listed("de der des een het van"),
     plurals=paired("/en /s /n /eren heid/heden f/ven s/zen um/a"),
     inflections=paired("/e f/ve s/ze"),
     variants=paired("c/k"),
@@ -63,6 +68,8 @@ DUTCH = Language(
     stems_before_link=_stems_before_link,
     infinitives=_infinitives,
     verb_endings=ordered("en n"),
+    conjugations=paired("en/t en/d en/de en/te"),
+    verb_infixes=("ge",),
     sounds=ordered("sch ch ie ei au eu ij oe ui ou"),
     root_spellings=paired("""
         onym/oniem mer/meer thec/theek yll/yl ph/f th/t c/k ae/e oe/e y/i rh/r log/loog

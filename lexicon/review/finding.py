@@ -23,6 +23,7 @@ class Fault(StrEnum):
     DANGLING_LINK = "dangling-link"
     CYCLE = "cycle"
     LINK_AS_PROPERTY = "link-as-property"
+    UNUSED = "unused"
     # House style
     CAPITAL = "capital"
     ARTICLE = "article"
@@ -68,6 +69,7 @@ _HARM = {
     Fault.CAPITAL: 0.35,
     Fault.GLOSS: 0.25,
     Fault.PLURAL: 0.2,
+    Fault.UNUSED: 0.15,
     Fault.TWO_TRANSLATIONS: 0.1,
 }
 

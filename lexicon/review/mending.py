@@ -7,6 +7,7 @@ from dataclasses import replace
 from lexicon.amend import Amendment, Verb, amended
 from lexicon.fiche import Fiche, Term
 from lexicon.fields import FicheField
+from lexicon.glosses import glosses, without_glosses
 from lexicon.review.finding import OF_LINKS, Fault, Finding
 from lexicon.review.terms import forms
 from lexicon.review.terms.slips import without_strays
@@ -31,7 +32,7 @@ ByTerm = dict[tuple[str, ...], list[Finding]]
 
 
 def has_correction(finding: Finding) -> bool:
-    needs_no_word = finding.kind in (Fault.SAME_AS_DEFINITION, *OF_LINKS)
+    needs_no_word = finding.kind in (Fault.SAME_AS_DEFINITION, Fault.UNUSED, *OF_LINKS)
     return needs_no_word or bool(finding.right or finding.belongs_in)
 
 
@@ -52,6 +53,8 @@ def corrected(fiche: Fiche, findings: Sequence[Finding]) -> Fiche:
             fiche = amended(fiche, renaming)
         elif finding.kind is Fault.SAME_AS_DEFINITION:
             fiche = amended(fiche, Amendment(Verb.SET, FicheField("definition", finding.lang), ""))
+        elif finding.kind is Fault.UNUSED:
+            fiche = replace(fiche, retired=True)
     of_terms = by_term(findings)
     terms: dict[str, list[Term]] = defaultdict(list)
     changed: list[Term] = []
@@ -88,8 +91,8 @@ def _corrected_term(term: Term, finding: Finding) -> list[Term]:
             shared = Term("", term.status, term.pos, source=term.source, region=term.region)
             return [replace(term, text=first), *(replace(shared, text=other) for other in others)]
         case Fault.GLOSS:
-            note = both(term.note, "; ".join(forms.glosses(text)))
-            return [replace(term, text=forms.without_glosses(text), note=note)]
+            note = both(term.note, "; ".join(glosses(text)))
+            return [replace(term, text=without_glosses(text), note=note)]
         case Fault.STRAY_SPACE:
             text = without_strays(text)
         case Fault.ARTICLE:

@@ -21,6 +21,7 @@ from sessions.pruning import applied
 from sessions.pruning.queue import KEEP, MEND, Decision, Queue, read_saved
 from sessions.pruning.settled import Settled, checksum, settle
 from sessions.pruning.survey import Survey
+from sessions.pruning.unused import kept_unused
 from sessions.uniting import save_union
 from sessions.workbench import Workbench
 
@@ -43,7 +44,8 @@ class CleanUp(Queue[Finding]):
         before = earlier._survey if earlier else None
         self._survey: Survey = Survey(bench.view, style=style, earlier=before)
         settled = Settled(self._survey.view)
-        findings = sorted(self._survey.findings, key=lambda finding: -finding.urgency)
+        found = [*self._survey.findings, *kept_unused(bench, self._survey.headings)]
+        findings = sorted(found, key=lambda finding: -finding.urgency)
         cases = {finding.key: finding for finding in findings if finding not in settled}
         super().__init__(bench, _NAME, cases, {})
         if earlier:
@@ -128,6 +130,8 @@ class CleanUp(Queue[Finding]):
                 return finding.message, "no such link"
             case Fault.LINK_AS_PROPERTY:
                 return finding.message, "links"
+            case Fault.UNUSED:
+                return finding.message, "retired"
             case Fault.WRONG_LANGUAGE:
                 return finding.term, f"moved to {finding.belongs_in}"
         return finding.term, join_values(corrected_texts(of_terms[finding.place]))

@@ -88,7 +88,7 @@ class Queue(Generic[Case]):
         steps = [orjson.Fragment(step) for step in self._saved_steps]
         try:
             write_work(
-                _path(self._bench, self._name), orjson.dumps(self._settings | {"steps": steps})
+                saved_path(self._bench, self._name), orjson.dumps(self._settings | {"steps": steps})
             )
         except OSError as error:
             raise FichierError(
@@ -99,7 +99,7 @@ class Queue(Generic[Case]):
         """Forget the decisions, once they have been applied."""
         self._steps, self._saved_steps = [], []
         with suppress(OSError):
-            _path(self._bench, self._name).unlink()
+            saved_path(self._bench, self._name).unlink()
 
     def _seen(self, case: Case) -> int:
         raise NotImplementedError
@@ -146,11 +146,11 @@ class Queue(Generic[Case]):
 def read_saved(bench: Workbench, name: str) -> Json:
     """The settings and the `steps` of the session that was left, if there is one."""
     try:
-        saved: Json = orjson.loads(_path(bench, name).read_bytes())
+        saved: Json = orjson.loads(saved_path(bench, name).read_bytes())
     except (OSError, ValueError):
         return {}
     return saved
 
 
-def _path(bench: Workbench, name: str) -> Path:
+def saved_path(bench: Workbench, name: str) -> Path:
     return bench.work_folder / f"{name}.json"

@@ -19,6 +19,7 @@ from tui.cli import (
     options,
     reviewing,
     sharing,
+    verifying,
 )
 
 __all__: list[str] = []
@@ -49,7 +50,17 @@ def fichier(context: click.Context, lexicon: Path) -> None:
         application.run(lexicon)
 
 
-for module in (application, editing, changing, exchanging, consulting, methods, reviewing, sharing):
+for module in (
+    application,
+    editing,
+    changing,
+    exchanging,
+    consulting,
+    methods,
+    reviewing,
+    verifying,
+    sharing,
+):
     for command in module.COMMANDS:
         fichier.add_command(command)
 

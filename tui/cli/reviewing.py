@@ -19,12 +19,28 @@ _MOST_IDS = 6
 
 @click.command()
 @click.option("--style", is_flag=True, help="Also what departs from the lexicon's own house style.")
+@click.option(
+    "--unused",
+    type=options.UserPath(),
+    metavar="PATH",
+    help="Also the fiches that are in none of these texts.",
+)
 @click.option("--fix", metavar="KIND", help="Make the corrections of one kind, as one step.")
 @click.option("--revert", is_flag=True, help="Take back the last --fix or clean-up.")
 @click.option("--report", type=options.UserPath(), help="Write the last of them as Markdown.")
 @options.as_json
-def check(style: bool, fix: str | None, revert: bool, report: Path | None, as_json: bool) -> int:
+def check(
+    style: bool,
+    unused: Path | None,
+    fix: str | None,
+    revert: bool,
+    report: Path | None,
+    as_json: bool,
+) -> int:
     """List what may be wrong in the lexicon. Exits 1 if there is anything.
+
+    --unused takes a file or a folder of plain text, XLIFF, TMX, PO and bilingual tables. What it
+    finds then waits under Prune (F7), where it can be retired.
 
     --fix takes typing-error, stray-space, mixed-scripts, wrong-language, dangling-link and
     link-as-property; and of the house style capital, article, plural, gloss, several-terms,
@@ -33,19 +49,26 @@ def check(style: bool, fix: str | None, revert: bool, report: Path | None, as_js
     \b
     Example:
       fichier check --style
+      fichier check --unused texts
       fichier check --fix typing-error --report mended.md
     """
     from sessions import reports
     from sessions.pruning.applied import CLEAN_UP
+    from sessions.pruning.unused import survey_use
 
     if fix is not None and revert:
         raise click.UsageError("Choose one of --fix and --revert.")
+    if unused and (fix is not None or revert or report):
+        raise click.UsageError("--unused only lists, so it has no --fix, --revert or --report.")
     kind = None if fix is None else _correctable(fix)
     _require_folder(report)
     if not (kind or revert or report):
         with options.workbench() as bench:
-            findings = reports.check(bench, style=style)
+            usage = survey_use(bench, unused) if unused else None
+            findings = reports.check(bench, style=style, more=usage.findings if usage else ())
         _list_findings(findings, as_json)
+        if usage:
+            remark("\n".join([*usage.remarks, usage.summary]))
         remark(f"{counted(len(findings), 'finding')}.")
         return 1 if findings else 0
     with options.workbench(write=bool(kind) or revert) as bench:
@@ -63,11 +86,11 @@ def _correctable(typed: str) -> "Fault":
     for kind in CORRECTABLE:
         if kind == typed.strip().lower():
             return kind
-    why = (
-        "Doublettes need a person to confirm them, under Prune (F7) or with `unite`."
-        if typed == "duplicate"
-        else f"There are no corrections of the kind {typed!r}."
-    )
+    needing_a_person = {
+        "duplicate": "Doublettes need a person to confirm them, under Prune (F7) or with `unite`.",
+        "unused": "Unused fiches are retired under Prune (F7), after `check --unused`.",
+    }
+    why = needing_a_person.get(typed, f"There are no corrections of the kind {typed!r}.")
     raise click.UsageError(f"{why} --fix takes {', '.join(sorted(CORRECTABLE))}.")
 
 

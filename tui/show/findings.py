@@ -35,6 +35,7 @@ NAMES = {
     Fault.DANGLING_LINK: "dead link",
     Fault.CYCLE: "cycle",
     Fault.LINK_AS_PROPERTY: "not a link",
+    Fault.UNUSED: "unused",
     Fault.CAPITAL: "capital",
     Fault.ARTICLE: "article",
     Fault.PLURAL: "plural",
@@ -58,6 +59,7 @@ _TITLES = {
     Fault.UNKNOWN_LINK: "Which fiche is meant?",
     Fault.CYCLE: "Narrower than itself",
     Fault.LINK_AS_PROPERTY: "Links that are only properties",
+    Fault.UNUSED: "In none of your texts",
     Fault.GLOSS: "A gloss in brackets",
     Fault.SEVERAL_TERMS: "Several terms in one cell?",
     Fault.SAME_AS_DEFINITION: "Defined as itself",
@@ -67,6 +69,7 @@ _MENDING = {
     Fault.DUPLICATE: "unites them, keeping every term, definition and source",
     Fault.DANGLING_LINK: "removes the link, or moves it up to the next broader fiche",
     Fault.LINK_AS_PROPERTY: "turns them into links",
+    Fault.UNUSED: "retires the fiche, which can be restored",
     Fault.GLOSS: "moves the gloss to the term's note",
     Fault.SEVERAL_TERMS: "makes them synonyms",
     Fault.SAME_AS_DEFINITION: "removes the definition",
@@ -135,13 +138,15 @@ def group_text(group: Sequence[Finding], mendable: Sequence[Finding]) -> str:
 
 
 def consequences(decisions: Sequence[Decision[Finding]]) -> str:
+    mended = {Fault.DUPLICATE: "united", Fault.UNUSED: "retired"}
     counts = Counter(
-        ("united" if finding.kind is Fault.DUPLICATE else "corrected") if said == MEND else "right"
+        mended.get(finding.kind, "corrected") if said == MEND else "right"
         for finding, said, _ in decisions
     )
     effects = {
         "united": f"{counted(counts['united'], 'pair')} of fiches united",
         "corrected": f"{counted(counts['corrected'], 'correction')} made",
+        "retired": f"{counted(counts['retired'], 'fiche')} retired",
         "right": f"{counted(counts['right'], 'finding')} remembered as right",
     }
     return ", ".join(told for effect, told in effects.items() if counts[effect])

@@ -11,11 +11,10 @@ from typing import BinaryIO
 
 from lexicon.errors import FichierError
 from lexicon.exchange.decoding import text_lines
-from lexicon.exchange.source import Entry, Source
+from lexicon.exchange.source import Source
 from lexicon.exchange.tables.header import HEADER_SEARCH, find_fields, find_header
 from lexicon.exchange.tables.headings import read_heading
-from lexicon.exchange.tables.reader import read_tables
-from lexicon.exchange.tables.table import Row, Table
+from lexicon.exchange.tables.table import Interpreter, Row, T, Table
 from lexicon.exchange.tables.writer import table_rows
 from lexicon.exchange.target import Target
 from lexicon.fiche import Fiche
@@ -38,7 +37,7 @@ _DASHED_SHARE = 0.8
 _BACKSLASHED_QUOTE = re.compile(r'\\"(?!")')
 
 
-def read(file: BinaryIO, source: Source) -> Iterator[Entry]:
+def read(file: BinaryIO, source: Source, interpret: Interpreter[T]) -> Iterator[T]:
     # An over-long cell is to be skipped and reported, which needs it to be read first.
     csv.field_size_limit(_LONGEST_CELL)
     decoded = text_lines(file, source, _named_languages(file, source))
@@ -54,7 +53,7 @@ def read(file: BinaryIO, source: Source) -> Iterator[Entry]:
         delimiter = _delimiter(first, source)
     if source.languages and delimiter in ("\t", _NO_DELIMITER):
         every = ("\n" if _is_comment(line, delimiter) else line for line in every)
-    yield from read_tables([Table(_rows(every, delimiter, source), quoted=True)], source)
+    yield from interpret([Table(_rows(every, delimiter, source), quoted=True)], source)
 
 
 def write(fiches: Sequence[Fiche], file: BinaryIO, target: Target) -> None:

@@ -8,9 +8,8 @@ from markdown_it import MarkdownIt
 
 from lexicon.errors import FichierError
 from lexicon.exchange.decoding import whole_text
-from lexicon.exchange.source import Entry, Source
-from lexicon.exchange.tables.reader import read_tables
-from lexicon.exchange.tables.table import Row, Table
+from lexicon.exchange.source import Source
+from lexicon.exchange.tables.table import Interpreter, Row, T, Table
 
 _MARKED = re.compile(r"[*_`\[<\\&~]")
 _BREAK = re.compile(r"<br\b", re.IGNORECASE)
@@ -20,8 +19,8 @@ _HTML_TAG = re.compile(r"<!--|</?(?:a|b|i|u|s|p|em|strong|span|code|kbd|su[bp]|i
 _LONGEST_PARSED = 200_000
 
 
-def read(file: BinaryIO, source: Source) -> Iterator[Entry]:
-    return read_tables(_tables(whole_text(file, source), source), source)
+def read(file: BinaryIO, source: Source, interpret: Interpreter[T]) -> Iterator[T]:
+    return interpret(_tables(whole_text(file, source), source), source)
 
 
 def _tables(text: str, source: Source) -> list[Table]:

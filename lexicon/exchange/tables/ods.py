@@ -17,7 +17,7 @@ from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
 from lexicon import limits
 from lexicon.errors import FichierError
 from lexicon.exchange.markup import Element, local, stream
-from lexicon.exchange.source import Entry, Source
+from lexicon.exchange.source import Source
 from lexicon.exchange.tables.sheets import (
     Sheet,
     filled_down,
@@ -25,7 +25,7 @@ from lexicon.exchange.tables.sheets import (
     require_unpacked_within,
     shown,
 )
-from lexicon.exchange.tables.table import Row
+from lexicon.exchange.tables.table import Interpreter, Row, T
 
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _SPACES = "{urn:oasis:names:tc:opendocument:xmlns:text:1.0}c"
@@ -45,7 +45,7 @@ class _Survey:
     errors: dict[int, tuple[str, ...]] = field(default_factory=dict)
 
 
-def read(file: BinaryIO, source: Source) -> Iterator[Entry]:
+def read(file: BinaryIO, source: Source, interpret: Interpreter[T]) -> Iterator[T]:
     try:
         surveys = _surveys(file, source)
         file.seek(0)
@@ -60,7 +60,7 @@ def read(file: BinaryIO, source: Source) -> Iterator[Entry]:
         )
         for sheet in book.sheets_metadata
     ]
-    return read_sheets(sheets, source)
+    return read_sheets(sheets, source, interpret)
 
 
 def _rows(book: CalamineWorkbook, name: str, survey: _Survey) -> Iterator[Row]:

@@ -32,7 +32,9 @@ _MOST_NAMED = 3
 _LONGEST_NAME = 30
 
 
-class _Opened(NamedTuple):
+class OpenedTable(NamedTuple):
+    """`sample` is its first rows, from which its layout is worked out."""
+
     table: Table
     sample: list[Row]
     rest: Iterator[Row]
@@ -41,7 +43,7 @@ class _Opened(NamedTuple):
 def read_tables(tables: Iterable[Table], source: Source) -> Iterator[Entry]:
     """Beside a table with a header, one without is something else, unless it is as wide."""
     headless, widths = [], set()
-    for opened in filter(None, (_opened(table, source) for table in tables)):
+    for opened in filter(None, (open_table(table, source) for table in tables)):
         if layout := headed_layout(opened.table, opened.sample, source):
             widths.add(len(layout.headings))
             yield from _TableReader(opened, layout, source).entries()
@@ -66,7 +68,8 @@ def read_tables(tables: Iterable[Table], source: Source) -> Iterator[Entry]:
         )
 
 
-def _opened(table: Table, source: Source) -> _Opened | None:
+def open_table(table: Table, source: Source) -> OpenedTable | None:
+    """None for a table with nothing in it."""
     rows = iter(table.rows)
     sample = list(islice(rows, SAMPLE_ROWS))
     first = next((cell for row in sample for cell in row.cells if cell.strip()), None)
@@ -74,8 +77,8 @@ def _opened(table: Table, source: Source) -> _Opened | None:
         return None
     if first.startswith(_GARBLED_MARK):
         source.note("It was opened in the wrong encoding, as Ã© for é shows. That was repaired.")
-        return _Opened(table, list(map(_ungarbled, sample)), map(_ungarbled, rows))
-    return _Opened(table, sample, rows)
+        return OpenedTable(table, list(map(_ungarbled, sample)), map(_ungarbled, rows))
+    return OpenedTable(table, sample, rows)
 
 
 def _ungarbled(row: Row) -> Row:
@@ -106,7 +109,7 @@ def _refusal(sample: Sequence[Row], source: Source) -> NoHeaderError:
 
 
 class _TableReader:
-    def __init__(self, opened: _Opened, layout: Layout, source: Source) -> None:
+    def __init__(self, opened: OpenedTable, layout: Layout, source: Source) -> None:
         if layout.by_row and source.replacing:
             raise FichierError(
                 f"{source.path.name} names its languages row by row, so it can only add. "

@@ -9,11 +9,10 @@ from typing import NamedTuple
 from lexicon import limits
 from lexicon.errors import FichierError
 from lexicon.exchange.markup import unescaped
-from lexicon.exchange.source import Entry, Source
+from lexicon.exchange.source import Source
 from lexicon.exchange.tables import fingerprints
 from lexicon.exchange.tables.delimited import unguarded
-from lexicon.exchange.tables.reader import read_tables
-from lexicon.exchange.tables.table import Row, Table
+from lexicon.exchange.tables.table import Interpreter, Row, T, Table
 
 #: For each cell that is merged downwards, by its row and column from 0: the last row it covers.
 Merged = Mapping[tuple[int, int], int]
@@ -29,7 +28,7 @@ class Sheet(NamedTuple):
     rows: Iterable[Row]
 
 
-def read_sheets(sheets: Sequence[Sheet], source: Source) -> Iterator[Entry]:
+def read_sheets(sheets: Sequence[Sheet], source: Source, interpret: Interpreter[T]) -> Iterator[T]:
     ours = next((sheet for sheet in sheets if sheet.title == fingerprints.SHEET), None)
     found = ours and fingerprints.read_fingerprints(ours.rows)
     sheets = [sheet for sheet in sheets if sheet is not ours]
@@ -42,7 +41,7 @@ def read_sheets(sheets: Sequence[Sheet], source: Source) -> Iterator[Entry]:
         # A sheet made from one of our CSV files still has their apostrophes.
         return Table(rows if found else map(_unguarded, rows), sheet.title, fingerprints=found)
 
-    return read_tables((table(sheet) for sheet in sheets if sheet.visible), source)
+    return interpret((table(sheet) for sheet in sheets if sheet.visible), source)
 
 
 def filled_down(rows: Iterable[Row], merged: Merged) -> Iterator[Row]:

@@ -1,8 +1,12 @@
 """A table as its format gives it, before anything is made of its cells."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
+
+from lexicon.exchange.source import Source
+
+T = TypeVar("T")
 
 
 class Row(NamedTuple):
@@ -30,3 +34,7 @@ class Table:
     #: Whether a quote left out could spill a cell into the next, as in CSV.
     quoted: bool = False
     fingerprints: Fingerprints | None = None
+
+
+#: What makes something of a file's tables: fiches, or the segments of a translation.
+Interpreter = Callable[[Iterable[Table], Source], Iterator[T]]

@@ -10,10 +10,9 @@ from docx.oxml.ns import qn
 from lexicon import limits
 from lexicon.errors import FichierError
 from lexicon.exchange.markup import Element
-from lexicon.exchange.source import Entry, Skipped, Source
-from lexicon.exchange.tables.reader import read_tables
+from lexicon.exchange.source import Skipped, Source
 from lexicon.exchange.tables.sheets import require_unpacked_within
-from lexicon.exchange.tables.table import Row, Table
+from lexicon.exchange.tables.table import Interpreter, Row, T, Table
 
 _TEXT, _PARAGRAPH, _MOVED_AWAY = qn("w:t"), qn("w:p"), qn("w:moveFrom")
 _SIGNS = {_PARAGRAPH: "\n", qn("w:br"): "\n", qn("w:cr"): "\n", qn("w:noBreakHyphen"): "-"}
@@ -22,7 +21,7 @@ _SIGNS[qn("w:tab")] = " "
 _MOST_COLUMNS = 63
 
 
-def read(file: BinaryIO, source: Source) -> Iterator[Entry]:
+def read(file: BinaryIO, source: Source, interpret: Interpreter[T]) -> Iterator[T]:
     try:
         with zipfile.ZipFile(file) as archive:
             require_unpacked_within(archive, limits.WORD_BYTES, source)
@@ -35,7 +34,7 @@ def read(file: BinaryIO, source: Source) -> Iterator[Entry]:
         raise FichierError(f"{source.path.name} is a Word document, but has no table.")
     names = (f"table {number}" for number in range(1, len(tables) + 1))
     named = zip(tables, names, strict=True)
-    return read_tables((Table(_rows(table, name, source), name) for table, name in named), source)
+    return interpret((Table(_rows(table, name, source), name) for table, name in named), source)
 
 
 def _rows(table: Element, name: str, source: Source) -> Iterator[Row]:

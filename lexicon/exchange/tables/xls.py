@@ -10,12 +10,12 @@ from xlrd.sheet import Cell
 from xlrd.sheet import Sheet as Worksheet
 
 from lexicon.errors import FichierError
-from lexicon.exchange.source import Entry, Source
+from lexicon.exchange.source import Source
 from lexicon.exchange.tables.sheets import Sheet, filled_down, read_sheets, shown
-from lexicon.exchange.tables.table import Row
+from lexicon.exchange.tables.table import Interpreter, Row, T
 
 
-def read(file: BinaryIO, source: Source) -> Iterator[Entry]:
+def read(file: BinaryIO, source: Source, interpret: Interpreter[T]) -> Iterator[T]:
     try:
         book = xlrd.open_workbook(
             file_contents=file.read(), logfile=io.StringIO(), formatting_info=True, ragged_rows=True
@@ -25,7 +25,7 @@ def read(file: BinaryIO, source: Source) -> Iterator[Entry]:
     sheets = [
         Sheet(sheet.name, not sheet.visibility, _rows(book, sheet)) for sheet in book.sheets()
     ]
-    return read_sheets(sheets, source)
+    return read_sheets(sheets, source, interpret)
 
 
 def _refusal(error: Exception, source: Source) -> FichierError:

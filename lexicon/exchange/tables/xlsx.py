@@ -19,7 +19,7 @@ from openpyxl.utils import column_index_from_string, get_column_letter
 from lexicon import limits
 from lexicon.errors import FichierError
 from lexicon.exchange.markup import escaped
-from lexicon.exchange.source import Entry, Source
+from lexicon.exchange.source import Source
 from lexicon.exchange.tables import fingerprints
 from lexicon.exchange.tables.fingerprints import CELL_LIMIT
 from lexicon.exchange.tables.sheets import (
@@ -30,12 +30,12 @@ from lexicon.exchange.tables.sheets import (
     require_unpacked_within,
     shown,
 )
-from lexicon.exchange.tables.table import Row
+from lexicon.exchange.tables.table import Interpreter, Row, T
 from lexicon.exchange.tables.writer import table_rows
 from lexicon.exchange.target import Target
 from lexicon.fiche import Fiche
 
-_ROW_LIMIT = 1_048_576
+ROW_LIMIT = 1_048_576
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >]")
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]+)(\d+):\1(\d+)"')
 #: Excel takes -nahme for a formula, and shows an error in its place.
@@ -53,9 +53,9 @@ _DAMAGE = (
 )
 
 
-def read(file: BinaryIO, source: Source) -> Iterator[Entry]:
+def read(file: BinaryIO, source: Source, interpret: Interpreter[T]) -> Iterator[T]:
     try:
-        yield from _read_sheets(file, source)
+        yield from _read_sheets(file, source, interpret)
     except _DAMAGE as error:
         raise FichierError(
             f"{source.path.name} is damaged, or no Excel workbook: {error}."
@@ -63,38 +63,38 @@ def read(file: BinaryIO, source: Source) -> Iterator[Entry]:
 
 
 def write(fiches: Sequence[Fiche], file: BinaryIO, _: Target) -> Counter[str]:
-    if len(fiches) >= _ROW_LIMIT:
-        raise FichierError(f"A worksheet holds at most {_ROW_LIMIT:,} rows. Export as CSV.")
+    if len(fiches) >= ROW_LIMIT:
+        raise FichierError(f"A worksheet holds at most {ROW_LIMIT:,} rows. Export as CSV.")
     cut_off = 0
     book = openpyxl.Workbook(write_only=True)
     sheet, hidden = book.create_sheet("Fiches"), book.create_sheet(fingerprints.SHEET)
     sheet.freeze_panes, hidden.sheet_state = "A2", "veryHidden"
     rows = table_rows(fiches)
     headings = next(rows)
-    header = [_text_cell(sheet, heading) for heading in headings]
+    header = [text_cell(sheet, heading) for heading in headings]
     for column, cell in enumerate(header, 1):
         cell.font = Font(bold=True)
         dimensions = sheet.column_dimensions[get_column_letter(column)]
         # What a reviewer types into an empty cell is text too.
         dimensions.width, dimensions.number_format = 30 if column > 1 else 14, "@"
     sheet.append(header)
-    hidden.append([_text_cell(hidden, text) for text in fingerprints.first_row(headings)])
+    hidden.append([text_cell(hidden, text) for text in fingerprints.first_row(headings)])
     for row in rows:
         cut_off += sum(len(escaped(text)) > CELL_LIMIT for text in row)
-        sheet.append([_text_cell(sheet, text) if text else None for text in row])
+        sheet.append([text_cell(sheet, text) if text else None for text in row])
         hidden.append(fingerprints.row_for(headings, row))
     book.save(file)
     return +Counter({f"cells' text past Excel's {CELL_LIMIT:,} characters": cut_off})
 
 
-def _text_cell(sheet: Any, text: str) -> Any:
+def text_cell(sheet: Any, text: str) -> Any:
     """Typed as text, so that =SUM(A1) is no formula and 007 no number."""
     cell = WriteOnlyCell(sheet, escaped(text))
     cell.data_type, cell.number_format = "s", "@" if len(text) <= _LONGEST_AS_TEXT else "General"
     return cell
 
 
-def _read_sheets(file: BinaryIO, source: Source) -> Iterator[Entry]:
+def _read_sheets(file: BinaryIO, source: Source, interpret: Interpreter[T]) -> Iterator[T]:
     with zipfile.ZipFile(file) as archive, warnings.catch_warnings(action="ignore"):
         require_unpacked_within(archive, limits.WORKBOOK_BYTES, source)
         values = openpyxl.load_workbook(file, read_only=True, data_only=True)
@@ -112,7 +112,7 @@ def _read_sheets(file: BinaryIO, source: Source) -> Iterator[Entry]:
             Sheet(sheet.title, sheet.sheet_state == "visible", rows(sheet))
             for sheet in values.worksheets
         ]
-        yield from read_sheets(sheets, source)
+        yield from read_sheets(sheets, source, interpret)
 
 
 def _member_name(sheet: Any) -> str:

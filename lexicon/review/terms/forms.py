@@ -8,22 +8,10 @@ from lexicon.languages import language
 from lexicon.review.wording import inflects
 from lexicon.text import WORD, fold
 
-#: A bracket that touches a word is part of it, as in iron(III) and colo(u)r.
-_GLOSS = re.compile(r"\s+(?:\(([^()]+)\)|\[([^\[\]]+)\])(?=$|[\s,;])")
-_NUMERAL = re.compile(r"[IVX]+|[\d\s.,+-]+")
 _STRONG_SEPARATOR = re.compile(r"\s*;\s*(?![^(]*\))|\s+/\s+(?![^(]*\))")
 #: On the Zipf scale. The lists give some plurals a singular that nobody uses.
 _IN_USE = 2.0
 _COMMA = re.compile(r",\s+(?![^(]*\))")
-
-
-def glosses(term: str) -> list[str]:
-    found = (round_ or square for round_, square in _GLOSS.findall(term))
-    return [gloss for gloss in found if not _NUMERAL.fullmatch(gloss)]
-
-
-def without_glosses(term: str) -> str:
-    return _GLOSS.sub(lambda match: "" if glosses(match.group()) else match.group(), term)
 
 
 def parted(term: str) -> list[str]:

@@ -9,6 +9,7 @@ from enum import StrEnum
 from functools import cached_property
 from itertools import chain
 
+from lexicon.glosses import glosses, without_glosses
 from lexicon.heading import Heading
 from lexicon.languages import language, language_name
 from lexicon.review.finding import Fault, Finding, in_term
@@ -102,7 +103,7 @@ class HouseStyle:
     @cached_property
     def _bare_terms(self) -> Counter[str]:
         """How many terms would read alike if none had a gloss."""
-        glossed = (forms.without_glosses(t) if "(" in t or "[" in t else t for t in self._terms)
+        glossed = (without_glosses(t) if "(" in t or "[" in t else t for t in self._terms)
         return Counter(map(str.lower, glossed))
 
     @cached_property
@@ -122,9 +123,9 @@ class HouseStyle:
         if len(tokens) > 1:
             if self._grammar.article(term):
                 broken.append(_Habit.NO_ARTICLE)
-            if ("(" in term or "[" in term) and forms.glosses(term):
+            if ("(" in term or "[" in term) and glosses(term):
                 broken.append(_Habit.NO_GLOSS)
-                tokens = words(forms.without_glosses(term))
+                tokens = words(without_glosses(term))
             if ("," in term or ";" in term or "/" in term) and len(forms.parted(term)) > 1:
                 broken.append(_Habit.ALONE)
         if self._grammar.singular(self._grammar.head(tokens)):
@@ -163,10 +164,10 @@ class HouseStyle:
             case _Habit.NO_ARTICLE if not self._needs_its_article(heading, term):
                 return found(Fault.ARTICLE, self._grammar.without_article(term))
             case _Habit.NO_GLOSS:
-                bare = forms.without_glosses(term)
+                bare = without_glosses(term)
                 if self._bare_terms[bare.lower()] > 1:
                     return found(Fault.GLOSS, "", _DOUBTFUL, "; this one tells two terms apart")
-                is_short = all(len(words(gloss)) <= _SHORT_GLOSS for gloss in forms.glosses(term))
+                is_short = all(len(words(gloss)) <= _SHORT_GLOSS for gloss in glosses(term))
                 return found(Fault.GLOSS, bare if is_short else "")
             case _Habit.ALONE if not self._is_one_phrase(heading, term):
                 parts = forms.parted(term)
@@ -225,7 +226,7 @@ class HouseStyle:
         )
 
     def _plural(self, heading: Heading, term: str) -> Finding | None:
-        tokens = words(forms.without_glosses(term))
+        tokens = words(without_glosses(term))
         head = self._grammar.head(tokens)
         if (lead := self._grammar.lead_of_plural(head)) > _A_WORD_OF_ITS_OWN:
             return None

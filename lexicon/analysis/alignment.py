@@ -1,0 +1,118 @@
+"""Laying a term's words over a lattice, one after the other."""
+
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import chain
+from typing import NamedTuple
+
+from lexicon.analysis.lattice import Lattice, WordForm
+from lexicon.analysis.patterns import NO_GAP, Gap, TermPattern, Word, gap_of, keeps_case
+from lexicon.analysis.tokens import Token
+from lexicon.languages.language import Language
+
+#: So many tokens may stand between two words of a term.
+_WIDEST_GAP = 6
+_LIST_MARKS = ("", ",", "/")
+
+
+class Alignment(NamedTuple):
+    """The forms that are a term's words. It is `interrupted` if other words stand among them."""
+
+    forms: tuple[WordForm, ...] = ()
+    interrupted: bool = False
+    conjugated: bool = False
+
+
+class Aligner:
+    def __init__(self, lattice: Lattice, known: Language) -> None:
+        self._lattice = lattice
+        self._language = known
+        self._starts = [token.start for token in lattice.tokens]
+        self._under: dict[str, list[WordForm]] = defaultdict(list)
+        for form in chain.from_iterable(lattice.forms_from.values()):
+            for key in form.bases.loose | form.bases.verbs:
+                self._under[key].append(form)
+
+    def alignments(self, pattern: TermPattern) -> Iterator[Alignment]:
+        for form in {form for key in pattern.words[0].needs for form in self._under.get(key, ())}:
+            yield from self._from(form, pattern.words, Alignment())
+
+    def _from(
+        self, form: WordForm, words: Sequence[Word], so_far: Alignment
+    ) -> Iterator[Alignment]:
+        """With this form for the first of the words, or for the first two as one."""
+        word, bases = words[0], form.bases
+        is_alone = len(words) == 1 and not so_far.forms
+        is_noun = not word.keys.isdisjoint(bases.nouns if is_alone else bases.loose)
+        if (is_noun or word.key in bases.verbs) and self._has_case(form, word.text):
+            taken = Alignment(
+                (*so_far.forms, form), so_far.interrupted, so_far.conjugated or not is_noun
+            )
+            yield from self._onwards(words[1:], taken)
+        if not word.joined.isdisjoint(bases.nouns) and self._has_case(form, word.text):
+            yield from self._onwards(words[2:], so_far._replace(forms=(*so_far.forms, form)))
+
+    def _onwards(self, words: Sequence[Word], so_far: Alignment) -> Iterator[Alignment]:
+        if not words:
+            yield so_far
+            return
+        for start, interrupted in self._next_starts(so_far.forms[-1].end, words[0].before):
+            for form in self._lattice.forms_from.get(start, ()):
+                yield from self._from(
+                    form, words, so_far._replace(interrupted=True) if interrupted else so_far
+                )
+
+    def _next_starts(self, end: int, gap: Gap) -> Iterator[tuple[int, bool]]:
+        """Where the next word may begin, and whether other words are passed over to get there."""
+        tokens, place = self._lattice.tokens, bisect_left(self._starts, end)
+        if tokens[place - 1].end > end:
+            # Inside a compound, it must be the next constituent.
+            if gap == NO_GAP:
+                yield end, False
+            return
+        for last in range(place, min(place + _WIDEST_GAP + 1, len(tokens))):
+            between = tokens[place : last + 1]
+            if self._fills(gap, between):
+                yield tokens[last].start, False
+            elif self._is_aside(gap, between):
+                yield tokens[last].start, True
+
+    def _fills(self, gap: Gap, tokens: Sequence[Token]) -> bool:
+        """Whether what stands before the last token is the gap, but for its articles."""
+        found = gap_of(tokens, self._language)
+        # numero del conto is numero conto, but to water the plant is no water plant.
+        return found == gap or (self._language.head_first and found.firm == gap.firm)
+
+    def _is_aside(self, gap: Gap, tokens: Sequence[Token]) -> bool:
+        """Whether it is the gap and an adjective, or the gap and other members of a list."""
+        known, words = self._language, [token.text.lower() for token in tokens[:-1]]
+        if any(token.before.marks not in _LIST_MARKS for token in tokens):
+            return False
+        content = [place for place, word in enumerate(words) if word not in known.stop_words]
+        joining = [place for place, word in enumerate(words) if word in known.conjunctions]
+        if not content:
+            return False
+        if not joining:
+            # nom complet du compte
+            is_adjective = content == [0] and len(words) > 1 and not tokens[0].before.marks
+            return known.head_first and is_adjective and self._fills(gap, tokens[1:])
+        members = [word for word in words if word not in known.weak_words]
+        is_list = len(members) <= sum(bool(token.before.marks) for token in tokens) + 2
+        if joining[-1] > content[-1]:
+            # énergie solaire et nucléaire
+            return is_list and self._fills(gap, tokens[: content[0] + 1])
+        # solar and nuclear energy
+        opens_list = joining[0] == 0 or tokens[0].before.marks == ","
+        rest = tokens[content[-1] + 1 :]
+        is_list = len(members) - len(gap.firm) <= sum(bool(t.before.marks) for t in tokens) + 2
+        return opens_list and is_list and self._fills(gap, rest)
+
+    def _has_case(self, form: WordForm, word: str) -> bool:
+        if not keeps_case(word):
+            return True
+        text = self._lattice.plain.text[form.start : form.end]
+        # PCBs and CO₂ have the capitals of PCB and CO2.
+        return all(
+            theirs.isupper() for ours, theirs in zip(word, text, strict=False) if ours.isupper()
+        )

@@ -1,0 +1,136 @@
+"""Reasons to doubt that some letters are used as the term that they spell.
+
+Each user of the spotter heeds those that suit it. A check must be sure of a source term before it
+asks for the equivalent, and should give the translator the benefit of any doubt.
+"""
+
+from bisect import bisect_right
+from collections.abc import Iterator
+from enum import Enum, auto
+
+from lexicon.analysis.alignment import Alignment
+from lexicon.analysis.lattice import Lattice, LatticeReader, WordForm
+from lexicon.analysis.patterns import TermPattern, keeps_case
+from lexicon.analysis.tokens import Token
+from lexicon.dissect.scored import LEXICALISED_ZIPF
+
+
+class Caveat(Enum):
+    #: It is the term only as a form of a verb: training, for train.
+    CONJUGATED = auto()
+    #: The words around it make it a verb, or a noun.
+    USED_AS_VERB = auto()
+    USED_AS_NOUN = auto()
+    #: It opens the text, and may be a command: Show unused accounts.
+    MAY_COMMAND = auto()
+    #: It is another word by its case (waren for Waren, AIDS for aid) or its number (custom for
+    #: customs), or it is a function word.
+    OTHER_WORD = auto()
+    #: It is part of a word that has a sense of its own: Handschuh, non-hazardous.
+    BURIED = auto()
+    #: It is part of a word in which the splitter sees no such seam.
+    GUESSED = auto()
+    #: Other words stand among its own.
+    INTERRUPTED = auto()
+
+
+def caveats_of(
+    pattern: TermPattern, alignment: Alignment, lattice: Lattice, reader: LatticeReader
+) -> frozenset[Caveat]:
+    return frozenset(_Context(alignment, lattice, reader).caveats(pattern))
+
+
+class _Context:
+    def __init__(self, alignment: Alignment, lattice: Lattice, reader: LatticeReader) -> None:
+        self._alignment, self._reader, self._language = alignment, reader, reader.language
+        self._text, self._tokens = lattice.plain.text, lattice.tokens
+        self._first, self._last = alignment.forms[0], alignment.forms[-1]
+        self._place = self._place_of(self._first.start)
+        self._end_place = self._place_of(self._last.end - 1)
+
+    def caveats(self, pattern: TermPattern) -> Iterator[Caveat]:
+        if self._alignment.conjugated:
+            yield Caveat.CONJUGATED
+        if self._alignment.interrupted:
+            yield Caveat.INTERRUPTED
+        if any(form.guessed for form in self._alignment.forms):
+            yield Caveat.GUESSED
+        if self._is_buried():
+            yield Caveat.BURIED
+        token, form = self._tokens[self._place], self._first
+        if form.apart or (token.start, token.end) != (form.start, form.end):
+            return
+        is_noun = self._word_before() in self._language.determiners
+        if is_noun:
+            yield Caveat.USED_AS_NOUN
+        elif form.bases.verbs and self._stands_as_verb(len(pattern.words)):
+            yield Caveat.USED_AS_VERB
+        elif form.bases.verbs and not self._place and self._is_followed():
+            yield Caveat.MAY_COMMAND
+        if len(pattern.words) == 1 and self._is_other_word(token, pattern.words[0].text, is_noun):
+            yield Caveat.OTHER_WORD
+
+    def _place_of(self, offset: int) -> int:
+        return bisect_right(self._tokens, offset, key=lambda token: token.start) - 1
+
+    def _word_before(self) -> str:
+        """Nothing at the beginning of a clause."""
+        is_first = not self._place or self._tokens[self._place].before.marks
+        return "" if is_first else self._tokens[self._place - 1].text.lower()
+
+    def _is_followed(self) -> bool:
+        """By a word of its own clause."""
+        following = self._tokens[self._end_place + 1 : self._end_place + 2]
+        return any(not any(token.before) for token in following)
+
+    def _stands_as_verb(self, words: int) -> bool:
+        known, before = self._language, self._word_before()
+        following = self._tokens[self._end_place + 1 : self._end_place + 2]
+        if known.capitalises_nouns or any(token.before.joins for token in following):
+            return False
+        if before in known.before_verbs:
+            return True
+        governing = self._tokens[self._place - 2].text.lower() if self._place > 1 else ""
+        if before == known.infinitive_sign and governing in known.before_infinitives:
+            return True
+        after = following[0].text.lower() if self._is_followed() else ""
+        # An object follows. A determiner that holds a preposition (du, au) may follow a noun too.
+        has_object = known.is_article(after) if known.head_first else after in known.determiners
+        return words == 1 and has_object
+
+    def _is_other_word(self, token: Token, term: str, is_noun: bool) -> bool:
+        known, text = self._language, token.text
+        if keeps_case(term):
+            # The A that opens a sentence is no vitamin.
+            return len(text) == 1 and known.is_function_word(text) and not self._word_before()
+        if text.isupper() and len(text) > 1:
+            return not self._is_shouted()
+        if known.capitalises_nouns and term[0].isupper():
+            may_be_other = bool(self._reader.inflection.vocabulary.entry(text).other)
+            is_opening = known.is_function_word(text) and not self._word_before()
+            return (text.islower() and may_be_other) or (is_opening and len(self._tokens) > 1)
+        if known.has_plural_senses and term.lower() not in self._first.bases.nouns:
+            return not self._alignment.conjugated
+        return known.is_function_word(text) and not is_noun and len(self._tokens) > 1
+
+    def _is_shouted(self) -> bool:
+        """Whether it stands among other capitals, or alone, as in a heading."""
+        near = self._tokens[max(self._place - 1, 0) : self._place + 2]
+        return len(near) == 1 or sum(t.text.isupper() and len(t.text) > 1 for t in near) > 1
+
+    def _is_buried(self) -> bool:
+        token = self._tokens[self._place]
+        if token.before.joins and self._word_before() in self._language.prefixes:
+            return True
+        ends = {self._place: self._first, self._end_place: self._last}
+        return any(self._is_in_common_word(self._tokens[n], form) for n, form in ends.items())
+
+    def _is_in_common_word(self, token: Token, form: WordForm) -> bool:
+        if form.start <= token.start and token.end <= form.end:
+            return False
+        start, end = self._first.start - token.start, self._last.end - token.start
+        return any(
+            self._reader.inflection.vocabulary.entry(unit.label).zipf >= LEXICALISED_ZIPF
+            for unit in self._reader.analyser.word(token.text.lower())
+            if unit.start < end and start < unit.end and (unit.start < start or end < unit.end)
+        )

@@ -1,0 +1,3 @@
+"""Reading parallel text: XLIFF, TMX, PO, and tables with languages as their headings."""
+
+__all__: list[str] = []

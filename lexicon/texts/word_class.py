@@ -1,0 +1,68 @@
+"""Telling verbs from nouns by their translations, since English alone does not show it."""
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import dropwhile
+
+from lexicon.analysis.inflection import Inflection
+from lexicon.analysis.markup import plain
+from lexicon.fiche import Fiche
+from lexicon.glosses import without_glosses
+from lexicon.languages import language
+from lexicon.picklists import is_part_of_speech, pos_of
+from lexicon.text import WORD
+
+_CLAUSE_END = re.compile(r"[,.;:!?(]")
+
+
+def is_verb(fiche: Fiche, witnesses: Iterable[Inflection]) -> bool | None:
+    """By its part of speech, else by its terms in the witnesses' languages. None if they differ."""
+    stated = {pos_of(t.pos) == "verb" for _, t in fiche.all_terms() if is_part_of_speech(t.pos)}
+    shown = {vote for witness in witnesses for vote in _votes(fiche, witness)}
+    votes = stated or shown.union(_by_capital(fiche))
+    return votes.pop() if len(votes) == 1 else None
+
+
+def is_command(text: str, inflection: Inflection) -> bool:
+    """Whether a text's first clause opens with a verb, or ends in one if the language does."""
+    known = inflection.language
+    clause = WORD.findall(_CLAUSE_END.split(plain(text).text, maxsplit=1)[0])
+    words = list(dropwhile(lambda word: word.lower() in known.before_verbs, clause))
+    if not (words and known.verb_endings):
+        return False
+    first, second, last = words[0].casefold(), "".join(words[1:2]).lower(), words[-1]
+    entry = inflection.vocabulary.entry(first)
+    may_open = inflection.bases(first).verbs and not (known.capitalises_nouns and entry.noun)
+    if may_open and (inflection.is_infinitive(entry.other) or known.is_article(second)):
+        return True
+    may_close = not known.head_first and last.islower() and not known.is_function_word(last)
+    return may_close and inflection.is_infinitive(last.casefold())
+
+
+def _votes(fiche: Fiche, inflection: Inflection) -> Iterator[bool]:
+    known = inflection.language
+    for term in fiche.texts(known.code):
+        words = WORD.findall(without_glosses(term))
+        if len(words) > 1 and words[0] == known.infinitive_sign:
+            yield True
+        elif words and known.verb_endings:
+            head = words[0] if known.head_first else words[-1]
+            if known.capitalises_nouns and head[0].isupper():
+                # It may be an infinitive that was typed with a capital, or made a noun.
+                if inflection.bases(head).singulars.isdisjoint(inflection.bases(head).verbs):
+                    yield False
+            elif not inflection.is_infinitive(head.casefold()):
+                yield False
+            elif known.capitalises_nouns or len(inflection.bases(head).singulars) == 1:
+                # A Dutch infinitive may as well be a plural: planten.
+                yield True
+
+
+def _by_capital(fiche: Fiche) -> Iterator[bool]:
+    """What German shows without any word list."""
+    for lang, term in fiche.all_terms():
+        known = language(lang)
+        if known.capitalises_nouns and term.text.isalpha():
+            may_be_verb = term.text.endswith(known.verb_endings)
+            if term.text.islower() or not may_be_verb:
+                yield may_be_verb

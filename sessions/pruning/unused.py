@@ -1,0 +1,105 @@
+"""The fiches that occur in none of the user's texts.
+
+Reading the texts takes long, so the result is kept beside the clean-up's session, on this machine
+only. It holds for a fiche until its terms change.
+"""
+
+import zlib
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from pathlib import Path
+from typing import NamedTuple
+
+import orjson
+
+from lexicon.analysis.caveats import Caveat
+from lexicon.errors import explain
+from lexicon.heading import Heading, in_order_of_entry
+from lexicon.languages import language_name
+from lexicon.review.finding import Fault, Finding, quoted
+from lexicon.support.disk import write_work
+from lexicon.text import counted, visible
+from lexicon.texts.documents import Corpus
+from sessions.pruning.queue import read_saved, saved_path
+from sessions.workbench import Workbench
+
+_NAME = "unused"
+#: A fiche that is taken for unused may be retired, so any other doubt counts for it.
+_NO_USE = frozenset({Caveat.OTHER_WORD})
+
+
+class Usage(NamedTuple):
+    """`remarks` tell what was not read or not judged."""
+
+    findings: list[Finding]
+    summary: str
+    remarks: list[str]
+
+
+def survey_use(bench: Workbench, path: Path) -> Usage:
+    """A fiche is used if any of its terms occurs, even inside a longer term or a compound."""
+    current = bench.indexes.current()
+    corpus = Corpus(path, current.finder.languages)
+    used: set[str] = set()
+    met: set[str] = set()
+    with bench.indexes.spotters(current) as spotter_of:
+        for text, languages, known in corpus.paragraphs():
+            for lang in languages:
+                sightings = spotter_of(lang).spot(text)
+                used.update(s.fiche_id for s in sightings if s.caveats.isdisjoint(_NO_USE))
+                if known or sightings:
+                    met.add(lang)
+    languages = [lang for lang in corpus.languages if lang in met]
+    absent = [h for h in in_order_of_entry(current.view.headings()) if h.id not in used]
+    unused = [heading for heading in absent if not met.isdisjoint(heading.terms)]
+    remarks = list(_remarks(corpus, len(absent) - len(unused)))
+    where = visible(path.absolute().name or str(path)).encode(errors="replace").decode()
+    checksums = {heading.id: _checksum(heading) for heading in unused}
+    try:
+        kept = {"where": where, "languages": languages, "fiches": checksums}
+        write_work(saved_path(bench, _NAME), orjson.dumps(kept))
+    except OSError as error:
+        remarks.append(f"The result could not be kept for Prune: {explain(error)}.")
+    names = ", ".join(map(language_name, languages)) or "none of the lexicon's languages"
+    summary = (
+        f"{counted(corpus.read, 'text')} in {names}: "
+        f"{counted(len(used), 'fiche')} used, {len(unused):,} not."
+    )
+    return Usage([_finding(heading, where, languages) for heading in unused], summary, remarks)
+
+
+def kept_unused(bench: Workbench, headings: Mapping[str, Heading]) -> list[Finding]:
+    """The findings of the last survey that still hold."""
+    kept = read_saved(bench, _NAME)
+    return [
+        _finding(headings[fiche_id], kept["where"], kept["languages"])
+        for fiche_id, checksum in kept.get("fiches", {}).items()
+        if fiche_id in headings and _checksum(headings[fiche_id]) == checksum
+    ]
+
+
+def forget_unused(bench: Workbench) -> None:
+    with suppress(OSError):
+        saved_path(bench, _NAME).unlink()
+
+
+def _finding(heading: Heading, where: str, languages: list[str]) -> Finding:
+    lang = next(lang for lang in languages if lang in heading.terms)
+    message = f"{quoted(heading.title(lang))}: none of its terms occurs in {where}"
+    return Finding(Fault.UNUSED, (heading.id,), message, lang)
+
+
+def _checksum(heading: Heading) -> int:
+    return zlib.crc32(orjson.dumps(sorted(heading.terms.items())))
+
+
+def _remarks(corpus: Corpus, unjudged: int) -> Iterator[str]:
+    yield from (f"Not read: {failure}" for failure in corpus.failures)
+    if others := corpus.passed_over:
+        kinds = ", ".join(suffix for suffix, _ in others.most_common())
+        yield (
+            f"Not read: {counted(others.total(), 'file')} of other kinds ({kinds}). "
+            "Save any that hold text as .txt."
+        )
+    if unjudged:
+        yield f"Not judged: {counted(unjudged, 'fiche')} with no term in the texts' languages."
