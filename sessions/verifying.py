@@ -69,9 +69,9 @@ class FileCheck:
                     else:
                         yield alarm
 
-    def outcome(self, found: int) -> str:
-        ignored = f", and {self.ignored:,} ignored," if self.ignored else ""
-        return f"{self.file.path}: {counted(found, 'finding')}{ignored} in {self.summary()}."
+    def outcome(self, found: int, ignored: int) -> str:
+        besides = f", and {ignored:,} ignored," if ignored else ""
+        return f"{self.file.path.name}: {counted(found, 'finding')}{besides} in {self.summary()}."
 
     def summary(self) -> str:
         """`12 segments, en → de; 3 untranslated`"""
@@ -107,11 +107,8 @@ def require_report_file(bench: Workbench, path: Path, checked: Sequence[Path]) -
         raise FichierError(f"{path} is the translation itself. Name another file.")
 
 
-def write_report(
-    bench: Workbench, path: Path, alarms: Sequence[Alarm], summaries: Sequence[str]
-) -> None:
-    """`summaries` has a line for each file."""
-    require_report_file(bench, path, list({alarm.segment.file for alarm in alarms}))
+def write_report(path: Path, alarms: Sequence[Alarm], summaries: Sequence[str]) -> None:
+    """To a path that has passed `require_report_file`. `summaries` has a line for each file."""
     with writing_or_explaining(path) as file:
         REPORT_WRITERS[path.suffix.lower()](grouped(alarms), summaries, file)
 

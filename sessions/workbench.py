@@ -24,6 +24,7 @@ from lexicon.languages import language
 from lexicon.query import Query, parse
 from lexicon.segment.segmenter import LexiconSegmenter
 from lexicon.store.lock import CannotWriteError as CannotWriteError
+from lexicon.store.record import FICHES
 from lexicon.store.revert import Reverted as Reverted
 from lexicon.store.setback import Setback as Setback
 from lexicon.store.step import Step
@@ -94,6 +95,11 @@ class Workbench:
 
     def redo(self) -> Reverted | None:
         return self._run.redo()
+
+    def fiches_changed(self, earlier: View, later: View) -> set[str]:
+        """The ids of those that differ between two of its views."""
+        changes = self._store.changes_between(earlier.version, later.version)
+        return {change.key for change in changes if change.table == FICHES}
 
     @property
     def last_step(self) -> Step | None:

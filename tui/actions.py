@@ -20,8 +20,8 @@ class Place(NamedTuple):
         return self.name.title()
 
 
-_METHODS = "fiches ask addresses dissect segment prune memory".split()
-PLACES = [*(Place(name, number) for number, name in enumerate(_METHODS, 2)), Place("history", 10)]
+_NAMES = "fiches ask addresses dissect segment prune memory texts history".split()
+PLACES = [Place(name, number) for number, name in enumerate(_NAMES, 2)]
 
 HELP = Binding("f1", "help", "Help", priority=True)
 BINDINGS = [
@@ -36,9 +36,9 @@ BINDINGS = [
     Binding("ctrl+c", "copy", "Copy", show=False),
     Binding("ctrl+z", "undo", "Undo", show=False),
     Binding("ctrl+y", "redo", "Redo", show=False),
-    Binding("f9", "tour(1)", "Next stop of the tour", show=False, priority=True),
-    Binding("shift+f9,f21", "tour(-1)", "Go back in the tour", show=False, priority=True),
-    Binding("f12", "end_tour", "Leave the tour", show=False, priority=True),
+    Binding("f12", "tour(1)", "Next stop of the tour", show=False, priority=True),
+    Binding("shift+f12,f24", "tour(-1)", "Go back in the tour", show=False, priority=True),
+    Binding("ctrl+f12,f36", "end_tour", "Leave the tour", show=False, priority=True),
     Binding("ctrl+q", "quit", "Quit", show=False, priority=True),
 ]
 
@@ -50,7 +50,7 @@ COMMANDS = {
     "Rulings": "rulings",
     "Check the lexicon": "check",
     "Switch between light and dark": "switch_theme",
-    "Restart the tour": "restart_tour",
+    "Take the tour": "start_tour",
 }
 
 
@@ -84,5 +84,5 @@ def palette(app: App[Any], screen: Screen[Any], *, touring: bool) -> Iterator[Sy
     taken = {name for its in own for name in (its.action.removeprefix("app."), *its.key.split(","))}
     listed = [(b.description, key_name(b), b.action) for b in BINDINGS]
     for title, key, action in [*listed, *((title, "", its) for title, its in COMMANDS.items())]:
-        if not {key, action} & taken and ("tour" not in action or touring):
+        if not {key, action} & taken and (touring or "tour" not in action or not key):
             yield SystemCommand(title, key, partial(app.run_action, action))

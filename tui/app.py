@@ -99,7 +99,7 @@ class FichierApp(App[None]):
         return actions.palette(self, screen, touring=bool(self.tour))
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        if action.endswith("tour") and not self.tour:
+        if action in ("tour", "end_tour") and not self.tour:
             return False
         if action == "redo" and self.screen is self.editor:
             # It would change the lexicon behind the form, where nobody sees it.
@@ -110,7 +110,7 @@ class FichierApp(App[None]):
         from tui.file_watch import FileWatch
 
         self.bench, self.opened = opened.bench, True
-        if opened.choice == "sample":
+        if opened.choice in ("sample", "tour"):
             from tui.tour import Tour
 
             self.tour = Tour(self)
@@ -135,6 +135,8 @@ class FichierApp(App[None]):
             self.say("This draft was left unsaved last time.")
         elif opened.choice == "import":
             self.action_import_file()
+        elif opened.choice == "tour":
+            await self.action_start_tour()
         for event in () if opened.draft else early:
             self.keyboard.take(event)
 
@@ -352,9 +354,11 @@ class FichierApp(App[None]):
         if self.tour:
             await self.tour.move(by, self.editor)
 
-    async def action_restart_tour(self) -> None:
+    async def action_start_tour(self) -> None:
         if self.tour:
             await self.tour.go_to(0, self.editor)
+        else:
+            self.tell("The tour runs on a throw-away sample. Start it with: fichier demo")
 
     async def action_end_tour(self) -> None:
         if self.tour:

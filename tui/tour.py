@@ -67,6 +67,12 @@ STOPS = (
         "Wall stores a letter in five bits. ↓ shows what all the words cost on his machine.",
     ),
     Stop(
+        "texts",
+        Spot("de", ""),
+        "A translation, checked against the lexicon. ↓ goes on; a accepts the translator's word.",
+        "sample",
+    ),
+    Stop(
         "dissect",
         Spot("de", ""),
         "Your turn: type any German or Dutch compound, and press enter to take it apart.",
@@ -74,13 +80,12 @@ STOPS = (
     ),
 )
 #: The tour's keys as its line offers them, each with its action.
-_START = {"F9 starts a short tour": "tour(1)", "F12 hides this": "end_tour"}
+_START = {"F12 starts a short tour": "tour(1)", "ctrl+F12 hides this": "end_tour"}
 _GO_ON, _BACK, _LEAVE = (
-    {"F9 next": "tour(1)"},
-    {"shift+F9 back": "tour(-1)"},
-    {"F12 leave": "end_tour"},
+    {"F12 next": "tour(1)"},
+    {"shift+F12 back": "tour(-1)"},
+    {"ctrl+F12 leave": "end_tour"},
 )
-_RESTART = {"F12 F9 restart": "restart_tour"}
 
 
 class Tour:
@@ -112,16 +117,16 @@ class Tour:
             if action and screen is not editor:
                 await screen.run_action(action)
         if position + 1 < len(STOPS):
-            keys = _GO_ON | _BACK | _LEAVE | _RESTART if position else _GO_ON | _LEAVE
+            keys = _GO_ON | _BACK | _LEAVE if position else _GO_ON | _LEAVE
         else:
-            keys = {"F9 restart": "restart_tour"} | _BACK | _LEAVE
+            keys = {"F12 restart": "start_tour"} | _BACK | _LEAVE
         self._say(f"Tour {position + 1}/{len(STOPS)} · {text}", keys)
 
     async def leave(self, editor: EditorScreen | None) -> None:
         await self._clean_up(editor)
         self._position = None
         self._say("", {})
-        self._host.say("F9 starts the tour whenever you like.")
+        self._host.say("F12 starts the tour whenever you like.")
 
     async def _clean_up(self, editor: EditorScreen | None) -> EditorScreen | None:
         """Close the editor if the tour opened it. Returns the one that is open then."""

@@ -64,13 +64,6 @@ class Inflection:
         self.is_infinitive = lru_cache(_MOST_CACHED)(self._is_infinitive)
         self.bases = lru_cache(_MOST_CACHED)(self._bases)
 
-    def dictionary_form(self, word: str, *, verb: bool) -> str:
-        """The likeliest, or else the word as it stands."""
-        bases = self._spelt_bases(word.casefold())
-        forms = bases.verbs if verb and bases.verbs else bases.singulars - {word.casefold()}
-        listed = [form for form in forms if self._entry(form).lemma]
-        return max(listed, key=lambda form: (self._entry(form).zipf, form), default=word)
-
     def _key(self, word: str) -> str:
         """What the spellings of one word share. Accents count: Zahlung is not Zählung."""
         key = word.casefold()
@@ -89,10 +82,11 @@ class Inflection:
         return any(self._entry(form).other == word for form in _replaced(word, self._verb_signs))
 
     def _bases(self, word: str) -> Bases:
-        spelt = self._spelt_bases(word.casefold())
+        spelt = self.spelt_bases(word.casefold())
         return Bases(*(frozenset(map(self._key, forms)) for forms in spelt))
 
-    def _spelt_bases(self, word: str) -> Bases:
+    def spelt_bases(self, word: str) -> Bases:
+        """Those of a case-folded word, as the lists spell them and not yet as keys."""
         itself = frozenset([word])
         if len(word) <= _SHORTEST_STEM:
             return Bases(itself, itself, itself)
@@ -109,7 +103,7 @@ class Inflection:
         guessed = Bases(bare, bare, bare, verbs)
         for at in self.vocabulary.endings(word, range(1, len(word) - _SHORTEST_HEAD + 1)):
             if self._entry(word[at:]).lemma:
-                return guessed.along_with(self._spelt_bases(word[at:]).after(word[:at]))
+                return guessed.along_with(self.spelt_bases(word[at:]).after(word[:at]))
         return guessed
 
     def _singulars(self, word: str, entry: Entry) -> Iterator[str]:

@@ -12,6 +12,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from lexicon.analysis.caveats import Caveat
+from lexicon.analysis.lattice import Lattice
 from lexicon.analysis.markup import Span
 from lexicon.analysis.spotting import Sighting, Spotter, longest
 from lexicon.fiche import Fiche
@@ -75,9 +76,17 @@ class Verifier:
 
     def alarms(self, segment: Segment) -> list[Alarm]:
         """A term has one alarm in a segment, and is not missing where a deprecated one stands."""
-        in_source = self.spotter_of(segment.source_tag.lang).spot(segment.source)
+        return self.alarms_in(segment, *self.read(segment))
+
+    def read(self, segment: Segment) -> tuple[Lattice, Lattice]:
+        source = self.spotter_of(segment.source_tag.lang).reader.read(segment.source)
+        return source, self.spotter_of(segment.target_tag.lang).reader.read(segment.target)
+
+    def alarms_in(self, segment: Segment, source: Lattice, target: Lattice) -> list[Alarm]:
+        """As `alarms`, for a segment that has been read already."""
+        in_source = self.spotter_of(segment.source_tag.lang).spot_in(source)
         of_target = self.spotter_of(segment.target_tag.lang)
-        in_target = of_target.spot(segment.target)
+        in_target = of_target.spot_in(target)
         may_command = any(Caveat.MAY_COMMAND in seen.caveats for seen in in_source)
         if may_command and is_command(segment.target, of_target.reader.inflection):
             in_source = list(map(_as_command, in_source))
@@ -93,6 +102,17 @@ class Verifier:
         for alarm in found:
             first.setdefault((alarm.kind, alarm.ids, alarm.expected), alarm)
         return list(first.values())
+
+    def equivalents(self, segment: Segment) -> list[Span]:
+        """Where the translation has the equivalents of the source's terms."""
+        in_source = self.spotter_of(segment.source_tag.lang).spot(segment.source)
+        meant = {seen.fiche_id for seen in longest(in_source)}
+        in_target = self.spotter_of(segment.target_tag.lang).spot(segment.target)
+        return [span for seen in in_target if seen.fiche_id in meant for span in seen.spans]
+
+    def is_verb(self, alarm: Alarm) -> bool | None:
+        segment = alarm.segment
+        return self._verdicts(alarm.ids[0], segment.source_tag.lang, segment.target_tag).is_verb
 
     def _read_verdicts(self, fiche_id: str, source: str, target: Tag) -> _Verdicts:
         fiche = self._fiche_of(fiche_id)

@@ -18,6 +18,8 @@ from lexicon.text import split_values
 __all__: list[str] = []
 
 SOURCE = "Fichier sample (model-written)"
+#: A few model-written sentences and their translation, with some faults for a check to find.
+TRANSLATION = Path(__file__).with_name("translation.csv")
 
 
 def sample_fiches() -> Iterator[Fiche]:

@@ -63,11 +63,11 @@ def verify(
                 remark(f"fichier: {error}")
                 failed = True
             else:
-                summaries.append(check.outcome(count))
+                summaries.append(check.outcome(count, check.ignored))
                 remark("\n".join([*check.remarks(), summaries[-1]]))
                 failed = failed or count > 0
         if output:
-            write_report(bench, output, reported, summaries)
+            write_report(output, reported, summaries)
             remark(f"Wrote {counted(len(reported), 'finding')} to {output}.")
     return 1 if failed else 0
 

@@ -26,7 +26,12 @@ if TYPE_CHECKING:
     from sessions.workbench import Workbench
 
 #: Each label begins with its key.
-_WELCOME = {"empty": "e  Start empty", "sample": "s  Try the sample", "import": "i  Import a file"}
+_WELCOME = {
+    "empty": "e  Start empty",
+    "sample": "s  Try the sample",
+    "tour": "t  Take a tour of it",
+    "import": "i  Import a file",
+}
 _UNMERGED = {"merge": "m  Merge both sides", "unmerged": "o  Open the file as it is"}
 _OLD_FORMAT = (
     "Your first change upgrades this file, and Fichier 1.0 cannot open it after that. "
@@ -135,7 +140,7 @@ class OpeningScreen(Hosted, Screen[None]):
         from sessions.workbench import CannotWriteError, Workbench
 
         path, remarks = self._path, []
-        if path is None or choice == "sample":
+        if path is None or choice in ("sample", "tour"):
             path = self._until_exit.enter_context(throw_away_sample())
         elif choice == "existing" and sharing.is_unmerged(path):
             return None

@@ -13,8 +13,10 @@ from lexicon.text import counted, shortened
 from sessions.pruning.applied import CLEAN_UP
 from sessions.pruning.cleanup import CleanUp, can_decide
 from sessions.pruning.queue import KEEP, MEND, SKIP, Queue
+from sessions.pruning.unused import Usage, forget_unused, survey_use
 from tui.dialogs.menu import Menu
-from tui.dialogs.questions import Question
+from tui.dialogs.picker import typed_path
+from tui.dialogs.questions import Prompt, Question
 from tui.dialogs.unite import start_uniting
 from tui.screens.fit import FitScreen
 from tui.screens.queue import QueueScreen
@@ -31,6 +33,7 @@ class PruneScreen(QueueScreen[Finding]):
         house style, the most certain and most harmful first. You can stop and resume at any time.
         Nothing changes until you apply, and that is one step, which can be reverted. What you say
         is right is then remembered in the lexicon, for colleagues too, until its text changes."""
+    ACTIONS = {"Forget which fiches were unused": "forget_unused"}
     JOB = "clean"
     KINDS = {str(kind): name for kind, name in show.NAMES.items()}
     BINDINGS = [
@@ -41,6 +44,7 @@ class PruneScreen(QueueScreen[Finding]):
         Binding("u,ctrl+z", "undo", "Undo", tooltip="Undo the last decision"),
         Binding("a", "apply", "Apply", tooltip="Apply the decisions to the lexicon"),
         Binding("s", f"decide('{SKIP}')", "Skip", tooltip="Skip it for now"),
+        Binding("t", "unused", "Find the fiches that are unused in your texts", show=False),
         Binding("j", "other_job", "Fit a smaller memory", show=False),
         Binding("ctrl+r", "anew", "Check the whole lexicon anew", show=False),
     ]
@@ -68,6 +72,22 @@ class PruneScreen(QueueScreen[Finding]):
         self._session = None
         self.reload()
 
+    def action_unused(self) -> None:
+        def surveyed(usage: Usage) -> None:
+            self.host.tell("\n".join([usage.summary, *usage.remarks]))
+            self._wanted = lambda finding: finding.kind is Fault.UNUSED
+            self.reload()
+
+        def named(typed: str) -> None:
+            if typed:
+                self.work("unused", lambda: survey_use(self.bench, typed_path(typed)), surveyed)
+
+        text = "Which fiches occur in none of your texts? Name a folder or a file of them:"
+        self.host.ask(Prompt("Unused fiches", text), named)
+
+    def action_forget_unused(self) -> None:
+        self.work("unused", lambda: forget_unused(self.bench), lambda _: self.reload())
+
     def prepared(self, queue: Queue[Finding]) -> str:
         assert isinstance(queue, CleanUp)
         earlier, self._session = self._session, queue
@@ -85,7 +105,7 @@ class PruneScreen(QueueScreen[Finding]):
         decided = len(self._session.decisions())
         title = counted(len(self._listed), "finding")
         waiting = f" · {counted(decided, 'decision')} to apply" if decided else ""
-        set_title(self._rows, title + waiting, "j: fit a smaller memory")
+        set_title(self._rows, title + waiting, "t: unused in your texts · j: fit a smaller memory")
         if filtered:
             return "No finding matches the filter. esc clears it."
         if not self._session.fiche_count:

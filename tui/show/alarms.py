@@ -1,18 +1,107 @@
 """A finding in a translation: as a command prints it, as a row, and with its two segments."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
 from rich.console import Group, RenderableType
 from rich.text import Text
 
 from lexicon.analysis.markup import Span
+from lexicon.fiche import Fiche
+from lexicon.review.finding import quoted
+from lexicon.text import fold, shortened
 from lexicon.texts.report import advice, marked_pieces
 from lexicon.texts.verification import Alarm, Breach
-from tui.show.style import BAD, MARK, STRONG, WARN, grid, hint, line
+from sessions.proofing import Proposal
+from sessions.workbench import View
+from tui.show.fiche import fiche_view
+from tui.show.style import BAD, GOOD, MARK, STRONG, WARN, fitted, grid, hint, line
 
+_WIDEST_LABEL = 44
+_MOST_FICHES = 5
 _COLOURS = {Breach.MISSING: WARN, Breach.DEPRECATED: BAD}
 #: Underlined, so that the marks show without colour too.
 _IN_SOURCE, _IN_TARGET = f"{MARK} underline", f"bold {BAD} underline"
+
+
+class Listed(NamedTuple):
+    """A row of the list: the alarm with this `number` among those `of` its term."""
+
+    alarm: Alarm
+    number: int
+    of: int
+
+
+def cases(groups: Iterable[Sequence[Alarm]], typed: str) -> list[Listed]:
+    """Those that hold what was typed, which is folded."""
+
+    def matches(alarm: Alarm) -> bool:
+        segment = alarm.segment
+        texts = (
+            alarm.kind,
+            alarm.term,
+            *alarm.expected,
+            segment.name,
+            segment.source,
+            segment.target,
+        )
+        return typed in fold("\n".join(texts))
+
+    kept = (list(filter(matches, group)) if typed else group for group in groups)
+    return [Listed(alarm, n, len(group)) for group in kept for n, alarm in enumerate(group, 1)]
+
+
+def row(case: Listed, width: int) -> Text:
+    """A term's first row stands out, and the others repeat it quietly for whoever has scrolled."""
+    alarm, is_first = case.alarm, case.number == 1
+    expected = f" → {' | '.join(alarm.expected)}" if alarm.expected else ""
+    sign = ("✗ ", BAD) if alarm.kind is Breach.DEPRECATED else "  "
+    label = line(sign, (alarm.term, STRONG), expected) if is_first else hint(f"    {alarm.term}")
+    count = f" ×{case.of:,} " if is_first and case.of > 1 else " "
+    room = min(width * 9 // 20, _WIDEST_LABEL)
+    label.truncate(room - len(count), overflow="ellipsis")
+    label = fitted(line(label, hint(count)), room)
+    start = alarm.target_spans[0][0] if alarm.target_spans else 0
+    text = _marked(alarm.segment.target.replace("\n", " "), alarm.target_spans, _IN_TARGET)
+    if start > (width - room) // 2:
+        text = line("…", text[start - (width - room) // 3 :])
+    return line(label, fitted(text, width - room))
+
+
+def title(alarm: Alarm) -> str:
+    segment = alarm.segment
+    return f"{alarm.kind.capitalize()} · segment {shortened(segment.name, 40)}, {segment.where}"
+
+
+def evidence(alarm: Alarm, proposal: Proposal | None, view: View) -> RenderableType:
+    chosen = [proposal.marked.span] if proposal and proposal.marked.is_chosen else []
+    parts = [
+        line((alarm.term, STRONG), f" {advice(alarm)}"),
+        segments(alarm, chosen),
+        _keys(alarm, proposal),
+    ]
+    tags = alarm.segment.source_tag, alarm.segment.target_tag
+    for fiche in filter(None, map(view.get, alarm.ids[:_MOST_FICHES])):
+        parts += "", fiche_view(fiche, list(dict.fromkeys(tag.lang for tag in tags)))
+    return Group(*parts)
+
+
+def fiche_label(fiche: Fiche, alarm: Alarm) -> str:
+    """Enough to tell the fiches of one term apart."""
+    segment = alarm.segment
+    titles = (fiche.title(tag.lang) for tag in (segment.source_tag, segment.target_tag))
+    return " · ".join([*titles, *fiche.subjects[:2], f"id {fiche.id}"])
+
+
+def _keys(alarm: Alarm, proposal: Proposal | None) -> Text:
+    if alarm.kind is Breach.DEPRECATED:
+        return hint(f"a admits {quoted(alarm.term)} after all · i ignores this case")
+    if not proposal:
+        return Text()
+    if not proposal.synonym:
+        return hint("← → mark the translator's word, to accept it · i ignores this case")
+    others = hint(" · ← → another word, with shift more · e edits")
+    return line(hint("a adds the synonym "), (shortened(proposal.synonym), GOOD), others)
 
 
 def told(alarm: Alarm) -> RenderableType:

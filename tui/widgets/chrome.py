@@ -21,33 +21,34 @@ _TYPING_KEYS = ("space", "left", "right")
 class NavBar(Still):
     def render(self) -> Text:
         tabs = Text(no_wrap=True)
-        for place in self._places():
+        for place, key in self._tabs():
             here = place.name == self.app.current_mode
-            tabs.append(f" F{place.number} ", "reverse" if here else QUIET)
+            tabs.append(key, "reverse" if here else QUIET)
             tabs.append(f"{place.title} ", "bold reverse" if here else "")
         return tabs
 
     async def on_click(self, event: events.Click) -> None:
         end = 0
-        for place in self._places():
-            if event.x < (end := end + _tab_width(place)):
-                await self.app.run_action(f"go('{place.name}')")
+        for tab in self._tabs():
+            if event.x < (end := end + _tab_width(tab)):
+                await self.app.run_action(f"go('{tab[0].name}')")
                 return
 
-    def _places(self) -> list[Place]:
-        """As many as fit, and always the one in view."""
-        places = list(PLACES)
-        for place in reversed(PLACES):
-            if (
-                sum(map(_tab_width, places)) > self.size.width
-                and place.name != self.app.current_mode
-            ):
-                places.remove(place)
-        return places
+    def _tabs(self) -> list[tuple[Place, str]]:
+        """Each with its key. If need be closer together, then fewer, but always the one in view."""
+        tabs = [(place, f" F{place.number} ") for place in PLACES]
+        if sum(map(_tab_width, tabs)) > self.size.width:
+            tabs = [(place, key.lstrip()) for place, key in tabs]
+        for tab in tabs[::-1]:
+            is_too_wide = sum(map(_tab_width, tabs)) > self.size.width
+            if is_too_wide and tab[0].name != self.app.current_mode:
+                tabs.remove(tab)
+        return tabs
 
 
-def _tab_width(place: Place) -> int:
-    return len(f" F{place.number} {place.title} ")
+def _tab_width(tab: tuple[Place, str]) -> int:
+    place, key = tab
+    return len(f"{key}{place.title} ")
 
 
 def _told(progress: Progress) -> str:

@@ -11,7 +11,7 @@ from lexicon import limits
 from lexicon.errors import FichierError
 from lexicon.exchange.formats import FORMATS, read_file, read_tables_by
 from lexicon.exchange.sniffing import OtherFormatError
-from lexicon.exchange.source import Skipped, Source
+from lexicon.exchange.source import NoHeaderError, Skipped, Source
 from lexicon.languages import Tag
 from lexicon.texts.parallel import po, tables, tmx, xliff
 from lexicon.texts.parallel.unit import UNNAMED, TranslationUnit
@@ -58,6 +58,8 @@ class ParallelFile:
     path: Path
     direction: Direction = field(default_factory=Direction)
     untranslated: int = 0
+    #: The languages that it names, in order.
+    tags: dict[Tag, None] = field(default_factory=dict)
     #: The units that lack a language that was asked for, by the languages that they have.
     in_other_languages: Counter[tuple[Tag, ...]] = field(default_factory=Counter)
 
@@ -68,11 +70,14 @@ class ParallelFile:
     def units(self) -> Iterator[TranslationUnit]:
         try:
             for unit in read_file(self.source, partial(_units, asked=self.direction.source)):
+                self.tags.update((tag, None) for tag in unit.texts if tag != UNNAMED)
                 if max(map(len, unit.texts.values()), default=0) <= limits.SEGMENT:
                     yield unit
                 else:
                     why = f"it is longer than the limit of {limits.SEGMENT:,} characters"
                     self.source.skipped.append(Skipped(unit.where, why))
+        except NoHeaderError as error:
+            raise UnknownDirection(str(error), []) from None
         except OtherFormatError:
             raise OtherFormatError(
                 f"{self.path.name} is not XLIFF, TMX, PO or a table with a column a language."

@@ -1,0 +1,304 @@
+"""F9: check a translation against the lexicon, and settle what is found."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from rich.text import Text
+from textual import on
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.containers import Container, Horizontal
+
+from lexicon.languages import Tag, language_name
+from lexicon.review.finding import quoted
+from lexicon.text import counted, fold
+from lexicon.texts.parallel.reading import Direction, UnknownDirection
+from lexicon.texts.verification import Alarm, Breach
+from sessions import proofing, sample, verifying
+from sessions.proofing import Proofing
+from tui.dialogs.direction import ask_direction
+from tui.dialogs.exporting import ask_file_name
+from tui.dialogs.picker import FilePicker
+from tui.dialogs.questions import Prompt, WaryQuestion
+from tui.screens.base import WorkScreen
+from tui.show import alarms as show
+from tui.spot import Spot
+from tui.widgets.alarm_pane import AlarmPane
+from tui.widgets.fields import Field
+from tui.widgets.pane import set_title
+from tui.widgets.rows import STEERING, RowList
+
+_NO_FILE = (
+    "Check a translation against the lexicon: is each approved term there, and no deprecated "
+    "one?\n\no opens it: XLIFF (also from Trados or memoQ), TMX, PO, or a table with a column for "
+    "each language. The file is never changed."
+)
+_ON_A_FINDING = {
+    "accept",
+    "ignore",
+    "ignore_term",
+    "open_fiche",
+    "type_synonym",
+    "next_term",
+    "mark",
+}
+_ON_A_FILE = {"report", "read_again", "next_language", "filter"}
+
+
+class TextsScreen(WorkScreen):
+    ABOUT = """Checking a translation. A term is missing where the source has it and the translation
+        has none of its approved equivalents, in any form or compound. That may be a fair
+        paraphrase: i ignores the case. If the translator's word is as good, a makes it a synonym;
+        it is a guess, and ← and → choose another word. Both are kept in the lexicon, for colleagues
+        too, and u undoes them. The translation's file is never changed: w writes a report for the
+        translator."""
+    AUTO_FOCUS = "#alarms"
+    BINDINGS = [
+        *STEERING,
+        Binding("a", "accept", "Accept", tooltip="Accept the translator's word as a synonym"),
+        Binding("i", "ignore", "Ignore", tooltip="Ignore this case"),
+        Binding("enter", "open_fiche", "Fiche", tooltip="Open the fiche"),
+        Binding("n", "next_term", "Next term"),
+        Binding("u", "app.undo", "Undo"),
+        Binding("o,ctrl+o", "open_file", "Open", tooltip="Open a translation to check"),
+        Binding("w", "report", "Report", tooltip="Write a report for the translator"),
+        Binding("e", "type_synonym", "Type the synonym"),
+        Binding("g", "ignore_term", "Ignore all", tooltip="Ignore all the cases of this term"),
+        Binding("left", "mark(-1, False)", "Mark the word before", show=False),
+        Binding("right", "mark(1, False)", "Mark the word after", show=False),
+        Binding("shift+left", "mark(-1, True)", "Mark the word before too", show=False),
+        Binding("shift+right", "mark(1, True)", "Mark the word after too", show=False),
+        Binding("slash", "filter", "Filter the list", key_display="/", show=False),
+        Binding("ctrl+r", "read_again", "Read the file again", show=False),
+        Binding("ctrl+l", "next_language", "Choose the file's languages", show=False),
+    ]
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._filter = Field(placeholder="/ filters by a word or a segment", id="filter")
+        self._rows = RowList(id="alarms", classes="box minor")
+        self._pane = AlarmPane()
+        self._proofing: Proofing | None = None
+        self._listed: list[show.Listed] = []
+        #: The cases that were settled here. The cursor turns to one that an undo brings back.
+        self._settled: list[Alarm] = []
+
+    @property
+    def current(self) -> Alarm | None:
+        is_there = self._rows.cursor < len(self._listed)
+        return self._listed[self._rows.cursor].alarm if is_there else None
+
+    def body(self) -> ComposeResult:
+        yield Horizontal(self._filter, classes="controls")
+        yield Container(self._rows, self._pane, classes="body")
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        if action in _ON_A_FINDING:
+            return bool(self._listed)
+        return bool(self._proofing) or action not in _ON_A_FILE
+
+    def spot(self, destination: str) -> Spot | None:
+        if not (alarm := self.current):
+            return None
+        segment = alarm.segment
+        tag = segment.source_tag if alarm.kind is Breach.MISSING else segment.target_tag
+        return Spot.in_term(tag.lang, alarm.term)
+
+    # The file
+
+    def action_open_file(self) -> None:
+        self.host.ask(FilePicker("Open a translation"), lambda path: self._open(path, Direction()))
+
+    def action_sample(self) -> None:
+        """For the tour."""
+        self._open(sample.TRANSLATION, Direction())
+
+    def action_read_again(self) -> None:
+        if self._proofing:
+            self._open(self._proofing.path, self._proofing.check.file.direction)
+
+    def action_next_language(self) -> None:
+        if self._proofing:
+            self._ask_direction(self._proofing.path, list(self._proofing.check.file.tags))
+
+    def _open(self, path: Path, direction: Direction) -> None:
+        def read() -> Proofing | UnknownDirection:
+            try:
+                return Proofing.opened(self.bench, path, direction)
+            except UnknownDirection as question:
+                return question
+
+        def done(found: Proofing | UnknownDirection) -> None:
+            if isinstance(found, UnknownDirection):
+                self._ask_direction(path, found.tags)
+                return
+            is_same = self._proofing and self._proofing.path == path
+            self._rows.cursor = self._rows.cursor if is_same else 0
+            self._filter.clear()
+            self._rows.focus()
+            self._show(found)
+            self.host.say(f"Checked {found.check.summary()}.")
+            if remarks := found.check.remarks():
+                self.host.tell("\n".join(remarks))
+            if found.view.version != self.bench.view.version:
+                self.reload()
+
+        self.work("open", read, done, restart=True, commanded=True)
+
+    def _ask_direction(self, path: Path, named: Sequence[Tag]) -> None:
+        ask_direction(self.host, named, lambda direction: self._open(path, direction))
+
+    def action_report(self) -> None:
+        if not (opened := self._proofing):
+            return
+        alarms = opened.alarms
+        outcome = opened.check.outcome(len(alarms), opened.ignored)
+
+        def write(path: Path) -> None:
+            def make() -> None:
+                verifying.require_report_file(self.bench, path, [opened.path])
+                verifying.write_report(path, alarms, [outcome])
+
+            told = f"Wrote {counted(len(alarms), 'finding')} to {path.absolute()}."
+            self.work("report", make, lambda _: self.host.say(told))
+
+        name = f"{opened.path.stem}-report.html"
+        ask_file_name(self.host, "Report", "For the translator, as .html or .xlsx:", name, write)
+
+    # The list
+
+    def reload(self) -> None:
+        if opened := self._proofing:
+
+            def followed(now: Proofing) -> None:
+                if self._proofing and self._proofing.check is opened.check:
+                    self._show(now)
+
+            self.work("follow", lambda: opened.following(self.bench), followed, commanded=True)
+        else:
+            self._list()
+
+    def _show(self, now: Proofing) -> None:
+        self._proofing = now
+        self._list()
+
+    @on(Field.Changed)
+    def _narrow(self) -> None:
+        self._rows.cursor = 0
+        self._list(keep_place=False)
+
+    def _list(self, *, keep_place: bool = True) -> None:
+        opened, typed, was = self._proofing, fold(self._filter.text.strip()), self.current
+        listed = self._listed = show.cases(opened.groups if opened else (), typed)
+        places = {case.alarm: place for place, case in enumerate(listed)}
+        wanted = (alarm for alarm in (*self._settled[::-1], was) if alarm in places and keep_place)
+        cursor = next((places[alarm] for alarm in wanted if alarm), self._rows.cursor)
+        self._settled = [alarm for alarm in self._settled if alarm not in places]
+        title, empty = "Texts", _NO_FILE
+        if opened:
+            terms = sum(case.number == 1 for case in listed)
+            title = f"{counted(len(listed), 'finding')} on {counted(terms, 'term')}"
+            title += f" · {opened.ignored:,} ignored" if opened.ignored else ""
+            empty = f"Nothing is wrong in {opened.check.summary()}. o opens another file."
+        if opened and typed:
+            empty = "No finding matches the filter. esc clears it."
+        set_title(self._rows, title, opened.path.name if opened else "")
+
+        def draw(row: int, width: int) -> Text:
+            return show.row(listed[row], width)
+
+        self._rows.show(len(listed), draw, cursor=cursor, empty=empty)
+        self.refresh_bindings()
+
+    def go_back(self) -> None:
+        self._filter.clear()
+        self._rows.focus()
+
+    def on_input_submitted(self) -> None:
+        self._rows.focus()
+
+    def action_filter(self) -> None:
+        self._filter.focus()
+
+    def action_steer(self, action: str, by: int) -> None:
+        self._rows.steer(action, by)
+
+    def action_next_term(self) -> None:
+        case = self._listed[self._rows.cursor]
+        self._rows.move_to((self._rows.cursor + case.of - case.number + 1) % len(self._listed))
+        self._rows.centre()
+
+    # The finding under the cursor
+
+    def on_row_list_moved(self) -> None:
+        self._pane.turn_to(self._proofing, self.current)
+
+    def action_mark(self, by: int, stretching: bool) -> None:
+        self._pane.move_mark(by, stretching=stretching)
+
+    def action_accept(self) -> None:
+        if not (alarm := self.current):
+            return
+        if alarm.kind is Breach.DEPRECATED:
+            self._accept(alarm, alarm.term)
+        elif (proposal := self._pane.proposal) and proposal.is_ready:
+            self._accept(alarm, proposal.synonym)
+        else:
+            self.action_type_synonym()
+
+    def action_type_synonym(self) -> None:
+        if not ((alarm := self.current) and self.host.may_write()):
+            return
+
+        def typed(synonym: str) -> None:
+            if synonym:
+                self._accept(alarm, synonym)
+
+        text = f"In {language_name(str(alarm.segment.target_tag))}, as a dictionary would have it:"
+        proposed = self._pane.proposal.synonym if self._pane.proposal else ""
+        self.host.ask(Prompt(f"A synonym for {quoted(alarm.term)}", text, proposed), typed)
+
+    def _accept(self, alarm: Alarm, text: str) -> None:
+        def into(fiche_id: str) -> None:
+            self._settled.append(alarm)
+            told = f"{quoted(text)} is now an admitted term. u undoes it."
+            self.host.apply(proofing.accept(alarm, fiche_id, text), told)
+
+        if self.host.may_write():
+            self._with_fiche(alarm, f"Add {quoted(text)} to which fiche?", into)
+
+    def action_ignore(self) -> None:
+        if alarm := self.current:
+            self._ignore([alarm])
+
+    def action_ignore_term(self) -> None:
+        case = self._listed[self._rows.cursor]
+        first = self._rows.cursor - case.number + 1
+        alarms = [other.alarm for other in self._listed[first : first + case.of]]
+        text = f"Ignore {counted(len(alarms), 'case')} of {quoted(case.alarm.term)}? u undoes it."
+        self.host.ask(
+            WaryQuestion("Ignore all", text, {"i": "Ignore"}), lambda _: self._ignore(alarms)
+        )
+
+    def _ignore(self, alarms: list[Alarm]) -> None:
+        if self.host.may_write():
+            self._settled.append(alarms[0])
+            told = f"Ignored: {counted(len(alarms), 'case')} of {quoted(alarms[0].term)}."
+            self.host.apply(verifying.ignore(alarms), f"{told} u undoes it.")
+
+    @on(RowList.Chosen)
+    def action_open_fiche(self) -> None:
+        def edit(fiche_id: str) -> None:
+            self.call_later(self.host.edit, self.bench.view.get(fiche_id))
+
+        if alarm := self.current:
+            self._with_fiche(alarm, "Open which fiche?", edit)
+
+    def _with_fiche(self, alarm: Alarm, question: str, then: Callable[[str], object]) -> None:
+        """A term may have several."""
+        fiches = list(filter(None, map(self.bench.view.get, alarm.ids)))
+        if len(fiches) == 1:
+            then(fiches[0].id)
+        elif fiches:
+            labels = [show.fiche_label(fiche, alarm) for fiche in fiches]
+            self.host.choose(question, labels, lambda place: then(fiches[place].id))

@@ -1,0 +1,55 @@
+"""A finding in a translation, with the words that the translator has for a missing term."""
+
+from collections.abc import Callable
+
+from lexicon.texts.stand_in import StandIn
+from lexicon.texts.verification import Alarm, Breach
+from sessions.proofing import Proofing, Proposal
+from tui.host import Hosted
+from tui.show import alarms as show
+from tui.widgets.pane import Stage, set_title
+
+
+class AlarmPane(Hosted, Stage):
+    def __init__(self) -> None:
+        super().__init__("", id="alarm", classes="major")
+        #: The words that are marked in the translation, and the synonym that they would make.
+        self.proposal: Proposal | None = None
+        self._shown: tuple[Proofing, Alarm] | None = None
+
+    def turn_to(self, proofing: Proofing | None, alarm: Alarm | None) -> None:
+        self._shown = (proofing, alarm) if proofing and alarm else None
+        self.proposal = None
+        self._draw()
+        if proofing and alarm and alarm.kind is Breach.MISSING:
+            self._mark(lambda: proofing.stand_in(self.host.bench, alarm))
+
+    def move_mark(self, by: int, *, stretching: bool) -> None:
+        if self.proposal:
+            marked = self.proposal.marked
+            self._mark(lambda: marked.stretched(by) if stretching else marked.moved(by))
+
+    def _mark(self, choose: Callable[[], StandIn | None]) -> None:
+        if not (shown := self._shown):
+            return
+
+        def propose() -> Proposal | None:
+            marked = choose()
+            return Proposal.of(self.host.bench, shown[1], marked) if marked else None
+
+        def proposed(proposal: Proposal | None) -> None:
+            if self._shown is shown and self.is_attached:
+                self.proposal = proposal
+                self._draw()
+
+        # The next key may accept it, and so has to wait for it.
+        self.host.work((id(self), "mark"), propose, proposed, commanded=True)
+
+    def _draw(self) -> None:
+        if self._shown:
+            proofing, alarm = self._shown
+            set_title(self, show.title(alarm))
+            self.show(show.evidence(alarm, self.proposal, proofing.view))
+        else:
+            set_title(self, "")
+            self.say("A finding is shown here, with both its segments and its fiche.")
