@@ -145,9 +145,7 @@ def speed(folder):
         peer = seconds(lambda path=path: fresh("verification", "by_stems", lexicon, path))
         taken = verify(path)
         alarms, peak = fresh("verification", "peak_of_check", lexicon, path)
-        print(
-            f"{count:,} segments: {taken:.1f} s, {peak:.0f} MB, {alarms:,} alarms; stems {peer:.1f} s"
-        )
+        print(f"{count:,}: {taken:.1f} s, {peak:.0f} MB, {alarms:,} alarms; stems {peer:.1f} s")
     with Workbench(lexicon, write=True) as bench:
         opened = Proofing.opened(bench, files[10_000], Direction())
         cases = random.Random(1).sample(opened.alarms, 40)
@@ -181,7 +179,7 @@ def guesses(folder):
                 opened = Proofing.opened(bench, data_file(memory), from_english(lang))
                 for alarm in random.Random(1).sample(opened.alarms, 400):
                     seen = checking.spotter_of(lang).spot(alarm.segment.target)
-                    right = {(s.start, s.end) for s in seen if s.fiche_id in alarm.ids}
+                    right = {(s.start, s.end) for s in seen if alarm.ids[0] in s.ids}
                     if right and (guess := opened.stand_in(bench, alarm)):
                         outcomes.append(guess.span in right if guess.is_chosen else None)
         shares = (mean(outcome is kind for outcome in outcomes) for kind in (True, False, None))

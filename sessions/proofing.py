@@ -32,7 +32,7 @@ _MOST_FOLLOWED = 500
 class Proposal(NamedTuple):
     """Some `marked` words of a translation, and the `synonym` that they would make.
 
-    It `is_ready` unless a person has to name the words, or to put a phrase into its dictionary form.
+    It `is_ready` unless a person has to name the words, or give a phrase its dictionary form.
     """
 
     marked: StandIn
@@ -46,8 +46,8 @@ class Proposal(NamedTuple):
         start, end = marked.span
         text = " ".join(plain(marked.text[start:end]).text.replace(OBJECT, " ").split())
         with verifier(bench, bench.indexes.current()) as checking:
-            reader = checking.spotter_of(alarm.segment.target_tag.lang).reader
-            is_verb = bool(checking.is_verb(alarm))
+            compared = checking.compare(alarm.segment)
+            reader, is_verb = compared.of_target.reader, bool(compared.rules.is_verb(alarm.ids[0]))
             keeps_capital = reader.language.capitalises_nouns and not is_verb
             if WORD.fullmatch(text):
                 is_first_part = end < marked.words[marked.last][1]
@@ -79,11 +79,11 @@ class Proofing:
         occurrences: dict[str, Occurrences] = defaultdict(Occurrences)
         with verifier(bench, current) as checking:
             for number, segment in enumerate(check.segments()):
-                source, target = checking.read(segment)
-                occurrences[segment.source_tag.lang].add(number, source.keys)
-                occurrences[segment.target_tag.lang].add(number, target.keys)
+                compared = checking.compare(segment)
+                occurrences[segment.source_tag.lang].add(number, compared.source.keys)
+                occurrences[segment.target_tag.lang].add(number, compared.target.keys)
                 segments.append(segment)
-                if alarms := checking.alarms_in(segment, source, target):
+                if alarms := compared.alarms():
                     by_segment[number] = alarms
         return cls(check, segments, dict(occurrences), current.view, by_segment).prepared()
 
@@ -127,7 +127,7 @@ class Proofing:
                 versions = (some.get(key) for key in changed for some in (self.view, view))
                 numbers = self._holding(filter(None, versions), checking)
             for number in tracked(list(numbers), f"Checking {self.path.name}", 100):
-                by_segment[number] = checking.alarms(self.segments[number])
+                by_segment[number] = checking.compare(self.segments[number]).alarms()
         by_segment = {number: alarms for number, alarms in by_segment.items() if alarms}
         return replace(self, view=view, by_segment=by_segment).prepared()
 
@@ -140,11 +140,8 @@ class Proofing:
             if any(other.term == alarm.term and other.ids == alarm.ids for other in alarms)
         }
         with verifier(bench, bench.indexes.current()) as checking:
-            reader, explained = (
-                checking.spotter_of(lang).reader,
-                checking.equivalents(alarm.segment),
-            )
-            return guess_stand_in(alarm, reader, self.occurrences[lang], missed_in, explained)
+            compared = checking.compare(alarm.segment)
+            return guess_stand_in(alarm, compared, self.occurrences[lang], missed_in)
 
     def _holding(self, fiches: Iterable[Fiche], checking: Verifier) -> set[int]:
         numbers: set[int] = set()

@@ -11,6 +11,7 @@ from lexicon.errors import FichierError
 from lexicon.languages import Tag, language_name
 from lexicon.store.record import SETTLED
 from lexicon.store.transaction import Transaction
+from lexicon.support.collector import paused_collector
 from lexicon.support.output import writing_or_explaining
 from lexicon.text import counted, shortened
 from lexicon.texts.parallel.reading import Direction, ParallelFile, Segment
@@ -26,7 +27,7 @@ _MOST_NAMED = 3
 
 @contextmanager
 def verifier(bench: Workbench, current: Current) -> Iterator[Verifier]:
-    with bench.indexes.spotters(current) as spotter_of:
+    with paused_collector(), bench.indexes.spotters(current) as spotter_of:
         yield Verifier(spotter_of, current.view.__getitem__)
 
 
@@ -63,7 +64,7 @@ class FileCheck:
         ignored = ignored_keys(current.view)
         with verifier(self._bench, current) as checking:
             for segment in self.segments():
-                for alarm in checking.alarms(segment):
+                for alarm in checking.compare(segment).alarms():
                     if ignored and case_key(alarm) in ignored:
                         self.ignored += 1
                     else:

@@ -1,12 +1,12 @@
 """Laying a term's words over a lattice, one after the other."""
 
-from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import chain
 from typing import NamedTuple
 
+from lexicon.analysis.inflection import Keys
 from lexicon.analysis.lattice import Lattice, WordForm
+from lexicon.analysis.markup import Span
 from lexicon.analysis.patterns import NO_GAP, Gap, TermPattern, Word, gap_of, keeps_case
 from lexicon.analysis.tokens import Token
 from lexicon.languages.language import Language
@@ -23,20 +23,43 @@ class Alignment(NamedTuple):
     interrupted: bool = False
     conjugated: bool = False
 
+    def spans(self) -> list[Span]:
+        """One for all its words, unless something else stands between them."""
+        forms = self.forms
+        spans = [(forms[0].start, forms[-1].end)]
+        if self.interrupted:
+            spans = [(form.start, form.end) for form in forms]
+        return sorted(spans + [form.apart for form in forms if form.apart])
+
+
+_NOTHING_YET = Alignment()
+
 
 class Aligner:
     def __init__(self, lattice: Lattice, known: Language) -> None:
         self._lattice = lattice
         self._language = known
-        self._starts = [token.start for token in lattice.tokens]
-        self._under: dict[str, list[WordForm]] = defaultdict(list)
-        for form in chain.from_iterable(lattice.forms_from.values()):
-            for key in form.bases.loose | form.bases.verbs:
-                self._under[key].append(form)
+        self._by_start: dict[Keys, dict[int, list[WordForm]]] = {}
 
     def alignments(self, pattern: TermPattern) -> Iterator[Alignment]:
-        for form in {form for key in pattern.words[0].needs for form in self._under.get(key, ())}:
-            yield from self._from(form, pattern.words, Alignment())
+        keys, first = self._lattice.keys, pattern.words[0]
+        if any(keys.isdisjoint(word.needs) for word in pattern.words):
+            return
+        for form in self._lattice.forms_with(first.needs):
+            for alignment in self._from(form, pattern.words, _NOTHING_YET):
+                if self._respects_hyphens(pattern.text, alignment):
+                    yield alignment
+
+    def _respects_hyphens(self, term: str, alignment: Alignment) -> bool:
+        """A bound form, such as -nahme or Ur-, is no word by itself."""
+        text, start, end = (
+            self._lattice.plain.text,
+            alignment.forms[0].start,
+            alignment.forms[-1].end,
+        )
+        if term.startswith("-") and not text[max(start - 1, 0) : start].strip():
+            return False
+        return not term.endswith("-") or bool(text[end : end + 1].strip(" ,.;:!?"))
 
     def _from(
         self, form: WordForm, words: Sequence[Word], so_far: Alignment
@@ -57,21 +80,30 @@ class Aligner:
         if not words:
             yield so_far
             return
-        for start, interrupted in self._next_starts(so_far.forms[-1].end, words[0].before):
-            for form in self._lattice.forms_from.get(start, ()):
-                yield from self._from(
-                    form, words, so_far._replace(interrupted=True) if interrupted else so_far
-                )
+        for start, interrupted in self._next_starts(so_far.forms[-1].end, words[0]):
+            taken = so_far._replace(interrupted=True) if interrupted else so_far
+            for form in self._forms_by_start(words[0].needs).get(start, ()):
+                yield from self._from(form, words, taken)
 
-    def _next_starts(self, end: int, gap: Gap) -> Iterator[tuple[int, bool]]:
+    def _forms_by_start(self, needs: Keys) -> dict[int, list[WordForm]]:
+        if needs not in self._by_start:
+            self._by_start[needs] = defaultdict(list)
+            for form in self._lattice.forms_with(needs):
+                self._by_start[needs][form.start].append(form)
+        return self._by_start[needs]
+
+    def _next_starts(self, end: int, word: Word) -> Iterator[tuple[int, bool]]:
         """Where the next word may begin, and whether other words are passed over to get there."""
-        tokens, place = self._lattice.tokens, bisect_left(self._starts, end)
+        tokens, place = self._lattice.tokens, self._lattice.place_of(end - 1) + 1
+        gap, starts = word.before, self._forms_by_start(word.needs)
         if tokens[place - 1].end > end:
             # Inside a compound, it must be the next constituent.
             if gap == NO_GAP:
                 yield end, False
             return
         for last in range(place, min(place + _WIDEST_GAP + 1, len(tokens))):
+            if tokens[last].start not in starts:
+                continue
             between = tokens[place : last + 1]
             if self._fills(gap, between):
                 yield tokens[last].start, False

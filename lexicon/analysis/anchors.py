@@ -1,19 +1,32 @@
 """The index of terms for spotting: each term under the keys of its rarest word.
 
 A text is so compared only with the few terms whose rarest word it has, however many there are.
+The next rarest word rules out most of those, before anything is worked out for them.
 """
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
 
 from lexicon.analysis.inflection import Inflection
-from lexicon.analysis.patterns import spellings, spelt_words, word_at
+from lexicon.analysis.patterns import needs_of, spellings, spelt_words
 from lexicon.analysis.units import units_basis
-from lexicon.heading import terms_in
 from lexicon.index.volume import Documents, Part
 from lexicon.languages import language_name
-from lexicon.support.arrays import Arrays, Inverted, Texts, narrowed
+from lexicon.support.arrays import Arrays, Groups, Inverted, Texts
 from lexicon.support.progress import tracked
+
+
+class Anchored(NamedTuple):
+    """A term, and the rows of its fiches. A text that holds it has one of the keys `beside`."""
+
+    term: str
+    rows: tuple[int, ...]
+    beside: tuple[str, ...]
+    #: In any of those fiches.
+    is_deprecated: bool
 
 
 class Anchors:
@@ -23,14 +36,16 @@ class Anchors:
         keys = Inverted(arrays, "keys")
         # A text asks for far more keys than it finds, and a dict says no the quickest.
         self._places = {key: place for place, key in enumerate(keys.texts)}
-        self._groups = keys.groups
-        self._terms, self._rows = Texts(arrays, "terms"), arrays["rows"]
+        self._numbers = keys.groups
+        self._terms, self._beside = Texts(arrays, "terms"), Texts(arrays, "beside")
+        self._rows, self._deprecated = Groups(arrays, "rows"), arrays["deprecated"].data
 
-    def under(self, key: str) -> Iterator[tuple[int, str]]:
-        """Each term, after its fiche's row."""
+    def under(self, key: str, first_row: int) -> Iterator[Anchored]:
         if (place := self._places.get(key)) is not None:
-            for number in self._groups[place].tolist():
-                yield self._rows.item(number), self._terms[number]
+            for number in self._numbers.listed(place):
+                rows = tuple(first_row + row for row in self._rows.listed(number))
+                beside = tuple(self._beside[number].split())
+                yield Anchored(self._terms[number], rows, beside, bool(self._deprecated[number]))
 
 
 def anchors_part(lang: str) -> Part[Anchors]:
@@ -39,24 +54,35 @@ def anchors_part(lang: str) -> Part[Anchors]:
 
 
 def build_anchors(documents: Documents, lang: str) -> Arrays:
+    rows_of, deprecated = defaultdict(list), set()
+    for row, document in enumerate(documents):
+        section = {} if document.get("retired") else document["languages"].get(lang, {})
+        for term in section.get("terms", ()):
+            rows_of[term["text"]].append(row)
+            if term.get("status") == "deprecated":
+                deprecated.add(term["text"])
     inflection = Inflection(lang)
-    terms = [
-        (row, term, spelt_words(text, inflection.language))
-        for row, document in enumerate(documents)
-        if not document.get("retired")
-        for term in terms_in(document, lang)
+    entries = [
+        (term, spelt)
+        for term in tracked(rows_of, _doing(lang), 2000)
         for text in spellings(term)
+        if (spelt := spelt_words(text, inflection.language))
     ]
-    counts = Counter(word.lower() for *_, spelt in terms for word, _ in spelt)
-    under = defaultdict(list)
-    for number, (*_, spelt) in enumerate(tracked(terms, _doing(lang), 2000)):
-        uses = [(counts[word.lower()], -len(word)) for word, _ in spelt]
-        for key in word_at(uses.index(min(uses)), spelt, inflection).needs if spelt else ():
+    counts = Counter(word.lower() for _, spelt in entries for word, _ in spelt)
+    under, beside = defaultdict(list), []
+    for number, (_, spelt) in enumerate(tracked(entries, _doing(lang), 2000)):
+        uses = [counts[word.lower()] for word, _ in spelt]
+        rarest = sorted(range(len(spelt)), key=uses.__getitem__)[:2]
+        needs = [needs_of(place, spelt, inflection) for place in rarest]
+        for key in set(needs[0]):
             under[key].append(number)
+        beside.append(" ".join(needs[-1]))
     return {
         **Inverted.arrays("keys", under),
-        **Texts.arrays("terms", (term for _, term, _ in terms)),
-        "rows": narrowed([row for row, *_ in terms]),
+        **Texts.arrays("terms", (term for term, _ in entries)),
+        **Texts.arrays("beside", beside),
+        **Groups.arrays("rows", [rows_of[term] for term, _ in entries]),
+        "deprecated": np.array([term in deprecated for term, _ in entries], np.uint8),
     }
 
 

@@ -4,9 +4,8 @@ Each user of the spotter heeds those that suit it. A check must be sure of a sou
 asks for the equivalent, and should give the translator the benefit of any doubt.
 """
 
-from bisect import bisect_right
 from collections.abc import Iterator
-from enum import Enum, auto
+from enum import IntEnum, auto
 
 from lexicon.analysis.alignment import Alignment
 from lexicon.analysis.lattice import Lattice, LatticeReader, WordForm
@@ -15,7 +14,7 @@ from lexicon.analysis.tokens import Token
 from lexicon.dissect.scored import LEXICALISED_ZIPF
 
 
-class Caveat(Enum):
+class Caveat(IntEnum):
     #: It is the term only as a form of a verb: training, for train.
     CONJUGATED = auto()
     #: The words around it make it a verb, or a noun.
@@ -45,8 +44,8 @@ class _Context:
         self._alignment, self._reader, self._language = alignment, reader, reader.language
         self._text, self._tokens = lattice.plain.text, lattice.tokens
         self._first, self._last = alignment.forms[0], alignment.forms[-1]
-        self._place = self._place_of(self._first.start)
-        self._end_place = self._place_of(self._last.end - 1)
+        self._place = lattice.place_of(self._first.start)
+        self._end_place = lattice.place_of(self._last.end - 1)
 
     def caveats(self, pattern: TermPattern) -> Iterator[Caveat]:
         if self._alignment.conjugated:
@@ -69,9 +68,6 @@ class _Context:
             yield Caveat.MAY_COMMAND
         if len(pattern.words) == 1 and self._is_other_word(token, pattern.words[0].text, is_noun):
             yield Caveat.OTHER_WORD
-
-    def _place_of(self, offset: int) -> int:
-        return bisect_right(self._tokens, offset, key=lambda token: token.start) - 1
 
     def _word_before(self) -> str:
         """Nothing at the beginning of a clause."""
@@ -106,7 +102,7 @@ class _Context:
         if text.isupper() and len(text) > 1:
             return not self._is_shouted()
         if known.capitalises_nouns and term[0].isupper():
-            may_be_other = bool(self._reader.inflection.vocabulary.entry(text).other)
+            may_be_other = bool(self._reader.inflection.entry(text).other)
             is_opening = known.is_function_word(text) and not self._word_before()
             return (text.islower() and may_be_other) or (is_opening and len(self._tokens) > 1)
         if known.has_plural_senses and term.lower() not in self._first.bases.nouns:
@@ -130,7 +126,7 @@ class _Context:
             return False
         start, end = self._first.start - token.start, self._last.end - token.start
         return any(
-            self._reader.inflection.vocabulary.entry(unit.label).zipf >= LEXICALISED_ZIPF
+            self._reader.inflection.entry(unit.label).zipf >= LEXICALISED_ZIPF
             for unit in self._reader.analyser.word(token.text.lower())
             if unit.start < end and start < unit.end and (unit.start < start or end < unit.end)
         )

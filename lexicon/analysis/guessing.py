@@ -17,7 +17,7 @@ _LEARNED_LINK, _SHORTEST_LEARNED = "o", 5
 
 def guessed_parts(word: str, inflection: Inflection) -> Iterator[Span]:
     """Of a word in lower case that the splitter has left whole."""
-    known, entry = inflection.language, inflection.vocabulary.entry
+    known, entry = inflection.language, inflection.entry
     if not may_be_compound(word):
         return
     # Transport is not made of Tran and Sport.

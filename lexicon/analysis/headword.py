@@ -9,9 +9,9 @@ def headword(word: str, reader: LatticeReader, *, verb: bool, is_first_part: boo
     if keeps_case(word):
         return word
     word, inflection = word.lower(), reader.inflection
-    entry = inflection.vocabulary.entry
-    bases = inflection.spelt_bases(word.casefold())
-    forms = bases.verbs if verb and bases.verbs else bases.singulars - {word.casefold()}
+    entry, folded = inflection.entry, word.casefold()
+    verbs = inflection.spelt_verbs(folded) if verb else frozenset()
+    forms = verbs or inflection.spelt_nouns(folded).singulars - {folded}
     if is_first_part and not entry(word).lemma:
         forms |= {word.removesuffix(link) for link in reader.language.links}
     if listed := [form for form in forms if entry(form).lemma]:

@@ -6,7 +6,8 @@ its own, and no form of devis. A stemmer would make one word of Buche and Buchun
 """
 
 import unicodedata
-from collections.abc import Iterable, Iterator
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -25,7 +26,6 @@ _NO_ACCIDENT = 5
 _MOST_CACHED = 2**18
 
 Keys = frozenset[str]
-Endings = Iterable[tuple[str, str]]
 
 
 class Bases(NamedTuple):
@@ -42,27 +42,91 @@ class Bases(NamedTuple):
 
     def after(self, beginning: str) -> "Bases":
         """Those of a longer word that ends in this one."""
-        return Bases(*(frozenset(beginning + key for key in keys) for keys in self))
+        return self.changed(beginning.__add__) if beginning else self
+
+    def changed(self, change: Callable[[str], str]) -> "Bases":
+        """Its sets are often equal, and then share their memory."""
+        made = {keys: frozenset(map(change, keys)) for keys in set(self)}
+        return Bases(*map(made.__getitem__, self))
 
     def along_with(self, other: "Bases") -> "Bases":
         return Bases(*map(frozenset.union, self, other))
+
+
+class _Endings:
+    """Pairs of endings, of which the second turns into the first."""
+
+    def __init__(self, pairs: Iterable[tuple[str, str]]) -> None:
+        self._new_for: dict[str, list[str]] = defaultdict(list)
+        for new, old in pairs:
+            self._new_for[old].append(new)
+        self._lengths = sorted(set(map(len, self._new_for)))
+
+    def replaced(self, word: str) -> list[str]:
+        found = []
+        for length in self._lengths:
+            at = len(word) - length
+            if at > 0 and word[at:] in self._new_for:
+                found += [word[:at] + new for new in self._new_for[word[at:]]]
+        return found
 
 
 class Inflection:
     """That of one language. It is for one thread at a time."""
 
     def __init__(self, lang: str) -> None:
-        self.language = language(lang)
+        self.language = known = language(lang)
         self.vocabulary = vocabulary(lang)
-        self._entry = self.vocabulary.entry
         self._stem = stemmer(lang)
-        known = self.language
-        self._endings = (*known.plurals, *known.inflections)
-        signs = (*known.verb_signs, *known.conjugations)
-        self._verb_signs = [(sign, ending) for ending, sign in signs]
-        self.key = lru_cache(_MOST_CACHED)(self._key)
-        self.is_infinitive = lru_cache(_MOST_CACHED)(self._is_infinitive)
-        self.bases = lru_cache(_MOST_CACHED)(self._bases)
+        self._to_singular = _Endings(known.plurals)
+        self._to_plural = _Endings(pair[::-1] for pair in known.plurals)
+        self._to_other_gender = _Endings(known.inflections)
+        self._to_infinitive = _Endings(known.conjugations)
+        self._to_conjugated = _Endings(p[::-1] for p in (*known.verb_signs, *known.conjugations))
+        cached = lru_cache(_MOST_CACHED)
+        self.entry = cached(self.vocabulary.entry)
+        self.key = cached(self._key)
+        self.bases = cached(self._bases)
+        self.noun_bases = cached(self._noun_bases)
+        self.is_infinitive = cached(self._is_infinitive)
+
+    def spelt_nouns(self, word: str) -> Bases:
+        """Those of a case-folded word as the lists spell them, not yet as keys, without verbs."""
+        itself = frozenset([word])
+        if len(word) <= _SHORTEST_STEM:
+            return Bases(itself, itself, itself)
+        entry = self.entry(word)
+        by_number = {*self._to_singular.replaced(word), *self._changed_stems(word)}
+        by_gender = self._to_other_gender.replaced(word)
+        bare = itself.union(by_number, by_gender)
+        if entry.lemma:
+            possible = [form for form in by_number if self._may_have_plural(form, word, entry)]
+            singulars = itself.union(self._singulars(word, entry, possible, by_gender))
+            # The lists have some plurals as words of their own.
+            nouns = singulars.union(form for form in possible if len(form) >= _NO_ACCIDENT)
+            if entry.other and not self._is_verb_form(entry):
+                nouns |= {entry.other.casefold()}
+            return Bases(singulars, nouns, nouns | bare)
+        if not self.language.family:
+            # A language without a file has no endings of its own here.
+            bare |= {self._stem(word)}
+        guessed = Bases(bare, bare, bare)
+        at = self._head_of(word)
+        return guessed.along_with(self.spelt_nouns(word[at:]).after(word[:at])) if at else guessed
+
+    def spelt_verbs(self, word: str) -> Keys:
+        """Likewise its infinitives. The lists often have a participle only as an adjective."""
+        if len(word) <= _SHORTEST_STEM:
+            return frozenset()
+        entry = self.entry(word)
+        if not entry.lemma:
+            at = self._head_of(word)
+            of_head = [word[:at] + verb for verb in self.spelt_verbs(word[at:])] if at else []
+            return frozenset([*self._to_infinitive.replaced(word), *self._infixed(word), *of_head])
+        forms = {word, entry.lemma.casefold(), entry.other.casefold() or word}
+        for form in list(forms):
+            forms.update(self._to_infinitive.replaced(form), self._infixed(form))
+        return frozenset(filter(self.is_infinitive, forms))
 
     def _key(self, word: str) -> str:
         """What the spellings of one word share. Accents count: Zahlung is not Zählung."""
@@ -74,62 +138,45 @@ class Inflection:
             return fold(key[0]) + key[1:]
         return spell_out_umlauts(key) if self.language.spells_out_umlauts else key
 
-    def _is_infinitive(self, word: str) -> bool:
-        """The lists have no word classes, but file a verb's other forms under it."""
-        entry = self._entry(word)
-        if self.language.compounding and entry.verb and entry.other.casefold() == word:
-            return True
-        return any(self._entry(form).other == word for form in _replaced(word, self._verb_signs))
+    def _noun_bases(self, word: str) -> Bases:
+        """All that a term's word needs, since a term is not conjugated."""
+        return self.spelt_nouns(word.casefold()).changed(self._key)
 
     def _bases(self, word: str) -> Bases:
-        spelt = self.spelt_bases(word.casefold())
-        return Bases(*(frozenset(map(self._key, forms)) for forms in spelt))
+        nouns, verbs = self.noun_bases(word), self.spelt_verbs(word.casefold())
+        return nouns._replace(verbs=frozenset(map(self._key, verbs))) if verbs else nouns
 
-    def spelt_bases(self, word: str) -> Bases:
-        """Those of a case-folded word, as the lists spell them and not yet as keys."""
-        itself = frozenset([word])
-        if len(word) <= _SHORTEST_STEM:
-            return Bases(itself, itself, itself)
-        entry = self._entry(word)
-        bare = itself.union(_replaced(word, self._endings), self._changed_stems(word))
-        if entry.lemma:
-            singulars = itself.union(self._singulars(word, entry))
-            nouns = singulars.union(self._less_sure_nouns(word, entry))
-            return Bases(singulars, nouns, nouns | bare, frozenset(self._verbs(word, entry)))
-        verbs = frozenset(_replaced(word, self.language.conjugations)).union(self._infixed(word))
-        if not self.language.family:
-            # A language without a file has no endings of its own here.
-            bare |= {self._stem(word)}
-        guessed = Bases(bare, bare, bare, verbs)
-        for at in self.vocabulary.endings(word, range(1, len(word) - _SHORTEST_HEAD + 1)):
-            if self._entry(word[at:]).lemma:
-                return guessed.along_with(self.spelt_bases(word[at:]).after(word[:at]))
-        return guessed
+    def _is_infinitive(self, word: str) -> bool:
+        """The lists have no word classes, but file a verb's other forms under it."""
+        entry = self.entry(word)
+        if not entry.lemma:
+            return False
+        if self.language.compounding and entry.verb and entry.other.casefold() == word:
+            return True
+        lookup = self.vocabulary.entry
+        return any(lookup(form).other == word for form in self._to_conjugated.replaced(word))
 
-    def _singulars(self, word: str, entry: Entry) -> Iterator[str]:
+    def _is_verb_form(self, entry: Entry) -> bool:
+        return bool(entry.other) and self.is_infinitive(entry.other.casefold())
+
+    def _head_of(self, word: str) -> int:
+        """Where the longest listed ending of an unlisted word begins, or 0."""
+        places = self.vocabulary.endings(word, range(1, len(word) - _SHORTEST_HEAD + 1))
+        return next((at for at in places if self.entry(word[at:]).lemma), 0)
+
+    def _singulars(
+        self, word: str, entry: Entry, by_number: list[str], by_gender: list[str]
+    ) -> Iterator[str]:
         known = self.language
         lemma = (entry.lemma if known.capitalises_nouns else entry.other or entry.noun).casefold()
-        is_noun = known.capitalises_nouns and bool(entry.noun)
-        is_verb = bool(entry.other) and self.is_infinitive(entry.other.casefold())
-        by_ending = set(_replaced(word, known.plurals))
-        other_genders = set(_replaced(word, known.inflections))
-        if is_noun or lemma in by_ending or not (is_verb or lemma in other_genders):
+        is_noun, is_verb = known.capitalises_nouns and entry.noun, self._is_verb_form(entry)
+        if is_noun or lemma in by_number or not (is_verb or lemma in by_gender):
             yield lemma
         if is_noun and entry.other and not is_verb:
             # A noun that is declined like its adjective: Angestellter, Angestellte.
-            yield from (form for form in other_genders if self._entry(form).other == entry.other)
-        if lemma == word and not is_verb:
-            return
-        by_ending.update(self._changed_stems(word))
-        yield from (form for form in by_ending if self._may_have_plural(form, word, entry))
-
-    def _less_sure_nouns(self, word: str, entry: Entry) -> Iterator[str]:
-        """An adjective's other gender, or the singular of a plural that is listed by itself."""
-        if entry.other and not self.is_infinitive(entry.other.casefold()):
-            yield entry.other.casefold()
-        for form in _replaced(word, self.language.plurals):
-            if len(form) >= _NO_ACCIDENT and self._may_have_plural(form, word, entry):
-                yield form
+            yield from (form for form in by_gender if self.entry(form).other == entry.other)
+        if lemma != word or is_verb:
+            yield from by_number
 
     def _changed_stems(self, word: str) -> Iterator[str]:
         """The singulars whose stem is not that of this plural: Hof, sluis, kanaal."""
@@ -138,34 +185,20 @@ class Inflection:
                 yield from self.language.stems_before_link(stem, ending)
 
     def _may_have_plural(self, singular: str, plural: str, entry: Entry) -> bool:
-        """casi is not the plural of casa, which has case."""
-        if not self._entry(singular).lemma:
+        """casi is not the plural of casa, which has case. A German noun has too many forms."""
+        if singular == entry.other:
+            return True
+        if len(singular) < _SHORTEST_STEM or not self.entry(singular).lemma:
             return False
-        turned = ((ending, stem) for stem, ending in self.language.plurals)
-        rivals = (self._entry(form) for form in _replaced(singular, turned) if form != plural)
+        rivals = (self.entry(form) for form in self._to_plural.replaced(singular) if form != plural)
         return self.language.capitalises_nouns or not any(
             rival.other == singular and rival.zipf > entry.zipf - _FAR_RARER for rival in rivals
         )
-
-    def _verbs(self, word: str, entry: Entry) -> Iterator[str]:
-        """The lists often have a participle as an adjective of its own, and only as that."""
-        forms = {word, entry.lemma.casefold(), entry.other.casefold()} - {""}
-        for form in list(forms):
-            forms.update(_replaced(form, self.language.conjugations), self._infixed(form))
-        return filter(self.is_infinitive, forms)
 
     def _infixed(self, word: str) -> Iterator[str]:
         """The verbs that have such a form: ein-ge-geben, aus-zu-wählen, ge-prüft."""
         for infix in self.language.verb_infixes:
             particle, found, rest = word.partition(infix)
             if found and (not particle or particle in self.language.particles):
-                stems = [rest, *_replaced(rest, self.language.conjugations)]
-                lemmas = (self._entry(stem).other or stem for stem in stems)
-                yield from (particle + lemma for lemma in lemmas)
-
-
-def _replaced(word: str, endings: Endings) -> Iterator[str]:
-    """The word with the second of each pair of endings turned into the first."""
-    for new, old in endings:
-        if word.endswith(old) and len(word) - len(old) + len(new) >= _SHORTEST_STEM:
-            yield word[: len(word) - len(old)] + new
+                stems = [rest, *self._to_infinitive.replaced(rest)]
+                yield from (particle + (self.entry(stem).other or stem) for stem in stems)

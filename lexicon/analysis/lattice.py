@@ -4,8 +4,9 @@ A form is a word, a run of a compound's constituents, or a word that stands in t
 Einfuhr of Ein- und Ausfuhr, the eingeben of geben Sie ein. Forms overlap, and none is chosen here.
 """
 
+from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
@@ -44,20 +45,48 @@ class WordForm(NamedTuple):
     guessed: bool = False
 
 
-class Lattice(NamedTuple):
+class _Word(NamedTuple):
+    """A word with any hyphens, and its forms by their keys. Offsets count from its beginning."""
+
+    forms: Sequence[WordForm]
+    under: Mapping[str, Sequence[WordForm]]
+
+    @classmethod
+    def of(cls, forms: Sequence[WordForm]) -> "_Word":
+        under = defaultdict(list)
+        for form in forms:
+            for key in form.bases.loose | form.bases.verbs:
+                under[key].append(form)
+        return cls(forms, dict(under))
+
+
+class Lattice:
     """All offsets are those of the `plain` text. `keys` are those of all its forms."""
 
-    plain: Plain
-    tokens: list[Token]
-    forms_from: dict[int, list[WordForm]]
-    keys: Keys
+    def __init__(self, plain: Plain, tokens: list[Token], words: list[tuple[int, _Word]]) -> None:
+        """Each word comes after its offset. Its forms are only moved there when asked for."""
+        self.plain, self.tokens, self._words = plain, tokens, words
+        self._starts = [token.start for token in tokens]
+        self._holders: dict[str, list[tuple[int, _Word]]] = {}
+        for placed in words:
+            for key in placed[1].under:
+                self._holders.setdefault(key, []).append(placed)
+        self.keys = self._holders.keys()
 
+    def forms(self) -> Iterator[WordForm]:
+        return (_moved(form, offset) for offset, word in self._words for form in word.forms)
 
-class _Word(NamedTuple):
-    """A word with any hyphens. Its offsets count from its own beginning."""
+    def forms_with(self, keys: Keys) -> set[WordForm]:
+        return {
+            _moved(form, offset)
+            for key in keys
+            for offset, word in self._holders.get(key, ())
+            for form in word.under[key]
+        }
 
-    forms: list[WordForm]
-    keys: Keys
+    def place_of(self, offset: int) -> int:
+        """That of the token which a character belongs to, or follows."""
+        return bisect_right(self._starts, offset) - 1
 
 
 class LatticeReader:
@@ -72,18 +101,13 @@ class LatticeReader:
     def read(self, text: str) -> Lattice:
         stripped = plain(text)
         tokens = tokens_of(stripped.text)
-        forms_from: dict[int, list[WordForm]] = defaultdict(list)
-        keys: set[str] = set()
-        for start, end in _hyphenated_words(tokens):
-            word = self._word(stripped.text[start:end])
-            keys |= word.keys
-            for first, last, bases, _, guessed in word.forms:
-                moved = WordForm(start + first, start + last, bases, None, guessed)
-                forms_from[moved.start].append(moved)
-        for form in self._spread_forms(stripped.text, tokens):
-            forms_from[form.start].append(form)
-            keys.update(form.bases.loose, form.bases.verbs)
-        return Lattice(stripped, tokens, forms_from, frozenset(keys))
+        words = [
+            (start, self._word(stripped.text[start:end]))
+            for start, end in _hyphenated_words(tokens)
+        ]
+        if spread := list(self._spread_forms(stripped.text, tokens)):
+            words.append((0, _Word.of(spread)))
+        return Lattice(stripped, tokens, words)
 
     # Within a word
 
@@ -101,8 +125,7 @@ class LatticeReader:
                 beginning = self._joined_key(text[first.start : tail.start])
                 forms.append(WordForm(first.start, last.end, tail.bases.after(beginning)))
         forms += (form for piece in pieces for form in self._guessed_parts(text, piece))
-        keys = frozenset(key for form in forms for key in form.bases.loose | form.bases.verbs)
-        return _Word(forms, keys)
+        return _Word.of(forms)
 
     def _constituents(self, token: Token) -> list[WordForm]:
         """The word itself, if it is no compound."""
@@ -231,6 +254,10 @@ class LatticeReader:
                 found = found or any(map(self.inflection.is_infinitive, whole))
             if opens or (found and (marks or token.text in known.conjunctions)):
                 return
+
+
+def _moved(form: WordForm, offset: int) -> WordForm:
+    return WordForm(form.start + offset, form.end + offset, *form[2:]) if offset else form
 
 
 def _hyphenated_words(tokens: Sequence[Token]) -> Iterator[Span]:

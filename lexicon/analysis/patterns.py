@@ -1,5 +1,6 @@
 """A term, as the words that a text must have to hold it."""
 
+import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -11,6 +12,7 @@ from lexicon.analysis.tokens import Token, tokens_of
 from lexicon.glosses import without_glosses
 from lexicon.languages.language import Language
 
+_BARE_WORDS = re.compile("[a-zA-ZÀ-ÖØ-öø-ž ]+")
 _OPTIONAL = regex.compile(r"\((\p{Ll}+-?)\)")
 #: A possessive, or a Dutch plural.
 _ELIDED_S = ("'s", "’s")
@@ -24,6 +26,8 @@ class Gap(NamedTuple):
 
 
 NO_GAP = Gap()
+#: A term's words, each with the gap before it.
+Spelt = list[tuple[str, Gap]]
 
 
 class Word(NamedTuple):
@@ -34,7 +38,6 @@ class Word(NamedTuple):
     key: str
     keys: Keys
     joined: Keys
-    #: The keys of which a text must have one, however the word is written there.
     needs: Keys
 
 
@@ -48,7 +51,7 @@ class TermPattern(NamedTuple):
 def patterns_of(term: str, inflection: Inflection) -> Iterator[TermPattern]:
     for text in spellings(term):
         if spelt := spelt_words(text, inflection.language):
-            words = (word_at(place, spelt, inflection) for place in range(len(spelt)))
+            words = (_word_at(place, spelt, inflection) for place in range(len(spelt)))
             yield TermPattern(text, tuple(words))
 
 
@@ -61,8 +64,11 @@ def spellings(term: str) -> list[str]:
     return list(dict.fromkeys([text, _OPTIONAL.sub(r"\1", text), _OPTIONAL.sub("", text).strip()]))
 
 
-def spelt_words(text: str, known: Language) -> list[tuple[str, Gap]]:
-    """Each word of a spelling, with the gap before it."""
+def spelt_words(text: str, known: Language) -> Spelt:
+    """Those of one spelling. An inner function word is no word, but part of a gap."""
+    if _BARE_WORDS.fullmatch(text) and known.stop_words.isdisjoint(text.lower().split()):
+        # Most terms are no more than that, and an index goes through all of them.
+        return [(word, NO_GAP) for word in text.split()]
     tokens = tokens_of(text)
     if len(tokens) > 1 and text.endswith(_ELIDED_S):
         tokens.pop()
@@ -77,18 +83,29 @@ def spelt_words(text: str, known: Language) -> list[tuple[str, Gap]]:
     return spelt
 
 
-def word_at(place: int, spelt: Sequence[tuple[str, Gap]], inflection: Inflection) -> Word:
-    def joined_from(first: int) -> Keys:
-        if not 0 <= first < len(spelt) - 1 or spelt[first + 1][1] != NO_GAP:
-            return frozenset()
-        beginning, bases = inflection.key(spelt[first][0]), inflection.bases(spelt[first + 1][0])
-        return frozenset(beginning + key for key in bases.singulars)
+def needs_of(place: int, spelt: Spelt, inflection: Inflection) -> list[str]:
+    """The keys of which a text must have one, however the word at a place is written there."""
+    joined = _joined_keys(place - 1, spelt, inflection) + _joined_keys(place, spelt, inflection)
+    return [*_own_keys(place, spelt, inflection), *joined]
 
+
+def _word_at(place: int, spelt: Spelt, inflection: Inflection) -> Word:
     text, gap = spelt[place]
-    bases, joined = inflection.bases(text), joined_from(place)
-    keys = bases.loose if len(spelt) > 1 else bases.singulars
-    needs = keys | joined | joined_from(place - 1)
-    return Word(text, gap, inflection.key(text), keys, joined, needs)
+    joined = frozenset(_joined_keys(place, spelt, inflection))
+    keys, needs = _own_keys(place, spelt, inflection), needs_of(place, spelt, inflection)
+    return Word(text, gap, inflection.key(text), keys, joined, frozenset(needs))
+
+
+def _own_keys(place: int, spelt: Spelt, inflection: Inflection) -> Keys:
+    bases = inflection.noun_bases(spelt[place][0])
+    return bases.loose if len(spelt) > 1 else bases.singulars
+
+
+def _joined_keys(first: int, spelt: Spelt, inflection: Inflection) -> list[str]:
+    if not 0 <= first < len(spelt) - 1 or spelt[first + 1][1] != NO_GAP:
+        return []
+    beginning = inflection.key(spelt[first][0])
+    return [beginning + key for key in inflection.noun_bases(spelt[first + 1][0]).singulars]
 
 
 def gap_of(tokens: Sequence[Token], known: Language) -> Gap:

@@ -4,33 +4,34 @@ The text is read as a `Lattice` of overlapping forms. Their keys fetch the few t
 there from the index (`anchors.py`), and each of those is laid over the lattice (`alignment.py`).
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Container, Iterable, Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
 from rapidfuzz.distance import Levenshtein
 
 from lexicon.analysis.alignment import Aligner, Alignment
-from lexicon.analysis.anchors import anchors_part
+from lexicon.analysis.anchors import Anchored, anchors_part
 from lexicon.analysis.caveats import Caveat, caveats_of
 from lexicon.analysis.lattice import Lattice, LatticeReader
 from lexicon.analysis.markup import Span
 from lexicon.analysis.patterns import TermPattern, patterns_of
 from lexicon.index.rows import Rows
 
-_MOST_CACHED = 2**18
+_MOST_CACHED = 2**17
 
 
 class Sighting(NamedTuple):
-    """A fiche's term in a text. `spans` are the offsets of its words there, in order.
+    """A term in a text. `spans` are the offsets of its words there, and `ids` its fiches.
 
-    `distance` counts the letters by which those differ from the term.
+    `distance` counts the letters by which the words differ from the term.
     """
 
-    fiche_id: str
-    term: str
     spans: tuple[Span, ...]
     distance: int
+    term: str
+    ids: tuple[str, ...]
     caveats: frozenset[Caveat]
 
     @property
@@ -42,64 +43,67 @@ class Sighting(NamedTuple):
         return self.spans[-1][1]
 
 
-class _Candidate(NamedTuple):
-    fiche_id: str
-    term: str
-    pattern: TermPattern
-
-
 class Spotter:
     """For the live fiches of one moment, in one language. It is for one thread at a time."""
 
     def __init__(self, rows: Rows, reader: LatticeReader) -> None:
         self.rows, self.reader = rows, reader
         self._anchors = rows.each(anchors_part(reader.analyser.lang))
-        self._under = lru_cache(_MOST_CACHED)(self._candidates)
+        self._under = lru_cache(_MOST_CACHED)(self._look_up)
+        self._ids = lru_cache(_MOST_CACHED)(self._live_ids)
         self._patterns = lru_cache(_MOST_CACHED)(self._read_patterns)
 
     def spot(self, text: str) -> list[Sighting]:
         """Every term in a text, in order, those inside others too. `longest` chooses among them."""
         return self.spot_in(self.reader.read(text))
 
-    def spot_in(self, lattice: Lattice) -> list[Sighting]:
-        """As `spot`, for a text that has been read already."""
-        keys = lattice.keys
-        present = {
-            (candidate.fiche_id, candidate.term, candidate.pattern.text): candidate
-            for key in keys
-            for candidate in self._under(key)
-            if not any(word.needs.isdisjoint(keys) for word in candidate.pattern.words)
-        }
+    def spot_in(self, lattice: Lattice, only: Container[str] | None = None) -> list[Sighting]:
+        """As `spot`, for a text that has been read. With `only`, just those and deprecated ones."""
+        keys, present = lattice.keys, defaultdict[str, set[Anchored]](set)
+        for key in keys:
+            for entry in self._under(key):
+                is_sought = only is None or entry.is_deprecated or entry.term in only
+                if is_sought and not keys.isdisjoint(entry.beside):
+                    present[entry.term].add(entry)
+        if not present:
+            return []
         aligner = Aligner(lattice, self.reader.language)
         sightings = {
-            self._sighting(candidate, alignment, lattice)
-            for candidate in present.values()
-            for alignment in aligner.alignments(candidate.pattern)
-            if _respects_hyphens(candidate.pattern, alignment, lattice)
-        }
-        return sorted(sightings, key=lambda s: (s.spans, s.fiche_id, s.term, len(s.caveats)))
-
-    def _candidates(self, key: str) -> tuple[_Candidate, ...]:
-        return tuple(
-            _Candidate(self.rows.id(first + row), term, pattern)
-            for first, anchors in self._anchors
-            for row, term in anchors.under(key)
-            if self.rows.alive[first + row]
+            self._sighting(term, ids, pattern, alignment, lattice)
+            for term, entries in present.items()
+            if (ids := self._ids(frozenset(entries)))
             for pattern in self._patterns(term)
+            for alignment in aligner.alignments(pattern)
+        }
+        return sorted(sightings, key=lambda seen: (seen.spans, seen.term, len(seen.caveats)))
+
+    def _look_up(self, key: str) -> tuple[Anchored, ...]:
+        return tuple(
+            entry for first, anchors in self._anchors for entry in anchors.under(key, first)
         )
+
+    def _live_ids(self, entries: frozenset[Anchored]) -> tuple[str, ...]:
+        rows = {row for entry in entries for row in entry.rows}
+        return tuple(sorted(self.rows.id(row) for row in rows if self.rows.alive[row]))
 
     def _read_patterns(self, term: str) -> tuple[TermPattern, ...]:
         return tuple(patterns_of(term, self.reader.inflection))
 
-    def _sighting(self, candidate: _Candidate, alignment: Alignment, lattice: Lattice) -> Sighting:
-        text, pattern = lattice.plain.text, candidate.pattern
-        spans = list(_spans(alignment))
-        found = " ".join(text[start:end] for start, end in spans)
+    def _sighting(
+        self,
+        term: str,
+        ids: tuple[str, ...],
+        pattern: TermPattern,
+        alignment: Alignment,
+        lattice: Lattice,
+    ) -> Sighting:
+        spans, plain = alignment.spans(), lattice.plain
+        found = " ".join([plain.text[start:end] for start, end in spans])
         return Sighting(
-            candidate.fiche_id,
-            candidate.term,
-            tuple(lattice.plain.original(*span) for span in spans),
+            tuple([plain.original(*span) for span in spans]),
             Levenshtein.distance(found.lower(), pattern.text.lower()),
+            term,
+            ids,
             caveats_of(pattern, alignment, lattice, self.reader),
         )
 
@@ -107,42 +111,43 @@ class Spotter:
 def longest(sightings: Iterable[Sighting]) -> list[Sighting]:
     """Those that no longer one overlaps, in order.
 
-    Of different terms for the same letters, the nearest spelling wins. Homonyms all stay.
+    Of different terms for the same letters, the nearest spelling wins.
     """
-    owners: dict[int, Sighting] = {}
-    kept = []
-    for sighting in sorted(sightings, key=lambda s: (-len(_offsets(s.spans)), s.distance, s.spans)):
-        offsets = _offsets(sighting.spans)
-        rivals = {owners[offset] for offset in offsets if offset in owners}
-        if not any(_displaces(rival, sighting) for rival in rivals):
-            kept.append(sighting)
-            for offset in offsets:
-                owners.setdefault(offset, sighting)
-    return sorted(kept, key=lambda sighting: sighting.spans)
+    kept: list[Sighting] = []
+    for cluster in _overlapping(sightings):
+        winners: list[Sighting] = []
+        for seen in sorted(cluster, key=_strength) if len(cluster) > 1 else cluster:
+            if not any(_displaces(winner, seen) for winner in winners):
+                winners.append(seen)
+        kept += sorted(winners, key=lambda seen: seen.spans)
+    return kept
+
+
+def _overlapping(sightings: Iterable[Sighting]) -> Iterator[list[Sighting]]:
+    """In groups, of which none reaches into another."""
+    cluster: list[Sighting] = []
+    end = 0
+    for seen in sorted(sightings, key=lambda seen: seen.spans):
+        if cluster and seen.start >= end:
+            yield cluster
+            cluster = []
+        cluster.append(seen)
+        end = max(end, seen.end)
+    yield cluster
+
+
+def _strength(seen: Sighting) -> tuple[int, int]:
+    """The least for the strongest."""
+    return sum(start - end for start, end in seen.spans), seen.distance
 
 
 def _displaces(winner: Sighting, other: Sighting) -> bool:
     if winner.spans == other.spans:
         return winner.distance < other.distance
+    if len(winner.spans) == len(other.spans) == 1:
+        return winner.start < other.end and other.start < winner.end
     # Two terms of a list may share a word: Ein- und Ausfuhr, solar and nuclear energy.
-    is_list = len(winner.spans) > 1 or len(other.spans) > 1
-    return not is_list or set(_offsets(other.spans)) <= set(_offsets(winner.spans))
-
-
-def _offsets(spans: Sequence[Span]) -> list[int]:
-    return [offset for span in spans for offset in range(*span)]
-
-
-def _spans(alignment: Alignment) -> Iterator[Span]:
-    forms = alignment.forms
-    own = [(form.start, form.end) for form in forms]
-    whole = own if alignment.interrupted else [(forms[0].start, forms[-1].end)]
-    return iter(sorted([*whole, *(form.apart for form in forms if form.apart)]))
-
-
-def _respects_hyphens(pattern: TermPattern, alignment: Alignment, lattice: Lattice) -> bool:
-    """A bound form, such as -nahme or Ur-, is no word by itself."""
-    text, start, end = lattice.plain.text, alignment.forms[0].start, alignment.forms[-1].end
-    if pattern.text.startswith("-") and not text[max(start - 1, 0) : start].strip():
-        return False
-    return not pattern.text.endswith("-") or bool(text[end : end + 1].strip(" ,.;:!?"))
+    return all(
+        any(first <= start and end <= last for first, last in winner.spans)
+        for start, end in other.spans
+    )

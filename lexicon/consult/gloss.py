@@ -59,11 +59,13 @@ def gloss(
     text = plain(checked_query(text).replace("_", " ")).text
 
     def senses_of(seen: Sighting) -> list[Sense]:
-        fiche = dictionary.fiche(seen.fiche_id)
-        if not (fiche and fiche.usable_texts(target.lang)):
-            return []
-        terms = (term for term in fiche.terms(dictionary.index.lang) if term.text == seen.term)
-        return [Sense(fiche, term, not seen.distance) for term in terms]
+        return [
+            Sense(fiche, term, not seen.distance)
+            for fiche in filter(None, map(dictionary.fiche, seen.ids))
+            if fiche.usable_texts(target.lang)
+            for term in fiche.terms(dictionary.index.lang)
+            if term.text == seen.term
+        ]
 
     items: list[Item] = []
     clause: list[str] = []

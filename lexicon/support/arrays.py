@@ -112,6 +112,12 @@ class Groups:
     def __getitem__(self, place: int) -> Places:
         return self.members[self.starts[place] : self.starts[place + 1]].astype(np.intp)
 
+    def listed(self, place: int) -> list[int]:
+        """As indexing, but quicker for a few members."""
+        starts = self.starts.data
+        members: list[int] = self.members.data[starts[place] : starts[place + 1]].tolist()
+        return members
+
     def within(self, places: range) -> Places:
         """The members of several groups in a row."""
         return self.members[self.starts[places.start] : self.starts[places.stop]].astype(np.intp)

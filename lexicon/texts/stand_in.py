@@ -7,15 +7,14 @@ equivalent, and the nearer it stands to the term's own place.
 
 from collections.abc import Sequence, Set
 from dataclasses import dataclass
-from itertools import chain
 
 from rapidfuzz.fuzz import ratio
 
-from lexicon.analysis.lattice import Lattice, LatticeReader, WordForm
+from lexicon.analysis.lattice import Lattice, WordForm
 from lexicon.analysis.markup import Span
 from lexicon.text import WORD, fold, words
 from lexicon.texts.occurrences import Occurrences
-from lexicon.texts.verification import Alarm
+from lexicon.texts.verification import Alarm, Comparison
 
 #: What a like spelling and a like place add at most. Keeping to the same segments adds up to 1.
 _FOR_SPELLING, _FOR_PLACE = 0.6, 0.25
@@ -61,26 +60,21 @@ class StandIn:
 
 
 def guess_stand_in(
-    alarm: Alarm,
-    reader: LatticeReader,
-    occurrences: Occurrences,
-    missed_in: Set[int],
-    explained: Sequence[Span],
+    alarm: Alarm, compared: Comparison, occurrences: Occurrences, missed_in: Set[int]
 ) -> StandIn | None:
-    """`missed_in` are the segments with such an alarm. `explained` are other terms' equivalents."""
-    lattice = reader.read(alarm.segment.target)
+    """`missed_in` are the segments with such an alarm. None for a translation without words."""
+    lattice, reader = compared.target, compared.of_target.reader
     original, is_function_word = lattice.plain.original, reader.language.is_function_word
     tokens = [token for token in lattice.tokens if WORD.search(token.text)]
     tokens = [token for token in tokens if not is_function_word(token.text)] or tokens
     if not tokens:
         return None
-    weigher = _Weigher(alarm, lattice, occurrences, missed_in, explained)
+    weigher = _Weigher(alarm, lattice, occurrences, missed_in, compared.equivalents())
+    places = {token.start: place for place, token in enumerate(tokens)}
     options = [
-        (place, form)
-        for place, token in enumerate(tokens)
-        for form in chain.from_iterable(
-            lattice.forms_from.get(start, ()) for start in range(token.start, token.end)
-        )
+        (places[token.start], form)
+        for form in lattice.forms()
+        if (token := lattice.tokens[lattice.place_of(form.start)]).start in places
         if form.end <= token.end and not (form.apart or form.guessed)
     ]
     whole = {n: f for n, f in options if (f.start, f.end) == (tokens[n].start, tokens[n].end)}

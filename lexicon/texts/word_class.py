@@ -5,7 +5,6 @@ from collections.abc import Iterable, Iterator
 from itertools import dropwhile
 
 from lexicon.analysis.inflection import Inflection
-from lexicon.analysis.markup import plain
 from lexicon.fiche import Fiche
 from lexicon.glosses import without_glosses
 from lexicon.languages import language
@@ -24,14 +23,14 @@ def is_verb(fiche: Fiche, witnesses: Iterable[Inflection]) -> bool | None:
 
 
 def is_command(text: str, inflection: Inflection) -> bool:
-    """Whether a text's first clause opens with a verb, or ends in one if the language does."""
+    """Whether a plain text's first clause opens with a verb, or ends in one as German does."""
     known = inflection.language
-    clause = WORD.findall(_CLAUSE_END.split(plain(text).text, maxsplit=1)[0])
+    clause = WORD.findall(_CLAUSE_END.split(text, maxsplit=1)[0])
     words = list(dropwhile(lambda word: word.lower() in known.before_verbs, clause))
     if not (words and known.verb_endings):
         return False
     first, second, last = words[0].casefold(), "".join(words[1:2]).lower(), words[-1]
-    entry = inflection.vocabulary.entry(first)
+    entry = inflection.entry(first)
     may_open = inflection.bases(first).verbs and not (known.capitalises_nouns and entry.noun)
     if may_open and (inflection.is_infinitive(entry.other) or known.is_article(second)):
         return True

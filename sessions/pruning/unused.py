@@ -46,7 +46,7 @@ def survey_use(bench: Workbench, path: Path) -> Usage:
         for text, languages, known in corpus.paragraphs():
             for lang in languages:
                 sightings = spotter_of(lang).spot(text)
-                used.update(s.fiche_id for s in sightings if s.caveats.isdisjoint(_NO_USE))
+                used.update(*(seen.ids for seen in sightings if seen.caveats.isdisjoint(_NO_USE)))
                 if known or sightings:
                     met.add(lang)
     languages = [lang for lang in corpus.languages if lang in met]
