@@ -1,5 +1,6 @@
 """Checking translations."""
 
+import gc
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -7,6 +8,7 @@ import click
 
 from lexicon.errors import FichierError
 from lexicon.languages import Tag
+from lexicon.support.collector import paused_collector
 from lexicon.text import counted
 from tui.cli import options
 from tui.cli.output import emit, remark, show
@@ -47,7 +49,7 @@ def verify(
     paths = options.matching(files)
     reported: list[Alarm] = []
     summaries, failed = [], False
-    with options.workbench() as bench:
+    with paused_collector(), options.workbench() as bench:
         if output:
             require_report_file(bench, output, paths)
         for path in paths:
@@ -69,6 +71,8 @@ def verify(
         if output:
             write_report(output, reported, summaries)
             remark(f"Wrote {counted(len(reported), 'finding')} to {output}.")
+        # Collecting the millions of word forms would add a tenth to the wait, for nothing.
+        gc.freeze()
     return 1 if failed else 0
 
 
