@@ -8,7 +8,7 @@ from pathlib import Path
 
 from textual.pilot import Pilot
 
-from sessions.sample import write_sample
+from sessions.sample import TRANSLATION, write_sample
 from tui.app import FichierApp
 
 #: Each picture, and the keys that lead to it from the start.
@@ -19,6 +19,7 @@ PICTURES = {
     "dissect": ["f5", "ctrl+e", "enter", "end"],
     "tree": [*'"truss bridge"', "ctrl+w", "right"],
     "prune": ["f7"],
+    "texts": ["f9", "o", *str(TRANSLATION), "enter", "down"],
 }
 
 

@@ -175,7 +175,8 @@ class Inflection:
         if is_noun and entry.other and not is_verb:
             # A noun that is declined like its adjective: Angestellter, Angestellte.
             yield from (form for form in by_gender if self.entry(form).other == entry.other)
-        if lemma != word or is_verb:
+        # A word of its own is no plural, unless it is listed for being an infinitive: sluizen.
+        if lemma != word or self.is_infinitive(word):
             yield from by_number
 
     def _changed_stems(self, word: str) -> Iterator[str]:

@@ -96,6 +96,7 @@ class LatticeReader:
         self.analyser = analyser
         self.inflection = Inflection(analyser.lang)
         self.language = self.inflection.language
+        self._ruled = {self.inflection.key(ruling.form) for ruling in analyser.rulings}
         self._word = lru_cache(_MOST_CACHED)(self._read_word)
 
     def read(self, text: str) -> Lattice:
@@ -145,6 +146,8 @@ class LatticeReader:
 
     def _guessed_parts(self, text: str, piece: WordForm) -> Iterator[WordForm]:
         word, bases = text[piece.start : piece.end], self.inflection.bases
+        if self._ruled.intersection(bases(word).singulars):
+            return
         for start, end in guessed_parts(lower_in_place(word), self.inflection):
             yield WordForm(
                 piece.start + start, piece.start + end, bases(word[start:end]), None, True

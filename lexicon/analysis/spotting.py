@@ -101,11 +101,17 @@ class Spotter:
         found = " ".join([plain.text[start:end] for start, end in spans])
         return Sighting(
             tuple([plain.original(*span) for span in spans]),
-            Levenshtein.distance(found.lower(), pattern.text.lower()),
+            _distance(found, pattern.text),
             term,
             ids,
             caveats_of(pattern, alignment, lattice, self.reader),
         )
+
+
+def _distance(found: str, term: str) -> int:
+    """Case only counts where one of the two is in capitals."""
+    letters = Levenshtein.distance(found.lower(), term.lower())
+    return letters if found.isupper() == term.isupper() else letters + 1
 
 
 def longest(sightings: Iterable[Sighting]) -> list[Sighting]:

@@ -17,10 +17,11 @@ from lexicon.analysis.spotting import Sighting, Spotter, longest
 from lexicon.analysis.tokens import tokens_of
 from lexicon.consult.agreement import Agreement, likeliest_case, words_before
 from lexicon.consult.ask import checked_query
-from lexicon.consult.dictionary import TOKEN, Dictionary, Rendering, Sense, translations
+from lexicon.consult.dictionary import TOKEN, Dictionary, Rendering, Sense, tokens, translations
 from lexicon.dissect.result import Constituent
 from lexicon.dissect.scored import Splitter
 from lexicon.general.international import is_false_friend, is_international
+from lexicon.glosses import without_glosses
 from lexicon.languages import Tag, language
 from lexicon.languages.de_tags import Tags, noun_tags
 
@@ -59,8 +60,9 @@ def gloss(
     text = plain(checked_query(text).replace("_", " ")).text
 
     def senses_of(seen: Sighting) -> list[Sense]:
+        is_exact = tokens(text[seen.start : seen.end]) == tokens(without_glosses(seen.term))
         return [
-            Sense(fiche, term, not seen.distance)
+            Sense(fiche, term, is_exact)
             for fiche in filter(None, map(dictionary.fiche, seen.ids))
             if fiche.usable_texts(target.lang)
             for term in fiche.terms(dictionary.index.lang)

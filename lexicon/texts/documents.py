@@ -19,6 +19,8 @@ from lexicon.texts.parallel.reading import SUFFIXES as PARALLEL_SUFFIXES
 from lexicon.texts.parallel.reading import ParallelFile
 
 _PLAIN_SUFFIXES = ("", ".txt", ".text", ".md", ".markdown")
+#: An export may leave some in a line of text. A binary file has far more.
+_STRAY_NULS = 3
 #: In characters. A longer paragraph is cut at the next end of a line.
 _PARAGRAPH = 5000
 #: A text's languages are told from so many paragraphs.
@@ -108,11 +110,11 @@ def _plain_paragraphs(path: Path) -> Iterator[str]:
                 raise FichierError(f"{path.name} is larger than the limit of {limit} for a text.")
             paragraph = ""
             for number, line in enumerate(text_lines(file, Source(path))):
-                if "\0" in line:
+                if line.count("\0") > _STRAY_NULS:
                     raise FichierError(f"{path.name} is not a text file.")
                 if not number % 200 and size:
                     report(f"Reading {path.name}", file.tell() / size)
-                paragraph += line
+                paragraph += line.replace("\0", " ")
                 if len(paragraph) > _PARAGRAPH or not line.strip():
                     yield from _within_limit(paragraph)
                     paragraph = ""

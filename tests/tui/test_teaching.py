@@ -220,19 +220,20 @@ async def test_the_tour_goes_both_ways_ends_with_an_invitation_and_leaves_nothin
         "plural genitive",
         "Hochland",
         "30 bits",
+        "rostfreier Stahl is deprecated",
         "Type any compound",
     ]
     assert len(shown) == len(STOPS)
     async with running(None) as user:
-        for key, texts in (("f9", shown), ("shift+f9", shown[-2::-1])):
+        for key, texts in (("f12", shown), ("shift+f12", shown[-2::-1])):
             for text in texts:
                 await user.press(key)
                 assert text in user.sees.partition("Tour ")[0]
-        await user.press("f9", "f12")
+        await user.press("f12", "ctrl+f12")
         assert user.app.editor is None and "Tour" not in user.sees
-        await user.press("f9", "f9", "f9")
-        y, row = next(pair for pair in enumerate(user.sees.splitlines()) if "restart" in pair[1])
-        await user.pilot.click(offset=(row.index("restart"), y))
+        await user.press("f12", "f12")
+        y, row = next(pair for pair in enumerate(user.sees.splitlines()) if "back" in pair[1])
+        await user.pilot.click(offset=(row.index("back"), y))
         await user.settle()
         assert "Tour 1/" in user.sees
         copy = user.app.bench.path

@@ -38,7 +38,7 @@ def read(file: BinaryIO, source: Source) -> Iterator[TranslationUnit]:
                 target_tag = UNNAMED
             text = segment_text(original)
             translated = "" if translation is None else segment_text(translation)
-            if translated == text and _is_not_started(translation):
+            if translated and translated == text and _is_not_started(translation):
                 translated = ""
             texts = {source_tag: text, target_tag: translated}
             name = unit.get("id") or str(number)
