@@ -2,8 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
-from functools import cached_property
+from dataclasses import dataclass, field, replace
+from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
@@ -70,7 +70,12 @@ class Proofing:
     segments: Sequence[Segment]
     occurrences: Mapping[str, Occurrences]
     view: View
-    by_segment: Mapping[int, Sequence[Alarm]]
+    by_segment: Mapping[int, Sequence[Alarm]] = field(default_factory=dict)
+    #: The alarms by term, and those that are to be ignored.
+    groups: Sequence[Sequence[Alarm]] = ()
+    ignored_groups: Sequence[Sequence[Alarm]] = ()
+    #: The order of the groups, by their topics.
+    places: Mapping[tuple[str, ...], int] = field(default_factory=dict)
 
     @classmethod
     def opened(cls, bench: Workbench, path: Path, direction: Direction) -> "Proofing":
@@ -85,31 +90,40 @@ class Proofing:
                 segments.append(segment)
                 if alarms := compared.alarms():
                     by_segment[number] = alarms
-        return cls(check, segments, dict(occurrences), current.view, by_segment).prepared()
+        opened = cls(check, segments, dict(occurrences), current.view)
+        return opened._with_alarms(current.view, by_segment)
 
     @property
     def path(self) -> Path:
         return self.check.file.path
 
-    @cached_property
-    def groups(self) -> list[list[Alarm]]:
-        """By term, without those that are to be ignored."""
-        ignored = ignored_keys(self.view)
-        every = (alarm for _, alarms in sorted(self.by_segment.items()) for alarm in alarms)
-        return grouped(alarm for alarm in every if not (ignored and case_key(alarm) in ignored))
-
     @property
     def alarms(self) -> list[Alarm]:
-        return [alarm for group in self.groups for alarm in group]
+        return list(chain.from_iterable(self.groups))
 
     @property
     def ignored(self) -> int:
-        return sum(map(len, self.by_segment.values())) - sum(map(len, self.groups))
+        return sum(map(len, self.ignored_groups))
 
-    def prepared(self) -> "Proofing":
-        """With its groups worked out, which a screen's thread must not wait for."""
-        self.groups  # noqa: B018
-        return self
+    def _with_alarms(self, view: View, by_segment: Mapping[int, Sequence[Alarm]]) -> "Proofing":
+        """A term keeps its place in the list while its cases are settled."""
+        keys = ignored_keys(view)
+        heeded, ignored = list[Alarm](), list[Alarm]()
+        for _, alarms in sorted(by_segment.items()):
+            for alarm in alarms:
+                (ignored if keys and case_key(alarm) in keys else heeded).append(alarm)
+        groups, places = grouped(heeded), dict(self.places)
+        for group in groups:
+            places.setdefault(group[0].topic, len(places))
+        groups.sort(key=lambda group: places[group[0].topic])
+        return replace(
+            self,
+            view=view,
+            by_segment=by_segment,
+            groups=groups,
+            ignored_groups=grouped(ignored),
+            places=places,
+        )
 
     def following(self, bench: Workbench) -> "Proofing":
         """For the lexicon as it is now. Only the segments that a change can touch are checked."""
@@ -129,15 +143,15 @@ class Proofing:
             for number in tracked(list(numbers), f"Checking {self.path.name}", 100):
                 by_segment[number] = checking.compare(self.segments[number]).alarms()
         by_segment = {number: alarms for number, alarms in by_segment.items() if alarms}
-        return replace(self, view=view, by_segment=by_segment).prepared()
+        return self._with_alarms(view, by_segment)
 
     def stand_in(self, bench: Workbench, alarm: Alarm) -> StandIn | None:
         """What the translator seems to have for a missing term."""
-        lang = alarm.segment.target_tag.lang
+        lang, topic = alarm.segment.target_tag.lang, alarm.topic
         missed_in = {
             number
             for number, alarms in self.by_segment.items()
-            if any(other.term == alarm.term and other.ids == alarm.ids for other in alarms)
+            if any(other.topic == topic for other in alarms)
         }
         with verifier(bench, bench.indexes.current()) as checking:
             compared = checking.compare(alarm.segment)

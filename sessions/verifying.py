@@ -34,8 +34,10 @@ def verifier(bench: Workbench, current: Current) -> Iterator[Verifier]:
 class FileCheck:
     """One pass over a file. The counts are complete once it has been gone through."""
 
-    def __init__(self, bench: Workbench, path: Path, direction: Direction) -> None:
-        self.file = ParallelFile(path, direction)
+    def __init__(
+        self, bench: Workbench, path: Path, direction: Direction, encoding: str = ""
+    ) -> None:
+        self.file = ParallelFile(path, direction, encoding)
         #: The segments that were checked, by their two languages.
         self.checked: Counter[tuple[Tag, Tag]] = Counter()
         self.ignored = 0
@@ -133,4 +135,18 @@ def ignore(alarms: list[Alarm]) -> Edit[None]:
             record = {"id": case_key(alarm), "kind": str(alarm.kind), "about": about, "seen": ""}
             transaction.put(SETTLED, record)
 
-    return Edit(f"ignore {counted(len(alarms), 'case')} of {shortened(alarms[0].term)}", make)
+    return Edit(f"ignore {_named(alarms)}", make)
+
+
+def heed(alarms: list[Alarm]) -> Edit[None]:
+    """The reverse of `ignore`."""
+
+    def make(transaction: Transaction) -> None:
+        for key in set(map(case_key, alarms)):
+            transaction.remove(SETTLED, key)
+
+    return Edit(f"stop ignoring {_named(alarms)}", make)
+
+
+def _named(alarms: Sequence[Alarm]) -> str:
+    return f"{counted(len(alarms), 'case')} of {shortened(alarms[0].term)}"

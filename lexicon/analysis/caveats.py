@@ -29,8 +29,6 @@ class Caveat(IntEnum):
     BURIED = auto()
     #: It is part of a word in which the splitter sees no such seam.
     GUESSED = auto()
-    #: Other words stand among its own.
-    INTERRUPTED = auto()
 
 
 def caveats_of(
@@ -50,8 +48,6 @@ class _Context:
     def caveats(self, pattern: TermPattern) -> Iterator[Caveat]:
         if self._alignment.conjugated:
             yield Caveat.CONJUGATED
-        if self._alignment.interrupted:
-            yield Caveat.INTERRUPTED
         if any(form.guessed for form in self._alignment.forms):
             yield Caveat.GUESSED
         if self._is_buried():
@@ -97,8 +93,10 @@ class _Context:
     def _is_other_word(self, token: Token, term: str, is_noun: bool) -> bool:
         known, text = self._language, token.text
         if keeps_case(term):
-            # The A that opens a sentence is no vitamin.
-            return len(text) == 1 and known.is_function_word(text) and not self._word_before()
+            # The A that opens a sentence is no vitamin, nor the ALL of READ ALL an acronym.
+            is_opening = len(text) == 1 and not self._word_before()
+            is_hidden = is_opening or (len(self._tokens) > 1 and self._is_shouted())
+            return is_hidden and known.is_function_word(text)
         if text.isupper() and len(text) > 1:
             return not self._is_shouted()
         if known.capitalises_nouns and term[0].isupper():

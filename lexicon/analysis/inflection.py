@@ -99,6 +99,9 @@ class Inflection:
         by_number = {*self._to_singular.replaced(word), *self._changed_stems(word)}
         by_gender = self._to_other_gender.replaced(word)
         bare = itself.union(by_number, by_gender)
+        if not self.language.family:
+            # A language without a file has no endings of its own here.
+            bare |= {self._stem(word)}
         if entry.lemma:
             possible = [form for form in by_number if self._may_have_plural(form, word, entry)]
             singulars = itself.union(self._singulars(word, entry, possible, by_gender))
@@ -107,9 +110,6 @@ class Inflection:
             if entry.other and not self._is_verb_form(entry):
                 nouns |= {entry.other.casefold()}
             return Bases(singulars, nouns, nouns | bare)
-        if not self.language.family:
-            # A language without a file has no endings of its own here.
-            bare |= {self._stem(word)}
         guessed = Bases(bare, bare, bare)
         at = self._head_of(word)
         return guessed.along_with(self.spelt_nouns(word[at:]).after(word[:at])) if at else guessed
@@ -128,12 +128,19 @@ class Inflection:
             forms.update(self._to_infinitive.replaced(form), self._infixed(form))
         return frozenset(filter(self.is_infinitive, forms))
 
+    def in_bare_capitals(self, keys: Keys) -> Keys:
+        """A term's keys, and those that only a word in capitals without its accents has."""
+        accented = [key for key in keys if not key.isascii()]
+        if not (accented and self.language.has_bare_capitals):
+            return keys
+        return keys.union(fold(key).upper() for key in accented)
+
     def _key(self, word: str) -> str:
         """What the spellings of one word share. Accents count: Zahlung is not Zählung."""
         key = word.casefold()
         if key.isascii():
             return key
-        key = unicodedata.normalize("NFKC", key).replace("œ", "oe")
+        key = unicodedata.normalize("NFKC", key).replace("œ", "oe").replace("ё", "е")
         if self.language.has_bare_capitals:
             return fold(key[0]) + key[1:]
         return spell_out_umlauts(key) if self.language.spells_out_umlauts else key
@@ -144,6 +151,8 @@ class Inflection:
 
     def _bases(self, word: str) -> Bases:
         nouns, verbs = self.noun_bases(word), self.spelt_verbs(word.casefold())
+        if self.language.has_bare_capitals and word.isupper():
+            nouns = nouns.along_with(nouns.changed(str.upper))
         return nouns._replace(verbs=frozenset(map(self._key, verbs))) if verbs else nouns
 
     def _is_infinitive(self, word: str) -> bool:

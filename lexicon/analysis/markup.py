@@ -12,9 +12,11 @@ OBJECT = "\ufffc"
 
 _MARKUP = regex.compile(
     r"""
+    # Only a name and attributes make a tag: <5 mg in a child >2 years is text.
+    (?(DEFINE)(?P<rest>(?:\s+[\w:.-]+\s*=\s*(?:"[^"<>]*"|'[^'<>]*'|[^\s<>/]+)){0,50}\s*))
     (?P<object>
-        </?(?i:br|p|li|ul|ol|td|th|tr|div|hr|img|h[1-6]|para)(?:\s[^<>]{0,2000})?>
-      | <[\w:.-]{1,40}(?:\s[^<>]{0,2000})?/>
+        </?(?i:br|p|li|ul|ol|td|th|tr|div|hr|img|h[1-6]|para)(?&rest)>
+      | <[\w:.-]{1,40}(?&rest)/>
       | \b(?:https?://|www\.)[^\s<>"]+ | (?<![\w.+-])[\w.+-]{1,64}@[\w-]{1,64}\.[\w.-]+
       | (?<!\d)%(?:\d+\$|\([\w.]+\))?[-+\#']?[\d*]*(?:\.[\d*]+)?(?:ll?|h|z|j)?[a-zA-Z@](?![a-zA-Z])
       | %\d+%? | %[A-Z_]{2,}%? | ~[adsADS]\b | \\[nrt]
@@ -24,15 +26,16 @@ _MARKUP = regex.compile(
     )
     | (?P<entity> &(?:[a-zA-Z]{2,8}|\#\d{1,7}|\#[xX][0-9a-fA-F]{1,6}); )
     | (?P<accented> \p{L}[\u0300-\u036f]+ )
-    | </?[\w:.-]{1,40}(?:\s[^<>]{0,2000})?> | \{\d+> | <\d+\}   # tags that come in pairs
+    | </?[\w:.-]{1,40}(?&rest)> | \{\d+> | <\d+\}   # tags that come in pairs
     | \([_&~]\w\)                                               # accelerators: (_F), F_ile, &File
     | _+ | (?:~|(?<!\b\p{Lu}{1,3})&|&(?!\p{Lu}{1,3}\b))(?=[\p{L}\p{N}])
+    | (?<=\p{L})\(\p{Ll}{1,3}\)(?!\p{L})                         # event(s)
     | [\u00ad\u200b\u2060\ufeff]                                # soft hyphens and the like
     """,
     regex.VERBOSE,
 )
 #: Without any of these a text is plain already, and they are far quicker to look for.
-_MAY_BE_MARKED = regex.compile(r"[<%{$@~&_\\\u00ad\u200b\u2060\ufeff\u0300-\u036f]|--|://|www\.")
+_MAY_BE_MARKED = regex.compile(r"[<%{$@~&_(\\\u00ad\u200b\u2060\ufeff\u0300-\u036f]|--|://|www\.")
 
 Span = tuple[int, int]
 

@@ -98,7 +98,7 @@ def _word_at(place: int, spelt: Spelt, inflection: Inflection) -> Word:
 
 def _own_keys(place: int, spelt: Spelt, inflection: Inflection) -> Keys:
     bases = inflection.noun_bases(spelt[place][0])
-    return bases.loose if len(spelt) > 1 else bases.singulars
+    return inflection.in_bare_capitals(bases.loose if len(spelt) > 1 else bases.singulars)
 
 
 def _joined_keys(first: int, spelt: Spelt, inflection: Inflection) -> list[str]:

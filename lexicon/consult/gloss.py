@@ -25,7 +25,7 @@ from lexicon.glosses import without_glosses
 from lexicon.languages import Tag, language
 from lexicon.languages.de_tags import Tags, noun_tags
 
-_UNSURE = frozenset({Caveat.OTHER_WORD, Caveat.GUESSED, Caveat.INTERRUPTED})
+_UNSURE = frozenset({Caveat.OTHER_WORD, Caveat.GUESSED})
 #: Stands for the letters that a term has taken.
 _TAKEN = "\0"
 _CLAUSE_BREAK = re.compile(r"[,.;:!?()]")
@@ -108,7 +108,9 @@ def _stretches(text: str, sightings: Iterable[Sighting]) -> list[_Stretch]:
 
     sure = (seen for seen in sightings if seen.caveats.isdisjoint(_UNSURE) and whole_words(seen))
     stretches, rest = [], list(text)
-    for spans, homonyms in groupby(longest(sure), key=whole_words):
+    # A word that two terms share goes to the one that stands in one piece.
+    winners = sorted(longest(sure), key=lambda seen: len(seen.spans))
+    for spans, homonyms in groupby(winners, key=whole_words):
         if all(_TAKEN not in rest[start:end] for start, end in spans):
             stretches.append(_Stretch(spans, list(homonyms)))
             for start, end in spans:

@@ -43,8 +43,13 @@ def advice(alarm: Alarm) -> str:
     """What a finding asks of the translator, after its term."""
     expected = " or ".join(alarm.expected)
     if alarm.kind is Breach.MISSING:
-        return f"should be {expected}"
+        return f"should be translated as {expected}"
     return f"is deprecated; use {expected}" if expected else "is deprecated"
+
+
+def reservation(alarm: Alarm) -> str:
+    """Why a finding may be less sure than its like."""
+    return "" if alarm.source_spans else "The source has no term of this fiche: is it meant?"
 
 
 def marked_pieces(text: str, spans: Sequence[Span]) -> Iterator[tuple[str, bool]]:
@@ -69,7 +74,12 @@ def write_page(groups: Groups, summaries: Sequence[str], file: BinaryIO) -> None
         lines += f"<h2>{heading} {count}</h2>", "<table>"
         for alarm in group:
             segment = alarm.segment
-            place = [segment.file.name if several else "", segment.name, segment.where]
+            place = [
+                segment.file.name if several else "",
+                segment.name,
+                segment.where,
+                reservation(alarm),
+            ]
             cells = (
                 f'<td class="about">{"<br>".join(map(html_text, filter(None, place)))}',
                 _page_cell(segment.source, alarm.source_spans, segment.source_tag),
@@ -111,7 +121,8 @@ def write_workbook(groups: Groups, summaries: Sequence[str], file: BinaryIO) -> 
     wrapped = Alignment(wrap_text=True, vertical="top")
     for alarm in alarms:
         segment = alarm.segment
-        texts = segment.file.name, segment.name, alarm.kind, alarm.term, " | ".join(alarm.expected)
+        place = f"{segment.name} ({segment.where})"
+        texts = segment.file.name, place, alarm.kind, alarm.term, " | ".join(alarm.expected)
         cells = [text_cell(sheet, text) for text in (*texts, segment.source, segment.target)]
         _mark(cells[-2], segment.source, alarm.source_spans)
         _mark(cells[-1], segment.target, alarm.target_spans)

@@ -19,7 +19,7 @@ from lexicon.texts.verification import Alarm, Comparison
 #: What a like spelling and a like place add at most. Keeping to the same segments adds up to 1.
 _FOR_SPELLING, _FOR_PLACE = 0.6, 0.25
 #: Any two words are about so alike, in per cent.
-_CHANCE_LIKENESS = 50
+_CHANCE_LIKENESS = 60
 #: A neighbour is part of the phrase if it keeps to the segments nearly as well.
 _NEARLY = 0.75
 #: A word that scores less has little but its place to speak for it.

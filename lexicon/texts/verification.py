@@ -23,7 +23,7 @@ from lexicon.texts.usage import UsageRules
 from lexicon.texts.word_class import is_command
 
 #: With any of these, a source term is not sure enough to ask for its equivalent.
-_UNSURE = frozenset({Caveat.OTHER_WORD, Caveat.GUESSED, Caveat.BURIED, Caveat.INTERRUPTED})
+_UNSURE = frozenset({Caveat.OTHER_WORD, Caveat.GUESSED, Caveat.BURIED})
 #: With either of these, a deprecated term counts only where the source speaks of its concept.
 _NEEDING_SOURCE = frozenset({Caveat.OTHER_WORD, Caveat.GUESSED})
 
@@ -47,6 +47,11 @@ class Alarm(NamedTuple):
     expected: tuple[str, ...]
     source_spans: tuple[Span, ...]
     target_spans: tuple[Span, ...] = ()
+
+    @property
+    def topic(self) -> tuple[str, ...]:
+        """What the alarms on one term share."""
+        return self.kind, self.term, self.segment.target_tag.lang, *self.ids
 
 
 class Verifier:
@@ -156,7 +161,7 @@ def grouped(alarms: Iterable[Alarm]) -> list[list[Alarm]]:
     """By term: the deprecated ones first, and then the most often missed."""
     groups = defaultdict(list)
     for alarm in alarms:
-        groups[alarm.kind, alarm.term, alarm.expected].append(alarm)
+        groups[alarm.topic].append(alarm)
 
     def rank(group: list[Alarm]) -> tuple[bool, int, str]:
         return group[0].kind is Breach.MISSING, -len(group), sort_key(group[0].term)

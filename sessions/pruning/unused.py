@@ -12,7 +12,6 @@ from typing import NamedTuple
 
 import orjson
 
-from lexicon.analysis.caveats import Caveat
 from lexicon.errors import explain
 from lexicon.heading import Heading, in_order_of_entry
 from lexicon.languages import language_name
@@ -24,8 +23,6 @@ from sessions.pruning.queue import read_saved, saved_path
 from sessions.workbench import Workbench
 
 _NAME = "unused"
-#: A fiche that is taken for unused may be retired, so any other doubt counts for it.
-_NO_USE = frozenset({Caveat.OTHER_WORD})
 
 
 class Usage(NamedTuple):
@@ -37,7 +34,10 @@ class Usage(NamedTuple):
 
 
 def survey_use(bench: Workbench, path: Path) -> Usage:
-    """A fiche is used if any of its terms occurs, even inside a longer term or a compound."""
+    """A fiche is used if any of its terms occurs, even inside a compound, and whatever the doubt.
+
+    One that is taken for unused may be retired, which does more harm than one that is overlooked.
+    """
     current = bench.indexes.current()
     corpus = Corpus(path, current.finder.languages)
     used: set[str] = set()
@@ -46,7 +46,7 @@ def survey_use(bench: Workbench, path: Path) -> Usage:
         for text, languages, known in corpus.paragraphs():
             for lang in languages:
                 sightings = spotter_of(lang).spot(text)
-                used.update(*(seen.ids for seen in sightings if seen.caveats.isdisjoint(_NO_USE)))
+                used.update(*(seen.ids for seen in sightings))
                 if known or sightings:
                     met.add(lang)
     languages = [lang for lang in corpus.languages if lang in met]
@@ -85,7 +85,7 @@ def forget_unused(bench: Workbench) -> None:
 
 def _finding(heading: Heading, where: str, languages: list[str]) -> Finding:
     lang = next(lang for lang in languages if lang in heading.terms)
-    message = f"{quoted(heading.title(lang))}: none of its terms occurs in {where}"
+    message = f"{quoted(heading.title(lang))}: none of its terms occurs in {quoted(where)}"
     return Finding(Fault.UNUSED, (heading.id,), message, lang)
 
 

@@ -70,6 +70,8 @@ VERDICTS = [
     ("a landfill", "eine Mülldeponie", ""),
     ("green hydrogen", "grünes H2", ""),
     ("green hydrogen", "Wasserstoff", "missing green hydrogen: grünes H2"),
+    ("green or grey hydrogen", "grauer Wasserstoff", "missing green hydrogen: grünes H2"),
+    ("green or grey hydrogen", "grünes oder graues H2", ""),
     ("a hot dog", "ein Würstchen", ""),
     ("the bank", "das Ufer", ""),
     ("the bank", "die Kasse", "missing bank: Bank|Ufer"),
@@ -156,7 +158,7 @@ def test_following_any_change_gives_what_a_fresh_check_gives(terms):
         new = entry(chance.choice([*english, old.title("en")]), chance.choice(german), old.id)
         save(terms, chance.choice([new, replace(new, id=f"{old.id}+"), replace(old, retired=True)]))
         found = found.following(terms)
-        assert found.alarms == opened(terms, *rows).alarms
+        assert found.by_segment == opened(terms, *rows).by_segment
         seen.add(told(found.alarms))
     assert len(seen) > 8
 
@@ -165,7 +167,7 @@ def test_following_any_change_gives_what_a_fresh_check_gives(terms):
 def texts(terms, tmp_path):
     folder = tmp_path / "texts"
     (folder / "old").mkdir(parents=True)
-    report = "The landfills of the town are full, and the\ngreen hydrogen is on its way."
+    report = "The LANDFILLS of the town are full, and the\ngreen hydrogen is on its way."
     (folder / "report.txt").write_text(report, "utf-16")
     (folder / "old" / "strings.csv").write_text("en,de\nPeople,Die Angestelltenliste\n", "utf-8")
     (folder / "cut.xlf").write_text("<xliff><file>")

@@ -23,7 +23,7 @@ KEYS = [
     *"f1 f2 f2 f3 f4 f5 f6 f7 f8 f9 f10 tab shift+tab enter enter escape escape escape".split(),
     *"space up down shift+down left right home end pagedown backspace".split(),
     *(f"ctrl+{letter}" for letter in "abcdefgjklnorstuvwxyz"),
-    *"abcdefgikmnorstuvw5[|é",
+    *"abcdefghikmnorstuvw5[|é",
 ]
 TEXTS = [
     *filter(str.strip, AWKWARD),

@@ -84,11 +84,16 @@ async def test_findings_are_settled_by_one_key_each_and_the_list_follows(
         assert "4 findings on 3 terms" in user.sees and "use nichtrostender Stahl" in user.sees
         await user.press("i")
         assert "3 findings on 2 terms · 1 ignored" in user.sees
+        await user.press("h")
+        assert "Ignored: 1 finding" in user.sees
+        await user.press("i", "h")
+        assert "4 findings" in user.sees
+        await user.press("i")
         assert "a adds the synonym Brüstung" in user.sees
         await user.press("a")
         assert "1 finding on 1 term" in user.sees
         await user.press("u")
-        assert "3 findings" in user.sees and "railing should be Geländer" in user.sees
+        assert "3 findings" in user.sees and "railing should be translated as Geländer" in user.sees
         await user.press("n", "right")
         assert "a adds the synonym Fahrbahnplatte" in user.sees
         await user.press("enter")
@@ -109,8 +114,6 @@ async def test_the_languages_are_asked_for_where_the_file_does_not_tell(running,
         await user.press("enter")
         assert "English into German" in user.sees
         await user.press("enter")
-        assert "bolt should be Schraube" in user.sees
-        await user.press("f7", "t")
-        await user.type("three.csv")
-        await user.press("enter")
+        assert "bolt should be translated as Schraube" in user.sees
+        await user.press("f7", "t", "enter")
         assert "In none of your texts" in user.sees

@@ -22,12 +22,14 @@ if TYPE_CHECKING:
 @click.option("--from", "source", type=options.TAG, help="The source, if the file does not say.")
 @click.option("--to", "target", type=options.TAG, help="The translation's language, likewise.")
 @click.option("-o", "--output", type=options.UserPath(), help="A report, as .html or .xlsx.")
+@click.option("--encoding", default="", help="That of the files, if it is guessed wrongly.")
 @options.as_json
 def verify(
     files: tuple[Path, ...],
     source: str | None,
     target: str | None,
     output: Path | None,
+    encoding: str,
     as_json: bool,
 ) -> int:
     """Check translations against the lexicon. Exits 1 if a term is missing or deprecated.
@@ -53,7 +55,7 @@ def verify(
         if output:
             require_report_file(bench, output, paths)
         for path in paths:
-            check, count = FileCheck(bench, path, direction), 0
+            check, count = FileCheck(bench, path, direction, encoding), 0
             try:
                 for alarm in check.alarms():
                     count += 1

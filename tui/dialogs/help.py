@@ -11,7 +11,7 @@ from tui.dialogs.questions import Notice
 from tui.show.style import MARK, grid, heading, line
 
 _EVERYWHERE = {
-    "F2 to F8": "The screens, taking along the word under the cursor",
+    "F2 to F9": "The screens, taking along the word under the cursor",
     "F10": "History: what changed, by whom, and taking it back",
     "ctrl+g, digit": "The same, where the terminal keeps the F keys",
     "ctrl+p": "Every action by name: import, export, languages, rulings, light or dark",

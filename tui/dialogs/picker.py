@@ -28,8 +28,11 @@ class FilePicker(Dialog[Path]):
 
     BINDINGS = [*STEERING, Binding("tab", "complete", priority=True)]
 
-    def __init__(self, title: str) -> None:
+    def __init__(self, title: str, *, folders: bool = False) -> None:
+        """With `folders`, the first row of an opened folder picks that folder itself."""
         super().__init__(title, "tall")
+        self._folders = folders
+        self._whole: Path | None = None
         last = preferences.recall(self.host.bench.work_folder, "picked_in", "")
         self._folder = Path(last) if os.path.isdir(last) else Path.cwd()  # noqa: PTH112
         self._entries: list[Path] = []
@@ -65,7 +68,10 @@ class FilePicker(Dialog[Path]):
     def action_complete(self) -> None:
         """As far as the names that begin so agree, and from there to the one under the cursor."""
         field = self.query_one(Field)
-        if not (field.has_focus and self._entries):
+        if (
+            not (field.has_focus and self._entries)
+            or self._entries[self._rows.cursor] is self._whole
+        ):
             self.focus_next()
             return
         text = field.text.strip().strip("\"'")
@@ -79,7 +85,7 @@ class FilePicker(Dialog[Path]):
         self._list()
 
     def _enter(self, path: Path) -> None:
-        if os.path.isdir(path):  # noqa: PTH112
+        if path is not self._whole and os.path.isdir(path):  # noqa: PTH112
             self._folder = path.resolve()
             self.query_one(Field).set_text("")
             self._list()
@@ -104,6 +110,10 @@ class FilePicker(Dialog[Path]):
             not begun
         )
         self._entries = [folder / name for name, _ in names]
+        if self._folders and not begun:
+            self._whole = folder
+            self._entries.insert(0, folder)
+            names.insert(0, ("all the texts in this folder", False))
         set_title(self._rows, str(folder)[-66:])
         self._rows.show(
             len(names),

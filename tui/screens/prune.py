@@ -1,6 +1,7 @@
 """F7: clean up, one finding at a time. The other job, fitting a memory, opens from here."""
 
 from collections.abc import Sequence
+from pathlib import Path
 
 from rich.text import Text
 from textual.app import ComposeResult
@@ -15,8 +16,8 @@ from sessions.pruning.cleanup import CleanUp, can_decide
 from sessions.pruning.queue import KEEP, MEND, SKIP, Queue
 from sessions.pruning.unused import Usage, forget_unused, survey_use
 from tui.dialogs.menu import Menu
-from tui.dialogs.picker import typed_path
-from tui.dialogs.questions import Prompt, Question
+from tui.dialogs.picker import FilePicker
+from tui.dialogs.questions import Question
 from tui.dialogs.unite import start_uniting
 from tui.screens.fit import FitScreen
 from tui.screens.queue import QueueScreen
@@ -78,12 +79,10 @@ class PruneScreen(QueueScreen[Finding]):
             self._wanted = lambda finding: finding.kind is Fault.UNUSED
             self.reload()
 
-        def named(typed: str) -> None:
-            if typed:
-                self.work("unused", lambda: survey_use(self.bench, typed_path(typed)), surveyed)
+        def picked(path: Path) -> None:
+            self.work("unused", lambda: survey_use(self.bench, path), surveyed)
 
-        text = "Which fiches occur in none of your texts? Name a folder or a file of them:"
-        self.host.ask(Prompt("Unused fiches", text), named)
+        self.host.ask(FilePicker("Your texts: a folder or a file", folders=True), picked)
 
     def action_forget_unused(self) -> None:
         self.work("unused", lambda: forget_unused(self.bench), lambda _: self.reload())
@@ -91,7 +90,13 @@ class PruneScreen(QueueScreen[Finding]):
     def prepared(self, queue: Queue[Finding]) -> str:
         assert isinstance(queue, CleanUp)
         earlier, self._session = self._session, queue
-        return "" if earlier else super().prepared(queue) or self._about_brought(queue)
+        if earlier:
+            return ""
+        unused = sum(finding.kind is Fault.UNUSED for finding in queue.pending())
+        of_unused = f"Unused in your texts: {counted(unused, 'fiche')}. Kind lists them alone."
+        return (
+            super().prepared(queue) or self._about_brought(queue) or (of_unused if unused else "")
+        )
 
     def text_of(self, case: Finding) -> str:
         return f"{case.message} {case.term} {' '.join(case.ids[:2])}"
@@ -214,6 +219,8 @@ class PruneScreen(QueueScreen[Finding]):
         def told(count: int) -> str:
             what = show.name(findings[0]) if len(findings) == 1 else counted(count, "finding")
             past = {MEND: "To be mended", KEEP: "Right as it is", SKIP: "Skipped"}[verdict]
+            if verdict == MEND and findings[0].kind is Fault.UNUSED:
+                past = "To be retired"
             return f"{past}: {shortened(what, 40)}. u undoes it."
 
         self.decide(findings, verdict, told)

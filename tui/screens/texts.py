@@ -42,7 +42,7 @@ _ON_A_FINDING = {
     "next_term",
     "mark",
 }
-_ON_A_FILE = {"report", "read_again", "next_language", "filter"}
+_ON_A_FILE = {"report", "read_again", "next_language", "filter", "show_ignored"}
 
 
 class TextsScreen(WorkScreen):
@@ -64,6 +64,7 @@ class TextsScreen(WorkScreen):
         Binding("w", "report", "Report", tooltip="Write a report for the translator"),
         Binding("e", "type_synonym", "Type the synonym"),
         Binding("g", "ignore_term", "Ignore all", tooltip="Ignore all the cases of this term"),
+        Binding("h", "show_ignored", "Show the ignored cases, or go back", show=False),
         Binding("left", "mark(-1, False)", "Mark the word before", show=False),
         Binding("right", "mark(1, False)", "Mark the word after", show=False),
         Binding("shift+left", "mark(-1, True)", "Mark the word before too", show=False),
@@ -80,6 +81,7 @@ class TextsScreen(WorkScreen):
         self._pane = AlarmPane()
         self._proofing: Proofing | None = None
         self._listed: list[show.Listed] = []
+        self._in_ignored = False
         #: The cases that were settled here. The cursor turns to one that an undo brings back.
         self._settled: list[Alarm] = []
 
@@ -93,6 +95,8 @@ class TextsScreen(WorkScreen):
         yield Container(self._rows, self._pane, classes="body")
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        if action == "ignore_term" and self._in_ignored:
+            return False
         if action in _ON_A_FINDING:
             return bool(self._listed)
         return bool(self._proofing) or action not in _ON_A_FILE
@@ -132,11 +136,11 @@ class TextsScreen(WorkScreen):
             if isinstance(found, UnknownDirection):
                 self._ask_direction(path, found.tags)
                 return
-            is_same = self._proofing and self._proofing.path == path
-            self._rows.cursor = self._rows.cursor if is_same else 0
+            is_same = bool(self._proofing and self._proofing.path == path)
+            self._proofing, self._in_ignored, self._settled = found, False, []
             self._filter.clear()
             self._rows.focus()
-            self._show(found)
+            self._list(keep_place=is_same)
             self.host.say(f"Checked {found.check.summary()}.")
             if remarks := found.check.remarks():
                 self.host.tell("\n".join(remarks))
@@ -172,43 +176,52 @@ class TextsScreen(WorkScreen):
 
             def followed(now: Proofing) -> None:
                 if self._proofing and self._proofing.check is opened.check:
-                    self._show(now)
+                    self._proofing = now
+                    self._list()
 
             self.work("follow", lambda: opened.following(self.bench), followed, commanded=True)
         else:
             self._list()
 
-    def _show(self, now: Proofing) -> None:
-        self._proofing = now
-        self._list()
-
     @on(Field.Changed)
     def _narrow(self) -> None:
-        self._rows.cursor = 0
         self._list(keep_place=False)
 
     def _list(self, *, keep_place: bool = True) -> None:
-        opened, typed, was = self._proofing, fold(self._filter.text.strip()), self.current
-        listed = self._listed = show.cases(opened.groups if opened else (), typed)
+        opened, typed = self._proofing, fold(self._filter.text.strip())
+        # The case that has come back, or else this one, or the next that is left.
+        wanted = [*self._settled[::-1], *(row.alarm for row in self._listed[self._rows.cursor :])]
+        groups = () if not opened else opened.ignored_groups if self._in_ignored else opened.groups
+        listed = self._listed = show.cases(groups, typed)
         places = {case.alarm: place for place, case in enumerate(listed)}
-        wanted = (alarm for alarm in (*self._settled[::-1], was) if alarm in places and keep_place)
-        cursor = next((places[alarm] for alarm in wanted if alarm), self._rows.cursor)
+        cursor = next((places[alarm] for alarm in wanted if alarm in places), len(listed))
         self._settled = [alarm for alarm in self._settled if alarm not in places]
-        title, empty = "Texts", _NO_FILE
-        if opened:
-            terms = sum(case.number == 1 for case in listed)
-            title = f"{counted(len(listed), 'finding')} on {counted(terms, 'term')}"
-            title += f" · {opened.ignored:,} ignored" if opened.ignored else ""
-            empty = f"Nothing is wrong in {opened.check.summary()}. o opens another file."
-        if opened and typed:
-            empty = "No finding matches the filter. esc clears it."
+        title, empty = self._titles(opened, filtered=bool(typed)) if opened else ("Texts", _NO_FILE)
         set_title(self._rows, title, opened.path.name if opened else "")
 
         def draw(row: int, width: int) -> Text:
             return show.row(listed[row], width)
 
-        self._rows.show(len(listed), draw, cursor=cursor, empty=empty)
+        self._rows.show(len(listed), draw, cursor=cursor if keep_place else 0, empty=empty)
         self.refresh_bindings()
+
+    def _titles(self, opened: Proofing, *, filtered: bool) -> tuple[str, str]:
+        """The list's title, and what it says if it is empty."""
+        terms = sum(case.number == 1 for case in self._listed)
+        title = f"{counted(len(self._listed), 'finding')} on {counted(terms, 'term')}"
+        empty = f"Nothing is left to look at in {opened.check.summary()}. o opens another file."
+        if self._in_ignored:
+            title, empty = (
+                f"Ignored: {title} · i takes one back",
+                "Nothing is ignored. h goes back.",
+            )
+        elif opened.ignored:
+            title += f" · {opened.ignored:,} ignored (h)"
+        return title, "No finding matches the filter. esc clears it." if filtered else empty
+
+    def action_show_ignored(self) -> None:
+        self._in_ignored, self._settled = not self._in_ignored, []
+        self._list(keep_place=False)
 
     def go_back(self) -> None:
         self._filter.clear()
@@ -268,8 +281,12 @@ class TextsScreen(WorkScreen):
             self._with_fiche(alarm, f"Add {quoted(text)} to which fiche?", into)
 
     def action_ignore(self) -> None:
-        if alarm := self.current:
+        if (alarm := self.current) and not self._in_ignored:
             self._ignore([alarm])
+        elif alarm and self.host.may_write():
+            self.host.apply(
+                verifying.heed([alarm]), "It is among the findings again. h goes there."
+            )
 
     def action_ignore_term(self) -> None:
         case = self._listed[self._rows.cursor]

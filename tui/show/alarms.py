@@ -10,7 +10,7 @@ from lexicon.analysis.markup import Span
 from lexicon.fiche import Fiche
 from lexicon.review.finding import quoted
 from lexicon.text import fold, shortened
-from lexicon.texts.report import advice, marked_pieces
+from lexicon.texts.report import advice, marked_pieces, reservation
 from lexicon.texts.verification import Alarm, Breach
 from sessions.proofing import Proposal
 from sessions.workbench import View
@@ -70,7 +70,7 @@ def row(case: Listed, width: int) -> Text:
 
 def title(alarm: Alarm) -> str:
     segment = alarm.segment
-    return f"{alarm.kind.capitalize()} · segment {shortened(segment.name, 40)}, {segment.where}"
+    return f"{alarm.kind.capitalize()} · segment {shortened(segment.name, 20)}, {segment.where}"
 
 
 def evidence(alarm: Alarm, proposal: Proposal | None, view: View) -> RenderableType:
@@ -121,6 +121,8 @@ def segments(alarm: Alarm, chosen: Sequence[Span] = ()) -> RenderableType:
         hint(f"  {segment.source_tag}"), _marked(segment.source, alarm.source_spans, _IN_SOURCE)
     )
     table.add_row(hint(f"  {segment.target_tag}"), _marked(segment.target, *in_target))
+    if doubt := reservation(alarm):
+        table.add_row("", hint(doubt))
     return table
 
 

@@ -57,6 +57,7 @@ class ParallelFile:
 
     path: Path
     direction: Direction = field(default_factory=Direction)
+    encoding: str = ""
     untranslated: int = 0
     #: The languages that it names, in order.
     tags: dict[Tag, None] = field(default_factory=dict)
@@ -65,7 +66,7 @@ class ParallelFile:
 
     def __post_init__(self) -> None:
         named = [str(tag) for tag in self.direction] if all(self.direction) else []
-        self.source = Source(self.path, named)
+        self.source = Source(self.path, named, encoding=self.encoding)
 
     def units(self) -> Iterator[TranslationUnit]:
         try:

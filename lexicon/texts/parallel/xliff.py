@@ -38,11 +38,11 @@ def read(file: BinaryIO, source: Source) -> Iterator[TranslationUnit]:
                 target_tag = UNNAMED
             text = segment_text(original)
             translated = "" if translation is None else segment_text(translation)
-            if translated and translated == text and _is_not_started(translation):
+            if translated and translated == text and _is_not_started(translation, unit):
                 translated = ""
             texts = {source_tag: text, target_tag: translated}
             name = unit.get("id") or str(number)
-            yield TranslationUnit(name, f"line {unit.sourceline}", texts, source_tag)
+            yield TranslationUnit(name, _where(original, unit), texts, source_tag)
 
 
 def read_packed(file: BinaryIO, source: Source) -> Iterator[TranslationUnit]:
@@ -85,5 +85,15 @@ def _language(element: Element, *names: str) -> Tag:
     return tag_in_file(_inherited(element, *names) or own)
 
 
-def _is_not_started(translation: Element) -> bool:
+def _where(original: Element, unit: Element) -> str:
+    """A segment's own number is the one that the translator's tool shows."""
+    holder = original.getparent()
+    own = holder.get("id") if local(holder) == "segment" else original.get("mid")
+    return f"no. {own}" if own else f"line {unit.sourceline}"
+
+
+def _is_not_started(translation: Element, unit: Element) -> bool:
+    for of_trados in unit.iterfind("{*}seg-defs/{*}seg"):
+        if of_trados.get("id") == translation.get("mid"):
+            return of_trados.get("conf") in (None, "Draft")
     return _inherited(translation, "state", "{MQXliff}status") in _NOT_STARTED

@@ -25,6 +25,9 @@ XLIFF_1 = """<xliff version="1.2" xmlns="urn:oasis:names:tc:xliff:document:1.2" 
   <mrk mtype="seg" mid="2">Second.</mrk></seg-source>
   <target><mrk mtype="seg" mid="1"><mrk mtype="x-sdl-deleted">Alt</mrk>Erstens.</mrk>
   <mrk mtype="seg" mid="2"/></target></trans-unit>
+<trans-unit id="h"><source>Kidney</source><seg-source><mrk mtype="seg" mid="3">Kidney</mrk>
+  </seg-source><target><mrk mtype="seg" mid="3">Kidney</mrk></target>
+  <seg-defs xmlns="urn:sdl"><seg id="3" origin="source"/></seg-defs></trans-unit>
 <trans-unit id="g"><source/></trans-unit>
 <trans-unit><source>Budget</source><target>Budget</target></trans-unit>
 </body></file></xliff>"""
@@ -81,12 +84,16 @@ def test_xliff_gives_what_was_translated_without_codes_deletions_or_suggestions(
     wanted = [
         "a en-US:One bold<x/>word de-DE:Ein fettes<x/>Wort",
         "f en-US:First. de-DE:Erstens.",
-        "8 en-US:Budget de-DE:Budget",
+        "9 en-US:Budget de-DE:Budget",
     ]
-    assert read("a.sdlxliff", XLIFF_1) == read("a.xlf", XLIFF_1, "en", "de") == (wanted, 4)
+    assert read("a.sdlxliff", XLIFF_1) == read("a.xlf", XLIFF_1, "en", "de") == (wanted, 5)
+    assert [segment.where for segment in ParallelFile(tmp_path / "a.xlf").segments()][:2] == [
+        "line 3",
+        "no. 1",
+    ]
     with zipfile.ZipFile(tmp_path / "a.mqxlz", "w") as archive:
         archive.writestr("document.mqxliff", XLIFF_1.encode("utf-16"))
-    assert read("a.mqxlz") == (wanted, 4)
+    assert read("a.mqxlz") == (wanted, 5)
     assert read("b.xlf", XLIFF_2) == (["u1 en:A cat fr:Un<x/>chat"], 1)
 
 
