@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from lexicon.languages.language import Language, listed, ordered, paired
 
+_PARTICIPLES = paired("er/é ir/i ir/u re/u re/t rir/ert ettre/is endre/is")
 _LAST_GRAVE = re.compile("è(?=[^aeiou]+$)")
 
 
@@ -53,9 +54,10 @@ FRENCH = Language(
     infinitives=_infinitives,
     verb_endings=ordered("er ir re"),
     verb_signs=paired("er/ait er/ez ir/ait re/ait"),
-    conjugations=paired("""
-        er/e er/es er/ent er/ez er/é er/ée er/és er/ées ir/i ir/ie ir/is ir/ies ir/it ir/issez
-        re/u re/ue re/us re/ues re/t re/te re/ts re/tes"""),
+    conjugations=(
+        *paired("er/e er/es er/ent er/ez er/ant ir/it ir/issez"),
+        *((verb, stem + end) for verb, stem in _PARTICIPLES for end in ("", "e", "s", "es")),
+    ),
     compounding_verbs=listed("""
         abattre accrocher allumer amuser appuyer arracher attraper boucher briser cacher casser
         chasser chauffer compter couper couvrir crever croquer cueillir curer emporter essuyer

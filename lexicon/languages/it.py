@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from lexicon.languages.language import Language, listed, ordered, paired
 
-_PARTICIPLES = paired("are/at ere/ut ire/it")
+_PARTICIPLES = paired("""
+    are/at ere/ut ire/it vere/tt ggere/tt ndere/s dere/s ngere/nt ettere/ess rire/ert""")
 #: Those that are written onto an infinitive: salvarlo.
 _PRONOUNS = ordered("ci la le li lo ne si vi")
 
@@ -59,7 +60,7 @@ ITALIAN = Language(
     conjugations=(
         *paired("are/a are/ano ere/e ere/i ire/e ire/i ire/isce ire/isci"),
         *((verb, stem + end) for verb, stem in _PARTICIPLES for end in "aeio"),
-        *((verb, verb[:-1] + pronoun) for verb, _ in _PARTICIPLES for pronoun in _PRONOUNS),
+        *(("re", "r" + pronoun) for pronoun in _PRONOUNS),
     ),
     compounding_verbs=listed("""
         accendere acchiappare alzare ammazzare appendere aprire asciugare aspirare attaccare

@@ -57,6 +57,7 @@ FOUND = {
         ("énergie nucléaire", "«énergie» solaire et «nucléaire»"),
         ("événement", "LES «EVENEMENTS»"),
         ("sous-total", "les «sous-totaux»"),
+        ("contenir", "il est «contenu» ici"),
         ("saisir", "«Saisissez» le nom"),
         ("communication", "les radio«communications»"),
     ],
@@ -65,6 +66,7 @@ FOUND = {
         ("numero conto", "il «numero del conto»"),
         ("collegamento al documento", "i «collegamenti ai documenti»"),
         ("salvare", "«Salvarlo» altrove?"),
+        ("scrivere", "è stato «scritto»"),
         ("acqua", "dell'«acqua»"),
     ],
     "nl": [
