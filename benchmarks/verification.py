@@ -12,7 +12,7 @@ import sys
 from collections import defaultdict
 from dataclasses import replace
 from pathlib import Path
-from statistics import mean
+from statistics import mean, median
 
 from benchmarks.common import (
     FICHIER,
@@ -156,7 +156,8 @@ def speed(folder):
             bench.apply(proofing.accept(alarm, alarm.ids[0], f"Wort{alarm.segment.name}"))
             opened = opened.following(bench)
 
-        print(f"accepting a synonym until the list has followed: {p95(accept, cases):.0f} ms")
+        waits = sorted(seconds(lambda alarm=alarm: accept(alarm)) for alarm in cases)
+        print(f"accepting a synonym: median {median(waits):.2f} s, at most {waits[-1]:.2f} s")
 
 
 def guesses(folder):

@@ -12,6 +12,7 @@ from lexicon.analysis.markup import OBJECT, plain
 from lexicon.analysis.patterns import patterns_of
 from lexicon.errors import FichierError
 from lexicon.fiche import Fiche, Term
+from lexicon.ruling import Ruling
 from lexicon.store.transaction import Transaction
 from lexicon.support.progress import tracked
 from lexicon.text import WORD, clean_term, shortened
@@ -129,9 +130,7 @@ class Proofing:
         """For the lexicon as it is now. Only the segments that a change can touch are checked."""
         current = bench.indexes.current()
         view = current.view
-        if any(
-            self._seams(view, lang) != self._seams(self.view, lang) for lang in self.occurrences
-        ):
+        if self._rulings_in(view) != self._rulings_in(self.view):
             return self.opened(bench, self.path, self.check.file.direction)
         changed = bench.fiches_changed(self.view, view)
         by_segment = dict(self.by_segment)
@@ -165,9 +164,9 @@ class Proofing:
                     numbers |= self.occurrences[lang].may_hold(pattern)
         return numbers
 
-    @staticmethod
-    def _seams(view: View, lang: str) -> object:
-        return view.rulings(lang, *SEAM_RULINGS)
+    def _rulings_in(self, view: View) -> list[tuple[Ruling, ...]]:
+        """Those that change how the words of the file are read."""
+        return [view.rulings(lang, *SEAM_RULINGS) for lang in self.occurrences]
 
 
 def accept(alarm: Alarm, fiche_id: str, text: str) -> Edit[Fiche]:

@@ -5,10 +5,11 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from lexicon.analysis.inflection import Keys
-from lexicon.analysis.lattice import Lattice, WordForm
+from lexicon.analysis.lattice import Lattice
 from lexicon.analysis.markup import Span
 from lexicon.analysis.patterns import NO_GAP, Gap, TermPattern, Word, gap_of, keeps_case
 from lexicon.analysis.tokens import Token
+from lexicon.analysis.word_form import WordForm
 from lexicon.languages.language import Language
 
 #: So many tokens may stand between two words of a term.
@@ -32,9 +33,6 @@ class Alignment(NamedTuple):
         return sorted(spans + [form.apart for form in forms if form.apart])
 
 
-_NOTHING_YET = Alignment()
-
-
 class Aligner:
     def __init__(self, lattice: Lattice, known: Language) -> None:
         self._lattice = lattice
@@ -42,48 +40,49 @@ class Aligner:
         self._by_start: dict[Keys, dict[int, list[WordForm]]] = {}
 
     def alignments(self, pattern: TermPattern) -> Iterator[Alignment]:
-        keys, first = self._lattice.keys, pattern.words[0]
-        if any(keys.isdisjoint(word.needs) for word in pattern.words):
+        words = pattern.words
+        if any(self._lattice.keys.isdisjoint(word.needs) for word in words):
             return
-        for form in self._lattice.forms_with(first.needs):
-            for alignment in self._from(form, pattern.words, _NOTHING_YET):
-                if self._respects_hyphens(pattern.text, alignment):
-                    yield alignment
+        # Each is an alignment of so many words, and a form that may be the next.
+        waiting = [(Alignment(), 0, form) for form in self._lattice.forms_with(words[0].needs)]
+        tried = set()
+        while waiting:
+            for alignment, count in self._taking(*waiting.pop(), words):
+                last = alignment.forms[-1]
+                if count == len(words):
+                    if self._respects_hyphens(pattern.text, alignment):
+                        yield alignment
+                # Two ways to one place go on alike, and a term of repeated words has very many.
+                elif (state := (alignment.forms[0], last, count, *alignment[1:])) not in tried:
+                    tried.add(state)
+                    waiting += ((a, count, f) for a, f in self._followers(alignment, words[count]))
+
+    def _taking(
+        self, so_far: Alignment, count: int, form: WordForm, words: Sequence[Word]
+    ) -> Iterator[tuple[Alignment, int]]:
+        """With this form for the next word, or for the next two as one."""
+        word, bases, forms = words[count], form.bases, (*so_far.forms, form)
+        if not self._has_case(form, word.text):
+            return
+        is_noun = not word.keys.isdisjoint(bases.loose if len(words) > 1 else bases.nouns)
+        if is_noun or word.key in bases.verbs:
+            yield Alignment(forms, so_far.interrupted, so_far.conjugated or not is_noun), count + 1
+        if not word.joined.isdisjoint(bases.nouns):
+            yield so_far._replace(forms=forms), count + 2
+
+    def _followers(self, so_far: Alignment, word: Word) -> Iterator[tuple[Alignment, WordForm]]:
+        for start, interrupted in self._next_starts(so_far.forms[-1].end, word):
+            taken = so_far._replace(interrupted=True) if interrupted else so_far
+            for form in self._forms_by_start(word.needs).get(start, ()):
+                yield taken, form
 
     def _respects_hyphens(self, term: str, alignment: Alignment) -> bool:
         """A bound form, such as -nahme or Ur-, is no word by itself."""
-        text, start, end = (
-            self._lattice.plain.text,
-            alignment.forms[0].start,
-            alignment.forms[-1].end,
-        )
+        text = self._lattice.plain.text
+        start, end = alignment.forms[0].start, alignment.forms[-1].end
         if term.startswith("-") and not text[max(start - 1, 0) : start].strip():
             return False
         return not term.endswith("-") or bool(text[end : end + 1].strip(" ,.;:!?"))
-
-    def _from(
-        self, form: WordForm, words: Sequence[Word], so_far: Alignment
-    ) -> Iterator[Alignment]:
-        """With this form for the first of the words, or for the first two as one."""
-        word, bases = words[0], form.bases
-        is_alone = len(words) == 1 and not so_far.forms
-        is_noun = not word.keys.isdisjoint(bases.nouns if is_alone else bases.loose)
-        if (is_noun or word.key in bases.verbs) and self._has_case(form, word.text):
-            taken = Alignment(
-                (*so_far.forms, form), so_far.interrupted, so_far.conjugated or not is_noun
-            )
-            yield from self._onwards(words[1:], taken)
-        if not word.joined.isdisjoint(bases.nouns) and self._has_case(form, word.text):
-            yield from self._onwards(words[2:], so_far._replace(forms=(*so_far.forms, form)))
-
-    def _onwards(self, words: Sequence[Word], so_far: Alignment) -> Iterator[Alignment]:
-        if not words:
-            yield so_far
-            return
-        for start, interrupted in self._next_starts(so_far.forms[-1].end, words[0]):
-            taken = so_far._replace(interrupted=True) if interrupted else so_far
-            for form in self._forms_by_start(words[0].needs).get(start, ()):
-                yield from self._from(form, words, taken)
 
     def _forms_by_start(self, needs: Keys) -> dict[int, list[WordForm]]:
         if needs not in self._by_start:
@@ -129,16 +128,15 @@ class Aligner:
             # nom complet du compte
             is_adjective = content == [0] and len(words) > 1 and not tokens[0].before.marks
             return known.head_first and is_adjective and self._fills(gap, tokens[1:])
-        members = [word for word in words if word not in known.weak_words]
-        is_list = len(members) <= sum(bool(token.before.marks) for token in tokens) + 2
+        # Each member of the list is one word, with a comma or the conjunction beside it.
+        if len(content) > sum(bool(token.before.marks) for token in tokens) + 1:
+            return False
         if joining[-1] > content[-1]:
             # énergie solaire et nucléaire
-            return is_list and self._fills(gap, tokens[: content[0] + 1])
+            return self._fills(gap, tokens[: content[0] + 1])
         # solar and nuclear energy
         opens_list = joining[0] == 0 or tokens[0].before.marks == ","
-        rest = tokens[content[-1] + 1 :]
-        is_list = len(members) - len(gap.firm) <= sum(bool(t.before.marks) for t in tokens) + 2
-        return opens_list and is_list and self._fills(gap, rest)
+        return opens_list and self._fills(gap, tokens[content[-1] + 1 :])
 
     def _has_case(self, form: WordForm, word: str) -> bool:
         if not keeps_case(word):

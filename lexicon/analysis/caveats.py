@@ -8,13 +8,16 @@ from collections.abc import Iterator
 from enum import IntEnum, auto
 
 from lexicon.analysis.alignment import Alignment
-from lexicon.analysis.lattice import Lattice, LatticeReader, WordForm
+from lexicon.analysis.lattice import Lattice, LatticeReader
 from lexicon.analysis.patterns import TermPattern, keeps_case
 from lexicon.analysis.tokens import Token
+from lexicon.analysis.word_form import WordForm
 from lexicon.dissect.scored import LEXICALISED_ZIPF
 
 
 class Caveat(IntEnum):
+    """They are numbers because sets of those are quicker, and each sighting has one."""
+
     #: It is the term only as a form of a verb: training, for train.
     CONJUGATED = auto()
     #: The words around it make it a verb, or a noun.
@@ -40,7 +43,7 @@ def caveats_of(
 class _Context:
     def __init__(self, alignment: Alignment, lattice: Lattice, reader: LatticeReader) -> None:
         self._alignment, self._reader, self._language = alignment, reader, reader.language
-        self._text, self._tokens = lattice.plain.text, lattice.tokens
+        self._tokens = lattice.tokens
         self._first, self._last = alignment.forms[0], alignment.forms[-1]
         self._place = lattice.place_of(self._first.start)
         self._end_place = lattice.place_of(self._last.end - 1)

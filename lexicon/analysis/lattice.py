@@ -8,41 +8,20 @@ from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
-from itertools import pairwise
 from typing import NamedTuple
 
-import regex
-
 from lexicon.analysis.guessing import guessed_parts
-from lexicon.analysis.inflection import Bases, Inflection, Keys
+from lexicon.analysis.inflection import Inflection, Keys
 from lexicon.analysis.markup import Plain, Span, plain
+from lexicon.analysis.spread import SpreadWords
 from lexicon.analysis.tokens import Token, tokens_of
 from lexicon.analysis.units import Analyser
+from lexicon.analysis.word_form import WordForm
 from lexicon.text import lower_in_place
 
 #: In constituents. No term has more, and a longer word would take long.
 _LONGEST_RUN = 6
-#: What two words share has so many letters at least: the fuhr of Ein- und Ausfuhr.
-_SHORTEST_SHARED = 3
-#: So many words away may the partner of a shared head, or of a particle, still stand.
-_SHARING_REACH, _PARTICLE_REACH = 8, 40
-_SHORTEST_HALF = 3
 _MOST_CACHED = 2**17
-_BROKEN = regex.compile(r"(?<=\p{Ll})[-‐][ \t]*\r?\n\s*(?=\p{Ll})")
-_SENTENCE_END = regex.compile(r"[.!?;]")
-
-
-class WordForm(NamedTuple):
-    """Letters that may be a term's word. `apart` is the rest of it, if that stands elsewhere.
-
-    It is `guessed` if it ends at a seam that the splitter does not see.
-    """
-
-    start: int
-    end: int
-    bases: Bases
-    apart: Span | None = None
-    guessed: bool = False
 
 
 class _Word(NamedTuple):
@@ -74,11 +53,11 @@ class Lattice:
         self.keys = self._holders.keys()
 
     def forms(self) -> Iterator[WordForm]:
-        return (_moved(form, offset) for offset, word in self._words for form in word.forms)
+        return (form.moved(offset) for offset, word in self._words for form in word.forms)
 
     def forms_with(self, keys: Keys) -> set[WordForm]:
         return {
-            _moved(form, offset)
+            form.moved(offset)
             for key in keys
             for offset, word in self._holders.get(key, ())
             for form in word.under[key]
@@ -106,22 +85,25 @@ class LatticeReader:
             (start, self._word(stripped.text[start:end]))
             for start, end in _hyphenated_words(tokens)
         ]
-        if spread := list(self._spread_forms(stripped.text, tokens)):
-            words.append((0, _Word.of(spread)))
+        spread = SpreadWords(stripped.text, tokens, self.inflection, self._forms_of)
+        if forms := list(spread.forms()):
+            words.append((0, _Word.of(forms)))
         return Lattice(stripped, tokens, words)
 
-    # Within a word
+    def _forms_of(self, word: str) -> Sequence[WordForm]:
+        return self._word(word).forms
 
     def _read_word(self, text: str) -> _Word:
         tokens = tokens_of(text)
         pieces = [piece for token in tokens for piece in self._constituents(token)]
         whole = {t.end: WordForm(t.start, t.end, self.inflection.bases(t.text)) for t in tokens}
-        forms = [form for form in whole.values() if form not in pieces]
+        forms = list(whole.values())
         for place, first in enumerate(pieces):
             for last in pieces[place : place + _LONGEST_RUN]:
                 token = whole.get(last.end)
-                if token and token.start == first.start and last is not first:
+                if token and token.start == first.start:
                     continue
+                # A run that ends in a whole word is inflected as that is.
                 tail = token if token and token.start > first.start else last
                 beginning = self._joined_key(text[first.start : tail.start])
                 forms.append(WordForm(first.start, last.end, tail.bases.after(beginning)))
@@ -149,118 +131,11 @@ class LatticeReader:
         if self._ruled.intersection(bases(word).singulars):
             return
         for start, end in guessed_parts(lower_in_place(word), self.inflection):
-            yield WordForm(
-                piece.start + start, piece.start + end, bases(word[start:end]), None, True
-            )
+            yield WordForm(start, end, bases(word[start:end]), guessed=True).moved(piece.start)
 
     def _joined_key(self, text: str) -> str:
         letters = "".join(token.text for token in tokens_of(text)) if not text.isalpha() else text
         return self.inflection.key(letters)
-
-    # Across words
-
-    def _spread_forms(self, text: str, tokens: Sequence[Token]) -> Iterator[WordForm]:
-        for place, token in enumerate(tokens):
-            before = token.before
-            if before.suspends and place and _BROKEN.match(text, tokens[place - 1].end):
-                yield from self._as_one(tokens[place - 1], token, if_listed=False)
-            if before.suspends and place:
-                yield from self._sharing_head(tokens, place - 1)
-            if before.resumes:
-                yield from self._sharing_beginning(tokens, place)
-            if self.language.verb_infixes and token.text in self.language.particles:
-                yield from self._separated_verbs(tokens, place)
-        for first, second in pairwise(tokens):
-            if not any(second.before) and min(len(first.text), len(second.text)) >= _SHORTEST_HALF:
-                yield from self._as_one(first, second, if_listed=True)
-
-    def _as_one(self, first: Token, second: Token, *, if_listed: bool) -> Iterator[WordForm]:
-        """waste water for wastewater, or a word that is broken at the end of a line."""
-        text, is_function_word = first.text + second.text, self.language.is_function_word
-        if not if_listed:
-            gap = second.start - first.end
-            for start, end, bases, _, guessed in self._word(text).forms:
-                start += first.start + (gap if start >= len(first.text) else 0)
-                end += first.start + (gap if end > len(first.text) else 0)
-                yield WordForm(start, end, bases, None, guessed)
-        elif any(self.inflection.vocabulary.listing(text)) and not (
-            is_function_word(first.text) or is_function_word(second.text)
-        ):
-            yield WordForm(first.start, second.end, self.inflection.bases(text))
-
-    def _sharing_head(self, tokens: Sequence[Token], place: int) -> Iterator[WordForm]:
-        """Ein- und Ausfuhr. The splitter leaves such a partner whole, so every cut is tried."""
-        own = tokens[place]
-        after = range(place + 1, min(place + _SHARING_REACH, len(tokens)))
-        partner = next((tokens[n] for n in after if self._is_complete(tokens, n)), None)
-        if partner is None:
-            return
-        for end in {form.end for form in self._word(partner.text).forms}:
-            for cut in range(end - _SHORTEST_SHARED + 1):
-                shared = self.inflection.bases(partner.text[cut:end])
-                apart = partner.start + cut, partner.start + end
-                for start in {form.start for form in self._word(own.text).forms}:
-                    bases = shared.after(self.inflection.key(own.text[start:]))
-                    yield WordForm(own.start + start, own.end, bases, apart)
-
-    def _sharing_beginning(self, tokens: Sequence[Token], place: int) -> Iterator[WordForm]:
-        """Kontoname und -nummer."""
-        own = tokens[place]
-        before = range(place - 1, max(place - _SHARING_REACH, -1), -1)
-        partner = next((tokens[n] for n in before if self._is_complete(tokens, n)), None)
-        if partner is None:
-            return
-        openings = [form for form in self._word(own.text).forms if not form.start]
-        for start in {form.start for form in self._word(partner.text).forms}:
-            for cut in range(start + _SHORTEST_SHARED, len(partner.text) + 1):
-                shared = self.inflection.key(partner.text[start:cut])
-                apart = partner.start + start, partner.start + cut
-                for form in openings:
-                    yield WordForm(own.start, own.start + form.end, form.bases.after(shared), apart)
-
-    def _is_complete(self, tokens: Sequence[Token], place: int) -> bool:
-        """Whether a word in a list has both its ends, and so may lend one."""
-        token = tokens[place]
-        following = tokens[place + 1].before if place + 1 < len(tokens) else None
-        is_cut = token.before.resumes or bool(following and following.suspends)
-        word = token.text.lower()
-        is_minor = self.language.is_function_word(word) or word in self.language.conjunctions
-        return not (is_cut or is_minor) and len(word) <= _SHARING_REACH**2
-
-    def _separated_verbs(self, tokens: Sequence[Token], place: int) -> Iterator[WordForm]:
-        particle = tokens[place]
-        if particle.before.joins:
-            return
-        for verb in self._verbs_of(tokens, place):
-            verbs = self.inflection.bases(verb.text).after(self.inflection.key(particle.text)).verbs
-            yield WordForm(verb.start, verb.end, Bases(verbs=verbs), (particle.start, particle.end))
-
-    def _verbs_of(self, tokens: Sequence[Token], place: int) -> Iterator[Token]:
-        """Those that a particle may belong to."""
-        known, following = self.language, tokens[place + 1 : place + 3]
-        if following and not following[0].before.marks:
-            word = following[0].text.lower()
-            if word in known.before_verbs and len(following) > 1:
-                # op te slaan, op kunt slaan
-                yield following[1]
-            if word in known.determiners or not known.is_function_word(word):
-                # It is a preposition or an article, and opens a phrase.
-                return
-        found = False
-        for token in reversed(tokens[max(place - _PARTICLE_REACH, 0) : place]):
-            marks, is_capital = token.before.marks, token.text.istitle()
-            opens = token is tokens[0] or (is_capital and bool(_SENTENCE_END.search(marks)))
-            is_noun = known.capitalises_nouns and is_capital and not (opens or marks)
-            if not is_noun and (verbs := self.inflection.bases(token.text).verbs):
-                yield token
-                whole = (tokens[place].text + verb for verb in verbs)
-                found = found or any(map(self.inflection.is_infinitive, whole))
-            if opens or (found and (marks or token.text in known.conjunctions)):
-                return
-
-
-def _moved(form: WordForm, offset: int) -> WordForm:
-    return WordForm(form.start + offset, form.end + offset, *form[2:]) if offset else form
 
 
 def _hyphenated_words(tokens: Sequence[Token]) -> Iterator[Span]:

@@ -53,8 +53,6 @@ def corrected(fiche: Fiche, findings: Sequence[Finding]) -> Fiche:
             fiche = amended(fiche, renaming)
         elif finding.kind is Fault.SAME_AS_DEFINITION:
             fiche = amended(fiche, Amendment(Verb.SET, FicheField("definition", finding.lang), ""))
-        elif finding.kind is Fault.UNUSED:
-            fiche = replace(fiche, retired=True)
     of_terms = by_term(findings)
     terms: dict[str, list[Term]] = defaultdict(list)
     changed: list[Term] = []

@@ -6,12 +6,15 @@ equivalent, and the nearer it stands to the term's own place.
 """
 
 from collections.abc import Sequence, Set
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from rapidfuzz.fuzz import ratio
 
-from lexicon.analysis.lattice import Lattice, WordForm
+from lexicon.analysis.lattice import Lattice
 from lexicon.analysis.markup import Span
+from lexicon.analysis.tokens import tokens_of
+from lexicon.analysis.word_form import WordForm
+from lexicon.glosses import without_glosses
 from lexicon.text import WORD, fold, words
 from lexicon.texts.occurrences import Occurrences
 from lexicon.texts.verification import Alarm, Comparison
@@ -78,25 +81,30 @@ def guess_stand_in(
         if form.end <= token.end and not (form.apart or form.guessed)
     ]
     whole = {n: f for n, f in options if (f.start, f.end) == (tokens[n].start, tokens[n].end)}
-    place, best = max(
-        options,
-        key=lambda pair: weigher.score(pair[1]) + (_FOR_WHOLE if pair[1] in whole.values() else 0),
-    )
+
+    def merit(option: tuple[int, WordForm]) -> float:
+        place, form = option
+        return weigher.score(form) + (_FOR_WHOLE if form == whole[place] else 0)
+
+    place, best = max(options, key=merit)
     spans = [original(token.start, token.end) for token in tokens]
+    one_word = StandIn(alarm.segment.target, spans, place, place)
     if weigher.score(best) < _LEAST_SCORE:
-        return StandIn(alarm.segment.target, spans, place, place, is_chosen=False)
+        return replace(one_word, is_chosen=False)
     if best != whole[place]:
-        return StandIn(alarm.segment.target, spans, place, place, original(best.start, best.end))
+        return replace(one_word, part=original(best.start, best.end))
+    # As many words as the approved term has, if the neighbours go with it.
+    approved = tokens_of(without_glosses(alarm.expected[0]))
+    length = sum(not is_function_word(token.text) for token in approved)
     first = last = place
-    expected = [word for word in words(alarm.expected[0]) if not is_function_word(word)]
-    while last - first + 1 < len(expected):
+    while last - first + 1 < length:
         beside = [n for n in (last + 1, first - 1) if n in whole]
         beside = [n for n in beside if not tokens[max(n, first)].before.marks]
         nearest = max(beside, key=lambda n: weigher.score(whole[n]), default=None)
         if nearest is None or not weigher.goes_with(whole[nearest], best):
             break
         first, last = min(first, nearest), max(last, nearest)
-    return StandIn(alarm.segment.target, spans, first, last)
+    return replace(one_word, first=first, last=last)
 
 
 class _Weigher:

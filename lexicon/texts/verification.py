@@ -53,6 +53,11 @@ class Alarm(NamedTuple):
         """What the alarms on one term share."""
         return self.kind, self.term, self.segment.target_tag.lang, *self.ids
 
+    @property
+    def case(self) -> tuple[object, ...]:
+        """What it keeps when its fiche gets another synonym."""
+        return self.topic, self.segment
+
 
 class Verifier:
     """For the lexicon of one moment, and one thread."""

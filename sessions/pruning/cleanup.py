@@ -1,7 +1,8 @@
 """Cleaning up: one queue of findings, each to be mended or said to be right."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 
 import orjson
 
@@ -95,8 +96,11 @@ class CleanUp(Queue[Finding]):
             for fiche in mended_links(of_links, self._survey.headings, transaction.get):
                 transaction.save(fiche)
             # Terms first: uniting carries the corrected ones over.
-            _correct(transaction, [f for f in mended if f.kind not in (Fault.DUPLICATE, *OF_LINKS)])
-            _unite(transaction, [f for f in mended if f.kind is Fault.DUPLICATE])
+            apart = (Fault.DUPLICATE, Fault.UNUSED, *OF_LINKS)
+            _correct(transaction, [f for f in mended if f.kind not in apart])
+            united_into = _unite(transaction, [f for f in mended if f.kind is Fault.DUPLICATE])
+            unused = {finding.ids[0] for finding in mended if finding.kind is Fault.UNUSED}
+            _retire(transaction, unused, united_into)
             view = transaction.view
             for finding, verdict, _ in decisions:
                 if verdict == KEEP:
@@ -147,7 +151,15 @@ def _correct(transaction: Transaction, findings: Sequence[Finding]) -> None:
         transaction.save(corrected(transaction[fiche_id], by_fiche[fiche_id]))
 
 
-def _unite(transaction: Transaction, pairs: Sequence[Finding]) -> None:
+def _retire(transaction: Transaction, unused: set[str], united_into: Mapping[str, str]) -> None:
+    """But not a fiche that has just taken in one that is in use."""
+    needed = {holder for retired, holder in united_into.items() if retired not in unused}
+    for fiche_id in tracked(sorted(unused - needed - united_into.keys()), "Retiring", 500):
+        transaction.save(replace(transaction[fiche_id], retired=True))
+
+
+def _unite(transaction: Transaction, pairs: Sequence[Finding]) -> dict[str, str]:
+    """Returns, for each fiche that it retires, the one that has its terms."""
     united_into: dict[str, str] = {}
 
     def holder(fiche_id: str) -> str:
@@ -160,4 +172,6 @@ def _unite(transaction: Transaction, pairs: Sequence[Finding]) -> None:
         if kept.id != retiring.id:
             save_union(transaction, [kept, retiring], {})
             united_into[retiring.id] = kept.id
-    move_links(transaction, {retired: holder(retired) for retired in united_into})
+    holders = {retired: holder(retired) for retired in united_into}
+    move_links(transaction, holders)
+    return holders

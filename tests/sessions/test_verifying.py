@@ -98,10 +98,10 @@ def test_a_part_of_a_common_compound_is_not_asked_for(terms):
 
 
 def test_a_variety_asks_for_its_own_term(bench):
-    portuguese = Section((Term("trem", region="BR"), Term("comboio", region="PT")))
-    save(bench, fiche(en="train").with_section("pt", portuguese))
-    verdicts = (opened(bench, ("train", "comboio"), languages=("en", t)) for t in ("pt-BR", "pt"))
-    assert [told(found.alarms) for found in verdicts] == ["missing train: trem", ""]
+    english = Section((Term("lift", region="GB"), Term("elevator", region="US")))
+    save(bench, fiche(de="Aufzug").with_section("en", english))
+    verdicts = (opened(bench, ("Aufzug", "elevator"), languages=("de", t)) for t in ("en-GB", "en"))
+    assert [told(found.alarms) for found in verdicts] == ["missing Aufzug: lift", ""]
 
 
 def test_a_language_without_terms_is_no_clean_result(terms):
@@ -203,3 +203,14 @@ def test_unused_fiches_wait_in_the_clean_up_until_they_are_decided_or_changed(te
     session.apply()
     assert (terms.view["dog"].retired, terms.view["file"].retired) == (True, False)
     assert len(cases) == 10 and set(waiting(CleanUp(terms))) == set(cases) - {"dog", "file"}
+
+
+def test_an_unused_fiche_that_takes_in_a_used_doublette_is_not_retired(bench, tmp_path):
+    shared = {"de": "Aufzug", "fr": "ascenseur"}
+    fill(bench, fiche("a", en="elevator", **shared), fiche("b", en="lift", **shared))
+    (tmp_path / "text.txt").write_text("The lift is on the left of the door.")
+    survey_use(bench, tmp_path / "text.txt")
+    session = CleanUp(bench, style=False)
+    assert session.decide(session.pending(), MEND) == 2
+    session.apply()
+    assert [fiche.texts("en") for fiche in bench.view] == [["elevator", "lift"]]

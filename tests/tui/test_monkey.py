@@ -1,6 +1,7 @@
 """Awkward text in every field, and seeded random keys, clicks and resizes on every screen."""
 
 import asyncio
+import csv
 import os
 import random
 from contextlib import suppress
@@ -101,8 +102,13 @@ async def test_nothing_crashes_and_nothing_is_lost(running, path, seed, monkeypa
     chance = random.Random(seed)
     with Lexicon(path, write=True) as lexicon, lexicon.transaction("fill"):
         before = [lexicon.save(awkward_fiche(number, chance.choice)) for number in range(12)]
+    with path.with_name("a.csv").open("w", encoding="utf-8", newline="") as file:
+        rows = ([made.title("en"), made.title("de")] for made in before)
+        csv.writer(file).writerows([["en", "de"], *rows])
     async with running(path) as user:
         app = user.app
+        await user.press("f9", "o", "a", "full_stop", "c", "enter")
+        assert "findings on" in user.sees
         expected = follow(app, monkeypatch)
         for step in range(STEPS):
             roll = chance.random()

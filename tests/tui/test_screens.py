@@ -59,10 +59,18 @@ async def test_every_screen_of_an_empty_lexicon_names_a_key_and_has_help(running
             await user.press(f"f{place.number}")
             body = "\n".join(user.sees.splitlines()[2:-1])
             assert any(
-                key in body for key in ("ctrl+n", "Press enter", "b sets", "ctrl+o", "Type any")
+                key in body
+                for key in ("ctrl+n", "Press enter", "b sets", "ctrl+o", "Type any", "o opens")
             ), place
             await user.press("f1")
-            ideas = ("Meile", "Reifler", "Dicautom", "De Kock", "is one step")
+            ideas = (
+                "Meile",
+                "Reifler",
+                "Dicautom",
+                "De Kock",
+                "is one step",
+                "Checking a translation",
+            )
             assert any(idea in user.sees for idea in ideas)
             await user.press("escape")
 

@@ -89,13 +89,13 @@ async def test_findings_are_settled_by_one_key_each_and_the_list_follows(
         await user.press("i", "h")
         assert "4 findings" in user.sees
         await user.press("i")
-        assert "a adds the synonym Brüstung" in user.sees
+        assert "a accepts Brüstung" in user.sees
         await user.press("a")
         assert "1 finding on 1 term" in user.sees
         await user.press("u")
         assert "3 findings" in user.sees and "railing should be translated as Geländer" in user.sees
         await user.press("n", "right")
-        assert "a adds the synonym Fahrbahnplatte" in user.sees
+        assert "a accepts Fahrbahnplatte" in user.sees
         await user.press("enter")
         assert user.app.editor.draft.fiche.title("en") == "bolt"
         await user.press("escape", "e", "ctrl+u")
@@ -117,3 +117,13 @@ async def test_the_languages_are_asked_for_where_the_file_does_not_tell(running,
         assert "bolt should be translated as Schraube" in user.sees
         await user.press("f7", "t", "enter")
         assert "In none of your texts" in user.sees
+
+
+async def test_the_cursor_stays_with_a_term_whose_other_cases_are_left(running, sample_path):
+    rows = "railing,Brüstung\nrailing,Handlauf\nbolt,Bolzen\n"
+    sample_path.with_name("rails.csv").write_text(f"en,de\n{rows}", "utf-8")
+    async with running(sample_path) as user:
+        await user.press("f9", "o")
+        await user.type("rails")
+        await user.press("enter", "a")
+        assert "2 findings on 2 terms" in user.sees and "a accepts Handlauf" in user.sees

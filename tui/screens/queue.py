@@ -20,34 +20,28 @@ from sessions.pruning.report import report
 from tui.dialogs.exporting import ask_file_name
 from tui.dialogs.questions import MarkdownNotice, WaryQuestion
 from tui.dialogs.reverted import tell_reverted
-from tui.screens.base import WorkScreen
+from tui.screens.filtered import FilteredScreen
 from tui.widgets.choice import Choice
 from tui.widgets.fields import Field
 from tui.widgets.pane import Pane, set_title
-from tui.widgets.rows import STEERING, RowList
 
 T = TypeVar("T")
 
 JOBS = {"clean": "Clean up", "fit": "Fit a smaller memory"}
 
 
-class QueueScreen(WorkScreen, Generic[Case]):
-    AUTO_FOCUS = "#cases"
+class QueueScreen(FilteredScreen, Generic[Case]):
     #: Its own name among the jobs.
     JOB = ""
     #: The kinds of case, each with its name on the screen.
     KINDS: Mapping[str, str] = {}
     BINDINGS = [
-        *STEERING,
-        Binding("slash", "filter", "Filter the list", key_display="/", show=False),
         Binding("w", "report", "Write the report of the last applied session", show=False),
         Binding("r", "revert", "Revert the last applied session", show=False),
     ]
 
     def __init__(self) -> None:
         super().__init__()
-        self._filter = Field(placeholder="/ filters", id="filter")
-        self._rows = RowList(id="cases", classes="box minor")
         self._evidence = Pane("", id="evidence", classes="major")
         #: None while it is being prepared.
         self._queue: Queue[Case] | None = None
@@ -85,19 +79,6 @@ class QueueScreen(WorkScreen, Generic[Case]):
         kinds = Choice("Kind", {"": "all kinds"}, id="kind")
         job = Choice("Job", JOBS, self.JOB, id="job")
         return Horizontal(job, *more, kinds, self._filter, classes="controls")
-
-    def go_back(self) -> None:
-        self._filter.clear()
-        self._rows.focus()
-
-    def on_input_submitted(self) -> None:
-        self._rows.focus()
-
-    def action_filter(self) -> None:
-        self._filter.focus()
-
-    def action_steer(self, action: str, by: int) -> None:
-        self._rows.steer(action, by)
 
     @on(Choice.Changed, "#job")
     def _switch_job(self, event: Choice.Changed) -> None:

@@ -20,19 +20,21 @@ from tui.dialogs.direction import ask_direction
 from tui.dialogs.exporting import ask_file_name
 from tui.dialogs.picker import FilePicker
 from tui.dialogs.questions import Prompt, WaryQuestion
-from tui.screens.base import WorkScreen
+from tui.screens.filtered import FilteredScreen
 from tui.show import alarms as show
 from tui.spot import Spot
 from tui.widgets.alarm_pane import AlarmPane
 from tui.widgets.fields import Field
 from tui.widgets.pane import set_title
-from tui.widgets.rows import STEERING, RowList
+from tui.widgets.rows import RowList
 
 _NO_FILE = (
     "Check a translation against the lexicon: is each approved term there, and no deprecated "
     "one?\n\no opens it: XLIFF (also from Trados or memoQ), TMX, PO, or a table with a column for "
     "each language. The file is never changed."
 )
+#: So many of a term's cases are shown in full, where there is room.
+_MOST_SHOWN = 12
 _ON_A_FINDING = {
     "accept",
     "ignore",
@@ -45,16 +47,14 @@ _ON_A_FINDING = {
 _ON_A_FILE = {"report", "read_again", "next_language", "filter", "show_ignored"}
 
 
-class TextsScreen(WorkScreen):
+class TextsScreen(FilteredScreen):
     ABOUT = """Checking a translation. A term is missing where the source has it and the translation
         has none of its approved equivalents, in any form or compound. That may be a fair
         paraphrase: i ignores the case. If the translator's word is as good, a makes it a synonym;
         it is a guess, and ← and → choose another word. Both are kept in the lexicon, for colleagues
         too, and u undoes them. The translation's file is never changed: w writes a report for the
         translator."""
-    AUTO_FOCUS = "#alarms"
     BINDINGS = [
-        *STEERING,
         Binding("a", "accept", "Accept", tooltip="Accept the translator's word as a synonym"),
         Binding("i", "ignore", "Ignore", tooltip="Ignore this case"),
         Binding("enter", "open_fiche", "Fiche", tooltip="Open the fiche"),
@@ -69,15 +69,12 @@ class TextsScreen(WorkScreen):
         Binding("right", "mark(1, False)", "Mark the word after", show=False),
         Binding("shift+left", "mark(-1, True)", "Mark the word before too", show=False),
         Binding("shift+right", "mark(1, True)", "Mark the word after too", show=False),
-        Binding("slash", "filter", "Filter the list", key_display="/", show=False),
         Binding("ctrl+r", "read_again", "Read the file again", show=False),
         Binding("ctrl+l", "next_language", "Choose the file's languages", show=False),
     ]
 
     def __init__(self) -> None:
-        super().__init__()
-        self._filter = Field(placeholder="/ filters by a word or a segment", id="filter")
-        self._rows = RowList(id="alarms", classes="box minor")
+        super().__init__("/ filters by a word or a segment")
         self._pane = AlarmPane()
         self._proofing: Proofing | None = None
         self._listed: list[show.Listed] = []
@@ -193,9 +190,9 @@ class TextsScreen(WorkScreen):
         wanted = [*self._settled[::-1], *(row.alarm for row in self._listed[self._rows.cursor :])]
         groups = () if not opened else opened.ignored_groups if self._in_ignored else opened.groups
         listed = self._listed = show.cases(groups, typed)
-        places = {case.alarm: place for place, case in enumerate(listed)}
-        cursor = next((places[alarm] for alarm in wanted if alarm in places), len(listed))
-        self._settled = [alarm for alarm in self._settled if alarm not in places]
+        places = {row.alarm.case: place for place, row in enumerate(listed)}
+        cursor = next((places[alarm.case] for alarm in wanted if alarm.case in places), len(listed))
+        self._settled = [alarm for alarm in self._settled if alarm.case not in places]
         title, empty = self._titles(opened, filtered=bool(typed)) if opened else ("Texts", _NO_FILE)
         set_title(self._rows, title, opened.path.name if opened else "")
 
@@ -223,19 +220,6 @@ class TextsScreen(WorkScreen):
         self._in_ignored, self._settled = not self._in_ignored, []
         self._list(keep_place=False)
 
-    def go_back(self) -> None:
-        self._filter.clear()
-        self._rows.focus()
-
-    def on_input_submitted(self) -> None:
-        self._rows.focus()
-
-    def action_filter(self) -> None:
-        self._filter.focus()
-
-    def action_steer(self, action: str, by: int) -> None:
-        self._rows.steer(action, by)
-
     def action_next_term(self) -> None:
         case = self._listed[self._rows.cursor]
         self._rows.move_to((self._rows.cursor + case.of - case.number + 1) % len(self._listed))
@@ -244,7 +228,9 @@ class TextsScreen(WorkScreen):
     # The finding under the cursor
 
     def on_row_list_moved(self) -> None:
-        self._pane.turn_to(self._proofing, self.current)
+        rows = self._listed[self._rows.cursor : self._rows.cursor + _MOST_SHOWN]
+        of_term = [row.alarm for row in rows if row.alarm.topic == rows[0].alarm.topic]
+        self._pane.turn_to(self._proofing, of_term)
 
     def action_mark(self, by: int, stretching: bool) -> None:
         self._pane.move_mark(by, stretching=stretching)

@@ -73,7 +73,9 @@ def title(alarm: Alarm) -> str:
     return f"{alarm.kind.capitalize()} · segment {shortened(segment.name, 20)}, {segment.where}"
 
 
-def evidence(alarm: Alarm, proposal: Proposal | None, view: View) -> RenderableType:
+def evidence(
+    alarm: Alarm, proposal: Proposal | None, view: View, following: Sequence[Alarm]
+) -> RenderableType:
     chosen = [proposal.marked.span] if proposal and proposal.marked.is_chosen else []
     parts = [
         line((alarm.term, STRONG), f" {advice(alarm)}"),
@@ -83,6 +85,8 @@ def evidence(alarm: Alarm, proposal: Proposal | None, view: View) -> RenderableT
     tags = alarm.segment.source_tag, alarm.segment.target_tag
     for fiche in filter(None, map(view.get, alarm.ids[:_MOST_FICHES])):
         parts += "", fiche_view(fiche, list(dict.fromkeys(tag.lang for tag in tags)))
+    for other in following:
+        parts += "", hint(f"Also in segment {other.segment.name}"), segments(other)
     return Group(*parts)
 
 
@@ -101,7 +105,7 @@ def _keys(alarm: Alarm, proposal: Proposal | None) -> Text:
     if not proposal.synonym:
         return hint("← → mark the translator's word, to accept it · i ignores this case")
     others = hint(" · ← → another word, with shift more · e edits")
-    return line(hint("a adds the synonym "), (shortened(proposal.synonym), GOOD), others)
+    return line(hint("a accepts "), (shortened(proposal.synonym), GOOD), others)
 
 
 def told(alarm: Alarm) -> RenderableType:

@@ -1,6 +1,7 @@
 """A finding in a translation, with the words that the translator has for a missing term."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 from lexicon.texts.stand_in import StandIn
 from lexicon.texts.verification import Alarm, Breach
@@ -10,19 +11,26 @@ from tui.show import alarms as show
 from tui.widgets.pane import Stage, set_title
 
 
+class _Shown(NamedTuple):
+    proofing: Proofing
+    alarm: Alarm
+    following: Sequence[Alarm]
+
+
 class AlarmPane(Hosted, Stage):
     def __init__(self) -> None:
         super().__init__("", id="alarm", classes="major")
         #: The words that are marked in the translation, and the synonym that they would make.
         self.proposal: Proposal | None = None
-        self._shown: tuple[Proofing, Alarm] | None = None
+        self._shown: _Shown | None = None
 
-    def turn_to(self, proofing: Proofing | None, alarm: Alarm | None) -> None:
-        self._shown = (proofing, alarm) if proofing and alarm else None
-        self.proposal = None
+    def turn_to(self, proofing: Proofing | None, alarms: Sequence[Alarm]) -> None:
+        """To the first of the alarms. The others are its term's next cases."""
+        shown = _Shown(proofing, alarms[0], alarms[1:]) if proofing and alarms else None
+        self._shown, self.proposal = shown, None
         self._draw()
-        if proofing and alarm and alarm.kind is Breach.MISSING:
-            self._mark(lambda: proofing.stand_in(self.host.bench, alarm))
+        if shown and shown.alarm.kind is Breach.MISSING:
+            self._mark(lambda: shown.proofing.stand_in(self.host.bench, shown.alarm))
 
     def move_mark(self, by: int, *, stretching: bool) -> None:
         if self.proposal:
@@ -35,7 +43,7 @@ class AlarmPane(Hosted, Stage):
 
         def propose() -> Proposal | None:
             marked = choose()
-            return Proposal.of(self.host.bench, shown[1], marked) if marked else None
+            return Proposal.of(self.host.bench, shown.alarm, marked) if marked else None
 
         def proposed(proposal: Proposal | None) -> None:
             if self._shown is shown and self.is_attached:
@@ -47,9 +55,9 @@ class AlarmPane(Hosted, Stage):
 
     def _draw(self) -> None:
         if self._shown:
-            proofing, alarm = self._shown
+            proofing, alarm, following = self._shown
             set_title(self, show.title(alarm))
-            self.show(show.evidence(alarm, self.proposal, proofing.view))
+            self.show(show.evidence(alarm, self.proposal, proofing.view, following))
         else:
             set_title(self, "")
             self.say("A finding is shown here, with both its segments and its fiche.")

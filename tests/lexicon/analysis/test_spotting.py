@@ -209,6 +209,16 @@ def test_the_index_hides_no_term_that_stands_in_a_text_as_it_is(bench):
         assert found == {term for term in terms if f" {term} " in f" {text} "}
 
 
+def test_a_term_as_long_as_the_limit_is_found(bench):
+    term = " and ".join(["steel"] * 30)
+    characters = "".join(map(chr, range(0x4E00, 0x4E00 + 1500)))
+    with_terms(bench, "en", [term, characters])
+    assert [seen.distance for seen in longest(spotted(bench, "en", f"{term}, {characters}"))] == [
+        0,
+        0,
+    ]
+
+
 def test_markup_goes_and_text_that_only_looks_like_it_stays():
     assert plain("<b>%d</b> F_iles<br/>&amp; ~a").text == f"{OBJECT} Files{OBJECT}& {OBJECT}"
     for text in ("20% of AT&T", "a < b and c > d", "oil & gas", "5%ige Lösung"):
