@@ -86,6 +86,7 @@ _GO_ON, _BACK, _LEAVE = (
     {"shift+F12 back": "tour(-1)"},
     {"ctrl+F12 leave": "end_tour"},
 )
+_RESTART = {"ctrl+F12 F12 restart": "start_tour"}
 
 
 class Tour:
@@ -117,7 +118,7 @@ class Tour:
             if action and screen is not editor:
                 await screen.run_action(action)
         if position + 1 < len(STOPS):
-            keys = _GO_ON | _BACK | _LEAVE if position else _GO_ON | _LEAVE
+            keys = _GO_ON | _BACK | _LEAVE | _RESTART if position else _GO_ON | _LEAVE
         else:
             keys = {"F12 restart": "start_tour"} | _BACK | _LEAVE
         self._say(f"Tour {position + 1}/{len(STOPS)} · {text}", keys)

@@ -231,9 +231,9 @@ async def test_the_tour_goes_both_ways_ends_with_an_invitation_and_leaves_nothin
                 assert text in user.sees.partition("Tour ")[0]
         await user.press("f12", "ctrl+f12")
         assert user.app.editor is None and "Tour" not in user.sees
-        await user.press("f12", "f12")
-        y, row = next(pair for pair in enumerate(user.sees.splitlines()) if "back" in pair[1])
-        await user.pilot.click(offset=(row.index("back"), y))
+        await user.press("f12", "f12", "f12")
+        y, row = next(pair for pair in enumerate(user.sees.splitlines()) if "restart" in pair[1])
+        await user.pilot.click(offset=(row.index("restart"), y))
         await user.settle()
         assert "Tour 1/" in user.sees
         copy = user.app.bench.path
