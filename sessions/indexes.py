@@ -6,14 +6,12 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from functools import cache, partial
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from lexicon.address.scheme import MEILE, Scheme
 from lexicon.address.table import LiveTable
-from lexicon.analysis.lattice import LatticeReader
-from lexicon.analysis.spotting import Spotter
 from lexicon.analysis.units import Analyser, remembering
 from lexicon.consult.index import UnitIndex
 from lexicon.consult.postings import parts_for
@@ -30,6 +28,10 @@ from lexicon.support.collector import paused_collector
 from lexicon.support.index_folder import IndexFolder
 from lexicon.support.progress import holding
 from lexicon.text import words
+
+# Every launch imports this module, and few spot any term.
+if TYPE_CHECKING:
+    from lexicon.analysis.spotting import Spotter
 
 SEAM_RULINGS = (Kind.WHOLE, Kind.CUT, Kind.LEFT, Kind.RIGHT)
 _UNIT_RULINGS = (*SEAM_RULINGS, Kind.NO_INTEREST, Kind.LOCUTION)
@@ -93,7 +95,10 @@ class Indexes:
             yield index
 
     @contextmanager
-    def spotter(self, lang: str, current: Current | None = None) -> Iterator[Spotter]:
+    def spotter(self, lang: str, current: Current | None = None) -> Iterator["Spotter"]:
+        from lexicon.analysis.lattice import LatticeReader
+        from lexicon.analysis.spotting import Spotter
+
         with holding(self._locks["spotter", lang], _WAITING):
             view, finder = current or self.current()
             rulings, spotter = view.rulings(lang, *SEAM_RULINGS), self._spotters.get(lang)
@@ -105,12 +110,12 @@ class Indexes:
             yield spotter
 
     @contextmanager
-    def spotters(self, current: Current) -> Iterator[Callable[[str], Spotter]]:
+    def spotters(self, current: Current) -> Iterator[Callable[[str], "Spotter"]]:
         """For long texts. Each language's is borrowed when first needed, until the block ends."""
         with ExitStack() as borrowed:
 
             @cache
-            def spotter_of(lang: str) -> Spotter:
+            def spotter_of(lang: str) -> "Spotter":
                 borrowed.enter_context(remembering(lang, len(current.finder)))
                 return borrowed.enter_context(self.spotter(lang, current))
 

@@ -47,8 +47,8 @@ class Proposal(NamedTuple):
         start, end = marked.span
         text = " ".join(plain(marked.text[start:end]).text.replace(OBJECT, " ").split())
         with verifier(bench, bench.indexes.current()) as checking:
-            compared = checking.compare(alarm.segment)
-            reader, is_verb = compared.of_target.reader, bool(compared.rules.is_verb(alarm.ids[0]))
+            reader = checking.spotter_of(alarm.segment.target_tag.lang).reader
+            is_verb = bool(checking.rules(alarm.segment).is_verb(alarm.ids[0]))
             keeps_capital = reader.language.capitalises_nouns and not is_verb
             if WORD.fullmatch(text):
                 is_first_part = end < marked.words[marked.last][1]

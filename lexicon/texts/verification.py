@@ -74,10 +74,13 @@ class Verifier:
 
         self._rules_for = rules_for
 
+    def rules(self, segment: Segment) -> UsageRules:
+        return self._rules_for(segment.source_tag.lang, segment.target_tag)
+
     def compare(self, segment: Segment) -> "Comparison":
-        source, target = segment.source_tag.lang, segment.target_tag
-        spotters = self.spotter_of(source), self.spotter_of(target.lang)
-        return Comparison(segment, *spotters, self._rules_for(source, target))
+        of_source = self.spotter_of(segment.source_tag.lang)
+        of_target = self.spotter_of(segment.target_tag.lang)
+        return Comparison(segment, of_source, of_target, self.rules(segment))
 
 
 class Comparison:

@@ -8,7 +8,7 @@ import zlib
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import orjson
 
@@ -18,9 +18,12 @@ from lexicon.languages import language_name
 from lexicon.review.finding import Fault, Finding, quoted
 from lexicon.support.disk import write_work
 from lexicon.text import counted, visible
-from lexicon.texts.documents import Corpus
 from sessions.pruning.queue import read_saved, saved_path
 from sessions.workbench import Workbench
+
+# Every clean-up asks for the kept result, which needs none of the readers.
+if TYPE_CHECKING:
+    from lexicon.texts.documents import Corpus
 
 _NAME = "unused"
 
@@ -38,6 +41,8 @@ def survey_use(bench: Workbench, path: Path) -> Usage:
 
     One that is taken for unused may be retired, which does more harm than one that is overlooked.
     """
+    from lexicon.texts.documents import Corpus
+
     current = bench.indexes.current()
     corpus = Corpus(path, current.finder.languages)
     used: set[str] = set()
@@ -93,7 +98,7 @@ def _checksum(heading: Heading) -> int:
     return zlib.crc32(orjson.dumps(sorted(heading.terms.items())))
 
 
-def _remarks(corpus: Corpus, unjudged: int) -> Iterator[str]:
+def _remarks(corpus: "Corpus", unjudged: int) -> Iterator[str]:
     yield from (f"Not read: {failure}" for failure in corpus.failures)
     if others := corpus.passed_over:
         kinds = ", ".join(suffix for suffix, _ in others.most_common())
