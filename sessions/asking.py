@@ -79,7 +79,7 @@ def likelier_language(bench: Workbench, text: str, source: str) -> str:
     typed = words(text)
 
     def own_words(lang: str) -> int:
-        return sum(map(language(lang).is_function_word, typed))
+        return language(lang).count_function_words(typed)
 
     likeliest = max(bench.view.shown_languages(), key=own_words)
     return likeliest if own_words(likeliest) - own_words(source) >= _TELLING_WORDS else ""

@@ -132,9 +132,7 @@ def read_entries(source: Source) -> Iterator[Entry]:
         raise FichierError(f"Nothing was found in {source.path.name}: {_likely_cause(source)}.")
 
 
-def read_file(
-    source: Source, read: Callable[[BinaryIO, Source], Iterator[T]], doing: str = "Reading"
-) -> Iterator[T]:
+def read_file(source: Source, read: Callable[[BinaryIO, Source], Iterator[T]]) -> Iterator[T]:
     """What `read` makes of a file, once `source.format` is known and the size is within limits."""
     try:
         with source.path.open("rb") as opened:
@@ -145,7 +143,7 @@ def read_file(
             file.seek(0)
             for number, item in enumerate(read(file, source)):
                 if not number % 200 and not file.closed:
-                    report(f"{doing} {source.path.name}", file.tell() / size)
+                    report(f"Reading {source.path.name}", file.tell() / size)
                 yield item
     except OSError as error:
         raise FichierError(f"Cannot read {source.path}: {explain(error)}.") from None

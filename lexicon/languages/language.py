@@ -97,6 +97,10 @@ class Language:
         """Those that are simply added to the singular."""
         return tuple(plural for singular, plural in self.plurals if not singular)
 
+    def count_function_words(self, words: Iterable[str]) -> int:
+        """They tell which language a text is in."""
+        return sum(map(self.is_function_word, words))
+
     def is_article(self, word: str) -> bool:
         return f"{word} " in self.articles or f"{word}'" in self.articles
 

@@ -140,7 +140,7 @@ def _languages_of(paragraphs: Sequence[str], languages: Sequence[str]) -> list[s
     points: Counter[str] = Counter()
     for text in paragraphs:
         written = words(text)
-        counts = {lang: sum(map(language(lang).is_function_word, written)) for lang in languages}
+        counts = {lang: language(lang).count_function_words(written) for lang in languages}
         most = max(counts.values(), default=0)
         points.update({lang: count for lang, count in counts.items() if count == most})
     most = max(points.values(), default=0)

@@ -81,6 +81,13 @@ def open_table(table: Table, source: Source) -> OpenedTable | None:
     return OpenedTable(table, sample, rows)
 
 
+def overflow(cells: Sequence[str], table: Table, headings: Sequence[str]) -> str:
+    """Why a row with text beyond its header cannot be trusted. Nothing for any other row."""
+    if table.quoted and any(headings) and any(cells[len(headings) :]):
+        return f"it has {len(cells)} cells, and the header {len(headings)}; a quote may be missing"
+    return ""
+
+
 def _ungarbled(row: Row) -> Row:
     def letter(match: re.Match[str]) -> str:
         data = b"".join(c.encode("latin-1" if ord(c) < 256 else "cp1252") for c in match[0])
@@ -161,12 +168,11 @@ class _TableReader:
             self._source.doubt(doubts.TITLES, self._layout.drops_titles, "".join(cells))
             if self._layout.drops_titles:
                 return []
-        if self._table.quoted and any(headings):
-            if len(cells) == 1 < len(headings) and cells[0].startswith("#"):
-                raise RowError("a comment")
-            if any(cells[len(headings) :]):
-                sizes = f"it has {len(cells)} cells, and the header {len(headings)}"
-                raise RowError(f"{sizes}; a quote may be missing")
+        is_comment = len(cells) == 1 < len(headings) and cells[0].startswith("#")
+        if is_comment and self._table.quoted and any(headings):
+            raise RowError("a comment")
+        if why := overflow(cells, self._table, headings):
+            raise RowError(why)
         return cells + [""] * (len(headings) - len(cells))
 
     def _is_header(self, cells: list[str]) -> bool:

@@ -6,7 +6,7 @@ from itertools import chain, count
 from lexicon.errors import FichierError
 from lexicon.exchange.source import NoHeaderError, Skipped, Source
 from lexicon.exchange.tables.layout import Layout, given_layout, headed_layout
-from lexicon.exchange.tables.reader import OpenedTable, open_table
+from lexicon.exchange.tables.reader import OpenedTable, open_table, overflow
 from lexicon.exchange.tables.table import Table
 from lexicon.languages import Tag
 from lexicon.text import clean
@@ -23,19 +23,16 @@ def read(tables: Iterable[Table], source: Source) -> Iterator[TranslationUnit]:
             yield from _units(opened, layout, numbers, source)
         else:
             headless.append(opened)
-    if any_headed or not headless:
-        for opened in headless:
-            source.note(f"Left out {opened.table.name}, whose header names no two languages.")
-        return
-    first = headless[0]
-    if not (layout := given_layout(first.table, first.sample, source)):
-        raise NoHeaderError(
-            f"{source.path.name} has no header that names two languages. "
-            "Name those of its first two columns with --from and --to."
-        )
     for opened in headless:
-        layout = given_layout(opened.table, opened.sample, source) or layout
-        yield from _units(opened, layout, numbers, source)
+        if any_headed:
+            source.note(f"Left out {opened.table.name}, whose header names no two languages.")
+        elif layout := given_layout(opened.table, opened.sample, source):
+            yield from _units(opened, layout, numbers, source)
+        else:
+            raise NoHeaderError(
+                f"{source.path.name} has no header that names two languages. "
+                "Name those of its first two columns with --from and --to."
+            )
 
 
 def _places(layout: Layout) -> dict[Tag, int]:
@@ -59,8 +56,7 @@ def _units(
         if not any(cells) or cells == layout.headings:
             continue
         number = next(numbers)
-        if opened.table.quoted and any(layout.headings) and any(cells[width:]):
-            why = f"it has {len(cells)} cells, and the header {width}; a quote may be missing"
+        if why := overflow(cells, opened.table, layout.headings):
             source.skipped.append(Skipped(row.where, why))
             continue
         cells += [""] * (width - len(cells))
