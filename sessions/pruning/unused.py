@@ -23,7 +23,7 @@ from sessions.workbench import Workbench
 
 # Every clean-up asks for the kept result, which needs none of the readers.
 if TYPE_CHECKING:
-    from lexicon.texts.documents import Corpus
+    from lexicon.texts.documents.corpus import Corpus
 
 _NAME = "unused"
 
@@ -41,18 +41,18 @@ def survey_use(bench: Workbench, path: Path) -> Usage:
 
     One that is taken for unused may be retired, which does more harm than one that is overlooked.
     """
-    from lexicon.texts.documents import Corpus
+    from lexicon.texts.documents.corpus import Corpus
 
     current = bench.indexes.current()
     corpus = Corpus(path, current.finder.languages)
     used: set[str] = set()
     met: set[str] = set()
     with bench.indexes.spotters(current) as spotter_of:
-        for text, languages, known in corpus.paragraphs():
-            for lang in languages:
-                sightings = spotter_of(lang).spot(text)
+        for paragraph in corpus.paragraphs():
+            for lang in paragraph.languages:
+                sightings = spotter_of(lang).spot(paragraph.text)
                 used.update(*(seen.ids for seen in sightings))
-                if known or sightings:
+                if paragraph.known or sightings:
                     met.add(lang)
     languages = [lang for lang in corpus.languages if lang in met]
     absent = [h for h in in_order_of_entry(current.view.headings()) if h.id not in used]
@@ -100,6 +100,7 @@ def _checksum(heading: Heading) -> int:
 
 def _remarks(corpus: "Corpus", unjudged: int) -> Iterator[str]:
     yield from (f"Not read: {failure}" for failure in corpus.failures)
+    yield from corpus.remarks
     if others := corpus.passed_over:
         kinds = ", ".join(suffix for suffix, _ in others.most_common())
         yield (

@@ -37,6 +37,14 @@ class Paragraph(NamedTuple):
     text: str
     languages: Sequence[str]
     known: bool
+    file: Path
+    #: For a person: "p. 3", "segment 12", or nothing.
+    where: str
+
+
+def is_readable(path: Path) -> bool:
+    """Whether its suffix is that of a document or a parallel file."""
+    return path.suffix.lower() in (*PARALLEL_SUFFIXES, *_PLAIN_SUFFIXES)
 
 
 @dataclass
@@ -49,16 +57,17 @@ class Corpus:
     #: The files of other kinds, by their suffix.
     passed_over: Counter[str] = field(default_factory=Counter)
     failures: list[str] = field(default_factory=list)
+    #: What the user should know of files that were read, such as pages that are scanned.
+    remarks: list[str] = field(default_factory=list)
 
     def paragraphs(self) -> Iterator[Paragraph]:
         """One bad file does not stop the rest. It is an error if none can be read."""
-        for path in self._files():
-            suffix = path.suffix.lower()
-            if suffix not in (*PARALLEL_SUFFIXES, *_PLAIN_SUFFIXES):
-                self.passed_over[suffix] += 1
+        for path in self.files():
+            if not is_readable(path):
+                self.passed_over[path.suffix.lower()] += 1
                 continue
             try:
-                yield from self._plain(path) if suffix in _PLAIN_SUFFIXES else self._parallel(path)
+                yield from self.paragraphs_in(path)
                 self.read += 1
             except FichierError as error:
                 self.failures.append(str(error))
@@ -67,7 +76,12 @@ class Corpus:
             why = self.failures[0] if self.failures else f"Fichier reads {kinds}."
             raise FichierError(f"No text could be read in {self.path}. {why}")
 
-    def _files(self) -> list[Path]:
+    def paragraphs_in(self, path: Path) -> Iterator[Paragraph]:
+        """The paragraphs of one file. A bad one raises FichierError, perhaps after some."""
+        is_plain = path.suffix.lower() in _PLAIN_SUFFIXES
+        return self._plain(path) if is_plain else self._parallel(path)
+
+    def files(self) -> list[Path]:
         """But for hidden ones, and Office's marks of an open file."""
         if not self.path.is_dir():
             if not self.path.exists():
@@ -83,12 +97,13 @@ class Corpus:
         self.failures.append(f"Cannot read {error.filename}: {explain(error)}.")
 
     def _parallel(self, path: Path) -> Iterator[Paragraph]:
-        for unit in ParallelFile(path).units():
+        for number, unit in enumerate(ParallelFile(path).units(), 1):
+            where = f"segment {number}"
             for tag, text in unit.texts.items():
                 if text and not tag.lang:
-                    yield Paragraph(text, self.languages, known=False)
+                    yield Paragraph(text, self.languages, False, path, where)
                 elif text and tag.lang in self.languages:
-                    yield Paragraph(text, [tag.lang], known=True)
+                    yield Paragraph(text, [tag.lang], True, path, where)
 
     def _plain(self, path: Path) -> Iterator[Paragraph]:
         texts = _plain_paragraphs(path)
@@ -97,9 +112,9 @@ class Corpus:
         # A language without a file has no function words to be told by.
         untold = [lang for lang in self.languages if not language(lang).stop_words]
         for text in chain(sample, texts):
-            yield Paragraph(text, found or self.languages, known=True)
+            yield Paragraph(text, found or self.languages, True, path, "")
             if found and untold:
-                yield Paragraph(text, untold, known=False)
+                yield Paragraph(text, untold, False, path, "")
 
 
 def _plain_paragraphs(path: Path) -> Iterator[str]:
