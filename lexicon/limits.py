@@ -12,11 +12,16 @@ FILE_BYTES = 4 * 2**30
 WORKBOOK_BYTES = 2**30
 TEXT_BYTES = 2**30
 PACKED_XLIFF_BYTES = 2**30
+PDF_BYTES = 2**30
+PDF_PAGES = 10_000
+#: With its pictures. Its text is held to WORD_BYTES.
+PACKED_WORD_BYTES = 2**30
 #: The formats below are parsed whole, which takes many times their size in memory.
 XLS_BYTES = 100 * 2**20
 ODS_BYTES = 200 * 2**20
 WORD_BYTES = 100 * 2**20
 MARKDOWN_BYTES = 10 * 2**20
+HTML_BYTES = 50 * 2**20
 PO_BYTES = 50 * 2**20
 LIST_BYTES = 2**30
 JSON_LD_BYTES = 20 * 2**20

@@ -13,10 +13,11 @@ from lexicon.support.unicode_marks import marked_encoding
 
 _HEAD = 2**16
 _SAVE_AS_TABLE = "Save the terms as a table, such as CSV or .xlsx"
-_ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+ZIP_OPENING, OLD_OFFICE_OPENING = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+PDF_OPENING, RTF_OPENING = b"%PDF", b"{\\rtf"
 _OTHER_OPENINGS = {
-    b"%PDF": "a PDF, which holds no table that can be read",
-    b"{\\rtf": "RTF. Save it as .docx",
+    PDF_OPENING: "a PDF, which holds no table that can be read",
+    RTF_OPENING: "RTF. Save it as .docx",
     b"\x00\x01\x00\x00Standard": "a MultiTerm database. Export it from MultiTerm as XML",
     b"SQLite format": "an SQLite database. Export its table as CSV",
     b"\xde\x12\x04\x95": "a compiled gettext file (MO). Import its PO file",
@@ -90,9 +91,9 @@ def sniff(file: BinaryIO, source: Source) -> str:
     """The name of the format, as `FORMATS` has it."""
     file.seek(0)
     head = file.read(_HEAD)
-    if head.startswith(_ZIP):
+    if head.startswith(ZIP_OPENING):
         return _archive(file, source)
-    if head.startswith(_OLD_OFFICE):
+    if head.startswith(OLD_OFFICE_OPENING):
         return "xls"
     for opening, what in _OTHER_OPENINGS.items():
         if head.startswith(opening):

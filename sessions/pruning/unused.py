@@ -44,7 +44,8 @@ def survey_use(bench: Workbench, path: Path) -> Usage:
     from lexicon.texts.documents.corpus import Corpus
 
     current = bench.indexes.current()
-    corpus = Corpus(path, current.finder.languages)
+    # A term counts even where it is quoted in a paragraph in the text's other language.
+    corpus = Corpus(path, current.finder.languages, by_paragraph=False)
     used: set[str] = set()
     met: set[str] = set()
     with bench.indexes.spotters(current) as spotter_of:
@@ -105,7 +106,7 @@ def _remarks(corpus: "Corpus", unjudged: int) -> Iterator[str]:
         kinds = ", ".join(suffix for suffix, _ in others.most_common())
         yield (
             f"Not read: {counted(others.total(), 'file')} of other kinds ({kinds}). "
-            "Save any that hold text as .txt."
+            "Save any that hold text as .docx or .txt."
         )
     if unjudged:
         yield f"Not judged: {counted(unjudged, 'fiche')} with no term in the texts' languages."

@@ -171,7 +171,7 @@ def texts(terms, tmp_path):
     (folder / "report.txt").write_text(report, "utf-16")
     (folder / "old" / "strings.csv").write_text("en,de\nPeople,Die Angestelltenliste\n", "utf-8")
     (folder / "cut.xlf").write_text("<xliff><file>")
-    (folder / "scan.pdf").write_bytes(b"%PDF")
+    (folder / "scan.png").write_bytes(b"\x89PNG")
     save(terms, fiche("pont", fr="pont"))
     return folder
 
@@ -187,7 +187,7 @@ def test_a_fiche_is_unused_if_no_form_of_any_of_its_terms_occurs(terms, texts):
         "Not judged: 1 fiche",
     ]
     with pytest.raises(FichierError, match="No text could be read"):
-        survey_use(terms, texts / "scan.pdf")
+        survey_use(terms, texts / "scan.png")
 
 
 def test_unused_fiches_wait_in_the_clean_up_until_they_are_decided_or_changed(terms, texts):

@@ -80,8 +80,12 @@ def shown(value: object, number_format: str = "") -> str:
     return "" if value is None else str(value)
 
 
-def require_unpacked_within(archive: zipfile.ZipFile, limit: int, source: Source) -> None:
-    if sum(member.file_size for member in archive.infolist()) > limit:
+def require_unpacked_within(
+    archive: zipfile.ZipFile, limit: int, source: Source, suffix: str = ""
+) -> None:
+    """Refuse an archive whose members, or those with this suffix, are too large together."""
+    members = (member for member in archive.infolist() if member.filename.endswith(suffix))
+    if sum(member.file_size for member in members) > limit:
         size = limits.in_bytes(limit)
         raise FichierError(f"{source.path.name} unpacks to more than the limit of {size}.")
 
