@@ -1,6 +1,7 @@
 """A table with a column for each language. A cell is one text, whatever signs it holds."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from itertools import chain, count
 
 from lexicon.errors import FichierError
@@ -17,8 +18,7 @@ def read(tables: Iterable[Table], source: Source) -> Iterator[TranslationUnit]:
     """`source.languages` are those of the first two columns, where no heading names them."""
     numbers, headless, any_headed = count(1), [], False
     for opened in filter(None, (open_table(table, source) for table in tables)):
-        layout = headed_layout(opened.table, opened.sample, source)
-        if layout and len(_places(layout)) > 1:
+        if layout := _named_layout(opened, source):
             any_headed = True
             yield from _units(opened, layout, numbers, source)
         else:
@@ -33,6 +33,18 @@ def read(tables: Iterable[Table], source: Source) -> Iterator[TranslationUnit]:
                 f"{source.path.name} has no header that names two languages. "
                 "Name those of its first two columns with --from and --to."
             )
+
+
+def _named_layout(opened: OpenedTable, source: Source) -> Layout | None:
+    """The languages that were asked for only help out a header that does not name two itself.
+
+    Else one that it lacks would be laid on whatever other column has text.
+    """
+    for asking in (replace(source, languages=[]), source):
+        layout = headed_layout(opened.table, opened.sample, asking)
+        if layout and len(_places(layout)) > 1:
+            return layout
+    return None
 
 
 def _places(layout: Layout) -> dict[Tag, int]:
