@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from lexicon.languages.language import Language, listed, ordered, paired
+from lexicon.languages.language import Gender, Language, listed, ordered, paired
 
 _WITHOUT_UMLAUTS = str.maketrans("äöü", "aou")
 
@@ -44,6 +44,7 @@ GERMAN = Language(
         wem wen wenn wer werde will wo wobei wollen worden wurden während wäre würde
         würden zwar"""),
     negations=listed("nicht ohne gegen"),
+    negating_words=listed("kein keine keinen"),
     articles=("der ", "die ", "das ", "ein ", "eine "),
     determiners=listed("""
         alle das dem den der des die diese diesem diesen dieser dieses ein eine einem einen einer
@@ -51,6 +52,39 @@ GERMAN = Language(
     conjunctions=listed("und oder sowie bzw &"),
     weak_words=listed("das dem den der des die ein eine einem einen einer eines vom von"),
     contractions=dict(paired("am/an ans/an beim/bei im/in ins/in zum/zu zur/zu")),
+    linking_words=listed("an auf aus der des für gegen im mit ohne vom von zum zur"),
+    vague_words=listed("""
+        abb abbildung abs absatz abschnitt acht allein allerdings ander anders anhand anhang art
+        artikel aufgrund außerdem beispiel beispielsweise bereits besonders bestimmt bisher bitte
+        bzw ca dagegen danach daran daraus darüber derzeit deswegen drei dritt eben ebenfalls ebenso
+        eher eigen eigentlich einfach einig einmal einzeln entsprechend erst etc etwa eventuell evtl
+        fall fast folgend fünf ganz gar geben gegebenenfalls gehen gemäß genau gerade ggf gut
+        heute hierbei hierfür hierzu immer insbesondere insgesamt jahr je jeglich jeweilig jeweils
+        jetzt kapitel kaum kommen lassen letzt machen mal manch mehrere meist meistens mindestens mittels
+        möglich möglicherweise nächst natürlich neun nie normalerweise notwendig nr nun oben obig
+        oft sechs sehen seite sieben siehe sofort sogar sogenannt solch somit sonst sonstig stehen
+        tabelle tag übrig unten unterschiedlich usw verschieden vgl viel vielleicht vier vorher
+        weise weitere weiteren weiterer weiteres weiterhin wenig wichtig wieder woche zehn
+        zudem zuerst zunächst zusätzlich zwei zweit weiter
+        januar februar märz april mai juni juli august september oktober november dezember"""),
+    genders=(
+        Gender("er", ordered("er ismus ling or"), listed("einen diesen jeden")),
+        Gender(
+            "e",
+            ordered("e ei heit ik ion ität keit schaft ung ur enz anz"),
+            listed("eine einer zur jede"),
+        ),
+        Gender(
+            "es",
+            ordered("al at chen ett gut id in lein ment mittel nis em eum ium rum tum werk zeug"),
+            listed("das dieses jedes"),
+            is_telling=True,
+        ),
+    ),
+    adjective_endings=ordered("al ant ar bar ell ent haft ig isch iv lich los sam voll"),
+    participle_endings=ordered("t end"),
+    plural_adjectives="e",
+    plural_case_ending="n",
     plurals=paired("/e /en /n /s /se /nen um/en um/a us/en a/en is/en"),
     inflections=paired("/es e/er e/es e/em en/er en/es er/es"),
     variants=paired("graph/graf phon/fon phot/fot nzi/nti"),

@@ -17,6 +17,7 @@ ENGLISH = Language(
         under unless until up upon us very via we what when where whereas whether while who whom
         whose why will within would yet you your"""),
     negations=listed("not without"),
+    negating_words=listed("no non"),
     articles=("the ", "a ", "an "),
     determiners=listed("""
         a all an another any each every his its my no our some the their these this those your"""),
@@ -25,6 +26,30 @@ ENGLISH = Language(
         shall she should t they we who will would you"""),
     conjunctions=listed("and or nor &"),
     weak_words=listed("a an the s"),
+    linking_words=listed("against by for in of on to"),
+    vague_words=listed("""
+        able according actually additional again almost alone along already always annex another
+        anyone anything appendix appropriate approximately around article aspect available away
+        based basically become beginning better best beyond cannot certain chapter come concerning
+        consider considerable consist contain corresponding day depend depending describe despite
+        different due eg eight else enough entire eq equation especially et etc even ever everyone
+        everything example except existing explain fact far few fifth fig figure finally find first
+        five follow following four fourth further furthermore get give given go going hence however
+        ibid ie illustrate important include including indeed indicate inside instance instead
+        involve itself just kind know last later latter least less let like likely little lot make
+        many matter maybe mention moreover much namely necessary need never nevertheless next nine
+        none nothing now obtain often once one ones other others otherwise outside own page
+        paragraph particular per perhaps please possible previous prior provide pursuant quite
+        rather really refer regard regarding regardless relating relevant require respect respective
+        said same say second section see seem seven several show shown significant similar six
+        someone something sometimes soon specific still sub subsection such suitable sure table take
+        ten thereby therefore thereof thing think third though three throughout today together
+        toward try twice two typical unlike using usual various versus vs want way week well
+        whatever whenever whereby whilst whole year yes yourself themselves
+        january february march april june july august september october november december"""),
+    adverbs=paired("/ly le/ly y/ily ic/ically"),
+    adjective_endings=ordered("able al ant ar ary ent ful ible ic ive less ory ous"),
+    participle_endings=ordered("ed"),
     plurals=paired("""
         /s /es y/ies f/ves um/a on/a us/i a/ae is/es man/men foot/feet tooth/teeth mouse/mice"""),
     conjugations=(

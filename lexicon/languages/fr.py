@@ -22,6 +22,10 @@ def _infinitives(form: str) -> Iterator[str]:
         yield from (_LAST_GRAVE.sub(vowel, stem) + "er" for vowel in "eé")
 
 
+def _de_before(noun: str) -> str:
+    return "d" if noun[0].lower() in "aàâeéèêhiîoôœuû" else "de"
+
+
 FRENCH = Language(
     "fr",
     "French",
@@ -38,18 +42,44 @@ FRENCH = Language(
         quand quel quelle quelles quelques quels quoi selon sera seront si soit sommes suis t ta
         te tes toi ton tous tout toute toutes très tu vos votre vous étaient était été êtes"""),
     negations=listed("ne ni pas sans"),
+    negating_words=listed("non"),
     articles=("le ", "la ", "les ", "l'", "un ", "une "),
     determiners=listed("""
         au aucun aucune aux ce ces cet cette chaque du l la le les leur leurs ma mes mon nos notre
         sa ses son un une vos votre"""),
+    singular_determiners=listed("au ce cet cette chaque du la le un une"),
     before_verbs=listed("elle elles il ils j je n ne on qui s se tu vous"),
     conjunctions=listed("et ou ni &"),
     weak_words=listed("d de des du l la le les un une"),
     contractions={"au": "à", "aux": "à"},
+    elided=listed("c d j jusqu l m n qu s t"),
+    linking_words=listed("à au aux contre d de des du en par pour sans sous sur"),
+    vague_words=listed("""
+        abord actuel afin agir ailleurs alinéa aller annexe article assez aujourd auprès autant
+        autour autre autres avoir beaucoup bien bon cas cependant certain certains cf chacun chacune
+        chapitre chose ci cinq comment comprendre concernant concerner considérer constituer
+        correspondant correspondre déjà delà dernier dessous dessus deux deuxième devant devenir
+        devoir différent dire divers dix donner durant encore enfin ensuite envers environ équation
+        etc éventuel ex exemple exister façon faire falloir faut fig figure fois grâce hors hui huit
+        ici important indiquer jamais jour là ladite ledit lesquelles lesquels loin maintenant
+        manière meilleur mêmes mieux moins montrer néanmoins nécessaire nombreux non obtenir oui
+        outre page paragraphe parfois particulier partir permettre peu plupart plusieurs plutôt
+        possible pourquoi pourtant pouvoir précédent premier près présent présenter presque puis
+        quant quatre quelque quelconque relatif rien sauf savoir section sembler sept seul sinon six
+        sorte souvent suivant surtout tableau tant tard tel telle telles tels toujours toutefois
+        travers trois troisième trop trouver utiliser venir via vis visé voici voilà voir voire
+        vouloir an année semaine être
+        janvier février mars avril mai juin juillet août septembre octobre novembre décembre"""),
+    adverbs=paired("/ment /ement x/sement f/vement l/llement ant/amment ent/emment er/èrement"),
+    adjective_endings=ordered("able aire al ant el eux ible ien if ique"),
+    participle_endings=ordered("é i u"),
+    adjectives_agree=True,
     plurals=paired("/s /x al/aux ail/aux"),
+    invariable_endings=ordered("s x z"),
     inflections=paired("/e /es s/es l/lle l/lles n/nne n/nnes f/ve f/ves ale/aux ales/aux"),
     has_bare_capitals=True,
     head_first=True,
+    joins_nouns=_de_before,
     learned_spellings=paired("ités/ite"),
     infinitives=_infinitives,
     verb_endings=ordered("er ir re"),

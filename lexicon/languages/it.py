@@ -41,6 +41,7 @@ ITALIAN = Language(
     determiners=listed("""
         al alla dal dalla degli dei del dell della delle gli i il l la le lo nel nella ogni questa
         queste questi questo sul sulla un una uno"""),
+    singular_determiners=listed("al dal del il nel ogni questo sul un uno"),
     before_verbs=listed("ci non si"),
     conjunctions=listed("e ed o od oppure né &"),
     weak_words=listed("d degli dei del dell della delle dello di gli i il l la le lo un una uno"),
@@ -50,9 +51,34 @@ ITALIAN = Language(
         for article in ordered("l ll lla lle llo i gli")
     }
     | {"ad": "a", "ed": "e"},
+    elided=listed("all d dall dell l nell sull"),
+    linking_words=listed("""
+        a ad agli ai al all alla alle allo con contro d da dagli dai dal dall dalla dalle degli dei
+        del dell della delle dello di in non per senza su sul sull sulla"""),
+    vague_words=listed("""
+        adesso alcuno allegato allora almeno altra altre altresì altri altro andare anno apposito
+        art articolo attraverso avere avvenire base bene capitolo caso certo cioè cinque circa comma
+        comunque cosa così dare determinato dieci dire diverso dovere due ecc effettuare entro es
+        esempio essere etc eventuale fare fig figura fine forse giorno importante indicare
+        infatti infine inoltre insieme invece lett lettera mai medesimo mediante meglio meno mese
+        modo necessario nonché nove numero ora ossia otto ove ovvero pag pagina paragrafo
+        particolare pertanto poco possibile potere precedente predetto presente prevedere prima
+        primo proprio purché pure qualche qualora qualsiasi qualunque quanto quasi quattro qui
+        relativo riguardare rispetto risultare salvo secondo seguente seguito sempre sensi sette
+        settimana sezione solo soltanto soprattutto specifico spesso stato stesso subito successivo
+        suddetto tabella tale tanto terzo tre troppo tuttavia ulteriore ultimo utilizzare vario
+        vedere venire volere volta
+        gennaio febbraio marzo aprile maggio giugno luglio agosto settembre ottobre novembre
+        dicembre lunedì martedì mercoledì giovedì venerdì sabato domenica"""),
+    adverbs=paired("o/amente e/emente le/lmente re/rmente"),
+    adjective_endings=ordered("abile ale ante ario ente ibile ico ivo oso"),
+    participle_endings=ordered("ato ito uto"),
+    adjectives_agree=True,
     plurals=paired("o/i a/e e/i a/i io/i co/chi ca/che go/ghi ga/ghe cia/ce gia/ge"),
+    invariable_endings=ordered("à i ie ù"),
     inflections=paired("o/a"),
     head_first=True,
+    joins_nouns=lambda noun: "di",
     learned_spellings=paired("ità/ite"),
     infinitives=_infinitives,
     verb_endings=ordered("are ere ire"),

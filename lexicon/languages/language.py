@@ -10,6 +10,19 @@ def _no_forms(*_: str) -> Iterable[str]:
 
 
 @dataclass(frozen=True)
+class Gender:
+    """The nouns before which an adjective takes one `ending`: chemisch-es Element."""
+
+    ending: str
+    #: What such nouns typically end in.
+    nouns: tuple[str, ...] = ()
+    #: The words that stand before no singular of another gender.
+    determiners: frozenset[str] = frozenset()
+    #: Whether an adjective has that ending before no singular of another gender.
+    is_telling: bool = False
+
+
+@dataclass(frozen=True)
 class Language:
     code: str
     name: str
@@ -20,21 +33,49 @@ class Language:
     function_words: frozenset[str] = frozenset()
     #: The stop words that turn a term into its opposite.
     negations: frozenset[str] = frozenset()
+    #: Those that do so without being stop words: the non of non suivi.
+    negating_words: frozenset[str] = frozenset()
     #: As they begin a term, with the space or the apostrophe.
     articles: tuple[str, ...] = ()
     #: The words after which a word is a noun, and those after which it is a verb.
     determiners: frozenset[str] = frozenset()
     before_verbs: frozenset[str] = frozenset()
+    #: The determiners that show a word to be a singular, whatever its ending: il file.
+    singular_determiners: frozenset[str] = frozenset()
     #: The words that join the members of a list.
     conjunctions: frozenset[str] = frozenset()
     #: The words that may change inside a term and leave it the same: code du compte, de compte.
     weak_words: frozenset[str] = frozenset()
+    #: The words that end in an apostrophe, without it.
+    elided: frozenset[str] = frozenset()
+    #: The prepositions that may stand inside a term: the of in rule of law.
+    linking_words: frozenset[str] = frozenset()
+    #: Words that texts of any field have and that are part of no term: various, however, figure.
+    vague_words: frozenset[str] = frozenset()
     #: The preposition in each word that is a preposition and an article.
     contractions: Mapping[str, str] = field(default_factory=dict)
     #: The ending of a singular and that of its plural, without accents.
     plurals: tuple[tuple[str, str], ...] = (("", "s"), ("", "es"))
-    #: Likewise for two forms that differ by gender or case.
+    #: The endings of nouns that are the same in both numbers.
+    invariable_endings: tuple[str, ...] = ()
+    #: Whether a word and 's is a plural, as pony's is, and not a possessive.
+    has_plurals_with_apostrophe: bool = False
+    #: Like `plurals`, for two forms that differ by gender or case.
     inflections: tuple[tuple[str, str], ...] = ()
+    #: The ending of an adjective and that of the adverb made from it.
+    adverbs: tuple[tuple[str, str], ...] = ()
+    #: What adjectives and participles typically end in, before any ending of gender or number.
+    adjective_endings: tuple[str, ...] = ()
+    participle_endings: tuple[str, ...] = ()
+    #: Whether an adjective takes the number of its noun.
+    adjectives_agree: bool = False
+    #: How an adjective before a singular noun ends in a dictionary, where that goes by gender.
+    #: The first is assumed where nothing tells.
+    genders: tuple[Gender, ...] = ()
+    #: There, how it ends before a plural.
+    plural_adjectives: str = ""
+    #: What a plural adds in another case than a dictionary's: the n of den Stoffen.
+    plural_case_ending: str = ""
     #: Letters that may stand for each other in a word that is spelt right either way.
     variants: tuple[tuple[str, str], ...] = ()
     #: Its own spellings in learned words, each with what the other languages have there.
@@ -45,6 +86,8 @@ class Language:
     has_bare_capitals: bool = False
     #: Whether a phrase begins with its noun, as eau potable does.
     head_first: bool = False
+    #: There, the preposition that joins a second noun to it, given that noun.
+    joins_nouns: Callable[[str], str] = lambda noun: ""
     #: Whether its nouns have a gender, as far as is known.
     has_gender: bool = True
     #: Whether a term in the plural is often another word than its singular: customs, goods.
@@ -96,6 +139,14 @@ class Language:
     def plural_endings(self) -> tuple[str, ...]:
         """Those that are simply added to the singular."""
         return tuple(plural for singular, plural in self.plurals if not singular)
+
+    @cached_property
+    def all_negations(self) -> frozenset[str]:
+        return self.negations | self.negating_words
+
+    def bare_preposition(self, word: str) -> str:
+        """Without any article that it is contracted with. The weak ones are all empty."""
+        return "" if word in self.weak_words else self.contractions.get(word, word)
 
     def count_function_words(self, words: Iterable[str]) -> int:
         """They tell which language a text is in."""

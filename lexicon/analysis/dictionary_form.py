@@ -1,0 +1,157 @@
+"""A phrase of a text as a fiche would have it: in the singular, without a heading's capitals."""
+
+from collections import Counter
+from collections.abc import Collection, Container, Sequence
+from typing import NamedTuple
+
+from lexicon.analysis.words import TextWord, WordClass, WordReader
+from lexicon.languages.language import Gender, Language
+
+#: A longer word in capitals is a heading's, if it is a listed word.
+_LONGEST_ACRONYM = 3
+_SLIPS = 0.2
+
+
+class Clues(NamedTuple):
+    """What its text shows of a phrase, beyond the phrase's own words."""
+
+    #: Those that have been seen right before its head. They make it a noun, and of a gender.
+    determiners: Collection[str] = ()
+    #: The words that the text has only with a capital.
+    names: Container[str] = ()
+    #: Whether it opens a sentence. Its adjectives then end as a dictionary's do.
+    is_opening: bool = False
+
+
+_NO_CLUES = Clues()
+
+
+def head_of(spellings: Sequence[str], reader: WordReader) -> int:
+    """The place of the word that tells the phrase's number."""
+    return 0 if reader.language.head_first else _first_group(list(map(reader.word, spellings))) - 1
+
+
+def may_be_noun(word: TextWord, known: Language, *, after_determiner: bool) -> bool:
+    """Where the head comes first, a determiner makes a noun of an adjective: la diagonale."""
+    is_made_one = after_determiner and known.head_first and word.word_class <= WordClass.PARTICIPLE
+    return is_made_one or word.word_class is WordClass.NOUN
+
+
+def dictionary_form(
+    spellings: Sequence[str], reader: WordReader, clues: Clues = _NO_CLUES, *, singular: bool = True
+) -> str:
+    """Without `singular`, a plural stays one."""
+    determiners = clues.determiners
+    known, words = reader.language, list(map(reader.word, spellings))
+    forms = [usual_case(spelling, reader, clues.names) for spelling in spellings]
+    head = head_of(spellings, reader)
+    is_noun = may_be_noun(words[head], known, after_determiner=bool(determiners))
+    if len(words) == 1 and not (is_noun or forms[0].isupper()):
+        return _respelt(forms[0], words[0].headword)
+    if singular and not _only_looks_plural(words[head], determiners, known):
+        for place in _agreeing_in_number(words, head, known):
+            if words[place].is_plural and not forms[place][-1].isupper():
+                forms[place] = _respelt(forms[place], words[place].singular)
+    stays_plural = words[head].is_plural and not singular
+    if stays_plural:
+        forms[head] = _without_case_ending(forms[head], reader)
+    is_declined_already = clues.is_opening and words[head].is_plural == stays_plural
+    if known.genders and is_noun and not is_declined_already:
+        ending = (
+            known.plural_adjectives
+            if stays_plural
+            else _gender(words[head], spellings[:head], determiners, known).ending
+        )
+        for place in range(head):
+            forms[place] = _agreeing(forms[place], words[place], ending, known)
+    return joined_words(forms, known)
+
+
+def joined_words(forms: Sequence[str], known: Language) -> str:
+    """With spaces, or with the apostrophe that an elided word takes."""
+    before_last = "".join(form + ("'" if form in known.elided else " ") for form in forms[:-1])
+    return before_last + forms[-1]
+
+
+def usual_case(spelling: str, reader: WordReader, names: Container[str] = ()) -> str:
+    """Acronyms, names and German nouns keep their capitals."""
+    if "-" in spelling and not reader.language.capitalises_nouns:
+        pieces = spelling.split("-")
+        return "-".join(piece if len(piece) < 2 else usual_case(piece, reader) for piece in pieces)
+    if not (spelling.isupper() or spelling.istitle()):
+        return spelling
+    word, entry = reader.word(spelling), reader.inflection.entry(spelling)
+    is_listed = bool(entry.other or word.parts or (entry.noun and not entry.noun.isupper()))
+    if not word.word_class.has_content:
+        return spelling if word.word_class is WordClass.SIGN else spelling.lower()
+    if spelling.isupper() and (len(spelling) <= _LONGEST_ACRONYM or not is_listed):
+        return spelling
+    # A common word may owe its capital to a title. Then the list has it only in lower case.
+    is_common = bool(entry.other and not entry.noun)
+    is_name = not is_common if spelling in names else bool(entry.noun and not entry.other)
+    return spelling.title() if reader.language.capitalises_nouns or is_name else spelling.lower()
+
+
+def _first_group(words: Sequence[TextWord]) -> int:
+    """How many words come before the first function word that is not the very first."""
+    ends = (place for place, word in enumerate(words) if place and not word.word_class.has_content)
+    return next(ends, len(words))
+
+
+def _only_looks_plural(head: TextWord, determiners: Collection[str], known: Language) -> bool:
+    """A few singular determiners before a real plural are slips."""
+    singulars = sum(word in known.singular_determiners for word in determiners)
+    return head.is_plural and singulars > _SLIPS * len(determiners)
+
+
+def _agreeing_in_number(words: Sequence[TextWord], head: int, known: Language) -> list[int]:
+    """The head and its adjectives, which end where a singular stands: centri raccolta rifiuti."""
+    if not known.adjectives_agree:
+        return [head]
+    # A head such as processus shows no number, and leaves that to its adjectives.
+    shows_singular = not words[head].is_plural and not words[head].singular.endswith(
+        known.invariable_endings
+    )
+    if shows_singular:
+        return []
+    group = range(_first_group(words))
+    last = next(
+        (place for place in group if place > head and not words[place].is_plural), group.stop
+    )
+    return list(range(last))
+
+
+def _respelt(model: str, form: str) -> str:
+    """A form in lower case, with the capitals that the model has in the same places."""
+    cased = (new.upper() if old.isupper() else new for old, new in zip(model, form, strict=False))
+    return "".join(cased) + form[len(model) :]
+
+
+def _gender(
+    noun: TextWord, adjectives: Sequence[str], determiners: Collection[str], known: Language
+) -> Gender:
+    seen = Counter(determiners)
+
+    def likelihood(gender: Gender) -> tuple[bool, int, int]:
+        is_shown = gender.is_telling and any(word.endswith(gender.ending) for word in adjectives)
+        endings = (len(ending) for ending in gender.nouns if noun.singular.endswith(ending))
+        return is_shown, sum(seen[word] for word in gender.determiners), max(endings, default=0)
+
+    return max(known.genders, key=likelihood)
+
+
+def _without_case_ending(plural: str, reader: WordReader) -> str:
+    """Stoffen is Stoffe, since that is a plural of Stoff too. Daten stays."""
+    bare = plural.removesuffix(reader.language.plural_case_ending)
+    word = reader.word(bare)
+    return bare if word.is_plural and word.singular == reader.word(plural).singular else plural
+
+
+def _agreeing(form: str, word: TextWord, ending: str, known: Language) -> str:
+    """A word without an ending stays, since it may be an adverb or one that takes none."""
+    if word.word_class is WordClass.NOUN or form.lower() == word.lemma:
+        return form
+    if not ending:
+        return _respelt(form, word.lemma)
+    own = next(filter(form.endswith, known.final_endings["adjective"]), None)
+    return form.removesuffix(own) + ending if own else form

@@ -1,0 +1,232 @@
+"""A word of a text: its dictionary form, its constituents, and what its letters tell of its class.
+
+There is no tagger. The word lists give lemmas and frequencies, and the language's endings do the
+rest: a word with a plural may be a noun, and one that has an adverb is an adjective.
+"""
+
+from enum import IntEnum, auto
+from functools import lru_cache
+from typing import NamedTuple
+
+import regex
+
+from lexicon.analysis.inflection import Inflection
+from lexicon.analysis.singulars import Singulars, with_endings, with_sharp_s_of
+from lexicon.analysis.units import Analyser, Unit
+from lexicon.text import lower_in_place
+
+#: On the Zipf scale. The language prefers a plural that is so much commoner than its singular.
+_COMMONER_PLURAL = 0.45
+#: Of a rarer word, the list has too few occurrences to tell.
+_WELL_KNOWN = 2.8
+_SHORTEST_ADJECTIVE = 3
+_MOST_CACHED = 2**18
+_WORDLIKE = regex.compile(r"\p{L}.|.\p{L}")
+#: A reference, a formula's symbol, or half a word: g81e220, λopt, Ein-.
+_CODE = regex.compile(r"\d{4}|-$|\p{Greek}\p{Latin}|\p{Latin}\p{Greek}")
+
+
+class WordClass(IntEnum):
+    #: A noun, or what may be one.
+    NOUN = auto()
+    ADJECTIVE = auto()
+    PARTICIPLE = auto()
+    INFINITIVE = auto()
+    CONJUGATED = auto()
+    #: An adverb, one of the language's vague words, or a word that fits no class.
+    VAGUE = auto()
+    #: A preposition that may stand inside a term.
+    LINK = auto()
+    DETERMINER = auto()
+    #: Any other function word.
+    FUNCTION = auto()
+    #: A number, a sign or a single letter.
+    SIGN = auto()
+
+    @property
+    def has_content(self) -> bool:
+        return self <= WordClass.VAGUE
+
+
+_DESCRIBING = (WordClass.ADJECTIVE, WordClass.PARTICIPLE)
+
+
+class TextWord(NamedTuple):
+    """All in lower case. `lemma` is also without the endings of gender and case.
+
+    `parts` are the lemmas of a compound's constituents, or of the pieces between its hyphens.
+    """
+
+    singular: str
+    lemma: str
+    word_class: WordClass
+    is_plural: bool = False
+    parts: tuple[str, ...] = ()
+    #: Where each of the `parts` begins.
+    seams: tuple[int, ...] = ()
+    #: For the form of a verb.
+    infinitive: str = ""
+
+    @property
+    def headword(self) -> str:
+        """What a dictionary has it under."""
+        if self.word_class is WordClass.NOUN:
+            return self.singular
+        return self.infinitive or self.lemma
+
+
+class WordReader:
+    """That of one language. It remembers the words that it has met, and is for one thread."""
+
+    def __init__(self, lang: str) -> None:
+        self.lang = lang
+        self.inflection = Inflection(lang)
+        self.language = self.inflection.language
+        self._analyser, self._singulars = Analyser(lang), Singulars(self.inflection)
+        self._entry = self.inflection.entry
+        self._read = lru_cache(_MOST_CACHED)(self._read_word)
+
+    def word(self, spelling: str) -> TextWord:
+        """Its case counts only where it marks the nouns."""
+        is_capitalised = self.language.capitalises_nouns and not spelling.islower()
+        return self._read(lower_in_place(spelling), is_capitalised)
+
+    def opens_as_noun(self, spelling: str, following: str) -> bool:
+        """For a word that may owe its capital to its place, where nouns have capitals."""
+        entry, lowered = self._entry(spelling), self.word(spelling.lower())
+        if lowered.word_class is WordClass.ADJECTIVE and lowered.lemma != spelling.lower():
+            return not following.istitle() and bool(entry.noun or not entry.other)
+        return bool(entry.noun or not entry.other)
+
+    def zipf(self, word: str) -> float:
+        return self._entry(word).zipf
+
+    def is_usually_plural(self, spelling: str) -> bool:
+        """As Daten and données are, in the language at large, and compounds that end in them."""
+        word = self.word(spelling)
+        seam = word.seams[-1] if word.seams else 0
+        return any(
+            self.zipf(spelling[at:])
+            > max(self.zipf(word.singular[at:]) + _COMMONER_PLURAL, _WELL_KNOWN)
+            for at in (0, seam)
+        )
+
+    def _read_word(self, word: str, is_capitalised: bool) -> TextWord:
+        known = self.language
+        if known.is_function_word(word) or word in known.linking_words:
+            return TextWord(word, word, self._function_class(word))
+        if not _WORDLIKE.search(word) or _CODE.search(word):
+            return TextWord(word, word, WordClass.SIGN)
+        if word.endswith("'s") and known.has_plurals_with_apostrophe:
+            return self._read(word.removesuffix("'s"), is_capitalised)._replace(is_plural=True)
+        if "'" in word:
+            return TextWord(word, word, WordClass.FUNCTION)
+        if "-" in word:
+            return self._hyphenated(word, is_capitalised)
+        may_be_noun = is_capitalised or not known.capitalises_nouns
+        singular = self._singular(word) if may_be_noun else word
+        lemma = singular if is_capitalised else self._singulars.lemma(singular)
+        word_class = self._class(word, singular, lemma, is_capitalised)
+        # All forms of a word must have the same constituents.
+        constituents = self._constituents(lemma)
+        parts = tuple(
+            with_sharp_s_of(lemma[u.start : u.end], u.label.lower()) for u in constituents
+        )
+        seams = tuple(unit.start for unit in constituents)
+        is_verb_form = word_class in (WordClass.PARTICIPLE, WordClass.CONJUGATED)
+        infinitive = self._entry(word).other if is_verb_form else ""
+        return TextWord(singular, lemma, word_class, singular != word, parts, seams, infinitive)
+
+    def _constituents(self, word: str) -> list[Unit]:
+        units = self._analyser.word(word) if self.language.compounding else ()
+        return [unit for unit in units if unit.kind == "part"]
+
+    def _function_class(self, word: str) -> WordClass:
+        if word in self.language.linking_words:
+            return WordClass.LINK
+        return WordClass.DETERMINER if word in self.language.determiners else WordClass.FUNCTION
+
+    def _hyphenated(self, word: str, is_capitalised: bool) -> TextWord:
+        """Its last piece inflects for it, and where the head comes first, the first piece too."""
+        texts = word.split("-")
+        pieces = [self._read(text, is_capitalised) for text in texts]
+        parts: list[str] = []
+        seams, start = [], 0
+        for text, piece in zip(texts, pieces, strict=True):
+            parts += piece.parts or [piece.lemma]
+            seams += [start + seam for seam in piece.seams or [0]]
+            start += len(text) + 1
+        first, last = pieces[0], pieces[-1]
+        if self.language.head_first and first.is_plural:
+            texts[0] = first.singular
+        singular, lemma = ("-".join([*texts[:-1], end]) for end in (last.singular, last.lemma))
+        word_class = WordClass.ADJECTIVE if last.word_class in _DESCRIBING else WordClass.NOUN
+        is_no_noun = self.language.capitalises_nouns and not is_capitalised
+        if all(piece.word_class >= WordClass.VAGUE for piece in pieces) or (
+            is_no_noun and word_class is WordClass.NOUN
+        ):
+            word_class = WordClass.VAGUE
+        return TextWord(singular, lemma, word_class, singular != word, tuple(parts), tuple(seams))
+
+    def _singular(self, word: str) -> str:
+        """An unlisted compound inflects as its last constituent does."""
+        if not self._entry(word).lemma and (constituents := self._constituents(word)):
+            seam, lemma = constituents[-1].start, constituents[-1].label.lower()
+            ending = word[seam:]
+            # By itself, it may be taken for a verb: the proeven of dressuurproeven.
+            is_form = lemma in self.inflection.spelt_nouns(ending).singulars
+            if is_form and self.inflection.is_infinitive(ending):
+                return word[:seam] + lemma
+            return word[:seam] + self._singulars.singular(ending)
+        return self._singulars.singular(word)
+
+    def _class(self, word: str, singular: str, lemma: str, is_capitalised: bool) -> WordClass:
+        known, listed_under = self.language, self._entry(word).other
+        is_infinitive = self.inflection.is_infinitive
+        forms = (word, singular) if is_capitalised else (word, singular, lemma, listed_under)
+        if not known.vague_words.isdisjoint(forms) or self._is_adverb(word):
+            return WordClass.VAGUE
+        if is_capitalised:
+            return WordClass.NOUN
+        # Without endings, as in English, nearly any noun is an infinitive too.
+        if known.verb_endings and singular == word and is_infinitive(word.casefold()):
+            return WordClass.INFINITIVE
+        if listed_under not in ("", singular, lemma) and is_infinitive(listed_under):
+            if lemma.endswith(known.participle_endings):
+                return WordClass.PARTICIPLE
+            if known.verb_endings and not self._singulars.has_plural(singular):
+                return WordClass.CONJUGATED
+        if known.capitalises_nouns and lemma == word and not self._is_declined(word):
+            # It is no noun by its case, and nothing else by the list: a command, a foreign word.
+            return WordClass.VAGUE
+        return WordClass.ADJECTIVE if self._is_adjective(lemma, singular) else WordClass.NOUN
+
+    def _is_declined(self, adjective: str) -> bool:
+        return self._entry(adjective + self.language.plural_adjectives).other == adjective
+
+    def _is_adverb(self, word: str) -> bool:
+        """Règlement is none, since it has a plural."""
+        forms = with_endings(word, (pair[::-1] for pair in self.language.adverbs))
+        is_derived = any(
+            len(form) >= _SHORTEST_ADJECTIVE and self._entry(form).lemma for form in forms
+        )
+        return is_derived and not self._singulars.has_plural(word)
+
+    def _is_adjective(self, lemma: str, singular: str) -> bool:
+        known = self.language
+        if known.capitalises_nouns or (known.genders and lemma != singular):
+            return True
+        adverbs = with_endings(lemma, known.adverbs)
+        has_adverb = any(self.zipf(adverb) and self._is_adverb(adverb) for adverb in adverbs)
+        if known.adjectives_agree:
+            return has_adverb or self._has_both_genders(lemma)
+        looks_like_one = has_adverb or lemma.endswith(known.adjective_endings)
+        return looks_like_one and not self._singulars.has_plural(singular)
+
+    def _has_both_genders(self, lemma: str) -> bool:
+        """Whether even its feminine plural is filed under it."""
+        known = self.language
+        feminines = with_endings(lemma, known.inflections)
+        plurals = {form for word in feminines for form in with_endings(word, known.plurals)}
+        plurals -= set(with_endings(lemma, known.plurals))
+        return any(self._entry(form).other == lemma and self.zipf(form) for form in plurals)
