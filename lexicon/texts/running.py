@@ -1,0 +1,166 @@
+"""Texts as one run of words, each with its place in a sentence."""
+
+from array import array
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+import regex
+from numpy.typing import NDArray
+
+from lexicon.analysis.markup import Span, plain
+from lexicon.analysis.words import TextWord, WordClass, WordReader
+from lexicon.languages.language import Language
+from lexicon.limits import WORD
+from lexicon.support.progress import tracked
+
+_LETTER = r"[\p{L}\p{M}\p{N}]"
+_HYPHENATED = rf"{_LETTER}+(?:[-‐‑]{_LETTER}+)*"
+#: A path or a file's name has no words: /usr/share, notes.txt. It is matched to be passed over.
+_PATH = (
+    r"(?P<path>(?<![^\s\"'(“„«])[~.]{0,2}/[\w.-][\w./-]*|(?<![\w.-])[\w-]{1,60}(?:\.[a-z]{2,5})+\b)"
+)
+#: An apostrophe parts two words, but for the t of don't, and the s where that makes a plural.
+_WORD = regex.compile(rf"{_PATH}|{_HYPHENATED}(?:['’]t(?!{_LETTER}))?")
+_WORD_WITH_S = regex.compile(rf"{_PATH}|{_HYPHENATED}(?:['’]s(?!{_LETTER}))?")
+_PLAIN_SIGNS = str.maketrans("‐‑’", "--'")
+#: A full stop after a short word is taken for that of an abbreviation: Fig., Art., z. B.
+_SENTENCE_END = regex.compile(
+    r"""(?<= (?: \p{L}{3}\p{Ll} | [\p{Lu}\p{N}]{2} | \s\p{Ll}{3} | [)\]"”»%] ) [.!?]["”»)]? )
+        \s+ (?= ["“„«(]?\s?\p{Lu} )""",
+    regex.VERBOSE,
+)
+#: In place of a word class, where punctuation or the sentence's edge stands beside a word.
+EDGE = WordClass.SIGN
+
+
+class Sentence(NamedTuple):
+    """Or a heading, or a cell. `source` names its file, and the page or segment if it has one."""
+
+    text: str
+    source: str
+
+
+class Written(NamedTuple):
+    """A word as it stands. It `is_joined` if no punctuation parts it from the word before.
+
+    One that `is_cut` shares its ending with a later word: the Ein of Ein- und Ausfuhr.
+    """
+
+    text: str
+    span: Span
+    is_joined: bool
+    is_cut: bool
+
+
+def sentences_of(paragraph: str) -> list[str]:
+    return _SENTENCE_END.split(paragraph)
+
+
+def written_words(text: str, reader: WordReader) -> list[Written]:
+    """Without tags and placeholders, though the spans are those of the text as it is.
+
+    Where capitals mark the nouns, a word that owes its capital to its place is in lower case.
+    """
+    words = list(_written(text, reader.language))
+    if reader.language.capitalises_nouns:
+        for place, word in enumerate(words):
+            if not word.is_joined and word.text.istitle():
+                following = "".join(w.text for w in words[place + 1 : place + 2] if w.is_joined)
+                if not reader.opens_as_noun(word.text, following):
+                    words[place] = word._replace(text=word.text.lower())
+    return words
+
+
+def _written(text: str, known: Language) -> Iterator[Written]:
+    stripped, done, previous = plain(text), 0, ""
+    pattern = _WORD_WITH_S if known.has_plurals_with_apostrophe else _WORD
+    for match in pattern.finditer(stripped.text):
+        start, end = match.span()
+        if end - start <= WORD and not match["path"]:
+            gap = stripped.text[done:start].strip()
+            is_elision = gap in ("'", "’") and previous.lower() in known.elided
+            is_joined = bool(previous) and (not gap or is_elision)
+            previous, done = match[0].translate(_PLAIN_SIGNS), end
+            if gap.endswith("-") and known.capitalises_nouns and stripped.text[start - 1] == "-":
+                # The rest of a compound: Zierpflanzen und -gräser.
+                previous = previous.title() if previous.islower() else previous
+            is_cut = stripped.text.startswith("-", end)
+            yield Written(previous, stripped.original(start, end), is_joined, is_cut)
+
+
+class RunningText:
+    """Its arrays have a cell for each word. `spelling` is a place in `spellings` and in `words`.
+
+    A sentence that is repeated, as a letterhead is, stands once. `times` tells how often it came.
+    """
+
+    def __init__(self, sentences: Iterable[Sentence], reader: WordReader) -> None:
+        self.reader = reader
+        self.sentences: list[Sentence] = []
+        self.times: Counter[str] = Counter()
+        numbers: dict[str, int] = {}
+        spelling, sentence_of, starts, ends, is_joined = (array("i") for _ in range(5))
+        for sentence in sentences:
+            self.times[sentence.text] += 1
+            if self.times[sentence.text] > 1:
+                continue
+            for word in written_words(sentence.text, reader):
+                # With its hyphen, half a word is read as a sign, and so is no candidate.
+                spelt = word.text + "-" if word.is_cut else word.text
+                spelling.append(numbers.setdefault(spelt, len(numbers)))
+                sentence_of.append(len(self.sentences))
+                starts.append(word.span[0])
+                ends.append(word.span[1])
+                is_joined.append(word.is_joined)
+            self.sentences.append(sentence)
+        self.spellings = list(numbers)
+        self.words = [reader.word(text) for text in tracked(self.spellings, "Reading the words")]
+        self.spelling, self.sentence_of = np.asarray(spelling), np.asarray(sentence_of)
+        self.starts, self.ends = np.asarray(starts), np.asarray(ends)
+        self.is_joined = np.asarray(is_joined, bool)
+        self.classes = self.each(lambda _, word: word.word_class).astype(np.int8)
+
+    def __len__(self) -> int:
+        return len(self.spelling)
+
+    def each(self, value_of: Callable[[str, TextWord], object]) -> NDArray[Any]:
+        """A value for each word of the text. It is worked out once for each spelling."""
+        return np.array(list(map(value_of, self.spellings, self.words))).take(self.spelling)
+
+    def before(self, values: NDArray[Any], at_edge: object) -> NDArray[Any]:
+        """For each word, the value of the one that is joined to its left."""
+        return np.where(self.is_joined, np.roll(values, 1), np.asarray(at_edge))
+
+    def after(self, values: NDArray[Any], at_edge: object) -> NDArray[Any]:
+        return np.where(np.roll(self.is_joined, -1), np.roll(values, -1), np.asarray(at_edge))
+
+    @cached_property
+    def names(self) -> set[str]:
+        """The spellings that have a capital within a sentence, and never stand without one."""
+        is_within = np.roll(self.sentence_of, 1) == self.sentence_of
+        within = (self.spellings[number] for number in np.unique(self.spelling[is_within]))
+        pairs = zip(self.spellings, self.words, strict=True)
+        in_lower_case = {word.singular for spelling, word in pairs if spelling[0].islower()}
+        capitalised = (spelling for spelling in within if spelling.istitle())
+        return {
+            name for name in capitalised if self.reader.word(name).singular not in in_lower_case
+        }
+
+    def spelt(self, first: int, last: int) -> list[str]:
+        return [self.spellings[number] for number in self.spelling[first : last + 1]]
+
+    def stands_free(self, first: int, last: int) -> bool:
+        """Whether no noun is joined to those words, which would make them part of a longer term."""
+        before = self.is_joined[first] and self.classes[first - 1] == WordClass.NOUN
+        is_followed = last + 1 < len(self) and self.is_joined[last + 1]
+        return not (before or (is_followed and self.classes[last + 1] == WordClass.NOUN))
+
+    def sentence_at(self, place: int) -> Sentence:
+        return self.sentences[int(self.sentence_of[place])]
+
+    def span(self, first: int, last: int) -> Span:
+        """Where those words stand in their sentence."""
+        return int(self.starts[first]), int(self.ends[last])

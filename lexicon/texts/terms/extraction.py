@@ -1,0 +1,143 @@
+"""The term candidates of a text, the likeliest first.
+
+Every phrase of the right shape (`phrases.py`) gets the weighted sum of its signs (`signs.py`).
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence, Set
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from lexicon.analysis.dictionary_form import Clues, dictionary_form, head_of
+from lexicon.analysis.markup import Span
+from lexicon.support.arrays import Groups
+from lexicon.support.progress import report
+from lexicon.texts.contexts import Context, best_contexts
+from lexicon.texts.running import RunningText
+from lexicon.texts.terms.phrases import find_phrases
+from lexicon.texts.terms.signs import signs_of
+from lexicon.texts.terms.weights import term_weights
+
+_CONTEXTS = 6
+#: A phrase stays in the plural if chance would leave it without a singular less often than this.
+_NO_CHANCE = 0.001
+#: Where the language prefers the plural, a term may have this share of singulars and stay one.
+_FEW_SINGULARS = (
+    0.2  #: A spelling that has only this share of the commonest one's occurrences may be a slip.
+)
+_MAY_BE_SLIP = 0.1
+
+Words = tuple[str, ...]
+
+
+class TermCandidate(NamedTuple):
+    """`forms` are as they stand in the text, the commonest first. The best context comes first."""
+
+    term: str
+    #: The same, unless the term stays in the plural.
+    singular: str
+    forms: tuple[str, ...]
+    times: int
+    contexts: tuple[Context, ...]
+
+    def to_json(self) -> dict[str, Any]:
+        context, source, _ = self.contexts[0]
+        counted = {"term": self.term, "forms": list(self.forms), "count": self.times}
+        return counted | {"context": context, "source": source}
+
+
+def term_candidates(text: RunningText) -> Iterator[TermCandidate]:
+    """All are weighed at once, but each is only written out when it is asked for."""
+    phrases = find_phrases(text)
+    if not len(phrases.candidate):
+        return
+    report("Weighing the phrases")
+    weights = term_weights(text.reader.lang)
+    scores = np.sum([weights[name] * values for name, values in signs_of(text, phrases)], axis=0)
+    numbers = np.arange(len(phrases.candidate))
+    occurrences = Groups(Groups.by_owner("", phrases.candidate, numbers, len(scores)), "")
+    describer, given = _Describer(text), set()
+    for number in np.argsort(-scores, kind="stable"):
+        members = occurrences[number]
+        places = zip(phrases.first[members].tolist(), phrases.last[members].tolist(), strict=True)
+        candidate = describer.describe(list(places))
+        if candidate.term.casefold() not in given:
+            given.add(candidate.term.casefold())
+            yield candidate
+
+
+class _Describer:
+    def __init__(self, text: RunningText) -> None:
+        self._text, self._reader = text, text.reader
+
+    def describe(self, places: Sequence[Span]) -> TermCandidate:
+        text = self._text
+        forms: Counter[str] = Counter()
+        for first, last in places:
+            sentence, (start, end) = text.sentence_at(first).text, text.span(first, last)
+            forms[sentence[start:end]] += text.times[sentence]
+        spelt = Counter(tuple(text.spelt(*place)) for place in places)
+        opening = {tuple(text.spelt(*place)) for place in places if not text.span(*place)[0]}
+        term = singular = self._term(spelt, opening, is_plural=False)
+        if self._is_plural_term(spelt):
+            term = self._term(spelt, opening, is_plural=True)
+        commonest = tuple(form for form, _ in forms.most_common())
+        contexts = tuple(best_contexts(text, places, _CONTEXTS))
+        return TermCandidate(term, singular, commonest, forms.total(), contexts)
+
+    def _term(self, spelt: Counter[Words], opening: Set[Words], *, is_plural: bool) -> str:
+        """It is made from the spelling that needs the least change."""
+        reader = self._reader
+
+        def nearness(words: Words) -> tuple[bool, bool, bool, int]:
+            is_heading = any(word.istitle() or word.isupper() for word in words)
+            in_number = reader.word(self._head(words)).is_plural == is_plural
+            return in_number, not is_heading, words in opening, spelt[words]
+
+        least = _MAY_BE_SLIP * max(spelt.values())
+        model = max((words for words in spelt if spelt[words] > least), key=nearness)
+        head = self._head(model)
+        # Where determiners tell a gender, it is only before the singular.
+        shown_by = reader.word(head).singular if reader.language.genders else head.lower()
+        clues = Clues(self._determiners.get(shown_by, ()), self._text.names, model in opening)
+        return dictionary_form(model, reader, clues, singular=not is_plural)
+
+    def _head(self, words: Words) -> str:
+        return words[head_of(words, self._reader)]
+
+    def _is_plural_term(self, spelt: Counter[Words]) -> bool:
+        """As Daten is in the language, and human rights in a text that often has right."""
+        plurals = [words for words in spelt if self._reader.word(self._head(words)).is_plural]
+        times = sum(spelt[words] for words in plurals)
+        if times < (1 - _FEW_SINGULARS) * spelt.total():
+            return False
+        commonest = max(plurals, key=spelt.__getitem__)
+        if self._reader.is_usually_plural(self._head(commonest)):
+            return True
+        singular = self._reader.word(self._head(commonest)).singular
+        as_plural, as_singular = self._times[singular, True], self._times[singular, False]
+        chance = (as_plural / (as_plural + as_singular)) ** times
+        return len(commonest) > 1 and times == spelt.total() and chance < _NO_CHANCE
+
+    @cached_property
+    def _times(self) -> Counter[tuple[str, bool]]:
+        """How often the text has each singular, in the plural and not."""
+        times: Counter[tuple[str, bool]] = Counter()
+        for word, count in zip(
+            self._text.words, np.bincount(self._text.spelling).tolist(), strict=True
+        ):
+            times[word.singular, word.is_plural] += count
+        return times
+
+    @cached_property
+    def _determiners(self) -> dict[str, list[str]]:
+        """For each word in lower case, those that stand right before it."""
+        text, found = self._text, defaultdict(list)
+        known = self._reader.language
+        is_determiner = text.each(lambda _, word: word.lemma in known.determiners)
+        for place in np.flatnonzero(text.before(is_determiner, False)).tolist():
+            determiner, noun = map(str.lower, text.spelt(place - 1, place))
+            found[noun].append(determiner)
+        return found
