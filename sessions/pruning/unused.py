@@ -100,13 +100,11 @@ def _checksum(heading: Heading) -> int:
 
 
 def _remarks(corpus: "Corpus", unjudged: int) -> Iterator[str]:
+    from lexicon.texts.documents.corpus import passed_over_remark
+
     yield from (f"Not read: {failure}" for failure in corpus.failures)
     yield from corpus.remarks
-    if others := corpus.passed_over:
-        kinds = ", ".join(suffix for suffix, _ in others.most_common())
-        yield (
-            f"Not read: {counted(others.total(), 'file')} of other kinds ({kinds}). "
-            "Save any that hold text as .docx or .txt."
-        )
+    if corpus.passed_over:
+        yield f"{passed_over_remark(corpus.passed_over)} Save any that hold text as .docx or .txt."
     if unjudged:
         yield f"Not judged: {counted(unjudged, 'fiche')} with no term in the texts' languages."

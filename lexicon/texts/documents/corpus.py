@@ -10,6 +10,7 @@ from typing import NamedTuple
 from lexicon.errors import FichierError, explain
 from lexicon.exchange.source import Source
 from lexicon.languages import DEFAULT_LANGUAGES, language
+from lexicon.text import counted
 from lexicon.texts.documents.block import Block, tidy, within_limit
 from lexicon.texts.documents.formats import SUFFIXES as DOCUMENT_SUFFIXES
 from lexicon.texts.documents.formats import blocks_in
@@ -40,6 +41,12 @@ class Paragraph(NamedTuple):
 def is_readable(path: Path) -> bool:
     """Whether its suffix is that of a document or a parallel file."""
     return path.suffix.lower() in (*PARALLEL_SUFFIXES, *DOCUMENT_SUFFIXES)
+
+
+def passed_over_remark(suffixes: Counter[str]) -> str:
+    """For the files of other kinds."""
+    kinds = ", ".join(suffix for suffix, _ in suffixes.most_common())
+    return f"Not read: {counted(suffixes.total(), 'file')} of other kinds ({kinds})."
 
 
 @dataclass

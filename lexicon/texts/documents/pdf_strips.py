@@ -13,7 +13,7 @@ from math import atan2, cos, hypot, isfinite, sin
 from sys import maxunicode
 from typing import Any, NamedTuple
 
-from pypdfium2 import raw  # type: ignore[import-untyped]
+from pypdfium2 import raw
 
 from lexicon.texts.documents.lines import is_marker
 

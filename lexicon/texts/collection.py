@@ -1,0 +1,131 @@
+"""The user's files and folders together, as sentences in one language or as pairs in two."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from itertools import islice
+from pathlib import Path
+from typing import NamedTuple
+
+from lexicon.errors import FichierError
+from lexicon.languages import DEFAULT_LANGUAGES, Tag, language_name
+from lexicon.text import counted
+from lexicon.texts.documents.block import tidy
+from lexicon.texts.documents.corpus import Corpus, Paragraph, is_readable, passed_over_remark
+from lexicon.texts.equivalents.memory import TextPair
+from lexicon.texts.parallel.reading import SUFFIXES as PARALLEL_SUFFIXES
+from lexicon.texts.parallel.reading import Direction, ParallelFile
+from lexicon.texts.running import Sentence, sentences_of
+
+_FILES_SAMPLED, _PARAGRAPHS_SAMPLED = 8, 200
+
+
+class TextFile(NamedTuple):
+    """`name` is its path from the folder that was given, and is what a fiche cites."""
+
+    path: Path
+    name: str
+
+    @property
+    def is_parallel(self) -> bool:
+        return self.path.suffix.lower() in PARALLEL_SUFFIXES
+
+    def cited(self, where: str) -> str:
+        return f"{self.name}, {where}" if where else self.name
+
+
+@dataclass
+class Gathering:
+    """One pass over some files. The rest is complete once they have been gone through."""
+
+    #: What went wrong with each file that could not be read, or not to its end.
+    failures: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    #: The files that gave any text.
+    used: int = 0
+    #: The files that gave none, by the languages that they are in.
+    in_other_languages: Counter[str] = field(default_factory=Counter)
+
+    def files_at(self, paths: Sequence[Path]) -> list[TextFile]:
+        """Those of a kind that can be read, each once."""
+        found: dict[Path, TextFile] = {}
+        others: Counter[str] = Counter()
+        for path in paths:
+            corpus = Corpus(path, ())
+            try:
+                files = corpus.files()
+            except FichierError as error:
+                files, corpus.failures = [], [str(error)]
+            self.failures += corpus.failures
+            for file in files:
+                if is_readable(file):
+                    name = file.name if file == path else file.relative_to(path).as_posix()
+                    valid = name.encode(errors="replace").decode()
+                    found.setdefault(file.resolve(), TextFile(file, valid))
+                else:
+                    others[file.suffix.lower()] += 1
+        if others:
+            self.notes.append(passed_over_remark(others))
+        return list(found.values())
+
+    def sentences(self, files: Sequence[TextFile], lang: str) -> Iterator[Sentence]:
+        for file in files:
+            for paragraph in self._paragraphs(file, lang):
+                source = file.cited(paragraph.where)
+                yield from (Sentence(text, source) for text in sentences_of(paragraph.text))
+
+    def pairs(self, files: Sequence[TextFile], source: str, target: str) -> Iterator[TextPair]:
+        """Whichever way a file was translated, it serves for both."""
+        for file in files:
+            parallel = ParallelFile(file.path, Direction(Tag(source), Tag(target)))
+            try:
+                for segment in parallel.segments():
+                    origin = file.cited(f"segment {segment.name}")
+                    yield TextPair(tidy(segment.source), tidy(segment.target), origin)
+            except FichierError as error:
+                self.failures.append(str(error))
+
+    def remarks(self) -> list[str]:
+        """What the user should know of the files."""
+        told = [f"Not read: {failure}" for failure in self.failures] + self.notes
+        if self.in_other_languages:
+            counts = self.in_other_languages.most_common()
+            others = (f"{counted(n, 'file')} in {language_name(lang)}" for lang, n in counts)
+            told.append(f"Left out: {', '.join(others)}.")
+        return told
+
+    def nothing_found(self, what: str) -> FichierError:
+        """The error for a pass that gave nothing, with every cause."""
+        return FichierError("\n".join([f"No {what} was found.", *self.remarks()]))
+
+    def _paragraphs(self, file: TextFile, lang: str) -> list[Paragraph]:
+        """A side whose language a file does not name is taken only if no side is named so."""
+        corpus = Corpus(file.path, list(dict.fromkeys([lang, *DEFAULT_LANGUAGES])))
+        kept: dict[bool, list[Paragraph]] = {True: [], False: []}
+        others: Counter[str] = Counter()
+        try:
+            for paragraph in corpus.paragraphs_in(file.path):
+                if lang in paragraph.languages:
+                    kept[paragraph.known].append(paragraph)
+                else:
+                    others[paragraph.languages[0]] += len(paragraph.text)
+        except FichierError as error:
+            self.failures.append(str(error))
+        self.notes += corpus.remarks
+        if paragraphs := kept[True] or kept[False]:
+            self.used += 1
+        elif others:
+            self.in_other_languages[others.most_common(1)[0][0]] += 1
+        return paragraphs
+
+
+def main_language(files: Sequence[TextFile], languages: Sequence[str]) -> str:
+    """The one that most of the text is in, judged on the beginnings of the first files."""
+    letters: Counter[str] = Counter(dict.fromkeys(languages, 0))
+    for file in files[:_FILES_SAMPLED]:
+        with suppress(FichierError):
+            paragraphs = Corpus(file.path, languages).paragraphs_in(file.path)
+            for paragraph in islice(paragraphs, _PARAGRAPHS_SAMPLED):
+                letters.update(dict.fromkeys(paragraph.languages, len(paragraph.text)))
+    return letters.most_common(1)[0][0]

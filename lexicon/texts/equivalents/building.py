@@ -1,0 +1,69 @@
+"""Making a compound or a phrase from the equivalents of a term's head and modifier."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from lexicon.analysis.dictionary_form import dictionary_form, joined_words
+from lexicon.analysis.words import WordClass, WordReader
+from lexicon.languages.language import Language
+from lexicon.texts.excerpts import as_constituent
+from lexicon.texts.pieces import Joint, Piece, PieceIndex, pieces_of
+from lexicon.texts.running import written_words
+
+_MOST_PIECES = 4
+#: So many of the memory's compounds are asked how a word is linked.
+_MOST_COMPOUNDS = 20
+
+
+def halves(
+    pieces: Sequence[Piece], known: Language
+) -> Iterator[tuple[Sequence[Piece], Sequence[Piece]]]:
+    """Each way to part a term into its head and its modifier."""
+    joints = [piece.joint for piece in pieces[1:]]
+    if len(pieces) > _MOST_PIECES or any(joint > Joint.PREPOSITION for joint in joints):
+        return
+    for place, joint in enumerate(joints, 1):
+        if joint == max(joints):
+            before, after = pieces[:place], pieces[place:]
+            is_head_first = joint is Joint.PREPOSITION or (
+                known.head_first and joint is Joint.SPACE
+            )
+            yield (before, after) if is_head_first else (after, before)
+
+
+def put_together(head: str, modifier: str, reader: WordReader, side: PieceIndex) -> str:
+    """Nothing, where the form would be a guess, as that of a French adjective of unknown gender."""
+    known = reader.language
+    heads, modifiers = (
+        [word.text for word in written_words(text, reader)] for text in (head, modifier)
+    )
+    classes = [reader.word(spelling).word_class for spelling in (*heads, *modifiers)]
+    if WordClass.NOUN not in classes[: len(heads)] or head == modifier:
+        return ""
+    is_noun = WordClass.NOUN in classes[len(heads) :]
+    if known.head_first:
+        link = known.joins_nouns(modifier)
+        return joined_words([head, link, modifier], known) if is_noun and link else ""
+    if not known.compounding:
+        return f"{modifier} {head}" if known.family else ""
+    if len(heads) + len(modifiers) > 2:
+        return ""
+    if is_noun:
+        beginning = _as_first_constituent(modifier, reader, side)
+        is_plain = modifier[1:].islower() and head[1:].islower()
+        return beginning + head.lower() if is_plain else f"{modifier}-{head}"
+    inflected = modifier + known.plural_adjectives
+    is_known = reader.word(inflected).lemma == modifier and reader.zipf(inflected)
+    return dictionary_form([inflected, head], reader) if is_known else ""
+
+
+def _as_first_constituent(noun: str, reader: WordReader, side: PieceIndex) -> str:
+    """With the linking element that the memory's own compounds give it, or else its suffix does."""
+    cells = side.find_term(list(pieces_of(written_words(noun, reader), reader))[-1:])
+    cells = cells[side.joints[cells + 1] == Joint.SEAM][:_MOST_COMPOUNDS]
+    lemma = reader.word(noun).parts[-1:] or (noun.lower(),)
+    written = Counter(as_constituent(side, cell, reader).lower() for cell in cells.tolist())
+    if written:
+        linked = noun.lower().removesuffix(lemma[0]) + written.most_common(1)[0][0]
+        return noun[0] + linked[1:]
+    return noun + "s" if noun.endswith(reader.language.linked_by_s) else noun

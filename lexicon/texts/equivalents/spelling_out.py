@@ -1,0 +1,115 @@
+"""An option as a fiche would have it, from the ways in which the segments write it."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from lexicon.analysis.dictionary_form import (
+    Clues,
+    dictionary_form,
+    head_of,
+    joined_words,
+    usual_case,
+)
+from lexicon.analysis.markup import Span
+from lexicon.analysis.words import WordReader
+from lexicon.texts.contexts import Context, merit
+from lexicon.texts.equivalents.memory import AlignedMemory, TextPair
+from lexicon.texts.equivalents.options import Option, Rendering, votes_of
+from lexicon.texts.excerpts import Excerpt, excerpt_of
+
+#: So many of an option's renderings are read, and so many more for the words before them.
+_MOST_READ, _MOST_SKIMMED = 5, 20
+_MOST_SHOWN = 4
+#: A constituent's lemma is less sure than a word that the memory holds.
+_VOTES_OF_CONSTITUENT = 0.3
+#: A rendering says more where the term stands in the number in which it was asked for.
+_VOTES_IN_SAME_NUMBER = 2.0
+#: At the beginning of a segment, a phrase is in the case that a dictionary has.
+_VOTES_WHEN_OPENING = 1.5
+
+
+class ShownPair(NamedTuple):
+    """A segment that shows an equivalent, with the place of the term and of the equivalent."""
+
+    pair: TextPair
+    source_span: Span
+    target_span: Span
+
+    def context(self) -> Context:
+        """That of the equivalent."""
+        return Context(self.pair.target, self.pair.origin, self.target_span)
+
+
+class Speller:
+    def __init__(self, memory: AlignedMemory, source: WordReader, target: WordReader) -> None:
+        self._memory, self._source, self._target = memory, source, target
+
+    def shown(self, option: Option) -> list[ShownPair]:
+        """The clearest segment, the one that makes the best context, and a few more."""
+        clearest, *others = map(self._shown, option.renderings[:_MOST_SHOWN])
+        example = max(map(self._shown, option.examples), key=lambda shown: merit(shown.context()))
+        distinct: dict[TextPair, ShownPair] = {}
+        for shown in (clearest, example, *others):
+            distinct.setdefault(shown.pair, shown)
+        return list(distinct.values())[:_MOST_SHOWN]
+
+    def _shown(self, rendering: Rendering) -> ShownPair:
+        segment, term, run, _ = rendering
+        ours = excerpt_of(self._memory.source, segment, term, self._source)
+        theirs = excerpt_of(self._memory.target, segment, run, self._target)
+        return ShownPair(self._memory.pair(segment), ours.span, theirs.span)
+
+    def spell_out(self, asked: Sequence[str], renderings: Sequence[Rendering]) -> str:
+        """`asked` are the words of the term. A term in the plural gets a plural."""
+        memory, wants_plural = self._memory, _is_plural(asked, self._source)
+        votes: defaultdict[str, float] = defaultdict(float)
+        excerpts = [
+            excerpt_of(memory.target, rendering.segment, rendering.run, self._target)
+            for rendering in renderings[:_MOST_SKIMMED]
+        ]
+        for (segment, term, run, chance), theirs in zip(
+            renderings[:_MOST_READ], excerpts, strict=False
+        ):
+            ours = excerpt_of(memory.source, segment, term, self._source)
+            is_as_asked = _is_plural(ours.spellings, self._source) == wants_plural
+            if is_as_asked and memory.source.is_alone(term) and memory.target.is_alone(run):
+                text = self._whole_segment(theirs, has_lead=bool(ours.before))
+            else:
+                # The plural that renders a singular, as Daten does data, is a word of its own.
+                keeps_number = wants_plural or (is_as_asked and self._is_usually_plural(theirs))
+                text = self._in_dictionary_form(theirs, excerpts, singular=not keeps_number)
+            weight = chance * votes_of(term, memory.source)
+            weight *= _VOTES_IN_SAME_NUMBER if is_as_asked else 1
+            weight *= 1 if memory.target.is_whole(run) else _VOTES_OF_CONSTITUENT
+            weight *= 1 if theirs.before else _VOTES_WHEN_OPENING
+            votes[text] += weight
+        return max(votes, key=votes.__getitem__)
+
+    def _whole_segment(self, excerpt: Excerpt, *, has_lead: bool) -> str:
+        """The translator's own entry, with its number and any preposition before it: en ligne."""
+        reader = self._target
+        lead = [] if has_lead else [word.text for word in excerpt.before]
+        lead = [word for word in lead if not reader.language.is_article(word.lower())]
+        forms = [usual_case(word, reader) for word in (*lead, *excerpt.spellings)]
+        return joined_words(forms, reader.language)
+
+    def _is_usually_plural(self, excerpt: Excerpt) -> bool:
+        reader, spellings = self._target, excerpt.spellings
+        return reader.is_usually_plural(spellings[head_of(spellings, reader)])
+
+    def _in_dictionary_form(
+        self, excerpt: Excerpt, others: Sequence[Excerpt], *, singular: bool
+    ) -> str:
+        """The `others` that are spelt alike show more of its determiners."""
+        reader, spellings = self._target, excerpt.spellings
+        alike = (other for other in others if other.spellings[0].lower() == spellings[0].lower())
+        before = (word.text.lower() for other in alike for word in other.before[-1:])
+        determiners = [word for word in before if word in reader.language.determiners]
+        names = spellings if excerpt.before else spellings[1:]
+        clues = Clues(determiners, names, is_opening=not excerpt.before)
+        return dictionary_form(spellings, reader, clues, singular=singular)
+
+
+def _is_plural(spellings: Sequence[str], reader: WordReader) -> bool:
+    return reader.word(spellings[head_of(spellings, reader)]).is_plural

@@ -1,0 +1,160 @@
+"""Sentences or segments in one language, as a run of pieces: its words' lemmas and constituents.
+
+Function words are left out, so that Abfallanalyse, waste analysis and analyse des déchets are two
+pieces each. What stood between two pieces is kept as their `Joint`.
+"""
+
+from array import array
+from collections.abc import Iterator, Sequence
+from enum import IntEnum
+from typing import NamedTuple
+
+import numpy as np
+
+from lexicon.analysis.words import TextWord, WordClass, WordReader
+from lexicon.languages import language_name
+from lexicon.support.arrays import Arrays, Groups, Mask, Places, Texts, joined, narrowed
+from lexicon.support.progress import tracked
+from lexicon.text import fold
+from lexicon.texts.running import Written, written_words
+
+#: Among the `classes` of pieces, since negations are the only function words that are kept.
+NEGATION = WordClass.FUNCTION
+
+
+class Joint(IntEnum):
+    """What stands before a piece."""
+
+    SEAM = 0
+    SPACE = 1
+    PREPOSITION = 2
+    #: Any other function word, such as a conjunction.
+    FUNCTION_WORD = 3
+    PUNCTUATION = 4
+    #: It is the first of its segment.
+    START = 5
+
+
+class Piece(NamedTuple):
+    """`place` is that of its word among the segment's, and `part` its own in that word."""
+
+    key: str
+    joint: Joint
+    word: TextWord
+    place: int
+    part: int
+
+
+def pieces_of(words: Sequence[Written], reader: WordReader) -> Iterator[Piece]:
+    joint, known = Joint.START, reader.language
+    for place, written in enumerate(words):
+        word = reader.word(written.text)
+        if not written.is_joined:
+            joint = max(joint, Joint.PUNCTUATION)
+        is_function_word = WordClass.LINK <= word.word_class <= WordClass.FUNCTION
+        if is_function_word and word.lemma not in known.all_negations:
+            is_linking = word.word_class is WordClass.LINK or word.lemma in known.weak_words
+            joint = max(joint, Joint.PREPOSITION if is_linking else Joint.FUNCTION_WORD)
+            continue
+        for part, key in enumerate(
+            word.parts or [word.headword if word.word_class is WordClass.CONJUGATED else word.lemma]
+        ):
+            yield Piece(fold(key), Joint.SEAM if part else joint, word, place, part)
+        joint = Joint.SPACE
+
+
+class PieceIndex:
+    """`pieces`, `joints`, `classes` and `is_plural` have a cell for each piece of each segment.
+
+    A piece is a place among the `keys`. Segment n has the cells from `starts[n]` on.
+    """
+
+    def __init__(self, arrays: Arrays, name: str) -> None:
+        self.texts, self.keys = Texts(arrays, f"{name} texts"), Texts(arrays, f"{name} keys")
+        self.pieces, self.starts = arrays[f"{name} pieces"], arrays[f"{name} starts"]
+        self.joints, self.classes = arrays[f"{name} joints"], arrays[f"{name} classes"]
+        self.is_plural = arrays[f"{name} plurals"]
+        self._cells = Groups(arrays, f"{name} cells")
+
+    @staticmethod
+    def arrays(name: str, texts: Sequence[str], reader: WordReader) -> Arrays:
+        numbers: dict[str, int] = {}
+        met, starts = array("i"), [0]
+        joints, classes, plurals = bytearray(), bytearray(), bytearray()
+        negations = set(map(fold, reader.language.all_negations))
+        for text in tracked(texts, f"Reading the {language_name(reader.lang)} text, once"):
+            for piece in pieces_of(written_words(text, reader), reader):
+                met.append(numbers.setdefault(piece.key, len(numbers)))
+                joints.append(piece.joint)
+                classes.append(NEGATION if piece.key in negations else piece.word.word_class)
+                plurals.append(piece.word.is_plural)
+            starts.append(len(met))
+        # One more, so that the last piece too has a joint after it.
+        joints.append(Joint.START)
+        keys = sorted(numbers)
+        pieces = np.argsort([numbers[key] for key in keys])[np.asarray(met, np.intp)]
+        return {
+            **Texts.arrays(f"{name} texts", texts),
+            **Texts.arrays(f"{name} keys", keys),
+            **Groups.by_owner(f"{name} cells", pieces, np.arange(len(pieces)), len(keys)),
+            f"{name} pieces": narrowed(pieces),
+            f"{name} starts": np.array(starts, np.int64),
+            f"{name} joints": np.frombuffer(joints, np.uint8),
+            f"{name} classes": np.frombuffer(classes, np.uint8),
+            f"{name} plurals": np.frombuffer(plurals, bool),
+        }
+
+    def cells_of(self, segment: int) -> slice:
+        return slice(int(self.starts[segment]), int(self.starts[segment + 1]))
+
+    def segments_at(self, cells: Places) -> Places:
+        return np.searchsorted(self.starts, cells, side="right") - 1
+
+    def segment_at(self, cell: int) -> int:
+        return int(np.searchsorted(self.starts, cell, side="right")) - 1
+
+    def sizes_of(self, segments: Places) -> Places:
+        return np.asarray(self.starts[segments + 1] - self.starts[segments])
+
+    def once_a_segment(self, firsts: Places, length: int) -> Places:
+        """Of some runs of that length, each segment's first, or its first that is whole words."""
+        firsts = firsts[np.argsort(self.is_inside_word(firsts, length), kind="stable")]
+        return firsts[np.unique(self.segments_at(firsts), return_index=True)[1]]
+
+    def is_whole(self, cells: range) -> bool:
+        """Whether they are whole words, and not only some constituents of one."""
+        return Joint.SEAM not in (self.joints[cells.start], self.joints[cells.stop])
+
+    def is_inside_word(self, firsts: Places, length: int) -> Mask:
+        """The opposite, for many runs of one length."""
+        edges = self.joints[firsts], self.joints[firsts + length]
+        return np.asarray((edges[0] == Joint.SEAM) | (edges[1] == Joint.SEAM))
+
+    def is_negated(self, cells: range) -> bool:
+        """Whether a negation stands right before them."""
+        return bool(
+            self.joints[cells.start] <= Joint.SPACE and self.classes[cells.start - 1] == NEGATION
+        )
+
+    def is_alone(self, cells: range) -> bool:
+        """Whether they are all of their segment."""
+        return bool(self.joints[cells.start] == self.joints[cells.stop] == Joint.START)
+
+    def find_term(self, pieces: Sequence[Piece]) -> Places:
+        """As `find`. A preposition may come or go inside a term, but no wider joint may come."""
+        numbers = [n for piece in pieces if (n := self.keys.place_of(piece.key)) is not None]
+        if not pieces or len(numbers) < len(pieces):
+            return joined([])
+        return self.find(numbers, max([Joint.PREPOSITION, *(piece.joint for piece in pieces[1:])]))
+
+    def find(self, pieces: Sequence[int], widest: Joint = Joint.PUNCTUATION) -> Places:
+        """The first cell of each run of these pieces that has no wider joint inside."""
+        bounds = self._cells.starts
+        rarest = min(range(len(pieces)), key=lambda n: bounds[pieces[n] + 1] - bounds[pieces[n]])
+        cells = self._cells[pieces[rarest]] - rarest
+        cells = cells[(cells >= 0) & (cells + len(pieces) <= len(self.pieces))]
+        for step, piece in enumerate(pieces):
+            cells = cells[self.pieces[cells + step] == piece]
+            if step:
+                cells = cells[self.joints[cells + step] <= widest]
+        return cells
