@@ -119,6 +119,22 @@ class Draft:
         self._growing = lang if line.startswith(self.line(lang)) else ""
         self._retype(lang, texts)
 
+    def take(self, lang: str, term: Term) -> None:
+        """Fill an empty line with a term and its details, as a step of its own."""
+        self._growing = ""
+        self.set_details(
+            self.fiche.with_section(lang, replace(self.fiche.section(lang), terms=(term,)))
+        )
+        self._growing = ""
+
+    def set_context(self, lang: str, place: int, context: str, source: str) -> None:
+        """For the term at that place on its line."""
+        section = self.fiche.section(lang)
+        terms = list(section.terms)
+        terms[place] = replace(terms[place], context=context, source=source)
+        self._growing = ""
+        self.set_details(self.fiche.with_section(lang, replace(section, terms=tuple(terms))))
+
     def set_row(self, cells: Sequence[str], lang: str) -> list[str]:
         """Fill the languages in order, from `lang` if the row fits. Returns the cells left over.
 

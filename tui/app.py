@@ -6,6 +6,7 @@ import sys
 import threading
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from contextlib import ExitStack
+from functools import cached_property
 from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -33,6 +34,7 @@ if TYPE_CHECKING:
     from sessions.draft import Draft
     from sessions.edits import Edit
     from sessions.listing import Worklist
+    from sessions.texts.own_texts import OwnTexts
     from sessions.workbench import Workbench
     from tui.screens.base import WorkScreen
     from tui.screens.editor import EditorScreen
@@ -83,6 +85,12 @@ class FichierApp(App[None]):
         sys.setswitchinterval(0.001)
         # By default the collector runs several times a key, and hundreds of times in a launch.
         gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+
+    @cached_property
+    def texts(self) -> "OwnTexts":
+        from sessions.texts.own_texts import OwnTexts
+
+        return OwnTexts(self.bench)
 
     async def on_event(self, event: events.Event) -> None:
         clicked = isinstance(event, events.MouseDown | events.MouseUp) and self.jobs.holding
@@ -135,6 +143,8 @@ class FichierApp(App[None]):
             self.say("This draft was left unsaved last time.")
         elif opened.choice == "import":
             self.action_import_file()
+        elif opened.choice == "documents":
+            await self.go("texts")
         elif opened.choice == "tour":
             await self.action_start_tour()
         for event in () if opened.draft else early:
@@ -286,6 +296,10 @@ class FichierApp(App[None]):
     def action_copy(self) -> None:
         if screen := self._work_screen():
             screen.action_copy()
+
+    def action_concordance(self) -> None:
+        if screen := self._work_screen():
+            screen.show_concordance()
 
     def action_undo(self) -> None:
         from tui.dialogs.reverted import undo

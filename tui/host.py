@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from sessions.draft import Draft
     from sessions.edits import Edit
     from sessions.listing import Worklist
+    from sessions.texts.own_texts import OwnTexts
     from sessions.workbench import Workbench
 
 T = TypeVar("T")
@@ -30,6 +31,10 @@ class Host(Protocol):
     status: Status
     #: The fiche that the list is to turn to when it is next shown.
     last_saved: "Fiche | None"
+
+    @property
+    def texts(self) -> "OwnTexts":
+        """The documents and memories that the lexicon remembers."""
 
     def work(
         self,

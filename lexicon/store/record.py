@@ -22,6 +22,8 @@ SETTINGS = "settings"
 PRUNINGS = "prunings"
 #: Findings that the user has settled. The underscore keeps clear of other programs' tables.
 SETTLED = "_settled"
+#: The kind of a settled record that rejects a term candidate.
+NO_TERM = "no-term"
 TABLES = (SETTINGS, RULINGS, SETTLED, PRUNINGS, FICHES)
 #: The key by which a mark names the table that its record was removed from.
 REMOVED_FROM = "_from"

@@ -6,7 +6,7 @@ from enum import StrEnum
 
 from lexicon.ruling import Ruling
 from lexicon.schema import Json
-from lexicon.store.record import RULINGS, SETTINGS, SETTLED, Change, content
+from lexicon.store.record import NO_TERM, RULINGS, SETTINGS, SETTLED, Change, content
 from lexicon.text import shortened
 
 #: What a step has besides its changes.
@@ -52,5 +52,6 @@ def name_of(change: Change) -> str:
     if change.table == RULINGS and (ruling := content(record)):
         return f"the ruling on {Ruling.from_json(ruling).form}"
     if change.table == SETTLED and (settled := content(record)):
-        return f"“this is right” on {shortened(' '.join(map(str, settled['about'])), 60)}"
+        verdict = "this is no term" if settled["kind"] == NO_TERM else "this is right"
+        return f"“{verdict}” on {shortened(' '.join(map(str, settled['about'])), 60)}"
     return f"the setting {change.key}" if change.table == SETTINGS else f"the record {change.key}"

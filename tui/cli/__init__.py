@@ -15,6 +15,7 @@ from tui.cli import (
     consulting,
     editing,
     exchanging,
+    harvesting,
     methods,
     options,
     reviewing,
@@ -58,6 +59,7 @@ for module in (
     consulting,
     methods,
     reviewing,
+    harvesting,
     verifying,
     sharing,
 ):

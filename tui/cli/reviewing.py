@@ -39,7 +39,7 @@ def check(
 ) -> int:
     """List what may be wrong in the lexicon. Exits 1 if there is anything.
 
-    --unused takes a file or a folder of plain text, XLIFF, TMX, PO and bilingual tables. What it
+    --unused takes a file or a folder of documents and parallel text, as `extract` does. What it
     finds then waits under Prune (F7), where it can be retired.
 
     --fix takes typing-error, stray-space, mixed-scripts, wrong-language, dangling-link and

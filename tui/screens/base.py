@@ -107,6 +107,13 @@ class WorkScreen(Hosted, Screen[None], Still):
         else:
             self.host.say("There is nothing here to copy. ctrl+q quits.")
 
+    def show_concordance(self) -> None:
+        """Of the term under the cursor."""
+        from tui.dialogs.concordance import ConcordanceDialog
+
+        dialog = ConcordanceDialog(self.spot("concordance"), "Copy it")
+        self.host.ask(dialog, lambda context: self.host.copy(context.text, "the sentence"))
+
     def action_copy(self) -> None:
         if selected := self.get_selected_text():
             self.app.copy_to_clipboard(selected)

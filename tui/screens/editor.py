@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import TYPE_CHECKING
 
 from textual import events, on
 from textual.app import ComposeResult
@@ -20,6 +21,7 @@ from sessions.remedy import Cure, Remedy
 from tui.dialogs.questions import Question
 from tui.screens import base
 from tui.screens.base import WorkScreen
+from tui.screens.suggesting import Suggesting
 from tui.show.address import COLLISIONS_EXPLAINED
 from tui.show.links import MOST_SHOWN
 from tui.spot import Spot
@@ -29,6 +31,9 @@ from tui.widgets.fields import CellsField, Field
 from tui.widgets.form import Form
 from tui.widgets.pane import set_title
 from tui.widgets.still import Area, Down
+
+if TYPE_CHECKING:
+    from lexicon.texts.contexts import Context
 
 #: What a killed terminal can lose. Writing at every key would wait for the disk at every key.
 KEEP_SECONDS = 0.8
@@ -40,8 +45,9 @@ def _remedy(key: str, cure: Cure, meaning: str) -> Binding:
 
 class EditorScreen(WorkScreen):
     ABOUT = f"""Type each term on its language's line, with " | " between synonyms, or paste a row
-        from a spreadsheet. Meile (1961) files a long word under an address: a few of its letters,
-        and its length. Two words with one address collide. {COLLISIONS_EXPLAINED}"""
+        from a spreadsheet. On an empty line, → takes what your texts suggest. Meile (1961) files a
+        long word under an address: a few of its letters, and its length. Two words with one address
+        collide. {COLLISIONS_EXPLAINED}"""
     FICKLE = ("open_near", "remedy", "go_on", "hand_over")
     AUTO_FOCUS = None
     BINDINGS = [
@@ -78,6 +84,8 @@ class EditorScreen(WorkScreen):
         _remedy("ctrl+k", Cure.ACCEPT, "Keep both words at one address"),
         _remedy("ctrl+r", Cure.WIDEN, "Add the rank that separates the words"),
         _remedy("ctrl+d", Cure.DROP, "Leave the rarer word without an address"),
+        Binding("right", "take_offer", "Take the suggestion", show=False, priority=True),
+        Binding("left", "next_offer", "Show another suggestion", show=False, priority=True),
         Binding("ctrl+z", "undo", "Undo the last typing or remedy", show=False),
         Binding("ctrl+l", "app.languages", "Add or hide languages", show=False),
         Binding("up", "app.focus_previous", show=False),
@@ -91,6 +99,7 @@ class EditorScreen(WorkScreen):
         self._form = Form()
         self._details = Details(self._form.sources)
         self._consequences = Consequences()
+        self._suggesting = Suggesting(self, self._form)
 
     @property
     def lang(self) -> str:
@@ -114,6 +123,8 @@ class EditorScreen(WorkScreen):
         self.work("in use", self.bench.subjects_and_sources, note, quiet=True)
 
     def spot(self, destination: str) -> Spot | None:
+        if destination == "concordance" and (offered := self._suggesting.term()):
+            return Spot.in_term(self.lang, offered.text)
         return Spot(self.lang, self._form.line.word(), self._form.line.text)
 
     def copy(self) -> None:
@@ -130,6 +141,8 @@ class EditorScreen(WorkScreen):
             "remedy": self._consequences.collides,
             "go_on": self._worklist is not None,
             "next_language": False,
+            "take_offer": self._suggesting.is_offering,
+            "next_offer": self._suggesting.is_offering,
         }
         if action == "hand_over":
             return any(replaced.successor for replaced in self.draft.replaced())
@@ -158,6 +171,7 @@ class EditorScreen(WorkScreen):
     def _turned(self, event: Form.Turned) -> None:
         self._show_details()
         if event.other_language:
+            self._suggesting.follow(self.draft.fiche)
             self._consequences.show_parts(())
             self._weigh()
 
@@ -194,6 +208,35 @@ class EditorScreen(WorkScreen):
 
         self._form.read_into(self.draft)
         self.app.push_screen(LinksDialog(self.draft, self.lang), closed)
+
+    def action_take_offer(self) -> None:
+        if term := self._suggesting.term():
+            self.draft.take(self.lang, term)
+            self._form.load(self.draft)
+            self._changed()
+
+    def action_next_offer(self) -> None:
+        self._suggesting.turn()
+
+    def show_concordance(self) -> None:
+        """The sentence that is chosen becomes the term's context."""
+        from tui.dialogs.concordance import ConcordanceDialog
+
+        self._form.read_into(self.draft)
+        lang, texts = self.lang, self.draft.fiche.texts(self.lang)
+        if not texts:
+            super().show_concordance()
+            return
+        place = min(self._form.place, len(texts) - 1)
+
+        def chosen(context: "Context") -> None:
+            self.draft.set_context(lang, place, context.text, context.source)
+            self._show_details()
+            self._changed()
+            self.host.say(f"That is now the context of {shortened(texts[place], 30)}.")
+
+        spot = Spot.in_term(lang, texts[place])
+        self.host.ask(ConcordanceDialog(spot, "Use as its context"), chosen)
 
     def action_hand_over(self) -> None:
         self.draft.hand_over()
@@ -349,6 +392,7 @@ class EditorScreen(WorkScreen):
     def _changed(self) -> None:
         if not self._details.has_focus_within:
             self._show_details()
+        self._suggesting.follow(self.draft.fiche)
         self._form.show_details_of(self.draft)
         self._weigh()
         # One that is waiting will write what there is by then, and must not be put off.

@@ -29,7 +29,8 @@ from tui.widgets.still import Across
 
 _EMPTY = (
     "The lexicon is empty. ctrl+n starts a fiche: try pont in French and Brücke in German. "
-    "ctrl+o imports a spreadsheet, a TBX file or a MultiTerm export."
+    "ctrl+o imports a spreadsheet, a TBX file or a MultiTerm export. "
+    "F9 finds the terms of your documents."
 )
 _NOTHING = "esc clears the search; ctrl+n starts a fiche."
 #: Shorter words have too many other forms to be worth the slower index.

@@ -1,13 +1,20 @@
 """A screen with a list whose letters are commands, and a filter that / leads to."""
 
+from textual import on
 from textual.binding import Binding
 
 from tui.screens.base import WorkScreen
+from tui.widgets.choice import Choice
 from tui.widgets.fields import Field
 from tui.widgets.rows import STEERING, RowList
 
+#: The two jobs of Texts.
+TEXT_JOBS = {"harvest": "Find terms", "check": "Check a translation"}
+
 
 class FilteredScreen(WorkScreen):
+    #: Its own name in the choice of jobs. Each such screen is one of two.
+    JOB = ""
     AUTO_FOCUS = "#cases"
     BINDINGS = [
         *STEERING,
@@ -18,6 +25,16 @@ class FilteredScreen(WorkScreen):
         super().__init__()
         self._filter = Field(placeholder=placeholder, id="filter")
         self._rows = RowList(id="cases", classes="box minor")
+
+    def action_other_job(self) -> None:
+        raise NotImplementedError
+
+    @on(Choice.Changed, "#job")
+    def _switch_job(self, event: Choice.Changed) -> None:
+        if event.choice.value != self.JOB:
+            event.choice.set(self.JOB)
+            self._rows.focus()
+            self.action_other_job()
 
     def go_back(self) -> None:
         self._filter.clear()

@@ -31,6 +31,7 @@ _WELCOME = {
     "sample": "s  Try the sample",
     "tour": "t  Take a tour of it",
     "import": "i  Import a file",
+    "documents": "d  Find terms in your documents",
 }
 _UNMERGED = {"merge": "m  Merge both sides", "unmerged": "o  Open the file as it is"}
 _OLD_FORMAT = (

@@ -31,8 +31,6 @@ JOBS = {"clean": "Clean up", "fit": "Fit a smaller memory"}
 
 
 class QueueScreen(FilteredScreen, Generic[Case]):
-    #: Its own name among the jobs.
-    JOB = ""
     #: The kinds of case, each with its name on the screen.
     KINDS: Mapping[str, str] = {}
     BINDINGS = [
@@ -66,9 +64,6 @@ class QueueScreen(FilteredScreen, Generic[Case]):
         """Bring the titles up to date. Returns what an empty list says."""
         raise NotImplementedError
 
-    def action_other_job(self) -> None:
-        raise NotImplementedError
-
     # The list
 
     @property
@@ -79,13 +74,6 @@ class QueueScreen(FilteredScreen, Generic[Case]):
         kinds = Choice("Kind", {"": "all kinds"}, id="kind")
         job = Choice("Job", JOBS, self.JOB, id="job")
         return Horizontal(job, *more, kinds, self._filter, classes="controls")
-
-    @on(Choice.Changed, "#job")
-    def _switch_job(self, event: Choice.Changed) -> None:
-        if event.choice.value != self.JOB:
-            event.choice.set(self.JOB)
-            self._rows.focus()
-            self.action_other_job()
 
     @on(Choice.Changed, "#kind")
     @on(Field.Changed)

@@ -1,4 +1,4 @@
-"""F9: check a translation against the lexicon, and settle what is found."""
+"""F9: check a translation against the lexicon. The other job, finding terms, opens from here."""
 
 from collections.abc import Callable, Sequence
 from pathlib import Path
@@ -16,14 +16,17 @@ from lexicon.texts.parallel.reading import Direction, UnknownDirection
 from lexicon.texts.verification import Alarm, Breach
 from sessions import proofing, sample, verifying
 from sessions.proofing import Proofing
+from tui import preferences
 from tui.dialogs.direction import ask_direction
 from tui.dialogs.exporting import ask_file_name
 from tui.dialogs.picker import FilePicker
 from tui.dialogs.questions import Prompt, WaryQuestion
-from tui.screens.filtered import FilteredScreen
+from tui.screens.filtered import TEXT_JOBS, FilteredScreen
+from tui.screens.harvest import HarvestScreen
 from tui.show import alarms as show
 from tui.spot import Spot
 from tui.widgets.alarm_pane import AlarmPane
+from tui.widgets.choice import Choice
 from tui.widgets.fields import Field
 from tui.widgets.pane import set_title
 from tui.widgets.rows import RowList
@@ -31,7 +34,8 @@ from tui.widgets.rows import RowList
 _NO_FILE = (
     "Check a translation against the lexicon: is each approved term there, and no deprecated "
     "one?\n\no opens it: XLIFF (also from Trados or memoQ), TMX, PO, or a table with a column for "
-    "each language. The file is never changed."
+    "each language. The file is never changed.\n\n"
+    "j goes to the other job: finding the terms of your documents, to make fiches of them."
 )
 #: So many of a term's cases are shown in full, where there is room.
 _MOST_SHOWN = 12
@@ -54,6 +58,7 @@ class TextsScreen(FilteredScreen):
         it is a guess, and ← and → choose another word. Both are kept in the lexicon, for colleagues
         too, and u undoes them. The translation's file is never changed: w writes a report for the
         translator."""
+    JOB = "check"
     BINDINGS = [
         Binding("a", "accept", "Accept", tooltip="Accept the translator's word as a synonym"),
         Binding("i", "ignore", "Ignore", tooltip="Ignore this case"),
@@ -64,6 +69,7 @@ class TextsScreen(FilteredScreen):
         Binding("w", "report", "Report", tooltip="Write a report for the translator"),
         Binding("e", "type_synonym", "Type the synonym"),
         Binding("g", "ignore_term", "Ignore all", tooltip="Ignore all the cases of this term"),
+        Binding("j", "other_job", "Find terms", tooltip="Find the terms of your documents"),
         Binding("h", "show_ignored", "Show the ignored cases, or go back", show=False),
         Binding("left", "mark(-1, False)", "Mark the word before", show=False),
         Binding("right", "mark(1, False)", "Mark the word after", show=False),
@@ -88,7 +94,9 @@ class TextsScreen(FilteredScreen):
         return self._listed[self._rows.cursor].alarm if is_there else None
 
     def body(self) -> ComposeResult:
-        yield Horizontal(self._filter, classes="controls")
+        yield Horizontal(
+            Choice("Job", TEXT_JOBS, self.JOB, id="job"), self._filter, classes="controls"
+        )
         yield Container(self._rows, self._pane, classes="body")
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
@@ -104,6 +112,21 @@ class TextsScreen(FilteredScreen):
         segment = alarm.segment
         tag = segment.source_tag if alarm.kind is Breach.MISSING else segment.target_tag
         return Spot.in_term(tag.lang, alarm.term)
+
+    # The other job
+
+    def on_mount(self) -> None:
+        """It opens on the job that was last done. An empty lexicon has nothing to check with."""
+        usual = self.JOB if self.bench.view.fiches() else HarvestScreen.JOB
+        if preferences.recall(self.bench.work_folder, "texts_job", usual) != self.JOB:
+            self.action_other_job()
+
+    def action_other_job(self) -> None:
+        self._note_job(HarvestScreen.JOB)
+        self.app.push_screen(HarvestScreen(), lambda _: self._note_job(self.JOB))
+
+    def _note_job(self, job: str) -> None:
+        preferences.remember(self.bench.work_folder, texts_job=job)
 
     # The file
 

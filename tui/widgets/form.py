@@ -9,7 +9,7 @@ from textual.app import ComposeResult
 from textual.containers import VerticalScroll
 from textual.message import Message
 
-from lexicon.text import join_values, split_places
+from lexicon.text import join_values, split_places, visible
 from sessions.draft import Draft
 from sessions.linking import LinkGroup
 from tui.host import Hosted
@@ -52,6 +52,8 @@ class Form(Hosted, VerticalScroll, Still, can_focus=False, inherit_bindings=Fals
         self._replaced = Caption(id="replaced")
         self._replaced.display = False
         self._place = 0
+        #: The language whose line has a suggestion on offer.
+        self._offered = ""
 
     def compose(self) -> ComposeResult:
         # Hidden languages get a line too, so that showing one needs no new widget.
@@ -98,11 +100,24 @@ class Form(Hosted, VerticalScroll, Still, can_focus=False, inherit_bindings=Fals
 
     def show_details_of(self, draft: Draft) -> None:
         for lang, marks in self._marks.items():
-            marks.set_text(marks_of(draft.fiche.terms(lang)))
+            if terms := draft.fiche.terms(lang):
+                marks.set_text(marks_of(terms))
+            elif lang != self._offered:
+                marks.set_text(Text())
         replaced = draft.replaced()
         self._replaced.display = bool(replaced)
         if replaced:
             self._replaced.update(Text("\n").join(map(replaced_line, replaced)))
+
+    def show_offer(self, lang: str = "", text: str = "", keys: Text | None = None) -> None:
+        """Faintly, on an empty line. Any earlier offer goes."""
+        for code in filter(None, dict.fromkeys([self._offered, lang])):
+            field, is_offered = self._lines[code], code == lang
+            field.placeholder = visible(text) if is_offered else ""
+            field.query_ancestor(".language").set_class(is_offered, "offering")
+            if not field.value.strip():
+                self._marks[code].set_text(keys if keys and is_offered else Text())
+        self._offered = lang
 
     def show_links(self, groups: Sequence[LinkGroup]) -> None:
         self._links.set_class(bool(groups), "filled")

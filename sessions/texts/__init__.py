@@ -1,0 +1,3 @@
+"""From the user's texts to fiches: remembering them, harvesting terms, and finding equivalents."""
+
+__all__: list[str] = []

@@ -1,0 +1,146 @@
+"""A harvest: the candidates of a lexicon's texts, to be accepted, rejected or skipped.
+
+What is accepted or rejected is in the lexicon at once. Marks and skips are kept in the work
+folder, so that the session can be left and resumed.
+"""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from enum import StrEnum
+
+import orjson
+
+from lexicon.errors import FichierError, explain
+from lexicon.index.rows import Rows
+from lexicon.languages import DEFAULT_LANGUAGES
+from lexicon.schema import Json
+from lexicon.support.disk import write_work
+from lexicon.texts.collection import Gathering, TextFile, main_language
+from lexicon.texts.terms.extraction import TermCandidate, term_candidates
+from sessions.pruning.queue import read_saved, saved_path
+from sessions.texts.candidates import Rejections, read_texts, unknown
+from sessions.texts.remembered import remembered_texts
+from sessions.workbench import View, Workbench
+
+#: So many new candidates are listed. Beyond them, few are terms.
+MOST_CANDIDATES = 1500
+_NAME = "harvest"
+
+
+class Scope(StrEnum):
+    """Which texts are harvested. A large memory would drown a few documents."""
+
+    DOCUMENTS = "the documents"
+    MEMORIES = "the memories"
+    ALL = "all the texts"
+
+    def holds(self, file: TextFile) -> bool:
+        return self is Scope.ALL or file.is_parallel == (self is Scope.MEMORIES)
+
+
+@dataclass
+class HarvestNotes:
+    """What the user has done in one language, short of changing the lexicon. All are terms."""
+
+    marked: set[str] = field(default_factory=set)
+    #: In the order in which they were skipped.
+    skipped: list[str] = field(default_factory=list)
+    #: The id of the fiche that was opened for each. It may have been saved with another term.
+    opened: dict[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Harvest:
+    """It is of one `view`. Only its `notes` change, and those are shared with the next."""
+
+    lang: str
+    scope: Scope
+    summary: str
+    remarks: Sequence[str]
+    notes: HarvestNotes
+    #: The best first. Each was new when the texts were read.
+    found: Sequence[TermCandidate]
+    view: View
+    rows: Rows
+    #: Those that the lexicon still lacks.
+    lacking: Sequence[TermCandidate]
+
+    @classmethod
+    def opened(cls, bench: Workbench, lang: str = "", scope: Scope | None = None) -> "Harvest":
+        """What is not given is as it was last time, or else as suits the texts."""
+        saved, gathering = read_saved(bench, _NAME), Gathering()
+        files = gathering.files_at(remembered_texts(bench))
+        scopes = [s for s in Scope if any(map(s.holds, files))] or [Scope.ALL]
+        scope = scope or next((s for s in scopes if s == saved.get("scope")), scopes[0])
+        files = list(filter(scope.holds, files))
+        lang = lang or saved.get("lang") or main_language(files, _languages_for(bench.view))
+        read = read_texts(gathering, files, lang)
+        view, finder = bench.indexes.current()
+        rejections, found, fresh = Rejections(view, lang), [], 0
+        for candidate in unknown(bench, term_candidates(read.text), lang):
+            found.append(candidate)
+            if candidate not in rejections and (fresh := fresh + 1) == MOST_CANDIDATES:
+                break
+        notes = _notes_from(saved.get("notes", {}).get(lang, {}))
+        return cls(lang, scope, read.summary, read.remarks, notes, found, view, finder.rows, found)
+
+    def following(self, bench: Workbench) -> "Harvest":
+        """For the lexicon as it is now."""
+        view, finder = bench.indexes.current()
+        if finder.rows is self.rows:
+            return replace(self, view=view)
+        lacking = list(unknown(bench, self.found, self.lang))
+        return replace(self, view=view, rows=finder.rows, lacking=lacking)
+
+    def pending(self) -> list[TermCandidate]:
+        """What is still open, with the skipped ones last."""
+        rejections = Rejections(self.view, self.lang)
+        places = {term: place for place, term in enumerate(self.notes.skipped, 1)}
+        saved = {term for term, key in self.notes.opened.items() if self._is_live(key)}
+        waiting = [c for c in self.lacking if c.term not in saved and c not in rejections]
+        return sorted(waiting, key=lambda candidate: places.get(candidate.term, 0))
+
+    def rejected(self) -> list[TermCandidate]:
+        rejections = Rejections(self.view, self.lang)
+        return [candidate for candidate in self.lacking if candidate in rejections]
+
+    def accepted(self) -> int:
+        return sum(map(self._is_live, self.notes.opened.values()))
+
+    def subjects(self) -> tuple[str, ...]:
+        """Those of the fiche that was last accepted, which the next one starts with."""
+        accepted = filter(self._is_live, reversed(self.notes.opened.values()))
+        return next((self.view[fiche_id].subjects for fiche_id in accepted), ())
+
+    def skip(self, candidates: Iterable[TermCandidate]) -> None:
+        last = dict.fromkeys(candidate.term for candidate in candidates)
+        self.notes.skipped = [*(term for term in self.notes.skipped if term not in last), *last]
+        self.notes.marked.difference_update(last)
+
+    def keep_on_disk(self, bench: Workbench) -> None:
+        notes = self.notes
+        own = {"marked": sorted(notes.marked), "skipped": notes.skipped, "opened": notes.opened}
+        every = read_saved(bench, _NAME).get("notes", {}) | {self.lang: own}
+        kept = {"lang": self.lang, "scope": self.scope, "notes": every}
+        try:
+            write_work(saved_path(bench, _NAME), orjson.dumps(kept))
+        except OSError as error:
+            raise FichierError(
+                f"The session could not be kept for later: {explain(error)}."
+            ) from None
+
+    def _is_live(self, fiche_id: str) -> bool:
+        fiche = self.view.get(fiche_id)
+        return bool(fiche and not fiche.retired)
+
+
+def _languages_for(view: View) -> list[str]:
+    return [lang for lang in view.shown_languages() if lang in DEFAULT_LANGUAGES] or [
+        *DEFAULT_LANGUAGES
+    ]
+
+
+def _notes_from(saved: Json) -> HarvestNotes:
+    return HarvestNotes(
+        set(saved.get("marked", ())), saved.get("skipped", []), saved.get("opened", {})
+    )

@@ -1,0 +1,143 @@
+"""Making texts ready for questions: once, in another process where that pays, and into the cache.
+
+The `build_…` functions are what that process runs, so they take and give only text and bytes.
+"""
+
+import json
+import os
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from itertools import product
+from pathlib import Path
+
+import numpy as np
+from xxhash import xxh3_64_hexdigest
+
+from lexicon.analysis.units import remembering, units_basis
+from lexicon.analysis.words import WordReader
+from lexicon.glosses import without_glosses
+from lexicon.index.rows import Rows
+from lexicon.support.apart import builders_for, built_apart
+from lexicon.support.arrays import Arrays, Digests, Texts, packed, unpacked
+from lexicon.support.collector import paused_collector
+from lexicon.support.index_folder import LEAST_KEPT, IndexFolder
+from lexicon.support.progress import report
+from lexicon.texts.collection import Gathering, TextFile
+from lexicon.texts.concordance import Concordance
+from lexicon.texts.equivalents.memory import AlignedMemory, TextPair
+from sessions.workbench import View, Workbench
+
+#: In bytes, and in fiches. Less is prepared before another process would have started.
+_LEAST_APART, _LEAST_FICHES_APART = 200_000, 2000
+#: So many terms of a fiche in one language are paired with as many in the other.
+_MOST_SYNONYMS = 3
+#: The arrays that stand beside those of a memory or a concordance.
+REMARKS, DIGESTS = "remarks", "fiche digests"
+#: How the origin of a pair from the lexicon begins.
+FROM_FICHE = "the fiche with the id "
+
+
+def stamp_of(files: Sequence[TextFile]) -> str:
+    """It changes when any of the files does."""
+    return json.dumps([(str(file.path), file.name, *_size_and_time(file.path)) for file in files])
+
+
+def prepared_files(
+    build: Callable[..., bytes], files: Sequence[TextFile], *languages: str
+) -> Arrays:
+    """They are kept beside the first file's other indexes, and go when that file does."""
+    listing = json.dumps([(os.path.abspath(file.path), file.name) for file in files])  # noqa: PTH100
+    folder = IndexFolder(files[0].path)
+    name = "_".join([build.__name__, *languages])
+    basis = xxh3_64_hexdigest(stamp_of(files).encode()) + "".join(map(units_basis, languages))
+    if (arrays := folder.read(name, basis)) is None:
+        is_slow = sum(_size_and_time(file.path)[0] for file in files) > _LEAST_APART
+        arrays = _built(build, is_slow, listing, *languages)
+        # A file that was locked may be free the next time, though it has not changed.
+        if is_slow and all(os.access(file.path, os.R_OK) for file in files):
+            folder.write(name, arrays, basis)
+    return arrays
+
+
+def prepared_lexicon(bench: Workbench, source: str, target: str, tolerance: float) -> Arrays:
+    """The lexicon as a memory. One that is kept does if no more than that share has changed."""
+    view, finder = bench.indexes.current()
+    folder, name = IndexFolder(bench.path), f"memory_{source}_{target}"
+    basis = units_basis(source) + units_basis(target)
+    arrays = folder.read(name, basis)
+    if arrays is None or is_outdated(arrays, finder.rows, tolerance):
+        if len(finder) > _LEAST_FICHES_APART and builders_for(1):
+            arrays = _built(build_lexicon_memory, True, str(bench.path), source, target)
+        else:
+            arrays = _memory_of(view, finder.rows, source, target)
+        if len(finder) >= LEAST_KEPT:
+            folder.write(name, arrays, basis)
+    return arrays
+
+
+def is_outdated(arrays: Arrays, rows: Rows, tolerance: float) -> bool:
+    changed = np.setxor1d(arrays[DIGESTS], _digests(rows), assume_unique=True)
+    return len(changed) > tolerance * len(arrays[DIGESTS])
+
+
+def build_memory(listing: str, source: str, target: str) -> bytes:
+    gathering = Gathering()
+    pairs = list(gathering.pairs(_listed(listing), source, target))
+    return packed({**_aligned(pairs, source, target), **Texts.arrays(REMARKS, gathering.remarks())})
+
+
+def build_concordance(listing: str, lang: str) -> bytes:
+    gathering = Gathering()
+    sentences = list(gathering.sentences(_listed(listing), lang))
+    with paused_collector(), remembering(lang, len(sentences)):
+        arrays = Concordance.arrays(sentences, WordReader(lang))
+    return packed({**arrays, **Texts.arrays(REMARKS, gathering.remarks())})
+
+
+def build_lexicon_memory(path: str, source: str, target: str) -> bytes:
+    with Workbench(Path(path)) as bench:
+        view, finder = bench.indexes.current()
+        return packed(_memory_of(view, finder.rows, source, target))
+
+
+def _built(build: Callable[..., bytes], is_slow: bool, *arguments: str) -> Arrays:
+    is_apart = is_slow and builders_for(1)
+    return unpacked(built_apart(build, *arguments) if is_apart else build(*arguments))
+
+
+def _memory_of(view: View, rows: Rows, source: str, target: str) -> Arrays:
+    report("Reading the fiches, once")
+    with paused_collector():
+        pairs = list(_pairs_in(view, source, target))
+    return {**_aligned(pairs, source, target), DIGESTS: _digests(rows)}
+
+
+def _pairs_in(view: View, source: str, target: str) -> Iterator[TextPair]:
+    """A deprecated term may be asked for, but is never offered."""
+    for fiche in view:
+        asked = [term.text for term in fiche.ranked_terms(source)[:_MOST_SYNONYMS]]
+        for texts in product(asked, fiche.usable_texts(target)[:_MOST_SYNONYMS]):
+            ours, theirs = map(without_glosses, texts)
+            yield TextPair(ours, theirs, FROM_FICHE + fiche.id)
+
+
+def _aligned(pairs: Sequence[TextPair], source: str, target: str) -> Arrays:
+    with paused_collector(), remembering(source, len(pairs)), remembering(target, len(pairs)):
+        return AlignedMemory.arrays(pairs, WordReader(source), WordReader(target))
+
+
+def _digests(rows: Rows) -> Digests:
+    every = [np.zeros(0, np.uint64), *(volume.digests for volume, _ in rows.shelved)]
+    digests: Digests = np.concatenate(every)[rows.alive]
+    return digests
+
+
+def _listed(listing: str) -> list[TextFile]:
+    return [TextFile(Path(path), name) for path, name in json.loads(listing)]
+
+
+def _size_and_time(path: Path) -> tuple[int, int]:
+    with suppress(OSError):
+        status = path.stat()
+        return status.st_size, status.st_mtime_ns
+    return 0, 0

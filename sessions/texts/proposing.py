@@ -1,0 +1,118 @@
+"""The fiche that a candidate would become: its term, and the equivalents that are sure enough."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from lexicon.fiche import Fiche, Section, Term, new_id
+from lexicon.store.transaction import Transaction
+from lexicon.support.progress import tracked
+from lexicon.text import counted
+from lexicon.texts.contexts import Context, best_first
+from lexicon.texts.equivalents.suggester import Suggestion
+from lexicon.texts.terms.extraction import TermCandidate
+from sessions.cost import twin_of
+from sessions.edits import Edit, add
+from sessions.texts.harvest import Harvest
+from sessions.texts.own_texts import OwnTexts
+from sessions.texts.preparing import FROM_FICHE
+
+#: A suggestion that is less sure is only offered in the editor.
+SURE_ENOUGH = 0.5
+#: A segment is a context if it has so many words besides the term.
+_LEAST_AROUND = 2
+#: Each language that is asked has its memory prepared, which may take a minute.
+_MOST_SOURCES = 2
+
+#: For each of the other languages, the likeliest first.
+Equivalents = Mapping[str, Sequence[Suggestion]]
+
+
+class LineOffer(NamedTuple):
+    """For the empty line of `lang`, from the fiche's term in `source`. The first is on offer."""
+
+    lang: str
+    source: str
+    suggestions: Sequence[Suggestion]
+
+    def turned(self) -> "LineOffer":
+        """With the next one first."""
+        return self._replace(suggestions=[*self.suggestions[1:], *self.suggestions[:1]])
+
+
+class Crop(NamedTuple):
+    """The fiches for many candidates, each by its candidate's term.
+
+    The `held_back` would be doublettes, of a stored fiche or of one of these.
+    """
+
+    fiches: dict[str, Fiche]
+    held_back: list[str]
+
+    def saving(self) -> Edit[None]:
+        def make(transaction: Transaction) -> None:
+            for fiche in self.fiches.values():
+                add(fiche).make(transaction)
+
+        return Edit(f"accept {counted(len(self.fiches), 'candidate')}", make)
+
+
+def equivalents_of(texts: OwnTexts, term: str, lang: str) -> Equivalents:
+    others = [other for other in texts.bench.view.shown_languages() if other != lang]
+    return {other: texts.suggestions(term, lang, other) for other in others}
+
+
+def offer_for(texts: OwnTexts, fiche: Fiche, lang: str) -> LineOffer | None:
+    """From the language that the fiche began with, or else the next."""
+    sources = list(filter(fiche.terms, fiche.languages))
+    built = None
+    for source in sources[:_MOST_SOURCES]:
+        if found := texts.suggestions(fiche.title(source), source, lang):
+            if not found[0].is_built:
+                return LineOffer(lang, source, found)
+            built = built or LineOffer(lang, source, found)
+    return built
+
+
+def is_sure(suggestion: Suggestion) -> bool:
+    """One that is built never is."""
+    return suggestion.confidence >= SURE_ENOUGH and not suggestion.is_built
+
+
+def fiche_for(
+    harvest: Harvest, texts: OwnTexts, candidate: TermCandidate, context: Context
+) -> Fiche:
+    terms = {harvest.lang: Term(candidate.term, context=context.text, source=context.source)}
+    for lang, found in equivalents_of(texts, candidate.term, harvest.lang).items():
+        if found and is_sure(found[0]):
+            terms[lang] = suggested_term(found[0])
+    sections = {lang: Section((term,)) for lang, term in terms.items()}
+    return Fiche(new_id(), sections, subjects=harvest.subjects())
+
+
+def suggested_term(suggestion: Suggestion) -> Term:
+    """With the best of the segments that show it. Another fiche is no source, and gives none."""
+    shown = [] if suggestion.is_built else suggestion.shown
+    contexts = [pair.context() for pair in shown]
+    contexts = [context for context in contexts if not context.source.startswith(FROM_FICHE)]
+    if not contexts:
+        return Term(suggestion.text)
+    best = best_first(contexts)[0]
+    says_more = len(best.text.split()) >= len(suggestion.text.split()) + _LEAST_AROUND
+    return Term(suggestion.text, context=best.text if says_more else "", source=best.source)
+
+
+def crop_of(harvest: Harvest, texts: OwnTexts, chosen: Mapping[TermCandidate, Context]) -> Crop:
+    """Two candidates are taken for synonyms if they have the same equivalents."""
+    crop, translations = Crop({}, []), set()
+    for candidate, context in tracked(chosen.items(), "Making the fiches", every=1):
+        fiche = fiche_for(harvest, texts, candidate, context)
+        others = frozenset(
+            (lang, fiche.title(lang)) for lang in fiche.languages if lang != harvest.lang
+        )
+        if others in translations or twin_of(texts.bench, fiche):
+            crop.held_back.append(candidate.term)
+        else:
+            crop.fiches[candidate.term] = fiche
+            if len(others) > 1:
+                translations.add(others)
+    return crop
