@@ -28,7 +28,10 @@ _NO_CLUES = Clues()
 
 def head_of(spellings: Sequence[str], reader: WordReader) -> int:
     """The place of the word that tells the phrase's number."""
-    return 0 if reader.language.head_first else _first_group(list(map(reader.word, spellings))) - 1
+    if reader.language.head_first:
+        is_negated = len(spellings) > 1 and spellings[0].lower() in reader.language.all_negations
+        return 1 if is_negated else 0
+    return _first_group(list(map(reader.word, spellings))) - 1
 
 
 def may_be_noun(word: TextWord, known: Language, *, after_determiner: bool) -> bool:

@@ -58,14 +58,14 @@ GERMAN = Language(
         artikel aufgrund außerdem beispiel beispielsweise bereits besonders bestimmt bisher bitte
         bzw ca dagegen danach daran daraus darüber derzeit deswegen drei dritt eben ebenfalls ebenso
         eher eigen eigentlich einfach einig einmal einzeln entsprechend erst etc etwa eventuell evtl
-        fall fast folgend fünf ganz gar geben gegebenenfalls gehen gemäß genau gerade ggf gut
-        heute hierbei hierfür hierzu immer insbesondere insgesamt jahr je jeglich jeweilig jeweils
-        jetzt kapitel kaum kommen lassen letzt machen mal manch mehrere meist meistens mindestens mittels
+        fall fast folgend fünf ganz gar geben gegebenenfalls gehen gemäß genau gerade ggf gut heute
+        hierbei hierfür hierzu immer insbesondere insgesamt jahr je jeglich jetzt jeweilig jeweils
+        kapitel kaum kommen lassen letzt machen mal manch mehrere meist meistens mindestens mittels
         möglich möglicherweise nächst natürlich neun nie normalerweise notwendig nr nun oben obig
         oft sechs sehen seite sieben siehe sofort sogar sogenannt solch somit sonst sonstig stehen
         tabelle tag übrig unten unterschiedlich usw verschieden vgl viel vielleicht vier vorher
-        weise weitere weiteren weiterer weiteres weiterhin wenig wichtig wieder woche zehn
-        zudem zuerst zunächst zusätzlich zwei zweit weiter
+        weise weiter weitere weiteren weiterer weiteres weiterhin wenig wichtig wieder woche zehn
+        zudem zuerst zunächst zusätzlich zwei zweit
         januar februar märz april mai juni juli august september oktober november dezember"""),
     genders=(
         Gender("er", ordered("er ismus ling or"), listed("einen diesen jeden")),
@@ -81,7 +81,7 @@ GERMAN = Language(
             is_telling=True,
         ),
     ),
-    adjective_endings=ordered("al ant ar bar ell ent haft ig isch iv lich los sam voll"),
+    adjective_endings=ordered("bar ell haft ig isch iv lich los sam voll"),
     participle_endings=ordered("t end"),
     plural_adjectives="e",
     plural_case_ending="n",

@@ -83,7 +83,9 @@ class Suggester:
                 break
             text = self._speller.spell_out(asked, option.renderings)
             # The unter of Unterverzeichnis is a constituent, but no term.
-            if self._target.language.is_function_word(text) and not option.signs["whole words"]:
+            if _is_function_word(text, self._target) and not _is_function_word(
+                " ".join(asked), self._source
+            ):
                 continue
             if same := found.get(text):
                 found[text] = same._replace(confidence=same.confidence + confidence)
@@ -107,6 +109,10 @@ class Suggester:
                 shown = [head.shown[0], modifier.shown[0]]
                 built.append(Suggestion(text, confidence, 0, shown, is_built=True))
         return sorted(built, key=lambda suggestion: -suggestion.confidence)[:1]
+
+
+def _is_function_word(text: str, reader: WordReader) -> bool:
+    return reader.language.is_function_word(text) or text in reader.language.all_negations
 
 
 @cache
