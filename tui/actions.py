@@ -33,7 +33,9 @@ BINDINGS = [
     Binding("ctrl+g", "choose_screen", "Go to a screen by its digit", show=False, priority=True),
     Binding("ctrl+n", "new_fiche", "New fiche", show=False),
     Binding("ctrl+f", "find", "Find a fiche", show=False, priority=True),
-    Binding("ctrl+b,f11", "concordance", "Show the term in your texts", show=False, priority=True),
+    Binding(
+        "shift+f9,f21,f11", "concordance", "Show the term in your texts", show=False, priority=True
+    ),
     Binding("ctrl+c", "copy", "Copy", show=False),
     Binding("ctrl+z", "undo", "Undo", show=False),
     Binding("ctrl+y", "redo", "Redo", show=False),

@@ -10,6 +10,8 @@ from lexicon.languages.language import Gender, Language
 #: A longer word in capitals is a heading's, if it is a listed word.
 _LONGEST_ACRONYM = 3
 _SLIPS = 0.2
+#: On the Zipf scale. A rarer form may be in the list as a typing error.
+_IN_USE = 2.5
 
 
 class Clues(NamedTuple):
@@ -58,7 +60,10 @@ def dictionary_form(
     stays_plural = words[head].is_plural and not singular
     if stays_plural:
         forms[head] = _without_case_ending(forms[head], reader)
-    is_declined_already = clues.is_opening and words[head].is_plural == stays_plural
+    # A command opens with its object: Abgeglichenen Buchungsteil ändern.
+    endings = tuple(gender.ending for gender in known.genders)
+    is_subject = clues.is_opening and all(form.endswith(endings) for form in forms[:head])
+    is_declined_already = is_subject and words[head].is_plural == stays_plural
     if known.genders and is_noun and not is_declined_already:
         ending = (
             known.plural_adjectives
@@ -147,7 +152,12 @@ def _without_case_ending(plural: str, reader: WordReader) -> str:
     """Stoffen is Stoffe, since that is a plural of Stoff too. Daten stays."""
     bare = plural.removesuffix(reader.language.plural_case_ending)
     word = reader.word(bare)
-    return bare if word.is_plural and word.singular == reader.word(plural).singular else plural
+    is_in_use = reader.zipf(bare[word.seams[-1] if word.seams else 0 :]) > _IN_USE
+    return (
+        bare
+        if is_in_use and word.is_plural and word.singular == reader.word(plural).singular
+        else plural
+    )
 
 
 def _agreeing(form: str, word: TextWord, ending: str, known: Language) -> str:

@@ -19,6 +19,8 @@ from lexicon.text import lower_in_place
 _COMMONER_PLURAL = 0.45
 #: Of a rarer word, the list has too few occurrences to tell.
 _WELL_KNOWN = 2.8
+#: What looks like a plural is a verb's second person if it is so much rarer: tu annules.
+_SECOND_PERSON = 1.2
 _SHORTEST_ADJECTIVE = 3
 _MOST_CACHED = 2**18
 _WORDLIKE = regex.compile(r"\p{L}.|.\p{L}")
@@ -84,18 +86,20 @@ class WordReader:
         self.language = self.inflection.language
         self._analyser, self._singulars = Analyser(lang), Singulars(self.inflection)
         self._entry = self.inflection.entry
-        self._read = lru_cache(_MOST_CACHED)(self._read_word)
+        cached = lru_cache(_MOST_CACHED)
+        self._read, self.word = cached(self._read_word), cached(self._word)
 
-    def word(self, spelling: str) -> TextWord:
+    def _word(self, spelling: str) -> TextWord:
         """Its case counts only where it marks the nouns."""
         is_capitalised = self.language.capitalises_nouns and not spelling.islower()
         return self._read(lower_in_place(spelling), is_capitalised)
 
     def opens_as_noun(self, spelling: str, following: str) -> bool:
         """For a word that may owe its capital to its place, where nouns have capitals."""
-        entry, lowered = self._entry(spelling), self.word(spelling.lower())
-        if lowered.word_class is WordClass.ADJECTIVE and lowered.lemma != spelling.lower():
-            return not following.istitle() and bool(entry.noun or not entry.other)
+        entry = self._entry(spelling)
+        # A declined adjective, before its noun.
+        if following.istitle() and self._singulars.lemma(spelling.lower()) != spelling.lower():
+            return False
         return bool(entry.noun or not entry.other)
 
     def zipf(self, word: str) -> float:
@@ -194,7 +198,7 @@ class WordReader:
         if listed_under not in ("", singular, lemma) and is_infinitive(listed_under):
             if lemma.endswith(known.participle_endings):
                 return WordClass.PARTICIPLE
-            if known.verb_endings and not self._singulars.has_plural(singular):
+            if known.verb_endings and not self._singulars.has_plural(singular, _SECOND_PERSON):
                 return WordClass.CONJUGATED
         if known.capitalises_nouns and lemma == word and not self._is_declined(word):
             # It is no noun by its case, and nothing else by the list: a command, a foreign word.

@@ -97,6 +97,8 @@ class Gathering:
 
     def nothing_found(self, what: str) -> FichierError:
         """The error for a pass that gave nothing, with every cause."""
+        if len(self.failures) == len(self.remarks()) == 1:
+            return FichierError(self.failures[0])
         return FichierError("\n".join([f"No {what} was found.", *self.remarks()]))
 
     def _paragraphs(self, file: TextFile, lang: str) -> list[Paragraph]:
@@ -110,6 +112,8 @@ class Gathering:
                     kept[paragraph.known].append(paragraph)
                 else:
                     others[paragraph.languages[0]] += len(paragraph.text)
+            if not (kept[True] or kept[False] or others):
+                self.notes.append(f"{file.name} has no text.")
         except FichierError as error:
             self.failures.append(str(error))
         self.notes += corpus.remarks

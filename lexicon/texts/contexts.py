@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from itertools import islice
 from typing import NamedTuple
 
-from lexicon.analysis.markup import Span
+from lexicon.analysis.markup import OBJECT, Span, plain
 from lexicon.texts.running import RunningText
 
 #: In words.
@@ -18,11 +18,13 @@ _SHORTEST, _LONGEST = 8, 28
 _MOST_KEPT = 500
 #: No more of a frequent term's occurrences are compared.
 _MOST_COMPARED = 200
+#: In words.
+_LEAST_AROUND = 2
 _ENDED = re.compile(r"[.!?][\"”»)]?$")
 _CLUTTER = re.compile(r"[\d()\[\]{}<>=%/\\|_*:;]")
 #: What each merit counts, and each fault.
 _WHOLE, _EARLY, _STANDS_FREE = 2.0, 1.0, 0.8
-_PER_WORD_TOO_FEW, _PER_WORD_TOO_MANY, _PER_CLUTTER = 0.4, 0.06, 0.15
+_PER_WORD_TOO_FEW, _PER_WORD_TOO_MANY, _PER_CLUTTER, _PLACEHOLDER = 0.4, 0.06, 0.15, 3.0
 
 
 class Context(NamedTuple):
@@ -58,8 +60,16 @@ def merit(context: Context) -> float:
         + _EARLY * (1 - context.span[0] / len(sentence))
         - _PER_WORD_TOO_FEW * max(_SHORTEST - words, 0)
         - _PER_WORD_TOO_MANY * max(words - _LONGEST, 0)
+        - _PLACEHOLDER * plain(sentence).text.count(OBJECT)
         - _PER_CLUTTER * len(_CLUTTER.findall(sentence))
     )
+
+
+def is_quotable(context: Context) -> bool:
+    """Whether it says more than its term, and has no placeholder such as %s."""
+    (start, end), text = context.span, context.text
+    around = len(text.split()) - len(text[start:end].split())
+    return around >= _LEAST_AROUND and OBJECT not in plain(text).text
 
 
 def _cut_down(context: Context) -> Context:

@@ -7,12 +7,13 @@ pieces each. What stood between two pieces is kept as their `Joint`.
 from array import array
 from collections.abc import Iterator, Sequence
 from enum import IntEnum
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from lexicon.analysis.words import TextWord, WordClass, WordReader
-from lexicon.languages import language_name
+from lexicon.languages import language, language_name
 from lexicon.support.arrays import Arrays, Groups, Mask, Places, Texts, joined, narrowed
 from lexicon.support.progress import tracked
 from lexicon.text import fold
@@ -35,6 +36,10 @@ class Joint(IntEnum):
     START = 5
 
 
+# Looking a member up in its class takes as long as all else that is done for a word.
+_SEAM, _SPACE, _PUNCTUATION, _START = Joint.SEAM, Joint.SPACE, Joint.PUNCTUATION, Joint.START
+
+
 class Piece(NamedTuple):
     """`place` is that of its word among the segment's, and `part` its own in that word."""
 
@@ -46,25 +51,30 @@ class Piece(NamedTuple):
 
 
 def pieces_of(words: Sequence[Written], reader: WordReader) -> Iterator[Piece]:
-    joint, known = Joint.START, reader.language
+    joint = Joint.START
     for place, written in enumerate(words):
         word = reader.word(written.text)
-        if not written.is_joined:
-            joint = max(joint, Joint.PUNCTUATION)
-        is_function_word = WordClass.LINK <= word.word_class <= WordClass.FUNCTION
-        if is_function_word and word.lemma not in known.all_negations:
-            is_linking = word.word_class is WordClass.LINK or word.lemma in known.weak_words
-            joint = max(joint, Joint.PREPOSITION if is_linking else Joint.FUNCTION_WORD)
-            continue
-        for part, key in enumerate(
-            word.parts or [word.headword if word.word_class is WordClass.CONJUGATED else word.lemma]
-        ):
-            yield Piece(fold(key), Joint.SEAM if part else joint, word, place, part)
-        joint = Joint.SPACE
+        keys, parts_by = _role_of(word, reader.lang)
+        joint = max(joint, parts_by if written.is_joined else _PUNCTUATION)
+        for part, key in enumerate(keys):
+            yield Piece(key, _SEAM if part else joint, word, place, part)
+        if keys:
+            joint = _SPACE
+
+
+@lru_cache(maxsize=2**18)
+def _role_of(word: TextWord, lang: str) -> tuple[Sequence[str], Joint]:
+    """The keys of its pieces. A function word has none, and widens the joint instead."""
+    known, word_class = language(lang), word.word_class
+    if WordClass.LINK <= word_class <= WordClass.FUNCTION and word.lemma not in known.all_negations:
+        is_linking = word_class is WordClass.LINK or word.lemma in known.weak_words
+        return (), Joint.PREPOSITION if is_linking else Joint.FUNCTION_WORD
+    whole = word.headword if word_class is WordClass.CONJUGATED else word.lemma
+    return tuple(map(fold, word.parts or [whole])), Joint.SPACE
 
 
 class PieceIndex:
-    """`pieces`, `joints`, `classes` and `is_plural` have a cell for each piece of each segment.
+    """`pieces`, `joints` and `classes` have a cell for each piece of each segment.
 
     A piece is a place among the `keys`. Segment n has the cells from `starts[n]` on.
     """
@@ -73,21 +83,21 @@ class PieceIndex:
         self.texts, self.keys = Texts(arrays, f"{name} texts"), Texts(arrays, f"{name} keys")
         self.pieces, self.starts = arrays[f"{name} pieces"], arrays[f"{name} starts"]
         self.joints, self.classes = arrays[f"{name} joints"], arrays[f"{name} classes"]
-        self.is_plural = arrays[f"{name} plurals"]
+        # A memoryview hands out single numbers several times quicker than an array does.
+        self._joint_at = self.joints.data
         self._cells = Groups(arrays, f"{name} cells")
 
     @staticmethod
     def arrays(name: str, texts: Sequence[str], reader: WordReader) -> Arrays:
         numbers: dict[str, int] = {}
         met, starts = array("i"), [0]
-        joints, classes, plurals = bytearray(), bytearray(), bytearray()
+        joints, classes = bytearray(), bytearray()
         negations = set(map(fold, reader.language.all_negations))
         for text in tracked(texts, f"Reading the {language_name(reader.lang)} text, once"):
             for piece in pieces_of(written_words(text, reader), reader):
                 met.append(numbers.setdefault(piece.key, len(numbers)))
                 joints.append(piece.joint)
                 classes.append(NEGATION if piece.key in negations else piece.word.word_class)
-                plurals.append(piece.word.is_plural)
             starts.append(len(met))
         # One more, so that the last piece too has a joint after it.
         joints.append(Joint.START)
@@ -101,7 +111,6 @@ class PieceIndex:
             f"{name} starts": np.array(starts, np.int64),
             f"{name} joints": np.frombuffer(joints, np.uint8),
             f"{name} classes": np.frombuffer(classes, np.uint8),
-            f"{name} plurals": np.frombuffer(plurals, bool),
         }
 
     def cells_of(self, segment: int) -> slice:
@@ -123,7 +132,7 @@ class PieceIndex:
 
     def is_whole(self, cells: range) -> bool:
         """Whether they are whole words, and not only some constituents of one."""
-        return Joint.SEAM not in (self.joints[cells.start], self.joints[cells.stop])
+        return _SEAM not in (self._joint_at[cells.start], self._joint_at[cells.stop])
 
     def is_inside_word(self, firsts: Places, length: int) -> Mask:
         """The opposite, for many runs of one length."""
@@ -132,13 +141,13 @@ class PieceIndex:
 
     def is_negated(self, cells: range) -> bool:
         """Whether a negation stands right before them."""
-        return bool(
-            self.joints[cells.start] <= Joint.SPACE and self.classes[cells.start - 1] == NEGATION
+        return (
+            self._joint_at[cells.start] <= _SPACE and self.classes.item(cells.start - 1) == NEGATION
         )
 
     def is_alone(self, cells: range) -> bool:
         """Whether they are all of their segment."""
-        return bool(self.joints[cells.start] == self.joints[cells.stop] == Joint.START)
+        return self._joint_at[cells.start] == self._joint_at[cells.stop] == _START
 
     def find_term(self, pieces: Sequence[Piece]) -> Places:
         """As `find`. A preposition may come or go inside a term, but no wider joint may come."""

@@ -76,19 +76,21 @@ def written_words(text: str, reader: WordReader) -> list[Written]:
 
 def _written(text: str, known: Language) -> Iterator[Written]:
     stripped, done, previous = plain(text), 0, ""
+    letters = stripped.text if stripped.text.isascii() else stripped.text.translate(_PLAIN_SIGNS)
     pattern = _WORD_WITH_S if known.has_plurals_with_apostrophe else _WORD
-    for match in pattern.finditer(stripped.text):
+    for match in pattern.finditer(letters):
         start, end = match.span()
-        if end - start <= WORD and not match["path"]:
-            gap = stripped.text[done:start].strip()
-            is_elision = gap in ("'", "’") and previous.lower() in known.elided
-            is_joined = bool(previous) and (not gap or is_elision)
-            previous, done = match[0].translate(_PLAIN_SIGNS), end
-            if gap.endswith("-") and known.capitalises_nouns and stripped.text[start - 1] == "-":
-                # The rest of a compound: Zierpflanzen und -gräser.
-                previous = previous.title() if previous.islower() else previous
-            is_cut = stripped.text.startswith("-", end)
-            yield Written(previous, stripped.original(start, end), is_joined, is_cut)
+        if end - start > WORD or match.lastgroup:
+            continue
+        gap = letters[done:start].strip()
+        is_elision = gap == "'" and previous.lower() in known.elided
+        is_joined = bool(previous) and (not gap or is_elision)
+        previous, done = letters[start:end], end
+        if gap and known.capitalises_nouns and letters[start - 1] == "-" and previous.islower():
+            # The rest of a compound: Zierpflanzen und -gräser.
+            previous = previous.capitalize()
+        is_cut = letters.startswith("-", end)
+        yield Written(previous, stripped.original(start, end), is_joined, is_cut)
 
 
 class RunningText:

@@ -16,9 +16,10 @@ from lexicon.languages import DEFAULT_LANGUAGES
 from lexicon.schema import Json
 from lexicon.support.disk import write_work
 from lexicon.texts.collection import Gathering, TextFile, main_language
+from lexicon.texts.contexts import Context
 from lexicon.texts.terms.extraction import TermCandidate, term_candidates
 from sessions.pruning.queue import read_saved, saved_path
-from sessions.texts.candidates import Rejections, read_texts, unknown
+from sessions.texts.candidates import ReadTexts, Rejections, read_texts, unknown
 from sessions.texts.remembered import remembered_texts
 from sessions.workbench import View, Workbench
 
@@ -47,6 +48,12 @@ class HarvestNotes:
     skipped: list[str] = field(default_factory=list)
     #: The id of the fiche that was opened for each. It may have been saved with another term.
     opened: dict[str, str] = field(default_factory=dict)
+    #: For each, by language: the term that its fiche is to have, or nothing for an empty line.
+    chosen: dict[str, dict[str, str]] = field(default_factory=dict)
+    #: For each, how many sentences on from the best one its context is.
+    contexts: dict[str, int] = field(default_factory=dict)
+    #: What the user has been told of the files.
+    told: list[str] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -55,6 +62,8 @@ class Harvest:
 
     lang: str
     scope: Scope
+    #: It differs if those texts had nothing in the language.
+    asked_scope: Scope
     summary: str
     remarks: Sequence[str]
     notes: HarvestNotes
@@ -68,13 +77,19 @@ class Harvest:
     @classmethod
     def opened(cls, bench: Workbench, lang: str = "", scope: Scope | None = None) -> "Harvest":
         """What is not given is as it was last time, or else as suits the texts."""
-        saved, gathering = read_saved(bench, _NAME), Gathering()
-        files = gathering.files_at(remembered_texts(bench))
+        saved, files = read_saved(bench, _NAME), Gathering().files_at(remembered_texts(bench))
         scopes = [s for s in Scope if any(map(s.holds, files))] or [Scope.ALL]
-        scope = scope or next((s for s in scopes if s == saved.get("scope")), scopes[0])
-        files = list(filter(scope.holds, files))
-        lang = lang or saved.get("lang") or main_language(files, _languages_for(bench.view))
-        read = read_texts(gathering, files, lang)
+        scope = asked = scope or next((s for s in scopes if s == saved.get("scope")), scopes[0])
+        chosen = list(filter(scope.holds, files))
+        lang = (
+            lang or harvested_language(bench) or main_language(chosen, _languages_for(bench.view))
+        )
+        try:
+            read = _read(bench, lang, scope)
+        except FichierError:
+            if len(chosen) == len(files):
+                raise
+            read, scope = _read(bench, lang, Scope.ALL), Scope.ALL
         view, finder = bench.indexes.current()
         rejections, found, fresh = Rejections(view, lang), [], 0
         for candidate in unknown(bench, term_candidates(read.text), lang):
@@ -82,7 +97,9 @@ class Harvest:
             if candidate not in rejections and (fresh := fresh + 1) == MOST_CANDIDATES:
                 break
         notes = _notes_from(saved.get("notes", {}).get(lang, {}))
-        return cls(lang, scope, read.summary, read.remarks, notes, found, view, finder.rows, found)
+        return cls(
+            lang, scope, asked, read.summary, read.remarks, notes, found, view, finder.rows, found
+        )
 
     def following(self, bench: Workbench) -> "Harvest":
         """For the lexicon as it is now."""
@@ -107,6 +124,27 @@ class Harvest:
     def accepted(self) -> int:
         return sum(map(self._is_live, self.notes.opened.values()))
 
+    def term_for(self, candidate: TermCandidate) -> str:
+        return self.notes.chosen.get(candidate.term, {}).get(self.lang, candidate.term)
+
+    def contexts_for(self, candidate: TermCandidate) -> list[Context]:
+        """The one that its fiche would get comes first."""
+        place = self.notes.contexts.get(candidate.term, 0) % len(candidate.contexts)
+        return [*candidate.contexts[place:], *candidate.contexts[:place]]
+
+    def choose(self, candidate: TermCandidate, lang: str, text: str) -> None:
+        self.notes.chosen.setdefault(candidate.term, {})[lang] = text
+
+    def turn_context(self, candidate: TermCandidate, by: int) -> None:
+        self.notes.contexts[candidate.term] = self.notes.contexts.get(candidate.term, 0) + by
+
+    def turn_form(self, candidate: TermCandidate) -> None:
+        """To the next way of writing it, as capitaux propres for capital propre."""
+        forms = list(dict.fromkeys([candidate.term, candidate.singular, *candidate.forms]))
+        present = self.term_for(candidate)
+        place = forms.index(present) + 1 if present in forms else 0
+        self.notes.chosen[candidate.term] = {self.lang: forms[place % len(forms)]}
+
     def subjects(self) -> tuple[str, ...]:
         """Those of the fiche that was last accepted, which the next one starts with."""
         accepted = filter(self._is_live, reversed(self.notes.opened.values()))
@@ -118,10 +156,9 @@ class Harvest:
         self.notes.marked.difference_update(last)
 
     def keep_on_disk(self, bench: Workbench) -> None:
-        notes = self.notes
-        own = {"marked": sorted(notes.marked), "skipped": notes.skipped, "opened": notes.opened}
+        own = vars(self.notes) | {"marked": sorted(self.notes.marked)}
         every = read_saved(bench, _NAME).get("notes", {}) | {self.lang: own}
-        kept = {"lang": self.lang, "scope": self.scope, "notes": every}
+        kept = {"lang": self.lang, "scope": self.asked_scope, "notes": every}
         try:
             write_work(saved_path(bench, _NAME), orjson.dumps(kept))
         except OSError as error:
@@ -134,6 +171,11 @@ class Harvest:
         return bool(fiche and not fiche.retired)
 
 
+def harvested_language(bench: Workbench) -> str:
+    """That of the last harvest, if there was one."""
+    return str(read_saved(bench, _NAME).get("lang", ""))
+
+
 def _languages_for(view: View) -> list[str]:
     return [lang for lang in view.shown_languages() if lang in DEFAULT_LANGUAGES] or [
         *DEFAULT_LANGUAGES
@@ -141,6 +183,13 @@ def _languages_for(view: View) -> list[str]:
 
 
 def _notes_from(saved: Json) -> HarvestNotes:
-    return HarvestNotes(
-        set(saved.get("marked", ())), saved.get("skipped", []), saved.get("opened", {})
-    )
+    try:
+        return replace(HarvestNotes(**saved), marked=set(saved.get("marked", ())))
+    except TypeError:
+        return HarvestNotes()
+
+
+def _read(bench: Workbench, lang: str, scope: Scope) -> ReadTexts:
+    gathering = Gathering()
+    files = gathering.files_at(remembered_texts(bench))
+    return read_texts(gathering, list(filter(scope.holds, files)), lang)

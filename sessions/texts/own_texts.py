@@ -14,7 +14,6 @@ from lexicon.support.arrays import Arrays, Texts
 from lexicon.support.progress import holding
 from lexicon.texts.collection import Gathering, TextFile
 from lexicon.texts.concordance import Concordance, ConcordanceLines
-from lexicon.texts.equivalents.memory import AlignedMemory
 from lexicon.texts.equivalents.suggester import Suggester, Suggestion
 from sessions.texts import preparing
 from sessions.texts.remembered import remembered_texts
@@ -41,13 +40,13 @@ def suggester_from_files(
     if files:
         arrays = preparing.prepared_files(preparing.build_memory, files, source, target)
         gathering.notes += Texts(arrays, preparing.REMARKS)
-        if memory := AlignedMemory(arrays):
+        if memory := preparing.memory_in(arrays):
             return Suggester(memory, WordReader(source), WordReader(target)), gathering.remarks()
     raise gathering.nothing_found(f"parallel text in {_both(source, target)}")
 
 
 def suggester_from_lexicon(bench: Workbench, source: str, target: str) -> Suggester:
-    memory = AlignedMemory(preparing.prepared_lexicon(bench, source, target, tolerance=0))
+    memory = preparing.memory_in(preparing.prepared_lexicon(bench, source, target, tolerance=0))
     if not memory:
         lacking = f"No fiche has terms in both {_both(source, target)}."
         raise FichierError(f"{lacking} Name a translation memory with --texts.")
@@ -99,9 +98,10 @@ class OwnTexts:
             return concordance.lines(term) if concordance else None
 
     def _suggest(self, arrays: Arrays, term: str, source: str, target: str) -> list[Suggestion]:
+        if not (memory := preparing.memory_in(arrays)):
+            return []
         with holding(self._readers_lock, _WAITING):
-            readers = self._reader(source), self._reader(target)
-            return Suggester(AlignedMemory(arrays), *readers).suggest(term)
+            return Suggester(memory, self._reader(source), self._reader(target)).suggest(term)
 
     def _of_files(
         self, build: Callable[..., bytes], files: Sequence[TextFile], *languages: str

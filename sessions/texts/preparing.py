@@ -75,6 +75,11 @@ def prepared_lexicon(bench: Workbench, source: str, target: str, tolerance: floa
     return arrays
 
 
+def memory_in(arrays: Arrays) -> AlignedMemory | None:
+    """None if there was no pair in the two languages."""
+    return AlignedMemory(arrays) if AlignedMemory.is_in(arrays) else None
+
+
 def is_outdated(arrays: Arrays, rows: Rows, tolerance: float) -> bool:
     changed = np.setxor1d(arrays[DIGESTS], _digests(rows), assume_unique=True)
     return len(changed) > tolerance * len(arrays[DIGESTS])
@@ -122,6 +127,9 @@ def _pairs_in(view: View, source: str, target: str) -> Iterator[TextPair]:
 
 
 def _aligned(pairs: Sequence[TextPair], source: str, target: str) -> Arrays:
+    # Without any, the word tables of the two languages need not be built.
+    if not pairs:
+        return {}
     with paused_collector(), remembering(source, len(pairs)), remembering(target, len(pairs)):
         return AlignedMemory.arrays(pairs, WordReader(source), WordReader(target))
 

@@ -1,13 +1,14 @@
 """The fiche that a candidate would become: its term, and the equivalents that are sure enough."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from lexicon.fiche import Fiche, Section, Term, new_id
 from lexicon.store.transaction import Transaction
 from lexicon.support.progress import tracked
 from lexicon.text import counted
-from lexicon.texts.contexts import Context, best_first
+from lexicon.texts.contexts import best_first, is_quotable
 from lexicon.texts.equivalents.suggester import Suggestion
 from lexicon.texts.terms.extraction import TermCandidate
 from sessions.cost import twin_of
@@ -16,10 +17,8 @@ from sessions.texts.harvest import Harvest
 from sessions.texts.own_texts import OwnTexts
 from sessions.texts.preparing import FROM_FICHE
 
-#: A suggestion that is less sure is only offered in the editor.
-SURE_ENOUGH = 0.5
-#: A segment is a context if it has so many words besides the term.
-_LEAST_AROUND = 2
+#: Nine in ten of the suggestions that are so sure are right. Any other has to be chosen.
+SURE_ENOUGH = 0.7
 #: Each language that is asked has its memory prepared, which may take a minute.
 _MOST_SOURCES = 2
 
@@ -48,6 +47,12 @@ class Crop(NamedTuple):
     fiches: dict[str, Fiche]
     held_back: list[str]
 
+    def under(self, subjects: Sequence[str]) -> "Crop":
+        filed = {
+            k: replace(f, subjects=tuple(dict.fromkeys(subjects))) for k, f in self.fiches.items()
+        }
+        return self._replace(fiches=filed)
+
     def saving(self) -> Edit[None]:
         def make(transaction: Transaction) -> None:
             for fiche in self.fiches.values():
@@ -73,18 +78,30 @@ def offer_for(texts: OwnTexts, fiche: Fiche, lang: str) -> LineOffer | None:
     return built
 
 
-def is_sure(suggestion: Suggestion) -> bool:
-    """One that is built never is."""
-    return suggestion.confidence >= SURE_ENOUGH and not suggestion.is_built
+def taken(
+    harvest: Harvest, candidate: TermCandidate, lang: str, found: Sequence[Suggestion]
+) -> Suggestion | None:
+    """The equivalent that its fiche would get: the one chosen, or else the first if it is sure."""
+    if (text := harvest.notes.chosen.get(candidate.term, {}).get(lang)) is not None:
+        return next((suggestion for suggestion in found if suggestion.text == text), None)
+    return found[0] if found and found[0].confidence >= SURE_ENOUGH else None
 
 
-def fiche_for(
-    harvest: Harvest, texts: OwnTexts, candidate: TermCandidate, context: Context
-) -> Fiche:
-    terms = {harvest.lang: Term(candidate.term, context=context.text, source=context.source)}
-    for lang, found in equivalents_of(texts, candidate.term, harvest.lang).items():
-        if found and is_sure(found[0]):
-            terms[lang] = suggested_term(found[0])
+def turn_equivalent(
+    harvest: Harvest, candidate: TermCandidate, lang: str, found: Sequence[Suggestion]
+) -> None:
+    """To the next one. After the last comes none."""
+    choices = [*found, None]
+    following = choices[(choices.index(taken(harvest, candidate, lang, found)) + 1) % len(choices)]
+    harvest.choose(candidate, lang, following.text if following else "")
+
+
+def fiche_for(harvest: Harvest, texts: OwnTexts, candidate: TermCandidate) -> Fiche:
+    text, context = harvest.term_for(candidate), harvest.contexts_for(candidate)[0]
+    terms = {harvest.lang: Term(text, context=context.text, source=context.source)}
+    for lang, found in equivalents_of(texts, text, harvest.lang).items():
+        if suggestion := taken(harvest, candidate, lang, found):
+            terms[lang] = suggested_term(suggestion)
     sections = {lang: Section((term,)) for lang, term in terms.items()}
     return Fiche(new_id(), sections, subjects=harvest.subjects())
 
@@ -97,15 +114,14 @@ def suggested_term(suggestion: Suggestion) -> Term:
     if not contexts:
         return Term(suggestion.text)
     best = best_first(contexts)[0]
-    says_more = len(best.text.split()) >= len(suggestion.text.split()) + _LEAST_AROUND
-    return Term(suggestion.text, context=best.text if says_more else "", source=best.source)
+    return Term(suggestion.text, context=best.text if is_quotable(best) else "", source=best.source)
 
 
-def crop_of(harvest: Harvest, texts: OwnTexts, chosen: Mapping[TermCandidate, Context]) -> Crop:
+def crop_of(harvest: Harvest, texts: OwnTexts, chosen: Sequence[TermCandidate]) -> Crop:
     """Two candidates are taken for synonyms if they have the same equivalents."""
     crop, translations = Crop({}, []), set()
-    for candidate, context in tracked(chosen.items(), "Making the fiches", every=1):
-        fiche = fiche_for(harvest, texts, candidate, context)
+    for candidate in tracked(chosen, "Making the fiches", every=1):
+        fiche = fiche_for(harvest, texts, candidate)
         others = frozenset(
             (lang, fiche.title(lang)) for lang in fiche.languages if lang != harvest.lang
         )

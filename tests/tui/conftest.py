@@ -77,6 +77,7 @@ def running(tmp_path, monkeypatch):
     monkeypatch.setattr("tui.screens.fiche_list._HESITATION_SECONDS", 0)
     monkeypatch.setattr("tui.screens.fiche_list._FORMS_SECONDS", 0)
     monkeypatch.setattr("tui.screens.editor.KEEP_SECONDS", 0)
+    monkeypatch.setattr("tui.screens.suggesting._PAUSE_SECONDS", 0)
     crashes = []
     monkeypatch.setattr("tui.failures.log_crash", lambda e: crashes.append(e) or log_crash(e))
 

@@ -21,10 +21,10 @@ from tests.support import AWKWARD, contents, stored
 STEPS = int(os.environ.get("FICHIER_MONKEY_STEPS", 150))
 SEEDS = range(*map(int, os.environ.get("FICHIER_MONKEY_SEEDS", "0 1").split()))
 KEYS = [
-    *"f1 f2 f2 f3 f4 f5 f6 f7 f8 f9 f10 tab shift+tab enter enter escape escape escape".split(),
+    *"f1 f2 f2 f3 f4 f5 f6 f7 f8 f9 f10 f11 tab shift+tab enter enter escape escape escape".split(),
     *"space up down shift+down left right home end pagedown backspace".split(),
     *(f"ctrl+{letter}" for letter in "abcdefgjklnorstuvwxyz"),
-    *"abcdefghikmnorstuvw5[|é",
+    *"abcdefghijkmnorstuvw15[|é",
 ]
 TEXTS = [
     *filter(str.strip, AWKWARD),

@@ -60,7 +60,7 @@ async def test_every_screen_of_an_empty_lexicon_names_a_key_and_has_help(running
             body = "\n".join(user.sees.splitlines()[2:-1])
             assert any(
                 key in body
-                for key in ("ctrl+n", "Press enter", "b sets", "ctrl+o", "Type any", "o opens")
+                for key in ("ctrl+n", "Press enter", "b sets", "ctrl+o", "Type any", "o adds")
             ), place
             await user.press("f1")
             ideas = (
@@ -69,7 +69,7 @@ async def test_every_screen_of_an_empty_lexicon_names_a_key_and_has_help(running
                 "Dicautom",
                 "De Kock",
                 "is one step",
-                "Checking a translation",
+                "Finding terms",
             )
             assert any(idea in user.sees for idea in ideas)
             await user.press("escape")

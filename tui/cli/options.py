@@ -189,7 +189,9 @@ def read_lines(path: Path) -> list[str]:
 
 
 def items(typed: Sequence[str], file: Path | None, what: str) -> list[str]:
-    if bool(typed) == bool(file):
+    if not (typed or file):
+        raise click.UsageError(f"Give {what} or --file.")
+    if typed and file:
         raise click.UsageError(f"Give {what} or --file, and not both.")
     if not all(item.strip() for item in typed):
         raise click.UsageError(f"The query is empty. Give {what}.")

@@ -10,6 +10,7 @@ from lexicon.languages import language_name
 from lexicon.text import counted
 from lexicon.texts.concordance import ConcordanceLines
 from lexicon.texts.contexts import Context
+from sessions.texts.harvest import harvested_language
 from tui.dialogs.base import Dialog, buttons
 from tui.dialogs.own_texts import add_texts
 from tui.show import harvest as show
@@ -37,7 +38,8 @@ class ConcordanceDialog(Dialog[Context]):
         super().__init__("In your texts", "full")
         self._use = use
         self._field = Field(spot.phrase or spot.word if spot else "", "Type a term")
-        self._language = language_choice(self.host.bench.view, spot.lang if spot else "")
+        lang = (spot and spot.lang) or harvested_language(self.host.bench)
+        self._language = language_choice(self.host.bench.view, lang)
         self._rows = RowList(id="sentences")
         self._sentence = Pane("", id="sentence", focusable=False)
         self._contexts: list[Context] = []

@@ -1,12 +1,14 @@
 """Choosing the files and folders that are a lexicon's texts."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 
 from sessions.texts.remembered import remember_texts, remembered_texts
 from tui.dialogs.picker import FilePicker
-from tui.dialogs.questions import WaryQuestion
+from tui.dialogs.questions import Notice, WaryQuestion
 from tui.host import Host
+from tui.show.style import line
 
 
 def add_texts(host: Host, then: Callable[[], object]) -> None:
@@ -16,23 +18,24 @@ def add_texts(host: Host, then: Callable[[], object]) -> None:
     host.ask(FilePicker("Your documents or memories: a folder or a file", folders=True), picked)
 
 
-def review_texts(host: Host, then: Callable[[], object]) -> None:
-    """`then` is called if they change."""
-    paths = remembered_texts(host.bench)
+def review_texts(host: Host, remarks: Sequence[str], then: Callable[[], object]) -> None:
+    """`remarks` are on the files as they were last read. `then` is called if the texts change."""
 
-    def chosen(place: int) -> None:
-        if place == len(paths):
-            add_texts(host, then)
-            return
-        text = f"{paths[place]}\nIts files stay as they are, and so do the fiches made from them."
+    def remove(path: Path) -> None:
+        text = f"{path}\nIts files stay as they are, and so do the fiches made from them."
         question = WaryQuestion("Stop using these texts?", text, {"s": "Stop using them"})
-        others = [*paths[:place], *paths[place + 1 :]]
-        host.ask(question, lambda _: _remember(host, others, then))
+        host.ask(question, lambda _: _remember(host, [p for p in paths if p != path], then))
 
-    labels = [f"{path.name}  ({path.parent})" for path in paths]
-    host.choose(
-        "The lexicon's texts · enter removes one", [*labels, "Add a folder or a file…"], chosen
-    )
+    paths = remembered_texts(host.bench)
+    offers = [("Add a folder or a file…", partial(add_texts, host, then))]
+    if remarks:
+        offers.append(("See what was not read…", partial(_show_remarks, host, remarks)))
+    offers += [(f"Remove {path.name}, in {path.parent}", partial(remove, path)) for path in paths]
+    host.choose("The lexicon's texts", [label for label, _ in offers], lambda n: offers[n][1]())
+
+
+def _show_remarks(host: Host, remarks: Sequence[str]) -> None:
+    host.ask(Notice("On the files", *map(line, remarks)), lambda _: None)
 
 
 def _remember(host: Host, paths: Sequence[Path], then: Callable[[], object]) -> None:

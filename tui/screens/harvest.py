@@ -1,6 +1,7 @@
 """The other job of Texts: finding the terms of the user's documents, and making fiches of them."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from rich.text import Text
 from textual import on
@@ -15,8 +16,9 @@ from lexicon.texts.terms.extraction import TermCandidate
 from sessions.draft import Draft
 from sessions.texts import candidates
 from sessions.texts.harvest import Harvest, Scope
-from sessions.texts.proposing import Crop, crop_of, fiche_for
+from sessions.texts.proposing import Crop, crop_of, fiche_for, turn_equivalent
 from sessions.texts.remembered import remembered_texts
+from tui.dialogs.crop import CropDialog
 from tui.dialogs.own_texts import add_texts, review_texts
 from tui.screens.filtered import TEXT_JOBS, FilteredScreen
 from tui.show import harvest as show
@@ -33,18 +35,18 @@ _NO_TEXTS = (
     "tables), and the other languages are filled in from them.\n\n"
     "j goes to the other job: checking a translation."
 )
-_ON_A_CANDIDATE = {"accept", "reject", "skip", "mark", "context", "concordance"}
+_ON_A_CANDIDATE = {"accept", "reject", "skip", "mark", "choose", "concordance"}
 _ON_A_HARVEST = {"show_rejected", "filter"}
 _NOT_AMONG_REJECTED = {"accept", "skip", "mark"}
 
 
 class HarvestScreen(FilteredScreen):
     ABOUT = """Finding terms. The likeliest come first: words and phrases that your texts have far
-        more often than the language at large. a opens a fiche with the term, the ticked sentence
-        and the ticked equivalents; ctrl+s saves it. Mark several with space, and a saves them at
-        once. An equivalent comes from your translation memories, or else from your fiches, and its
-        percentage says how sure it is. What you reject is kept in the lexicon, so that it is never
-        offered again. You can stop and resume at any time."""
+        more often than the language at large. Ticks mark what a fiche would get: a sentence, and
+        equivalents from your translation memories or else from your fiches. A percentage says how
+        sure one is, and the digit of its line chooses another. a opens the fiche, and ctrl+s saves
+        it. Or mark several with space, and a saves them together. What you reject is kept in the
+        lexicon, and never offered again. You can stop and resume at any time."""
     JOB = "harvest"
     BINDINGS = [
         Binding("a", "accept", "Accept", tooltip="Make a fiche of it, or of all that are marked"),
@@ -57,8 +59,18 @@ class HarvestScreen(FilteredScreen):
         Binding("j", "other_job", "Check a translation"),
         Binding("t", "review_texts", "See or remove the lexicon's texts", show=False),
         Binding("h", "show_rejected", "Show the rejected candidates, or go back", show=False),
-        Binding("right", "context(1)", "Give the fiche the next sentence", show=False),
-        Binding("left", "context(-1)", "Give the fiche the sentence before", show=False),
+        Binding("right", "choose('context', 1)", "Give the fiche the next sentence", show=False),
+        Binding("left", "choose('context', -1)", "Give the fiche the sentence before", show=False),
+        Binding("f", "choose('form', 1)", "Give the fiche another form of the term", show=False),
+        Binding(
+            "1",
+            "choose('equivalent', 1)",
+            "Another equivalent, or none, on that line",
+            key_display="1–6",
+            show=False,
+        ),
+        *(Binding(str(n), f"choose('equivalent', {n})", show=False) for n in range(2, 7)),
+        Binding("m", "next_scope", "Find terms in the documents, the memories or all", show=False),
         Binding("ctrl+r", "read_again", "Read the texts again", show=False),
     ]
 
@@ -83,7 +95,7 @@ class HarvestScreen(FilteredScreen):
         yield Horizontal(
             Choice("Job", TEXT_JOBS, self.JOB, id="job"),
             Choice("The language of the texts", languages, id="language"),
-            Choice("Find terms in", {scope: f"in {scope}" for scope in Scope}, id="scope"),
+            Choice("Find terms", {scope: f"in {scope}" for scope in Scope}, id="scope"),
             self._filter,
             classes="controls",
         )
@@ -98,7 +110,10 @@ class HarvestScreen(FilteredScreen):
         return bool(self._harvest) or action not in _ON_A_HARVEST
 
     def spot(self, destination: str) -> Spot | None:
-        return Spot.in_term(self.lang, self.current.term) if self.current else None
+        """Whoever goes to the fiches wants to see the new ones, and a candidate has none."""
+        if destination == "fiches" or not self.current:
+            return None
+        return Spot.in_term(self.lang, self.current.term)
 
     def action_other_job(self) -> None:
         self.cancel_work("read")
@@ -116,15 +131,21 @@ class HarvestScreen(FilteredScreen):
         add_texts(self.host, self._read_anew)
 
     def action_review_texts(self) -> None:
-        review_texts(self.host, self._read_anew)
+        review_texts(self.host, self._harvest.remarks if self._harvest else (), self._read_anew)
 
-    @on(Choice.Changed, "#language")
+    def action_next_scope(self) -> None:
+        self.choice("scope").action_cycle()
+
     @on(Choice.Changed, "#scope")
-    def action_read_again(self) -> None:
+    def _read_scope(self) -> None:
         self._read(self.lang, Scope(self.choice("scope").value))
 
+    @on(Choice.Changed, "#language")
+    def action_read_again(self) -> None:
+        self._read(self.lang)
+
     def _read_anew(self) -> None:
-        self._read(self._harvest.lang if self._harvest else "", None)
+        self._read(self._harvest.lang if self._harvest else "")
 
     def _read(self, lang: str = "", scope: Scope | None = None) -> None:
         def read() -> Harvest | None:
@@ -139,8 +160,9 @@ class HarvestScreen(FilteredScreen):
                 self.choice("language").set(harvest.lang)
                 self.choice("scope").set(harvest.scope)
                 self.host.say(f"Read {harvest.summary} in {language_name(harvest.lang)}.")
-                if harvest.remarks:
-                    self.host.tell("\n".join(harvest.remarks))
+                if news := [said for said in harvest.remarks if said not in harvest.notes.told]:
+                    self.host.tell("\n".join(news))
+                harvest.notes.told = list(harvest.remarks)
                 self._keep()
                 self.reload()
 
@@ -187,7 +209,7 @@ class HarvestScreen(FilteredScreen):
 
         def draw(row: int, width: int) -> Text:
             assert harvest
-            return show.row(listed[row], harvest.notes, width)
+            return show.row(harvest, listed[row], width)
 
         self._rows.show(len(listed), draw, cursor=cursor, empty=self._entitle(filtered=bool(typed)))
         self.refresh_bindings()
@@ -209,7 +231,8 @@ class HarvestScreen(FilteredScreen):
             told = [f"{count:,} {what}" for what, count in tallies.items() if count]
             title = " · ".join([counted(len(self._listed), "candidate"), *told])
             empty = "No candidate is left in these texts. o adds others."
-        set_title(self._rows, title, f"{harvest.summary} (t)")
+        remarks = f", {counted(len(harvest.remarks), 'remark')}" if harvest.remarks else ""
+        set_title(self._rows, title, f"{harvest.summary}{remarks} (t)")
         return "No candidate matches the filter. esc clears it." if filtered else empty
 
     def action_show_rejected(self) -> None:
@@ -217,10 +240,20 @@ class HarvestScreen(FilteredScreen):
         self._list(cursor=0)
 
     def on_row_list_moved(self) -> None:
-        self._pane.turn_to(self.current, self.lang)
+        self._pane.turn_to(self._harvest, self.current)
 
-    def action_context(self, by: int) -> None:
-        self._pane.choose_context(by)
+    def action_choose(self, what: str, by: int) -> None:
+        """Another context, form or equivalent for its fiche. An equivalent's `by` is its line."""
+        if not ((harvest := self._harvest) and (candidate := self.current)):
+            return
+        if what == "context":
+            harvest.turn_context(candidate, by)
+        elif what == "form":
+            harvest.turn_form(candidate)
+        elif by <= len(lines := list(self._pane.equivalents.items())):
+            turn_equivalent(harvest, candidate, *lines[by - 1])
+        self._keep()
+        self._list()
 
     async def action_concordance(self) -> None:
         await self.app.run_action("concordance")
@@ -273,34 +306,36 @@ class HarvestScreen(FilteredScreen):
             await self.app.run_action("undo")
 
     def _open_fiche(self, harvest: Harvest, candidate: TermCandidate) -> None:
-        bench, texts, context = self.bench, self.host.texts, self._pane.context_of(candidate)
-
         def made(fiche: Fiche) -> None:
             harvest.notes.opened[candidate.term] = fiche.id
             self._keep()
-            draft = Draft(bench, start=fiche)
-            self.call_later(self.host.edit, draft=draft)
+            self.call_later(self.host.edit, draft=Draft(self.bench, start=fiche))
 
-        self.work(
-            "accept", lambda: fiche_for(harvest, texts, candidate, context), made, commanded=True
-        )
+        make = partial(fiche_for, harvest, self.host.texts, candidate)
+        self.work("accept", make, made, commanded=True)
 
     def _accept_many(self, harvest: Harvest, chosen: Sequence[TermCandidate]) -> None:
-        bench, texts = self.bench, self.host.texts
-        contexts = {candidate: self._pane.context_of(candidate) for candidate in chosen}
-
-        def made(crop: Crop) -> None:
+        def confirmed(crop: Crop) -> None:
             harvest.notes.opened |= {term: fiche.id for term, fiche in crop.fiches.items()}
             harvest.notes.marked -= set(crop.held_back)
             self._decided.append(chosen[0])
             self._keep()
-            self._list()
-            if crop.held_back:
-                self.host.tell(show.held_back(crop))
             if crop.fiches:
-                self.host.apply(crop.saving(), show.saved(crop, bench.view.shown_languages()))
+                told = f"Saved {counted(len(crop.fiches), 'fiche')}. u undoes it."
+                self.host.apply(crop.saving(), told)
+            else:
+                self.host.tell(show.held_back(crop))
+                self._list()
 
-        self.work("accept", lambda: crop_of(harvest, texts, contexts), made, commanded=True)
+        def made(crop: Crop) -> None:
+            if crop.fiches:
+                self.host.ask(CropDialog(crop), confirmed)
+            else:
+                confirmed(crop)
+
+        self.work(
+            "accept", partial(crop_of, harvest, self.host.texts, chosen), made, commanded=True
+        )
 
     def _marked(self) -> list[TermCandidate]:
         """Only those in view, so that nothing is decided unseen."""

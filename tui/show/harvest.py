@@ -12,8 +12,8 @@ from lexicon.text import counted, shortened
 from lexicon.texts.contexts import Context
 from lexicon.texts.equivalents.suggester import Suggestion
 from lexicon.texts.terms.extraction import TermCandidate
-from sessions.texts.harvest import HarvestNotes
-from sessions.texts.proposing import Crop, Equivalents, LineOffer, is_sure
+from sessions.texts.harvest import Harvest
+from sessions.texts.proposing import Crop, Equivalents, LineOffer, taken
 from tui.show.style import GOOD, MARK, STRONG, WARN, fitted, grid, hint, line
 
 #: Underlined, so that the mark shows without colour too.
@@ -48,59 +48,75 @@ def candidates_table(candidates: Iterable[TermCandidate]) -> RenderableType:
     return table
 
 
-def row(candidate: TermCandidate, notes: HarvestNotes, width: int) -> Text:
-    """Its best sentence fills what room is left."""
-    is_marked, is_skipped = candidate.term in notes.marked, candidate.term in notes.skipped
-    room = min(width * 2 // 5, _WIDEST_TERM)
-    name = hint(f"{candidate.term} (skipped)") if is_skipped else line(candidate.term)
+def row(harvest: Harvest, candidate: TermCandidate, width: int) -> Text:
+    """Its sentence fills what room is left."""
+    notes, term = harvest.notes, harvest.term_for(candidate)
+    name = hint(f"{term} (skipped)") if candidate.term in notes.skipped else line(term)
     count = hint(f"{candidate.times:,}  ".rjust(_COUNT_WIDTH))
-    start = line(("● ", MARK) if is_marked else "  ", fitted(name, room), count)
-    sentence = keyword_line(candidate.contexts[0], max(width - start.cell_len, 0))
-    return line(start, hint(sentence.plain))
+    mark = ("● ", MARK) if candidate.term in notes.marked else "  "
+    start = line(mark, fitted(name, min(width * 2 // 5, _WIDEST_TERM)), count)
+    return fitted(line(start, hint(harvest.contexts_for(candidate)[0].text)), width)
 
 
-def title(candidate: TermCandidate) -> str:
-    forms = {candidate.term.lower(): candidate.term}
+def title(term: str, candidate: TermCandidate) -> str:
+    forms = {term.lower(): term}
     for form in candidate.forms:
         forms.setdefault(form.lower(), form)
     return f"{shortened(', '.join(forms.values()))} · {counted(candidate.times, 'time')}"
 
 
-def evidence(
-    candidate: TermCandidate, chosen: int, lang: str, equivalents: Equivalents | str, lines: int
-) -> RenderableType:
-    """`chosen` is the sentence that the fiche would get. A tick marks all that it would.
+def choosing_keys(candidate: TermCandidate, equivalents: Equivalents) -> str:
+    keys = {
+        "← → sentence": len(candidate.contexts) > 1,
+        f"1–{len(equivalents)} equivalent": any(equivalents.values()),
+        "f form": len({candidate.term, *candidate.forms}) > 1,
+    }
+    useful = [key for key, is_useful in keys.items() if is_useful]
+    return f"choose another: {' · '.join(useful)}" if useful else ""
 
-    In place of the `equivalents` there may be a reason. It takes as many `lines` as they would,
-    so that the sentences stay where they are.
-    """
-    first, *others = *candidate.contexts[chosen:], *candidate.contexts[:chosen]
+
+def evidence(
+    harvest: Harvest, candidate: TermCandidate, equivalents: Equivalents | str
+) -> RenderableType:
+    """Ticks mark what its fiche would get. In place of `equivalents` there may be a reason."""
+    first, *others = harvest.contexts_for(candidate)
     table = grid(columns=3)
-    table.add_row(hint(lang), _TICK, _cited(first))
-    found = {} if isinstance(equivalents, str) else equivalents
+    table.add_row(hint(f"  {harvest.lang}"), _TICK, _cited(first))
+    parts: list[RenderableType] = [table]
     if isinstance(equivalents, str):
-        table.add_row("", "", hint(equivalents + "\n" * (lines - 1)))
-    for code, suggestions in found.items():
-        table.add_row(hint(code), *_in_short(suggestions))
+        # As many lines as they would take, so that the sentences stay where they are.
+        table.add_row("", "", hint(equivalents + "\n" * (len(harvest.view.shown_languages()) - 2)))
+    else:
+        for key, (lang, found) in enumerate(equivalents.items(), 1):
+            chosen = taken(harvest, candidate, lang, found)
+            table.add_row(line((f"{key} ", MARK), hint(lang)), *_in_short(found, chosen))
+            if found:
+                parts += "", segments_of(chosen or found[0], harvest.lang, lang, _MOST_RIVALS)
     for context in others:
         table.add_row("", hint("·"), _cited(context))
-    parts: list[RenderableType] = [table]
-    for code, suggestions in found.items():
-        if suggestions:
-            parts += "", segments_of(suggestions[0], lang, code, _MOST_RIVALS)
     return Group(*parts)
 
 
-def saved(crop: Crop, languages: Sequence[str]) -> str:
-    gaps = sum(not all(map(fiche.terms, languages)) for fiche in crop.fiches.values())
-    lacking = f", {gaps:,} with a language to fill in" if gaps else ""
-    return f"Saved {counted(len(crop.fiches), 'fiche')}{lacking}. u undoes it."
+def crop_table(crop: Crop, languages: Sequence[str]) -> RenderableType:
+    harvested, *_ = next(iter(crop.fiches.values())).languages
+    every = list(dict.fromkeys([harvested, *languages]))
+    table = grid(*every)
+    for fiche in crop.fiches.values():
+        table.add_row(
+            *(line(fiche.title(code)) if fiche.terms(code) else hint("–") for code in every)
+        )
+    gaps = sum(not all(map(fiche.terms, every)) for fiche in crop.fiches.values())
+    told = [line((held_back(crop), WARN))] if crop.held_back else []
+    if gaps:
+        advice = "To take a less sure equivalent, go back and press its digit."
+        told.append(hint(f"{gaps:,} will lack a language. {advice}"))
+    return Group(*told, table)
 
 
 def held_back(crop: Crop) -> str:
     terms = shortened(", ".join(crop.held_back), 200)
     return (
-        f"Not saved, as another fiche has the same equivalents: {terms}. "
+        f"Left out, as another fiche has the same equivalents: {terms}. "
         "Accept each by itself, to compare the two."
     )
 
@@ -140,13 +156,20 @@ def _cited(context: Context) -> Text:
     return line(marked(context.text, context.span), hint(f"  {context.source}"))
 
 
-def _in_short(found: Sequence[Suggestion]) -> tuple[Text, Text]:
+def _in_short(found: Sequence[Suggestion], chosen: Suggestion | None) -> tuple[Text, Text]:
+    """A sign, and the suggestions. The one that is chosen comes first."""
     if not found:
         return Text(), hint("no evidence")
-    best, rivals = found[0], found[1 : 1 + _MOST_RIVALS]
-    others = "".join(f" · {rival.text} {rival.confidence:.0%}" for rival in rivals)
-    told = line(_named(best), hint((" built, not found" if best.is_built else "") + others))
-    return _TICK if is_sure(best) else line(("?", WARN)), told
+    others = [hint(_plainly(other)) for other in found if other is not chosen][: _MOST_RIVALS + 1]
+    if chosen is None:
+        return line(("?", WARN)), line(hint(" · ")).join(others)
+    own = line((chosen.text, STRONG), _plainly(chosen).removeprefix(chosen.text))
+    return _TICK, line(hint(" · ")).join([own, *others[:_MOST_RIVALS]])
+
+
+def _plainly(suggestion: Suggestion) -> str:
+    built = " built, not found" if suggestion.is_built else ""
+    return f"{suggestion.text} {suggestion.confidence:.0%}{built}"
 
 
 def _named(suggestion: Suggestion) -> Text:

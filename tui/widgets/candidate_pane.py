@@ -1,7 +1,7 @@
 """A term candidate, with its sentences and what the texts show of its equivalents."""
 
-from lexicon.texts.contexts import Context
 from lexicon.texts.terms.extraction import TermCandidate
+from sessions.texts.harvest import Harvest
 from sessions.texts.proposing import Equivalents, equivalents_of
 from tui.host import Hosted
 from tui.show import harvest as show
@@ -14,49 +14,47 @@ _NO_MEMORY = "For its equivalents, add a translation memory with o."
 class CandidatePane(Hosted, Stage):
     def __init__(self) -> None:
         super().__init__("", id="candidate", classes="major")
-        self._candidate: TermCandidate | None = None
-        self._lang = ""
+        self._shown: tuple[Harvest, TermCandidate] | None = None
+        #: The language and the term that the equivalents are of.
+        self._asked: tuple[str, str] | None = None
         #: Or else why there are none.
         self._equivalents: Equivalents | str = ""
-        #: By a candidate's term, the place of the sentence that was chosen for its fiche.
-        self._chosen: dict[str, int] = {}
 
-    def context_of(self, candidate: TermCandidate) -> Context:
-        return candidate.contexts[self._place_for(candidate)]
+    @property
+    def equivalents(self) -> Equivalents:
+        """Those in view."""
+        return {} if isinstance(self._equivalents, str) else self._equivalents
 
-    def choose_context(self, by: int) -> None:
-        if candidate := self._candidate:
-            self._chosen[candidate.term] = self._place_for(candidate) + by
-            self._draw()
+    def turn_to(self, harvest: Harvest | None, candidate: TermCandidate | None) -> None:
+        """Also for the same candidate, once something has been chosen for it."""
+        self._shown = (harvest, candidate) if harvest and candidate else None
+        asked = (harvest.lang, harvest.term_for(candidate)) if harvest and candidate else None
+        if asked != self._asked:
+            self._asked, self._equivalents = asked, _LOOKING
+        self._draw()
+        if asked:
+            self._look_for(asked)
 
-    def turn_to(self, candidate: TermCandidate | None, lang: str) -> None:
-        texts = self.host.texts
+    def _look_for(self, asked: tuple[str, str]) -> None:
+        texts, (lang, term) = self.host.texts, asked
 
         def find() -> Equivalents | str:
-            assert candidate
-            found = equivalents_of(texts, candidate.term, lang)
+            found = equivalents_of(texts, term, lang)
             return found if any(found.values()) or texts.memories() else _NO_MEMORY
 
         def done(equivalents: Equivalents | str) -> None:
-            if self._candidate is candidate and self.is_attached:
+            if self._asked == asked and self.is_attached and equivalents != self._equivalents:
                 self._equivalents = equivalents
                 self._draw()
 
-        if candidate is not self._candidate:
-            self._candidate, self._lang, self._equivalents = candidate, lang, _LOOKING
-        self._draw()
-        if candidate:
-            self.host.work((id(self), "equivalents"), find, done, failed=done)
-
-    def _place_for(self, candidate: TermCandidate) -> int:
-        return self._chosen.get(candidate.term, 0) % len(candidate.contexts)
+        self.host.work((id(self), "equivalents"), find, done, failed=done)
 
     def _draw(self) -> None:
-        if not (candidate := self._candidate):
+        if not self._shown:
             set_title(self, "")
             self.say("A candidate is shown here, with its sentences and its equivalents.")
             return
-        keys = "← → another sentence" if len(candidate.contexts) > 1 else ""
-        set_title(self, show.title(candidate), keys)
-        place, languages = self._place_for(candidate), len(self.host.bench.view.shown_languages())
-        self.show(show.evidence(candidate, place, self._lang, self._equivalents, languages - 1))
+        harvest, candidate = self._shown
+        keys = show.choosing_keys(candidate, self.equivalents)
+        set_title(self, show.title(harvest.term_for(candidate), candidate), keys)
+        self.show(show.evidence(harvest, candidate, self._equivalents))

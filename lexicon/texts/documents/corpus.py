@@ -103,11 +103,11 @@ class Corpus:
         self.failures.append(f"Cannot read {error.filename}: {explain(error)}.")
 
     def _parallel(self, path: Path) -> Iterator[Paragraph]:
-        for number, unit in enumerate(ParallelFile(path).units(), 1):
+        for unit in ParallelFile(path).units():
             for tag, written in unit.texts.items():
                 if (not tag.lang or tag.lang in self.languages) and (text := tidy(written)):
                     languages = [tag.lang] if tag.lang else self.languages
-                    yield Paragraph(text, languages, bool(tag.lang), path, f"segment {number}")
+                    yield Paragraph(text, languages, bool(tag.lang), path, f"segment {unit.name}")
 
     def _document(self, path: Path) -> Iterator[Paragraph]:
         source = Source(path)

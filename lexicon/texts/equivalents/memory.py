@@ -38,6 +38,10 @@ class AlignedMemory:
         model = TranslationModel.arrays(PieceIndex(sides, "source"), PieceIndex(sides, "target"))
         return {**sides, **model, **Texts.arrays("origins", origins.values())}
 
+    @staticmethod
+    def is_in(arrays: Arrays) -> bool:
+        return "origins" in arrays
+
     def __len__(self) -> int:
         return len(self.origins)
 

@@ -142,15 +142,17 @@ def _numbered_pairs(
     source: PieceIndex, target: PieceIndex
 ) -> tuple[NDArray[np.uint64], list[Numbers]]:
     """All pairs that meet, in order, and the stacks with each pair's place in that order."""
-    met = [np.zeros(0, np.uint64), *map(np.unique, _stacked(source, target))]
-    pairs = np.unique(np.concatenate(met))
-    del met
-    stacks = []
+    met, stacks = [], []
     for stack in _stacked(source, target):
         report(_ALIGNING, 0)
-        # Searching in order is several times quicker.
         own, places = np.unique(stack, return_inverse=True)
-        stacks.append(np.searchsorted(pairs, own).astype(np.int32)[places].reshape(stack.shape))
+        met.append(own)
+        stacks.append(places.astype(np.int32).reshape(stack.shape))
+    pairs = np.sort(np.concatenate([np.zeros(0, np.uint64), *met]))
+    # This is `np.unique`, which takes several times as long.
+    pairs = pairs[np.diff(pairs, prepend=pairs[:1] + np.uint64(1)) != 0]
+    for own, numbered in zip(met, stacks, strict=True):
+        numbered[...] = np.searchsorted(pairs, own)[numbered]
     return pairs, stacks
 
 

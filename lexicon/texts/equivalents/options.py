@@ -6,6 +6,7 @@ their links to each other. The same run in several segments is one option.
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 from math import log
 from typing import NamedTuple
 
@@ -17,7 +18,7 @@ from lexicon.texts.equivalents.memory import AlignedMemory
 from lexicon.texts.equivalents.model import LONGEST_SEGMENT, Chances, Links, likeness
 from lexicon.texts.pieces import Joint, Piece, PieceIndex
 
-_MOST_SEGMENTS = 40
+_MOST_SEGMENTS = 24
 _RUNS_A_SEGMENT = 6
 _MOST_OPTIONS = 12
 _MOST_EXAMPLES, _EXAMPLE_PIECES = 6, 7
@@ -33,9 +34,11 @@ _VOTES_ALONE, _VOTES_IN_COMPOUND = 3.0, 0.4
 _INSIDE = {Joint.FUNCTION_WORD: 0.2, Joint.PUNCTUATION: 0.1}
 #: Likewise for an adverb, a number or the like at its edge.
 _VAGUE_EDGE = 0.2
-_VAGUE = (WordClass.VAGUE, WordClass.SIGN)
+_IS_VAGUE = np.isin(np.arange(max(WordClass) + 1), [WordClass.VAGUE, WordClass.SIGN])
 _NEARLY_ALWAYS = 0.8
-_OWN_SHARE = "share of its own segments"
+#: One segment shows an equivalent fully if it has no more than so many other pieces.
+_FEW_OTHERS = 4
+_OWN_SHARE, _ALIKE = "share of its own segments", "spelt alike"
 
 #: The pieces of a run, as places among the keys.
 Run = tuple[int, ...]
@@ -90,7 +93,7 @@ def options_for(pieces: Sequence[Piece], memory: AlignedMemory) -> list[Option]:
             "votes": log(votes[run] / all_votes),
             _OWN_SHARE: len(ours) / len(of_run),
             "segments": log(len(ours)),
-            "spelt alike": likeness(spelling, "".join(target.keys[piece] for piece in run)),
+            _ALIKE: likeness(spelling, "".join(target.keys[piece] for piece in run)),
             "more pieces": max(len(run) - len(pieces), 0),
             "fewer pieces": max(len(pieces) - len(run), 0),
             **_signs_of_shape(renderings, memory),
@@ -123,6 +126,18 @@ def votes_of(term: range, source: PieceIndex) -> float:
     return 1.0 if source.is_whole(term) else _VOTES_IN_COMPOUND
 
 
+def trust_in(option: Option, memory: AlignedMemory) -> float:
+    """How far its segments can show anything at all, up to 1.
+
+    In one long sentence that is freely translated, a rare word is linked to whatever is left over.
+    """
+    best = min(option.renderings, key=lambda r: len(memory.source.texts[r.segment]))
+    cells = memory.source.cells_of(best.segment)
+    others = cells.stop - cells.start - len(best.term)
+    of_one = min(_FEW_OTHERS / max(others, 1), 1)
+    return 1 - (1 - max(of_one, option.signs[_ALIKE])) ** option.together
+
+
 def _says_the_opposite(renderings: Sequence[Rendering], memory: AlignedMemory) -> bool:
     """As suivi does for untracked: it nearly always has a negation, which the term has inside."""
     negated = sum(
@@ -146,7 +161,7 @@ def _signs_of_shape(renderings: Sequence[Rendering], memory: AlignedMemory) -> d
     source, target = memory.source, memory.target
     best = renderings[0]
     stops = target.joints[[best.run.start, best.run.stop]]
-    has_noun = [WordClass.NOUN in target.classes[r.run] for r in renderings]
+    has_noun = (WordClass.NOUN in target.classes[r.run].tolist() for r in renderings)
     return {
         "a segment of their own": any(
             source.is_alone(r.term) and target.is_alone(r.run) for r in renderings
@@ -174,10 +189,7 @@ def _renderings(term: range, memory: AlignedMemory) -> Iterator[Rendering]:
     segment = source.segment_at(term.start)
     rows, columns = source.cells_of(segment), target.cells_of(segment)
     links = memory.model.links(source.pieces[rows], target.pieces[columns])
-    size = columns.stop - columns.start
-    firsts, stops = np.triu_indices(size + 1, 1)
-    is_short = stops - firsts <= 2 * len(term) + _LONGER
-    firsts, stops = firsts[is_short], stops[is_short]
+    firsts, stops = _runs(columns.stop - columns.start, 2 * len(term) + _LONGER)
     is_term = np.zeros(rows.stop - rows.start, bool)
     is_term[term.start - rows.start : term.stop - rows.start] = True
     scores = _TEMPER * _keeping(links, is_term, firsts, stops)
@@ -189,6 +201,14 @@ def _renderings(term: range, memory: AlignedMemory) -> Iterator[Rendering]:
         yield Rendering(segment, term, run, float(chances[place]))
 
 
+@lru_cache(maxsize=1024)
+def _runs(size: int, longest: int) -> tuple[Places, Places]:
+    """Where each run in a segment of that size begins and stops."""
+    firsts, stops = np.triu_indices(size + 1, 1)
+    is_short = stops - firsts <= longest
+    return firsts[is_short], stops[is_short]
+
+
 def _shapeliness(
     term: range, columns: slice, firsts: Places, stops: Places, memory: AlignedMemory
 ) -> Chances:
@@ -196,11 +216,11 @@ def _shapeliness(
     source, target = memory.source, memory.target
     scores = np.zeros(len(firsts))
     for joint, left in _INSIDE.items():
-        if joint not in source.joints[term][1:]:
-            passed = np.cumsum(target.joints[columns] == joint)
+        if joint not in source.joints[term][1:].tolist():
+            passed = np.cumsum(target.joints[columns] == joint.value)
             scores += (passed[stops - 1] - passed[firsts]) * log(left)
-    if not np.isin(source.classes[term], _VAGUE).any():
-        is_vague = np.isin(target.classes[columns], _VAGUE)
+    if not _IS_VAGUE[source.classes[term]].any():
+        is_vague = _IS_VAGUE[target.classes[columns]]
         scores[is_vague[firsts] | is_vague[stops - 1]] += log(_VAGUE_EDGE)
     return scores
 
@@ -209,8 +229,8 @@ def _keeping(links: Links, is_term: Mask, firsts: Places, stops: Places) -> Chan
     """For each run, the logarithm of the chance that it and the term are linked to nothing else."""
 
     def over_runs(values: Chances) -> Chances:
-        running = np.insert(np.cumsum(values, axis=-1), 0, 0, axis=-1)
-        return running[..., stops] - running[..., firsts]
+        running = values.cumsum(-1)
+        return np.asarray(running[..., stops - 1] - running[..., firsts] + values[..., firsts])
 
     to_term = links.of_target[is_term].sum(0)
     to_run = over_runs(links.of_source)

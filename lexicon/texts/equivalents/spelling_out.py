@@ -19,7 +19,7 @@ from lexicon.texts.equivalents.options import Option, Rendering, votes_of
 from lexicon.texts.excerpts import Excerpt, excerpt_of
 
 #: So many of an option's renderings are read, and so many more for the words before them.
-_MOST_READ, _MOST_SKIMMED = 5, 20
+_MOST_READ, _MOST_SKIMMED = 5, 10
 _MOST_SHOWN = 4
 #: A constituent's lemma is less sure than a word that the memory holds.
 _VOTES_OF_CONSTITUENT = 0.3

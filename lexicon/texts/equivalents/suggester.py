@@ -15,7 +15,7 @@ import numpy as np
 from lexicon.analysis.words import WordReader
 from lexicon.texts.equivalents.building import halves, put_together
 from lexicon.texts.equivalents.memory import AlignedMemory
-from lexicon.texts.equivalents.options import options_for
+from lexicon.texts.equivalents.options import options_for, trust_in
 from lexicon.texts.equivalents.spelling_out import ShownPair, Speller
 from lexicon.texts.pieces import Piece, pieces_of
 from lexicon.texts.running import written_words
@@ -93,8 +93,11 @@ class Suggester:
                 found[text] = Suggestion(
                     text, confidence, option.together, self._speller.shown(option)
                 )
+        if not found:
+            return []
+        trust = _MOST_CONFIDENCE * trust_in(options[int(np.argmax(scores))], self.memory)
         ranked = sorted(found.values(), key=lambda suggestion: -suggestion.confidence)
-        return [s._replace(confidence=min(s.confidence, _MOST_CONFIDENCE)) for s in ranked]
+        return [s._replace(confidence=s.confidence * trust) for s in ranked]
 
     def _built(self, pieces: Sequence[Piece]) -> list[Suggestion]:
         built = []

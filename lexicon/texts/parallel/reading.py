@@ -94,7 +94,8 @@ class ParallelFile:
         if self.in_other_languages and not found:
             ((tags, _),) = self.in_other_languages.most_common(1)
             asked = " into ".join(str(tag) for tag in self.direction if tag)
-            named = " and ".join(str(tag) for tag in tags if tag != UNNAMED) or "no language"
+            names = [str(tag) for tag in tags if tag != UNNAMED]
+            named = (" and " if len(names) == 2 else ", ").join(names) or "no language"
             raise FichierError(f"{self.path.name} has {named}, and no translation in {asked}.")
         if not (found or self.untranslated):
             first = self.source.skipped[:1]

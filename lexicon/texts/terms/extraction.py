@@ -22,7 +22,7 @@ from lexicon.texts.terms.weights import term_weights
 
 _CONTEXTS = 6
 #: A phrase stays in the plural if chance would leave it without a singular less often than this.
-_NO_CHANCE = 0.001
+_NO_CHANCE, _LEAST_PLURALS = 0.001, 10
 #: Where the language prefers the plural, a term may have this share of singulars and stay one.
 _FEW_SINGULARS = (
     0.2  #: A spelling that has only this share of the commonest one's occurrences may be a slip.
@@ -119,7 +119,9 @@ class _Describer:
         singular = self._reader.word(self._head(commonest)).singular
         as_plural, as_singular = self._times[singular, True], self._times[singular, False]
         chance = (as_plural / (as_plural + as_singular)) ** times
-        return len(commonest) > 1 and times == spelt.total() and chance < _NO_CHANCE
+        return (
+            len(commonest) > 1 and times == spelt.total() >= _LEAST_PLURALS and chance < _NO_CHANCE
+        )
 
     @cached_property
     def _times(self) -> Counter[tuple[str, bool]]:

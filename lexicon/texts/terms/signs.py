@@ -29,6 +29,7 @@ _FAMILY_LETTERS = 7
 #: A sentence with such a share of function words is prose, and no table or formula.
 _PROSE = 0.3
 _SHORTEST_WORD = 3
+_USUAL_LINK = 0.5
 #: An acronym that comes less often is mostly a name or a reference.
 _ACRONYM_IN_USE = 8
 #: A short text is taken for the beginning of one of so many words, or all of it would be key.
@@ -42,7 +43,7 @@ def signs_of(text: RunningText, phrases: FoundPhrases) -> Iterator[tuple[str, Va
     is_phrase = over.mean(last > first)
     is_word = 1 - is_phrase
     yield "phrase", is_phrase
-    yield "preposition inside", over.mean(over.total(classes == WordClass.LINK))
+    yield "preposition inside", over.mean(over.total(words.preposition()))
     is_article = (classes == WordClass.DETERMINER) | (classes == WordClass.FUNCTION)
     yield "article inside", over.mean(over.total(is_article))
 
@@ -126,6 +127,13 @@ class _Words:
             times.update(dict.fromkeys((word.lemma, *word.parts), count))
         keyness = {part: self._zipf_here(count) - self._zipf(part) for part, count in times.items()}
         return self._text.each(lambda _, word: max(keyness[p] for p in word.parts or [word.lemma]))
+
+    def preposition(self) -> Values:
+        """Where the head comes first, the commonest one does what a compound does elsewhere."""
+        known = self._reader.language
+        usual = known.weak_words if known.head_first else frozenset()
+        weight = self._text.each(lambda _, word: _USUAL_LINK if word.lemma in usual else 1.0)
+        return np.where(self._text.classes == WordClass.LINK, weight, 0)
 
     def is_name(self) -> NDArray[np.bool_]:
         """Where all nouns have capitals, only an unlisted one can be told to be."""

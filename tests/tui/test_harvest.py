@@ -1,0 +1,134 @@
+"""From documents to fiches: the two commands, the Texts screen, and the editor's offers."""
+
+import pytest
+
+from lexicon import Fiche
+from sessions import edits
+from sessions.texts.remembered import remember_texts
+from sessions.workbench import Workbench
+from tests.bridges import write_texts
+from tests.support import stored
+
+
+@pytest.fixture
+def texts(tmp_path):
+    return write_texts(tmp_path / "texts")
+
+
+def test_extract_needs_no_lexicon_and_one_bad_file_does_not_stop_it(run, texts, tmp_path):
+    (texts / "broken.pdf").write_bytes(b"%PDF-1.4")
+    (texts / "guide.txt").write_text("Le pont est sur la rivière et il est en acier.", "utf-8")
+    result = run("extract", texts / "manual.txt", *texts.glob("[bg]*"), "--lang", "en", "--json")
+    joint = next(record for record in result.records if record["term"] == "expansion joint")
+    assert (joint["forms"], joint["count"]) == (["expansion joint", "expansion joints"], 3)
+    assert joint["source"] == "manual.txt" and "expansion joint" in joint["context"]
+    assert result.code == 0 and "broken.pdf" in result.err and "1 file in French" in result.err
+    assert not (tmp_path / "lexicon.json").exists()
+
+
+def test_extract_counts_only_new_candidates_towards_its_limit(run, texts):
+    def terms(limit):
+        result = run("extract", texts, "--lang", "en", "--limit", limit, "--json")
+        return [record["term"] for record in result.records]
+
+    first, *others = terms(4)
+    run("add", "--term", f"en={first}")
+    assert terms(3) == others
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ("extract gone --lang en", "fichier: There is no file or folder gone."),
+        ("extract texts/manual.txt --lang fr", "1 file in English"),
+        ("extract texts --lang es", "not in Spanish"),
+        ("suggest --from en --to de girder", "There is no lexicon"),
+        ("suggest --from en --to es girder --texts texts", "no translation in en into es"),
+        ("suggest --from en --to de girder --texts texts/manual.txt", "manual.txt"),
+    ],
+)
+def test_a_failure_names_its_cause(run, texts, arguments, cause):
+    result = run(*arguments.split())
+    assert (result.code, result.out) == (1, "") and cause in result.err
+
+
+def test_suggest_gives_a_line_for_every_term_with_the_segments_that_show_it(run, texts):
+    result = run(*"suggest --from en --to de girder tunnel --texts texts --json".split())
+    girder, tunnel = result.records
+    best = girder["suggestions"][0]
+    assert (best["text"], best["built"], best["count"]) == ("Träger", False, 2)
+    assert 0.7 < best["confidence"] < 1 and "Träger" in best["segments"][0]["target"]
+    assert tunnel == {"term": "tunnel", "suggestions": []}
+
+
+def test_users_text_stays_text_in_both_commands(run, tmp_path):
+    (tmp_path / "m.csv").write_text("en,de\n[bold]girder\x9b2J steel,[red]Träger Stahl\n", "utf-8")
+    printed = run("extract", "m.csv", "--lang", "en").out
+    printed += run(*"suggest --from en --to de steel --texts m.csv".split()).out
+    assert "[bold]girder" in printed and "[red]Träger" in printed and "\x9b" not in printed
+
+
+async def test_from_an_empty_lexicon_to_fiches_with_nothing_typed(running, path, texts):
+    async def turn_to(term):
+        await user.press("escape", "slash")
+        await user.type(term)
+        await user.press("enter")
+
+    async with running(path) as user:
+        await user.press("d", "o")
+        await user.type("texts/")
+        await user.press("enter")
+        await turn_to("girder")
+        assert "poutre" in user.sees and "Träger" in user.sees
+        await user.press("1", "a")
+        assert "Träger" in user.sees and "→ takes it (2 texts)" not in user.sees
+        await user.press("ctrl+s")
+        (girder,) = user.app.bench.view
+        assert list(girder.languages) == ["en", "de", "it", "nl"] and "1 accepted" in user.sees
+
+        await user.press("escape", "space", "space", "a")
+        assert "Save 2 fiches" in user.sees and user.app.bench.count() == 1
+        await user.type("bridges")
+        await user.press("enter")
+        assert [fiche.subjects for fiche in user.app.bench.view].count(("bridges",)) == 2
+        await user.press("u")
+        assert user.app.bench.count() == 1 and "2 marked" in user.sees
+
+        await user.press("r")
+        assert "2 rejected" in user.sees
+        first = user.app.screen.current
+        await user.press("s")
+        assert user.app.screen.current != first
+        await user.press("u")
+        assert user.app.screen.current == first and "2 rejected" in user.sees
+    async with running(path) as user:
+        await user.press("f9")
+        assert "1 accepted · 2 rejected" in user.sees
+        await user.press("h", "r", "h", "j")
+        assert "o opens it" in user.sees
+        await user.press("f1")
+        assert "Checking a translation" in user.sees
+    assert len(stored(path).documents("_settled")) == 1
+
+
+async def test_the_editor_offers_but_only_the_arrow_takes(running, path, texts):
+    with Workbench(path, write=True) as bench:
+        bench.apply(edits.add(Fiche.of(fr="tunnel", en="tunnel")))
+        remember_texts(bench, [texts])
+    async with running(path) as user:
+        await user.press("ctrl+n")
+        await user.type("appui glissant")
+        await user.press("tab")
+        assert "Gleitlager" in user.sees and "→ takes it (2 texts)" in user.sees
+        draft = user.app.editor.draft
+        await user.press("enter")
+        assert list(draft.fiche.languages) == ["fr"] and "Gleitlager" not in user.sees
+        await user.press("right")
+        assert draft.fiche.title("it") == "appoggio scorrevole" and "takes it" not in user.sees
+        await user.press("ctrl+z")
+        assert list(draft.fiche.languages) == ["fr"]
+
+        await user.press("up", "up", "shift+f9")
+        assert "2 sentences" in user.sees
+        await user.press("enter")
+        assert draft.fiche.terms("fr")[0].context == "Inspectez l'appui glissant."
