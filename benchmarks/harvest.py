@@ -2,7 +2,7 @@
 
     python -m benchmarks.harvest [extract] [suggest]
 
-Each time is that of a whole process, from its start to its last line.
+The times for finding terms are those of a whole process.
 """
 
 import csv
@@ -59,32 +59,38 @@ def quietly(*arguments: object) -> float:
     return seconds(lambda: subprocess.run(command, check=True, capture_output=True))
 
 
+def forget_dissections(lang: str) -> None:
+    """Those that an earlier run has cached would flatter German and Dutch."""
+    for cached in (cache_folder() / "words").glob(f"units-{lang}-*"):
+        cached.unlink()
+
+
 def extract() -> None:
     sizes = [(lang, 50_000) for lang in ("fr", "de", "it", "nl", "en")]
     with scratch() as folder:
         path = folder / "text.txt"
         for lang, size in [*sizes, ("en", 100_000), ("en", 150_000)]:
             path.write_text(text := first_words(real_text(lang), size), "utf-8")
-            # The dissections that an earlier run has cached would flatter German and Dutch.
-            for cached in (cache_folder() / "words").glob(f"units-{lang}-*"):
-                cached.unlink()
+            forget_dissections(lang)
             ours = quietly("-l", folder / "none.json", "extract", path, "--lang", lang, "--json")
             theirs = seconds(lambda lang=lang: fresh("harvest", "by_yake", path, lang))
             print(f"{lang}, {len(text.split()):,} words: {ours:.1f} s; YAKE {theirs:.1f} s")
 
 
-def write_memory(path: Path) -> None:
-    """Each segment joins one of each real memory and a made-up fiche, for a wide vocabulary."""
-    chance, real = random.Random(1993), list(map(rows_of, MEMORIES))
+def write_memory(path: Path, *, wide: bool) -> None:
+    """Each segment joins some from the real memories. A `wide` one has made-up terms too."""
+    chance, (cpv, gnucash) = random.Random(1993), map(rows_of, MEMORIES)
     with path.open("w", encoding="utf-8", newline="") as file:
         writer = csv.writer(file)
         writer.writerow([SOURCE, TARGET])
         for fiche in made_up_fiches(SEGMENTS):
-            rows = [chance.choice(rows) for rows in real]
-            writer.writerow(
-                " ".join([*(f"{row[lang]}." for row in rows), fiche.title(lang)])
-                for lang in (SOURCE, TARGET)
+            made_up = {lang: fiche.title(lang) for lang in (SOURCE, TARGET)}
+            rows = (
+                chance.choice(cpv),
+                chance.choice(gnucash),
+                made_up if wide else chance.choice(cpv),
             )
+            writer.writerow(". ".join(row[lang] for row in rows) for lang in (SOURCE, TARGET))
 
 
 def asked_terms() -> list[str]:
@@ -129,21 +135,21 @@ def figures(ready: float, suggest) -> dict[str, float]:
 
 
 def suggest() -> None:
+    runs = ("first", "by_fichier"), ("cached", "by_fichier"), ("Dice", "by_dice")
     with scratch() as folder:
-        write_memory(path := folder / "memory.csv")
-        print(f"{SEGMENTS:,} segments, {len(path.read_text('utf-8').split()):,} words in all")
-        for title, function in (
-            ("first", "by_fichier"),
-            ("cached", "by_fichier"),
-            ("Dice", "by_dice"),
-        ):
-            found = fresh("harvest", function, path)
-            print(
-                f"{title}: ready in {found['s']:.1f} s; {found['MB']:.0f} MB; a term takes "
-                f"{found['median']:.0f} ms, and {found['p95']:.0f} at the 95th percentile"
-            )
-        command = ["suggest", "--from", SOURCE, "--to", TARGET, "--texts", path, "account"]
-        print(f"the command, cached, for one term: {quietly(*command):.1f} s")
+        for wide in (False, True):
+            write_memory(path := folder / "memory.csv", wide=wide)
+            every = words(path.read_text("utf-8"))
+            print(f"{SEGMENTS:,} segments, {len(every):,} words, {len(set(every)):,} different")
+            forget_dissections(TARGET)
+            for title, function in runs:
+                found = fresh("harvest", function, path)
+                print(
+                    f"  {title}: ready in {found['s']:.1f} s; {found['MB']:.0f} MB; a term takes "
+                    f"{found['median']:.0f} ms, and {found['p95']:.0f} at the 95th percentile"
+                )
+            command = ["suggest", "--from", SOURCE, "--to", TARGET, "--texts", path, "account"]
+            print(f"  the command, cached, for one term: {quietly(*command):.1f} s")
 
 
 if __name__ == "__main__":

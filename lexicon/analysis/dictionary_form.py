@@ -23,6 +23,8 @@ class Clues(NamedTuple):
     names: Container[str] = ()
     #: Whether it opens a sentence. Its adjectives then end as a dictionary's do.
     is_opening: bool = False
+    #: Whether its head is used as a noun, whatever it looks like.
+    is_noun: bool = False
 
 
 _NO_CLUES = Clues()
@@ -33,7 +35,15 @@ def head_of(spellings: Sequence[str], reader: WordReader) -> int:
     if reader.language.head_first:
         is_negated = len(spellings) > 1 and spellings[0].lower() in reader.language.all_negations
         return 1 if is_negated else 0
-    return _first_group(list(map(reader.word, spellings))) - 1
+    words = list(map(reader.word, spellings))
+    group = range(_first_group(words, reader.language))
+    if not reader.language.capitalises_nouns:
+        return group[-1]
+    # There, a noun with an adjective after it has a genitive: Lagerung fester Abfälle.
+    is_noun = [words[place].word_class is WordClass.NOUN for place in group]
+    return next(
+        (place for place in group[:-1] if is_noun[place] and not is_noun[place + 1]), group[-1]
+    )
 
 
 def may_be_noun(word: TextWord, known: Language, *, after_determiner: bool) -> bool:
@@ -50,13 +60,11 @@ def dictionary_form(
     known, words = reader.language, list(map(reader.word, spellings))
     forms = [usual_case(spelling, reader, clues.names) for spelling in spellings]
     head = head_of(spellings, reader)
-    is_noun = may_be_noun(words[head], known, after_determiner=bool(determiners))
+    is_noun = clues.is_noun or may_be_noun(words[head], known, after_determiner=bool(determiners))
     if len(words) == 1 and not (is_noun or forms[0].isupper()):
         return _respelt(forms[0], words[0].headword)
     if singular and not _only_looks_plural(words[head], determiners, known):
-        for place in _agreeing_in_number(words, head, known):
-            if words[place].is_plural and not forms[place][-1].isupper():
-                forms[place] = _respelt(forms[place], words[place].singular)
+        forms = _in_singular(forms, head, reader)
     stays_plural = words[head].is_plural and not singular
     if stays_plural:
         forms[head] = _without_case_ending(forms[head], reader)
@@ -100,10 +108,12 @@ def usual_case(spelling: str, reader: WordReader, names: Container[str] = ()) ->
     return spelling.title() if reader.language.capitalises_nouns or is_name else spelling.lower()
 
 
-def _first_group(words: Sequence[TextWord]) -> int:
-    """How many words come before the first function word that is not the very first."""
-    ends = (place for place, word in enumerate(words) if place and not word.word_class.has_content)
-    return next(ends, len(words))
+def _first_group(words: Sequence[TextWord], known: Language) -> int:
+    """How many words come before the first function word, but for the very first and negations."""
+    for place, word in enumerate(words[1:], 1):
+        if not (word.word_class.has_content or word.lemma in known.negating_words):
+            return place
+    return len(words)
 
 
 def _only_looks_plural(head: TextWord, determiners: Collection[str], known: Language) -> bool:
@@ -112,21 +122,21 @@ def _only_looks_plural(head: TextWord, determiners: Collection[str], known: Lang
     return head.is_plural and singulars > _SLIPS * len(determiners)
 
 
-def _agreeing_in_number(words: Sequence[TextWord], head: int, known: Language) -> list[int]:
-    """The head and its adjectives, which end where a singular stands: centri raccolta rifiuti."""
-    if not known.adjectives_agree:
-        return [head]
+def _in_singular(forms: Sequence[str], head: int, reader: WordReader) -> list[str]:
+    """With the head's adjectives, which end where a singular stands: centri raccolta rifiuti."""
+    known, words, changed = reader.language, list(map(reader.word, forms)), list(forms)
     # A head such as processus shows no number, and leaves that to its adjectives.
-    shows_singular = not words[head].is_plural and not words[head].singular.endswith(
-        known.invariable_endings
-    )
-    if shows_singular:
-        return []
-    group = range(_first_group(words))
-    last = next(
-        (place for place in group if place > head and not words[place].is_plural), group.stop
-    )
-    return list(range(last))
+    may_be_plural = words[head].is_plural or forms[head].endswith(known.invariable_endings)
+    last = _first_group(words, known) - 1 if known.adjectives_agree else head
+    for place in range(head, last + 1) if may_be_plural else ():
+        form, word = forms[place], words[place]
+        if word.is_plural and not form[-1].isupper():
+            changed[place] = _respelt(form, word.singular)
+        elif place > head and not reader.zipf(form) and form.endswith(known.plural_endings):
+            changed[place] = form[:-1]
+        elif place > head and word.lemma not in known.negating_words:
+            break
+    return changed
 
 
 def _respelt(model: str, form: str) -> str:

@@ -45,6 +45,8 @@ class Singulars:
             # The list has Spalte under Spalt, but Spalten under Spalte.
             is_noun_itself = self._entry(word + known.plural_case_ending).noun.lower() == word
             return word if is_noun_itself else with_sharp_s_of(word, entry.noun.lower())
+        if word.endswith(known.false_plurals) or (known.capitalises_nouns and entry.lemma):
+            return word
         if not entry.lemma:
             return self._of_unlisted(word) if len(word) >= _SHORTEST_GUESSED else word
         forms, own = self._of_listed(word), entry.lemma.lower()
@@ -64,12 +66,17 @@ class Singulars:
         )
 
     def _possible(self, word: str) -> list[str]:
+        """The list also files other spellings and a verb's forms under a word: defence, weed."""
+        known = self._language
         forms = self._inflection.spelt_nouns(word.casefold()).singulars - {word}
-        # No ending doubles the last letter: press is no plural.
-        forms -= (
-            {word[:-1]} if word[-2:] == 2 * word[-1] and self._language.plural_endings else set()
-        )
-        return [f for f in forms if self._is_listed(f) and not self._language.is_function_word(f)]
+        # Where compounds are one word, a plural's stem may change as well: sluizen.
+        may_change = known.compounding and word.endswith(known.plural_endings)
+        return [
+            form
+            for form in forms
+            if self._is_plural(word, form) or (may_change and len(form) <= len(word))
+            if self._is_listed(form) and not known.is_function_word(form)
+        ]
 
     def _of_listed(self, word: str) -> list[str]:
         known, forms, under = self._language, self._possible(word), self._entry(word).lemma.lower()
@@ -80,10 +87,10 @@ class Singulars:
             # One form of a verb is not the plural of another: sancisce, sancisca.
             forms = [form for form in forms if self._may_be_declined(form)]
         if known.adjectives_agree:
-            # The lemma of a feminine plural is masculine, and some plurals are listed as lemmas.
+            # Some plurals are listed as lemmas.
             telling = [(new, old) for old, new in known.plurals if not old or len(new) > 2]
             stems = [stem for stem in with_endings(word, telling) if self._is_in_use(stem, word)]
-            forms = [form for form in forms if self._is_plural(word, form)] or forms or stems
+            forms = forms or stems
         if known.verb_endings and self._inflection.is_infinitive(word):
             forms = [form for form in forms if self._is_noun(form) and self._commoner(form, word)]
         return forms
@@ -110,7 +117,8 @@ class Singulars:
 
     def _likeliest(self, forms: Iterable[str], own_lemma: str) -> str:
         def likelihood(form: str) -> tuple[float, str]:
-            merits = self._is_lemma(form), form == own_lemma, form == self.lemma(form)
+            is_verb = self._language.adjectives_agree and self._inflection.is_infinitive(form)
+            merits = self._is_lemma(form), form == own_lemma, form == self.lemma(form), not is_verb
             return self._entry(form).zipf + _PER_MERIT * sum(merits), form
 
         return max(forms, key=likelihood, default="")
@@ -119,6 +127,10 @@ class Singulars:
         """For what is not known to be a noun."""
         known, entry = self._language, self._entry(singular)
         is_filed = entry.other.casefold() in self._inflection.spelt_nouns(singular.casefold()).nouns
+        if known.family and not known.inflections:
+            return singular
+        # The Dutch list has nouns under verbs that it does not know as such: stroom, stromen.
+        is_filed = is_filed and not (known.genders and len(entry.other) > len(singular))
         # The German list has many declined adjectives as lemmas of their own.
         if is_filed and not (known.capitalises_nouns and entry.other == singular):
             return with_sharp_s_of(singular, entry.other.lower())

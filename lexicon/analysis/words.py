@@ -21,6 +21,8 @@ _COMMONER_PLURAL = 0.45
 _WELL_KNOWN = 2.8
 #: What looks like a plural is a verb's second person if it is so much rarer: tu annules.
 _SECOND_PERSON = 1.2
+#: No form of a verb is so much commoner than its infinitive.
+_COMMONER_THAN_VERB = 0.8
 _SHORTEST_ADJECTIVE = 3
 _MOST_CACHED = 2**18
 _WORDLIKE = regex.compile(r"\p{L}.|.\p{L}")
@@ -97,8 +99,9 @@ class WordReader:
     def opens_as_noun(self, spelling: str, following: str) -> bool:
         """For a word that may owe its capital to its place, where nouns have capitals."""
         entry = self._entry(spelling)
-        # A declined adjective, before its noun.
-        if following.istitle() and self._singulars.lemma(spelling.lower()) != spelling.lower():
+        lemma = self._singulars.lemma(spelling.lower())
+        is_declined = lemma != spelling.lower() and bool(self._entry(lemma).other or not entry.noun)
+        if is_declined and following.istitle():
             return False
         return bool(entry.noun or not entry.other)
 
@@ -195,10 +198,13 @@ class WordReader:
         # Without endings, as in English, nearly any noun is an infinitive too.
         if known.verb_endings and singular == word and is_infinitive(word.casefold()):
             return WordClass.INFINITIVE
+        # The list has nouns under verbs that are made from them: idrogeno, sneeuw.
+        is_own_word = self.zipf(word) > self.zipf(listed_under) + _COMMONER_THAN_VERB
         if listed_under not in ("", singular, lemma) and is_infinitive(listed_under):
             if lemma.endswith(known.participle_endings):
                 return WordClass.PARTICIPLE
-            if known.verb_endings and not self._singulars.has_plural(singular, _SECOND_PERSON):
+            is_noun = is_own_word or self._singulars.has_plural(singular, _SECOND_PERSON)
+            if known.verb_endings and not is_noun:
                 return WordClass.CONJUGATED
         if known.capitalises_nouns and lemma == word and not self._is_declined(word):
             # It is no noun by its case, and nothing else by the list: a command, a foreign word.
@@ -211,8 +217,11 @@ class WordReader:
     def _is_adverb(self, word: str) -> bool:
         """Règlement is none, since it has a plural."""
         forms = with_endings(word, (pair[::-1] for pair in self.language.adverbs))
+        lemmas = (self._entry(form).lemma for form in forms if len(form) >= _SHORTEST_ADJECTIVE)
+        # What is made from a verb is a noun: appauvrissement.
         is_derived = any(
-            len(form) >= _SHORTEST_ADJECTIVE and self._entry(form).lemma for form in forms
+            lemma and not (self.language.verb_endings and self.inflection.is_infinitive(lemma))
+            for lemma in lemmas
         )
         return is_derived and not self._singulars.has_plural(word)
 

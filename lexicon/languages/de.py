@@ -54,19 +54,21 @@ GERMAN = Language(
     contractions=dict(paired("am/an ans/an beim/bei im/in ins/in zum/zu zur/zu")),
     linking_words=listed("an auf aus der des für gegen im mit ohne vom von zum zur"),
     vague_words=listed("""
-        abb abbildung abs absatz abschnitt acht allein allerdings ander anders anhand anhang art
-        artikel aufgrund außerdem beispiel beispielsweise bereits besonders bestimmt bisher bitte
-        bzw ca dagegen danach daran daraus darüber derzeit deswegen drei dritt eben ebenfalls ebenso
-        eher eigen eigentlich einfach einig einmal einzeln entsprechend erst etc etwa eventuell evtl
-        fall fast folgend fünf ganz gar geben gegebenenfalls gehen gemäß genau gerade ggf gut heute
-        hierbei hierfür hierzu immer insbesondere insgesamt jahr je jeglich jetzt jeweilig jeweils
-        kapitel kaum kommen lassen letzt machen mal manch mehrere meist meistens mindestens mittels
-        möglich möglicherweise nächst natürlich neun nie normalerweise notwendig nr nun oben obig
-        oft sechs sehen seite sieben siehe sofort sogar sogenannt solch somit sonst sonstig stehen
-        tabelle tag übrig unten unterschiedlich usw verschieden vgl viel vielleicht vier vorher
-        weise weiter weitere weiteren weiterer weiteres weiterhin wenig wichtig wieder woche zehn
-        zudem zuerst zunächst zusätzlich zwei zweit
+        abb abs acht allein allerdings ander anders anhand aufgrund außerdem beispielsweise
+        bereits besonders bestimmt bisher bitte bzw ca dagegen danach daran daraus darüber
+        derzeit deswegen drei eben ebenfalls ebenso eher eigentlich einfach einig einmal einzeln
+        entsprechend etc etwa eventuell evtl fast folgend fünf ganz gar geben gegebenenfalls
+        gehen gemäß genau gerade ggf heute hierbei hierfür hierzu immer insbesondere insgesamt
+        je jeglich jetzt jeweilig jeweils kaum kommen lassen machen mal manch mehrere meist
+        meistens mindestens mittels möglich möglicherweise natürlich nächst neun nie
+        normalerweise notwendig nr nun oben obig oft sechs sehen sieben siehe sofort sogar
+        sogenannt solch somit sonst sonstig stehen unten unterschiedlich usw übrig verschieden
+        vgl viel vielleicht vier vorher weise weiter weitere weiteren weiterer weiteres
+        weiterhin wenig wichtig wieder zehn zudem zuerst zunächst zusätzlich zwei
         januar februar märz april mai juni juli august september oktober november dezember"""),
+    generic_words=listed("""
+        abbildung absatz abschnitt anhang art artikel beispiel dritt eigen erst fall gut jahr
+        kapitel letzt seite tabelle tag woche zweit"""),
     genders=(
         Gender("er", ordered("er ismus ling or"), listed("einen diesen jeden")),
         Gender(

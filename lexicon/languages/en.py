@@ -28,30 +28,33 @@ ENGLISH = Language(
     weak_words=listed("a an the s"),
     linking_words=listed("against by for in of on to"),
     vague_words=listed("""
-        able according actually additional again almost alone along already always annex another
-        anyone anything appendix appropriate approximately around article aspect available away
-        based basically become beginning better best beyond cannot certain chapter come concerning
-        consider considerable consist contain corresponding day depend depending describe despite
-        different due eg eight else enough entire eq equation especially et etc even ever everyone
-        everything example except existing explain fact far few fifth fig figure finally find first
-        five follow following four fourth further furthermore get give given go going hence however
-        ibid ie illustrate important include including indeed indicate inside instance instead
-        involve itself just kind know last later latter least less let like likely little lot make
-        many matter maybe mention moreover much namely necessary need never nevertheless next nine
-        none nothing now obtain often once one ones other others otherwise outside own page
-        paragraph particular per perhaps please possible previous prior provide pursuant quite
-        rather really refer regard regarding regardless relating relevant require respect respective
-        said same say second section see seem seven several show shown significant similar six
-        someone something sometimes soon specific still sub subsection such suitable sure table take
-        ten thereby therefore thereof thing think third though three throughout today together
-        toward try twice two typical unlike using usual various versus vs want way week well
-        whatever whenever whereby whilst whole year yes yourself themselves
+        able according actually additional again almost alone along already always another
+        anyone anything appropriate approximately around available away based basically become
+        beginning best better beyond cannot certain come concerning consider considerable
+        consist contain corresponding depend depending describe despite different eg eight else
+        enough entire eq especially et etc even ever everyone everything except existing explain
+        far few fig finally find five follow following four further furthermore get give given
+        go going hence however ibid ie illustrate important include including indeed indicate
+        inside instead involve itself just know later latter least less let like likely little
+        make many maybe mention moreover much namely necessary never nevertheless nine none
+        nothing now obtain often once one ones other others otherwise outside particular per
+        perhaps please possible previous provide pursuant quite rather really refer regard
+        regarding regardless relating relevant require respect respective said same say see seem
+        seven several show shown significant similar six someone something sometimes soon still
+        sub subsection such suitable sure take ten themselves thereby therefore thereof thing
+        think though three throughout today together toward try twice two typical unlike using
+        usual various versus vs want whatever whenever whereby whilst yes yourself
         january february march april june july august september october november december"""),
+    generic_words=listed("""
+        annex appendix article aspect chapter day due equation example fact fifth figure first
+        fourth instance kind last lot matter need next own page paragraph prior second section
+        specific table third way week well whole year"""),
     adverbs=paired("/ly le/ly y/ily ic/ically"),
     adjective_endings=ordered("able al ant ar ary ent ful ible ic ive less ory ous"),
     participle_endings=ordered("ed"),
     plurals=paired("""
         /s /es y/ies f/ves um/a on/a us/i a/ae is/es man/men foot/feet tooth/teeth mouse/mice"""),
+    false_plurals=ordered("ics ss"),
     conjugations=(
         *paired("/ed e/ed y/ied /ing e/ing"),
         *((letter, 2 * letter + ending) for letter in "bdglmnprt" for ending in ("ed", "ing")),

@@ -55,26 +55,29 @@ FRENCH = Language(
     elided=listed("c d j jusqu l m n qu s t"),
     linking_words=listed("à au aux contre d de des du en par pour sans sous sur"),
     vague_words=listed("""
-        abord actuel afin agir ailleurs alinéa aller annexe article assez aujourd auprès autant
-        autour autre autres avoir beaucoup bien bon cas cependant certain certains cf chacun chacune
-        chapitre chose ci cinq comment comprendre concernant concerner considérer constituer
-        correspondant correspondre déjà delà dernier dessous dessus deux deuxième devant devenir
-        devoir différent dire divers dix donner durant encore enfin ensuite envers environ équation
-        etc éventuel ex exemple exister façon faire falloir faut fig figure fois grâce hors hui huit
-        ici important indiquer jamais jour là ladite ledit lesquelles lesquels loin maintenant
-        manière meilleur mêmes mieux moins montrer néanmoins nécessaire nombreux non obtenir oui
-        outre page paragraphe parfois particulier partir permettre peu plupart plusieurs plutôt
-        possible pourquoi pourtant pouvoir précédent premier près présent présenter presque puis
-        quant quatre quelque quelconque relatif rien sauf savoir section sembler sept seul sinon six
-        sorte souvent suivant surtout tableau tant tard tel telle telles tels toujours toutefois
-        travers trois troisième trop trouver utiliser venir via vis visé voici voilà voir voire
-        vouloir an année semaine être
+        abord actuel afin agir ailleurs aller assez aujourd auprès autant autour autre autres
+        avoir beaucoup cependant certain certains cf chacun chacune chose ci cinq comment
+        comprendre concernant concerner considérer constituer correspondant correspondre delà
+        dessous dessus deux devant devenir devoir déjà différent dire divers dix donner durant
+        encore enfin ensuite envers environ etc ex exister éventuel être façon faire falloir
+        faut fig fois grâce hors hui huit ici important indiquer jamais ladite là ledit
+        lesquelles lesquels loin maintenant manière meilleur mêmes mieux moins montrer néanmoins
+        nécessaire nombreux non obtenir oui outre parfois particulier partir permettre peu
+        plupart plusieurs plutôt possible pourquoi pourtant presque près précédent présent
+        présenter puis quant quatre quelconque quelque rien sauf sembler sept seul sinon six
+        sorte souvent suivant surtout tant tard tel telle telles tels toujours toutefois travers
+        trois trop trouver utiliser venir via vis visé voici voilà voir voire vouloir
         janvier février mars avril mai juin juillet août septembre octobre novembre décembre"""),
+    generic_words=listed("""
+        alinéa an annexe année article bien bon cas chapitre dernier deuxième équation exemple
+        figure jour page paragraphe premier pouvoir relatif savoir section semaine tableau
+        troisième"""),
     adverbs=paired("/ment /ement x/sement f/vement l/llement ant/amment ent/emment er/èrement"),
     adjective_endings=ordered("able aire al ant el eux ible ien if ique"),
     participle_endings=ordered("é i u"),
     adjectives_agree=True,
     plurals=paired("/s /x al/aux ail/aux"),
+    false_plurals=ordered("ax ex ix nx ox ss"),
     invariable_endings=ordered("s x z"),
     inflections=paired("/e /es s/es l/lle l/lles n/nne n/nnes f/ve f/ves ale/aux ales/aux"),
     has_bare_capitals=True,

@@ -37,6 +37,7 @@ ITALIAN = Language(
         questi questo quindi sarà se sei sia siamo sopra sotto sua sue suo suoi te ti tramite tu
         tua tuo tutta tutte tutti tutto verso vi voi vostro"""),
     negations=listed("non senza"),
+    negating_words=listed("non"),
     articles=("il ", "lo ", "la ", "l'", "i ", "gli ", "le ", "un ", "uno ", "una ", "un'"),
     determiners=listed("""
         al alla dal dalla degli dei del dell della delle gli i il l la le lo nel nella ogni questa
@@ -56,26 +57,28 @@ ITALIAN = Language(
         a ad agli ai al all alla alle allo con contro d da dagli dai dal dall dalla dalle degli dei
         del dell della delle dello di in non per senza su sul sull sulla"""),
     vague_words=listed("""
-        adesso alcuno allegato allora almeno altra altre altresì altri altro andare anno apposito
-        art articolo attraverso avere avvenire base bene capitolo caso certo cioè cinque circa comma
-        comunque cosa così dare determinato dieci dire diverso dovere due ecc effettuare entro es
-        esempio essere etc eventuale fare fig figura fine forse giorno importante indicare
-        infatti infine inoltre insieme invece lett lettera mai medesimo mediante meglio meno mese
-        modo necessario nonché nove numero ora ossia otto ove ovvero pag pagina paragrafo
-        particolare pertanto poco possibile potere precedente predetto presente prevedere prima
-        primo proprio purché pure qualche qualora qualsiasi qualunque quanto quasi quattro qui
-        relativo riguardare rispetto risultare salvo secondo seguente seguito sempre sensi sette
-        settimana sezione solo soltanto soprattutto specifico spesso stato stesso subito successivo
-        suddetto tabella tale tanto terzo tre troppo tuttavia ulteriore ultimo utilizzare vario
-        vedere venire volere volta
+        adesso alcuno allora almeno altra altre altresì altri altro andare apposito art
+        attraverso avere avvenire certo cinque cioè circa comunque cosa così dare determinato
+        dieci dire diverso dovere due ecc effettuare entro es essere etc eventuale fare fig
+        forse importante indicare infatti infine inoltre insieme invece lett mai medesimo
+        mediante meglio meno necessario nonché nove ossia otto ove ovvero pag particolare
+        pertanto poco possibile precedente predetto presente prevedere prima proprio purché pure
+        qualche qualora qualsiasi qualunque quanto quasi quattro qui riguardare rispetto
+        risultare salvo seguente seguito sempre sensi sette solo soltanto soprattutto spesso
+        stesso subito successivo suddetto tale tanto tre troppo tuttavia ulteriore utilizzare
+        vario vedere venire volere volta
         gennaio febbraio marzo aprile maggio giugno luglio agosto settembre ottobre novembre
         dicembre lunedì martedì mercoledì giovedì venerdì sabato domenica"""),
+    generic_words=listed("""
+        allegato anno articolo base bene capitolo caso comma esempio figura fine giorno lettera
+        mese modo numero ora pagina paragrafo potere primo relativo secondo settimana sezione
+        specifico stato tabella terzo ultimo"""),
     adverbs=paired("o/amente e/emente le/lmente re/rmente"),
     adjective_endings=ordered("abile ale ante ario ente ibile ico ivo oso"),
     participle_endings=ordered("ato ito uto"),
     adjectives_agree=True,
     plurals=paired("o/i a/e e/i a/i io/i co/chi ca/che go/ghi ga/ghe cia/ce gia/ge"),
-    invariable_endings=ordered("à i ie ù"),
+    invariable_endings=ordered("à ù"),
     inflections=paired("o/a"),
     head_first=True,
     joins_nouns=lambda noun: "di",

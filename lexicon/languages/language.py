@@ -33,7 +33,7 @@ class Language:
     function_words: frozenset[str] = frozenset()
     #: The stop words that turn a term into its opposite.
     negations: frozenset[str] = frozenset()
-    #: Those that do so without being stop words: the non of non suivi.
+    #: The words that do so to an adjective or a noun, stop words or not: the non of non suivi.
     negating_words: frozenset[str] = frozenset()
     #: As they begin a term, with the space or the apostrophe.
     articles: tuple[str, ...] = ()
@@ -50,12 +50,16 @@ class Language:
     elided: frozenset[str] = frozenset()
     #: The prepositions that may stand inside a term: the of in rule of law.
     linking_words: frozenset[str] = frozenset()
-    #: Words that texts of any field have and that are part of no term: various, however, figure.
+    #: Words that texts of any field have and that are part of no term: various, however, March.
     vague_words: frozenset[str] = frozenset()
+    #: Those that may be part of one, but are none by themselves: table, as in water table.
+    generic_words: frozenset[str] = frozenset()
     #: The preposition in each word that is a preposition and an article.
     contractions: Mapping[str, str] = field(default_factory=dict)
     #: The ending of a singular and that of its plural, without accents.
     plurals: tuple[tuple[str, str], ...] = (("", "s"), ("", "es"))
+    #: Endings that look like a plural's, and are not: press, acoustics, index.
+    false_plurals: tuple[str, ...] = ()
     #: The endings of nouns that are the same in both numbers.
     invariable_endings: tuple[str, ...] = ()
     #: Whether a word and 's is a plural, as pony's is, and not a possessive.

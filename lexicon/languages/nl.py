@@ -60,22 +60,25 @@ DUTCH = Language(
     weak_words=listed("de der des een het van"),
     linking_words=listed("aan in met op tegen ter van voor"),
     vague_words=listed("""
-        aantal acht af afbeelding afhankelijk aldus alleen allemaal alsmede alsof alsook alsnog
-        altijd ander anders art artikel bedoeld beetje belangrijk bepaald beter betreffende
-        betrekking bijlage bijna bijv bijvoorbeeld blijken blijven bovendien bv daarbij daardoor
-        daarin daarmee daarna daarnaast daarop daarvan daarvoor dag degene derde dergelijk derhalve
-        dezelfde diverse doen drie echter echt eens eerder eerst eerste eigen eigenlijk elkaar enig
-        enkel enz erg ergens erop ervan ervoor etc even eveneens eventueel fig figuur gaan gebruiken
-        geheel genoeg genoemd geval geven gewoon goed graag heel helemaal hetgeen hetzelfde hierbij
-        hierdoor hierna hiervan hiervoor hoofdstuk huidig immers inzake jaar jezelf juist keer komen
-        krijgen kunnen kunt laatste laten lid liggen maken manier mee meest meestal minder misschien
-        moeten mogelijk mogen namelijk natuurlijk negen net nodig nooit nu ongeveer opnieuw
-        overeenkomstig overig overigens pagina paragraaf pas reeds samen slechts soms sommige staan
-        steeds tabel tenzij teveel tevens tien toe twee tweede uiteindelijk uiteraard vaak vanuit
-        veel verder verschillend vervolgens vier vijf voldoende volgend vooral voorbeeld voordat
-        waarbij waardoor waarin waarmee waarna waarop waarvan waarvoor week weer weinig weten wijze
-        willen worden zeer zeggen zeker zelfs zes zeven zichzelf zien zodra zoveel zowel zullen
+        acht af afhankelijk aldus alleen allemaal alsmede alsnog alsof alsook altijd ander
+        anders art bedoeld beetje belangrijk bepaald beter betreffende betrekking bijna bijv
+        bijvoorbeeld blijken blijven bovendien bv daarbij daardoor daarin daarmee daarna
+        daarnaast daarop daarvan daarvoor degene dergelijk derhalve dezelfde diverse doen drie
+        echt echter eens eerder eerst eigenlijk elkaar enig enkel enz erg ergens erop ervan
+        ervoor etc even eveneens eventueel fig gaan gebruiken geheel genoeg genoemd geval geven
+        gewoon graag heel helemaal hetgeen hetzelfde hierbij hierdoor hierna hiervan hiervoor
+        huidig immers inzake jezelf juist keer komen krijgen kunnen kunt laten liggen maken
+        manier mee meest meestal minder misschien moeten mogelijk mogen namelijk natuurlijk
+        negen net nodig nooit nu ongeveer opnieuw overeenkomstig overig overigens pas reeds
+        samen slechts sommige soms staan steeds tenzij teveel tevens tien toe twee uiteindelijk
+        uiteraard vaak vanuit veel verder verschillend vervolgens vier vijf voldoende volgend
+        vooral voordat waarbij waardoor waarin waarmee waarna waarop waarvan waarvoor weinig
+        weten wijze willen worden zeer zeggen zeker zelfs zes zeven zichzelf zien zodra zoveel
+        zowel zullen
         januari februari maart april mei juni juli augustus september oktober november december"""),
+    generic_words=listed("""
+        aantal afbeelding artikel bijlage dag derde eerste eigen figuur goed hoofdstuk jaar
+        laatste lid pagina paragraaf tabel tweede voorbeeld week weer"""),
     adjective_endings=ordered("aal baar eel end ief ig isch lijk loos"),
     genders=(
         Gender("e", determiners=listed("de deze die elke")),
@@ -83,6 +86,7 @@ DUTCH = Language(
     ),
     plural_adjectives="e",
     plurals=paired("/en /s /n /eren heid/heden f/ven s/zen um/a"),
+    false_plurals=ordered("ss"),
     has_plurals_with_apostrophe=True,
     inflections=paired("/e f/ve s/ze"),
     variants=paired("c/k"),

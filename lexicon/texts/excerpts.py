@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from lexicon.analysis.markup import Span
 from lexicon.analysis.words import WordClass, WordReader
-from lexicon.texts.pieces import Piece, PieceIndex, pieces_of
+from lexicon.texts.pieces import Joint, Piece, PieceIndex, pieces_of
 from lexicon.texts.running import Written, written_words
 
 
@@ -15,6 +15,8 @@ class Excerpt(NamedTuple):
     spellings: Sequence[str]
     span: Span
     before: Sequence[Written]
+    #: Whether a word with content is joined to its end.
+    goes_on: bool
 
 
 def excerpt_of(index: PieceIndex, segment: int, run: range, reader: WordReader) -> Excerpt:
@@ -32,7 +34,8 @@ def excerpt_of(index: PieceIndex, segment: int, run: range, reader: WordReader) 
         spellings[0], start = spellings[0][seam:] or first.word.parts[first.part], start + seam
         if reader.language.capitalises_nouns and first.word.word_class is WordClass.NOUN:
             spellings[0] = spellings[0][0].upper() + spellings[0][1:]
-    return Excerpt(spellings, (min(start, end), end), words[: first.place])
+    goes_on = bool(index.joints[run.stop] <= Joint.SPACE)
+    return Excerpt(spellings, (min(start, end), end), words[: first.place], goes_on)
 
 
 def as_constituent(index: PieceIndex, cell: int, reader: WordReader) -> str:

@@ -32,6 +32,8 @@ _SENTENCE_END = regex.compile(
         \s+ (?= ["“„«(]?\s?\p{Lu} )""",
     regex.VERBOSE,
 )
+#: A word is a noun if more than this share of its occurrences show it to be one.
+_AS_NOUN = 0.35
 #: In place of a word class, where punctuation or the sentence's edge stands beside a word.
 EDGE = WordClass.SIGN
 
@@ -124,6 +126,10 @@ class RunningText:
         self.starts, self.ends = np.asarray(starts), np.asarray(ends)
         self.is_joined = np.asarray(is_joined, bool)
         self.classes = self.each(lambda _, word: word.word_class).astype(np.int8)
+        for number in self._used_as_nouns():
+            noun = self.words[number]
+            self.words[number] = noun._replace(word_class=WordClass.NOUN, lemma=noun.singular)
+        self.classes = self.each(lambda _, word: word.word_class).astype(np.int8)
 
     def __len__(self) -> int:
         return len(self.spelling)
@@ -166,3 +172,25 @@ class RunningText:
     def span(self, first: int, last: int) -> Span:
         """Where those words stand in their sentence."""
         return int(self.starts[first]), int(self.ends[last])
+
+    def _used_as_nouns(self) -> list[int]:
+        """The spellings that only look like a verb or a declined adjective: mest, centrale."""
+        known = self.reader.language
+        if known.capitalises_nouns or not len(self):
+            return []
+        opens_noun = self.each(
+            lambda _, word: known.is_article(word.lemma) or word.word_class is WordClass.LINK
+        ).astype(bool)
+        shows = (self.classes == WordClass.CONJUGATED) & self.before(opens_noun, False)
+        if known.genders:
+            is_declined = self.each(lambda _, word: word.singular != word.lemma)
+            ends_phrase = self.after(self.classes, EDGE) >= WordClass.CONJUGATED
+            shows |= (
+                (self.classes == WordClass.ADJECTIVE)
+                & is_declined
+                & ends_phrase
+                & self.before(opens_noun, False)
+            )
+        shares = np.bincount(self.spelling, shows) / np.bincount(self.spelling)
+        numbers: list[int] = np.flatnonzero(shares > _AS_NOUN).tolist()
+        return numbers

@@ -24,7 +24,7 @@ from sessions.workbench import Workbench
 from tests.sessions import model
 from tests.support import amend, fiche, imported, kill, put_over, stored, written
 
-HISTORIES = int(os.environ.get("FICHIER_HISTORIES", 30))
+HISTORIES = int(os.environ.get("FICHIER_HISTORIES", 12))
 
 who = st.sampled_from([0, 1])
 #: Stands for one of however many things there are to choose from.

@@ -12,7 +12,7 @@ from lexicon.analysis.dictionary_form import (
     usual_case,
 )
 from lexicon.analysis.markup import Span
-from lexicon.analysis.words import WordReader
+from lexicon.analysis.words import WordClass, WordReader
 from lexicon.texts.contexts import Context, merit
 from lexicon.texts.equivalents.memory import AlignedMemory, TextPair
 from lexicon.texts.equivalents.options import Option, Rendering, votes_of
@@ -107,7 +107,14 @@ class Speller:
         before = (word.text.lower() for other in alike for word in other.before[-1:])
         determiners = [word for word in before if word in reader.language.determiners]
         names = spellings if excerpt.before else spellings[1:]
-        clues = Clues(determiners, names, is_opening=not excerpt.before)
+        # Where adjectives stand before their noun, a declined one without any is a noun: centrale.
+        last = reader.word(spellings[-1])
+        is_noun = (
+            not (reader.language.head_first or excerpt.goes_on)
+            and last.word_class is WordClass.ADJECTIVE
+            and last.singular != last.lemma
+        )
+        clues = Clues(determiners, names, is_opening=not excerpt.before, is_noun=is_noun)
         return dictionary_form(spellings, reader, clues, singular=singular)
 
 

@@ -12,6 +12,7 @@ import numpy as np
 
 from lexicon.analysis.dictionary_form import Clues, dictionary_form, head_of
 from lexicon.analysis.markup import Span
+from lexicon.analysis.words import WordClass
 from lexicon.support.arrays import Groups
 from lexicon.support.progress import report
 from lexicon.texts.contexts import Context, best_contexts
@@ -71,6 +72,8 @@ def term_candidates(text: RunningText) -> Iterator[TermCandidate]:
 class _Describer:
     def __init__(self, text: RunningText) -> None:
         self._text, self._reader = text, text.reader
+        pairs = zip(text.spellings, text.words, strict=True)
+        self._nouns = {spelling for spelling, word in pairs if word.word_class is WordClass.NOUN}
 
     def describe(self, places: Sequence[Span]) -> TermCandidate:
         text = self._text
@@ -101,7 +104,12 @@ class _Describer:
         head = self._head(model)
         # Where determiners tell a gender, it is only before the singular.
         shown_by = reader.word(head).singular if reader.language.genders else head.lower()
-        clues = Clues(self._determiners.get(shown_by, ()), self._text.names, model in opening)
+        clues = Clues(
+            self._determiners.get(shown_by, ()),
+            self._text.names,
+            model in opening,
+            head in self._nouns,
+        )
         return dictionary_form(model, reader, clues, singular=not is_plural)
 
     def _head(self, words: Words) -> str:

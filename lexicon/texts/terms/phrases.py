@@ -60,7 +60,8 @@ class _Shapes:
             self._is_joined[first] and self._words[first - 1].lemma in known.determiners
         )
         is_noun = may_be_noun(opening, known, after_determiner=after_determiner)
-        yield first, (opening.singular if is_noun else opening.headword,)
+        if known.generic_words.isdisjoint((opening.singular, opening.lemma)):
+            yield first, (opening.singular if is_noun else opening.headword,)
         if not self._may_be_in_phrase(opening):
             return
         key, content_words, links = [opening.lemma], 1, 0

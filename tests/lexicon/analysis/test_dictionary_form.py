@@ -1,5 +1,6 @@
 """Words and phrases as a dictionary of their language has them."""
 
+import csv
 from functools import cache
 
 import pytest
@@ -40,6 +41,14 @@ FORMS = [
     ("nl", "elektrische apparaten", "elektrisch apparaat"),
     ("nl", "strafbare gedragingen", "strafbare gedraging"),
     ("nl", "dressuurproeven", "dressuurproef"),
+    ("nl", "elektrische stroom", "elektrische stroom"),
+    ("en", "defence", "defence"),
+    ("en", "water statistics", "water statistics"),
+    ("fr", "index glycémique", "index glycémique"),
+    ("it", "composto organico", "composto organico"),
+    ("it", "risorse non rinnovabili", "risorsa non rinnovabile"),
+    ("it", "idrogeno", "idrogeno"),
+    ("de", "Lagerung fester Abfälle", "Lagerung fester Abfälle"),
     ("nl", "pony's", "pony"),
 ]
 
@@ -86,3 +95,14 @@ def test_endings_tell_a_words_class():
         ("nl", "van", WordClass.LINK),
     ]
     assert [(lang, w, reader(lang).word(w).word_class) for lang, w, _ in classes] == classes
+
+
+def test_a_real_termbases_french_singulars_stay_as_they_are(data):
+    with (data / "termbases/gemet.csv").open(encoding="utf-8", newline="") as file:
+        terms = [row["fr"].split() for row in csv.DictReader(file)]
+    phrases = [words for words in terms if len(words) > 1 and "".join(words).isalpha()]
+    singulars = [words for words in phrases if not words[0].endswith(("s", "x"))]
+    changed = [
+        w for w in singulars if dictionary_form(w, reader("fr")).lower() != " ".join(w).lower()
+    ]
+    assert (len(singulars) > 2000, changed) == (True, [])

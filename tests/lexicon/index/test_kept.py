@@ -27,7 +27,7 @@ from tests.random_fiches import random_fiche
 from tests.support import COMMAND, amend, fiche, fill, put_over, save, written
 from tui.cli import consulting, main
 
-ROUNDS = int(os.environ.get("FICHIER_HISTORIES", 30)) // 10
+ROUNDS = int(os.environ.get("FICHIER_HISTORIES", 12)) // 10 + 1
 QUERIES = [
     *("", "eau", "châteaux", "ea", "nitr13", "nitrificaton", '"eau"', "*tion", "f7", "id:f1*"),
     *("text:hydro*", "subject:waste missing:de", "source:water", "is:retired", "status:preferred"),

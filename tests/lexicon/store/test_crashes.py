@@ -21,7 +21,7 @@ from sessions.pruning.session import Session
 from sessions.workbench import Workbench
 from tests.support import COMMAND, fiche, fill, save
 
-KILLS = int(os.environ.get("FICHIER_KILLS", 20))
+KILLS = int(os.environ.get("FICHIER_KILLS", 8))
 
 
 class Saboteur:

@@ -50,6 +50,12 @@ def test_a_phrase_never_crosses_punctuation_and_a_german_one_ends_in_its_noun():
     assert {"Ein", "dpkg", "usr", "notes", "txt"}.isdisjoint(found)
 
 
+def test_a_generic_word_is_no_term_alone_and_a_noun_is_not_lost_for_looking_like_a_verb():
+    found = candidates("The water table is in the table. The due date comes.", "en")
+    assert {"water table", "due date"} <= set(found) and "table" not in found
+    assert {"sloot", "centrale"} <= set(candidates("De sloot ligt achter de centrale.", "nl"))
+
+
 def test_a_plural_with_a_sense_of_its_own_stays_one():
     assert "Binärdaten" in candidates("Die Binärdaten werden gelesen.", "de")
     rights = [f"Court {n} upholds human rights. It is right {n} times." for n in range(12)]
