@@ -17,6 +17,7 @@ from benchmarks.common import FICHIER, fresh, made_up_fiches, peak_megabytes, sc
 from fitting.common import data_file, gold
 from lexicon.general.stems import stemmer
 from lexicon.languages import language
+from lexicon.support.apart import building_apart
 from lexicon.support.folders import cache_folder
 from lexicon.text import words
 from sessions.texts.own_texts import suggester_from_files
@@ -98,8 +99,10 @@ def asked_terms() -> list[str]:
 
 
 def by_fichier(path: str) -> dict[str, float]:
+    """With other processes allowed, as the command allows them."""
     made = []
-    ready = seconds(lambda: made.append(suggester_from_files([Path(path)], SOURCE, TARGET)[0]))
+    with building_apart(while_typing=False):
+        ready = seconds(lambda: made.append(suggester_from_files([Path(path)], SOURCE, TARGET)[0]))
     return figures(ready, made[0].suggest)
 
 

@@ -4,6 +4,7 @@ There is no tagger. The word lists give lemmas and frequencies, and the language
 rest: a word with a plural may be a noun, and one that has an adverb is an adjective.
 """
 
+from collections.abc import Iterable
 from enum import IntEnum, auto
 from functools import lru_cache
 from typing import NamedTuple
@@ -88,13 +89,19 @@ class WordReader:
         self.language = self.inflection.language
         self._analyser, self._singulars = Analyser(lang), Singulars(self.inflection)
         self._entry = self.inflection.entry
-        cached = lru_cache(_MOST_CACHED)
-        self._read, self.word = cached(self._read_word), cached(self._word)
+        self._read = lru_cache(_MOST_CACHED)(self._read_word)
+        self._known: dict[str, TextWord] = {}
 
-    def _word(self, spelling: str) -> TextWord:
+    def word(self, spelling: str) -> TextWord:
         """Its case counts only where it marks the nouns."""
-        is_capitalised = self.language.capitalises_nouns and not spelling.islower()
-        return self._read(lower_in_place(spelling), is_capitalised)
+        if (word := self._known.get(spelling)) is None:
+            is_capitalised = self.language.capitalises_nouns and not spelling.islower()
+            word = self._known[spelling] = self._read(lower_in_place(spelling), is_capitalised)
+        return word
+
+    def learn(self, read: Iterable[tuple[str, TextWord]]) -> None:
+        """Take over what another reader has made of some spellings."""
+        self._known.update(read)
 
     def opens_as_noun(self, spelling: str, following: str) -> bool:
         """For a word that may owe its capital to its place, where nouns have capitals."""

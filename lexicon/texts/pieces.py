@@ -12,11 +12,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from lexicon.analysis.many_words import read_words
 from lexicon.analysis.words import TextWord, WordClass, WordReader
 from lexicon.languages import language, language_name
 from lexicon.support.arrays import Arrays, Groups, Mask, Places, Texts, joined, narrowed
 from lexicon.support.progress import tracked
-from lexicon.text import fold
+from lexicon.text import WORD, fold
 from lexicon.texts.running import Written, written_words
 
 #: Among the `classes` of pieces, since negations are the only function words that are kept.
@@ -92,6 +93,8 @@ class PieceIndex:
         numbers: dict[str, int] = {}
         met, starts = array("i"), [0]
         joints, classes = bytearray(), bytearray()
+        if reader.language.compounding:
+            read_words(list({word: None for text in texts for word in WORD.findall(text)}), reader)
         negations = set(map(fold, reader.language.all_negations))
         for text in tracked(texts, f"Reading the {language_name(reader.lang)} text, once"):
             for piece in pieces_of(written_words(text, reader), reader):

@@ -10,11 +10,11 @@ import numpy as np
 import regex
 from numpy.typing import NDArray
 
+from lexicon.analysis.many_words import read_words
 from lexicon.analysis.markup import Span, plain
 from lexicon.analysis.words import TextWord, WordClass, WordReader
 from lexicon.languages.language import Language
 from lexicon.limits import WORD
-from lexicon.support.progress import tracked
 
 _LETTER = r"[\p{L}\p{M}\p{N}]"
 _HYPHENATED = rf"{_LETTER}+(?:[-‐‑]{_LETTER}+)*"
@@ -121,7 +121,7 @@ class RunningText:
                 is_joined.append(word.is_joined)
             self.sentences.append(sentence)
         self.spellings = list(numbers)
-        self.words = [reader.word(text) for text in tracked(self.spellings, "Reading the words")]
+        self.words = read_words(self.spellings, reader)
         self.spelling, self.sentence_of = np.asarray(spelling), np.asarray(sentence_of)
         self.starts, self.ends = np.asarray(starts), np.asarray(ends)
         self.is_joined = np.asarray(is_joined, bool)

@@ -5,6 +5,7 @@ folder, so that the session can be left and resumed.
 """
 
 from collections.abc import Iterable, Sequence
+from contextlib import closing
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 
@@ -14,6 +15,7 @@ from lexicon.errors import FichierError, explain
 from lexicon.index.rows import Rows
 from lexicon.languages import DEFAULT_LANGUAGES
 from lexicon.schema import Json
+from lexicon.support.collector import paused_collector
 from lexicon.support.disk import write_work
 from lexicon.texts.collection import Gathering, TextFile, main_language
 from lexicon.texts.contexts import Context
@@ -92,10 +94,11 @@ class Harvest:
             read, scope = _read(bench, lang, Scope.ALL), Scope.ALL
         view, finder = bench.indexes.current()
         rejections, found, fresh = Rejections(view, lang), [], 0
-        for candidate in unknown(bench, term_candidates(read.text), lang):
-            found.append(candidate)
-            if candidate not in rejections and (fresh := fresh + 1) == MOST_CANDIDATES:
-                break
+        with paused_collector(), closing(unknown(bench, term_candidates(read.text), lang)) as new:
+            for candidate in new:
+                found.append(candidate)
+                if candidate not in rejections and (fresh := fresh + 1) == MOST_CANDIDATES:
+                    break
         notes = _notes_from(saved.get("notes", {}).get(lang, {}))
         return cls(
             lang, scope, asked, read.summary, read.remarks, notes, found, view, finder.rows, found

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import click
 
+from lexicon.support.collector import paused_collector
 from lexicon.text import counted
 from tui.cli import options
 from tui.cli.output import emit, progress_shown, remark, show
@@ -35,7 +36,7 @@ def extract(paths: tuple[Path, ...], lang: str, limit: int, as_json: bool) -> No
     from sessions.texts.candidates import Rejections, read_texts, unknown
     from tui.show.harvest import candidates_table
 
-    with options.workbench(needed=False) as bench:
+    with paused_collector(), options.workbench(needed=False) as bench:
         gathering = Gathering()
         read = read_texts(gathering, gathering.files_at(options.matching(paths)), lang)
         rejections = Rejections(bench.view, lang)
@@ -88,6 +89,7 @@ def suggest(
       fichier suggest --from fr --to it --file terms.txt
     """
     from lexicon import limits
+    from lexicon.support.apart import building_apart
     from sessions.texts.own_texts import suggester_from_files, suggester_from_lexicon
     from tui.show.harvest import suggestions_for
 
@@ -97,7 +99,7 @@ def suggest(
     for term in asked:
         limits.require_within(term, limits.TERM, "A term")
     if texts:
-        with progress_shown():
+        with progress_shown(), building_apart(while_typing=False):
             suggester, remarks = suggester_from_files(options.matching(texts), source, target)
         if remarks:
             remark("\n".join(remarks))

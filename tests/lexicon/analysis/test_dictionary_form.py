@@ -5,6 +5,7 @@ from functools import cache
 
 import pytest
 
+from lexicon.analysis import many_words
 from lexicon.analysis.dictionary_form import Clues, dictionary_form
 from lexicon.analysis.words import WordClass, WordReader
 
@@ -106,3 +107,11 @@ def test_a_real_termbases_french_singulars_stay_as_they_are(data):
         w for w in singulars if dictionary_form(w, reader("fr")).lower() != " ".join(w).lower()
     ]
     assert (len(singulars) > 2000, changed) == (True, [])
+
+
+def test_words_that_are_shared_out_are_read_as_they_would_be_here(monkeypatch):
+    monkeypatch.setattr(many_words, "builders_for", lambda _: 3)
+    spellings = "Stahlbrücken die gewalzte läuft Ein-Weg-Flaschen".split()
+    shared = many_words.read_words(spellings, WordReader("de"))
+    assert shared == list(map(reader("de").word, spellings))
+    assert shared[1].word_class is WordClass.DETERMINER and shared[4].is_plural
