@@ -20,6 +20,7 @@ PICTURES = {
     "tree": [*'"truss bridge"', "ctrl+w", "right"],
     "prune": ["f7"],
     "texts": ["f9", "o", *str(TRANSLATION), "enter", "down"],
+    "harvest": ["f9", "j", "o", *str(TRANSLATION), "enter", *["ctrl+l"] * 3],
 }
 
 

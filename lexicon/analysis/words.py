@@ -27,6 +27,8 @@ _COMMONER_THAN_VERB = 0.8
 _SHORTEST_ADJECTIVE = 3
 _MOST_CACHED = 2**18
 _WORDLIKE = regex.compile(r"\p{L}.|.\p{L}")
+#: Every language that has a file is written in it.
+_LATIN = regex.compile(r"\p{Latin}")
 #: A reference, a formula's symbol, or half a word: g81e220, λopt, Ein-.
 _CODE = regex.compile(r"\d{4}|-$|\p{Greek}\p{Latin}|\p{Latin}\p{Greek}")
 
@@ -129,7 +131,8 @@ class WordReader:
         known = self.language
         if known.is_function_word(word) or word in known.linking_words:
             return TextWord(word, word, self._function_class(word))
-        if not _WORDLIKE.search(word) or _CODE.search(word):
+        is_foreign = bool(known.family) and not _LATIN.search(word)
+        if is_foreign or not _WORDLIKE.search(word) or _CODE.search(word):
             return TextWord(word, word, WordClass.SIGN)
         if word.endswith("'s") and known.has_plurals_with_apostrophe:
             return self._read(word.removesuffix("'s"), is_capitalised)._replace(is_plural=True)

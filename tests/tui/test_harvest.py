@@ -61,6 +61,11 @@ def test_suggest_gives_a_line_for_every_term_with_the_segments_that_show_it(run,
     assert tunnel == {"term": "tunnel", "suggestions": []}
 
 
+def test_a_term_that_is_not_unicode_is_wrong_usage(run, texts):
+    result = run(*"suggest --from fr --to de cul\udcc3\udca9e --texts texts --json".split())
+    assert result.code == 2 and "not valid Unicode" in result.err
+
+
 def test_users_text_stays_text_in_both_commands(run, tmp_path):
     (tmp_path / "m.csv").write_text("en,de\n[bold]girder\x9b2J steel,[red]Träger Stahl\n", "utf-8")
     printed = run("extract", "m.csv", "--lang", "en").out

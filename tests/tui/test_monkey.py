@@ -15,7 +15,9 @@ from lexicon import Fiche, Property, Section, Term
 from lexicon.languages import DEFAULT_LANGUAGES
 from lexicon.store import Lexicon
 from sessions.changing import Tally
+from sessions.texts.remembered import remember_texts
 from sessions.workbench import Workbench
+from tests.bridges import write_texts
 from tests.support import AWKWARD, contents, stored
 
 STEPS = int(os.environ.get("FICHIER_MONKEY_STEPS", 150))
@@ -72,7 +74,9 @@ def follow(app, monkeypatch):
         if isinstance(applied.result, Tally):
             changed = (example.after.id for example in applied.result.examples)
             fiches.update({key: bench.view[key] for key in changed})
-        elif "pruning" in edit.label or edit.label.startswith(("import", "unite", "undo")):
+        elif "pruning" in edit.label or edit.label.startswith(
+            ("import", "unite", "undo", "accept")
+        ):
             fiches.clear()
             fiches.update(contents(bench.view)[0])
         elif isinstance(applied.result, Fiche):
@@ -109,6 +113,10 @@ async def test_nothing_crashes_and_nothing_is_lost(running, path, seed, monkeypa
         app = user.app
         await user.press("f9", "o", "a", "full_stop", "c", "enter")
         assert "findings on" in user.sees
+        remember_texts(app.bench, [path.with_name("a.csv"), write_texts(path.with_name("texts"))])
+        if seed % 2:
+            await user.press("j")
+            assert "candidates" in user.sees
         expected = follow(app, monkeypatch)
         for step in range(STEPS):
             roll = chance.random()

@@ -195,4 +195,6 @@ def items(typed: Sequence[str], file: Path | None, what: str) -> list[str]:
         raise click.UsageError(f"Give {what} or --file, and not both.")
     if not all(item.strip() for item in typed):
         raise click.UsageError(f"The query is empty. Give {what}.")
+    if any(item != item.encode(errors="replace").decode() for item in typed):
+        raise click.UsageError("What was typed is not valid Unicode. Set the terminal to UTF-8.")
     return read_lines(file) if file else [item.strip() for item in typed]

@@ -43,11 +43,11 @@ def test_forms_are_gathered_as_they_stand_and_a_repeated_sentence_counts_each_ti
 def test_a_phrase_never_crosses_punctuation_and_a_german_one_ends_in_its_noun():
     text = (
         "Gewalzter Stahl, Beton und Holz. Die Ein- und Ausfuhr verzinkter Bauwerke regelt dpkg.\n"
-        "Der Kran hebt Träger nach /usr/share und notes.txt."
+        "Der Kran hebt Träger nach 立傅措菱, /usr/share und notes.txt."
     )
     found = candidates(text, "de")
     assert {term for term in found if " " in term} == {"gewalzter Stahl", "verzinktes Bauwerk"}
-    assert {"Ein", "dpkg", "usr", "notes", "txt"}.isdisjoint(found)
+    assert {"Ein", "立傅措菱", "dpkg", "usr", "notes", "txt"}.isdisjoint(found)
 
 
 def test_a_generic_word_is_no_term_alone_and_a_noun_is_not_lost_for_looking_like_a_verb():
