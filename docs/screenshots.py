@@ -4,11 +4,13 @@ import asyncio
 import os
 import re
 import tempfile
+from contextlib import chdir
 from pathlib import Path
 
 from textual.pilot import Pilot
 
 from sessions.sample import TRANSLATION, write_sample
+from tests.bridges import write_texts
 from tui.app import FichierApp
 
 #: Each picture, and the keys that lead to it from the start.
@@ -20,7 +22,7 @@ PICTURES = {
     "tree": [*'"truss bridge"', "ctrl+w", "right"],
     "prune": ["f7"],
     "texts": ["f9", "o", *str(TRANSLATION), "enter", "down"],
-    "harvest": ["f9", "j", "o", *str(TRANSLATION), "enter", *["ctrl+l"] * 3],
+    "harvest": ["d", "o", *"texts/", "enter", "down"],
 }
 
 
@@ -31,11 +33,16 @@ async def settle(app: FichierApp, pilot: Pilot[None]) -> None:
 
 
 async def draw(name: str, keys: list[str]) -> None:
-    with tempfile.TemporaryDirectory() as folder:
+    with tempfile.TemporaryDirectory() as folder, chdir(folder):
         # The pictures must not show the name of whoever draws them.
         os.environ.update(FICHIER_HOME=folder, GIT_CONFIG_COUNT="1")
         os.environ.update(GIT_CONFIG_KEY_0="user.name", GIT_CONFIG_VALUE_0="Fichier")
-        app = FichierApp(write_sample(Path(folder)))
+        path = write_sample(Path(folder))
+        if name == "harvest":
+            # The sample has every term that its own texts have.
+            write_texts(path.with_name("texts"))
+            path = path.with_name("bridges.json")
+        app = FichierApp(path)
         async with app.run_test(size=(80, 24)) as pilot:
             for key in keys:
                 await settle(app, pilot)

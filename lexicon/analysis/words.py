@@ -110,7 +110,9 @@ class WordReader:
         entry = self._entry(spelling)
         lemma = self._singulars.lemma(spelling.lower())
         is_declined = lemma != spelling.lower() and bool(self._entry(lemma).other or not entry.noun)
-        if is_declined and following.istitle():
+        # A command: Prüfen Sie.
+        is_command = entry.verb and self.language.is_function_word(following)
+        if (is_declined or is_command) and following.istitle():
             return False
         return bool(entry.noun or not entry.other)
 

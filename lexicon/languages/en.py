@@ -44,6 +44,7 @@ ENGLISH = Language(
         sub subsection such suitable sure take ten themselves thereby therefore thereof thing
         think though three throughout today together toward try twice two typical unlike using
         usual various versus vs want whatever whenever whereby whilst yes yourself
+        eleven twelve twenty thirty forty fifty hundred thousand myself himself herself ourselves
         january february march april june july august september october november december"""),
     generic_words=listed("""
         annex appendix article aspect chapter day due equation example fact fifth figure first
