@@ -54,6 +54,8 @@ class HarvestNotes:
     chosen: dict[str, dict[str, str]] = field(default_factory=dict)
     #: For each, how many sentences on from the best one its context is.
     contexts: dict[str, int] = field(default_factory=dict)
+    #: The one that had the cursor.
+    place: str = ""
     #: What the user has been told of the files.
     told: list[str] = field(default_factory=list)
 

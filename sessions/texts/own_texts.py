@@ -75,7 +75,9 @@ class OwnTexts:
     def memories(self) -> list[TextFile]:
         return [file for file in self.files() if file.is_parallel]
 
-    def suggestions(self, term: str, source: str, target: str) -> list[Suggestion]:
+    def suggestions(
+        self, term: str, source: str, target: str, *, from_fiches: bool = True
+    ) -> list[Suggestion]:
         """From the memories or, where they show nothing, from the lexicon's own fiches."""
         found: list[Suggestion] = []
         if memories := self.memories():
@@ -83,7 +85,7 @@ class OwnTexts:
             found = self._suggest(arrays, term, source, target)
         if found and not found[0].is_built:
             return found
-        if {source, target} <= set(self.bench.finder().languages):
+        if from_fiches and {source, target} <= set(self.bench.finder().languages):
             own = self._suggest(self._lexicon_memory(source, target), term, source, target)
             return own if own and not (found and own[0].is_built) else found
         return found

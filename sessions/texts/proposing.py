@@ -21,6 +21,11 @@ from sessions.texts.preparing import FROM_FICHE
 SURE_ENOUGH = 0.7
 #: Each language that is asked has its memory prepared, which may take a minute.
 _MOST_SOURCES = 2
+#: Aligning more fiches in every direction would hold up a harvest for minutes. The editor, which
+#: waits for nothing, still asks them.
+_MOST_FICHES_AWAITED = 20_000
+#: The editor has no room to show why, so it keeps a mere guess to itself.
+_WORTH_OFFERING = 0.2
 
 #: For each of the other languages, the likeliest first.
 Equivalents = Mapping[str, Sequence[Suggestion]]
@@ -63,7 +68,8 @@ class Crop(NamedTuple):
 
 def equivalents_of(texts: OwnTexts, term: str, lang: str) -> Equivalents:
     others = [other for other in texts.bench.view.shown_languages() if other != lang]
-    return {other: texts.suggestions(term, lang, other) for other in others}
+    is_small = texts.bench.count() <= _MOST_FICHES_AWAITED
+    return {other: texts.suggestions(term, lang, other, from_fiches=is_small) for other in others}
 
 
 def offer_for(texts: OwnTexts, fiche: Fiche, lang: str) -> LineOffer | None:
@@ -71,7 +77,8 @@ def offer_for(texts: OwnTexts, fiche: Fiche, lang: str) -> LineOffer | None:
     sources = list(filter(fiche.terms, fiche.languages))
     built = None
     for source in sources[:_MOST_SOURCES]:
-        if found := texts.suggestions(fiche.title(source), source, lang):
+        found = texts.suggestions(fiche.title(source), source, lang)
+        if found and found[0].confidence >= _WORTH_OFFERING:
             if not found[0].is_built:
                 return LineOffer(lang, source, found)
             built = built or LineOffer(lang, source, found)

@@ -6,7 +6,7 @@ import pytest
 
 from lexicon import Fiche
 from sessions import edits
-from sessions.texts import candidates, preparing
+from sessions.texts import candidates, preparing, proposing
 from sessions.texts.harvest import Harvest, Scope
 from sessions.texts.own_texts import OwnTexts, suggester_from_files
 from sessions.texts.proposing import crop_of, fiche_for, offer_for
@@ -104,6 +104,13 @@ def test_without_a_memory_the_fiches_serve_but_no_deprecated_term(bench):
     assert offered() == []
     bench.apply(edits.add(fiche.with_section("de", section)))
     assert offered() == ["Geländer"]
+
+
+def test_a_harvest_does_not_wait_for_a_large_lexicon_to_be_aligned(bench, monkeypatch):
+    bench.apply(edits.add(Fiche.of(en="steel railings", de="Stahlgeländer")))
+    assert proposing.equivalents_of(OwnTexts(bench), "steel railing", "en")["de"]
+    monkeypatch.setattr(proposing, "_MOST_FICHES_AWAITED", 0)
+    assert not proposing.equivalents_of(OwnTexts(bench), "steel railing", "en")["de"]
 
 
 def test_a_memory_is_prepared_once_and_again_when_it_changes(tmp_path, monkeypatch):

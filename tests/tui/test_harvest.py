@@ -106,9 +106,11 @@ async def test_from_an_empty_lexicon_to_fiches_with_nothing_typed(running, path,
         assert user.app.screen.current != first
         await user.press("u")
         assert user.app.screen.current == first and "2 rejected" in user.sees
+        await user.press("down", "down")
+        left_at = user.app.screen.current
     async with running(path) as user:
         await user.press("f9")
-        assert "1 accepted · 2 rejected" in user.sees
+        assert "1 accepted · 2 rejected" in user.sees and user.app.screen.current == left_at
         await user.press("h", "r", "h", "j")
         assert "o opens it" in user.sees
         await user.press("f1")

@@ -20,6 +20,7 @@ from sessions.texts.proposing import Crop, crop_of, fiche_for, turn_equivalent
 from sessions.texts.remembered import remembered_texts
 from tui.dialogs.crop import CropDialog
 from tui.dialogs.own_texts import add_texts, review_texts
+from tui.screens import base
 from tui.screens.filtered import TEXT_JOBS, FilteredScreen
 from tui.show import harvest as show
 from tui.spot import Spot
@@ -155,6 +156,9 @@ class HarvestScreen(FilteredScreen):
         def done(harvest: Harvest | None) -> None:
             self._harvest, self._in_rejected, self._skips = harvest, False, []
             self._rows.focus()
+            self._decided = (
+                [c for c in harvest.pending() if c.term == harvest.notes.place] if harvest else []
+            )
             self._list()
             if harvest:
                 self.choice("language").set(harvest.lang)
@@ -241,6 +245,9 @@ class HarvestScreen(FilteredScreen):
 
     def on_row_list_moved(self) -> None:
         self._pane.turn_to(self._harvest, self.current)
+        if self._harvest and self.current and not self._in_rejected:
+            self._harvest.notes.place = self.current.term
+            self._keep(pause=base.LULL_SECONDS)
 
     def action_choose(self, what: str, by: int) -> None:
         """Another context, form or equivalent for its fiche. An equivalent's `by` is its line."""
@@ -345,7 +352,9 @@ class HarvestScreen(FilteredScreen):
     def _chosen(self) -> list[TermCandidate]:
         return self._marked() or ([self.current] if self.current else [])
 
-    def _keep(self) -> None:
+    def _keep(self, pause: float = 0) -> None:
+        """A decision is on disk before the next key. A move of the cursor can wait."""
         # A second, read-only window must not overwrite the session of the first.
         if (harvest := self._harvest) and self.bench.writable:
-            self.host.work("keep the harvest", lambda: harvest.keep_on_disk(self.bench), hold=True)
+            keep = partial(harvest.keep_on_disk, self.bench)
+            self.host.work("keep the harvest", keep, hold=not pause, quiet=bool(pause), pause=pause)

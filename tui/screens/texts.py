@@ -34,8 +34,8 @@ from tui.widgets.rows import RowList
 _NO_FILE = (
     "Check a translation against the lexicon: is each approved term there, and no deprecated "
     "one?\n\no opens it: XLIFF (also from Trados or memoQ), TMX, PO, or a table with a column for "
-    "each language. The file is never changed.\n\n"
-    "j goes to the other job: finding the terms of your documents, to make fiches of them."
+    "each language. The file is never changed.\nj goes to the other job: finding the terms of your "
+    "documents."
 )
 #: So many of a term's cases are shown in full, where there is room.
 _MOST_SHOWN = 12

@@ -62,26 +62,28 @@ class Speller:
 
     def spell_out(self, asked: Sequence[str], renderings: Sequence[Rendering]) -> str:
         """`asked` are the words of the term. A term in the plural gets a plural."""
-        memory, wants_plural = self._memory, _is_plural(asked, self._source)
+        source, target = self._memory.source, self._memory.target
+        wants_plural = _is_plural(asked, self._source)
+        skimmed = renderings[:_MOST_SKIMMED]
+        excerpts = [excerpt_of(target, r.segment, r.run, self._target) for r in skimmed]
+        has_singular = not all(_is_plural(theirs.spellings, self._target) for theirs in excerpts)
         votes: defaultdict[str, float] = defaultdict(float)
-        excerpts = [
-            excerpt_of(memory.target, rendering.segment, rendering.run, self._target)
-            for rendering in renderings[:_MOST_SKIMMED]
-        ]
         for (segment, term, run, chance), theirs in zip(
-            renderings[:_MOST_READ], excerpts, strict=False
+            skimmed, excerpts[:_MOST_READ], strict=False
         ):
-            ours = excerpt_of(memory.source, segment, term, self._source)
+            ours = excerpt_of(source, segment, term, self._source)
             is_as_asked = _is_plural(ours.spellings, self._source) == wants_plural
-            if is_as_asked and memory.source.is_alone(term) and memory.target.is_alone(run):
+            is_entry = is_as_asked and source.is_alone(term) and target.is_alone(run)
+            # A plural that renders a singular, as Daten does data, is a word of its own.
+            is_own_word = is_as_asked and self._is_usually_plural(theirs)
+            may_stay_plural = wants_plural or is_own_word or (is_entry and not has_singular)
+            if is_entry and (may_stay_plural or not _is_plural(theirs.spellings, self._target)):
                 text = self._whole_segment(theirs, has_lead=bool(ours.before))
             else:
-                # The plural that renders a singular, as Daten does data, is a word of its own.
-                keeps_number = wants_plural or (is_as_asked and self._is_usually_plural(theirs))
-                text = self._in_dictionary_form(theirs, excerpts, singular=not keeps_number)
-            weight = chance * votes_of(term, memory.source)
+                text = self._in_dictionary_form(theirs, excerpts, singular=not may_stay_plural)
+            weight = chance * votes_of(term, source)
             weight *= _VOTES_IN_SAME_NUMBER if is_as_asked else 1
-            weight *= 1 if memory.target.is_whole(run) else _VOTES_OF_CONSTITUENT
+            weight *= 1 if target.is_whole(run) else _VOTES_OF_CONSTITUENT
             weight *= 1 if theirs.before else _VOTES_WHEN_OPENING
             votes[text] += weight
         return max(votes, key=votes.__getitem__)

@@ -85,6 +85,15 @@ def test_a_compound_that_no_text_has_is_built_and_says_so(target, term, expected
     assert built.confidence < 0.5
 
 
+def test_a_translators_own_plural_stays_unless_the_memory_also_has_the_singular():
+    entries = [("Equity", "Capitaux propres"), ("Period", "Périodes"), ("Close", "Fermer")]
+    found = suggester([*entries, ("Close the period", "Fermer la période")], "en", "fr")
+    assert [found.suggest(t)[0].text for t in ("equity", "period")] == [
+        "capitaux propres",
+        "période",
+    ]
+
+
 def test_a_negation_is_not_dropped():
     nouns = [("file", "fichier"), ("folder", "dossier"), ("link", "lien")]
     pairs = [*nouns, *((f"untracked {en}", f"{fr} non suivi") for en, fr in nouns)]
