@@ -9,6 +9,7 @@ from lexicon.languages.language import Gender, Language
 
 #: A longer word in capitals is a heading's, if it is a listed word.
 _LONGEST_ACRONYM = 3
+#: Up to this share of the determiners before a plural may be singular ones, by a slip.
 _SLIPS = 0.2
 #: On the Zipf scale. A rarer form may be in the list as a typing error.
 _IN_USE = 2.5
@@ -73,11 +74,8 @@ def dictionary_form(
     is_subject = clues.is_opening and all(form.endswith(endings) for form in forms[:head])
     is_declined_already = is_subject and words[head].is_plural == stays_plural
     if known.genders and is_noun and not is_declined_already:
-        ending = (
-            known.plural_adjectives
-            if stays_plural
-            else _gender(words[head], spellings[:head], determiners, known).ending
-        )
+        gender = _gender(words[head], spellings[:head], determiners, known)
+        ending = known.plural_adjectives if stays_plural else gender.ending
         for place in range(head):
             forms[place] = _agreeing(forms[place], words[place], ending, known)
     return joined_words(forms, known)
@@ -117,7 +115,6 @@ def _first_group(words: Sequence[TextWord], known: Language) -> int:
 
 
 def _only_looks_plural(head: TextWord, determiners: Collection[str], known: Language) -> bool:
-    """A few singular determiners before a real plural are slips."""
     singulars = sum(word in known.singular_determiners for word in determiners)
     return head.is_plural and singulars > _SLIPS * len(determiners)
 
@@ -163,11 +160,8 @@ def _without_case_ending(plural: str, reader: WordReader) -> str:
     bare = plural.removesuffix(reader.language.plural_case_ending)
     word = reader.word(bare)
     is_in_use = reader.zipf(bare[word.seams[-1] if word.seams else 0 :]) > _IN_USE
-    return (
-        bare
-        if is_in_use and word.is_plural and word.singular == reader.word(plural).singular
-        else plural
-    )
+    is_same = word.is_plural and word.singular == reader.word(plural).singular
+    return bare if is_in_use and is_same else plural
 
 
 def _agreeing(form: str, word: TextWord, ending: str, known: Language) -> str:

@@ -104,7 +104,7 @@ async def test_from_an_empty_lexicon_to_fiches_with_nothing_typed(running, path,
         first = user.app.screen.current
         await user.press("s")
         assert user.app.screen.current != first
-        await user.press("u")
+        await user.press("r", "u", "u")
         assert user.app.screen.current == first and "2 rejected" in user.sees
         await user.press("down", "down")
         left_at = user.app.screen.current

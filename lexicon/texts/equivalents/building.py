@@ -13,6 +13,8 @@ from lexicon.texts.running import written_words
 _MOST_PIECES = 4
 #: So many of the memory's compounds are asked how a word is linked.
 _MOST_COMPOUNDS = 20
+#: On the Zipf scale. A rarer form may be in the list as a typing error: industrieele.
+_IN_USE = 2.5
 
 
 def halves(
@@ -31,8 +33,19 @@ def halves(
             yield (before, after) if is_head_first else (after, before)
 
 
-def put_together(head: str, modifier: str, reader: WordReader, side: PieceIndex) -> str:
-    """Nothing, where the form would be a guess, as that of a French adjective of unknown gender."""
+def is_adjective(modifier: Sequence[Piece], known: Language) -> bool:
+    """If in doubt it is, since an adjective that is joined like a noun makes nonsense."""
+    word = modifier[-1].word
+    return word.word_class is not WordClass.NOUN or word.lemma.endswith(known.adjective_endings)
+
+
+def put_together(
+    head: str, modifier: str, reader: WordReader, side: PieceIndex, *, of_adjective: bool
+) -> str:
+    """Nothing, where the form would be a guess, as that of a French adjective of unknown gender.
+
+    `of_adjective` tells that the modifier renders one.
+    """
     known = reader.language
     heads, modifiers = (
         [word.text for word in written_words(text, reader)] for text in (head, modifier)
@@ -40,7 +53,7 @@ def put_together(head: str, modifier: str, reader: WordReader, side: PieceIndex)
     classes = [reader.word(spelling).word_class for spelling in (*heads, *modifiers)]
     if WordClass.NOUN not in classes[: len(heads)] or head == modifier:
         return ""
-    is_noun = WordClass.NOUN in classes[len(heads) :]
+    is_noun = WordClass.NOUN in classes[len(heads) :] and not of_adjective
     if known.head_first:
         link = known.joins_nouns(modifier)
         return joined_words([head, link, modifier], known) if is_noun and link else ""
@@ -53,7 +66,7 @@ def put_together(head: str, modifier: str, reader: WordReader, side: PieceIndex)
         is_plain = modifier[1:].islower() and head[1:].islower()
         return beginning + head.lower() if is_plain else f"{modifier}-{head}"
     inflected = modifier + known.plural_adjectives
-    is_known = reader.word(inflected).lemma == modifier and reader.zipf(inflected)
+    is_known = reader.word(inflected).lemma == modifier and reader.zipf(inflected) > _IN_USE
     return dictionary_form([inflected, head], reader) if is_known else ""
 
 

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from lexicon.analysis.words import WordReader
-from lexicon.texts.equivalents.building import halves, put_together
+from lexicon.texts.equivalents.building import halves, is_adjective, put_together
 from lexicon.texts.equivalents.memory import AlignedMemory
 from lexicon.texts.equivalents.options import options_for, trust_in
 from lexicon.texts.equivalents.spelling_out import ShownPair, Speller
@@ -24,8 +24,8 @@ _MOST_SUGGESTIONS = 5
 _LEAST_CONFIDENCE, _MOST_CONFIDENCE = 0.05, 0.99
 #: A half must be so sure to be built on.
 _LEAST_FOR_HALF = 0.5
-#: The share of built terms that are right, where both halves are.
-_BUILT_RIGHT = 0.5
+#: Right halves often make a term that nobody uses. This share is a guess, and was not fitted.
+_BUILT_RIGHT = 0.4
 #: In `weights.toml`: the score of the option that none is right.
 NONE_RIGHT = "none of them"
 
@@ -76,6 +76,7 @@ class Suggester:
         options, weights = options_for(pieces, self.memory), _weights()
         scores = [sum(weights[name] * value for name, value in o.signs.items()) for o in options]
         odds = np.exp([*scores, weights[NONE_RIGHT]])
+        has_content = not _is_function_word(" ".join(asked), self._source)
         found: dict[str, Suggestion] = {}
         for place in np.argsort(scores)[::-1][:_MOST_SUGGESTIONS]:
             option, confidence = options[place], float(odds[place] / odds.sum())
@@ -83,9 +84,7 @@ class Suggester:
                 break
             text = self._speller.spell_out(asked, option.renderings)
             # The unter of Unterverzeichnis is a constituent, but no term.
-            if _is_function_word(text, self._target) and not _is_function_word(
-                " ".join(asked), self._source
-            ):
+            if has_content and _is_function_word(text, self._target):
                 continue
             if same := found.get(text):
                 found[text] = same._replace(confidence=same.confidence + confidence)
@@ -107,7 +106,14 @@ class Suggester:
             if len(sure) < len(both):
                 continue
             head, modifier = sure
-            if text := put_together(head.text, modifier.text, self._target, self.memory.target):
+            of_adjective = is_adjective(both[1], self._source.language)
+            if text := put_together(
+                head.text,
+                modifier.text,
+                self._target,
+                self.memory.target,
+                of_adjective=of_adjective,
+            ):
                 confidence = _BUILT_RIGHT * head.confidence * modifier.confidence
                 shown = [head.shown[0], modifier.shown[0]]
                 built.append(Suggestion(text, confidence, 0, shown, is_built=True))

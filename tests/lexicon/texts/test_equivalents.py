@@ -85,6 +85,12 @@ def test_a_compound_that_no_text_has_is_built_and_says_so(target, term, expected
     assert built.confidence < 0.5
 
 
+def test_an_adjective_is_not_joined_as_a_noun_is():
+    found = suggester([("agricultural", "agricole"), ("machine", "machine")], "en", "fr")
+    assert found.suggest("agricultural")[0].text == "agricole"
+    assert found.suggest("agricultural machine") == []
+
+
 def test_a_translators_own_plural_stays_unless_the_memory_also_has_the_singular():
     entries = [("Equity", "Capitaux propres"), ("Period", "Périodes"), ("Close", "Fermer")]
     found = suggester([*entries, ("Close the period", "Fermer la période")], "en", "fr")
