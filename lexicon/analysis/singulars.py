@@ -126,9 +126,9 @@ class Singulars:
     def _lemma(self, singular: str) -> str:
         """For what is not known to be a noun."""
         known, entry = self._language, self._entry(singular)
-        is_filed = entry.other.casefold() in self._inflection.spelt_nouns(singular.casefold()).nouns
         if known.family and not known.inflections:
             return singular
+        is_filed = entry.other.casefold() in self._inflection.spelt_nouns(singular.casefold()).nouns
         # The Dutch list has nouns under verbs that it does not know as such: stroom, stromen.
         is_filed = is_filed and not (known.genders and len(entry.other) > len(singular))
         # The German list has many declined adjectives as lemmas of their own.

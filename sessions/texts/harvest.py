@@ -6,8 +6,10 @@ folder, so that the session can be left and resumed.
 
 from collections.abc import Iterable, Sequence
 from contextlib import closing
+from copy import deepcopy
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
+from functools import cached_property
 
 import orjson
 
@@ -21,7 +23,7 @@ from lexicon.texts.collection import Gathering, TextFile, main_language
 from lexicon.texts.contexts import Context
 from lexicon.texts.terms.extraction import TermCandidate, term_candidates
 from sessions.pruning.queue import read_saved, saved_path
-from sessions.texts.candidates import ReadTexts, Rejections, read_texts, unknown
+from sessions.texts.candidates import Rejections, read_texts, unknown
 from sessions.texts.remembered import remembered_texts
 from sessions.workbench import View, Workbench
 
@@ -81,19 +83,19 @@ class Harvest:
     @classmethod
     def opened(cls, bench: Workbench, lang: str = "", scope: Scope | None = None) -> "Harvest":
         """What is not given is as it was last time, or else as suits the texts."""
-        saved, files = read_saved(bench, _NAME), Gathering().files_at(remembered_texts(bench))
+        saved, listing = read_saved(bench, _NAME), Gathering()
+        files = listing.files_at(remembered_texts(bench))
         scopes = [s for s in Scope if any(map(s.holds, files))] or [Scope.ALL]
         scope = asked = scope or next((s for s in scopes if s == saved.get("scope")), scopes[0])
         chosen = list(filter(scope.holds, files))
-        lang = (
-            lang or harvested_language(bench) or main_language(chosen, _languages_for(bench.view))
-        )
+        lang = lang or saved.get("lang") or main_language(chosen, _languages_for(bench.view))
         try:
-            read = _read(bench, lang, scope)
+            # With a copy, so that what this attempt finds wrong is not told twice.
+            read = read_texts(deepcopy(listing), chosen, lang)
         except FichierError:
             if len(chosen) == len(files):
                 raise
-            read, scope = _read(bench, lang, Scope.ALL), Scope.ALL
+            read, scope = read_texts(listing, files, lang), Scope.ALL
         view, finder = bench.indexes.current()
         rejections, found, fresh = Rejections(view, lang), [], 0
         with paused_collector(), closing(unknown(bench, term_candidates(read.text), lang)) as new:
@@ -116,15 +118,13 @@ class Harvest:
 
     def pending(self) -> list[TermCandidate]:
         """What is still open, with the skipped ones last."""
-        rejections = Rejections(self.view, self.lang)
         places = {term: place for place, term in enumerate(self.notes.skipped, 1)}
         saved = {term for term, key in self.notes.opened.items() if self._is_live(key)}
-        waiting = [c for c in self.lacking if c.term not in saved and c not in rejections]
+        waiting = [c for c in self.lacking if c.term not in saved and c.term not in self._rejected]
         return sorted(waiting, key=lambda candidate: places.get(candidate.term, 0))
 
     def rejected(self) -> list[TermCandidate]:
-        rejections = Rejections(self.view, self.lang)
-        return [candidate for candidate in self.lacking if candidate in rejections]
+        return [candidate for candidate in self.lacking if candidate.term in self._rejected]
 
     def accepted(self) -> int:
         return sum(map(self._is_live, self.notes.opened.values()))
@@ -171,6 +171,12 @@ class Harvest:
                 f"The session could not be kept for later: {explain(error)}."
             ) from None
 
+    @cached_property
+    def _rejected(self) -> set[str]:
+        """Their terms. The list is drawn up at every key, and these change only with the view."""
+        rejections = Rejections(self.view, self.lang)
+        return {candidate.term for candidate in self.lacking if candidate in rejections}
+
     def _is_live(self, fiche_id: str) -> bool:
         fiche = self.view.get(fiche_id)
         return bool(fiche and not fiche.retired)
@@ -192,9 +198,3 @@ def _notes_from(saved: Json) -> HarvestNotes:
         return replace(HarvestNotes(**saved), marked=set(saved.get("marked", ())))
     except TypeError:
         return HarvestNotes()
-
-
-def _read(bench: Workbench, lang: str, scope: Scope) -> ReadTexts:
-    gathering = Gathering()
-    files = gathering.files_at(remembered_texts(bench))
-    return read_texts(gathering, list(filter(scope.holds, files)), lang)

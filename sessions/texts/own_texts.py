@@ -76,19 +76,14 @@ class OwnTexts:
         return [file for file in self.files() if file.is_parallel]
 
     def suggestions(
-        self, term: str, source: str, target: str, *, from_fiches: bool = True
-    ) -> list[Suggestion]:
-        """From the memories or, where they show nothing, from the lexicon's own fiches."""
-        found: list[Suggestion] = []
-        if memories := self.memories():
-            arrays = self._of_files(preparing.build_memory, memories, source, target)
-            found = self._suggest(arrays, term, source, target)
-        if found and not found[0].is_built:
-            return found
-        if from_fiches and {source, target} <= set(self.bench.finder().languages):
-            own = self._suggest(self._lexicon_memory(source, target), term, source, target)
-            return own if own and not (found and own[0].is_built) else found
-        return found
+        self, term: str, source: str, targets: Sequence[str], *, from_fiches: bool = True
+    ) -> dict[str, list[Suggestion]]:
+        """For each target: from the memories or, where they show nothing, from the fiches."""
+        memories = self.memories()
+        return {
+            target: self._suggestions(term, source, target, memories, from_fiches=from_fiches)
+            for target in targets
+        }
 
     def concordance(self, term: str, lang: str) -> ConcordanceLines | None:
         """None if there is no text in that language."""
@@ -98,6 +93,26 @@ class OwnTexts:
         with holding(self._readers_lock, _WAITING):
             concordance = Concordance(arrays, self._reader(lang))
             return concordance.lines(term) if concordance else None
+
+    def _suggestions(
+        self,
+        term: str,
+        source: str,
+        target: str,
+        memories: Sequence[TextFile],
+        *,
+        from_fiches: bool,
+    ) -> list[Suggestion]:
+        found: list[Suggestion] = []
+        if memories:
+            arrays = self._of_files(preparing.build_memory, memories, source, target)
+            found = self._suggest(arrays, term, source, target)
+        if found and not found[0].is_built:
+            return found
+        if from_fiches and {source, target} <= set(self.bench.finder().languages):
+            own = self._suggest(self._lexicon_memory(source, target), term, source, target)
+            return own if own and not (found and own[0].is_built) else found
+        return found
 
     def _suggest(self, arrays: Arrays, term: str, source: str, target: str) -> list[Suggestion]:
         if not (memory := preparing.memory_in(arrays)):

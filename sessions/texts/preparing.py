@@ -31,7 +31,7 @@ from sessions.workbench import View, Workbench
 _LEAST_APART, _LEAST_FICHES_APART = 200_000, 2000
 #: So many terms of a fiche in one language are paired with as many in the other.
 _MOST_SYNONYMS = 3
-#: The arrays that stand beside those of a memory or a concordance.
+#: The arrays that stand beside those of a memory.
 REMARKS, DIGESTS = "remarks", "fiche digests"
 #: How the origin of a pair from the lexicon begins.
 FROM_FICHE = "the fiche with the id "
@@ -92,11 +92,9 @@ def build_memory(listing: str, source: str, target: str) -> bytes:
 
 
 def build_concordance(listing: str, lang: str) -> bytes:
-    gathering = Gathering()
-    sentences = list(gathering.sentences(_listed(listing), lang))
+    sentences = list(Gathering().sentences(_listed(listing), lang))
     with paused_collector(), remembering(lang, len(sentences)):
-        arrays = Concordance.arrays(sentences, WordReader(lang))
-    return packed({**arrays, **Texts.arrays(REMARKS, gathering.remarks())})
+        return packed(Concordance.arrays(sentences, WordReader(lang)))
 
 
 def build_lexicon_memory(path: str, source: str, target: str) -> bytes:

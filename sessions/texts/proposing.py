@@ -69,7 +69,7 @@ class Crop(NamedTuple):
 def equivalents_of(texts: OwnTexts, term: str, lang: str) -> Equivalents:
     others = [other for other in texts.bench.view.shown_languages() if other != lang]
     is_small = texts.bench.count() <= _MOST_FICHES_AWAITED
-    return {other: texts.suggestions(term, lang, other, from_fiches=is_small) for other in others}
+    return texts.suggestions(term, lang, others, from_fiches=is_small)
 
 
 def offer_for(texts: OwnTexts, fiche: Fiche, lang: str) -> LineOffer | None:
@@ -77,7 +77,7 @@ def offer_for(texts: OwnTexts, fiche: Fiche, lang: str) -> LineOffer | None:
     sources = list(filter(fiche.terms, fiche.languages))
     built = None
     for source in sources[:_MOST_SOURCES]:
-        found = texts.suggestions(fiche.title(source), source, lang)
+        found = texts.suggestions(fiche.title(source), source, [lang])[lang]
         if found and found[0].confidence >= _WORTH_OFFERING:
             if not found[0].is_built:
                 return LineOffer(lang, source, found)

@@ -85,9 +85,9 @@ class ConcordanceDialog(Dialog[Context]):
         texts, term, lang = self.host.texts, self._field.text.strip(), self._language.value
 
         def find() -> ConcordanceLines | str:
-            if not texts.files():
-                return "This lexicon has no texts yet. ctrl+o adds a folder or a file."
             lines = texts.concordance(term, lang)
+            if lines is None and not texts.files():
+                return "This lexicon has no texts yet. ctrl+o adds a folder or a file."
             if lines is None:
                 return f"None of your texts is in {language_name(lang)}. ctrl+l tries the next."
             absent = "No sentence has it. Try fewer words." if term else "Type a term."
