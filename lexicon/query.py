@@ -19,7 +19,7 @@ from lexicon.fields import LANGUAGE_LEVEL, FicheField, parse_field
 from lexicon.languages import DEFAULT_LANGUAGES
 from lexicon.period import Period, period_of
 from lexicon.picklists import pos_of, status_of
-from lexicon.text import fold, nfc, shortened, term_key
+from lexicon.text import fold, nfc, shortened, term_key, valid_unicode
 
 VALUED = ("subject", "source", "status", "pos", "by", "id")
 DATED = ("changed", "created")
@@ -189,7 +189,7 @@ class Query:
 def parse(text: str, languages: Collection[str] = DEFAULT_LANGUAGES) -> Query:
     """`languages` are the codes that count as a prefix, unless a filter has the same name."""
     limits.require_within(text, limits.QUERY, "The query")
-    text = nfc(text.encode(errors="replace").decode())
+    text = nfc(valid_unicode(text))
     parts, plain = [], []
     for token in _tokens(text, languages):
         if token.values:

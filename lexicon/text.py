@@ -42,6 +42,11 @@ def nfc(text: str) -> str:
     return unicodedata.normalize("NFC", text)
 
 
+def valid_unicode(text: str) -> str:
+    """With ? for each byte of a file's name or an argument that could not be decoded."""
+    return text.encode(errors="replace").decode()
+
+
 def clean(text: str) -> str:
     """Text as it is stored: composed, with plain line ends and no space around it."""
     if "\r" in text:

@@ -11,8 +11,6 @@ from lexicon.languages.language import Gender, Language
 _LONGEST_ACRONYM = 3
 #: Up to this share of the determiners before a plural may be singular ones, by a slip.
 _SLIPS = 0.2
-#: On the Zipf scale. A rarer form may be in the list as a typing error.
-_IN_USE = 2.5
 
 
 class Clues(NamedTuple):
@@ -159,7 +157,7 @@ def _without_case_ending(plural: str, reader: WordReader) -> str:
     """Stoffen is Stoffe, since that is a plural of Stoff too. Daten stays."""
     bare = plural.removesuffix(reader.language.plural_case_ending)
     word = reader.word(bare)
-    is_in_use = reader.zipf(bare[word.seams[-1] if word.seams else 0 :]) > _IN_USE
+    is_in_use = reader.is_in_use(bare[word.seams[-1] if word.seams else 0 :])
     is_same = word.is_plural and word.singular == reader.word(plural).singular
     return bare if is_in_use and is_same else plural
 

@@ -24,6 +24,8 @@ _WELL_KNOWN = 2.8
 _SECOND_PERSON = 1.2
 #: No form of a verb is so much commoner than its infinitive.
 _COMMONER_THAN_VERB = 0.8
+#: On the Zipf scale. A rarer form may be in the list as a typing error.
+_IN_USE = 2.5
 _SHORTEST_ADJECTIVE = 3
 _MOST_CACHED = 2**18
 _WORDLIKE = regex.compile(r"\p{L}.|.\p{L}")
@@ -118,6 +120,9 @@ class WordReader:
 
     def zipf(self, word: str) -> float:
         return self._entry(word).zipf
+
+    def is_in_use(self, word: str) -> bool:
+        return self.zipf(word) > _IN_USE
 
     def is_usually_plural(self, spelling: str) -> bool:
         """As Daten and données are, in the language at large, and compounds that end in them."""

@@ -7,7 +7,7 @@ from enum import StrEnum
 from lexicon.ruling import Ruling
 from lexicon.schema import Json
 from lexicon.store.record import NO_TERM, RULINGS, SETTINGS, SETTLED, Change, content
-from lexicon.text import shortened
+from lexicon.text import shortened, valid_unicode
 
 #: What a step has besides its changes.
 DESCRIBED = ("id", "kind", "label", "author", "time", "reverts")
@@ -37,7 +37,7 @@ class Step:
     def description(self) -> Json:
         """All but the changes."""
         # A label may hold a file's name, and that need not be valid Unicode.
-        return {name: getattr(self, name).encode(errors="replace").decode() for name in DESCRIBED}
+        return {name: valid_unicode(getattr(self, name)) for name in DESCRIBED}
 
     @classmethod
     def described(cls, description: Json, changes: Sequence[Change]) -> "Step":

@@ -10,11 +10,16 @@ from typing import NamedTuple
 
 from lexicon.errors import FichierError
 from lexicon.languages import DEFAULT_LANGUAGES, Tag, language_name
-from lexicon.text import counted
+from lexicon.text import counted, valid_unicode
 from lexicon.texts.documents.block import tidy
-from lexicon.texts.documents.corpus import Corpus, Paragraph, is_readable, passed_over_remark
+from lexicon.texts.documents.corpus import (
+    Corpus,
+    Paragraph,
+    is_parallel,
+    is_readable,
+    passed_over_remark,
+)
 from lexicon.texts.equivalents.memory import TextPair
-from lexicon.texts.parallel.reading import SUFFIXES as PARALLEL_SUFFIXES
 from lexicon.texts.parallel.reading import Direction, ParallelFile
 from lexicon.texts.running import Sentence, sentences_of
 
@@ -29,7 +34,7 @@ class TextFile(NamedTuple):
 
     @property
     def is_parallel(self) -> bool:
-        return self.path.suffix.lower() in PARALLEL_SUFFIXES
+        return is_parallel(self.path)
 
     def cited(self, where: str) -> str:
         return f"{self.name}, {where}" if where else self.name
@@ -61,8 +66,7 @@ class Gathering:
             for file in files:
                 if is_readable(file):
                     name = file.name if file == path else file.relative_to(path).as_posix()
-                    valid = name.encode(errors="replace").decode()
-                    found.setdefault(file.resolve(), TextFile(file, valid))
+                    found.setdefault(file.resolve(), TextFile(file, valid_unicode(name)))
                 else:
                     others[file.suffix.lower()] += 1
         if others:

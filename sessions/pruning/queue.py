@@ -86,14 +86,7 @@ class Queue(Generic[Case]):
 
     def keep_on_disk(self) -> None:
         steps = [orjson.Fragment(step) for step in self._saved_steps]
-        try:
-            write_work(
-                saved_path(self._bench, self._name), orjson.dumps(self._settings | {"steps": steps})
-            )
-        except OSError as error:
-            raise FichierError(
-                f"The session could not be kept for later: {explain(error)}."
-            ) from None
+        write_saved(self._bench, self._name, self._settings | {"steps": steps})
 
     def discard(self) -> None:
         """Forget the decisions, once they have been applied."""
@@ -150,6 +143,14 @@ def read_saved(bench: Workbench, name: str) -> Json:
     except (OSError, ValueError):
         return {}
     return saved
+
+
+def write_saved(bench: Workbench, name: str, session: Json) -> None:
+    """The reverse of `read_saved`."""
+    try:
+        write_work(saved_path(bench, name), orjson.dumps(session))
+    except OSError as error:
+        raise FichierError(f"The session could not be kept for later: {explain(error)}.") from None
 
 
 def saved_path(bench: Workbench, name: str) -> Path:

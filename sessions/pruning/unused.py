@@ -17,7 +17,7 @@ from lexicon.heading import Heading, in_order_of_entry
 from lexicon.languages import language_name
 from lexicon.review.finding import Fault, Finding, quoted
 from lexicon.support.disk import write_work
-from lexicon.text import counted, visible
+from lexicon.text import counted, valid_unicode, visible
 from sessions.pruning.queue import read_saved, saved_path
 from sessions.workbench import Workbench
 
@@ -59,7 +59,7 @@ def survey_use(bench: Workbench, path: Path) -> Usage:
     absent = [h for h in in_order_of_entry(current.view.headings()) if h.id not in used]
     unused = [heading for heading in absent if not met.isdisjoint(heading.terms)]
     remarks = list(_remarks(corpus, len(absent) - len(unused)))
-    where = visible(path.absolute().name or str(path)).encode(errors="replace").decode()
+    where = valid_unicode(visible(path.absolute().name or str(path)))
     checksums = {heading.id: _checksum(heading) for heading in unused}
     try:
         kept = {"where": where, "languages": languages, "fiches": checksums}

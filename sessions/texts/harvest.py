@@ -11,18 +11,15 @@ from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from functools import cached_property
 
-import orjson
-
-from lexicon.errors import FichierError, explain
+from lexicon.errors import FichierError
 from lexicon.index.rows import Rows
 from lexicon.languages import DEFAULT_LANGUAGES
 from lexicon.schema import Json
 from lexicon.support.collector import paused_collector
-from lexicon.support.disk import write_work
 from lexicon.texts.collection import Gathering, TextFile, main_language
 from lexicon.texts.contexts import Context
 from lexicon.texts.terms.extraction import TermCandidate, term_candidates
-from sessions.pruning.queue import read_saved, saved_path
+from sessions.pruning.queue import read_saved, write_saved
 from sessions.texts.candidates import Rejections, read_texts, unknown
 from sessions.texts.remembered import remembered_texts
 from sessions.workbench import View, Workbench
@@ -163,13 +160,7 @@ class Harvest:
     def keep_on_disk(self, bench: Workbench) -> None:
         own = vars(self.notes) | {"marked": sorted(self.notes.marked)}
         every = read_saved(bench, _NAME).get("notes", {}) | {self.lang: own}
-        kept = {"lang": self.lang, "scope": self.asked_scope, "notes": every}
-        try:
-            write_work(saved_path(bench, _NAME), orjson.dumps(kept))
-        except OSError as error:
-            raise FichierError(
-                f"The session could not be kept for later: {explain(error)}."
-            ) from None
+        write_saved(bench, _NAME, {"lang": self.lang, "scope": self.asked_scope, "notes": every})
 
     @cached_property
     def _rejected(self) -> set[str]:

@@ -32,10 +32,9 @@ Equivalents = Mapping[str, Sequence[Suggestion]]
 
 
 class LineOffer(NamedTuple):
-    """For the empty line of `lang`, from the fiche's term in `source`. The first is on offer."""
+    """For the empty line of `lang`. The first is on offer."""
 
     lang: str
-    source: str
     suggestions: Sequence[Suggestion]
 
     def turned(self) -> "LineOffer":
@@ -80,8 +79,8 @@ def offer_for(texts: OwnTexts, fiche: Fiche, lang: str) -> LineOffer | None:
         found = texts.suggestions(fiche.title(source), source, [lang])[lang]
         if found and found[0].confidence >= _WORTH_OFFERING:
             if not found[0].is_built:
-                return LineOffer(lang, source, found)
-            built = built or LineOffer(lang, source, found)
+                return LineOffer(lang, found)
+            built = built or LineOffer(lang, found)
     return built
 
 

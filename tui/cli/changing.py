@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import click
 
 from lexicon.errors import FichierError
-from lexicon.text import counted, shortened
+from lexicon.text import counted, shortened, valid_unicode
 from tui.cli import options
 from tui.cli.output import emit, remark, say, show
 
@@ -226,7 +226,7 @@ def history(fiche_id: str, as_json: bool) -> None:
 
     with options.workbench() as bench:
         versions, languages = (
-            versions_of(bench, fiche_id.encode(errors="replace").decode()),
+            versions_of(bench, valid_unicode(fiche_id)),
             bench.view.shown_languages(),
         )
     if as_json:

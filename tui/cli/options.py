@@ -14,7 +14,7 @@ import click
 from lexicon.errors import FichierError, explain
 from lexicon.languages import parse_language, parse_tag
 from lexicon.support.progress import watching
-from lexicon.text import nfc, visible
+from lexicon.text import nfc, valid_unicode, visible
 from tui.cli.output import progress_shown, remark
 from tui.termination import on_termination
 
@@ -195,6 +195,6 @@ def items(typed: Sequence[str], file: Path | None, what: str) -> list[str]:
         raise click.UsageError(f"Give {what} or --file, and not both.")
     if not all(item.strip() for item in typed):
         raise click.UsageError(f"The query is empty. Give {what}.")
-    if any(item != item.encode(errors="replace").decode() for item in typed):
+    if any(item != valid_unicode(item) for item in typed):
         raise click.UsageError("What was typed is not valid Unicode. Set the terminal to UTF-8.")
     return read_lines(file) if file else [item.strip() for item in typed]

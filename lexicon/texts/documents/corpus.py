@@ -38,6 +38,10 @@ class Paragraph(NamedTuple):
     where: str
 
 
+def is_parallel(path: Path) -> bool:
+    return path.suffix.lower() in PARALLEL_SUFFIXES
+
+
 def is_readable(path: Path) -> bool:
     """Whether its suffix is that of a document or a parallel file."""
     return path.suffix.lower() in (*PARALLEL_SUFFIXES, *DOCUMENT_SUFFIXES)
@@ -84,8 +88,7 @@ class Corpus:
 
     def paragraphs_in(self, path: Path) -> Iterator[Paragraph]:
         """The paragraphs of one file. A bad one raises FichierError, perhaps after some."""
-        is_parallel = path.suffix.lower() in PARALLEL_SUFFIXES
-        return self._parallel(path) if is_parallel else self._document(path)
+        return self._parallel(path) if is_parallel(path) else self._document(path)
 
     def files(self) -> list[Path]:
         """All files in order, but for hidden ones and Office's marks of an open file."""

@@ -13,8 +13,6 @@ from lexicon.texts.running import written_words
 _MOST_PIECES = 4
 #: So many of the memory's compounds are asked how a word is linked.
 _MOST_COMPOUNDS = 20
-#: On the Zipf scale. A rarer form may be in the list as a typing error: industrieele.
-_IN_USE = 2.5
 
 
 def halves(
@@ -66,7 +64,7 @@ def put_together(
         is_plain = modifier[1:].islower() and head[1:].islower()
         return beginning + head.lower() if is_plain else f"{modifier}-{head}"
     inflected = modifier + known.plural_adjectives
-    is_known = reader.word(inflected).lemma == modifier and reader.zipf(inflected) > _IN_USE
+    is_known = reader.word(inflected).lemma == modifier and reader.is_in_use(inflected)
     return dictionary_form([inflected, head], reader) if is_known else ""
 
 

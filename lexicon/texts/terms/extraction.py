@@ -25,9 +25,8 @@ _CONTEXTS = 6
 #: A phrase stays in the plural if chance would leave it without a singular less often than this.
 _NO_CHANCE, _LEAST_PLURALS = 0.001, 10
 #: Where the language prefers the plural, a term may have this share of singulars and stay one.
-_FEW_SINGULARS = (
-    0.2  #: A spelling that has only this share of the commonest one's occurrences may be a slip.
-)
+_FEW_SINGULARS = 0.2
+#: A spelling that has only this share of the commonest one's occurrences may be a slip.
 _MAY_BE_SLIP = 0.1
 
 Words = tuple[str, ...]
