@@ -17,11 +17,12 @@ from pathlib import Path
 import orjson
 
 from benchmarks.common import fresh, made_up_fiches, scratch, seconds, written
-from lexicon.amend import Verb, amendment
+from lexicon.changes.amend import Verb, amendment
 from lexicon.consult.order import OTHER_COLUMNS, Order
 from lexicon.fiche import Fiche, Section
 from lexicon.fields import parse_field
-from sessions import changing, history
+from sessions import history
+from sessions.browsing import changing
 from sessions.workbench import Workbench
 
 CHANGED = 10_000

@@ -7,7 +7,7 @@ from benchmarks.common import fresh, made_up_fiches, peak_megabytes, scratch, se
 from lexicon.exchange import write_fiches
 from lexicon.exchange.source import Source
 from lexicon.fiche import Fiche
-from sessions.importing import read_all
+from sessions.tasks.importing import read_all
 
 _CAP = 2**30
 

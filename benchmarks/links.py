@@ -12,8 +12,9 @@ from fitting.common import data_file
 from lexicon.exchange import read_fiches
 from lexicon.fiche import Fiche, Link
 from lexicon.links import Relation, Tie
-from sessions import edits, linking, uniting
-from sessions.outline import Outline
+from sessions import edits
+from sessions.browsing.outline import Outline
+from sessions.tasks import linking, uniting
 from sessions.workbench import Workbench
 
 COUNT, BRANCHING = 100_000, 8

@@ -16,7 +16,7 @@ from xml.sax.saxutils import escape
 from benchmarks.common import fresh, peak_megabytes, scratch, seconds
 from lexicon import limits
 from lexicon.exchange.source import Source
-from sessions.importing import read_all
+from sessions.tasks.importing import read_all
 
 _CAP_BYTES, _CAP_SECONDS = 3 * 2**30, 300
 _HEADER = ["en", "de", "definition:en"]

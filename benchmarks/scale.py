@@ -30,7 +30,7 @@ from lexicon.exchange.target import Target
 from lexicon.fiche import Fiche
 from lexicon.text import words
 from sessions import edits
-from sessions.exporting import export_file
+from sessions.tasks.exporting import export_file
 from sessions.workbench import View, Workbench
 
 

@@ -32,9 +32,9 @@ from lexicon.general.stems import stemmer
 from lexicon.languages import Tag
 from lexicon.text import words
 from lexicon.texts.parallel.reading import Direction
-from sessions import proofing
-from sessions.proofing import Proofing
-from sessions.verifying import FileCheck, verifier
+from sessions.tasks.verifying import FileCheck, verifier
+from sessions.texts import proofing
+from sessions.texts.proofing import Proofing
 from sessions.workbench import Workbench
 
 TARGETS = ("fr", "de", "it", "nl")

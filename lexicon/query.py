@@ -17,8 +17,8 @@ from lexicon.errors import FichierError
 from lexicon.fiche import STATUSES
 from lexicon.fields import LANGUAGE_LEVEL, FicheField, parse_field
 from lexicon.languages import DEFAULT_LANGUAGES
-from lexicon.period import Period, period_of
 from lexicon.picklists import pos_of, status_of
+from lexicon.support.period import Period, period_of
 from lexicon.text import fold, nfc, shortened, term_key, valid_unicode
 
 VALUED = ("subject", "source", "status", "pos", "by", "id")

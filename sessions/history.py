@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from lexicon.difference import Difference, differences
+from lexicon.changes.difference import Difference, differences
 from lexicon.errors import FichierError
 from lexicon.fiche import Fiche
 from lexicon.store.record import FICHES, Change, Record, content, fiche_in

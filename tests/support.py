@@ -15,7 +15,7 @@ from lexicon.languages import Tag
 from lexicon.text import clean, clean_term, split_values
 from sessions import edits
 from sessions.edits import Edit
-from sessions.importing import bring_in, read_all
+from sessions.tasks.importing import bring_in, read_all
 from sessions.workbench import Workbench
 
 COMMAND = [sys.executable, "-m", "tui"]

@@ -20,10 +20,10 @@ from textual.widgets import Input
 from lexicon.errors import FichierError
 from lexicon.text import visible
 from tui import actions, clipboard, preferences, sizes
-from tui.crash import log_crash
-from tui.failures import Failures
-from tui.jobs import Job, Jobs
-from tui.keyboard import Keyboard
+from tui.runtime.crash import log_crash
+from tui.runtime.failures import Failures
+from tui.runtime.jobs import Job, Jobs
+from tui.runtime.keyboard import Keyboard
 from tui.screens.opening import OpeningScreen
 from tui.spot import Spot
 from tui.status import Status
@@ -31,9 +31,9 @@ from tui.status import Status
 # What is heavy is imported where it is used, so that the first frame does not wait for it.
 if TYPE_CHECKING:
     from lexicon.fiche import Fiche
-    from sessions.draft import Draft
+    from sessions.browsing.listing import Worklist
     from sessions.edits import Edit
-    from sessions.listing import Worklist
+    from sessions.entering.draft import Draft
     from sessions.texts.own_texts import OwnTexts
     from sessions.workbench import Workbench
     from tui.screens.base import WorkScreen
@@ -265,7 +265,7 @@ class FichierApp(App[None]):
         draft: "Draft | None" = None,
         worklist: "Worklist | None" = None,
     ) -> None:
-        from sessions.draft import Draft
+        from sessions.entering.draft import Draft
         from tui.screens.editor import EditorScreen
 
         if self.editor:

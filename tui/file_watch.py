@@ -6,10 +6,10 @@ from typing import Any
 from textual.app import App
 
 from lexicon.errors import FichierError
-from sessions import sharing
+from sessions.tasks import sharing
 from tui.dialogs.questions import Notice, Question
 from tui.host import Host
-from tui.keyboard import Keyboard
+from tui.runtime.keyboard import Keyboard
 from tui.show.changes import UNMERGED, setback_text
 from tui.show.style import line
 

@@ -7,17 +7,17 @@ from textual.dom import DOMNode
 from textual.screen import Screen
 from textual.widget import Widget
 
-from tui.jobs import Jobs
-from tui.keyboard import Keyboard
+from tui.runtime.jobs import Jobs
+from tui.runtime.keyboard import Keyboard
 from tui.spot import Spot
 from tui.status import Status
 
 # The engine is not imported until the first frame is on the screen.
 if TYPE_CHECKING:
     from lexicon.fiche import Fiche
-    from sessions.draft import Draft
+    from sessions.browsing.listing import Worklist
     from sessions.edits import Edit
-    from sessions.listing import Worklist
+    from sessions.entering.draft import Draft
     from sessions.texts.own_texts import OwnTexts
     from sessions.workbench import Workbench
 

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from lexicon.fiche import Fiche
-from sessions.draft import Draft
+from sessions.entering.draft import Draft
 from tui.host import Host
 from tui.screens.editor import EditorScreen
 from tui.spot import Spot

@@ -11,8 +11,8 @@ from lexicon.heading import Heading, heading_of, title_in
 from lexicon.index.facets import Facets
 from lexicon.index.rows import Rows
 from lexicon.index.volume import Documents, Part
-from lexicon.period import in_utc
 from lexicon.support.arrays import Arrays, Mask, Places, Texts, narrowed
+from lexicon.support.period import in_utc
 from lexicon.text import sort_key, sort_keys
 
 #: The columns that are no language. Indonesian has the code id, so the fiche's own is `#`.

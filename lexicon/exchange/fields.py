@@ -5,11 +5,11 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
+from lexicon.changes.unite import both
 from lexicon.exchange.field_names import field_named
 from lexicon.fiche import Fiche, Property, Section, Term
 from lexicon.picklists import gender_of, is_yes, pos_of, squeezed, status_of
 from lexicon.text import SOURCES_APART, clean, clean_term
-from lexicon.unite import both
 
 _PLAIN_STATUSES = {"preferred", "admitted", "deprecated"}
 _LABELS = ("stat", "usage", "type", "label", "valid", "eval", "approv", "norm")

@@ -45,16 +45,16 @@ FORMATS = {
     "tbx": Format(
         "TBX-Basic v3",
         (".tbx", ".xml"),
-        "tbx_reader",
-        "tbx_writer",
+        "tbx.reader",
+        "tbx.writer",
         "The current standard, for tools that ask for TBX v3. "
         "OmegaT and Translate Toolkit cannot read it: give them TBX 2008.",
     ),
     "tbx2008": Format(
         "TBX 2008",
         (".tbx",),
-        "tbx_reader",
-        "tbx_writer",
+        "tbx.reader",
+        "tbx.writer",
         "For OmegaT, Translate Toolkit and Weblate, and the one to try first with MultiTerm "
         "or memoQ. OmegaT offers its deprecated terms like any other.",
     ),
@@ -86,8 +86,8 @@ FORMATS = {
     "tmx": Format(
         "TMX", (".tmx",), "tmx", "tmx", "For a translation memory. It has no deprecated terms."
     ),
-    "skos": Format("SKOS in Turtle", (".ttl",), "skos_reader", "skos_writer", _FOR_THESAURI),
-    "skos-xml": Format("SKOS in RDF/XML", (".rdf",), "skos_reader", "skos_writer", _FOR_THESAURI),
+    "skos": Format("SKOS in Turtle", (".ttl",), "skos.reader", "skos.writer", _FOR_THESAURI),
+    "skos-xml": Format("SKOS in RDF/XML", (".rdf",), "skos.reader", "skos.writer", _FOR_THESAURI),
     "omegat": Format(
         "OmegaT glossary",
         (".txt", ".utf8", ".tab"),
@@ -102,14 +102,14 @@ FORMATS = {
         "jsonl",
         "For another lexicon or a script. It holds everything.",
     ),
-    "multiterm": Format("MultiTerm XML", (), "multiterm"),
+    "multiterm": Format("MultiTerm XML", (), "tbx.multiterm"),
     "xls": Format("Excel 97 workbook", (), "tables.xls", most_bytes=limits.XLS_BYTES),
     "ods": Format("OpenDocument spreadsheet", (), "tables.ods"),
     "markdown": Format("Markdown", (), "tables.markdown", most_bytes=limits.MARKDOWN_BYTES),
     "po": Format("gettext PO", (), "po", most_bytes=limits.PO_BYTES),
     "xliff": Format("XLIFF", (), ""),
     "mqxlz": Format("memoQ's packed XLIFF", (), ""),
-    "json-ld": Format("SKOS in JSON-LD", (), "skos_reader", most_bytes=limits.JSON_LD_BYTES),
+    "json-ld": Format("SKOS in JSON-LD", (), "skos.reader", most_bytes=limits.JSON_LD_BYTES),
 }
 WRITABLE = [name for name, known in FORMATS.items() if known.writer]
 

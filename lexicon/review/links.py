@@ -6,11 +6,11 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from functools import cache
 
+from lexicon.changes.references import Referents, resolve
 from lexicon.fiche import Fiche
 from lexicon.heading import Heading
 from lexicon.links import CycleError, FicheOf, Relation, Relinker, Tie, cycle_text, cycles
 from lexicon.picklists import relation_of
-from lexicon.references import Referents, resolve
 from lexicon.review.finding import STYLE, Fault, Finding, quoted
 from lexicon.text import shortened
 

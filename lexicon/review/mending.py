@@ -4,14 +4,14 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
-from lexicon.amend import Amendment, Verb, amended
+from lexicon.changes.amend import Amendment, Verb, amended
+from lexicon.changes.unite import both, may_become_one, united_term
 from lexicon.fiche import Fiche, Term
 from lexicon.fields import FicheField
 from lexicon.glosses import glosses, without_glosses
 from lexicon.review.finding import OF_LINKS, Fault, Finding
 from lexicon.review.terms import forms
 from lexicon.review.terms.slips import without_strays
-from lexicon.unite import both, may_become_one, united_term
 
 #: Several corrections of one term are made in this order, so that each still finds its place.
 _ORDER = (

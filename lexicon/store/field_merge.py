@@ -7,7 +7,7 @@ Where both sides changed one field differently, ours stands and both values go i
 from copy import deepcopy
 from typing import Any
 
-from lexicon.respelling import align_terms, spelt_alike
+from lexicon.changes.respelling import align_terms, spelt_alike
 from lexicon.schema import STAMPS, Json, are_links
 from lexicon.store.record import HIDDEN, LANGUAGES, unstamped
 

@@ -17,13 +17,13 @@ from lexicon.store.transaction import Transaction
 from lexicon.support.progress import tracked
 from lexicon.text import join_values
 from sessions import edits
-from sessions.linking import move_links
 from sessions.pruning import applied
 from sessions.pruning.queue import KEEP, MEND, Decision, Queue, read_saved
 from sessions.pruning.settled import Settled, checksum, settle
 from sessions.pruning.survey import Survey
 from sessions.pruning.unused import kept_unused
-from sessions.uniting import save_union
+from sessions.tasks.linking import move_links
+from sessions.tasks.uniting import save_union
 from sessions.workbench import Workbench
 
 _NAME = "clean-up"

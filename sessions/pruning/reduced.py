@@ -19,10 +19,10 @@ from lexicon.support.collector import paused_collector
 from lexicon.support.output import writing_or_explaining
 from lexicon.support.progress import tracked
 from lexicon.text import counted
-from sessions.exporting import require_other_file
 from sessions.pruning.ledger import Ledger, Totals
 from sessions.pruning.proposals import Proposal
 from sessions.pruning.session import Session, carry_out
+from sessions.tasks.exporting import require_other_file
 from sessions.workbench import Workbench
 
 

@@ -7,13 +7,13 @@ from collections.abc import Sequence
 import orjson
 
 from lexicon.address.scheme import Scheme
+from lexicon.changes.unite import united
 from lexicon.errors import FichierError
 from lexicon.ruling import Kind, Ruling
 from lexicon.schema import Json
 from lexicon.store.step import StepKind
 from lexicon.store.transaction import Transaction
 from lexicon.support.collector import paused_collector
-from lexicon.unite import united
 from sessions import edits
 from sessions.pruning import applied
 from sessions.pruning.ledger import Ledger, Saving, Totals

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import chain
 
-from lexicon.conflict import side_name
+from lexicon.changes.conflict import side_name
 from lexicon.heading import Heading, in_order_of_entry
 from lexicon.review.check import Checked, Checker, fiche_findings, overall_findings
 from lexicon.review.doublettes import sharing_a_key

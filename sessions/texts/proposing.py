@@ -11,8 +11,8 @@ from lexicon.text import counted
 from lexicon.texts.contexts import best_first, is_quotable
 from lexicon.texts.equivalents.suggester import Suggestion
 from lexicon.texts.terms.extraction import TermCandidate
-from sessions.cost import twin_of
 from sessions.edits import Edit, add
+from sessions.entering.cost import twin_of
 from sessions.texts.harvest import Harvest
 from sessions.texts.own_texts import OwnTexts
 from sessions.texts.preparing import FROM_FICHE

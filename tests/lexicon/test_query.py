@@ -11,9 +11,9 @@ import pytest
 
 from lexicon import Fiche, Section, Term
 from lexicon.consult.order import OTHER_COLUMNS, Order
-from lexicon.period import period_of
 from lexicon.query import QueryError, in_language, parse, with_filter, written
 from lexicon.store.record import FICHES
+from lexicon.support.period import period_of
 from lexicon.text import sort_key, term_key
 from sessions.edits import Edit
 from tests.random_fiches import LANGUAGES, random_fiche

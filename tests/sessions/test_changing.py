@@ -5,14 +5,16 @@ from dataclasses import replace
 import pytest
 
 from lexicon import Fiche, FichierError, Property, Section, Term
-from lexicon.amend import Verb, amended, amendment
-from lexicon.difference import Difference, differences
+from lexicon.changes.amend import Verb, amended, amendment
+from lexicon.changes.difference import Difference, differences
 from lexicon.fiche import ForeignJson
 from lexicon.fields import FicheField, filled_fields, parse_field
 from lexicon.text import split_values
-from sessions import changing, history, uniting
-from sessions.changing import BulkChange
-from sessions.importing import undo_import
+from sessions import history
+from sessions.browsing import changing
+from sessions.browsing.changing import BulkChange
+from sessions.tasks import uniting
+from sessions.tasks.importing import undo_import
 from sessions.workbench import Workbench
 from tests.random_fiches import random_fiche
 from tests.support import (

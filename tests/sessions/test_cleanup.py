@@ -7,7 +7,8 @@ from hypothesis import strategies as st
 
 from lexicon import FichierError
 from lexicon.review.finding import Fault
-from sessions import cost, edits
+from sessions import edits
+from sessions.entering import cost
 from sessions.pruning import applied
 from sessions.pruning.cleanup import CleanUp
 from sessions.pruning.queue import KEEP, MEND, SKIP

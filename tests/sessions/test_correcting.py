@@ -10,12 +10,12 @@ from hypothesis import strategies as st
 
 from lexicon import FichierError, Property, Section, Term
 from lexicon.exchange import write_fiches
-from lexicon.exchange.plan import plan
-from lexicon.exchange.retyping import may_become
+from lexicon.exchange.importing.plan import plan
+from lexicon.exchange.importing.retyping import may_become
 from lexicon.exchange.source import Column, Source
 from lexicon.heading import heading_of
 from sessions import edits
-from sessions.importing import bring_in, read_all
+from sessions.tasks.importing import bring_in, read_all
 from tests import support
 from tests.support import amend, fiche, fill, imported, in_short, save
 

@@ -8,10 +8,10 @@ from hypothesis import strategies as st
 
 from lexicon import Term
 from lexicon.address.table import LiveTable
-from sessions import cost
-from sessions.draft import Draft
-from sessions.remedy import Cure
-from sessions.walkthrough import Walkthrough
+from sessions.entering import cost
+from sessions.entering.draft import Draft
+from sessions.entering.remedy import Cure
+from sessions.teaching.walkthrough import Walkthrough
 from tests.support import contents, fiche, save
 
 
@@ -144,7 +144,7 @@ def test_a_view_reads_a_draft_as_saved_and_never_changes(bench):
 def test_pricing_a_draft_shows_nothing_to_whoever_holds_the_table(sample, monkeypatch):
     values, seen = sample.values("fr"), []
     monkeypatch.setattr(
-        "sessions.cost.frequency", lambda *_: seen.append(values.count("engerbant")) or 0.0
+        "sessions.entering.cost.frequency", lambda *_: seen.append(values.count("engerbant")) or 0.0
     )
     first_word(sample, fiche(fr="engerbant"))
     assert set(seen) == {0}

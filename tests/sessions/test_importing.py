@@ -4,7 +4,7 @@ import pytest
 
 from lexicon import FichierError
 from lexicon.exchange.source import Source
-from sessions.importing import bring_in, new_collisions, read_all, rehearse, undo_import
+from sessions.tasks.importing import bring_in, new_collisions, read_all, rehearse, undo_import
 from tests.support import contents, fiche, fill, save
 
 

@@ -10,8 +10,8 @@ from lexicon import FichierError
 from lexicon.dissect.result import surface
 from lexicon.ruling import Kind, Ruling
 from sessions import edits
-from sessions.handout import write_handout
-from sessions.lesson import MemoryChoice, Method, Request, prepare
+from sessions.teaching.handout import write_handout
+from sessions.teaching.lesson import MemoryChoice, Method, Request, prepare
 from tests.support import fiche, fill, save
 from tui.show.tree import TreeView
 

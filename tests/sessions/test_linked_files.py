@@ -10,9 +10,9 @@ from lexicon.exchange.source import Source
 from lexicon.exchange.target import Target
 from lexicon.links import Relation, Tie
 from sessions import edits, reports
-from sessions.exporting import export_file
-from sessions.importing import bring_in, read_all
-from sessions.linking import link
+from sessions.tasks.exporting import export_file
+from sessions.tasks.importing import bring_in, read_all
+from sessions.tasks.linking import link
 from sessions.workbench import Workbench
 from tests.support import fiche, fill, imported, linked, links_in
 

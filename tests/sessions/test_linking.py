@@ -10,12 +10,13 @@ from lexicon.fiche import ForeignText
 from lexicon.links import Relation, Tie
 from lexicon.review.finding import Fault
 from lexicon.store.git import merge_files
-from sessions import edits, reports, uniting
-from sessions.draft import Draft
-from sessions.linking import link, link_groups
-from sessions.outline import Outline
+from sessions import edits, reports
+from sessions.browsing.outline import Outline
+from sessions.entering.draft import Draft
 from sessions.pruning.cleanup import CleanUp
 from sessions.pruning.queue import MEND
+from sessions.tasks import uniting
+from sessions.tasks.linking import link, link_groups
 from sessions.workbench import Workbench
 from tests.support import edited_copy, fiche, fill, linked, links_in, written
 

@@ -13,8 +13,8 @@ from lexicon.exchange import read_fiches, write_fiches
 from lexicon.exchange.markup import XML_LANG
 from lexicon.exchange.source import Source
 from lexicon.exchange.target import Target
-from sessions.exporting import export_file
-from sessions.importing import bring_in, read_all
+from sessions.tasks.exporting import export_file
+from sessions.tasks.importing import bring_in, read_all
 from tests.support import fiche, in_short, linked
 
 #: Those of TBX-Basic v3, whose RELAX NG schema does not check them.

@@ -14,12 +14,13 @@ from hypothesis.stateful import RuleBasedStateMachine, invariant, rule, run_stat
 from lexicon import FichierError
 from lexicon.ruling import Kind, Ruling
 from lexicon.store.git import merge_files
-from sessions import changing, edits
-from sessions.draft import Draft
-from sessions.importing import undo_import
+from sessions import edits
+from sessions.browsing import changing
+from sessions.entering.draft import Draft
 from sessions.pruning import applied
 from sessions.pruning.queue import DROP
 from sessions.pruning.session import Session
+from sessions.tasks.importing import undo_import
 from sessions.workbench import Workbench
 from tests.sessions import model
 from tests.support import amend, fiche, imported, kill, put_over, stored, written

@@ -9,11 +9,12 @@ import pytest
 from lexicon import FichierError, Section, Term
 from lexicon.review.finding import Fault
 from lexicon.texts.parallel.reading import Direction
-from sessions import proofing, verifying
-from sessions.proofing import Proofing, Proposal
 from sessions.pruning.cleanup import CleanUp
 from sessions.pruning.queue import KEEP, MEND
 from sessions.pruning.unused import survey_use
+from sessions.tasks import verifying
+from sessions.texts import proofing
+from sessions.texts.proofing import Proofing, Proposal
 from tests.support import fiche, fill, save
 
 

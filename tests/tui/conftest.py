@@ -7,7 +7,7 @@ import pytest
 
 from tui.app import FichierApp
 from tui.cli import main
-from tui.crash import log_crash
+from tui.runtime.crash import log_crash
 
 
 class User:
@@ -79,7 +79,9 @@ def running(tmp_path, monkeypatch):
     monkeypatch.setattr("tui.screens.editor.KEEP_SECONDS", 0)
     monkeypatch.setattr("tui.screens.suggesting._PAUSE_SECONDS", 0)
     crashes = []
-    monkeypatch.setattr("tui.failures.log_crash", lambda e: crashes.append(e) or log_crash(e))
+    monkeypatch.setattr(
+        "tui.runtime.failures.log_crash", lambda e: crashes.append(e) or log_crash(e)
+    )
 
     @asynccontextmanager
     async def running(path, size=(80, 24)):

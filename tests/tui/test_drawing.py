@@ -12,7 +12,7 @@ from textual import events
 
 from lexicon.support.progress import report
 from tests.support import fiche, written
-from tui.jobs import Job, Jobs
+from tui.runtime.jobs import Job, Jobs
 from tui.show.runs import fit, lines_of
 
 
@@ -88,8 +88,8 @@ def test_runs_are_cut_and_wrapped_as_rich_does_it(text):
 async def test_long_quiet_work_shows_its_progress_but_leaves_esc_and_messages_alone(
     running, path, monkeypatch
 ):
-    monkeypatch.setattr("tui.jobs._PATIENCE", 0)
-    monkeypatch.setattr("tui.jobs._QUIET_PATIENCE", 0)
+    monkeypatch.setattr("tui.runtime.jobs._PATIENCE", 0)
+    monkeypatch.setattr("tui.runtime.jobs._QUIET_PATIENCE", 0)
     over = threading.Event()
 
     def build(*progress):

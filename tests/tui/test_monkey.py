@@ -14,7 +14,7 @@ from textual.pilot import OutOfBounds
 from lexicon import Fiche, Property, Section, Term
 from lexicon.languages import DEFAULT_LANGUAGES
 from lexicon.store import Lexicon
-from sessions.changing import Tally
+from sessions.browsing.changing import Tally
 from sessions.texts.remembered import remember_texts
 from sessions.workbench import Workbench
 from tests.bridges import write_texts

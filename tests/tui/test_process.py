@@ -14,11 +14,11 @@ from tinydb import TinyDB
 
 from lexicon import FichierError
 from lexicon.exchange import write_fiches
-from sessions.draft import Draft
+from sessions.entering.draft import Draft
 from sessions.workbench import Workbench
 from tests.support import COMMAND, fiche, written
 from tui.cli import main
-from tui.termination import on_console_event, on_termination
+from tui.runtime.termination import on_console_event, on_termination
 
 posix = pytest.mark.skipif(os.name == "nt", reason="terminals, pipes and signals are POSIX's")
 

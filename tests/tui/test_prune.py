@@ -10,7 +10,7 @@ from lexicon import Fiche
 from lexicon.query import without_language
 from lexicon.store import Lexicon
 from sessions import edits
-from sessions.listing import common_filters
+from sessions.browsing.listing import common_filters
 from sessions.pruning.cleanup import CleanUp
 from sessions.pruning.queue import MEND
 from tests.support import fiche, fill, written

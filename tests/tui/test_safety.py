@@ -11,8 +11,8 @@ from lexicon.store import Lexicon
 from lexicon.store.journal import Journal
 from lexicon.store.store import Store
 from lexicon.support.folders import home_folder
-from sessions import cost
-from sessions.draft import Draft
+from sessions.entering import cost
+from sessions.entering.draft import Draft
 from tests.support import amend, edited_copy, fiche, put_over, save, stored, written
 from tui.screens.editor import EditorScreen
 

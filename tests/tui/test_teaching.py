@@ -6,7 +6,7 @@ import threading
 import pytest
 from textual.widgets import Input
 
-from sessions import lesson
+from sessions.teaching import lesson
 from tests.support import contents
 from tui.tour import STOPS
 

@@ -6,15 +6,15 @@ import threading
 import pytest
 
 from lexicon.support.progress import report
-from sessions import cost
+from sessions.entering import cost
 from sessions.workbench import Workbench
 from tests.support import fiche, written
-from tui.jobs import Job, Jobs
+from tui.runtime.jobs import Job, Jobs
 
 
 @pytest.fixture
 def works(path, monkeypatch):
-    monkeypatch.setattr("tui.jobs._PATIENCE", 0)
+    monkeypatch.setattr("tui.runtime.jobs._PATIENCE", 0)
     terms = {"a": "travaux publics", "b": "travail de nuit", "c": "pont"}
     return written(path, *(fiche(key, fr=term) for key, term in terms.items()))
 
@@ -50,7 +50,7 @@ async def test_a_cancelled_search_leaves_no_list_to_act_on(running, works, monke
 
 
 async def test_an_answer_to_an_older_question_does_not_outlive_a_cancel(monkeypatch):
-    monkeypatch.setattr("tui.jobs._PATIENCE", -1)
+    monkeypatch.setattr("tui.runtime.jobs._PATIENCE", -1)
     jobs = Jobs(asyncio.get_running_loop().call_soon_threadsafe, lambda: None)
     outcomes, over = [], threading.Event()
     for _ in range(2):

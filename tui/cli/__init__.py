@@ -94,7 +94,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except MemoryError:
         return _fail("Out of memory. To import a part of a large file, use --only.")
     except Exception as error:
-        from tui.crash import log_crash
+        from tui.runtime.crash import log_crash
 
         return _fail(log_crash(error))
 

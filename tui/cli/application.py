@@ -10,7 +10,7 @@ import click
 
 from lexicon.errors import FichierError
 from tui.cli.output import remark
-from tui.termination import on_termination
+from tui.runtime.termination import on_termination
 
 #: How long the application gets to give the terminal back, if there still is one.
 _GRACE_SECONDS = 2

@@ -12,7 +12,7 @@ from tui.cli import options
 from tui.cli.output import emit, remark, say, show
 
 if TYPE_CHECKING:
-    from lexicon.amend import Amendment
+    from lexicon.changes.amend import Amendment
     from lexicon.fiche import Fiche
     from sessions.workbench import Workbench
 
@@ -29,7 +29,7 @@ def _amendments(
     additions: Pairs,
     languages: list[str],
 ) -> Iterator["Amendment"]:
-    from lexicon.amend import Verb, amendment
+    from lexicon.changes.amend import Verb, amendment
     from lexicon.fields import parse_field
 
     def each(verb: Verb, pairs: Pairs) -> Iterator["Amendment"]:
@@ -88,7 +88,7 @@ def edit(
       fichier edit --where subject:waste --remove subject=waste --add subject=refuse
       fichier edit --where 'de:"Müllanalyse"' --replace de Müll Abfall --dry-run
     """
-    from sessions import changing
+    from sessions.browsing import changing
 
     if retire and restore:
         raise click.UsageError("Give --retire or --restore, and not both.")
@@ -131,7 +131,7 @@ def unite(ids: tuple[str, ...], as_json: bool) -> None:
     Example:
       fichier unite 5194 9278
     """
-    from sessions import uniting
+    from sessions.tasks import uniting
 
     if len(ids) < 2:
         raise click.UsageError("Give the ids of two fiches or more.")
@@ -160,7 +160,7 @@ def link(start: str, relation: str, other: str, remove: bool, as_json: bool) -> 
       fichier link 9278 related 8 --remove
     """
     from lexicon.links import Relation, Tie
-    from sessions import linking
+    from sessions.tasks import linking
 
     with options.workbench(write=True) as bench:
         tie = Tie(Relation(relation), other)
@@ -174,7 +174,7 @@ def _print_fiche(bench: "Workbench", fiche: "Fiche", as_json: bool) -> None:
     if as_json:
         emit(fiche.to_json())
         return
-    from sessions.linking import link_groups
+    from sessions.tasks.linking import link_groups
     from tui.show.fiche import fiche_view
     from tui.show.links import MOST_SHOWN
 
@@ -218,7 +218,7 @@ def history(fiche_id: str, as_json: bool) -> None:
     Example:
       fichier history 5194
     """
-    from lexicon.difference import differences
+    from lexicon.changes.difference import differences
     from sessions.history import versions_of
     from tui.show.differences import compared
     from tui.show.fiche import fiche_view

@@ -15,7 +15,7 @@ from tui.cli.output import emit, remark, show
 
 if TYPE_CHECKING:
     from lexicon.consult.gloss import Item
-    from sessions.asking import Example
+    from sessions.tasks.asking import Example
 
 _SHOWN = 30
 #: For so many fiches or fewer, a search leaves the others on disk.
@@ -130,7 +130,7 @@ def ask(
     Example:
       fichier ask --from de --to fr "ein verzinktes _Stahlblechgehäuse_"
     """
-    from sessions.asking import best_examples, require_languages
+    from sessions.tasks.asking import best_examples, require_languages
     from tui.show.reply import examples_view
     from tui.show.style import WARN, heading, line
 
@@ -181,7 +181,7 @@ def gloss(
     Example:
       fichier gloss --from de --to en "wegen dieser Schüler"
     """
-    from sessions.asking import require_languages, word_for_word
+    from sessions.tasks.asking import require_languages, word_for_word
     from tui.show.reply import gloss_view
 
     sentences = _queries(text, file)
@@ -212,8 +212,8 @@ def glossary(
       fichier glossary --from de --to fr,en -o index.html
     """
     from lexicon.languages.names import known_tag
-    from sessions.asking import require_languages
-    from sessions.exporting import write_glossary
+    from sessions.tasks.asking import require_languages
+    from sessions.tasks.exporting import write_glossary
 
     # In `--to fr en`, the second language arrives as an argument.
     arguments = tuple(map(options.expanded, arguments))

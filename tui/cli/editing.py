@@ -40,7 +40,7 @@ def add(terms: Terms, more: Terms, subjects: tuple[str, ...], source: str, as_js
       fichier add --term "fr=pont en arc" --term de=Bogenbrücke --subject bridges
     """
     from sessions import edits
-    from sessions.cost import cost_of, drafted, first_collision, near_terms
+    from sessions.entering.cost import cost_of, drafted, first_collision, near_terms
 
     names = tuple(dict.fromkeys(name for line in subjects for name in split_values(line)))
     fiche = Fiche(new_id(), subjects=names, source=clean(source))

@@ -14,7 +14,7 @@ from tui.cli import options
 from tui.cli.output import emit, progress_shown, remark, say, show
 
 if TYPE_CHECKING:
-    from sessions.importing import Outcome
+    from sessions.tasks.importing import Outcome
 
 _WRITABLE = "tbx tbx2008 html docx xlsx csv tsv tmx skos skos-xml omegat jsonl".split()
 
@@ -72,7 +72,7 @@ def import_(
       fichier import italian.csv --match-on en
     """
     from lexicon.exchange.source import Source
-    from sessions.importing import bring_in, new_collisions, read_all, rehearse
+    from sessions.tasks.importing import bring_in, new_collisions, read_all, rehearse
     from tui.show.importing import doubt_for_command, import_report
 
     def source(path: Path) -> Source:
@@ -128,7 +128,7 @@ def undo_import() -> None:
     Example:
       fichier undo-import
     """
-    from sessions import importing
+    from sessions.tasks import importing
     from tui.show.changes import spared_lines
 
     with options.workbench(write=True) as bench:
@@ -197,7 +197,7 @@ def export(
     """
     from lexicon.exchange.formats import FORMATS, format_of
     from lexicon.exchange.target import Target
-    from sessions.exporting import export_file, export_to
+    from sessions.tasks.exporting import export_file, export_to
 
     is_piped = str(file) == "-"
     with options.workbench() as bench:

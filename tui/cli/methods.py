@@ -125,7 +125,7 @@ def dissect(
       fichier dissect --lang nl fietsenstalling --method reifler --common-words
     """
     from lexicon.dissect import memory as memories
-    from sessions.dissecting import Dissector
+    from sessions.tasks.dissecting import Dissector
     from tui.show import dissection as views
 
     if backwards and method != "reifler":

@@ -16,7 +16,7 @@ from lexicon.languages import parse_language, parse_tag
 from lexicon.support.progress import watching
 from lexicon.text import nfc, valid_unicode, visible
 from tui.cli.output import progress_shown, remark
-from tui.termination import on_termination
+from tui.runtime.termination import on_termination
 
 if TYPE_CHECKING:
     from lexicon.query import Query
@@ -120,7 +120,7 @@ def workbench(
 
 
 def _opened(path: Path, write: bool, glance: bool) -> "Workbench":
-    from sessions import sharing
+    from sessions.tasks import sharing
     from sessions.workbench import CannotWriteError, Workbench
 
     if not sharing.is_unmerged(path):

@@ -243,9 +243,9 @@ def _revert(bench: "Workbench", lang: str) -> None:
 
 
 def _write_report(bench: "Workbench", lang: str, path: Path | None) -> None:
-    from sessions.exporting import write_text
     from sessions.pruning.applied import last_session
     from sessions.pruning.report import report
+    from sessions.tasks.exporting import write_text
 
     if path:
         write_text(bench, path, report(last_session(bench.view, lang, standing=False)))

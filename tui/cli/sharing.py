@@ -24,7 +24,7 @@ def merge(lexicon: Path, files: tuple[Path, ...]) -> None:
       fichier -l steel.json merge
       fichier merge base.json ours.json theirs.json
     """
-    from sessions import sharing
+    from sessions.tasks import sharing
 
     if not files:
         say(sharing.finish_merge(lexicon))
@@ -47,7 +47,7 @@ def git_setup(lexicon: Path) -> None:
     Example:
       fichier -l steel.json git-setup
     """
-    from sessions import sharing
+    from sessions.tasks import sharing
 
     files = sharing.set_up_git(lexicon)
     say(f"Commit {' and '.join(file.name for file in files)}, and run this once in each clone.")
@@ -64,7 +64,7 @@ def git_text(file: Path) -> None:
     Example:
       fichier git-text steel.json
     """
-    from sessions.sharing import readable_lines
+    from sessions.tasks.sharing import readable_lines
 
     for line in readable_lines(file):
         say(line)
@@ -81,7 +81,7 @@ def recover(lexicon: Path, damaged: Path | None, output: Path | None) -> None:
     Example:
       fichier -l steel.json recover
     """
-    from sessions import sharing
+    from sessions.tasks import sharing
 
     damaged = damaged or lexicon
     output = output or damaged.with_name(f"{damaged.stem}.recovered.json")
@@ -104,7 +104,7 @@ def backups(lexicon: Path) -> None:
     Example:
       fichier -l steel.json backups
     """
-    from sessions.sharing import backups_of
+    from sessions.tasks.sharing import backups_of
 
     for path in (found := backups_of(lexicon)):
         say(str(path))

@@ -43,7 +43,7 @@ def verify(
       fichier verify strings.xlsx --from en --to de -o report.html
     """
     from lexicon.texts.parallel.reading import Direction
-    from sessions.verifying import FileCheck, require_report_file, write_report
+    from sessions.tasks.verifying import FileCheck, require_report_file, write_report
 
     if source and source == target:
         raise click.UsageError(f"--from and --to are both {source}.")

@@ -9,15 +9,15 @@ from textual.binding import Binding
 from textual.containers import Horizontal
 from textual.widgets import Static
 
-from lexicon.amend import Verb, amendment
+from lexicon.changes.amend import Verb, amendment
 from lexicon.errors import FichierError
 from lexicon.fiche import STATUSES
 from lexicon.fields import FICHE_LEVEL, LANGUAGE_LEVEL, parse_field
 from lexicon.languages import language_name
 from lexicon.text import clean, counted
-from sessions import changing
-from sessions.changing import BulkChange, Selection, Tally
-from sessions.listing import Offer
+from sessions.browsing import changing
+from sessions.browsing.changing import BulkChange, Selection, Tally
+from sessions.browsing.listing import Offer
 from tui.dialogs.base import Dialog, buttons
 from tui.show.differences import examples, tally_line
 from tui.show.style import BAD, WARN, hint, line

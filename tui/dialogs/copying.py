@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from lexicon.fiche import Fiche
 from lexicon.text import counted, shortened
-from sessions import copying
+from sessions.tasks import copying
 from tui.host import Host
 
 #: A second press within this time asks for more than the term.

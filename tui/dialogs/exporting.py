@@ -13,8 +13,8 @@ from lexicon.exchange.formats import FORMATS, WRITABLE
 from lexicon.exchange.target import Target
 from lexicon.languages import DEFAULT_LANGUAGES, LINGUA_FRANCA, language_name, parse_languages
 from lexicon.text import counted
-from sessions.changing import Selection
-from sessions.exporting import Exported, export_file
+from sessions.browsing.changing import Selection
+from sessions.tasks.exporting import Exported, export_file
 from tui.dialogs.base import Dialog, buttons
 from tui.dialogs.picker import typed_path
 from tui.dialogs.questions import Notice, Prompt, Question

@@ -9,8 +9,8 @@ from textual.binding import Binding
 from lexicon.languages import language_name
 from lexicon.query import in_language, with_filter, written
 from lexicon.text import fold
-from sessions import listing
-from sessions.listing import Offer
+from sessions.browsing import listing
+from sessions.browsing.listing import Offer
 from tui.dialogs.base import Dialog, buttons
 from tui.dialogs.change import RenameDialog
 from tui.host import Host

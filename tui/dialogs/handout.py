@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from lexicon.text import WORD
-from sessions.handout import write_handout
-from sessions.lesson import Lesson
+from sessions.teaching.handout import write_handout
+from sessions.teaching.lesson import Lesson
 from tui.dialogs.exporting import ask_file_name
 from tui.host import Host
 

@@ -9,7 +9,7 @@ from textual.binding import Binding
 
 from lexicon.review.doublettes import Doublette
 from lexicon.text import counted
-from sessions.importing import Outcome
+from sessions.tasks.importing import Outcome
 from tui.dialogs.base import Dialog, buttons
 from tui.dialogs.questions import Notice
 from tui.dialogs.unite import start_uniting

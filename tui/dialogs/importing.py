@@ -22,9 +22,9 @@ from lexicon.links import Relation
 from lexicon.support.disk import write_work
 from lexicon.support.progress import watching
 from lexicon.text import shortened
-from sessions import importing
-from sessions.draft import Draft
-from sessions.importing import Outcome, Read
+from sessions.entering.draft import Draft
+from sessions.tasks import importing
+from sessions.tasks.importing import Outcome, Read
 from tui.dialogs.base import Dialog, buttons
 from tui.dialogs.imported import Imported
 from tui.dialogs.menu import Menu

@@ -16,8 +16,8 @@ from lexicon.fiche import Fiche
 from lexicon.heading import Heading
 from lexicon.links import Relation, Tie
 from lexicon.text import shortened
-from sessions.draft import Draft
-from sessions.linking import Linked, Relinks, link_groups
+from sessions.entering.draft import Draft
+from sessions.tasks.linking import Linked, Relinks, link_groups
 from tui.dialogs.base import Dialog, buttons
 from tui.host import Host
 from tui.show.links import link_row

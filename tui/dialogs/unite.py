@@ -12,7 +12,7 @@ from lexicon.errors import FichierError
 from lexicon.fiche import Fiche
 from lexicon.fields import FicheField
 from lexicon.text import counted, flowed, shortened
-from sessions import uniting
+from sessions.tasks import uniting
 from tui.dialogs.base import Dialog, buttons
 from tui.host import Host
 from tui.show.fiche import fiche_view

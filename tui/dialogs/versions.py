@@ -6,7 +6,7 @@ from rich.text import Text
 from textual.app import ComposeResult
 from textual.binding import Binding
 
-from lexicon.difference import differences
+from lexicon.changes.difference import differences
 from lexicon.fiche import Fiche
 from lexicon.text import shortened
 from sessions import history

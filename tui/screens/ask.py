@@ -11,8 +11,14 @@ from lexicon.consult.gloss import Item
 from lexicon.fiche import Fiche
 from lexicon.languages import Tag, language_name
 from lexicon.text import shortened
-from sessions.asking import Examples, best_examples, likelier_language, varieties, word_for_word
-from sessions.draft import Draft
+from sessions.entering.draft import Draft
+from sessions.tasks.asking import (
+    Examples,
+    best_examples,
+    likelier_language,
+    varieties,
+    word_for_word,
+)
 from tui.dialogs.menu import Menu
 from tui.screens.base import WorkScreen
 from tui.show.reply import examples_view, gloss_view, other_language

@@ -12,7 +12,7 @@ from textual.widget import Widget
 from textual.widgets import Input
 
 from lexicon.text import shortened, visible
-from sessions.changing import Selection
+from sessions.browsing.changing import Selection
 from sessions.workbench import Workbench
 from tui.host import Hosted
 from tui.sizes import size_classes

@@ -10,8 +10,8 @@ from textual.containers import Horizontal, Vertical
 from lexicon.dissect.examples import EXAMPLES
 from lexicon.languages import language
 from lexicon.text import sort_key
-from sessions.lesson import Lesson, MemoryChoice, Method, Request, prepare
-from sessions.walkthrough import Walkthrough
+from sessions.teaching.lesson import Lesson, MemoryChoice, Method, Request, prepare
+from sessions.teaching.walkthrough import Walkthrough
 from tui.dialogs.handout import save_handout
 from tui.dialogs.rulings import rule_on_seams
 from tui.recent import RecentWords

@@ -12,12 +12,12 @@ from lexicon.dissect.result import Reading
 from lexicon.fiche import Fiche
 from lexicon.languages import language
 from lexicon.text import shortened
-from sessions import cost
-from sessions.dissecting import compounds_in, prepare_splitters
-from sessions.draft import Draft
-from sessions.linking import LinkGroup, link_groups
-from sessions.listing import Worklist
-from sessions.remedy import Cure, Remedy
+from sessions.browsing.listing import Worklist
+from sessions.entering import cost
+from sessions.entering.draft import Draft
+from sessions.entering.remedy import Cure, Remedy
+from sessions.tasks.dissecting import compounds_in, prepare_splitters
+from sessions.tasks.linking import LinkGroup, link_groups
 from tui.dialogs.questions import Question
 from tui.screens import base
 from tui.screens.base import WorkScreen

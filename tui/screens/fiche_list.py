@@ -11,9 +11,9 @@ from lexicon.dissect.scored import may_be_compound
 from lexicon.errors import FichierError
 from lexicon.fiche import Fiche
 from lexicon.query import Query, QueryError
-from sessions import listing
-from sessions.changing import Selection
-from sessions.linking import LinkGroup, link_groups
+from sessions.browsing import listing
+from sessions.browsing.changing import Selection
+from sessions.tasks.linking import LinkGroup, link_groups
 from tui.screens import base
 from tui.screens.base import WorkScreen
 from tui.show.fiche import fiche_view, stamp_line

@@ -7,9 +7,10 @@ from textual import on
 from textual.binding import Binding
 
 from lexicon.text import shortened
-from sessions import edits, listing
-from sessions.changing import Selection
-from sessions.draft import Draft
+from sessions import edits
+from sessions.browsing import listing
+from sessions.browsing.changing import Selection
+from sessions.entering.draft import Draft
 from sessions.pruning.applied import protected_ids
 from tui.dialogs.copying import Copier
 from tui.dialogs.questions import Question

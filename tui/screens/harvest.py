@@ -10,7 +10,7 @@ from textual.binding import Binding
 from lexicon.fiche import Fiche
 from lexicon.text import counted
 from lexicon.texts.terms.extraction import TermCandidate
-from sessions.draft import Draft
+from sessions.entering.draft import Draft
 from sessions.texts import candidates
 from sessions.texts.harvest import Harvest, HarvestNotes
 from sessions.texts.proposing import Crop, crop_of, fiche_for, turn_equivalent

@@ -11,8 +11,8 @@ from textual.containers import Container
 from lexicon.fiche import Fiche
 from lexicon.query import written
 from lexicon.text import shortened
-from sessions.linking import link_groups
-from sessions.outline import Branch, Outline, Way
+from sessions.browsing.outline import Branch, Outline, Way
+from sessions.tasks.linking import link_groups
 from tui.dialogs.links import follow_link
 from tui.screens.base import WorkScreen
 from tui.show.fiche import fiche_view, stamp_line

@@ -22,7 +22,7 @@ from lexicon.text import visible
 from tui.host import Hosted
 
 if TYPE_CHECKING:
-    from sessions.draft import Draft
+    from sessions.entering.draft import Draft
     from sessions.workbench import Workbench
 
 #: Each label begins with its key.
@@ -135,9 +135,9 @@ class OpeningScreen(Hosted, Screen[None]):
 
     def _open(self, choice: str) -> "OpeningScreen.Opened | None":
         """None if git has stopped at the file, and the user is to be asked first."""
-        from sessions import sharing
-        from sessions.draft import Draft
+        from sessions.entering.draft import Draft
         from sessions.sample import throw_away_sample
+        from sessions.tasks import sharing
         from sessions.workbench import CannotWriteError, Workbench
 
         path, remarks = self._path, []

@@ -13,10 +13,10 @@ from textual.widget import Widget
 
 from lexicon.errors import FichierError
 from lexicon.text import counted, fold
-from sessions.exporting import write_text
 from sessions.pruning import applied
 from sessions.pruning.queue import SKIP, Case, Queue
 from sessions.pruning.report import report
+from sessions.tasks.exporting import write_text
 from tui.dialogs.exporting import ask_file_name
 from tui.dialogs.questions import MarkdownNotice, WaryQuestion
 from tui.dialogs.reverted import tell_reverted

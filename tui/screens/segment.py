@@ -17,8 +17,8 @@ from lexicon.segment.series import Evidence
 from lexicon.segment.steps import stages
 from lexicon.segment.tuned import paper_threshold
 from lexicon.text import counted
-from sessions.segmenting import Scored, WordList, read_word_list, score
-from sessions.walkthrough import Walkthrough
+from sessions.tasks.segmenting import Scored, WordList, read_word_list, score
+from sessions.teaching.walkthrough import Walkthrough
 from tui.dialogs.picker import FilePicker
 from tui.screens.teaching import TeachingScreen
 from tui.show import segmentation as views

@@ -4,7 +4,7 @@ from typing import Any
 
 from textual.binding import Binding
 
-from sessions.walkthrough import Walkthrough
+from sessions.teaching.walkthrough import Walkthrough
 from tui.screens.base import WorkScreen
 from tui.spot import Spot
 from tui.widgets.fields import Field

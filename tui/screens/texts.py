@@ -14,8 +14,10 @@ from lexicon.review.finding import quoted
 from lexicon.text import counted, fold
 from lexicon.texts.parallel.reading import Direction, UnknownDirection
 from lexicon.texts.verification import Alarm, Breach
-from sessions import proofing, sample, verifying
-from sessions.proofing import Proofing
+from sessions import sample
+from sessions.tasks import verifying
+from sessions.texts import proofing
+from sessions.texts.proofing import Proofing
 from tui import preferences
 from tui.dialogs.direction import ask_direction
 from tui.dialogs.exporting import ask_file_name

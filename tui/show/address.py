@@ -13,7 +13,7 @@ from lexicon.address.spurts import Spurt
 from lexicon.address.value import Values
 from lexicon.general.frequency import zipf
 from lexicon.text import counted, shortened
-from sessions.cost import Cost, WordCost
+from sessions.entering.cost import Cost, WordCost
 from sessions.study import Study, Trial
 from tui.show.charts import StepPlot, bar
 from tui.show.style import GOOD, MARK, QUIET, STRONG, WARN, grid, heading, hint, line, percent

@@ -12,7 +12,7 @@ from lexicon.review.finding import quoted
 from lexicon.text import fold, shortened
 from lexicon.texts.report import advice, marked_pieces, reservation
 from lexicon.texts.verification import Alarm, Breach
-from sessions.proofing import Proposal
+from sessions.texts.proofing import Proposal
 from sessions.workbench import View
 from tui.show.fiche import fiche_view
 from tui.show.style import BAD, GOOD, MARK, STRONG, WARN, fitted, grid, hint, line

@@ -8,9 +8,9 @@ from rapidfuzz.distance import Levenshtein
 from rich.console import RenderableType
 from rich.text import Text
 
-from lexicon.difference import Difference, differences
+from lexicon.changes.difference import Difference, differences
 from lexicon.text import counted, flowed, shortened, split_values
-from sessions.changing import Tally
+from sessions.browsing.changing import Tally
 from tui.show.style import MARK, QUIET, STRONG, WARN, grid, hint, line
 
 _WORD_OR_SIGN = re.compile(r"\w+|\W")

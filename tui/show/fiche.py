@@ -6,14 +6,14 @@ from rich.console import Group, RenderableType
 from rich.table import Table
 from rich.text import Text
 
-from lexicon.conflict import local_time, side_name
+from lexicon.changes.conflict import local_time, side_name
 from lexicon.fiche import Fiche, Term
 from lexicon.languages import language_name
 from lexicon.schema import Json
 from lexicon.text import flowed, shortened, visible
-from sessions.cost import Near
-from sessions.draft import Replaced
-from sessions.linking import LinkGroup
+from sessions.entering.cost import Near
+from sessions.entering.draft import Replaced
+from sessions.tasks.linking import LinkGroup
 from tui.show.links import LinkLines
 from tui.show.runs import Hanging, Run
 from tui.show.style import BAD, GOOD, MARK, QUIET, STRONG, WARN, Part, hint, line

@@ -5,14 +5,14 @@ from collections.abc import Iterator, Mapping, Sequence
 from rich.console import RenderableType
 from rich.text import Text
 
-from lexicon.difference import Difference, differences
+from lexicon.changes.difference import Difference, differences
 from lexicon.exchange.doubts import Doubt
 from lexicon.exchange.formats import FORMATS
-from lexicon.exchange.plan import Plan
+from lexicon.exchange.importing.plan import Plan
 from lexicon.fiche import Fiche
 from lexicon.review.doublettes import Doublette
 from lexicon.text import counted, shortened
-from sessions.importing import Outcome
+from sessions.tasks.importing import Outcome
 from tui.show.address import COLLISION_IS_A_COST
 from tui.show.differences import in_one_line
 from tui.show.fiche import conflict_place, conflict_value, fiche_view

@@ -6,7 +6,7 @@ from rich.console import RenderableType
 from rich.text import Text
 
 from lexicon.dissect.result import Step
-from sessions.lesson import Lesson, MemoryChoice, Method
+from sessions.teaching.lesson import Lesson, MemoryChoice, Method
 from tui.show import dissection
 from tui.show.charts import bar
 from tui.show.reply import other_language

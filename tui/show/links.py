@@ -7,7 +7,7 @@ from rich.console import Console, ConsoleOptions
 from rich.text import Text
 
 from lexicon.text import shortened
-from sessions.linking import Linked, LinkGroup
+from sessions.tasks.linking import Linked, LinkGroup
 from tui.show.style import BAD, hint, line
 
 #: Of each kind, no more than this are read for a card.

@@ -11,7 +11,7 @@ from lexicon.consult.gloss import Item, Passing
 from lexicon.languages import Tag, language_name
 from lexicon.text import shortened, visible
 from lexicon.varieties import terms_for
-from sessions.asking import Example
+from sessions.tasks.asking import Example
 from tui.show.fiche import term_text
 from tui.show.style import BAD, MARK, QUIET, WARN, grid, hint, line
 

@@ -12,7 +12,7 @@ from lexicon.segment.reasons import Verdict
 from lexicon.segment.segmenter import Segmentation
 from lexicon.segment.series import Evidence
 from lexicon.text import counted, shortened, visible
-from sessions.segmenting import Scored
+from sessions.tasks.segmenting import Scored
 from tui.show.charts import BAR, bar, column_cell
 from tui.show.runs import Hanging
 from tui.show.style import GOOD, MARK, QUIET, STRONG, WARN, grid, hint, line

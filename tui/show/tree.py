@@ -20,7 +20,7 @@ from rich.text import Text
 
 from lexicon.dissect.result import Constituent, Reading, Step, Tree, leaves, nested_left
 from lexicon.text import visible
-from sessions.lesson import Lesson, Method
+from sessions.teaching.lesson import Lesson, Method
 from tui.show.dissection import cut_word
 from tui.show.style import GOOD, MARK, QUIET, STRONG, X_FACTOR, fitted, hint, line
 

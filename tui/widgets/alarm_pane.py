@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from lexicon.texts.stand_in import StandIn
 from lexicon.texts.verification import Alarm, Breach
-from sessions.proofing import Proofing, Proposal
+from sessions.texts.proofing import Proofing, Proposal
 from tui.host import Hosted
 from tui.show import alarms as show
 from tui.widgets.pane import Stage, set_title

@@ -11,7 +11,7 @@ from textual.widgets import Input
 from lexicon.text import visible
 from tui.actions import HELP, PLACES, Place, key_name, keys_of
 from tui.host import Hosted
-from tui.jobs import Progress
+from tui.runtime.jobs import Progress
 from tui.show.style import BAD, MARK, QUIET, WARN, hint, line
 from tui.widgets.still import Caption, Still
 

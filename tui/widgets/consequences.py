@@ -9,8 +9,8 @@ from lexicon.address.scheme import describe
 from lexicon.dissect.result import Reading
 from lexicon.fiche import Fiche
 from lexicon.support.folders import home_folder
-from sessions import cost
-from sessions.remedy import Remedy
+from sessions.entering import cost
+from sessions.entering.remedy import Remedy
 from tui import preferences
 from tui.show.address import COLLISION_IS_A_COST, COLLISIONS_EXPLAINED, cost_lines
 from tui.show.dissection import cut_word

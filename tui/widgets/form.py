@@ -10,8 +10,8 @@ from textual.containers import VerticalScroll
 from textual.message import Message
 
 from lexicon.text import join_values, split_places, visible
-from sessions.draft import Draft
-from sessions.linking import LinkGroup
+from sessions.entering.draft import Draft
+from sessions.tasks.linking import LinkGroup
 from tui.host import Hosted
 from tui.show.fiche import marks_of, replaced_line
 from tui.show.links import links_in_short

@@ -6,7 +6,7 @@ from textual.binding import Binding
 from lexicon.consult.hits import Hits
 from lexicon.query import QueryError
 from lexicon.text import counted, fold
-from sessions.listing import Vocabulary, completions
+from sessions.browsing.listing import Vocabulary, completions
 from tui.show.hits import beyond
 from tui.show.style import MARK, STRONG, WARN, hint, line
 from tui.widgets.fields import CellsField

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import orjson
 
+from lexicon.changes.references import RELATIONS, reference_name
 from lexicon.exchange.fields import Builder, Level
 from lexicon.exchange.source import SHARED_ROLES, TERM_ROLES, Column, Source
 from lexicon.exchange.tables.layout import Layout
@@ -13,7 +14,6 @@ from lexicon.exchange.tables.synonyms import DASHES, Cutter
 from lexicon.fiche import Property
 from lexicon.languages.names import file_language
 from lexicon.picklists import is_no, is_yes, status_of
-from lexicon.references import RELATIONS, reference_name
 from lexicon.text import clean_term, counted, shortened, split_values
 
 _NOT_DETAILS = TERM_ROLES | {"id", "concept", "language", "ignore"}

@@ -9,10 +9,10 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from xxhash import xxh32_hexdigest, xxh64_hexdigest
 
+from lexicon.changes.references import RELATIONS, bare_targets
 from lexicon.exchange.source import TERM_ROLES, Column
 from lexicon.exchange.tables.headings import read_heading
 from lexicon.exchange.tables.table import Fingerprints, Row
-from lexicon.references import RELATIONS, bare_targets
 from lexicon.text import clean
 
 SHEET = "Fichier fingerprints"

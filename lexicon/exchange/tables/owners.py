@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
+from lexicon.changes.references import RELATIONS
 from lexicon.exchange.source import TERM_ROLES, VERDICTS, Column
 from lexicon.exchange.tables import evidence
 from lexicon.exchange.tables.evidence import Cells
 from lexicon.exchange.tables.headings import CONCEPT, FIRST_SIDE, SECOND_SIDE, UNKNOWN
 from lexicon.languages import language
-from lexicon.references import RELATIONS
 
 #: Given once for the whole row, unless the table repeats them after each language.
 _ROW_WIDE = VERDICTS | {"source", "note", "pos"}

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import orjson
 
+from lexicon.changes.references import RELATIONS, text_and_target
 from lexicon.exchange.source import Column
 from lexicon.exchange.tables.headings import OWN_HEADINGS, UNKNOWN, read_heading, term_heading
 from lexicon.fiche import Fiche, Property, Section, Term
 from lexicon.links import Relation
-from lexicon.references import RELATIONS, text_and_target
 from lexicon.schema import TERM_FIELDS
 from lexicon.support.progress import tracked
 from lexicon.text import clean, join_values, split_values

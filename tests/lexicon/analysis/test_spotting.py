@@ -11,7 +11,7 @@ from lexicon.analysis.markup import OBJECT, plain
 from lexicon.analysis.spotting import longest
 from lexicon.ruling import Kind, Ruling
 from sessions import edits
-from sessions.asking import word_for_word
+from sessions.tasks.asking import word_for_word
 from tests.support import fiche, fill, save
 
 FOUND = {

@@ -5,7 +5,7 @@ from lexicon.consult.agreement import named
 from lexicon.consult.glossary import for_text, whole_index
 from lexicon.ruling import Kind, Ruling
 from sessions import edits
-from sessions.asking import best_examples, word_for_word
+from sessions.tasks.asking import best_examples, word_for_word
 from tests.support import fiche, fill, save
 
 

@@ -3,7 +3,7 @@
 import pytest
 
 from lexicon.consult.glossary import whole_index
-from sessions.asking import best_examples, varieties, word_for_word
+from sessions.tasks.asking import best_examples, varieties, word_for_word
 from tests.support import imported
 
 NAMES = ["C++", "C#", ".NET", "SHIFT", "R&D", "CO2", "€", "R"]

@@ -20,8 +20,8 @@ from lexicon.support import engine, index_folder
 from lexicon.support.cache import remove_abandoned
 from lexicon.support.index_folder import IndexFolder
 from sessions import edits
-from sessions.cost import near_terms
-from sessions.listing import vocabulary
+from sessions.browsing.listing import vocabulary
+from sessions.entering.cost import near_terms
 from sessions.workbench import Workbench
 from tests.random_fiches import random_fiche
 from tests.support import COMMAND, amend, fiche, fill, put_over, save, written

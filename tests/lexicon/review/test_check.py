@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from lexicon import Property, Section, Term
-from lexicon.unite import united
+from lexicon.changes.unite import united
 from sessions.reports import check
 from tests.support import fiche, fill
 

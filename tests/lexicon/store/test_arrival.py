@@ -15,7 +15,7 @@ from lexicon.store.readable import readable_lines
 from lexicon.store.recover import recover
 from lexicon.store.step import StepKind
 from sessions import edits
-from sessions.importing import undo_import
+from sessions.tasks.importing import undo_import
 from sessions.workbench import Workbench
 from tests.support import (
     amend,

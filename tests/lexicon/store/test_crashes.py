@@ -15,9 +15,9 @@ import pytest
 from lexicon import FichierError
 from lexicon.exchange.source import Source
 from lexicon.store import Lexicon
-from sessions.importing import bring_in, read_all
 from sessions.pruning.queue import DROP
 from sessions.pruning.session import Session
+from sessions.tasks.importing import bring_in, read_all
 from sessions.workbench import Workbench
 from tests.support import COMMAND, fiche, fill, save
 

@@ -19,10 +19,10 @@ from lexicon.store.lineage import MOST_EDITS
 from lexicon.store.record import SETTLED
 from lexicon.store.recover import recover
 from lexicon.store.work_folder import named_after
-from sessions.draft import Draft
-from sessions.importing import undo_import
+from sessions.entering.draft import Draft
 from sessions.pruning import applied
 from sessions.pruning.session import Session
+from sessions.tasks.importing import undo_import
 from sessions.workbench import Workbench
 from tests.support import amend, contents, edited_copy, fiche, put_over, save, stored, written
 

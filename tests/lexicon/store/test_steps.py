@@ -13,7 +13,7 @@ from lexicon.store.backups import backups_of
 from lexicon.store.step import StepKind
 from lexicon.store.work_folder import named_after
 from sessions import edits
-from sessions.importing import undo_import
+from sessions.tasks.importing import undo_import
 from sessions.workbench import Workbench
 from tests.support import amend, contents, fiche, imported, kill, save, stored, written
 

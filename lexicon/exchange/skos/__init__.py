@@ -1,0 +1,3 @@
+"""SKOS, the format of thesauri."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""TBX, and MultiTerm's XML, which has the same three levels."""
+
+__all__: list[str] = []

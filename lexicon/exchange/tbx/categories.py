@@ -1,0 +1,145 @@
+"""The data categories of TBX-Basic, and the element in which each of a fiche's properties goes.
+
+TBX-Basic has a closed list of categories and values, each allowed on some levels only. Whatever
+falls outside goes into a note that opens with its name, which any tool shows and our reader takes
+back: in bold for a property, in italics for a field.
+"""
+
+import re
+from collections.abc import Collection, Iterable, Iterator
+from datetime import date
+from enum import Enum, auto
+
+from lexicon.changes.references import text_and_target
+from lexicon.exchange.markup import as_id, content, tagged, unescaped
+from lexicon.fiche import Property
+
+#: An id of XML must begin with a letter, so any other is written after this.
+_ID_PREFIX = "fichier-"
+_NEEDS_PREFIX = re.compile(f"({_ID_PREFIX})*[^A-Za-z]")
+#: A script, a country or both, as they follow the language in a tag.
+SUBTAGS = re.compile(r"[A-Z][a-z]{3}(-[A-Z]{2})?|[A-Z]{2}|[0-9]{3}")
+#: Those of them that `geographicalUsage` can hold. There, Peru and Asia are no scripts.
+REGION = re.compile(r"[A-Z][a-z]{3}-[A-Z]{2}|Latn|Cyrl|Arab|Hans|Hant|[A-Z]{2}|[0-9]{3}")
+_WEB_ADDRESS = re.compile(r"https?://([\w.~:/?@!$&'()*+,;=-]|%[0-9A-Fa-f]{2})+(#[\w./:?=&-]*)?")
+_DATED = re.compile(r"(|.* )(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d\S*))?(| .*)")
+
+_TERM_NOTES = {
+    "termType": "fullForm acronym abbreviation shortForm variant phrase".split(),
+    "termLocation": """checkBox comboBox comboBoxElement dialogBox groupBox informativeMessage
+        interactiveMessage menuItem progressBar pushButton radioButton slider spinBox tab tableText
+        textBox toolTip user-definedType""".split(),
+}
+
+
+class Tier(Enum):
+    """Where an element stands. A group holds a definition or a context, and what is said of it."""
+
+    CONCEPT = auto()
+    LANGUAGE = auto()
+    TERM = auto()
+    GROUP = auto()
+
+
+#: A fiche and a term have fields for their source and note, so a property of that name is another.
+_ALLOWED = {
+    "customerSubset": (Tier.CONCEPT, Tier.TERM),
+    "projectSubset": (Tier.CONCEPT, Tier.TERM),
+    "source": (Tier.LANGUAGE, Tier.GROUP),
+    "note": (Tier.LANGUAGE, Tier.GROUP),
+    "origination": tuple(Tier),
+    "modification": tuple(Tier),
+    "crossReference": (Tier.CONCEPT, Tier.TERM),
+    "externalCrossReference": tuple(Tier),
+    "xGraphic": (Tier.CONCEPT, Tier.LANGUAGE),
+}
+
+
+def entry_id(fiche_id: str) -> str:
+    return as_id(_ID_PREFIX + fiche_id if _NEEDS_PREFIX.match(fiche_id) else fiche_id)
+
+
+def fiche_id_of(written: str) -> str:
+    """The inverse of `entry_id`. It also reads the first release's `_x0031_` as 1."""
+    text = unescaped(written)
+    return text.removeprefix(_ID_PREFIX) if _NEEDS_PREFIX.match(text) else text
+
+
+def is_term_note(item: Property) -> bool:
+    return item.name == "geographicalUsage" or item.value in _TERM_NOTES.get(item.name, ())
+
+
+def cross_reference(text: str, fiche_id: str) -> str:
+    return f'<ref type="crossReference" target="{entry_id(fiche_id)}">{content(text)}</ref>'
+
+
+def elements(
+    extra: Iterable[Property], tier: Tier, ids: Collection[str], described: Property
+) -> Iterator[str]:
+    """`described` is a definition or a context, which takes in `definition source` and its like.
+
+    `ids` are those of the fiches in the file.
+    """
+    name, text = described
+    before: list[str] = []
+    inside: list[str] = []
+    after: list[str] = []
+    for item in extra:
+        owner, _, detail = item.name.partition(" ")
+        is_about = text and owner == name
+        if is_about and (element := _own_element(Property(detail, item.value), Tier.GROUP, ids)):
+            inside.append(element)
+        else:
+            element = _own_element(item, tier, ids) or labelled("bold", *item)
+            (after if inside else before).append(element)
+    descrip = tagged("descrip", text, name)
+    if inside:
+        yield from (*before, f"<descripGrp>{descrip}{''.join(inside)}</descripGrp>", *after)
+    else:
+        yield from (descrip, *before)
+
+
+def labelled(style: str, name: str, value: str) -> str:
+    if not value:
+        return ""
+    return f'<note><hi type="{style}">{content(name)}</hi>: {content(value)}</note>'
+
+
+def _own_element(item: Property, tier: Tier, ids: Collection[str]) -> str:
+    """Nothing, if TBX-Basic has no such category here, or the value does not suit it."""
+    name, value = item
+    if tier not in _ALLOWED.get(name, ()):
+        return ""
+    if name == "note":
+        return tagged("note", value)
+    if name in ("origination", "modification"):
+        return _transaction(name, value)
+    if name not in ("crossReference", "externalCrossReference", "xGraphic"):
+        return tagged("admin", value, name)
+    text, target = text_and_target(value)
+    if name == "crossReference":
+        return cross_reference(text, target) if target in ids else ""
+    if _WEB_ADDRESS.fullmatch(target):
+        return f'<xref type="{name}" target="{content(target)}">{content(text)}</xref>'
+    return ""
+
+
+def _transaction(kind: str, value: str) -> str:
+    """Who and when, in the order in which they came. A `date` cannot hold the time of day."""
+
+    def person(name: str) -> str:
+        return tagged("transacNote", name.strip(), "responsibility")
+
+    if dated := _DATED.fullmatch(value):
+        first, day, time, last = dated.groups("")
+        try:
+            date.fromisoformat(day)
+        except ValueError:
+            return ""
+        said = person(first) + tagged("date", day) + tagged("note", time) + person(last)
+    elif any(map(str.isdigit, value)):
+        # A date in some other form must not pass for a person.
+        return ""
+    else:
+        said = person(value)
+    return f"<transacGrp>{tagged('transac', kind, 'transactionType')}{said}</transacGrp>"

@@ -1,0 +1,3 @@
+"""Tasks that are done in one call, and keep nothing for the next."""
+
+__all__: list[str] = []
