@@ -21,7 +21,7 @@ from lexicon.general.frequency import general_words
 from lexicon.general.vocabulary import vocabulary
 from lexicon.languages import DEFAULT_LANGUAGES, language
 from lexicon.segment.endings import ending_table
-from lexicon.segment.features import Features
+from lexicon.segment.features import CutFeatures
 from lexicon.segment.lookups import LookUps
 from lexicon.segment.network import Clue, Network, chance, inputs_of
 from lexicon.segment.series import Forms
@@ -67,7 +67,7 @@ def fit_language(lang: str) -> None:
     endings = sorted(table, key=lambda ending: -table[ending].log_v)[:ENDINGS]
     prefixes = sorted(known.prefixes | known.particles)
     prefixes = sorted(prefixes, key=lambda text: -vocabulary(lang).entry(text).begins)[:PREFIXES]
-    features, look_ups = Features(forms, table), LookUps(lang, endings, prefixes)
+    features, look_ups = CutFeatures(forms, table), LookUps(lang, endings, prefixes)
 
     def example(word: str, analysis: str) -> Example:
         series = [list(row.values()) for row in features.of(word, forms.cuts(word))]

@@ -17,7 +17,7 @@ from fitting.common import best_threshold, f1, gold, seams, write_weights
 from lexicon.general.frequency import general_words
 from lexicon.languages import DEFAULT_LANGUAGES
 from lexicon.segment.endings import ending_table
-from lexicon.segment.features import Features
+from lexicon.segment.features import CutFeatures
 from lexicon.segment.series import Forms
 from lexicon.segment.tuned import paper_threshold
 
@@ -45,7 +45,7 @@ class Gaps(NamedTuple):
 
 def gaps_of(lang: str) -> tuple[list[str], Gaps]:
     forms = Forms(general_words(lang))
-    features = Features(forms, ending_table(forms))
+    features = CutFeatures(forms, ending_table(forms))
     rows, facts = [], []
     for word, analysis in gold(f"segments/{lang}.tsv"):
         cuts = forms.cuts(word)

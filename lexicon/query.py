@@ -123,7 +123,7 @@ class Under:
 Condition = Words | Spelt | InText | Valued | Filled | Dated | InState | Under
 
 
-class Part(NamedTuple):
+class Clause(NamedTuple):
     any_of: tuple[Condition, ...]
     negated: bool = False
 
@@ -135,7 +135,7 @@ class Part(NamedTuple):
 
 @dataclass(frozen=True)
 class Query:
-    parts: tuple[Part, ...] = ()
+    parts: tuple[Clause, ...] = ()
 
     def conditions(self) -> Iterator[Condition]:
         """Those that are not turned round."""
@@ -166,13 +166,13 @@ class Query:
             return condition
 
         return Query(
-            tuple(Part(tuple(map(narrowed, part.any_of)), part.negated) for part in self.parts)
+            tuple(Clause(tuple(map(narrowed, part.any_of)), part.negated) for part in self.parts)
         )
 
     def about(self, subject: str) -> "Query":
         if not subject:
             return self
-        return Query((*self.parts, Part((Valued("subject", Pattern.literal(subject)),))))
+        return Query((*self.parts, Clause((Valued("subject", Pattern.literal(subject)),))))
 
     def unfiltered(self) -> "Query":
         """Only what is sought, and in any language."""
@@ -183,7 +183,7 @@ class Query:
             return condition
 
         sought = (part for part in self.parts if part.seeks_words)
-        return Query(tuple(Part(tuple(map(widened, part.any_of))) for part in sought))
+        return Query(tuple(Clause(tuple(map(widened, part.any_of))) for part in sought))
 
 
 def parse(text: str, languages: Collection[str] = DEFAULT_LANGUAGES) -> Query:
@@ -194,11 +194,11 @@ def parse(text: str, languages: Collection[str] = DEFAULT_LANGUAGES) -> Query:
     for token in _tokens(text, languages):
         if token.values:
             conditions = tuple(_condition(token.prefix, value, languages) for value in token.values)
-            parts.append(Part(conditions, token.negated))
+            parts.append(Clause(conditions, token.negated))
         elif text[token.start : token.end].strip("*"):
             plain.append(text[token.start : token.end])
     if plain:
-        parts.insert(0, Part((Words(" ".join(plain) if parts or "*" in text else text.strip()),)))
+        parts.insert(0, Clause((Words(" ".join(plain) if parts or "*" in text else text.strip()),)))
     return Query(tuple(parts))
 
 
@@ -263,7 +263,7 @@ class _Value(NamedTuple):
     quoted: bool
 
 
-class _Token(NamedTuple):
+class _QueryToken(NamedTuple):
     """Plain text has no `values`."""
 
     start: int
@@ -273,7 +273,7 @@ class _Token(NamedTuple):
     values: tuple[_Value, ...] = ()
 
 
-def _tokens(text: str, languages: Collection[str]) -> Iterator[_Token]:
+def _tokens(text: str, languages: Collection[str]) -> Iterator[_QueryToken]:
     end = 0
     while word := _WORD.search(text, end):
         opening = _PREFIX.match(text, word.start())
@@ -283,10 +283,10 @@ def _tokens(text: str, languages: Collection[str]) -> Iterator[_Token]:
         known = prefix in FILTERS or prefix in languages
         if known or (not prefix and (rest.startswith('"') or starred)):
             values, end = _values(text, opening.end(), prefix, languages)
-            yield _Token(word.start(), end, prefix, bool(opening[1]), values)
+            yield _QueryToken(word.start(), end, prefix, bool(opening[1]), values)
         else:
             end = word.end()
-            yield _Token(word.start(), end)
+            yield _QueryToken(word.start(), end)
 
 
 def _values(

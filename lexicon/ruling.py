@@ -8,7 +8,7 @@ from lexicon.schema import Json
 from lexicon.text import clean, lower_in_place
 
 
-class Kind(StrEnum):
+class RulingKind(StrEnum):
     WHOLE = "whole"
     CUT = "cut"
     LEFT = "left"
@@ -20,23 +20,23 @@ class Kind(StrEnum):
 
 
 MEANINGS = {
-    Kind.WHOLE: "kept whole",
-    Kind.CUT: "cut",
-    Kind.LEFT: "only a left constituent",
-    Kind.RIGHT: "only a right constituent",
-    Kind.NO_INTEREST: "of no interest",
-    Kind.LOCUTION: "a locution",
-    Kind.DROPPED: "left without an address",
-    Kind.ACCEPTED: "its collision is accepted",
+    RulingKind.WHOLE: "kept whole",
+    RulingKind.CUT: "cut",
+    RulingKind.LEFT: "only a left constituent",
+    RulingKind.RIGHT: "only a right constituent",
+    RulingKind.NO_INTEREST: "of no interest",
+    RulingKind.LOCUTION: "a locution",
+    RulingKind.DROPPED: "left without an address",
+    RulingKind.ACCEPTED: "its collision is accepted",
 }
 # Rulings that answer one question share a key, so that the later replaces the earlier.
 _QUESTIONS = {
-    Kind.WHOLE: "seam",
-    Kind.CUT: "seam",
-    Kind.LEFT: "side",
-    Kind.RIGHT: "side",
-    Kind.DROPPED: "address",
-    Kind.ACCEPTED: "address",
+    RulingKind.WHOLE: "seam",
+    RulingKind.CUT: "seam",
+    RulingKind.LEFT: "side",
+    RulingKind.RIGHT: "side",
+    RulingKind.DROPPED: "address",
+    RulingKind.ACCEPTED: "address",
 }
 
 
@@ -46,12 +46,12 @@ class Ruling:
 
     lang: str
     form: str
-    kind: Kind
+    kind: RulingKind
     at: int = 0
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "form", lower_in_place(clean(self.form)))
-        if self.kind is Kind.CUT and not 0 < self.at < len(self.form):
+        if self.kind is RulingKind.CUT and not 0 < self.at < len(self.form):
             raise FichierError(f"A cut in {self.form} needs letters on both sides.")
 
     @property
@@ -59,7 +59,7 @@ class Ruling:
         return f"{self.lang}:{_QUESTIONS.get(self.kind, self.kind)}:{self.form}"
 
     def __str__(self) -> str:
-        if self.kind is Kind.CUT:
+        if self.kind is RulingKind.CUT:
             return f"{self.form}: cut as {self.form[: self.at]}|{self.form[self.at :]}"
         return f"{self.form}: {MEANINGS[self.kind]}"
 
@@ -72,6 +72,6 @@ class Ruling:
     def from_json(cls, data: Json) -> "Ruling":
         try:
             kind, _, at = data["ruling"].partition(" ")
-            return cls(data["lang"], data["form"], Kind(kind), int(at or 0))
+            return cls(data["lang"], data["form"], RulingKind(kind), int(at or 0))
         except (KeyError, ValueError, TypeError, AttributeError):
             raise FichierError("this is not a ruling") from None

@@ -19,7 +19,7 @@ from lexicon.consult.search import Finder
 from lexicon.index.rows import Rows
 from lexicon.index.shelf import Arrivals, Shelf
 from lexicon.index.stock import Stock
-from lexicon.ruling import Kind
+from lexicon.ruling import RulingKind
 from lexicon.store.filed import Fiches, digest_of
 from lexicon.store.record import FICHES, Change, Record
 from lexicon.store.store import Store
@@ -33,8 +33,8 @@ from lexicon.text import words
 if TYPE_CHECKING:
     from lexicon.analysis.spotting import Spotter
 
-SEAM_RULINGS = (Kind.WHOLE, Kind.CUT, Kind.LEFT, Kind.RIGHT)
-_UNIT_RULINGS = (*SEAM_RULINGS, Kind.NO_INTEREST, Kind.LOCUTION)
+SEAM_RULINGS = (RulingKind.WHOLE, RulingKind.CUT, RulingKind.LEFT, RulingKind.RIGHT)
+_UNIT_RULINGS = (*SEAM_RULINGS, RulingKind.NO_INTEREST, RulingKind.LOCUTION)
 #: After more changes than this, counting the words anew is quicker than catching up.
 _MOST_FOLLOWED = 2000
 _WAITING = "Waiting for an index"
@@ -46,7 +46,7 @@ def scheme_in(view: View, lang: str) -> Scheme:
 
 
 def dropped_in(view: View, lang: str) -> set[str]:
-    return {ruling.form for ruling in view.rulings(lang, Kind.DROPPED)}
+    return {ruling.form for ruling in view.rulings(lang, RulingKind.DROPPED)}
 
 
 class Current(NamedTuple):
@@ -57,7 +57,7 @@ class Current(NamedTuple):
 
 
 @dataclass(frozen=True)
-class _Table:
+class _AddressIndex:
     table: LiveTable
     version: int
     dropped: set[str]
@@ -72,7 +72,7 @@ class Indexes:
         self._current: Current | None = None
         self._units: dict[str, UnitIndex] = {}
         self._spotters: dict[str, Spotter] = {}
-        self._tables: dict[tuple[str, bool], _Table] = {}
+        self._tables: dict[tuple[str, bool], _AddressIndex] = {}
         self._locks: defaultdict[object, threading.RLock] = defaultdict(threading.RLock)
 
     def current(self) -> Current:
@@ -151,7 +151,7 @@ class Indexes:
             else:
                 with paused_collector():
                     table = LiveTable(finder.facets.word_counts(lang), scheme, dropped=dropped)
-            self._tables[name] = _Table(table, view.version, dropped)
+            self._tables[name] = _AddressIndex(table, view.version, dropped)
             yield table
 
     @contextmanager
@@ -161,7 +161,9 @@ class Indexes:
         stored = view.with_draft(None).get(view.draft.fiche.id)
         leaving = words("\n".join(stored.texts(lang))) if stored and not stored.retired else []
         entering = words("\n".join(view.draft.fiche.texts(lang)))
-        dropping = [r.form for r in view.draft.rulings if (r.lang, r.kind) == (lang, Kind.DROPPED)]
+        dropping = [
+            r.form for r in view.draft.rulings if (r.lang, r.kind) == (lang, RulingKind.DROPPED)
+        ]
         with self.table(lang, view.draft.schemes.get(lang)) as shared:
             yield shared.foreseen(leaving, entering, dropping)
 

@@ -318,7 +318,7 @@ class FichierApp(App[None]):
             self.push_screen(HelpDialog(screen, screen.ABOUT, screen.EXAMPLES))
 
     def action_choose_screen(self) -> None:
-        from tui.dialogs.questions import Question
+        from tui.dialogs.questions import QuestionDialog
 
         answers = {str(place.number % 10): place.title for place in actions.PLACES}
         names = {str(place.number % 10): place.name for place in actions.PLACES}
@@ -327,7 +327,7 @@ class FichierApp(App[None]):
             if key:
                 await self.run_action("help" if key == "1" else f"go('{names[key]}')")
 
-        self.push_screen(Question("Go to", "", {"1": "Help"} | answers, stacked=True), chosen)
+        self.push_screen(QuestionDialog("Go to", "", {"1": "Help"} | answers, stacked=True), chosen)
 
     def action_import_file(self) -> None:
         from tui.dialogs.importing import start_import

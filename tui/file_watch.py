@@ -7,7 +7,7 @@ from textual.app import App
 
 from lexicon.errors import FichierError
 from sessions.tasks import sharing
-from tui.dialogs.questions import Notice, Question
+from tui.dialogs.questions import Notice, QuestionDialog
 from tui.host import Host
 from tui.runtime.keyboard import Keyboard
 from tui.show.changes import UNMERGED, setback_text
@@ -103,7 +103,9 @@ class FileWatch:
         text = setback_text(bench.path.name, bench.setback)
         self._asking = True
         self._app.clear_notifications()
-        self._app.push_screen(Question("The file went back", text, answers, cancel=False), answered)
+        self._app.push_screen(
+            QuestionDialog("The file went back", text, answers, cancel=False), answered
+        )
 
     def _take_file(self) -> None:
         try:
@@ -125,4 +127,6 @@ class FileWatch:
 
         text = UNMERGED.format(name=host.bench.path.name)
         self._unmerged, self._asking = False, True
-        self._app.push_screen(Question("git stopped", text, {_MERGE: "Merge both sides"}), answered)
+        self._app.push_screen(
+            QuestionDialog("git stopped", text, {_MERGE: "Merge both sides"}), answered
+        )

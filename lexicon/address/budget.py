@@ -9,10 +9,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from lexicon.address.glossary import Glossary, Indexes, Keys, sharing
+from lexicon.address.glossary import AddressKeys, Glossary, sharing
 from lexicon.address.scheme import LENGTH_BITS, Scheme, scheme_of
 from lexicon.address.solver import Solution, Solver
 from lexicon.errors import FichierError
+from lexicon.support.arrays import Places
 from lexicon.support.progress import report
 
 #: What an unlisted word is worth. It is below wordfreq's least, and makes fewer drops better.
@@ -94,7 +95,7 @@ class TradeOff:
         everyone = np.arange(len(self._glossary))
         return self._seen.get(ranks) or self._measure(ranks, self._glossary.keys(ranks), everyone)
 
-    def _measure(self, ranks: Ranks, keys: Keys, among: Indexes) -> Point:
+    def _measure(self, ranks: Ranks, keys: AddressKeys, among: Places) -> Point:
         report("Weighing schemes")
         # With its position in the low bits, a plain sort puts each address's first word first.
         shift = np.uint64(len(self._glossary).bit_length())

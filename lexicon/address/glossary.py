@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lexicon.address.scheme import FLOOR, LENGTH_BITS, LENGTH_CAP, Scheme, bits_for
+from lexicon.support.arrays import Places
 
-Indexes = NDArray[np.intp]
-Keys = NDArray[np.uint64]
+AddressKeys = NDArray[np.uint64]
 
 
 class Glossary:
@@ -23,7 +23,7 @@ class Glossary:
         self.longest = int(self.lengths.max(initial=0))
         self._starts = np.cumsum(self.lengths) - self.lengths
         self._letters = np.frombuffer("".join(self.words).encode("utf-32-le"), np.uint32)
-        self._columns: dict[int, Keys] = {}
+        self._columns: dict[int, AddressKeys] = {}
         self._arrivals: dict[int, list[int]] = {}
 
     def __len__(self) -> int:
@@ -54,13 +54,13 @@ class Glossary:
     def bits(self, scheme: Iterable[int], size: int | None = None) -> int:
         return LENGTH_BITS + sum(self.rank_bits(rank, size) for rank in scheme)
 
-    def column(self, rank: int) -> Keys:
+    def column(self, rank: int) -> AddressKeys:
         """A rank's share of each word's key."""
         if rank not in self._columns:
             self._columns[rank] = _scrambled(self.symbols(rank), rank)
         return self._columns[rank]
 
-    def keys(self, scheme: Iterable[int]) -> Keys:
+    def keys(self, scheme: Iterable[int]) -> AddressKeys:
         """A 64-bit hash of each word's address. Words that collide always share it."""
         keys = self._length_keys.copy()
         for rank in scheme:
@@ -79,11 +79,11 @@ class Glossary:
         return [words[start:stop] for start, stop in spans.tolist()]
 
     @cached_property
-    def _length_keys(self) -> Keys:
+    def _length_keys(self) -> AddressKeys:
         return _scrambled(np.minimum(self.lengths, LENGTH_CAP).astype(np.uint32), 0)
 
 
-def sharing(keys: Keys) -> Indexes:
+def sharing(keys: AddressKeys) -> Places:
     """The positions, in order, of the keys that occur more than once."""
     order = np.argsort(keys)
     repeated = keys[order[1:]] == keys[order[:-1]]
@@ -92,7 +92,7 @@ def sharing(keys: Keys) -> Indexes:
     return np.flatnonzero(shared)
 
 
-def repeats(keys: Keys) -> tuple[Indexes, Indexes]:
+def repeats(keys: AddressKeys) -> tuple[Places, Places]:
     """For each key that occurred before: the position just before with that key, and its own."""
     shared = sharing(keys)
     order = shared[np.argsort(keys[shared], kind="stable")]
@@ -100,7 +100,7 @@ def repeats(keys: Keys) -> tuple[Indexes, Indexes]:
     return order[:-1][repeated], order[1:][repeated]
 
 
-def _scrambled(symbols: NDArray[np.uint32], rank: int) -> Keys:
+def _scrambled(symbols: NDArray[np.uint32], rank: int) -> AddressKeys:
     mixed = symbols.astype(np.uint64) + np.uint64(rank % 2**20 << 24)
     for odd in (0x9E3779B97F4A7C15, 0xBF58476D1CE4E5B9):
         mixed *= np.uint64(odd)

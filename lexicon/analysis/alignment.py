@@ -7,7 +7,7 @@ from typing import NamedTuple
 from lexicon.analysis.inflection import Keys
 from lexicon.analysis.lattice import Lattice
 from lexicon.analysis.markup import Span
-from lexicon.analysis.patterns import NO_GAP, Gap, TermPattern, Word, gap_of, keeps_case
+from lexicon.analysis.patterns import NO_GAP, Gap, PatternWord, TermPattern, gap_of, keeps_case
 from lexicon.analysis.tokens import Token
 from lexicon.analysis.word_form import WordForm
 from lexicon.languages.language import Language
@@ -58,7 +58,7 @@ class Aligner:
                     waiting += ((a, count, f) for a, f in self._followers(alignment, words[count]))
 
     def _taking(
-        self, so_far: Alignment, count: int, form: WordForm, words: Sequence[Word]
+        self, so_far: Alignment, count: int, form: WordForm, words: Sequence[PatternWord]
     ) -> Iterator[tuple[Alignment, int]]:
         """With this form for the next word, or for the next two as one."""
         word, bases, forms = words[count], form.bases, (*so_far.forms, form)
@@ -70,7 +70,9 @@ class Aligner:
         if not word.joined.isdisjoint(bases.nouns):
             yield so_far._replace(forms=forms), count + 2
 
-    def _followers(self, so_far: Alignment, word: Word) -> Iterator[tuple[Alignment, WordForm]]:
+    def _followers(
+        self, so_far: Alignment, word: PatternWord
+    ) -> Iterator[tuple[Alignment, WordForm]]:
         for start, interrupted in self._next_starts(so_far.forms[-1].end, word):
             taken = so_far._replace(interrupted=True) if interrupted else so_far
             for form in self._forms_by_start(word.needs).get(start, ()):
@@ -91,7 +93,7 @@ class Aligner:
                 self._by_start[needs][form.start].append(form)
         return self._by_start[needs]
 
-    def _next_starts(self, end: int, word: Word) -> Iterator[tuple[int, bool]]:
+    def _next_starts(self, end: int, word: PatternWord) -> Iterator[tuple[int, bool]]:
         """Where the next word may begin, and whether other words are passed over to get there."""
         tokens, place = self._lattice.tokens, self._lattice.place_of(end - 1) + 1
         gap, starts = word.before, self._forms_by_start(word.needs)

@@ -37,10 +37,10 @@ class Caveat(IntEnum):
 def caveats_of(
     pattern: TermPattern, alignment: Alignment, lattice: Lattice, reader: LatticeReader
 ) -> frozenset[Caveat]:
-    return frozenset(_Context(alignment, lattice, reader).caveats(pattern))
+    return frozenset(_Surroundings(alignment, lattice, reader).caveats(pattern))
 
 
-class _Context:
+class _Surroundings:
     def __init__(self, alignment: Alignment, lattice: Lattice, reader: LatticeReader) -> None:
         self._alignment, self._reader, self._language = alignment, reader, reader.language
         self._tokens = lattice.tokens

@@ -12,7 +12,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from lexicon.general.stems import stemmer
-from lexicon.general.vocabulary import Entry, vocabulary
+from lexicon.general.vocabulary import ListedWord, vocabulary
 from lexicon.languages import language
 from lexicon.text import fold, spell_out_umlauts
 
@@ -53,7 +53,7 @@ class Bases(NamedTuple):
         return Bases(*map(frozenset.union, self, other))
 
 
-class _Endings:
+class _EndingPairs:
     """Pairs of endings, of which the second turns into the first."""
 
     def __init__(self, pairs: Iterable[tuple[str, str]]) -> None:
@@ -78,11 +78,13 @@ class Inflection:
         self.language = known = language(lang)
         self.vocabulary = vocabulary(lang)
         self._stem = stemmer(lang)
-        self._to_singular = _Endings(known.plurals)
-        self._to_plural = _Endings(pair[::-1] for pair in known.plurals)
-        self._to_other_gender = _Endings(known.inflections)
-        self._to_infinitive = _Endings(known.conjugations)
-        self._to_conjugated = _Endings(p[::-1] for p in (*known.verb_signs, *known.conjugations))
+        self._to_singular = _EndingPairs(known.plurals)
+        self._to_plural = _EndingPairs(pair[::-1] for pair in known.plurals)
+        self._to_other_gender = _EndingPairs(known.inflections)
+        self._to_infinitive = _EndingPairs(known.conjugations)
+        self._to_conjugated = _EndingPairs(
+            p[::-1] for p in (*known.verb_signs, *known.conjugations)
+        )
         cached = lru_cache(_MOST_CACHED)
         self.entry = cached(self.vocabulary.entry)
         self.key = cached(self._key)
@@ -165,7 +167,7 @@ class Inflection:
         lookup = self.vocabulary.entry
         return any(lookup(form).other == word for form in self._to_conjugated.replaced(word))
 
-    def _is_verb_form(self, entry: Entry) -> bool:
+    def _is_verb_form(self, entry: ListedWord) -> bool:
         return bool(entry.other) and self.is_infinitive(entry.other.casefold())
 
     def _head_of(self, word: str) -> int:
@@ -174,7 +176,7 @@ class Inflection:
         return next((at for at in places if self.entry(word[at:]).lemma), 0)
 
     def _singulars(
-        self, word: str, entry: Entry, by_number: list[str], by_gender: list[str]
+        self, word: str, entry: ListedWord, by_number: list[str], by_gender: list[str]
     ) -> Iterator[str]:
         known = self.language
         lemma = (entry.lemma if known.capitalises_nouns else entry.other or entry.noun).casefold()
@@ -194,7 +196,7 @@ class Inflection:
             if len(stem := word.removesuffix(ending)) >= _SHORTEST_STEM:
                 yield from self.language.stems_before_link(stem, ending)
 
-    def _may_have_plural(self, singular: str, plural: str, entry: Entry) -> bool:
+    def _may_have_plural(self, singular: str, plural: str, entry: ListedWord) -> bool:
         """casi is not the plural of casa, which has case. A German noun has too many forms."""
         if singular == entry.other:
             return True

@@ -24,14 +24,14 @@ _LONGEST_RUN = 6
 _MOST_CACHED = 2**17
 
 
-class _Word(NamedTuple):
+class _HyphenatedWord(NamedTuple):
     """A word with any hyphens, and its forms by their keys. Offsets count from its beginning."""
 
     forms: Sequence[WordForm]
     under: Mapping[str, Sequence[WordForm]]
 
     @classmethod
-    def of(cls, forms: Sequence[WordForm]) -> "_Word":
+    def of(cls, forms: Sequence[WordForm]) -> "_HyphenatedWord":
         under = defaultdict(list)
         for form in forms:
             for key in form.bases.loose | form.bases.verbs:
@@ -42,11 +42,13 @@ class _Word(NamedTuple):
 class Lattice:
     """All offsets are those of the `plain` text. `keys` are those of all its forms."""
 
-    def __init__(self, plain: Plain, tokens: list[Token], words: list[tuple[int, _Word]]) -> None:
+    def __init__(
+        self, plain: Plain, tokens: list[Token], words: list[tuple[int, _HyphenatedWord]]
+    ) -> None:
         """Each word comes after its offset. Its forms are only moved there when asked for."""
         self.plain, self.tokens, self._words = plain, tokens, words
         self._starts = [token.start for token in tokens]
-        self._holders: dict[str, list[tuple[int, _Word]]] = {}
+        self._holders: dict[str, list[tuple[int, _HyphenatedWord]]] = {}
         for placed in words:
             for key in placed[1].under:
                 self._holders.setdefault(key, []).append(placed)
@@ -87,13 +89,13 @@ class LatticeReader:
         ]
         spread = SpreadWords(stripped.text, tokens, self.inflection, self._forms_of)
         if forms := list(spread.forms()):
-            words.append((0, _Word.of(forms)))
+            words.append((0, _HyphenatedWord.of(forms)))
         return Lattice(stripped, tokens, words)
 
     def _forms_of(self, word: str) -> Sequence[WordForm]:
         return self._word(word).forms
 
-    def _read_word(self, text: str) -> _Word:
+    def _read_word(self, text: str) -> _HyphenatedWord:
         tokens = tokens_of(text)
         pieces = [piece for token in tokens for piece in self._constituents(token)]
         whole = {t.end: WordForm(t.start, t.end, self.inflection.bases(t.text)) for t in tokens}
@@ -108,7 +110,7 @@ class LatticeReader:
                 beginning = self._joined_key(text[first.start : tail.start])
                 forms.append(WordForm(first.start, last.end, tail.bases.after(beginning)))
         forms += (form for piece in pieces for form in self._guessed_parts(text, piece))
-        return _Word.of(forms)
+        return _HyphenatedWord.of(forms)
 
     def _constituents(self, token: Token) -> list[WordForm]:
         """The word itself, if it is no compound."""

@@ -27,10 +27,10 @@ class Gap(NamedTuple):
 
 NO_GAP = Gap()
 #: A term's words, each with the gap before it.
-Spelt = list[tuple[str, Gap]]
+WordsWithGaps = list[tuple[str, Gap]]
 
 
-class Word(NamedTuple):
+class PatternWord(NamedTuple):
     """`joined` are the keys that it has when written as one with the next word."""
 
     text: str
@@ -45,7 +45,7 @@ class TermPattern(NamedTuple):
     """`text` is one of the term's spellings. A bound form has a hyphen at one end: -nahme."""
 
     text: str
-    words: tuple[Word, ...]
+    words: tuple[PatternWord, ...]
 
 
 def patterns_of(term: str, inflection: Inflection) -> Iterator[TermPattern]:
@@ -64,7 +64,7 @@ def spellings(term: str) -> list[str]:
     return list(dict.fromkeys([text, _OPTIONAL.sub(r"\1", text), _OPTIONAL.sub("", text).strip()]))
 
 
-def spelt_words(text: str, known: Language) -> Spelt:
+def spelt_words(text: str, known: Language) -> WordsWithGaps:
     """Those of one spelling. An inner function word is no word, but part of a gap."""
     if _BARE_WORDS.fullmatch(text) and known.stop_words.isdisjoint(text.lower().split()):
         # Most terms are no more than that, and an index goes through all of them.
@@ -83,25 +83,25 @@ def spelt_words(text: str, known: Language) -> Spelt:
     return spelt
 
 
-def needs_of(place: int, spelt: Spelt, inflection: Inflection) -> list[str]:
+def needs_of(place: int, spelt: WordsWithGaps, inflection: Inflection) -> list[str]:
     """The keys of which a text must have one, however the word at a place is written there."""
     joined = _joined_keys(place - 1, spelt, inflection) + _joined_keys(place, spelt, inflection)
     return [*_own_keys(place, spelt, inflection), *joined]
 
 
-def _word_at(place: int, spelt: Spelt, inflection: Inflection) -> Word:
+def _word_at(place: int, spelt: WordsWithGaps, inflection: Inflection) -> PatternWord:
     text, gap = spelt[place]
     joined = frozenset(_joined_keys(place, spelt, inflection))
     keys, needs = _own_keys(place, spelt, inflection), needs_of(place, spelt, inflection)
-    return Word(text, gap, inflection.key(text), keys, joined, frozenset(needs))
+    return PatternWord(text, gap, inflection.key(text), keys, joined, frozenset(needs))
 
 
-def _own_keys(place: int, spelt: Spelt, inflection: Inflection) -> Keys:
+def _own_keys(place: int, spelt: WordsWithGaps, inflection: Inflection) -> Keys:
     bases = inflection.noun_bases(spelt[place][0])
     return inflection.in_bare_capitals(bases.loose if len(spelt) > 1 else bases.singulars)
 
 
-def _joined_keys(first: int, spelt: Spelt, inflection: Inflection) -> list[str]:
+def _joined_keys(first: int, spelt: WordsWithGaps, inflection: Inflection) -> list[str]:
     if not 0 <= first < len(spelt) - 1 or spelt[first + 1][1] != NO_GAP:
         return []
     beginning = inflection.key(spelt[first][0])

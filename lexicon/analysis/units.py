@@ -16,7 +16,7 @@ from lexicon.dissect.weights import edition
 from lexicon.general.stems import stemmer
 from lexicon.general.vocabulary import vocabulary
 from lexicon.languages import language
-from lexicon.ruling import Kind, Ruling
+from lexicon.ruling import Ruling, RulingKind
 from lexicon.support.cache import read_cache, versioned, write_cache
 from lexicon.text import SYMBOLIC, WORD, contract_digraphs, fold, lower_in_place, nfc, words
 
@@ -53,13 +53,17 @@ class Analyser:
         self._language = language(lang)
         self._vocabulary = vocabulary(lang)
         self._stem = stemmer(lang)
-        ruled = {kind: [r.form for r in self.rulings if r.kind is kind] for kind in Kind}
-        self.stop_words = self._language.stop_words | set(ruled[Kind.NO_INTEREST])
-        self._ruled = [f for k in (Kind.WHOLE, Kind.CUT, Kind.LEFT, Kind.RIGHT) for f in ruled[k]]
+        ruled = {kind: [r.form for r in self.rulings if r.kind is kind] for kind in RulingKind}
+        self.stop_words = self._language.stop_words | set(ruled[RulingKind.NO_INTEREST])
+        self._ruled = [
+            f
+            for k in (RulingKind.WHOLE, RulingKind.CUT, RulingKind.LEFT, RulingKind.RIGHT)
+            for f in ruled[k]
+        ]
         self._known: dict[str, tuple[Unit, ...]] = {}
-        self._dull = {self._key(form)[0] for form in ruled[Kind.NO_INTEREST]}
+        self._dull = {self._key(form)[0] for form in ruled[RulingKind.NO_INTEREST]}
         self._stored = _dissections[lang]
-        self.locutions = {self.term_key(form): form for form in ruled[Kind.LOCUTION]}
+        self.locutions = {self.term_key(form): form for form in ruled[RulingKind.LOCUTION]}
 
     def word(self, word: str) -> tuple[Unit, ...]:
         """The units of one of `spellings`: itself first, then its parts. None if of no interest."""

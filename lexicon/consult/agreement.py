@@ -16,7 +16,7 @@ from lexicon.languages.de_tags import (
 
 
 @dataclass(frozen=True)
-class Agreement:
+class PhraseAgreement:
     """The tags of each word of a phrase. `shared` may be empty: then the phrase does not agree."""
 
     words: tuple[tuple[str, Tags], ...]

@@ -15,7 +15,7 @@ from lexicon.analysis.caveats import Caveat
 from lexicon.analysis.markup import Span, plain
 from lexicon.analysis.spotting import Sighting, Spotter, longest
 from lexicon.analysis.tokens import tokens_of
-from lexicon.consult.agreement import Agreement, likeliest_case, words_before
+from lexicon.consult.agreement import PhraseAgreement, likeliest_case, words_before
 from lexicon.consult.ask import checked_query
 from lexicon.consult.dictionary import TOKEN, Dictionary, Rendering, Sense, tokens, translations
 from lexicon.dissect.result import Constituent
@@ -42,7 +42,7 @@ class Item:
     targets: tuple[str, ...]
     by: Literal["idiom", "entry", "stem", "constituents"] | Passing
     parts: tuple[Rendering, ...] = ()
-    agreement: Agreement | None = None
+    agreement: PhraseAgreement | None = None
 
 
 class _Stretch(NamedTuple):
@@ -160,11 +160,11 @@ def _narrowed(
         each = [noun_tags(form, its.strip("-"), sense.term.gender) for its, sense in lemmas]
         return frozenset().union(*each) if each else noun_tags(form, lemma, "")
 
-    allowed = Agreement(tuple(phrase)).shared
+    allowed = PhraseAgreement(tuple(phrase)).shared
     fitting = [sense for sense in senses if tags_of([sense]) & allowed]
     likely = allowed & likeliest_case(clause, phrase)
     senses = [sense for sense in fitting if tags_of([sense]) & likely] or fitting or senses
-    item = replace(item, agreement=Agreement((*phrase, (item.source, tags_of(senses)))))
+    item = replace(item, agreement=PhraseAgreement((*phrase, (item.source, tags_of(senses)))))
     if not senses:
         return item
     chosen = translations(senses, *target)

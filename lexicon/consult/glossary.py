@@ -20,23 +20,23 @@ class Keyword:
 
 
 @dataclass(frozen=True)
-class Glossary:
+class KeywordGlossary:
     source: str
     targets: Sequence[str]
     keywords: list[Keyword]
     unknown: list[str]
 
 
-def whole_index(index: UnitIndex, targets: Sequence[str]) -> Glossary:
+def whole_index(index: UnitIndex, targets: Sequence[str]) -> KeywordGlossary:
     keywords = []
     for key in tracked(index.keys(), "Gathering the keyword index"):
         if headings := _translated(index, key, targets):
             keywords.append(Keyword(index.label(key), headings))
     keywords.sort(key=lambda keyword: sort_key(keyword.label))
-    return Glossary(index.lang, targets, keywords, [])
+    return KeywordGlossary(index.lang, targets, keywords, [])
 
 
-def for_text(index: UnitIndex, text: str, targets: Sequence[str]) -> Glossary:
+def for_text(index: UnitIndex, text: str, targets: Sequence[str]) -> KeywordGlossary:
     """Each unit in order of first appearance, with its own entries and then short examples."""
     found: dict[str, Keyword | None] = {}
     unknown: dict[str, str] = {}
@@ -51,7 +51,9 @@ def for_text(index: UnitIndex, text: str, targets: Sequence[str]) -> Glossary:
                 found[unit.key] = Keyword(unit.label, examples) if examples else None
         for word in unanswered(line, units, {unit.key for unit in units if found[unit.key]}):
             unknown.setdefault(word.lower(), word)
-    return Glossary(index.lang, targets, list(filter(None, found.values())), [*unknown.values()])
+    return KeywordGlossary(
+        index.lang, targets, list(filter(None, found.values())), [*unknown.values()]
+    )
 
 
 def _translated(index: UnitIndex, key: str, targets: Sequence[str]) -> list[Heading]:

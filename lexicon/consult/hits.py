@@ -48,7 +48,7 @@ class Hits:
 
     def lazy_ids(self) -> Sequence[str]:
         """For whoever needs only a few of a million."""
-        return _Ids(self.facets.rows, self._rows)
+        return _IdSequence(self.facets.rows, self._rows)
 
     def position(self, fiche_id: str) -> int | None:
         if (row := self.facets.rows.row_of(fiche_id)) is None:
@@ -63,7 +63,7 @@ class Hits:
         return self.facets.counts(facet, listed)
 
 
-class _Ids(Sequence[str]):
+class _IdSequence(Sequence[str]):
     def __init__(self, rows: Rows, listed: Places) -> None:
         self._rows, self._listed = rows, listed
 
@@ -81,5 +81,5 @@ class _Ids(Sequence[str]):
 
     def __getitem__(self, index: int | slice) -> str | Sequence[str]:
         if isinstance(index, slice):
-            return _Ids(self._rows, self._listed[index])
+            return _IdSequence(self._rows, self._listed[index])
         return self._rows.id(self._listed.item(index))

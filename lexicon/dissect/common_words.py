@@ -13,7 +13,7 @@ from lexicon.dissect.runs import LEAST_COMPOUNDS
 from lexicon.dissect.sides import Sides
 from lexicon.dissect.weights import edition, shipped_weights
 from lexicon.general.frequency import frequency_bands
-from lexicon.general.vocabulary import UNLISTED, Entry, vocabulary
+from lexicon.general.vocabulary import UNLISTED, ListedWord, vocabulary
 from lexicon.languages import language, language_name
 from lexicon.support.cache import cached, versioned
 from lexicon.support.progress import tracked
@@ -87,7 +87,7 @@ class CommonWords:
                     forms = (str(Form(text, left, right)) for text in spelt)
                     yield "\t".join([*forms, _word_class(stem, entry)])
 
-    def _may_end(self, word: str, entry: Entry) -> bool:
+    def _may_end(self, word: str, entry: ListedWord) -> bool:
         return (
             bool(entry.lemma or _is_surely_a_word(entry, entry.ends))
             and word not in self._sides.inflected_suffixes
@@ -95,7 +95,7 @@ class CommonWords:
             and self._is_no_accident(word, entry.ends, entry.ends_share)
         )
 
-    def _may_begin(self, word: str, entry: Entry) -> bool:
+    def _may_begin(self, word: str, entry: ListedWord) -> bool:
         if word in self._language.prefixes:
             return False
         if not self._is_no_accident(word, entry.begins, entry.begins_share):
@@ -133,27 +133,27 @@ class CommonWords:
         return False
 
 
-def _is_surely_a_word(entry: Entry, compounds: int) -> bool:
+def _is_surely_a_word(entry: ListedWord, compounds: int) -> bool:
     return entry.zipf > _SURE_ZIPF and compounds >= _SURE_COMPOUNDS
 
 
-def _is_headword(word: str, entry: Entry) -> bool:
+def _is_headword(word: str, entry: ListedWord) -> bool:
     return word in (entry.noun.casefold(), entry.other.casefold())
 
 
-def _spellings(word: str, entry: Entry, *, sharp: bool) -> list[str]:
+def _spellings(word: str, entry: ListedWord, *, sharp: bool) -> list[str]:
     """With the capital and the ß that case-folding took. The Swiss write ss, so that stays too."""
     spelling = word.capitalize() if entry.noun else word
     return [spelling, spelling.replace("ss", "ß")] if sharp else [spelling]
 
 
-def _stem(word: str, entry: Entry) -> str:
+def _stem(word: str, entry: ListedWord) -> str:
     """The lemma, if the word is only that with an ending."""
     lemma = entry.lemma.casefold()
     return lemma if lemma and word.startswith(lemma) and not _is_headword(word, entry) else word
 
 
-def _word_class(stem: str, entry: Entry) -> str:
+def _word_class(stem: str, entry: ListedWord) -> str:
     if entry.verb and stem == entry.other.casefold():
         return "verb"
     return "noun" if entry.noun and not entry.other else ""

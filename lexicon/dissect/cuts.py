@@ -7,9 +7,9 @@ run of words, or letters that no list has: a new word must not sink its neighbou
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from lexicon.dissect.runs import NO_RUNS, Runs, runs_in
+from lexicon.dissect.runs import NO_RUNS, WordRuns, runs_in
 from lexicon.dissect.sides import CONSONANTS, Side, Sides
-from lexicon.general.vocabulary import Entry
+from lexicon.general.vocabulary import ListedWord
 
 #: A part is productive if this share of the words that begin or end like it are its compounds.
 PRODUCTIVE_SHARE = 0.2
@@ -31,7 +31,7 @@ class Possible(NamedTuple):
     right_run: float = 0
 
 
-def possible_cuts(word: str, whole: Entry, sides: Sides, *, as_part: bool) -> list[Possible]:
+def possible_cuts(word: str, whole: ListedWord, sides: Sides, *, as_part: bool) -> list[Possible]:
     """From left to right. `whole` is the word's own entry."""
     is_word = sides.is_solid(word, whole)
     is_long = len(word) >= (_LONG_LISTED if is_word else _LONG_UNLISTED)
@@ -78,7 +78,7 @@ def _is_beyond_doubt(word: str, cut: Possible, sides: Sides) -> bool:
 
 
 def _beside_others(
-    word: str, places: set[int], runs: Runs, sides: Sides, *, is_word: bool
+    word: str, places: set[int], runs: WordRuns, sides: Sides, *, is_word: bool
 ) -> Iterator[Possible]:
     for at in places:
         first, last = word[:at], word[at:]

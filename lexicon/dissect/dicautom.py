@@ -12,8 +12,8 @@ from lexicon.dissect.memory import Form, Memory, section_of
 from lexicon.dissect.result import (
     Constituent,
     Dissection,
+    DissectionStep,
     Reading,
-    Step,
     nested_left,
     unread,
     whole,
@@ -29,7 +29,7 @@ Units = tuple[Constituent, ...]
 
 
 def dicautom(word: str, memory: Memory, lang: str) -> Dissection:
-    steps: list[Step] = []
+    steps: list[DissectionStep] = []
     reached: dict[int, list[Units]] = defaultdict(list, {0: [()]})
     dead_ends: list[tuple[Reading, str]] = []
     for start in range(len(word)):
@@ -41,7 +41,7 @@ def dicautom(word: str, memory: Memory, lang: str) -> Dissection:
             end = start + len(unit.text)
             reached[end] += [(*before, unit) for before in hypotheses]
             forest = (*hypotheses[0], unit, *([unread(word[end:])] if word[end:] else []))
-            steps.append(Step("match", start, end, *step, seams, forest=forest))
+            steps.append(DissectionStep("match", start, end, *step, seams, forest=forest))
         if start and not units:
             rest = word[start:]
             reading = Reading(nested_left([*hypotheses[0], unread(rest)]), 0)
@@ -51,13 +51,15 @@ def dicautom(word: str, memory: Memory, lang: str) -> Dissection:
     rejected += dead_ends[:_MOST_HYPOTHESES]
     for reading, reason in rejected:
         sentence = f"{_written(reading)} is rejected: {reason}."
-        steps.append(Step.showing("reject", (0, len(word)), sentence, reading.constituents))
+        steps.append(
+            DissectionStep.showing("reject", (0, len(word)), sentence, reading.constituents)
+        )
     why = f"Accepted: {' and '.join(map(_written, accepted))}."
     if not accepted:
         why = f"No cut covers all of {word}: it is passed through."
     readings = [Reading(reading.root, 1 / len(accepted)) for reading in accepted] or [whole(word)]
     found = readings[0].root if accepted else unread(word)
-    steps.append(Step.showing("answer", (0, len(word)), why, [found]))
+    steps.append(DissectionStep.showing("answer", (0, len(word)), why, [found]))
     return Dissection(word, tuple(readings), why, tuple(steps), tuple(rejected), not accepted)
 
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from lexicon.dissect.cuts import Possible, possible_cuts
 from lexicon.dissect.sides import Features, Side, Sides
 from lexicon.general.international import zipf_of_like
-from lexicon.general.vocabulary import UNLISTED, Entry
+from lexicon.general.vocabulary import UNLISTED, ListedWord
 from lexicon.languages import LOAN_WITNESSES
 from lexicon.languages.language import Language
 from lexicon.ruling import Ruling
@@ -43,7 +43,7 @@ class _Whole(NamedTuple):
     """What the general lists say of the word that is to be cut. `zipf` may be its lemma's."""
 
     word: str
-    entry: Entry
+    entry: ListedWord
     lemma: str
     zipf: float
     solid: bool
@@ -175,7 +175,7 @@ class Evidence:
         """As before the suffix of Schlichtung or nuancering."""
         return any(self.general.is_infinitive(stem + end) for end in self._language.verb_endings)
 
-    def _inflects_alike(self, first: str, head: Entry) -> bool:
+    def _inflects_alike(self, first: str, head: ListedWord) -> bool:
         """A compound takes the plural of its head: Wagen, so Lastwagen."""
         plural = self._plural(head.lemma.lower())
         return bool(plural) and self.general.entry(first + plural) is not UNLISTED
@@ -185,16 +185,16 @@ class Evidence:
         return next((form for form in forms if self.general.entry(form).lemma.lower() == lemma), "")
 
 
-def _is_only_noun(entry: Entry) -> bool:
+def _is_only_noun(entry: ListedWord) -> bool:
     return bool(entry.noun and not entry.other)
 
 
-def _is_no_noun(entry: Entry) -> bool:
+def _is_no_noun(entry: ListedWord) -> bool:
     """Such a word has no noun for its head: romantischen has nothing to do with tables."""
     return bool(entry.other and not entry.noun)
 
 
-def _takes_an_ending(whole: _Whole, head: Entry) -> bool:
+def _takes_an_ending(whole: _Whole, head: ListedWord) -> bool:
     """Whether the word is inflected, and not as its last part is: portavano has no vano in it."""
     lemma = (whole.entry.other or whole.entry.noun).lower()
     if not lemma or lemma == whole.word:

@@ -3,24 +3,24 @@
 from typing import NamedTuple
 
 
-class Example(NamedTuple):
+class PaperExample(NamedTuple):
     word: str
     method: str
     point: str
 
 
 EXAMPLES = (
-    Example("Wachtraum", "reifler", "the X-factor t, and a double answer"),
-    Example("Nachgeschmack", "reifler", "no X-factor"),
-    Example("Sennindustrie", "reifler", "the longest match must give way"),
-    Example("Insulintoleranz", "reifler", "the shorter trunk does not exist"),
-    Example("Senninschrift", "reifler", "the X-factor in, and a double answer"),
-    Example("Literaturwelt", "reifler", "Literat is never a left constituent"),
-    Example("rybolovu", "reifler", "the same in Russian"),
-    Example("Hochzeit", "reifler", "memorised whole: not a high time"),
-    Example("Grieselbärintelligenzexperiment", "reifler", "four constituents"),
-    Example("Marsuraniummonopolskandal", "reifler", "in no dictionary"),
-    Example("Baukastensystem", "dicautom", "a cut is rejected"),
-    Example("Serienbauten", "dicautom", "an intermediate ending"),
-    Example("Roststabeisen", "dicautom", "three lexical units"),
+    PaperExample("Wachtraum", "reifler", "the X-factor t, and a double answer"),
+    PaperExample("Nachgeschmack", "reifler", "no X-factor"),
+    PaperExample("Sennindustrie", "reifler", "the longest match must give way"),
+    PaperExample("Insulintoleranz", "reifler", "the shorter trunk does not exist"),
+    PaperExample("Senninschrift", "reifler", "the X-factor in, and a double answer"),
+    PaperExample("Literaturwelt", "reifler", "Literat is never a left constituent"),
+    PaperExample("rybolovu", "reifler", "the same in Russian"),
+    PaperExample("Hochzeit", "reifler", "memorised whole: not a high time"),
+    PaperExample("Grieselbärintelligenzexperiment", "reifler", "four constituents"),
+    PaperExample("Marsuraniummonopolskandal", "reifler", "in no dictionary"),
+    PaperExample("Baukastensystem", "dicautom", "a cut is rejected"),
+    PaperExample("Serienbauten", "dicautom", "an intermediate ending"),
+    PaperExample("Roststabeisen", "dicautom", "three lexical units"),
 )

@@ -5,17 +5,17 @@ from dataclasses import replace
 from itertools import groupby
 from typing import NamedTuple
 
-from lexicon.dissect.result import Step
+from lexicon.dissect.result import DissectionStep
 
 
 class Folded(NamedTuple):
     """`look_ups` are the steps that `step` stands for, if it stands for several."""
 
-    step: Step
-    look_ups: tuple[Step, ...] = ()
+    step: DissectionStep
+    look_ups: tuple[DissectionStep, ...] = ()
 
 
-def folded(word: str, steps: Sequence[Step]) -> list[Folded]:
+def folded(word: str, steps: Sequence[DissectionStep]) -> list[Folded]:
     found: list[Folded] = []
     for fails, group in groupby(steps, _is_plain_failure):
         run = tuple(group)
@@ -26,12 +26,12 @@ def folded(word: str, steps: Sequence[Step]) -> list[Folded]:
     return found
 
 
-def _is_plain_failure(step: Step) -> bool:
+def _is_plain_failure(step: DissectionStep) -> bool:
     """Of Reifler's matching. One with a remark has something to teach, and stays apart."""
     return step.kind == "miss" and step.matching > 0 and not step.remarks
 
 
-def _summary(word: str, run: Sequence[Step]) -> str:
+def _summary(word: str, run: Sequence[DissectionStep]) -> str:
     first, last = (word[step.start : step.end] for step in (run[0], run[-1]))
     count = sum(step.section is not None for step in run)
     failures = f"{count} look-ups fail" if count > 1 else "the look-up fails"

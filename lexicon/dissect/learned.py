@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from lexicon.dissect.result import Constituent, Tree, nested_right
 from lexicon.dissect.sides import Sides
-from lexicon.general.vocabulary import Entry
+from lexicon.general.vocabulary import ListedWord
 from lexicon.languages import language
 from lexicon.languages.roots import FIRST_ROOTS, LAST_ROOTS, UNMISTAKABLE_ROOTS
 from lexicon.text import fold
@@ -107,7 +107,7 @@ def _without_accents(word: str) -> str:
     return plain if len(plain) == len(word) else word
 
 
-def _heads(head: Entry, whole: Entry) -> bool:
+def _heads(head: ListedWord, whole: ListedWord) -> bool:
     """A word is seldom built on a rarer one, and never on one of another class or paradigm."""
     if not head.lemma or head.zipf < whole.zipf:
         return False
@@ -121,7 +121,7 @@ def told(roots: list[Root]) -> str:
     return f"Its roots are {' + '.join(named)}."
 
 
-class _Spellings(NamedTuple):
+class _SpeltRoots(NamedTuple):
     """The roots as a language writes them, with their senses. The last have every ending."""
 
     firsts: dict[str, str]
@@ -130,7 +130,7 @@ class _Spellings(NamedTuple):
 
 
 @cache
-def _spellings(lang: str) -> _Spellings:
+def _spellings(lang: str) -> _SpeltRoots:
     endings = "", *language(lang).root_endings
 
     def with_endings(roots: Mapping[str, str]) -> dict[str, str]:
@@ -138,7 +138,7 @@ def _spellings(lang: str) -> _Spellings:
         return {stem + end: sense for stem, sense in stems for end in endings}
 
     unmistakable = {root: LAST_ROOTS[root] for root in UNMISTAKABLE_ROOTS}
-    return _Spellings(
+    return _SpeltRoots(
         _respelt(FIRST_ROOTS, lang), with_endings(LAST_ROOTS), with_endings(unmistakable)
     )
 

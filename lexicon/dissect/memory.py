@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from importlib.resources import files
 
-from lexicon.ruling import Kind, Ruling
+from lexicon.ruling import Ruling, RulingKind
 from lexicon.text import clean, lower_in_place
 
 SectionKey = tuple[int, str]
@@ -60,7 +60,7 @@ class Memory:
     def sides(self, lang: str) -> list[Ruling]:
         """The forms that may stand on one side only, as rulings for the scored splitter."""
         return [
-            Ruling(lang, text, Kind.LEFT if form.left else Kind.RIGHT)
+            Ruling(lang, text, RulingKind.LEFT if form.left else RulingKind.RIGHT)
             for text, form in self.forms.items()
             if form.left != form.right
         ]
@@ -84,15 +84,15 @@ class Memory:
 
     def _obey(self, ruling: Ruling) -> None:
         form = self.forms.get(ruling.form, Form(ruling.form))
-        if ruling.kind is Kind.CUT:
+        if ruling.kind is RulingKind.CUT:
             self.cuts[ruling.form] = ruling.at
             self.forms.pop(ruling.form, None)
             self._enter(ruling.form[: ruling.at] + "-", "")
             self._enter(ruling.form[ruling.at :], "")
-        elif ruling.kind is Kind.WHOLE:
+        elif ruling.kind is RulingKind.WHOLE:
             self.forms[ruling.form] = form
-        elif ruling.kind in (Kind.LEFT, Kind.RIGHT):
-            left = ruling.kind is Kind.LEFT
+        elif ruling.kind in (RulingKind.LEFT, RulingKind.RIGHT):
+            left = ruling.kind is RulingKind.LEFT
             self.forms[ruling.form] = replace(form, left=left, right=not left)
 
 

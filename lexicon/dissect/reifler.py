@@ -12,10 +12,10 @@ from lexicon.dissect.memory import Form, Memory, section_of
 from lexicon.dissect.result import (
     Constituent,
     Dissection,
+    DissectionStep,
+    DissectionStepKind,
     Reading,
     Span,
-    Step,
-    StepKind,
     StepRemark,
     Tree,
     nested_left,
@@ -70,7 +70,7 @@ class _Matcher:
         self._settled: dict[int, list[Stops]] = {}
         self._forests: dict[Stops, tuple[Tree, ...]] = {}
 
-    def run(self) -> Generator[Step, None, tuple[Reading, ...]]:
+    def run(self) -> Generator[DissectionStep, None, tuple[Reading, ...]]:
         answers = yield from self._dissect(0, ())
         readings = tuple(self._reading(stops, 1 / len(answers)) for stops in answers)
         after = f"after {counted(self._matching, 'matching step')}"
@@ -88,7 +88,7 @@ class _Matcher:
         yield self._with_answers(step, readings) if readings else step
         return readings
 
-    def _with_answers(self, step: Step, readings: tuple[Reading, ...]) -> Step:
+    def _with_answers(self, step: DissectionStep, readings: tuple[Reading, ...]) -> DissectionStep:
         x_factors, remarks = x_factors_of(readings), step.remarks
         if x_factors:
             (low, high), edges = x_factors[0], (0, *readings[0].seams, self._size)
@@ -96,7 +96,7 @@ class _Matcher:
             remarks = _explained(self._word, x_factors[0], start, stop)
         return replace(step, forest=(readings[0].root,), remarks=remarks, x_factors=(*x_factors,))
 
-    def _dissect(self, start: int, path: Stops) -> Generator[Step, None, list[Stops]]:
+    def _dissect(self, start: int, path: Stops) -> Generator[DissectionStep, None, list[Stops]]:
         if start in self._settled:
             outcome = "resolved" if self._settled[start] else "failed"
             sentence = f"{self._text(start, self._size)} was matched before, and {outcome}."
@@ -120,7 +120,7 @@ class _Matcher:
         self._settled[start] = answers[:_MOST_ANSWERS]
         return self._settled[start]
 
-    def _feed_rest(self, start: int, stop: int, longest: int, path: Stops) -> Step:
+    def _feed_rest(self, start: int, stop: int, longest: int, path: Stops) -> DissectionStep:
         """What follows a match. After a trunk, that begins with the rest of the `longest` match."""
         rest = self._text(stop, self._size)
         if stop == longest:
@@ -138,7 +138,9 @@ class _Matcher:
             return f"That fits. {form} is fed back in turn, in case a shorter trunk fits as well."
         return f"{rest} is impossible, so {form} is fed back to find a shorter trunk."
 
-    def _longest(self, start: int, stop: int, path: Stops) -> Generator[Step, None, int | None]:
+    def _longest(
+        self, start: int, stop: int, path: Stops
+    ) -> Generator[DissectionStep, None, int | None]:
         """One matching step: shorten the input until it is in the memory."""
         hyphen = "-" in self._letters
         if stop > (reach := start + self._memory.longest + hyphen):
@@ -182,23 +184,23 @@ class _Matcher:
     def _key(self, start: int, stop: int) -> str:
         return self._letters[slice(*self._span(start, stop))].removesuffix("-")
 
-    def _feed(self, start: int, stop: int, sentence: str, path: Stops) -> Step:
+    def _feed(self, start: int, stop: int, sentence: str, path: Stops) -> DissectionStep:
         self._matching += 1
         return self._step("feed", start, stop, sentence, path)
 
     def _step(
         self,
-        kind: StepKind,
+        kind: DissectionStepKind,
         start: int,
         stop: int,
         sentence: str,
         path: Stops,
         section: tuple[int, str] | None = None,
-    ) -> Step:
+    ) -> DissectionStep:
         inner = [at for at in path if at < self._size]
         seams = sorted(self._size - at if self._backwards else at for at in inner)
         span, forest = self._span(start, stop), self._forest(path)
-        return Step(kind, *span, sentence, section, tuple(seams), self._matching, forest)
+        return DissectionStep(kind, *span, sentence, section, tuple(seams), self._matching, forest)
 
     def _forest(self, path: Stops) -> tuple[Tree, ...]:
         """The constituents that have been matched, and the letters that are left."""

@@ -62,7 +62,7 @@ class Reading:
         return tuple(accumulate(map(len, self.parts[:-1])))
 
 
-StepKind = Literal["miss", "match", "feed", "reject", "note", "answer"]
+DissectionStepKind = Literal["miss", "match", "feed", "reject", "note", "answer"]
 Span = tuple[int, int]
 
 FOR, AGAINST = "for", "against"
@@ -80,14 +80,14 @@ class StepRemark(NamedTuple):
 
 
 @dataclass(frozen=True, slots=True)
-class Step:
+class DissectionStep:
     """One thing that a method did, on the letters from `start` to `end`.
 
     A look-up has a `section`. `seams` are those assumed so far, and `matching` counts Reifler's
     matching steps. `forest` is the whole word as it is now understood, from left to right.
     """
 
-    kind: StepKind
+    kind: DissectionStepKind
     start: int
     end: int
     sentence: str
@@ -103,12 +103,12 @@ class Step:
     @classmethod
     def showing(
         cls,
-        kind: StepKind,
+        kind: DissectionStepKind,
         span: Span,
         sentence: str,
         forest: Sequence[Tree],
         remarks: Sequence[StepRemark] = (),
-    ) -> "Step":
+    ) -> "DissectionStep":
         """A step whose seams are those of its forest."""
         seams = Reading(nested_left(forest)).seams
         return cls(kind, *span, sentence, None, seams, 0, tuple(forest), tuple(remarks))
@@ -133,7 +133,7 @@ class Dissection:
     word: str
     readings: tuple[Reading, ...]
     why: str = ""
-    steps: tuple[Step, ...] = ()
+    steps: tuple[DissectionStep, ...] = ()
     rejected: tuple[tuple[Reading, str], ...] = ()
     passed_through: bool = False
     lexicalised: bool = False

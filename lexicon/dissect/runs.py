@@ -10,17 +10,17 @@ LEAST_COMPOUNDS = {2: 30, 3: 15, 4: 2}
 _LONGEST_WORD = 24
 
 
-class Runs(NamedTuple):
+class WordRuns(NamedTuple):
     """Each place has the merit of its best run, which is that of its least productive word."""
 
     begun: dict[int, float]
     ended: dict[int, float]
 
 
-NO_RUNS = Runs({}, {})
+NO_RUNS = WordRuns({}, {})
 
 
-def runs_in(word: str, sides: Sides) -> Runs:
+def runs_in(word: str, sides: Sides) -> WordRuns:
     size = len(word)
     begun, edges = {0: inf}, []
     for start in range(size - 4):
@@ -36,7 +36,7 @@ def runs_in(word: str, sides: Sides) -> Runs:
     for start, end, merit in reversed(edges):
         if end in ended:
             ended[start] = max(ended.get(start, 0), min(ended[end], merit))
-    return Runs(begun, ended)
+    return WordRuns(begun, ended)
 
 
 def _left_merit(form: str, sides: Sides) -> float:

@@ -20,8 +20,8 @@ from lexicon.dissect.reasons import Reasons
 from lexicon.dissect.result import (
     Constituent,
     Dissection,
+    DissectionStep,
     Reading,
-    Step,
     Tree,
     nested_left,
     whole,
@@ -33,7 +33,7 @@ from lexicon.dissect.spelling import bases
 from lexicon.dissect.weights import Weights, shipped_weights
 from lexicon.languages import language
 from lexicon.languages.language import Language
-from lexicon.ruling import Kind, Ruling
+from lexicon.ruling import Ruling, RulingKind
 from lexicon.text import lower_in_place
 
 _SHORTEST_COMPOUND = 6
@@ -69,7 +69,9 @@ class Splitter:
         self._evidence = Evidence(self._language, own, rulings)
         self._sides = self._evidence.sides
         self._learned = LearnedWords(lang, self._evidence.general)
-        self._ruled = {r.form: r.at for r in rulings if r.kind in (Kind.WHOLE, Kind.CUT)}
+        self._ruled = {
+            r.form: r.at for r in rulings if r.kind in (RulingKind.WHOLE, RulingKind.CUT)
+        }
         self._weights = shipped_weights(lang) if weights is None else weights
         self._ranked = lru_cache(maxsize=2**12)(self._rank)
 
@@ -81,7 +83,7 @@ class Splitter:
         pieces = _PIECE.findall(word)
         if not pieces or self._ruled.get(lower_in_place(word)) == 0:
             why = "It is kept whole by a ruling." if pieces else "There is nothing to dissect."
-            answer = Step.showing("answer", (0, len(word)), why, [whole(word).root])
+            answer = DissectionStep.showing("answer", (0, len(word)), why, [whole(word).root])
             return Dissection(word, (whole(word),), why, (answer,))
         # With hyphens, the rivals are those of the least certain piece.
         rankings = [self._ranked(lower_in_place(text)) for text, _ in pieces]

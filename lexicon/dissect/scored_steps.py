@@ -10,9 +10,9 @@ from lexicon.dissect.result import (
     FOR,
     Constituent,
     Dissection,
+    DissectionStep,
+    DissectionStepKind,
     Reading,
-    Step,
-    StepKind,
     StepRemark,
     Tree,
     bracketed,
@@ -45,27 +45,27 @@ class Weighing:
     place: int
     reasons: Reasons
 
-    def steps(self, result: Dissection, *, ruled: bool) -> tuple[Step, ...]:
+    def steps(self, result: Dissection, *, ruled: bool) -> tuple[DissectionStep, ...]:
         readings = [reading for reading in result.readings if not reading.of_roots]
         root, span = readings[0].root, (0, len(result.word))
         if len(self.ranked) == 1 and (ruled or isinstance(root, Constituent)):
-            return (Step.showing("answer", span, result.why, [root]),)
+            return (DissectionStep.showing("answer", span, result.why, [root]),)
         steps = [*self._candidates(), *self._winner(), *self._inner_cuts()]
         if len(self.pieces) > 1:
             pieces = [unread(surface(piece)) for piece in self.pieces]
-            steps.insert(0, Step.showing("note", span, HYPHEN_RULE, pieces))
+            steps.insert(0, DissectionStep.showing("note", span, HYPHEN_RULE, pieces))
         if len(readings[0].parts) > 2:
             sentence = f"The order of the cuts gives the bracketing: {bracketed(root)}."
             head = StepRemark("head", f"{readings[0].lemmas[-1]}, which all the rest describes")
-            steps.append(Step.showing("note", span, sentence, [root], [head]))
+            steps.append(DissectionStep.showing("note", span, sentence, [root], [head]))
         verdict = self._verdict(readings)
         if result.lexicalised:
             verdict += f" {result.word} {LEXICALISED}"
         if roots := [reading for reading in result.readings if reading.of_roots]:
             verdict += f" By its roots it is {bracketed(roots[0].root)}."
-        return *steps, Step.showing("answer", span, verdict, [root])
+        return *steps, DissectionStep.showing("answer", span, verdict, [root])
 
-    def _candidates(self) -> Iterator[Step]:
+    def _candidates(self) -> Iterator[DissectionStep]:
         text = self.text
         (baseline, whole), *cuts = sorted(self.ranked, key=lambda pair: pair[1].at)
         if not cuts:
@@ -81,16 +81,16 @@ class Weighing:
         yield self._step("note", sentence, [unread(text)], remarks)
         for score, cut in cuts:
             sentence = f"{named(text, cut)} scores {score - baseline:+.1f} against the whole."
-            kind: StepKind = "match" if score > baseline else "miss"
+            kind: DissectionStepKind = "match" if score > baseline else "miss"
             step = self._step(kind, sentence, self._sides(cut), self.reasons.remarks(text, cut))
             yield replace(step, end=step.start + cut.at, points=score - baseline)
 
-    def _winner(self) -> Iterator[Step]:
+    def _winner(self) -> Iterator[DissectionStep]:
         if len(self.ranked) > 1:
             sides = self._sides(self.ranked[0][1])
             yield self._step("note", f"{lead(self.text, self.ranked)}.", sides)
 
-    def _inner_cuts(self) -> Iterator[Step]:
+    def _inner_cuts(self) -> Iterator[DissectionStep]:
         """The parts of the winner that are compounds in their turn, from left to right."""
         tree = self.pieces[self.place]
         parts = [] if isinstance(tree, Constituent) else list(tree)
@@ -106,7 +106,7 @@ class Weighing:
             flat = [p if isinstance(p, Constituent) else _as_one(p) for p in parts]
             start = self._start + sum(len(before.text) for before in flat[:place])
             span = start, start + len(left + right)
-            yield Step.showing("match", span, sentence, self._among_pieces(flat), remarks)
+            yield DissectionStep.showing("match", span, sentence, self._among_pieces(flat), remarks)
 
     def _evidence_for(self, left: str, right: str, *, last: bool) -> list[StepRemark]:
         """Which of the two are words. One that is a compound gets a step of its own."""
@@ -133,11 +133,15 @@ class Weighing:
         return [_constituent(text[:at], candidate.left), _constituent(text[at:], candidate.right)]
 
     def _step(
-        self, kind: StepKind, sentence: str, own: list[Tree], remarks: Sequence[StepRemark] = ()
-    ) -> Step:
+        self,
+        kind: DissectionStepKind,
+        sentence: str,
+        own: list[Tree],
+        remarks: Sequence[StepRemark] = (),
+    ) -> DissectionStep:
         forest = self._among_pieces([*own[:-1], with_link(own[-1], self.link)])
         span = self._start, self._start + len(self.text)
-        return Step.showing(kind, span, sentence, forest, remarks)
+        return DissectionStep.showing(kind, span, sentence, forest, remarks)
 
     def _among_pieces(self, own: Sequence[Tree]) -> list[Tree]:
         return [*self.pieces[: self.place], *own, *self.pieces[self.place + 1 :]]

@@ -5,10 +5,10 @@ from functools import cache, lru_cache
 from math import log1p
 from typing import NamedTuple
 
-from lexicon.dissect.spelling import Change, bases
-from lexicon.general.vocabulary import UNLISTED, Entry, vocabulary
+from lexicon.dissect.spelling import SeamChange, bases
+from lexicon.general.vocabulary import UNLISTED, ListedWord, vocabulary
 from lexicon.languages.language import Language
-from lexicon.ruling import Kind, Ruling
+from lexicon.ruling import Ruling, RulingKind
 from lexicon.text import contract_digraphs, has_digraph, spell_out_umlauts
 
 Features = dict[str, float]
@@ -44,8 +44,8 @@ class Side(NamedTuple):
 class _Base(NamedTuple):
     text: str
     link: str
-    change: Change
-    entry: Entry
+    change: SeamChange
+    entry: ListedWord
 
 
 class Sides:
@@ -57,7 +57,9 @@ class Sides:
         self.language = known
         self._vocabulary = vocabulary(known.code)
         self._own = own
-        self._ruled = {r.form: r.kind for r in rulings if r.kind in (Kind.LEFT, Kind.RIGHT)}
+        self._ruled = {
+            r.form: r.kind for r in rulings if r.kind in (RulingKind.LEFT, RulingKind.RIGHT)
+        }
         self.suffixes = tuple(suffix for suffix in known.suffixes if len(suffix) > 2)
         endings = ("", *known.plural_endings, *known.final_endings.get("adjective", ()))
         self.inflected_suffixes = {s + e for s in known.suffixes for e in endings}
@@ -83,16 +85,16 @@ class Sides:
     def may_stand(self, left: Side, right: Side) -> bool:
         """Whether no ruling keeps either of them to the other side."""
         ruled = self._ruled.get
-        return ruled(left.base) is not Kind.RIGHT and ruled(right.base) is not Kind.LEFT
+        return ruled(left.base) is not RulingKind.RIGHT and ruled(right.base) is not RulingKind.LEFT
 
-    def head(self, form: str, entry: Entry) -> tuple[str, float]:
+    def head(self, form: str, entry: ListedWord) -> tuple[str, float]:
         """A form's lemma, and its frequency, which is never far below the lemma's."""
         lemma = self._lemma(entry, form)
         if _same(lemma, form):
             return lemma, entry.zipf
         return lemma, max(entry.zipf, self.entry(lemma.lower()).zipf - _INFLECTED_RARER)
 
-    def is_solid(self, word: str, entry: Entry) -> bool:
+    def is_solid(self, word: str, entry: ListedWord) -> bool:
         """Whether this is surely a word. Either list has gaps, and either has debris."""
         if not (entry.noun or entry.other):
             return len(word) >= _LONG and entry.zipf > _SURE_ZIPF
@@ -123,7 +125,7 @@ class Sides:
         is_respelt = self.language.spells_out_umlauts and has_digraph(text)
         return self.is_general and not is_respelt and text == text.casefold()
 
-    def _entry(self, word: str) -> Entry:
+    def _entry(self, word: str) -> ListedWord:
         entry = self._vocabulary.entry(word)
         if self.language.spells_out_umlauts and has_digraph(word) and not entry.lemma:
             respelt = self._vocabulary.entry(contract_digraphs(word))
@@ -231,7 +233,7 @@ class Sides:
         may_be_noun = known.head_first or lemma in known.infinitives(form)
         return may_be_noun and (self.entry(form).verb or self.is_infinitive(lemma))
 
-    def _lemma(self, entry: Entry, form: str) -> str:
+    def _lemma(self, entry: ListedWord, form: str) -> str:
         if not (entry.noun and entry.other):
             return entry.noun or entry.other or form
         if not self.language.capitalises_nouns:

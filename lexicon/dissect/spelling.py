@@ -7,7 +7,7 @@ from typing import Literal
 from lexicon.languages.language import Language
 
 #: None; a linking s; another link; a lost ending, as in Schul-; a verb without its ending.
-Change = Literal["plain", "s", "link", "dropped", "verb"]
+SeamChange = Literal["plain", "s", "link", "dropped", "verb"]
 
 _UMLAUTS = str.maketrans("aou", "äöü")
 _LAST_BACK_VOWEL = re.compile(r"(au|[aou])(?=[^aeiouäöü]*(e[lnr]?)?$)")
@@ -18,7 +18,7 @@ def with_umlaut(stem: str) -> str:
     return _LAST_BACK_VOWEL.sub(lambda m: m[0][0].translate(_UMLAUTS) + m[0][1:], stem, count=1)
 
 
-def bases(form: str, known: Language) -> Iterator[tuple[str, str, Change]]:
+def bases(form: str, known: Language) -> Iterator[tuple[str, str, SeamChange]]:
     """Words that `form` might stand for, each with its linking element and the kind of change."""
     yield form, "", "plain"
     for link in known.links if form.endswith(known.links) else ():

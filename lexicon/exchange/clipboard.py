@@ -11,7 +11,7 @@ from lexicon.exchange.tables.headings import term_heading
 from lexicon.exchange.tables.table import Row
 from lexicon.text import clean
 
-Cells = list[list[str]]
+PastedCells = list[list[str]]
 
 #: Excel puts quotes only around a cell that needs them. Any others are part of the text,
 #: unless every cell has them.
@@ -19,10 +19,10 @@ _CELL = re.compile(r'(?:"((?:[^"]|"")*+)"(?=[\t\n])|([^\t\n]*))([\t\n])')
 _NEEDS_QUOTES = re.compile(r'[\t\n"]')
 
 
-def pasted_cells(text: str) -> Cells:
+def pasted_cells(text: str) -> PastedCells:
     """The filled rows of pasted cells. There are none if this is ordinary text."""
     text = text.replace("\r\n", "\n").replace("\r", "\n")
-    rows: Cells = [[]]
+    rows: PastedCells = [[]]
     cells = list(_CELL.finditer(text + "\n"))
     all_quoted = all(cell[1] is not None or not cell[2] for cell in cells)
     for cell in cells:
@@ -40,7 +40,7 @@ def pasted_cells(text: str) -> Cells:
     return filled if column or any(len(row) > 1 for row in filled) else []
 
 
-def as_table(rows: Cells, languages: Sequence[str]) -> bytes:
+def as_table(rows: PastedCells, languages: Sequence[str]) -> bytes:
     """Pasted rows as a file to import. Unless they have headings, they are these languages."""
     width = max(map(len, rows))
     if find_header([Row("", cells) for cells in rows[:HEADER_SEARCH]]) is None:

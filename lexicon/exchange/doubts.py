@@ -7,7 +7,7 @@ from lexicon.errors import FichierError
 from lexicon.text import counted, shortened
 
 
-class Reading(NamedTuple):
+class Interpretation(NamedTuple):
     """`name` is for the command line. `meaning` finishes the sentence "They were read as …"."""
 
     name: str
@@ -19,12 +19,15 @@ class Question(NamedTuple):
 
     noun: str
     found: str
-    yes: Reading
-    no: Reading
+    yes: Interpretation
+    no: Interpretation
 
 
 def _separator(name: str, sign: str) -> Question:
-    split, keep = Reading(f"split-{name}", "synonyms"), Reading(f"keep-{name}", "one term")
+    split, keep = (
+        Interpretation(f"split-{name}", "synonyms"),
+        Interpretation(f"keep-{name}", "one term"),
+    )
     return Question("cell", f"with {sign}", split, keep)
 
 
@@ -36,44 +39,44 @@ COMMAS = _separator("commas", "a comma")
 PLACEHOLDERS = Question(
     "cell",
     "with a placeholder for a term",
-    Reading("drop-placeholders", "empty"),
-    Reading("keep-placeholders", "a term"),
+    Interpretation("drop-placeholders", "empty"),
+    Interpretation("keep-placeholders", "a term"),
 )
 TITLES = Question(
     "row",
     "with nothing but a word in capitals",
-    Reading("drop-titles", "titles of sections"),
-    Reading("keep-titles", "terms"),
+    Interpretation("drop-titles", "titles of sections"),
+    Interpretation("keep-titles", "terms"),
 )
 FIRST_ROW = Question(
     "row",
     "at the top that names no language",
-    Reading("header", "headings"),
-    Reading("no-header", "terms"),
+    Interpretation("header", "headings"),
+    Interpretation("no-header", "terms"),
 )
 REPEATED_COLUMNS = Question(
     "row",
     "under headings that repeat",
-    Reading("side-by-side", "several fiches"),
-    Reading("synonym-columns", "synonyms"),
+    Interpretation("side-by-side", "several fiches"),
+    Interpretation("synonym-columns", "synonyms"),
 )
 REPEATED_IDS = Question(
     "row",
     "with the id of an earlier row",
-    Reading("join-rows", "one fiche"),
-    Reading("keep-rows", "separate fiches"),
+    Interpretation("join-rows", "one fiche"),
+    Interpretation("keep-rows", "separate fiches"),
 )
 ROW_STATUS = Question(
     "row",
     "with a status that names no language",
-    Reading("status-of-translation", "the translation's"),
-    Reading("status-of-row", "the whole row's"),
+    Interpretation("status-of-translation", "the translation's"),
+    Interpretation("status-of-row", "the whole row's"),
 )
 FUZZY = Question(
     "translation",
     "marked as fuzzy",
-    Reading("take-fuzzy", "terms"),
-    Reading("leave-fuzzy", "extra properties"),
+    Interpretation("take-fuzzy", "terms"),
+    Interpretation("leave-fuzzy", "extra properties"),
 )
 
 QUESTIONS = (
@@ -90,11 +93,11 @@ class Doubt:
     count: int = 0
 
     @property
-    def taken(self) -> Reading:
+    def taken(self) -> Interpretation:
         return self.question.yes if self.answer else self.question.no
 
     @property
-    def other(self) -> Reading:
+    def other(self) -> Interpretation:
         return self.question.no if self.answer else self.question.yes
 
     @property

@@ -37,7 +37,7 @@ class Level:
             self.extra.append(item)
 
 
-class Builder:
+class EntryBuilder:
     """One entry, while it is being read. Values are cleaned here, and empty ones ignored."""
 
     def __init__(self, file_id: str = "") -> None:

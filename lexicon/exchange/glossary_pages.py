@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 
-from lexicon.consult.glossary import Glossary
+from lexicon.consult.glossary import KeywordGlossary
 from lexicon.exchange.pages import html_text, page_opening
 from lexicon.fiche import Fiche, Term
 from lexicon.languages import Tag, language_name
@@ -24,7 +24,7 @@ _UNKNOWN = "Not in the lexicon"
 Lookup = Callable[[str], Fiche]
 
 
-def markdown(glossary: Glossary, fiche_of: Lookup) -> Iterator[str]:
+def markdown(glossary: KeywordGlossary, fiche_of: Lookup) -> Iterator[str]:
     yield f"# {_title(glossary)}\n"
     for keyword in glossary.keywords:
         yield f"## {markdown_text(keyword.label)}\n"
@@ -40,7 +40,7 @@ def markdown(glossary: Glossary, fiche_of: Lookup) -> Iterator[str]:
         yield from (f"- {markdown_text(word)}" for word in glossary.unknown)
 
 
-def html(glossary: Glossary, fiche_of: Lookup) -> Iterator[str]:
+def html(glossary: KeywordGlossary, fiche_of: Lookup) -> Iterator[str]:
     languages = [glossary.source, *glossary.targets]
     title = _title(glossary)
     yield page_opening(title, _STYLE)
@@ -70,7 +70,7 @@ def markdown_text(text: str) -> str:
     return re.sub(r"([\\`*_\[\]<>|#&~]|^[-+])", r"\\\1", visible(" ".join(text.split())))
 
 
-def _title(glossary: Glossary) -> str:
+def _title(glossary: KeywordGlossary) -> str:
     targets = ", ".join(map(language_name, glossary.targets))
     return f"Glossary: {language_name(glossary.source)} to {targets}"
 

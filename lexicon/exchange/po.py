@@ -10,7 +10,7 @@ import polib
 
 from lexicon.exchange import doubts
 from lexicon.exchange.decoding import whole_text
-from lexicon.exchange.fields import Builder
+from lexicon.exchange.fields import EntryBuilder
 from lexicon.exchange.source import Entry, NoHeaderError, Source
 from lexicon.languages import LINGUA_FRANCA, Tag, language_name, parse_language
 from lexicon.languages.names import tag_or_name
@@ -33,7 +33,7 @@ def read(file: BinaryIO, source: Source) -> Iterator[Entry]:
             "Name the language of msgid and of msgstr with --languages, such as --languages en,fr."
         )
     for message in tracked(messages, f"Reading {source.path.name}", 2000):
-        builder = Builder()
+        builder = EntryBuilder()
         if source.wants(original.lang):
             _read_original(builder, message, original)
         if translated and source.wants(translated.lang):
@@ -99,13 +99,15 @@ def _translation(message: polib.POEntry) -> str:
     return message.msgstr or message.msgstr_plural.get(0, "")
 
 
-def _read_original(builder: Builder, message: polib.POEntry, tag: Tag) -> None:
+def _read_original(builder: EntryBuilder, message: polib.POEntry, tag: Tag) -> None:
     term = builder.add_term(*tag, message.msgid)
     builder.of_term(tag.lang, term, "plural", message.msgid_plural)
     builder.of_language(tag.lang, "definition", message.comment)
 
 
-def _read_translation(builder: Builder, message: polib.POEntry, tag: Tag, source: Source) -> None:
+def _read_translation(
+    builder: EntryBuilder, message: polib.POEntry, tag: Tag, source: Source
+) -> None:
     if not (text := _translation(message)):
         return
     # gettext itself does not use such a translation, which is often only its own guess.

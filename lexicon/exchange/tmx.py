@@ -11,7 +11,7 @@ from importlib.metadata import version
 from itertools import chain
 from typing import BinaryIO
 
-from lexicon.exchange.fields import Builder
+from lexicon.exchange.fields import EntryBuilder
 from lexicon.exchange.markup import (
     XML_LANG,
     Element,
@@ -40,7 +40,10 @@ def read(file: BinaryIO, source: Source) -> Iterator[Entry]:
         if builder is None or (_SYNONYM_OF, builder.id) not in details:
             if builder:
                 yield Entry(where, builder.build())
-            where, builder = f"line {unit.sourceline}", Builder(unescaped(unit.get("tuid", "")))
+            where, builder = (
+                f"line {unit.sourceline}",
+                EntryBuilder(unescaped(unit.get("tuid", ""))),
+            )
             for name, value in details:
                 builder.of_concept(name, value)
         _read_variants(builder, unit, source)
@@ -48,7 +51,7 @@ def read(file: BinaryIO, source: Source) -> Iterator[Entry]:
         yield Entry(where, builder.build())
 
 
-def _read_variants(builder: Builder, unit: Element, source: Source) -> None:
+def _read_variants(builder: EntryBuilder, unit: Element, source: Source) -> None:
     earlier = {(lang, t.fields["region"], t.fields["text"]) for lang, t in builder.all_terms()}
     for variant in unit.iterchildren("{*}tuv"):
         text = "".join(map(text_of, variant.iterchildren("{*}seg")))

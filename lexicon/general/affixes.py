@@ -18,7 +18,7 @@ Flags = NDArray[np.bool_]
 _GAP = 0
 
 
-class Places:
+class LetterPlaces:
     """All places of all words, in order. `starts` and `ends` hold each word's first and last."""
 
     def __init__(self, words: Sequence[str]) -> None:
@@ -45,7 +45,7 @@ class Affixes:
     For each affix, `counts` says how many words have it, and `outermost` is its letter at the cut.
     """
 
-    def __init__(self, places: Places, *, backwards: bool = False) -> None:
+    def __init__(self, places: LetterPlaces, *, backwards: bool = False) -> None:
         self._codes = places.codes
         self._step = -1 if backwards else 1
         letters = places.before if backwards else places.after

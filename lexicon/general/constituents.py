@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from lexicon.general.affixes import Affixes, Flags, Numbers, Places
+from lexicon.general.affixes import Affixes, Flags, LetterPlaces, Numbers
 
 _SHORTEST_LEFT = 2
 #: Shorter words are found inside others by chance, so they vouch for no constituent beside them.
@@ -33,7 +33,7 @@ def count_constituents(words: Sequence[str], solid: NDArray[np.intp]) -> tuple[C
     A compound is a word and then a solid word. It counts for its right constituent only if the
     left one is solid too, perhaps but for a linking letter.
     """
-    places = Places(words)
+    places = LetterPlaces(words)
     beginnings, endings = Affixes(places), Affixes(places, backwards=True)
     as_left, as_right = beginnings.at[places.ends], endings.at[places.starts]
     lengths = places.ends - places.starts

@@ -21,7 +21,7 @@ _FAR_MORE = 5
 _BATCH = 20_000
 
 
-class Entry(NamedTuple):
+class ListedWord(NamedTuple):
     """`noun` is the lemma where the form is capitalised, `other` where it is not.
 
     `begins` and `ends` count the listed words made of this one and one more. The shares set
@@ -44,7 +44,7 @@ class Entry(NamedTuple):
         return self.noun or self.other
 
 
-UNLISTED = Entry()
+UNLISTED = ListedWord()
 
 
 class Vocabulary:
@@ -53,13 +53,13 @@ class Vocabulary:
         self._number = table.number
         self.beginnings = table.beginnings
 
-    def entry(self, word: str) -> Entry:
+    def entry(self, word: str) -> ListedWord:
         number = self._number(word.casefold())
         if number is None:
             return UNLISTED
         zipfs, nouns, others, verbs, begins, ends, begun, ended, partners = self._table.columns
         noun, other = nouns[number], others[number]
-        return Entry(
+        return ListedWord(
             zipfs[number] / 100,
             self._table.word(noun - 1) if noun else "",
             self._table.word(other - 1) if other else "",

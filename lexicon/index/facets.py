@@ -31,7 +31,7 @@ _COMMON: dict[str, Callable[[Heading], Iterable[str]]] = {
 }
 
 
-class _Column:
+class _FacetValues:
     """One facet of one volume: its values, and for each the rows that have it."""
 
     def __init__(self, name: str, arrays: Arrays) -> None:
@@ -116,7 +116,7 @@ class Facets:
         part = Part(f"words {lang}", build_words, _read_words, (lang,), f"Counting words ({lang})")
         return _counts(self.rows.each(part), self.live)
 
-    def _columns(self, name: str) -> list[tuple[int, _Column]]:
+    def _columns(self, name: str) -> list[tuple[int, _FacetValues]]:
         if name in _COMMON:
             return [(first, columns[name]) for first, columns in self.rows.each(_COMMON_PART)]
         return self.rows.each(_OWN_PARTS[name])
@@ -128,31 +128,31 @@ def link_value(link: Link) -> str:
 
 def build_common(documents: Documents) -> Arrays:
     headings = list(map(heading_of, documents))
-    columns = (_Column.arrays(name, map(values, headings)) for name, values in _COMMON.items())
+    columns = (_FacetValues.arrays(name, map(values, headings)) for name, values in _COMMON.items())
     return {name: array for column in columns for name, array in column.items()}
 
 
 def build_field(documents: Documents, name: str) -> Arrays:
-    return _Column.arrays(name, ([document.get(name, "")] for document in documents))
+    return _FacetValues.arrays(name, ([document.get(name, "")] for document in documents))
 
 
 def build_words(documents: Documents, lang: str) -> Arrays:
-    return _Column.arrays("word", (words("\n".join(terms_in(d, lang))) for d in documents))
+    return _FacetValues.arrays("word", (words("\n".join(terms_in(d, lang))) for d in documents))
 
 
-def _read_common(arrays: Arrays) -> dict[str, _Column]:
-    return {name: _Column(name, arrays) for name in _COMMON}
+def _read_common(arrays: Arrays) -> dict[str, _FacetValues]:
+    return {name: _FacetValues(name, arrays) for name in _COMMON}
 
 
-_read_words = partial(_Column, "word")
+_read_words = partial(_FacetValues, "word")
 _COMMON_PART = Part("facets", build_common, _read_common)
 _OWN_PARTS = {
-    name: Part(name, build_field, partial(_Column, name), (name,))
+    name: Part(name, build_field, partial(_FacetValues, name), (name,))
     for name in ("id", "created", "changed")
 }
 
 
-def _counts(columns: list[tuple[int, _Column]], among: Mask) -> Counter[str]:
+def _counts(columns: list[tuple[int, _FacetValues]], among: Mask) -> Counter[str]:
     total: dict[str, int] = {}
     for first, column in columns:
         found = column.counts(among[first:])

@@ -14,7 +14,7 @@ CLASSES = {
 }
 
 
-class Tag(NamedTuple):
+class GrammarTag(NamedTuple):
     case: str
     kind: str
 
@@ -22,11 +22,11 @@ class Tag(NamedTuple):
         return f"{CLASSES[self.kind]} {CASES[self.case]}"
 
 
-Tags = frozenset[Tag]
+Tags = frozenset[GrammarTag]
 
 
 def tags(cases: str = "NADG", kinds: str = "mfnp") -> Tags:
-    return frozenset(Tag(case, kind) for case in cases for kind in kinds)
+    return frozenset(GrammarTag(case, kind) for case in cases for kind in kinds)
 
 
 _STRONG = {

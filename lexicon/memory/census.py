@@ -10,7 +10,7 @@ from lexicon.text import sort_key
 _SHORTEST_TRUNK = 3
 _LONGEST_X = 3
 
-Groups = dict[str, list[str]]
+WordGroups = dict[str, list[str]]
 
 
 @dataclass(frozen=True)
@@ -19,10 +19,10 @@ class Census:
 
     by_length: dict[int, list[str]]
     sections: dict[tuple[int, str], list[str]]
-    left: Groups
-    right: Groups
-    x_factors: Groups
-    doubles: Groups
+    left: WordGroups
+    right: WordGroups
+    x_factors: WordGroups
+    doubles: WordGroups
     compounds: int
     #: What is left to memorise once compounds are dissected: simple words and constituents.
     forms: frozenset[str]
@@ -61,7 +61,7 @@ def census(words: Collection[str], parts_of: Callable[[str], list[str]]) -> Cens
     )
 
 
-def _x_factors(firsts: set[str], lefts: set[str], rights: set[str]) -> Groups:
+def _x_factors(firsts: set[str], lefts: set[str], rights: set[str]) -> WordGroups:
     """Letters that can be dropped from the end of one form and from the start of another."""
     ending, beginning = defaultdict(list), defaultdict(list)
     for size in range(1, _LONGEST_X + 1):
@@ -74,5 +74,5 @@ def _x_factors(firsts: set[str], lefts: set[str], rights: set[str]) -> Groups:
     return _largest_first({x: ending[x] + beginning[x] for x in ending if x in beginning})
 
 
-def _largest_first(groups: Groups) -> Groups:
+def _largest_first(groups: WordGroups) -> WordGroups:
     return dict(sorted(groups.items(), key=lambda item: (-len(item[1]), item[0])))

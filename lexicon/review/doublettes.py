@@ -35,7 +35,7 @@ _SURE_OF_ONE = 0.8
 _DOUBT_LEFT = 0.6
 
 
-class Agreement(NamedTuple):
+class ClosestTerms(NamedTuple):
     """The two terms, one of each fiche, that are most alike in a language."""
 
     first: str
@@ -48,7 +48,7 @@ class Doublette(NamedTuple):
 
     first: Heading
     second: Heading
-    agreements: Mapping[str, Agreement]
+    agreements: Mapping[str, ClosestTerms]
     confidence: float
 
     @property
@@ -120,7 +120,7 @@ def judge(first: Heading, second: Heading) -> Doublette | None:
     return Doublette(first, second, compared, round(min(1 - doubt, 0.99), 2))
 
 
-def agreements(first: Heading, second: Heading) -> dict[str, Agreement]:
+def agreements(first: Heading, second: Heading) -> dict[str, ClosestTerms]:
     """In each language that both fiches have."""
     return {lang: _agreement(first, second, lang) for lang in first.terms if lang in second.terms}
 
@@ -138,16 +138,16 @@ def _judged(headings: Sequence[Heading], places: Sequence[tuple[int, int]]) -> l
     return _one_to_one(filter(None, (judge(headings[a], headings[b]) for a, b in pairs)))
 
 
-def _agreement(first: Heading, second: Heading, lang: str) -> Agreement:
+def _agreement(first: Heading, second: Heading, lang: str) -> ClosestTerms:
     ours, theirs = first.terms[lang][:_MOST_TERMS], second.terms[lang][:_MOST_TERMS]
-    best = Agreement(ours[0], theirs[0], UNLIKE)
+    best = ClosestTerms(ours[0], theirs[0], UNLIKE)
     if first.traits and second.traits and _homographs(first, second, lang):
         return best
     for our_term in ours:
         for their_term in theirs:
             likeness = wording(lang).likeness(our_term, their_term)
             if (likeness.agrees, likeness.weight) > (best.likeness.agrees, best.likeness.weight):
-                best = Agreement(our_term, their_term, likeness)
+                best = ClosestTerms(our_term, their_term, likeness)
     return best
 
 

@@ -26,7 +26,7 @@ _PLURAL = re.compile(r"(?<=[^\W\d]{3})(?:en|es|[einsx])$")
 _TOKEN = re.compile(r"\w+|[+#%<>]")
 
 #: A fiche's keys in each language.
-Keys = dict[str, tuple[str, ...]]
+TermKeys = dict[str, tuple[str, ...]]
 
 
 class Duplicate(NamedTuple):
@@ -43,7 +43,7 @@ def duplicates(headings: Sequence[Heading]) -> list[Duplicate]:
     headings = in_order_of_entry(headings)
     languages = languages_of(headings)
     # Tuples, as a set for each term would take five times the memory.
-    keys: list[Keys] = [{} for _ in headings]
+    keys: list[TermKeys] = [{} for _ in headings]
     pairs: set[tuple[int, int]] = set()
     for done, lang in enumerate(languages):
         report("Looking for duplicates", done / len(languages))
@@ -86,7 +86,7 @@ def _one_slip(one: str, other: str) -> bool:
     )
 
 
-def _judge(first: Heading, second: Heading, ours: Keys, theirs: Keys) -> Duplicate | None:
+def _judge(first: Heading, second: Heading, ours: TermKeys, theirs: TermKeys) -> Duplicate | None:
     common = tuple(lang for lang in first.terms if lang in second.terms)
     differing = []
     for lang in common:

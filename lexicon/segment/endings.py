@@ -13,10 +13,10 @@ import numpy as np
 import orjson
 
 from lexicon.general.affixes import Numbers
-from lexicon.segment.lists import Indexes
 from lexicon.segment.matrix import SHORTEST_STEM, Matrix
 from lexicon.segment.overlaps import Sets, overlaps
 from lexicon.segment.series import Forms
+from lexicon.support.arrays import Places
 from lexicon.support.cache import cached
 from lexicon.support.progress import report, tracked
 
@@ -27,7 +27,7 @@ _WORTH_CACHING = 5_000
 _DOING = "Scoring the vocabulary's endings"
 
 
-class Ending(NamedTuple):
+class EndingScore(NamedTuple):
     """Over the forms with an ending: their number, the sums of v and of ln(1+v), the best one."""
 
     forms: int
@@ -36,13 +36,13 @@ class Ending(NamedTuple):
     example: str
 
 
-def ending_table(forms: Forms) -> dict[str, Ending]:
+def ending_table(forms: Forms) -> dict[str, EndingScore]:
     """The endings that have a cut with v above 0. The cost grows faster than the vocabulary."""
     if len(forms) < _WORTH_CACHING:
         return _score(forms)
     digest = hashlib.blake2b("\n".join(forms.words).encode(), digest_size=8).hexdigest()
     data = cached(f"endings-1-{digest}", lambda: orjson.dumps(_score(forms), default=list))
-    return {ending: Ending(*row) for ending, row in orjson.loads(data).items()}
+    return {ending: EndingScore(*row) for ending, row in orjson.loads(data).items()}
 
 
 class EndingsOnDemand:
@@ -52,15 +52,15 @@ class EndingsOnDemand:
         self._forms = forms
         self._kept = lru_cache(maxsize=2**14)(self._score)
 
-    def get(self, ending: str) -> Ending | None:
+    def get(self, ending: str) -> EndingScore | None:
         return self._kept(ending)
 
-    def _score(self, ending: str) -> Ending | None:
+    def _score(self, ending: str) -> EndingScore | None:
         number = self._forms.matrix.ending_number(ending)
         return _sum_up(self._forms.matrix, number) if number else None
 
 
-def _score(forms: Forms) -> dict[str, Ending]:
+def _score(forms: Forms) -> dict[str, EndingScore]:
     report(_DOING, 0)
     matrix = forms.matrix
     shared = np.flatnonzero(matrix.cuts_of.lengths > 1).tolist()
@@ -73,7 +73,7 @@ def _score(forms: Forms) -> dict[str, Ending]:
     }
 
 
-def _sum_up(matrix: Matrix, ending: int) -> Ending | None:
+def _sum_up(matrix: Matrix, ending: int) -> EndingScore | None:
     stems = matrix.stems_of(ending)
     if len(stems) < 2:
         return None
@@ -89,10 +89,10 @@ def _sum_up(matrix: Matrix, ending: int) -> Ending | None:
     cuts = matrix.cuts_of[ending][scored].tolist()
     example = max(matrix.parts_at(cut) for cut, v in zip(cuts, values, strict=True) if v == best)
     sums = round(sum(values), 3), round(sum(map(log1p, values)), 3)
-    return Ending(len(stems), *sums, "".join(example))
+    return EndingScore(len(stems), *sums, "".join(example))
 
 
-def _v_by_pairs(matrix: Matrix, ending: int, stems: Numbers, scored: Indexes) -> list[float]:
+def _v_by_pairs(matrix: Matrix, ending: int, stems: Numbers, scored: Places) -> list[float]:
     """The v of each of the `scored` among the ending's `stems`."""
     initials = matrix.initials.data
     elements = [matrix.element_set(stem) for stem in stems.tolist()]
@@ -105,7 +105,7 @@ def _v_by_pairs(matrix: Matrix, ending: int, stems: Numbers, scored: Indexes) ->
     return values
 
 
-def _v_by_arrays(matrix: Matrix, ending: int, stems: Numbers, scored: Indexes) -> list[float]:
+def _v_by_arrays(matrix: Matrix, ending: int, stems: Numbers, scored: Places) -> list[float]:
     """The same, for any number of stems. The scored come first, and the wide count as masks."""
     unscored = ~matrix.is_wide.take(stems)
     unscored[scored] = False

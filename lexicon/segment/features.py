@@ -5,7 +5,7 @@ from functools import lru_cache
 from math import log, log1p
 from typing import Protocol
 
-from lexicon.segment.endings import Ending
+from lexicon.segment.endings import EndingScore
 from lexicon.segment.matrix import SHORTEST_STEM
 from lexicon.segment.series import Cut, Forms
 
@@ -14,14 +14,14 @@ _DOUBT = 5
 _SHORTEST_SECOND_WORD = 4
 
 
-class Endings(Protocol):
+class EndingScores(Protocol):
     """An `ending_table`, or something that scores each ending when it is asked for."""
 
-    def get(self, ending: str, /) -> Ending | None: ...
+    def get(self, ending: str, /) -> EndingScore | None: ...
 
 
-class Features:
-    def __init__(self, forms: Forms, endings: Endings) -> None:
+class CutFeatures:
+    def __init__(self, forms: Forms, endings: EndingScores) -> None:
         self._forms = forms
         self._endings = endings
         self._of_ending = lru_cache(maxsize=2**14)(self._ending_shares)

@@ -3,20 +3,18 @@
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from lexicon.general.affixes import Numbers
-
-Indexes = NDArray[np.intp]
+from lexicon.support.arrays import Places
 
 
 class Joined(NamedTuple):
     """Some lists end to end, and where each one ends."""
 
     members: Numbers
-    ends: Indexes
+    ends: Places
 
-    def count_in_each(self, places: Indexes) -> Indexes:
+    def count_in_each(self, places: Places) -> Places:
         """How many of these places, given in rising order, each list has."""
         counts = places.searchsorted(self.ends)
         counts[1:] -= counts[:-1].copy()

@@ -9,7 +9,7 @@ from math import log1p
 
 from rapidfuzz.distance import Prefix
 
-from lexicon.general.vocabulary import Entry, vocabulary
+from lexicon.general.vocabulary import ListedWord, vocabulary
 
 #: They bring the Zipf scale, and lengths, near the range from 0 to 1.
 _ZIPF_SCALE, _LENGTH_SCALE = 4, 6
@@ -43,7 +43,7 @@ class LookUps:
         words = [form for form in forms if form != but and len(form) > 2 and all(listing(form))]
         return sorted(words, key=self._standing, reverse=True)
 
-    def _at(self, word: str, at: int, whole: Entry) -> list[float]:
+    def _at(self, word: str, at: int, whole: ListedWord) -> list[float]:
         stem, rest = word[:at], word[at:]
         first, last = self._vocabulary.entry(stem), self._vocabulary.entry(rest)
         kin = [stem + ending for ending in self.endings]
@@ -73,7 +73,7 @@ class LookUps:
         return 0, 0
 
 
-def _described(form: str, entry: Entry) -> list[float]:
+def _described(form: str, entry: ListedWord) -> list[float]:
     return [
         entry.zipf / _ZIPF_SCALE,
         bool(entry.noun),
@@ -87,7 +87,9 @@ def _described(form: str, entry: Entry) -> list[float]:
     ]
 
 
-def _beside_lemma(word: str, at: int, whole: Entry, first: Entry, last: Entry) -> list[float]:
+def _beside_lemma(
+    word: str, at: int, whole: ListedWord, first: ListedWord, last: ListedWord
+) -> list[float]:
     """Where the word parts from its lemma, and whether either side has that lemma too."""
     lemma, noun = (whole.other or whole.noun).lower(), whole.noun.lower()
     shared = Prefix.similarity(word, lemma)

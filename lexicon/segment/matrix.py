@@ -12,8 +12,9 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
-from lexicon.general.affixes import Affixes, Flags, Numbers, Places
-from lexicon.segment.lists import Indexes, Joined, Lists
+from lexicon.general.affixes import Affixes, Flags, LetterPlaces, Numbers
+from lexicon.segment.lists import Joined, Lists
+from lexicon.support.arrays import Places
 
 #: A shorter stem has so many continuations that its v says nothing.
 SHORTEST_STEM = 3
@@ -24,7 +25,7 @@ class Matrix:
     """Every cut of every form, including the one before the empty ending, which is number 0."""
 
     def __init__(self, words: Sequence[str]) -> None:
-        places = Places(words)
+        places = LetterPlaces(words)
         self._words, self._word_ends = words, places.ends.data
         self.stems, self.endings = Affixes(places), Affixes(places, backwards=True)
         #: The code of each ending's first letter.
@@ -66,7 +67,7 @@ class Matrix:
         at = len(word) - (self._word_ends[index] - cut)
         return word[:at], word[at:]
 
-    def wide_takers(self, elements: Numbers | Indexes, stems: Numbers) -> NDArray[np.uint64]:
+    def wide_takers(self, elements: Numbers | Places, stems: Numbers) -> NDArray[np.uint64]:
         """For each element, a mask of the wide ones among `stems` that take it."""
         wide = stems[self.is_wide.take(stems)].tolist()
         return self._wide_takers.take(elements) & np.uint64(sum(map(self._bits.__getitem__, wide)))

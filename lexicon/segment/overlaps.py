@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lexicon.general.affixes import Flags
-from lexicon.segment.lists import Indexes
+from lexicon.support.arrays import Places
 
 _WORD = 64
 _BITS = np.array([1 << place for place in range(_WORD)], np.uint64)
@@ -26,12 +26,12 @@ _WORTH_SPLITTING = 0.02
 class Sets:
     """Non-empty sets end to end, with the size of each."""
 
-    members: Indexes
-    sizes: Indexes
+    members: Places
+    sizes: Places
 
     @cached_property
-    def starts(self) -> Indexes:
-        starts: Indexes = self.sizes.cumsum() - self.sizes
+    def starts(self) -> Places:
+        starts: Places = self.sizes.cumsum() - self.sizes
         return starts
 
     def bits_in_union(self, masks: NDArray[np.uint64]) -> NDArray[np.uint8]:
@@ -52,7 +52,7 @@ class Sets:
         return Sets(self.members[kept], sizes[sizes > 0]), sizes > 0
 
 
-def overlaps(ours: Sets, theirs: Sets, size: int) -> Indexes:
+def overlaps(ours: Sets, theirs: Sets, size: int) -> Places:
     """How many of `theirs` each of `ours` meets. All members are below `size`."""
     comparing = len(ours.members) * len(theirs.sizes) // _WORD
     if comparing <= _SPLITTING_PASSES * (len(ours.members) + len(theirs.members)):
@@ -73,7 +73,7 @@ def overlaps(ours: Sets, theirs: Sets, size: int) -> Indexes:
     return counts
 
 
-def _by_bit_masks(ours: Sets, theirs: Sets, size: int) -> Indexes:
+def _by_bit_masks(ours: Sets, theirs: Sets, size: int) -> Places:
     """Each member gets a mask of the sets that have it, and a set ORs its members' masks."""
     counts = np.zeros(len(ours.sizes), np.intp)
     if not len(counts):

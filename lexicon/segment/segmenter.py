@@ -9,12 +9,12 @@ from itertools import pairwise
 from lexicon import limits
 from lexicon.errors import FichierError
 from lexicon.general.frequency import general_words
-from lexicon.ruling import Kind, Ruling
-from lexicon.segment.endings import Ending, EndingsOnDemand, ending_table
-from lexicon.segment.features import Features
+from lexicon.ruling import Ruling, RulingKind
+from lexicon.segment.endings import EndingScore, EndingsOnDemand, ending_table
+from lexicon.segment.features import CutFeatures
 from lexicon.segment.network import chance
 from lexicon.segment.reasons import Verdict, verdict
-from lexicon.segment.series import Cut, Evidence, Forms
+from lexicon.segment.series import Cut, CutEvidence, Forms
 from lexicon.segment.tuned import Model, Weighed, model_for, paper_threshold
 from lexicon.text import clean, lower_in_place, nfc
 
@@ -105,8 +105,8 @@ class Segmenter:
         return not "".join(self._forms.words).islower()
 
     @cached_property
-    def _features(self) -> Features:
-        return Features(self._forms, self._endings())
+    def _features(self) -> CutFeatures:
+        return CutFeatures(self._forms, self._endings())
 
     def _endings(self) -> EndingsOnDemand:
         return EndingsOnDemand(self._forms)
@@ -121,14 +121,16 @@ class LexiconSegmenter(Segmenter):
         self._general = general_words(lang) if general else []
         super().__init__(lang, [*self._general, *own])
         self._has_general_words = bool(self._general)
-        self._ruled = {r.form: r.at for r in rulings if r.kind in (Kind.WHOLE, Kind.CUT)}
+        self._ruled = {
+            r.form: r.at for r in rulings if r.kind in (RulingKind.WHOLE, RulingKind.CUT)
+        }
         self.forms = self._forms
 
-    def ranked_endings(self) -> list[tuple[str, Ending]]:
+    def ranked_endings(self) -> list[tuple[str, EndingScore]]:
         """By the mean v of their cuts."""
         return sorted(ending_table(self._forms).items(), key=lambda e: -e[1].v / e[1].forms)
 
-    def evidence(self, word: str, at: int) -> Evidence | None:
+    def evidence(self, word: str, at: int) -> CutEvidence | None:
         """What stands behind the cut at `at`, which is nothing between two words of a phrase."""
         for start, piece in self._pieces(nfc(word)):
             if start < at < start + len(piece):

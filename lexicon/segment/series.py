@@ -36,7 +36,7 @@ class Cut:
 
 
 @dataclass(frozen=True)
-class Evidence:
+class CutEvidence:
     """What stands behind one cut's score, in the order in which the paper finds it."""
 
     stem: str
@@ -105,7 +105,7 @@ class Forms:
             cuts.append(Cut(at, f, n))
         return cuts
 
-    def evidence(self, word: str, at: int) -> Evidence:
+    def evidence(self, word: str, at: int) -> CutEvidence:
         stem, ending = word[:at], word[at:]
         continuations = [rest for rest in self.continuations(stem) if rest != ending]
         series = tuple(rest for rest in continuations if rest[:1] != ending[0])
@@ -114,7 +114,7 @@ class Forms:
         for element, stems in sorted(takers.items()):
             for other in stems:
                 alike[other + ending].append(element)
-        return Evidence(
+        return CutEvidence(
             stem,
             ending,
             tuple(rest for rest in continuations if rest[:1] == ending[0]),

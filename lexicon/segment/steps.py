@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from lexicon.segment.series import Evidence
+from lexicon.segment.series import CutEvidence
 from lexicon.text import counted
 
 
@@ -11,7 +11,7 @@ class Stage(NamedTuple):
     sentence: str
 
 
-def stages(evidence: Evidence) -> list[Stage]:
+def stages(evidence: CutEvidence) -> list[Stage]:
     stem, ending, cut = evidence.stem, evidence.ending, evidence.cut
     others = len(evidence.series) + len(evidence.struck)
     score = f"v = f/n = {cut.f}/{cut.n} = {cut.v:.1f}. A general and simple series scores high."

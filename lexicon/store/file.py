@@ -25,7 +25,7 @@ class _Signature(NamedTuple):
     inode: int
 
 
-class Reading(NamedTuple):
+class DiskState(NamedTuple):
     """The file and the journal as they were at one moment."""
 
     contents: Contents
@@ -57,7 +57,7 @@ class LexiconFile:
     def has_journal(self) -> bool:
         return bool(self.journal.size or _signature(self.journal.path))
 
-    def read(self, *, with_journal: bool) -> Reading:
+    def read(self, *, with_journal: bool) -> DiskState:
         """The file counts as new until the reading is accepted."""
         while True:
             file, journal = _signature(self.path), _signature(self.journal.path)
@@ -70,9 +70,9 @@ class LexiconFile:
                 raise FichierError(f"Cannot read {self.path}: {explain(error)}.") from None
             # A writer may fold between the look at the file and the look at the journal.
             if file == _signature(self.path):
-                return Reading(contents, pending, file, journal)
+                return DiskState(contents, pending, file, journal)
 
-    def accept(self, reading: Reading) -> None:
+    def accept(self, reading: DiskState) -> None:
         self._file, self._journal = reading.file, reading.journal
 
     def rewrite(self, tables: Tables, identity: str, before_exchange: Callable[[], None]) -> None:

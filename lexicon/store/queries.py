@@ -8,13 +8,13 @@ from tinydb.storages import Storage
 from tinydb.table import Table as TinyTable
 
 from lexicon.schema import Json
-from lexicon.store.snapshot import Table
+from lexicon.store.snapshot import RecordTable
 
 _NAME = "records"
 
 
 class _TableStorage(Storage):
-    def __init__(self, table: Table) -> None:
+    def __init__(self, table: RecordTable) -> None:
         self._table = table
 
     def read(self) -> dict[str, Any]:
@@ -31,6 +31,6 @@ class _KeyedTable(TinyTable):
     document_id_class: Any = str
 
 
-def search(table: Table, condition: QueryLike) -> list[Json]:
+def search(table: RecordTable, condition: QueryLike) -> list[Json]:
     found = _KeyedTable(_TableStorage(table), _NAME).search(condition)
     return [dict(document) for document in found]

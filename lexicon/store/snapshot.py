@@ -12,7 +12,7 @@ _MOST_RECENT = 2000
 
 
 @dataclass(frozen=True, eq=False)
-class Table:
+class RecordTable:
     """Neither mapping is ever altered. In `_recent`, None hides an older record."""
 
     _older: Mapping[str, Record] = field(default_factory=dict)
@@ -34,22 +34,22 @@ class Table:
                 records[key] = record
         return records
 
-    def changed(self, updates: Mapping[str, Record | None]) -> "Table":
-        table = Table(self._older, {**self._recent, **updates})
-        return Table(table.records()) if len(table._recent) > _MOST_RECENT else table
+    def changed(self, updates: Mapping[str, Record | None]) -> "RecordTable":
+        table = RecordTable(self._older, {**self._recent, **updates})
+        return RecordTable(table.records()) if len(table._recent) > _MOST_RECENT else table
 
 
 @dataclass(frozen=True, eq=False)
 class Snapshot:
-    _tables: Mapping[str, Table]
+    _tables: Mapping[str, RecordTable]
 
     @classmethod
     def of(cls, tables: Tables) -> "Snapshot":
         """`tables` must not be altered afterwards."""
-        return cls({name: Table(records) for name, records in tables.items()})
+        return cls({name: RecordTable(records) for name, records in tables.items()})
 
-    def table(self, name: str) -> Table:
-        return self._tables.get(name) or Table()
+    def table(self, name: str) -> RecordTable:
+        return self._tables.get(name) or RecordTable()
 
     def get(self, table: str, key: str) -> Record | None:
         return self.table(table).get(key)

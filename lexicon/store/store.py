@@ -15,7 +15,7 @@ from lexicon.fiche import new_id
 from lexicon.store import arrival, backups, work_folder
 from lexicon.store.author import author
 from lexicon.store.broken_links import broken_links
-from lexicon.store.file import LexiconFile, Overtaken, Reading
+from lexicon.store.file import DiskState, LexiconFile, Overtaken
 from lexicon.store.layout import FORMAT, Contents
 from lexicon.store.lock import CannotWriteError, WriterLock
 from lexicon.store.record import FICHES, Change, Record, content
@@ -198,7 +198,7 @@ class Store:
         else:
             self.steps.journalled = pending.steps
 
-    def _read_replacement(self) -> Reading:
+    def _read_replacement(self) -> DiskState:
         """If the new file is damaged, the whole lexicon is only in memory, and is backed up."""
         try:
             reading = self._file.read(with_journal=False)
@@ -213,7 +213,7 @@ class Store:
         self._rescued = None
         return reading
 
-    def _merge_in(self, reading: Reading) -> None:
+    def _merge_in(self, reading: DiskState) -> None:
         held, arrived = self.view.snapshot.tables(), reading.contents.tables
         lacking = arrival.lacking(held, arrived, self._versions)
         lost = [change for change in lacking if arrival.went_back(change, self._on_disk.tables)]
@@ -322,7 +322,7 @@ class Store:
             name = self._file.journal.path.name
             raise FichierError(f"Could not write {name}: {explain(error)}.") from None
 
-    def _accept(self, reading: Reading) -> None:
+    def _accept(self, reading: DiskState) -> None:
         self._on_disk = reading.contents
         self._file.accept(reading)
         if self.writable and reading.contents.identity:

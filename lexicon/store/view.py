@@ -10,7 +10,7 @@ from tinydb import where
 from lexicon.fiche import Fiche, Link
 from lexicon.heading import Heading, heading_of, in_order_of_entry
 from lexicon.languages import DEFAULT_LANGUAGES
-from lexicon.ruling import Kind, Ruling
+from lexicon.ruling import Ruling, RulingKind
 from lexicon.schema import Json
 from lexicon.store.filed import Fiches
 from lexicon.store.queries import search
@@ -24,7 +24,7 @@ from lexicon.store.record import (
     content,
     fiche_in,
 )
-from lexicon.store.snapshot import Snapshot, Table
+from lexicon.store.snapshot import RecordTable, Snapshot
 
 
 @dataclass(frozen=True)
@@ -106,7 +106,7 @@ class View:
         document = self.document(FICHES, fiche_id) or {}
         return str(document["languages"][lang]["definition"])
 
-    def rulings(self, lang: str, *kinds: Kind) -> tuple[Ruling, ...]:
+    def rulings(self, lang: str, *kinds: RulingKind) -> tuple[Ruling, ...]:
         """One language's rulings of these kinds, or of all."""
         stored = _rulings(self.snapshot.table(RULINGS), lang, kinds)
         if not (self.draft and self.draft.rulings):
@@ -158,7 +158,7 @@ class View:
 
 # Each keystroke asks, and a table that has not changed is the same object in the next view.
 @lru_cache(maxsize=128)
-def _rulings(table: Table, lang: str, kinds: tuple[Kind, ...]) -> tuple[Ruling, ...]:
+def _rulings(table: RecordTable, lang: str, kinds: tuple[RulingKind, ...]) -> tuple[Ruling, ...]:
     if kinds:
         return tuple(ruling for ruling in _rulings(table, lang, ()) if ruling.kind in kinds)
     return tuple(map(Ruling.from_json, search(table, where("lang") == lang)))

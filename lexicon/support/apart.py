@@ -29,7 +29,7 @@ _LENGTH_SIZE = 8
 
 #: With fewer slow tasks at once than this, they are done in place. None allows no process.
 _least_tasks: int | None = None
-_idle: dict["_Builder", threading.Timer] = {}
+_idle: dict["_BuildingProcess", threading.Timer] = {}
 #: For all jobs together, with room beside a long one for what the editor needs.
 _vacancies = threading.Semaphore(_MOST_BUILDERS + 2)
 
@@ -76,7 +76,7 @@ def name_of(function: Callable[..., object]) -> str:
     return f"{function.__module__}:{function.__name__}"
 
 
-class _Builder:
+class _BuildingProcess:
     def __init__(self) -> None:
         # With -P, nothing in the user's folder can pass for one of our modules.
         self._process = subprocess.Popen(
@@ -107,12 +107,12 @@ class _Builder:
 
 
 @contextmanager
-def _builder() -> Iterator[_Builder]:
+def _builder() -> Iterator[_BuildingProcess]:
     try:
         builder, timer = _idle.popitem()
         timer.cancel()
     except KeyError:
-        builder = _Builder()
+        builder = _BuildingProcess()
     try:
         yield builder
     except BaseException:
@@ -123,7 +123,7 @@ def _builder() -> Iterator[_Builder]:
     timer.start()
 
 
-def _dismiss(builder: _Builder) -> None:
+def _dismiss(builder: _BuildingProcess) -> None:
     if timer := _idle.pop(builder, None):
         timer.cancel()
         builder.end()

@@ -10,7 +10,7 @@ from lexicon.languages import Tag
 from lexicon.text import counted
 from lexicon.texts.verification import Alarm, Breach
 
-Groups = Sequence[Sequence[Alarm]]
+AlarmGroups = Sequence[Sequence[Alarm]]
 
 _TITLE = "Terminology check"
 _ABOUT = (
@@ -62,7 +62,7 @@ def marked_pieces(text: str, spans: Sequence[Span]) -> Iterator[tuple[str, bool]
     yield text[done:], False
 
 
-def write_page(groups: Groups, summaries: Sequence[str], file: BinaryIO) -> None:
+def write_page(groups: AlarmGroups, summaries: Sequence[str], file: BinaryIO) -> None:
     several = len({alarm.segment.file for group in groups for alarm in group}) > 1
     lines = [page_opening(_TITLE, _STYLE), f"<h1>{_TITLE}</h1>"]
     lines += (f"<p>{html_text(summary)}</p>" for summary in summaries)
@@ -99,7 +99,7 @@ def _page_cell(text: str, spans: Sequence[Span], tag: Tag) -> str:
     return f'<td lang="{html_text(str(tag))}" dir="auto">{"".join(pieces)}'
 
 
-def write_workbook(groups: Groups, summaries: Sequence[str], file: BinaryIO) -> None:
+def write_workbook(groups: AlarmGroups, summaries: Sequence[str], file: BinaryIO) -> None:
     import openpyxl
     from openpyxl.styles import Alignment, Font
     from openpyxl.utils import get_column_letter

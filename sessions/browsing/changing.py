@@ -45,7 +45,7 @@ class BulkChange:
         return fiche if self.retired is None else replace(fiche, retired=self.retired)
 
 
-class Example(NamedTuple):
+class SampleChange(NamedTuple):
     before: Fiche
     after: Fiche
 
@@ -55,7 +55,7 @@ class Tally(NamedTuple):
 
     matched: int
     changed: int
-    examples: list[Example]
+    examples: list[SampleChange]
     relied_on: int
 
 
@@ -78,7 +78,7 @@ def edit(ids: Sequence[str], change: BulkChange) -> edits.Edit[Tally]:
     def make(transaction: Transaction) -> Tally:
         start, brought = transaction.view, list[str]()
 
-        def saved() -> Iterator[Example]:
+        def saved() -> Iterator[SampleChange]:
             for example in _changed(transaction.get, ids, change, "Changing"):
                 transaction.save_changed(example.after)
                 brought.extend(example.after.languages.keys() - example.before.languages.keys())
@@ -95,7 +95,7 @@ def edit(ids: Sequence[str], change: BulkChange) -> edits.Edit[Tally]:
 
 def _changed(
     get: Callable[[str], Fiche | None], ids: Sequence[str], change: BulkChange, doing: str
-) -> Iterator[Example]:
+) -> Iterator[SampleChange]:
     for fiche_id in tracked(ids, doing, 200):
         before = get(fiche_id)
         if before is None or (after := change.of(before)) == before:
@@ -106,12 +106,12 @@ def _changed(
             after.validate()
         except FichierError as error:
             raise FichierError(f"In the fiche {before.name()}: {error}") from None
-        yield Example(before, after)
+        yield SampleChange(before, after)
 
 
-def _tally(view: View, ids: Sequence[str], changes: Iterator[Example]) -> Tally:
+def _tally(view: View, ids: Sequence[str], changes: Iterator[SampleChange]) -> Tally:
     protected = protected_ids(view)
-    changed, relied_on, examples = 0, 0, list[Example]()
+    changed, relied_on, examples = 0, 0, list[SampleChange]()
     for example in changes:
         changed += 1
         if example.after.retired and not example.before.retired and example.after.id in protected:

@@ -23,14 +23,14 @@ from lexicon.text import fold, sort_key
 from sessions.workbench import Workbench
 
 #: For each prefix of a filter, the values that it could take.
-Vocabulary = Mapping[str, Sequence[str]]
+FilterValues = Mapping[str, Sequence[str]]
 
 _DETAILS = ("definition", "context", "note", "subject", "source", "status", "pos", "gender")
 _LEAST_BEGUN = 2
 _MOST_COMPLETIONS = 8
 
 
-class Offer(NamedTuple):
+class FilterOffer(NamedTuple):
     """A filter, and how many `fiches` the list would have with it.
 
     A subject or a source also has its `name`, and is on a `total` of fiches in the whole lexicon.
@@ -63,7 +63,7 @@ class Worklist:
         return None
 
 
-def names_in_use(bench: Workbench, text: str) -> list[Offer]:
+def names_in_use(bench: Workbench, text: str) -> list[FilterOffer]:
     """The subjects, then the sources, in dictionary order. `text` is the present query."""
     offers = []
     for prefix in ("subject", "source"):
@@ -71,12 +71,12 @@ def names_in_use(bench: Workbench, text: str) -> list[Offer]:
         if rest := without_filter(text, prefix, bench.view.languages()):
             here = bench.search(bench.query(rest)).counts(prefix)
         names = sorted(total, key=sort_key)
-        offers += [Offer(n, written(prefix, n), here[n], n, total[n]) for n in names]
+        offers += [FilterOffer(n, written(prefix, n), here[n], n, total[n]) for n in names]
     # With a query, those that it has come first.
     return sorted(offers, key=lambda offer: not offer.fiches)
 
 
-def common_filters(bench: Workbench, text: str) -> list[Offer]:
+def common_filters(bench: Workbench, text: str) -> list[FilterOffer]:
     lacking = {f"lacks {language_name(lang)}": lang for lang in bench.view.shown_languages()}
     filters = {label: without_language(lang) for label, lang in lacking.items()} | {
         "lacks a definition": "missing:definition",
@@ -91,7 +91,7 @@ def common_filters(bench: Workbench, text: str) -> list[Offer]:
     def found_with(new: str) -> int:
         return len(bench.search(bench.query(with_filter(text, new, bench.view.languages()))))
 
-    return [Offer(label, new, found_with(new)) for label, new in filters.items()]
+    return [FilterOffer(label, new, found_with(new)) for label, new in filters.items()]
 
 
 def well_formed(bench: Workbench, text: str) -> str:
@@ -104,7 +104,7 @@ def well_formed(bench: Workbench, text: str) -> str:
     return ""
 
 
-def vocabulary(bench: Workbench) -> Vocabulary:
+def vocabulary(bench: Workbench) -> FilterValues:
     subjects, sources = bench.subjects_and_sources()
     facets = bench.finder().facets
     tags = {trait.value for trait in facets.traits() if trait.name == "pos"}
@@ -121,7 +121,7 @@ def vocabulary(bench: Workbench) -> Vocabulary:
     }
 
 
-def completions(text: str, known: Vocabulary) -> Iterator[tuple[int, str]]:
+def completions(text: str, known: FilterValues) -> Iterator[tuple[int, str]]:
     """What the end of a query may become, each with the place from which it replaces that."""
     if not (end := unfinished(text)):
         return

@@ -14,7 +14,7 @@ from lexicon.fiche import Fiche, Term
 from lexicon.general.frequency import frequency, has_frequencies, rarity, zipf
 from lexicon.heading import heading_of
 from lexicon.review.doublettes import judge
-from lexicon.ruling import Kind, Ruling
+from lexicon.ruling import Ruling, RulingKind
 from lexicon.store.view import Overlay, View
 from lexicon.support.progress import reported_as
 from lexicon.text import words
@@ -109,7 +109,7 @@ def cost_of(bench: Workbench, view: View, lang: str) -> Cost:
     with bench.table(lang) as stored:
         bits = stored.bits()
         new = {w: stored.bits([w]) - bits for w in typed[:_MOST_WORDS] if not stored.count(w)}
-    accepted = view.rulings(lang, Kind.ACCEPTED)
+    accepted = view.rulings(lang, RulingKind.ACCEPTED)
     with bench.indexes.drafted_table(view, lang) as table:
         costs = [_word_cost(table, lang, word, new, accepted) for word in typed]
         # Trouble first, so that it stays in view in a small pane.

@@ -6,7 +6,7 @@ from enum import StrEnum
 
 from lexicon.address.scheme import scheme_of
 from lexicon.fiche import Fiche
-from lexicon.ruling import Kind, Ruling
+from lexicon.ruling import Ruling, RulingKind
 from lexicon.schema import Json
 from lexicon.store.view import Overlay, View
 from lexicon.text import words
@@ -58,7 +58,7 @@ def overlay_of(view: View, fiche: Fiche, remedies: Sequence[Remedy]) -> Overlay:
         if remedy.cure is Cure.WIDEN:
             schemes[lang] = scheme_of([*schemes.get(lang, scheme_in(view, lang)), *remedy.ranks])
         elif remedy.cure is Cure.DROP:
-            rulings.append(Ruling(lang, remedy.loser, Kind.DROPPED))
+            rulings.append(Ruling(lang, remedy.loser, RulingKind.DROPPED))
         else:
-            rulings.append(Ruling(lang, remedy.word, Kind.ACCEPTED))
+            rulings.append(Ruling(lang, remedy.word, RulingKind.ACCEPTED))
     return Overlay(fiche, tuple(rulings), schemes)

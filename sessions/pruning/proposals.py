@@ -12,7 +12,7 @@ from lexicon.review.duplicates import duplicate_reason, duplicates
 from lexicon.review.finding import Fault, Finding
 from lexicon.review.redundant import Inference, holds_only_terms, internationals
 from lexicon.review.terms.checker import TermChecker
-from lexicon.ruling import Kind
+from lexicon.ruling import RulingKind
 from lexicon.store.view import View
 from lexicon.support.progress import tracked
 from lexicon.text import shortened
@@ -99,7 +99,7 @@ def _duplicates(
 
 def _rare(bench: Workbench, study: Study, trial: Trial, *, budgeted: bool) -> list[Proposal]:
     values = study.values
-    accepted = {ruling.form for ruling in bench.view.rulings(values.lang, Kind.ACCEPTED)}
+    accepted = {ruling.form for ruling in bench.view.rulings(values.lang, RulingKind.ACCEPTED)}
 
     def valued(word: str) -> str:
         share = values.frequency(word)
@@ -127,7 +127,7 @@ def _rare(bench: Workbench, study: Study, trial: Trial, *, budgeted: bool) -> li
 
 def _inferable(view: View, headings: list[Heading], lang: str) -> list[Proposal]:
     inference = Inference(headings, lang, lambda part, its: view[part.id].usable_texts(its))
-    whole = {ruling.form for ruling in view.rulings(lang, Kind.WHOLE)}
+    whole = {ruling.form for ruling in view.rulings(lang, RulingKind.WHOLE)}
     found = []
     for heading in tracked(headings, "Looking for inferable compounds"):
         parts = inference.constituents(heading)

@@ -9,7 +9,7 @@ import orjson
 from lexicon.address.scheme import Scheme
 from lexicon.changes.unite import united
 from lexicon.errors import FichierError
-from lexicon.ruling import Kind, Ruling
+from lexicon.ruling import Ruling, RulingKind
 from lexicon.schema import Json
 from lexicon.store.step import StepKind
 from lexicon.store.transaction import Transaction
@@ -129,7 +129,7 @@ def carry_out(
         edits.adopt(lang, scheme).make(transaction)
     for proposal in taken:
         if proposal.word:
-            edits.rule(Ruling(lang, proposal.word, Kind.DROPPED)).make(transaction)
+            edits.rule(Ruling(lang, proposal.word, RulingKind.DROPPED)).make(transaction)
             continue
         *kept, retiring = (transaction[key] for key in proposal.ids)
         for fiche in kept:

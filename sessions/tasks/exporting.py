@@ -39,16 +39,16 @@ def export_to(
 ) -> Exported:
     """Unless it `may_be_empty`, a choice of fiches or languages that leaves nothing is refused."""
     if FORMATS[target.format].is_glossary and not target.languages:
-        choice = _Choice(view, ids, view.shown_languages(), may_be_empty=False)
+        choice = _ChosenFiches(view, ids, view.shown_languages(), may_be_empty=False)
     else:
-        choice = _Choice(view, ids, target.languages, may_be_empty=may_be_empty)
+        choice = _ChosenFiches(view, ids, target.languages, may_be_empty=may_be_empty)
     whole = replace(target, languages=choice.languages, schemes=view.thesauri())
     left_out = write_to(choice, file, whole) + list(choice.passed_over(target.languages))
     return Exported(choice.count, left_out)
 
 
 @dataclass
-class _Choice:
+class _ChosenFiches:
     """The fiches with these ids, or all in their order of entry, in some languages or all."""
 
     view: View

@@ -28,7 +28,7 @@ Read = tuple[Source, list[Entry]]
 
 
 @dataclass(frozen=True)
-class Outcome:
+class ImportOutcome:
     """In each of the `doublettes`, the second fiche is the newcomer."""
 
     source: Source
@@ -48,7 +48,7 @@ def read_all(sources: Sequence[Source]) -> list[Read]:
         return [(source, list(read_entries(source))) for source in sources]
 
 
-def rehearse(view: View, files: Sequence[Read]) -> list[Outcome]:
+def rehearse(view: View, files: Sequence[Read]) -> list[ImportOutcome]:
     """What importing would do. Each file sees the fiches that those before it bring."""
     headings = {h.id: h for h in (*view.headings(), *view.headings(retired=True))}
     planned: dict[str, Fiche] = {}
@@ -64,7 +64,7 @@ def rehearse(view: View, files: Sequence[Read]) -> list[Outcome]:
         live = [heading for heading in headings.values() if not heading.retired]
         added = (fiche for fiche in changes.added if live and not fiche.retired)
         newcomers = [heading_of(fiche.to_json()) for fiche in added]
-        outcomes.append(Outcome(source, changes, newcomers_doublettes(newcomers, live)))
+        outcomes.append(ImportOutcome(source, changes, newcomers_doublettes(newcomers, live)))
     return outcomes
 
 
@@ -79,10 +79,10 @@ def is_returning(view: View, source: Source, entries: Sequence[Entry]) -> bool:
     return source.is_ours and any(is_stored(entry.fiche) for entry in entries)
 
 
-def bring_in(bench: Workbench, files: Sequence[Read]) -> list[Outcome]:
+def bring_in(bench: Workbench, files: Sequence[Read]) -> list[ImportOutcome]:
     """One step, however many files."""
 
-    def make(transaction: Transaction) -> list[Outcome]:
+    def make(transaction: Transaction) -> list[ImportOutcome]:
         outcomes = rehearse(transaction.view, files)
         used = Counter(lang for _, entries in files for e in entries for lang in e.fiche.languages)
         if hidden := edits.add_languages(lang for lang, _ in used.most_common()).make(transaction):
@@ -110,7 +110,7 @@ def undo_import(bench: Workbench) -> Reverted:
 
 
 def new_collisions(
-    bench: Workbench, before: Finder, outcomes: Sequence[Outcome], outcome: Outcome
+    bench: Workbench, before: Finder, outcomes: Sequence[ImportOutcome], outcome: ImportOutcome
 ) -> dict[str, list[list[str]]]:
     """By language, the groups that hold a word which only one outcome's added fiches have.
 

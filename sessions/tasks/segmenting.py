@@ -9,7 +9,7 @@ from lexicon.errors import FichierError
 from lexicon.exchange.lists import read_list_file
 from lexicon.segment.reasons import Verdict
 from lexicon.segment.segmenter import LexiconSegmenter, Segmentation
-from lexicon.segment.series import Evidence
+from lexicon.segment.series import CutEvidence
 from lexicon.text import shortened
 
 
@@ -27,7 +27,7 @@ class Scored(NamedTuple):
     tuned: Segmentation
     paper: Segmentation
     at: int
-    evidence: Evidence | None
+    evidence: CutEvidence | None
     #: Whether the word is among the forms that it was cut against.
     is_listed: bool
     #: What the tuned method makes of each gap.

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from lexicon.dissect.result import Constituent, Step, Tree, height, leaves, nested_left
+from lexicon.dissect.result import Constituent, DissectionStep, Tree, height, leaves, nested_left
 from lexicon.errors import FichierError
 from lexicon.exchange.pages import html_text, page_opening
 from lexicon.languages import language_name
@@ -60,7 +60,7 @@ def _page(lesson: Lesson) -> Iterator[str]:
     yield "</ol>\n</html>"
 
 
-def _table(lesson: Lesson, forest: Sequence[Tree], step: Step) -> str:
+def _table(lesson: Lesson, forest: Sequence[Tree], step: DissectionStep) -> str:
     """A column for each constituent, and under them a row of brackets for each level."""
     parts = list(leaves(nested_left(forest)))
     lang = html_text(lesson.request.lang)
@@ -81,7 +81,7 @@ def _table(lesson: Lesson, forest: Sequence[Tree], step: Step) -> str:
     return f"<table>{''.join(rows)}</table>"
 
 
-def _letter_cells(parts: Sequence[Constituent], step: Step) -> Iterator[str]:
+def _letter_cells(parts: Sequence[Constituent], step: DissectionStep) -> Iterator[str]:
     start = 0
     for part in parts:
         letters = (

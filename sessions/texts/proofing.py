@@ -30,7 +30,7 @@ from sessions.workbench import View, Workbench
 _MOST_FOLLOWED = 500
 
 
-class Proposal(NamedTuple):
+class ProposedSynonym(NamedTuple):
     """Some `marked` words of a translation, and the `synonym` that they would make.
 
     It `is_ready` unless a person has to name the words, or give a phrase its dictionary form.
@@ -41,7 +41,7 @@ class Proposal(NamedTuple):
     is_ready: bool
 
     @classmethod
-    def of(cls, bench: Workbench, alarm: Alarm, marked: StandIn) -> "Proposal":
+    def of(cls, bench: Workbench, alarm: Alarm, marked: StandIn) -> "ProposedSynonym":
         if not marked.is_chosen:
             return cls(marked, "", False)
         start, end = marked.span

@@ -8,7 +8,7 @@ from rich.console import Console
 
 from lexicon import FichierError
 from lexicon.dissect.result import surface
-from lexicon.ruling import Kind, Ruling
+from lexicon.ruling import Ruling, RulingKind
 from sessions import edits
 from sessions.teaching.handout import write_handout
 from sessions.teaching.lesson import MemoryChoice, Method, Request, prepare
@@ -47,8 +47,8 @@ def test_being_in_the_lexicon_does_not_speak_for_the_whole_word(sample):
 
 
 def test_a_ruling_outranks_the_common_words(bench):
-    bench.apply(edits.rule(Ruling("de", "Bahnstreik", Kind.WHOLE)))
-    bench.apply(edits.rule(Ruling("de", "Kultur", Kind.CUT, 4)))
+    bench.apply(edits.rule(Ruling("de", "Bahnstreik", RulingKind.WHOLE)))
+    bench.apply(edits.rule(Ruling("de", "Kultur", RulingKind.CUT, 4)))
     for word, parts in (("Bahnstreik", ["Bahnstreik"]), ("Kultur", ["Kult", "ur"])):
         request = Request(word, "de", Method.REIFLER, MemoryChoice.COMMON)
         assert prepare(bench, request).dissection.best.parts == parts

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, rule, run_state_machine_as_test
 
 from lexicon import FichierError
-from lexicon.ruling import Kind, Ruling
+from lexicon.ruling import Ruling, RulingKind
 from lexicon.store.git import merge_files
 from sessions import edits
 from sessions.browsing import changing
@@ -164,9 +164,9 @@ class TwoWriters(RuleBasedStateMachine):
             }
         )
 
-    @rule(who=who, kind=st.sampled_from([Kind.LEFT, Kind.RIGHT, None]))
+    @rule(who=who, kind=st.sampled_from([RulingKind.LEFT, RulingKind.RIGHT, None]))
     def rule_or_withdraw(self, who, kind):
-        writer, ruling = self.writers[who], Ruling("de", "lehr", kind or Kind.LEFT)
+        writer, ruling = self.writers[who], Ruling("de", "lehr", kind or RulingKind.LEFT)
         writer.bench.apply(edits.rule(ruling) if kind else edits.withdraw(ruling))
         writer.did({("ruling", "lehr"): kind and {"value": kind}})
 

@@ -14,7 +14,7 @@ from sessions.pruning.queue import KEEP, MEND
 from sessions.pruning.unused import survey_use
 from sessions.tasks import verifying
 from sessions.texts import proofing
-from sessions.texts.proofing import Proofing, Proposal
+from sessions.texts.proofing import Proofing, ProposedSynonym
 from tests.support import fiche, fill, save
 
 
@@ -123,7 +123,7 @@ def test_a_language_without_terms_is_no_clean_result(terms):
 )  # fmt: skip
 def test_the_translators_word_is_proposed_as_a_fiche_would_have_it(terms, rows, synonym, is_ready):
     found = opened(terms, *rows)
-    proposal = Proposal.of(terms, found.alarms[0], found.stand_in(terms, found.alarms[0]))
+    proposal = ProposedSynonym.of(terms, found.alarms[0], found.stand_in(terms, found.alarms[0]))
     assert proposal[1:] == (synonym, is_ready)
 
 

@@ -21,7 +21,7 @@ def _terms(text: str) -> list[tuple[str, Term]]:
 
 
 TERMS = options.Parsed("LANG=TEXT", _terms)
-Terms = tuple[list[tuple[str, Term]], ...]
+TypedTerms = tuple[list[tuple[str, Term]], ...]
 
 
 @click.command()
@@ -32,7 +32,9 @@ Terms = tuple[list[tuple[str, Term]], ...]
 @click.option("--subject", "subjects", multiple=True, help="Repeat for each subject.")
 @click.option("--source", default="", help="Where the terms were found.")
 @options.as_json
-def add(terms: Terms, more: Terms, subjects: tuple[str, ...], source: str, as_json: bool) -> None:
+def add(
+    terms: TypedTerms, more: TypedTerms, subjects: tuple[str, ...], source: str, as_json: bool
+) -> None:
     """Add one fiche, and report its words' collisions.
 
     \b

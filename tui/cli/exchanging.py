@@ -14,7 +14,7 @@ from tui.cli import options
 from tui.cli.output import emit, progress_shown, remark, say, show
 
 if TYPE_CHECKING:
-    from sessions.tasks.importing import Outcome
+    from sessions.tasks.importing import ImportOutcome
 
 _WRITABLE = "tbx tbx2008 html docx xlsx csv tsv tmx skos skos-xml omegat jsonl".split()
 
@@ -106,7 +106,7 @@ def import_(
         remark("This was a dry run: nothing has changed.")
 
 
-def _outcome_json(outcome: "Outcome") -> Json:
+def _outcome_json(outcome: "ImportOutcome") -> Json:
     plan = outcome.plan
     return {
         "added": len(plan.added),

@@ -17,7 +17,7 @@ from lexicon.languages import language_name
 from lexicon.text import clean, counted
 from sessions.browsing import changing
 from sessions.browsing.changing import BulkChange, Selection, Tally
-from sessions.browsing.listing import Offer
+from sessions.browsing.listing import FilterOffer
 from tui.dialogs.base import Dialog, buttons
 from tui.show.differences import examples, tally_line
 from tui.show.style import BAD, WARN, hint, line
@@ -42,7 +42,7 @@ _MOST_EXAMPLES = 50
 _INSTANT = 500
 
 
-class _Unfinished(FichierError):
+class _StillTyping(FichierError):
     """Nothing is wrong: the user has yet to say something."""
 
 
@@ -85,7 +85,7 @@ class _PreviewDialog(Dialog[bool]):
         try:
             ids, change = self.wanted()
         except FichierError as error:
-            self._refuse(str(error), wrong=not isinstance(error, _Unfinished))
+            self._refuse(str(error), wrong=not isinstance(error, _StillTyping))
             return
 
         def show(tally: Tally) -> None:
@@ -179,9 +179,9 @@ class ChangeDialog(_PreviewDialog):
             return ids, BulkChange(retired=_STATES[self._verb.value])
         verb, name = Verb(self._verb.value), self._field.value
         if name == "extra:" and not self._property.text.strip():
-            raise _Unfinished("Type the name of the extra property.")
+            raise _StillTyping("Type the name of the extra property.")
         if verb is not Verb.SET and not self._value.text:
-            raise _Unfinished(f"Choose with enter or ← →, move with tab, and type what to {verb}.")
+            raise _StillTyping(f"Choose with enter or ← →, move with tab, and type what to {verb}.")
         field = parse_field(name + self._property.text if name == "extra:" else name)
         return ids, BulkChange((amendment(verb, field, self._value.text, self._new.text),))
 
@@ -221,7 +221,9 @@ class ChangeDialog(_PreviewDialog):
 
 
 class RenameDialog(_PreviewDialog):
-    def __init__(self, offer: Offer, ids: Sequence[str], others: Sequence[Offer]) -> None:
+    def __init__(
+        self, offer: FilterOffer, ids: Sequence[str], others: Sequence[FilterOffer]
+    ) -> None:
         """`others` are the names of the same kind. Taking one of those merges the two."""
         super().__init__(f"Rename the {offer.prefix} {offer.name}", "Rename")
         self._offer, self._ids = offer, ids
@@ -242,7 +244,7 @@ class RenameDialog(_PreviewDialog):
     def wanted(self) -> tuple[Sequence[str], BulkChange]:
         offer = self._offer
         if self.new_name in ("", offer.name):
-            raise _Unfinished(
+            raise _StillTyping(
                 f"{offer.name} is on {counted(offer.total, 'fiche')}. Type its new name, or that "
                 f"of another {offer.prefix} to merge the two."
             )

@@ -17,7 +17,7 @@ from sessions.browsing.changing import Selection
 from sessions.tasks.exporting import Exported, export_file
 from tui.dialogs.base import Dialog, buttons
 from tui.dialogs.picker import typed_path
-from tui.dialogs.questions import Notice, Prompt, Question
+from tui.dialogs.questions import Notice, Prompt, QuestionDialog
 from tui.host import Host
 from tui.show.style import hint, line
 from tui.widgets.choice import Choice
@@ -31,7 +31,9 @@ _NOTES = {"": "left out", "notes": "included"}
 def unless_it_exists(host: Host, path: Path, write: Callable[[], object]) -> None:
     """Write a file, asking first if that would replace one."""
     if os.path.lexists(path):
-        question = Question("Replace the file?", f"{path.name} exists already.", {"r": "Replace"})
+        question = QuestionDialog(
+            "Replace the file?", f"{path.name} exists already.", {"r": "Replace"}
+        )
         host.ask(question, lambda _: write())
     else:
         write()

@@ -10,7 +10,7 @@ from lexicon.languages import language_name
 from lexicon.query import in_language, with_filter, written
 from lexicon.text import fold
 from sessions.browsing import listing
-from sessions.browsing.listing import Offer
+from sessions.browsing.listing import FilterOffer
 from tui.dialogs.base import Dialog, buttons
 from tui.dialogs.change import RenameDialog
 from tui.host import Host
@@ -27,16 +27,16 @@ def offer_filters(host: Host, search: SearchLine, *, names_only: bool) -> None:
     """What the user chooses is written into the search line, where it can be read and changed."""
     bench, text = host.bench, listing.well_formed(host.bench, search.text)
 
-    def gather() -> list[Offer]:
+    def gather() -> list[FilterOffer]:
         if names_only:
             return listing.names_in_use(bench, text)
         languages = [
-            Offer(f"search only in {language_name(lang)}", f"{lang}:", _UNCOUNTED)
+            FilterOffer(f"search only in {language_name(lang)}", f"{lang}:", _UNCOUNTED)
             for lang in bench.view.shown_languages()
         ]
         return listing.common_filters(bench, text) + listing.names_in_use(bench, text) + languages
 
-    def gathered(offers: list[Offer]) -> None:
+    def gathered(offers: list[FilterOffer]) -> None:
         title = "Subjects and sources" if names_only else "Filters, subjects and sources"
         host.ask(FiltersDialog(title, offers, search), lambda _: None)
 
@@ -46,7 +46,7 @@ def offer_filters(host: Host, search: SearchLine, *, names_only: bool) -> None:
 class FiltersDialog(Dialog[None]):
     BINDINGS = [*STEERING, Binding("ctrl+r", "rename", priority=True)]
 
-    def __init__(self, title: str, offers: Sequence[Offer], search: SearchLine) -> None:
+    def __init__(self, title: str, offers: Sequence[FilterOffer], search: SearchLine) -> None:
         super().__init__(title, "tall")
         self._offers, self._listed, self._search = offers, offers, search
         self._rows = RowList(classes="spaced")

@@ -9,7 +9,7 @@ from textual.binding import Binding
 
 from lexicon.review.doublettes import Doublette
 from lexicon.text import counted
-from sessions.tasks.importing import Outcome
+from sessions.tasks.importing import ImportOutcome
 from tui.dialogs.base import Dialog, buttons
 from tui.dialogs.questions import Notice
 from tui.dialogs.unite import start_uniting
@@ -24,7 +24,7 @@ from tui.widgets.rows import RowList
 class Imported(Notice):
     BINDINGS = [Binding("c", "conflicts"), Binding("d", "doublettes")]
 
-    def __init__(self, outcome: Outcome, report: Sequence[RenderableType]) -> None:
+    def __init__(self, outcome: ImportOutcome, report: Sequence[RenderableType]) -> None:
         changed = outcome.plan.added or outcome.plan.updated
         ending = [Text(), hint("ctrl+z takes the whole import back.")] if changed else []
         super().__init__("Imported", *report, *ending)

@@ -13,7 +13,7 @@ from textual.binding import Binding
 from textual.containers import Horizontal
 
 from lexicon.errors import FichierError, explain
-from lexicon.exchange.clipboard import Cells, as_table
+from lexicon.exchange.clipboard import PastedCells, as_table
 from lexicon.exchange.doubts import QUESTIONS, Doubt, Question
 from lexicon.exchange.formats import FORMATS, read_entries
 from lexicon.exchange.source import Column, Source
@@ -24,7 +24,7 @@ from lexicon.support.progress import watching
 from lexicon.text import shortened
 from sessions.entering.draft import Draft
 from sessions.tasks import importing
-from sessions.tasks.importing import Outcome, Read
+from sessions.tasks.importing import ImportOutcome, Read
 from tui.dialogs.base import Dialog, buttons
 from tui.dialogs.imported import Imported
 from tui.dialogs.menu import Menu
@@ -78,7 +78,7 @@ def start_import(host: Host) -> None:
     host.ask(FilePicker("Import a file"), lambda path: host.ask(ImportDialog(path), lambda _: None))
 
 
-def paste_cells(host: Host, rows: Cells, draft: Draft, lang: str) -> bool:
+def paste_cells(host: Host, rows: PastedCells, draft: Draft, lang: str) -> bool:
     """One row fills the draft from `lang` on, which returns True. Several go to the preview."""
     languages = host.bench.view.shown_languages()
     if len(rows) > 1:
@@ -97,7 +97,7 @@ def paste_cells(host: Host, rows: Cells, draft: Draft, lang: str) -> bool:
     return True
 
 
-def _import_cells(host: Host, rows: Cells, languages: Sequence[str]) -> None:
+def _import_cells(host: Host, rows: PastedCells, languages: Sequence[str]) -> None:
     """Preview pasted rows as if they were a file. Without headings, they are these languages."""
     path = host.bench.work_folder / "pasted rows"
 
@@ -120,7 +120,7 @@ def _meaning(column: Column, *, short: bool = False) -> str:
 
 
 @dataclass(frozen=True)
-class _Choices:
+class _Settings:
     """All that the user has set, as it stood at one moment."""
 
     languages: str = ""
@@ -149,9 +149,9 @@ class ImportDialog(Dialog[None]):
     def __init__(self, path: Path) -> None:
         super().__init__(f"Import {path.name}", "full")
         self._path = path
-        self._choices = _Choices()
+        self._choices = _Settings()
         #: The whole file as it was previewed, which need not be read again.
-        self._read: tuple[_Choices, Read] | None = None
+        self._read: tuple[_Settings, Read] | None = None
         self._columns: list[tuple[str, Column]] = []
         self._doubts: dict[Question, Doubt] = {}
         self._busy = False
@@ -221,7 +221,7 @@ class ImportDialog(Dialog[None]):
         bench, choices, previewed = self.host.bench, self._choices, self._read
         earlier = bench.last_step
 
-        def run() -> tuple[Outcome, list[RenderableType]]:
+        def run() -> tuple[ImportOutcome, list[RenderableType]]:
             before = bench.finder()
             if previewed and previewed[0] == choices:
                 files = [previewed[1]]
@@ -233,7 +233,7 @@ class ImportDialog(Dialog[None]):
                 collisions = importing.new_collisions(bench, before, [outcome], outcome)
                 return outcome, list(import_notice(outcome, collisions))
 
-        def done(result: tuple[Outcome, list[RenderableType]]) -> None:
+        def done(result: tuple[ImportOutcome, list[RenderableType]]) -> None:
             self.host.changed()
             self.close()
             self.app.push_screen(Imported(*result))
@@ -252,7 +252,7 @@ class ImportDialog(Dialog[None]):
             self.host.jobs.cancel_named("preview")
             self.close()
 
-    def _choose(self, choices: _Choices) -> None:
+    def _choose(self, choices: _Settings) -> None:
         if choices != self._choices:
             self._choices = choices
             self._look()
@@ -280,12 +280,12 @@ class ImportDialog(Dialog[None]):
         set_title(self._preview, "The first fiches", "comparing…")
         self._preview.show(*first_fiches([entry.fiche for entry in entries]))
 
-        def rehearse() -> tuple[Read, Outcome, list[RenderableType]]:
+        def rehearse() -> tuple[Read, ImportOutcome, list[RenderableType]]:
             (read,) = importing.read_all([choices.source(self._path)])
             (outcome,) = importing.rehearse(bench.view, [read])
             return read, outcome, list(import_preview(outcome, outcome.plan.added[:_PREVIEWED]))
 
-        def rehearsed(result: tuple[Read, Outcome, list[RenderableType]]) -> None:
+        def rehearsed(result: tuple[Read, ImportOutcome, list[RenderableType]]) -> None:
             read, outcome, preview = result
             if self.is_attached and choices == self._choices:
                 self._read = choices, read
@@ -319,7 +319,7 @@ class ImportDialog(Dialog[None]):
         languages = filter(None, [*sorted(source.seen_languages), self._match.value])
         self._match.offer(_BY_ID | {lang: f"{language_name(lang)} term" for lang in languages})
 
-    def _show_outcome(self, outcome: Outcome, preview: list[RenderableType]) -> None:
+    def _show_outcome(self, outcome: ImportOutcome, preview: list[RenderableType]) -> None:
         source = outcome.source
         self._show_columns(source)
         set_title(self._preview, forecast(outcome.plan), FORMATS[source.format].title)

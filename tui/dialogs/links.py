@@ -56,7 +56,7 @@ def follow_link(host: Host, fiche: Fiche, lang: str, then: Callable[[str], objec
     host.work("follow", lambda: _all_links(host, fiche, lang), found, hold=True)
 
 
-class _Listed(NamedTuple):
+class _LinkRows(NamedTuple):
     """The fiche's links or, once something is typed, the `hits` of that search."""
 
     links: list[Linked]
@@ -83,7 +83,7 @@ class LinksDialog(Dialog[None]):
         self._field = Field(placeholder="Search for the other fiche")
         self._rows = RowList(classes="spaced")
         self._said = Static(id="said")
-        self._listed = _Listed([])
+        self._listed = _LinkRows([])
 
     def body(self) -> ComposeResult:
         yield Across(self._relation, self._field, classes="controls")
@@ -151,12 +151,12 @@ class LinksDialog(Dialog[None]):
     def _list(self) -> None:
         host, draft, lang, text = self.host, self._draft, self._lang, self._field.text.strip()
 
-        def find() -> _Listed:
+        def find() -> _LinkRows:
             if not text:
-                return _Listed(_all_links(host, draft.fiche, lang, draft.relinks))
-            return _Listed([], host.bench.search(host.bench.query(text), Order(lang), near=True))
+                return _LinkRows(_all_links(host, draft.fiche, lang, draft.relinks))
+            return _LinkRows([], host.bench.search(host.bench.query(text), Order(lang), near=True))
 
-        def show(listed: _Listed, empty: str = "") -> None:
+        def show(listed: _LinkRows, empty: str = "") -> None:
             def draw(row: int, width: int) -> Text:
                 if listed.hits:
                     return _hit_row(*listed.hits[row], lang, width)
@@ -166,7 +166,7 @@ class LinksDialog(Dialog[None]):
             empty = empty or ("No fiche matches." if text else _NO_LINKS)
             self._rows.show(len(listed.hits or listed.links), draw, empty=empty)
 
-        host.work("links", find, show, failed=lambda why: show(_Listed([]), why), awaited=True)
+        host.work("links", find, show, failed=lambda why: show(_LinkRows([]), why), awaited=True)
 
 
 def _all_links(host: Host, fiche: Fiche, lang: str, relinks: Relinks | None = None) -> list[Linked]:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from sessions.texts.remembered import remember_texts, remembered_texts
 from tui.dialogs.picker import FilePicker
-from tui.dialogs.questions import Notice, WaryQuestion
+from tui.dialogs.questions import Notice, WaryQuestionDialog
 from tui.host import Host
 from tui.show.style import line
 
@@ -23,7 +23,7 @@ def review_texts(host: Host, remarks: Sequence[str], then: Callable[[], object])
 
     def remove(path: Path) -> None:
         text = f"{path}\nIts files stay as they are, and so do the fiches made from them."
-        question = WaryQuestion("Stop using these texts?", text, {"s": "Stop using them"})
+        question = WaryQuestionDialog("Stop using these texts?", text, {"s": "Stop using them"})
         host.ask(question, lambda _: _remember(host, [p for p in paths if p != path], then))
 
     paths = remembered_texts(host.bench)

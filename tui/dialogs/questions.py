@@ -15,7 +15,7 @@ from tui.widgets.pane import Pane
 _MOST_LINES = 200
 
 
-class Question(Dialog[str]):
+class QuestionDialog(Dialog[str]):
     """`answers` maps a key to its label. The result is that key."""
 
     BINDINGS = [("right,down", "app.focus_next"), ("left,up", "app.focus_previous")]
@@ -54,7 +54,7 @@ class Question(Dialog[str]):
         self.close(key)
 
 
-class WaryQuestion(Question):
+class WaryQuestionDialog(QuestionDialog):
     """For one that a stray letter may have opened. The rest of the word, and enter, do no harm."""
 
     AUTO_FOCUS = "Button:last-child"

@@ -9,7 +9,7 @@ from lexicon.text import counted
 from sessions.history import Foreseen
 from sessions.workbench import Reverted
 from tui.dialogs.base import Dialog, buttons
-from tui.dialogs.questions import Notice, Question
+from tui.dialogs.questions import Notice, QuestionDialog
 from tui.host import Host
 from tui.show.changes import spared_lines
 from tui.show.history import touched_line
@@ -28,7 +28,7 @@ def undo(host: Host) -> None:
     step = host.bench.last_step
     if step and len(step.changes) > _MANY_RECORDS:
         text = f"Take back “{step.label}”? It changed {len(step.changes):,} records."
-        host.ask(Question("Undo", text, {"u": "Undo"}), turn)
+        host.ask(QuestionDialog("Undo", text, {"u": "Undo"}), turn)
     else:
         turn()
 

@@ -6,7 +6,7 @@ from textual.app import ComposeResult
 from textual.widgets import Static
 
 from lexicon.dissect.result import Dissection
-from lexicon.ruling import MEANINGS, Kind, Ruling
+from lexicon.ruling import MEANINGS, Ruling, RulingKind
 from sessions import edits
 from tui.dialogs.base import Dialog, buttons
 from tui.host import Host
@@ -29,7 +29,7 @@ def rule_on_seams(host: Host, lang: str, dissection: Dissection) -> None:
     def chosen(place: int) -> None:
         def rule() -> str:
             at = cuts[place - 2] if place else 0
-            ruling = Ruling(lang, word, Kind.CUT if at else Kind.WHOLE, at)
+            ruling = Ruling(lang, word, RulingKind.CUT if at else RulingKind.WHOLE, at)
             host.bench.apply(edits.rule(ruling))
             return f"Ruled {ruling}. ctrl+z undoes it."
 
@@ -74,7 +74,7 @@ class RulingsDialog(Dialog[None]):
 
     def action_rule(self) -> None:
         left, bar, right = self.query_one(Field).text.strip().partition("|")
-        kind = Kind.CUT if bar else Kind(self.query_one("#kind", Choice).value)
+        kind = RulingKind.CUT if bar else RulingKind(self.query_one("#kind", Choice).value)
         lang = self.query_one("#language", Choice).value
         if left:
             at = len(left) if bar else 0

@@ -18,7 +18,7 @@ from sessions.entering.draft import Draft
 from sessions.entering.remedy import Cure, Remedy
 from sessions.tasks.dissecting import compounds_in, prepare_splitters
 from sessions.tasks.linking import LinkGroup, link_groups
-from tui.dialogs.questions import Question
+from tui.dialogs.questions import QuestionDialog
 from tui.screens import base
 from tui.screens.base import WorkScreen
 from tui.screens.suggesting import Suggesting
@@ -28,7 +28,7 @@ from tui.spot import Spot
 from tui.widgets.consequences import Consequences
 from tui.widgets.details import Details
 from tui.widgets.fields import CellsField, Field
-from tui.widgets.form import Form
+from tui.widgets.form import FicheForm
 from tui.widgets.pane import set_title
 from tui.widgets.still import Area, Down
 
@@ -96,7 +96,7 @@ class EditorScreen(WorkScreen):
         super().__init__()
         self.draft = draft
         self._worklist = worklist
-        self._form = Form()
+        self._form = FicheForm()
         self._details = Details(self._form.sources)
         self._consequences = Consequences()
         self._suggesting = Suggesting(self, self._form)
@@ -167,8 +167,8 @@ class EditorScreen(WorkScreen):
             for box in (self._form, self._details):
                 box.set_class(box in around, "entered")
 
-    @on(Form.Turned)
-    def _turned(self, event: Form.Turned) -> None:
+    @on(FicheForm.Turned)
+    def _turned(self, event: FicheForm.Turned) -> None:
         self._show_details()
         if event.other_language:
             self._suggesting.follow(self.draft.fiche)
@@ -333,8 +333,8 @@ class EditorScreen(WorkScreen):
         self._form.read_into(self.draft)
         if not self.draft.unsaved:
             then()
-        elif not isinstance(self.app.screen, Question):
-            question = Question(
+        elif not isinstance(self.app.screen, QuestionDialog):
+            question = QuestionDialog(
                 "Unsaved fiche", "Save what you have typed?", {"s": "Save", "d": "Discard"}
             )
             self.host.ask(question, answered)
@@ -356,7 +356,7 @@ class EditorScreen(WorkScreen):
                 return
             terms = shortened(" · ".join(map(twin.title, twin.languages)), 200)
             answers = {"o": "Open that one", "s": "Save anyway"}
-            question = Question("Already in the lexicon", terms, answers)
+            question = QuestionDialog("Already in the lexicon", terms, answers)
             self.host.ask(question, lambda answer: answered(answer, twin))
 
         if self.draft.opened:

@@ -24,7 +24,7 @@ from tui.widgets.choice import Opener
 from tui.widgets.grid import FicheGrid
 from tui.widgets.pane import Pane, set_title
 from tui.widgets.rows import RowList
-from tui.widgets.search_line import Outcome, SearchLine
+from tui.widgets.search_line import SearchLine, SearchOutcome
 from tui.widgets.still import Across
 
 _EMPTY = (
@@ -47,7 +47,7 @@ class FicheListScreen(WorkScreen):
     def __init__(self) -> None:
         super().__init__()
         self._field = self.word_line = SearchLine()
-        self._outcome = Outcome(self._field)
+        self._outcome = SearchOutcome(self._field)
         self._grid = FicheGrid()
         self._card = Pane("Fiche", id="card")
         self._query = Query()
@@ -284,7 +284,7 @@ class FicheListScreen(WorkScreen):
         self._show_card()
         self._count()
 
-    def _learnt(self, vocabulary: listing.Vocabulary) -> None:
+    def _learnt(self, vocabulary: listing.FilterValues) -> None:
         if not self._field.vocabulary:
             self.host.work("read ahead", self.bench.indexes.read_ahead, quiet=True)
         self._field.vocabulary = vocabulary

@@ -13,7 +13,7 @@ from sessions.browsing.changing import Selection
 from sessions.entering.draft import Draft
 from sessions.pruning.applied import protected_ids
 from tui.dialogs.copying import Copier
-from tui.dialogs.questions import Question
+from tui.dialogs.questions import QuestionDialog
 from tui.screens.fiche_list import FicheListScreen
 from tui.show.grid import found_text, sought_text
 from tui.spot import Spot
@@ -185,7 +185,7 @@ class FichesScreen(FicheListScreen):
         def checked(protected: set[str]) -> None:
             if fiche.id in protected:
                 why = f"Compounds were pruned because they follow from {title}."
-                self.host.ask(Question("Retire a constituent?", why, {"r": "Retire"}), retire)
+                self.host.ask(QuestionDialog("Retire a constituent?", why, {"r": "Retire"}), retire)
             else:
                 retire()
 

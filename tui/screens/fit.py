@@ -13,7 +13,7 @@ from sessions.pruning.proposals import KINDS, Proposal
 from sessions.pruning.queue import DROP, KEEP, SKIP
 from sessions.pruning.session import Session, saved_budget
 from tui.dialogs.budget import ask_budget
-from tui.dialogs.questions import Question
+from tui.dialogs.questions import QuestionDialog
 from tui.dialogs.reduced import ReducedCopyDialog
 from tui.screens.queue import QueueScreen
 from tui.show import pruning as show
@@ -140,7 +140,7 @@ class FitScreen(QueueScreen[Proposal]):
             f"Leaving out all that is in view means {show.consequences(listed)}. "
             f"Together they save {show.saved(self._session.saving(listed))}."
         )
-        question = Question("The whole group", text, {"d": "Leave all out", "k": "Keep all"})
+        question = QuestionDialog("The whole group", text, {"d": "Leave all out", "k": "Keep all"})
         self.host.ask(question, lambda key: self._decide(listed, verdicts[key]))
 
     def action_budget(self) -> None:

@@ -17,7 +17,7 @@ from sessions.pruning.queue import KEEP, MEND, SKIP, Queue
 from sessions.pruning.unused import Usage, forget_unused, survey_use
 from tui.dialogs.menu import Menu
 from tui.dialogs.picker import FilePicker
-from tui.dialogs.questions import Question
+from tui.dialogs.questions import QuestionDialog
 from tui.dialogs.unite import start_uniting
 from tui.screens.fit import FitScreen
 from tui.screens.queue import QueueScreen
@@ -175,7 +175,7 @@ class PruneScreen(QueueScreen[Finding]):
         chosen = {"m": sure or mendable}
         verdicts = {"m": MEND, "e": MEND, "k": KEEP, "s": SKIP}
         title = f"The whole kind: {show.NAMES[finding.kind]}"
-        question = Question(title, show.group_text(group, mendable), answers)
+        question = QuestionDialog(title, show.group_text(group, mendable), answers)
         self.host.ask(question, lambda key: self._decide(chosen.get(key, group), verdicts[key]))
 
     async def action_open(self) -> None:

@@ -18,7 +18,7 @@ from sessions.pruning.queue import SKIP, Case, Queue
 from sessions.pruning.report import report
 from sessions.tasks.exporting import write_text
 from tui.dialogs.exporting import ask_file_name
-from tui.dialogs.questions import MarkdownNotice, WaryQuestion
+from tui.dialogs.questions import MarkdownNotice, WaryQuestionDialog
 from tui.dialogs.reverted import tell_reverted
 from tui.screens.filtered import FilteredScreen
 from tui.widgets.choice import Choice
@@ -154,7 +154,7 @@ class QueueScreen(FilteredScreen, Generic[Case]):
     def confirm(
         self, verb: str, text: str, make: Callable[[], T], then: Callable[[T], object]
     ) -> None:
-        question = WaryQuestion(f"{verb} the session?", text, {"ctrl+s": verb})
+        question = WaryQuestionDialog(f"{verb} the session?", text, {"ctrl+s": verb})
         self.host.ask(question, lambda _: self.host.change(make, then))
 
     def say_applied(self, _: object) -> None:

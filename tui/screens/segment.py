@@ -11,9 +11,9 @@ from textual.binding import Binding
 from textual.containers import Horizontal
 
 from lexicon.languages import language_name
-from lexicon.segment.endings import Ending
+from lexicon.segment.endings import EndingScore
 from lexicon.segment.segmenter import LexiconSegmenter
-from lexicon.segment.series import Evidence
+from lexicon.segment.series import CutEvidence
 from lexicon.segment.steps import stages
 from lexicon.segment.tuned import paper_threshold
 from lexicon.text import counted
@@ -25,7 +25,7 @@ from tui.show import segmentation as views
 from tui.show.style import hint, line
 from tui.spot import Spot
 from tui.widgets.choice import Choice, language_choice
-from tui.widgets.pane import Pane, Stage, set_title
+from tui.widgets.pane import Pane, StagePane, set_title
 from tui.widgets.rows import RowList
 
 
@@ -69,14 +69,14 @@ class SegmentScreen(TeachingScreen):
     ]
 
     def __init__(self) -> None:
-        super().__init__("Type a word", Stage("", id="stage"))
+        super().__init__("Type a word", StagePane("", id="stage"))
         self._series = Pane("", id="series")
         self._forms = RowList(id="forms")
         self._scored: Scored | None = None
         self._thresholds: dict[str, float] = {}
         #: The cut that the user chose, and the word that it was chosen in.
         self._chosen: tuple[str, int] | None = None
-        self._endings: list[tuple[str, Ending]] | None = None
+        self._endings: list[tuple[str, EndingScore]] | None = None
         self._list: WordList | None = None
         self._source = CutAgainst.GENERAL
 
@@ -210,7 +210,7 @@ class SegmentScreen(TeachingScreen):
         else:
             self._draw_evidence(evidence)
 
-    def _draw_evidence(self, evidence: Evidence) -> None:
+    def _draw_evidence(self, evidence: CutEvidence) -> None:
         cut, forms = evidence.cut, list(evidence.alike)
         set_title(self._series, f"n = {counted(cut.n, 'ending')} in place of -{evidence.ending}")
         self._series.show(views.words_behind_n(evidence, roomy=self.has_class("-tall")))
@@ -307,7 +307,7 @@ class SegmentScreen(TeachingScreen):
         if self.focused is None:
             self.set_focus(self.stage)
 
-    def _show_endings(self, endings: list[tuple[str, Ending]]) -> None:
+    def _show_endings(self, endings: list[tuple[str, EndingScore]]) -> None:
         self._endings, self._forms.display = endings, True
         self._lay_out(stage=False, below=True)
         back = "ctrl+e goes back"

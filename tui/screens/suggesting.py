@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 from lexicon.fiche import Fiche, Term
 from tui.screens.base import WorkScreen
-from tui.widgets.form import Form
+from tui.widgets.form import FicheForm
 
 # The engine behind an offer is imported off the screen's thread, when one is first looked for.
 if TYPE_CHECKING:
@@ -15,7 +15,7 @@ _PAUSE_SECONDS = 0.1
 
 
 class Suggesting:
-    def __init__(self, screen: WorkScreen, form: Form) -> None:
+    def __init__(self, screen: WorkScreen, form: FicheForm) -> None:
         self._screen, self._form = screen, form
         self._offer: LineOffer | None = None
         #: The line and the terms that the offer is for, or is being looked for.

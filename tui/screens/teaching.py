@@ -8,7 +8,7 @@ from sessions.teaching.walkthrough import Walkthrough
 from tui.screens.base import WorkScreen
 from tui.spot import Spot
 from tui.widgets.fields import Field
-from tui.widgets.pane import Stage
+from tui.widgets.pane import StagePane
 
 _SECONDS_A_STEP = 1.6
 
@@ -27,7 +27,7 @@ class TeachingScreen(WorkScreen):
         Binding("end", "jump(1)", "The last step", show=False),
     ]
 
-    def __init__(self, placeholder: str, stage: Stage) -> None:
+    def __init__(self, placeholder: str, stage: StagePane) -> None:
         super().__init__()
         self.field = self.word_line = Field(placeholder=placeholder, id="word")
         self.stage = stage

@@ -22,7 +22,7 @@ from tui import preferences
 from tui.dialogs.direction import ask_direction
 from tui.dialogs.exporting import ask_file_name
 from tui.dialogs.picker import FilePicker
-from tui.dialogs.questions import Prompt, WaryQuestion
+from tui.dialogs.questions import Prompt, WaryQuestionDialog
 from tui.screens.filtered import TEXT_JOBS, FilteredScreen
 from tui.screens.harvest import HarvestScreen
 from tui.show import alarms as show
@@ -85,7 +85,7 @@ class TextsScreen(FilteredScreen):
         super().__init__("/ filters by a word or a segment")
         self._pane = AlarmPane()
         self._proofing: Proofing | None = None
-        self._listed: list[show.Listed] = []
+        self._listed: list[show.ListedAlarm] = []
         self._in_ignored = False
         #: The cases that were settled here. The cursor turns to one that an undo brings back.
         self._settled: list[Alarm] = []
@@ -305,7 +305,7 @@ class TextsScreen(FilteredScreen):
         alarms = [other.alarm for other in self._listed[first : first + case.of]]
         text = f"Ignore {counted(len(alarms), 'case')} of {quoted(case.alarm.term)}? u undoes it."
         self.host.ask(
-            WaryQuestion("Ignore all", text, {"i": "Ignore"}), lambda _: self._ignore(alarms)
+            WaryQuestionDialog("Ignore all", text, {"i": "Ignore"}), lambda _: self._ignore(alarms)
         )
 
     def _ignore(self, alarms: list[Alarm]) -> None:

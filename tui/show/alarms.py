@@ -12,7 +12,7 @@ from lexicon.review.finding import quoted
 from lexicon.text import fold, shortened
 from lexicon.texts.report import advice, marked_pieces, reservation
 from lexicon.texts.verification import Alarm, Breach
-from sessions.texts.proofing import Proposal
+from sessions.texts.proofing import ProposedSynonym
 from sessions.workbench import View
 from tui.show.fiche import fiche_view
 from tui.show.style import BAD, GOOD, MARK, STRONG, WARN, fitted, grid, hint, line
@@ -24,7 +24,7 @@ _COLOURS = {Breach.MISSING: WARN, Breach.DEPRECATED: BAD}
 _IN_SOURCE, _IN_TARGET = f"{MARK} underline", f"bold {BAD} underline"
 
 
-class Listed(NamedTuple):
+class ListedAlarm(NamedTuple):
     """A row of the list: the alarm with this `number` among those `of` its term."""
 
     alarm: Alarm
@@ -32,7 +32,7 @@ class Listed(NamedTuple):
     of: int
 
 
-def cases(groups: Iterable[Sequence[Alarm]], typed: str) -> list[Listed]:
+def cases(groups: Iterable[Sequence[Alarm]], typed: str) -> list[ListedAlarm]:
     """Those that hold what was typed, which is folded."""
 
     def matches(alarm: Alarm) -> bool:
@@ -48,10 +48,10 @@ def cases(groups: Iterable[Sequence[Alarm]], typed: str) -> list[Listed]:
         return typed in fold("\n".join(texts))
 
     kept = (list(filter(matches, group)) if typed else group for group in groups)
-    return [Listed(alarm, n, len(group)) for group in kept for n, alarm in enumerate(group, 1)]
+    return [ListedAlarm(alarm, n, len(group)) for group in kept for n, alarm in enumerate(group, 1)]
 
 
-def row(case: Listed, width: int) -> Text:
+def row(case: ListedAlarm, width: int) -> Text:
     """A term's first row stands out, and the others repeat it quietly for whoever has scrolled."""
     alarm, is_first = case.alarm, case.number == 1
     expected = f" → {' | '.join(alarm.expected)}" if alarm.expected else ""
@@ -74,7 +74,7 @@ def title(alarm: Alarm) -> str:
 
 
 def evidence(
-    alarm: Alarm, proposal: Proposal | None, view: View, following: Sequence[Alarm]
+    alarm: Alarm, proposal: ProposedSynonym | None, view: View, following: Sequence[Alarm]
 ) -> RenderableType:
     chosen = [proposal.marked.span] if proposal and proposal.marked.is_chosen else []
     parts = [
@@ -97,7 +97,7 @@ def fiche_label(fiche: Fiche, alarm: Alarm) -> str:
     return " · ".join([*titles, *fiche.subjects[:2], f"id {fiche.id}"])
 
 
-def _keys(alarm: Alarm, proposal: Proposal | None) -> Text:
+def _keys(alarm: Alarm, proposal: ProposedSynonym | None) -> Text:
     if alarm.kind is Breach.DEPRECATED:
         return hint(f"a admits {quoted(alarm.term)} after all · i ignores this case")
     if not proposal:

@@ -14,9 +14,9 @@ from lexicon.dissect.result import (
     FOR,
     Constituent,
     Dissection,
+    DissectionStep,
+    DissectionStepKind,
     Reading,
-    Step,
-    StepKind,
     StepRemark,
     Tree,
     bracketed,
@@ -27,7 +27,7 @@ from tui.show.runs import LABEL_GAP, Hanging
 from tui.show.style import GOOD, MARK, QUIET, STRONG, WARN, X_FACTOR, grid, hint, line
 
 #: A rejected cut is the method at work, and no fault, so it is not red.
-_SIGNS: dict[StepKind, tuple[str, str]] = {
+_SIGNS: dict[DissectionStepKind, tuple[str, str]] = {
     "miss": ("·", QUIET),
     "match": ("✓", GOOD),
     "feed": ("↺", MARK),
@@ -99,7 +99,7 @@ def draft_view(parts: Sequence[Rendering], targets: Sequence[str]) -> Renderable
     return table
 
 
-def steps_view(steps: Sequence[Step]) -> RenderableType:
+def steps_view(steps: Sequence[DissectionStep]) -> RenderableType:
     """Every step with its section and its remarks, for the command line."""
     rows = []
     for number, step in enumerate(steps, 1):
@@ -110,7 +110,9 @@ def steps_view(steps: Sequence[Step]) -> RenderableType:
     return Group(*rows)
 
 
-def step_row(number: str, step: Step, sentence: Text, remarks: Sequence[StepRemark]) -> Group:
+def step_row(
+    number: str, step: DissectionStep, sentence: Text, remarks: Sequence[StepRemark]
+) -> Group:
     """A step's number, sign and sentence, with remarks under the sentence."""
     sign, style = _SIGNS[step.kind]
     label = f"{number} {sign}"
@@ -121,7 +123,7 @@ def step_row(number: str, step: Step, sentence: Text, remarks: Sequence[StepRema
     return Group(Hanging([((label, style), sentence)]), Hanging(rows, len(label) + LABEL_GAP))
 
 
-def section_view(sought: str, step: Step, forms: Sequence[Form], most: int) -> Text:
+def section_view(sought: str, step: DissectionStep, forms: Sequence[Form], most: int) -> Text:
     """The forms of the look-up's section that stand around the one that was sought."""
     assert step.section
     length, initials = step.section

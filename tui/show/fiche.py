@@ -16,7 +16,7 @@ from sessions.entering.draft import Replaced
 from sessions.tasks.linking import LinkGroup
 from tui.show.links import LinkLines
 from tui.show.runs import Hanging, Run
-from tui.show.style import BAD, GOOD, MARK, QUIET, STRONG, WARN, Part, hint, line
+from tui.show.style import BAD, GOOD, MARK, QUIET, STRONG, WARN, TextPart, hint, line
 
 _LONGEST_SHOWN = 3000
 _STATUS_SIGNS = {"preferred": ("✓", GOOD), "admitted": ("○", ""), "deprecated": ("✗", BAD)}
@@ -111,7 +111,7 @@ def fiche_view(
     table = Hanging(rows)
     body: list[RenderableType] = [*about, table] if card else [table, *about]
     body += remarks
-    flags: list[Part] = [("Retired\n", WARN)] if fiche.retired else []
+    flags: list[TextPart] = [("Retired\n", WARN)] if fiche.retired else []
     flags += (_conflict(item, first=not place) for place, item in enumerate(fiche.conflicts))
     return Group(line(*flags)[:-1], *body) if flags else Group(*body)
 

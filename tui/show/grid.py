@@ -85,7 +85,7 @@ def deprecated_in(fiche: Fiche) -> set[tuple[str, str]]:
     return {(lang, term.text) for lang, term in fiche.all_terms() if term.status == "deprecated"}
 
 
-class Listed(NamedTuple):
+class ListedFiche(NamedTuple):
     """A fiche in a list: in which language it was found, and by what text."""
 
     heading: Heading
@@ -94,7 +94,7 @@ class Listed(NamedTuple):
     sought: str
 
 
-def cells(listed: Listed, columns: Sequence[GridColumn]) -> Runs:
+def cells(listed: ListedFiche, columns: Sequence[GridColumn]) -> Runs:
     """A fiche's row, in few runs, since each is paid for all the way to the terminal."""
     runs: Runs = []
     gap = ""
@@ -119,7 +119,7 @@ def found_text(texts: Sequence[str], sought: str) -> str:
     return texts[0] if len(texts) == 1 else max(texts, key=likeness, default="")
 
 
-def _cell(listed: Listed, name: str) -> Runs:
+def _cell(listed: ListedFiche, name: str) -> Runs:
     heading, _, found_in, sought = listed
     if name == FOUND:
         found = found_text(heading.terms.get(found_in, ()), sought)
@@ -135,7 +135,7 @@ def _cell(listed: Listed, name: str) -> Runs:
     return [*runs, (f" +{more}", QUIET)] if more else runs
 
 
-def _term(listed: Listed, lang: str, text: str) -> Runs:
+def _term(listed: ListedFiche, lang: str, text: str) -> Runs:
     # The sign comes first, so that a narrow column cannot cut it off.
     if (lang, text) in listed.deprecated:
         return [("✗ ", BAD), (_flat(text), "")]

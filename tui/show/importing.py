@@ -12,7 +12,7 @@ from lexicon.exchange.importing.plan import Plan
 from lexicon.fiche import Fiche
 from lexicon.review.doublettes import Doublette
 from lexicon.text import counted, shortened
-from sessions.tasks.importing import Outcome
+from sessions.tasks.importing import ImportOutcome
 from tui.show.address import COLLISION_IS_A_COST
 from tui.show.differences import in_one_line
 from tui.show.fiche import conflict_place, conflict_value, fiche_view
@@ -52,7 +52,7 @@ def for_dialog(remark: str) -> str:
 
 
 def import_report(
-    outcome: Outcome, collisions: Collisions, *, made: bool
+    outcome: ImportOutcome, collisions: Collisions, *, made: bool
 ) -> Iterator[RenderableType]:
     """For the command line. Unless it is `made`, the import was a dry run."""
     yield _title(outcome)
@@ -65,7 +65,7 @@ def import_report(
     yield from _collisions(collisions)
 
 
-def import_preview(outcome: Outcome, new: Sequence[Fiche]) -> Iterator[RenderableType]:
+def import_preview(outcome: ImportOutcome, new: Sequence[Fiche]) -> Iterator[RenderableType]:
     """For the dialog, beforehand. `new` are the first few fiches to be added."""
     yield from _warnings(_dialog_remarks(outcome))
     yield from _conflicts(outcome.plan, "You choose afterwards.")
@@ -80,7 +80,7 @@ def import_preview(outcome: Outcome, new: Sequence[Fiche]) -> Iterator[Renderabl
         yield hint("Nothing would change.")
 
 
-def import_notice(outcome: Outcome, collisions: Collisions) -> Iterator[RenderableType]:
+def import_notice(outcome: ImportOutcome, collisions: Collisions) -> Iterator[RenderableType]:
     """For the dialog, afterwards."""
     yield _title(outcome)
     yield from _conflicts(outcome.plan, "c lists them. On each card, < or > chooses.")
@@ -121,13 +121,13 @@ def pair_line(pair: Doublette) -> Text:
     return line(new, hint(" ≈ "), stored)
 
 
-def _title(outcome: Outcome) -> Text:
+def _title(outcome: ImportOutcome) -> Text:
     source = outcome.source
     kind = "a table" if source.format == "csv" else FORMATS[source.format].title
     return line((source.path.name, STRONG), hint(f" ({kind})"), ": ", _counts(outcome.plan))
 
 
-def _dialog_remarks(outcome: Outcome) -> list[str]:
+def _dialog_remarks(outcome: ImportOutcome) -> list[str]:
     return [*map(for_dialog, outcome.notes()), *_skipped(outcome.plan)]
 
 

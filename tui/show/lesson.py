@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from rich.console import RenderableType
 from rich.text import Text
 
-from lexicon.dissect.result import Step
+from lexicon.dissect.result import DissectionStep
 from sessions.teaching.lesson import Lesson, MemoryChoice, Method
 from tui.show import dissection
 from tui.show.charts import bar
@@ -56,7 +56,7 @@ def details(lesson: Lesson, position: int) -> Iterator[RenderableType]:
     yield _scores(lesson.dissection.word, [step for step, _ in lesson.steps[: position + 1]])
 
 
-def _scores(word: str, steps: Sequence[Step]) -> RenderableType:
+def _scores(word: str, steps: Sequence[DissectionStep]) -> RenderableType:
     """The cuts that have been weighed, the best first."""
     cuts = sorted(((s.points, s.end) for s in steps if s.points is not None), reverse=True)
     table = grid(columns=3, right=(1,))

@@ -14,7 +14,7 @@ from tui.show.charts import bar
 from tui.show.style import hint, line, size
 
 
-class Row(NamedTuple):
+class ReportRow(NamedTuple):
     label: str
     value: float
     figure: str
@@ -23,14 +23,14 @@ class Row(NamedTuple):
 
 class Page(NamedTuple):
     about: str
-    rows: list[Row]
+    rows: list[ReportRow]
     #: 2 where labels and figures are too long to share a line with the bar.
     height: int = 1
     #: Whether a row's second line is its figure, where there is nothing to compare.
     plain: bool = False
 
 
-def row_line(row: Row, page: Page, most: float, width: int) -> Text:
+def row_line(row: ReportRow, page: Page, most: float, width: int) -> Text:
     if page.plain:
         return line(row.label, hint(f"\n  {row.figure}"))
     if page.height > 1:
@@ -45,7 +45,7 @@ def row_line(row: Row, page: Page, most: float, width: int) -> Text:
 def _storage(report: Report) -> Page:
     symbols = max(report.symbols.total(), 1)
     rows = [
-        Row(name, bits, f"{size(bits)}, {bits / symbols:.2f} a sign", report.words)
+        ReportRow(name, bits, f"{size(bits)}, {bits / symbols:.2f} a sign", report.words)
         for name, bits in report.storage.items()
     ]
     about = f"{counted(len(report.words), 'distinct word')}, each followed by a space."
@@ -54,7 +54,7 @@ def _storage(report: Report) -> Page:
 
 def _code(report: Report) -> Page:
     rows = [
-        Row(
+        ReportRow(
             f"{symbol.strip() or 'space':<5} {report.code.table.get(symbol, 'escaped')}",
             count,
             f"{count:,}",
@@ -70,7 +70,7 @@ def _code(report: Report) -> Page:
 def _access(report: Report) -> Page:
     shared = [word for group in report.stems.values() if len(group) > 1 for word in group]
     rows = [
-        Row(
+        ReportRow(
             name,
             way.bits_read,
             f"{way.rows:,} rows, {way.bits_read:,.0f} bits, {1000 * way.seconds:.1f} ms",
@@ -88,8 +88,8 @@ def _access(report: Report) -> Page:
     )
 
 
-def _counted_rows(groups: Sequence[tuple[str, Collection[str]]]) -> list[Row]:
-    return [Row(label, len(words), f"{len(words):,}", words) for label, words in groups]
+def _counted_rows(groups: Sequence[tuple[str, Collection[str]]]) -> list[ReportRow]:
+    return [ReportRow(label, len(words), f"{len(words):,}", words) for label, words in groups]
 
 
 def _lengths(report: Report) -> Page:
@@ -116,7 +116,7 @@ def _constituents(report: Report) -> Page:
         before, after = left.get(form, []), right.get(form, [])
         label = "-" * bool(after) + form + "-" * bool(before)
         figure = f"{len(before):>3} left {len(after):>3} right"
-        rows.append(Row(label, len(before) + len(after), figure, before + after))
+        rows.append(ReportRow(label, len(before) + len(after), figure, before + after))
     rows.sort(key=lambda row: (-row.value, sort_key(row.label)))
     productive = sum(row.value > 1 for row in rows)
     about = f"{counted(len(rows), 'constituent')}; {productive:,} are in two compounds or more."
@@ -126,7 +126,7 @@ def _constituents(report: Report) -> Page:
 def _x_factors(report: Report) -> Page:
     about = "Letters that can end one form or begin another, with the forms that allow it."
     rows = [
-        Row(f"-{letters}-", len(forms), _some_of_each(forms), forms)
+        ReportRow(f"-{letters}-", len(forms), _some_of_each(forms), forms)
         for letters, forms in report.census.x_factors.items()
     ]
     return Page(about, rows, 2, plain=True)
@@ -141,7 +141,7 @@ def _some_of_each(forms: Sequence[str]) -> str:
 
 def _doubles(report: Report) -> Page:
     rows = [
-        Row(word, len(cuts), " or ".join(cuts), cuts)
+        ReportRow(word, len(cuts), " or ".join(cuts), cuts)
         for word, cuts in report.census.doubles.items()
     ]
     return Page(
@@ -152,8 +152,8 @@ def _doubles(report: Report) -> Page:
 def _saving(report: Report) -> Page:
     whole, forms = report.storage["Wall's 5-bit code"], report.census.forms
     rows = [
-        Row("every word", whole, f"{len(report.words):,} forms, {size(whole)}", report.words),
-        Row(
+        ReportRow("every word", whole, f"{len(report.words):,} forms, {size(whole)}", report.words),
+        ReportRow(
             "dissected",
             report.dissected_bits,
             f"{len(forms):,} forms, {size(report.dissected_bits)}",

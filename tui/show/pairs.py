@@ -6,7 +6,7 @@ from rich.console import RenderableType
 from rich.text import Text
 
 from lexicon.fiche import Fiche
-from lexicon.review.doublettes import Agreement
+from lexicon.review.doublettes import ClosestTerms
 from lexicon.review.wording import Match
 from lexicon.text import flowed, join_values, shortened
 from tui.show.differences import marked_pair
@@ -17,7 +17,7 @@ _NEARLY = ("≈", GOOD)
 _LONGEST_PROSE = 600
 
 
-def agreement_line(agreements: Mapping[str, Agreement]) -> Text:
+def agreement_line(agreements: Mapping[str, ClosestTerms]) -> Text:
     """`= fr de nl  ≠ it en`"""
     parts = []
     for sign in (_SIGNS[Match.SAME], _NEARLY, _SIGNS[Match.DIFFERENT]):
@@ -27,7 +27,7 @@ def agreement_line(agreements: Mapping[str, Agreement]) -> Text:
 
 
 def compared_fiches(
-    first: Fiche, second: Fiche, agreements: Mapping[str, Agreement]
+    first: Fiche, second: Fiche, agreements: Mapping[str, ClosestTerms]
 ) -> RenderableType:
     table = grid(columns=4)
     table.expand = True
@@ -51,7 +51,7 @@ def compared_fiches(
     return table
 
 
-def _sign(agreement: Agreement) -> tuple[str, str]:
+def _sign(agreement: ClosestTerms) -> tuple[str, str]:
     return _SIGNS.get(agreement.likeness.match, _NEARLY)
 
 

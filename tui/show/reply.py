@@ -6,7 +6,7 @@ from typing import get_args
 from rich.console import Group, RenderableType
 from rich.text import Text
 
-from lexicon.consult.agreement import Agreement, named
+from lexicon.consult.agreement import PhraseAgreement, named
 from lexicon.consult.gloss import Item, Passing
 from lexicon.languages import Tag, language_name
 from lexicon.text import shortened, visible
@@ -75,7 +75,7 @@ def gloss_view(items: Sequence[Item]) -> RenderableType:
     return Group(table, *agreements, *(hint(text) for by, text in _LEGEND.items() if by in kinds))
 
 
-def _agreement(agreement: Agreement) -> Text:
+def _agreement(agreement: PhraseAgreement) -> Text:
     counts = " ∩ ".join(str(len(tags)) for _, tags in agreement.words)
     start = hint(f"{agreement.phrase} ({counts} tags): ")
     if shared := named(agreement.shared):

@@ -7,10 +7,10 @@ from math import log1p
 from rich.console import Console, ConsoleOptions, Group, RenderableType, RenderResult
 from rich.text import Text
 
-from lexicon.segment.endings import Ending
+from lexicon.segment.endings import EndingScore
 from lexicon.segment.reasons import Verdict
 from lexicon.segment.segmenter import Segmentation
-from lexicon.segment.series import Evidence
+from lexicon.segment.series import CutEvidence
 from lexicon.text import counted, shortened, visible
 from sessions.tasks.segmenting import Scored
 from tui.show.charts import BAR, bar, column_cell
@@ -52,7 +52,7 @@ def verdict_line(word: str, verdict: Verdict) -> Text:
     return line(gap, outcome, hint(f"{odds}: "), verdict.why)
 
 
-def score_title(evidence: Evidence | None) -> str:
+def score_title(evidence: CutEvidence | None) -> str:
     if not evidence:
         return "v at each gap"
     cut = evidence.cut
@@ -117,7 +117,7 @@ def _listed(texts: Sequence[Text]) -> Text:
     return Text("  ").join(texts[:_MOST_ELEMENTS]) + more if texts else hint("(none)")
 
 
-def condensed_series(evidence: Evidence) -> Text:
+def condensed_series(evidence: CutEvidence) -> Text:
     """Condensed elements first, each with the number of other stems that take it."""
     counts = evidence.condensed
     kept = [
@@ -127,7 +127,7 @@ def condensed_series(evidence: Evidence) -> Text:
     return _listed(kept + [hint(element(text)) for text in evidence.series if text not in counts])
 
 
-def stage_view(evidence: Evidence, stage: str) -> Text:
+def stage_view(evidence: CutEvidence, stage: str) -> Text:
     """What the walkthrough has on the table at one stage."""
     series = [line(element(text)) for text in evidence.series]
     if stage == "stem":
@@ -145,7 +145,7 @@ def stage_view(evidence: Evidence, stage: str) -> Text:
     return condensed_series(evidence)
 
 
-def words_behind_n(evidence: Evidence, *, roomy: bool) -> RenderableType:
+def words_behind_n(evidence: CutEvidence, *, roomy: bool) -> RenderableType:
     """The word's own stem with each ending that counts, and some other words that have it."""
     counts = evidence.condensed
     if not counts:
@@ -169,13 +169,13 @@ def words_behind_n(evidence: Evidence, *, roomy: bool) -> RenderableType:
     return Group(table, hint(f"∅ is no ending. {legend}" if "" in counts else legend))
 
 
-def alike_row(evidence: Evidence, form: str) -> Text:
+def alike_row(evidence: CutEvidence, form: str) -> Text:
     stem = form.removesuffix(evidence.ending)
     others = ", ".join(stem + ending for ending in evidence.alike[form][:_MOST_NAMED])
     return line(stem, (f"::{evidence.ending}", MARK), hint(f"  {others}"))
 
 
-def ending_row(text: str, ending: Ending, best: Ending) -> Text:
+def ending_row(text: str, ending: EndingScore, best: EndingScore) -> Text:
     mean = ending.v / ending.forms
     facts = f" {mean:7.1f}  {counted(ending.forms, 'form'):>12}  {shortened(ending.example)}"
     return line(f"-{shortened(text, 11):<12}", bar(mean, best.v / best.forms, 20), facts)

@@ -18,10 +18,10 @@ X_FACTOR = "bold reverse"
 QUIET = "dim"
 STRONG = "bold"
 
-Part = str | tuple[str, str] | Text
+TextPart = str | tuple[str, str] | Text
 
 
-def line(*parts: Part) -> Text:
+def line(*parts: TextPart) -> Text:
     """Text, never markup, with control characters made harmless. A pair is text and style."""
     text = Text()
     for part in parts:

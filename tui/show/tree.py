@@ -18,7 +18,7 @@ from rich.cells import cell_len
 from rich.console import Console, ConsoleOptions, RenderResult
 from rich.text import Text
 
-from lexicon.dissect.result import Constituent, Reading, Step, Tree, leaves, nested_left
+from lexicon.dissect.result import Constituent, DissectionStep, Reading, Tree, leaves, nested_left
 from lexicon.text import visible
 from sessions.teaching.lesson import Lesson, Method
 from tui.show.dissection import cut_word
@@ -51,7 +51,7 @@ class TreeView:
     """The word as a step has it. At the answer, the readings stand side by side."""
 
     lesson: Lesson
-    step: Step
+    step: DissectionStep
 
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
         lesson, step, width = self.lesson, self.step, options.max_width

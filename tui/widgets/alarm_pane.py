@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from lexicon.texts.stand_in import StandIn
 from lexicon.texts.verification import Alarm, Breach
-from sessions.texts.proofing import Proofing, Proposal
+from sessions.texts.proofing import Proofing, ProposedSynonym
 from tui.host import Hosted
 from tui.show import alarms as show
-from tui.widgets.pane import Stage, set_title
+from tui.widgets.pane import StagePane, set_title
 
 
 class _Shown(NamedTuple):
@@ -17,11 +17,11 @@ class _Shown(NamedTuple):
     following: Sequence[Alarm]
 
 
-class AlarmPane(Hosted, Stage):
+class AlarmPane(Hosted, StagePane):
     def __init__(self) -> None:
         super().__init__("", id="alarm", classes="major")
         #: The words that are marked in the translation, and the synonym that they would make.
-        self.proposal: Proposal | None = None
+        self.proposal: ProposedSynonym | None = None
         self._shown: _Shown | None = None
 
     def turn_to(self, proofing: Proofing | None, alarms: Sequence[Alarm]) -> None:
@@ -41,11 +41,11 @@ class AlarmPane(Hosted, Stage):
         if not (shown := self._shown):
             return
 
-        def propose() -> Proposal | None:
+        def propose() -> ProposedSynonym | None:
             marked = choose()
-            return Proposal.of(self.host.bench, shown.alarm, marked) if marked else None
+            return ProposedSynonym.of(self.host.bench, shown.alarm, marked) if marked else None
 
-        def proposed(proposal: Proposal | None) -> None:
+        def proposed(proposal: ProposedSynonym | None) -> None:
             if self._shown is shown and self.is_attached:
                 self.proposal = proposal
                 self._draw()

@@ -5,13 +5,13 @@ from sessions.texts.harvest import Harvest
 from sessions.texts.proposing import Equivalents, equivalents_of
 from tui.host import Hosted
 from tui.show import harvest as show
-from tui.widgets.pane import Stage, set_title
+from tui.widgets.pane import StagePane, set_title
 
 _LOOKING = "Looking for its equivalents…"
 _NO_MEMORY = "For its equivalents, add a translation memory with o."
 
 
-class CandidatePane(Hosted, Stage):
+class CandidatePane(Hosted, StagePane):
     def __init__(self) -> None:
         super().__init__("", id="candidate", classes="major")
         self._shown: tuple[Harvest, TermCandidate] | None = None

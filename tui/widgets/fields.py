@@ -13,7 +13,7 @@ from textual.strip import Strip
 from textual.suggester import Suggester
 from textual.widgets import Input, TextArea
 
-from lexicon.exchange.clipboard import Cells, pasted_cells
+from lexicon.exchange.clipboard import PastedCells, pasted_cells
 from lexicon.text import fold, nfc, undo_visible, visible, word_at
 from tui.host import Hosted
 from tui.widgets.still import Still
@@ -91,7 +91,7 @@ class CellsField(Field):
 
     @dataclass
     class Pasted(Message):
-        rows: Cells
+        rows: PastedCells
 
     def on_paste(self, event: events.Paste) -> None:
         if rows := pasted_cells(event.text):

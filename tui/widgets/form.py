@@ -29,7 +29,7 @@ class _TermsField(CellsField):
         return super().post_message(message)
 
 
-class Form(Hosted, VerticalScroll, Still, can_focus=False, inherit_bindings=False):
+class FicheForm(Hosted, VerticalScroll, Still, can_focus=False, inherit_bindings=False):
     """`lang` is the language whose line had the cursor last."""
 
     @dataclass

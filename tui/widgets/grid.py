@@ -17,7 +17,7 @@ from tui.host import Hosted
 from tui.show.grid import (
     GAP,
     GridColumn,
-    Listed,
+    ListedFiche,
     cells,
     column_title,
     columns_for,
@@ -204,7 +204,7 @@ class FicheGrid(Hosted, Down):
         assert self.hits
         heading, found_in = self.hits[row]
         fiche = self.host.bench.view.get(heading.id) if has_deprecated(heading) else None
-        listed = Listed(heading, deprecated_in(fiche) if fiche else (), found_in, self._sought)
+        listed = ListedFiche(heading, deprecated_in(fiche) if fiche else (), found_in, self._sought)
         sign: Run = ("! ", WARN) if heading.conflicted else ("  ", "")
         if heading.id in self.marks:
             sign = ("● ", MARK)

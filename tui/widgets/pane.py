@@ -89,7 +89,7 @@ class Pane(Lines):
         return wanted < size.height or (wanted > size.height and not at_its_limit)
 
 
-class Stage(Pane, inherit_bindings=False):
+class StagePane(Pane, inherit_bindings=False):
     """A pane that leaves the arrow keys to its screen."""
 
     BINDINGS = [("pageup", "page(-1)"), ("pagedown", "page(1)")]

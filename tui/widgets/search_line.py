@@ -6,7 +6,7 @@ from textual.binding import Binding
 from lexicon.consult.hits import Hits
 from lexicon.query import QueryError
 from lexicon.text import counted, fold
-from sessions.browsing.listing import Vocabulary, completions
+from sessions.browsing.listing import FilterValues, completions
 from tui.show.hits import beyond
 from tui.show.style import MARK, STRONG, WARN, hint, line
 from tui.widgets.fields import CellsField
@@ -20,7 +20,7 @@ class SearchLine(CellsField):
 
     def __init__(self) -> None:
         super().__init__(placeholder="Search", id="search")
-        self.vocabulary: Vocabulary = {}
+        self.vocabulary: FilterValues = {}
 
     def completions(self) -> list[tuple[int, str]]:
         return list(completions(self.text, self.vocabulary))
@@ -43,7 +43,7 @@ class SearchLine(CellsField):
         self.post_message(self.Changed(self, self.value))
 
 
-class Outcome(OneLine):
+class SearchOutcome(OneLine):
     """How many fiches there are, and whatever the user should know or could type next."""
 
     def __init__(self, search: SearchLine) -> None:

@@ -10,10 +10,10 @@ from textual import events
 from textual.message import Message
 
 from tui.show.runs import lines_of
-from tui.widgets.pane import Stage
+from tui.widgets.pane import StagePane
 
 
-class StepsPane(Stage):
+class StepsPane(StagePane):
     @dataclass
     class Clicked(Message):
         position: int

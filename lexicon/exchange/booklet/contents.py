@@ -5,7 +5,7 @@ from datetime import date
 from typing import NamedTuple
 
 from lexicon.errors import FichierError
-from lexicon.exchange.booklet.wording import Wording
+from lexicon.exchange.booklet.wording import BookletLabels
 from lexicon.exchange.field_names import field_named
 from lexicon.exchange.target import Target
 from lexicon.fiche import Fiche, Property, Term
@@ -43,7 +43,7 @@ class Booklet:
         if not fiches:
             raise FichierError("There is no fiche to put into a glossary.")
         self.fiches = fiches
-        self.wording = Wording(target.wording)
+        self.wording = BookletLabels(target.wording)
         self.title = clean_term(target.title) or self.wording["glossary"]
         self._with_notes = target.notes
         used = dict.fromkeys(lang for fiche in fiches for lang, _ in fiche.all_terms())

@@ -35,7 +35,7 @@ _LONGEST_TITLE = 255
 _WORD_2013 = "15"
 
 
-class _Look(NamedTuple):
+class _ParagraphStyle(NamedTuple):
     size: float = 0
     colour: str = ""
     bold: bool = False
@@ -47,23 +47,23 @@ class _Look(NamedTuple):
 
 
 _PARAGRAPH_STYLES = {
-    "Entry": _Look(space_before=8, hangs=True),
-    "Translation": _Look(hangs=True),
-    "Definition": _Look(9, _PROSE),
-    "Definition Right To Left": _Look(9, _PROSE),
-    "Aside": _Look(8.5),
-    "Subjects": _Look(7.5, _QUIET),
-    "Cross Reference": _Look(space_before=8),
+    "Entry": _ParagraphStyle(space_before=8, hangs=True),
+    "Translation": _ParagraphStyle(hangs=True),
+    "Definition": _ParagraphStyle(9, _PROSE),
+    "Definition Right To Left": _ParagraphStyle(9, _PROSE),
+    "Aside": _ParagraphStyle(8.5),
+    "Subjects": _ParagraphStyle(7.5, _QUIET),
+    "Cross Reference": _ParagraphStyle(space_before=8),
 }
 _CHARACTER_STYLES = {
-    "Headword": _Look(11, bold=True),
-    "Language": _Look(7, _QUIET),
-    "Grammar": _Look(8.5, _QUIET, italic=True),
-    "Label": _Look(8, _QUIET, bold=True),
-    "Preferred": _Look(8, _GOOD),
-    "Do Not Use": _Look(8, _AVOID, bold=True),
-    "Deprecated Term": _Look(colour=_AVOID),
-    "Linked Term": _Look(colour=_ACCENT),
+    "Headword": _ParagraphStyle(11, bold=True),
+    "Language": _ParagraphStyle(7, _QUIET),
+    "Grammar": _ParagraphStyle(8.5, _QUIET, italic=True),
+    "Label": _ParagraphStyle(8, _QUIET, bold=True),
+    "Preferred": _ParagraphStyle(8, _GOOD),
+    "Do Not Use": _ParagraphStyle(8, _AVOID, bold=True),
+    "Deprecated Term": _ParagraphStyle(colour=_AVOID),
+    "Linked Term": _ParagraphStyle(colour=_ACCENT),
 }
 
 

@@ -12,7 +12,7 @@ from lexicon.fiche import Term
 from lexicon.languages import language_name
 
 
-class Wording:
+class BookletLabels:
     """`wording["see"]` is that text of `wording.toml`."""
 
     def __init__(self, lang: str) -> None:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from lexicon.changes.references import reference_name
 from lexicon.changes.respelling import align_terms, is_correction
-from lexicon.exchange.fields import Builder
+from lexicon.exchange.fields import EntryBuilder
 from lexicon.exchange.source import SHARED_ROLES, TERM_ROLES, Cell
 from lexicon.fiche import Fiche, Property, Section, Term, edited_property
 from lexicon.schema import TERM_FIELDS
@@ -27,7 +27,7 @@ def overlaid(stored: Fiche, row: Fiche, cells: Sequence[Cell], changed: Sequence
         extra=_properties(stored.extra, row.extra, whole),
     )
     for lang in dict.fromkeys(cell.column.lang for cell in cells if cell.column.lang):
-        language = _Language(_about(lang, cells), _about(lang, changed))
+        language = _SectionOverlay(_about(lang, cells), _about(lang, changed))
         section = language.section(stored.section(lang), row.section(lang))
         if section != stored.section(lang):
             result = result.with_section(lang, section)
@@ -58,7 +58,7 @@ def _fields(cells: Sequence[Cell]) -> set[str]:
     return roles | {"status"} if "preferred" in roles else roles
 
 
-class _Language:
+class _SectionOverlay:
     def __init__(self, cells: Sequence[Cell], changed: Sequence[Cell]) -> None:
         self._changed_cells = changed
         self._present, self._changed = _fields(cells), _fields(changed)
@@ -116,7 +116,7 @@ class _Language:
 
     def _details_alone(self, stored: Sequence[Term]) -> Sequence[Term]:
         """With no column of terms, a cell's values go to the stored terms in their order."""
-        builder = Builder()
+        builder = EntryBuilder()
         terms = [builder.add_term("", term.region, term.text) for term in stored]
         for heading, column, text, _ in self._changed_cells:
             if column.role in TERM_FIELDS or column.role in _FORBIDDING:

@@ -15,7 +15,7 @@ from rdflib.term import Node
 from lexicon.errors import FichierError
 from lexicon.exchange.decoding import whole_text
 from lexicon.exchange.field_names import field_named
-from lexicon.exchange.fields import Builder
+from lexicon.exchange.fields import EntryBuilder
 from lexicon.exchange.markup import unescaped, whole_document
 from lexicon.exchange.skos.writer import DEFINITION_REGION, NOTATION_TYPE, OWN_ADDRESS
 from lexicon.exchange.source import Entry, NoHeaderError, Source
@@ -71,7 +71,7 @@ class _ConceptReader:
 
     def entry(self, concept: Node) -> Entry:
         name = _id_of(concept) if isinstance(concept, URIRef) else ""
-        builder = Builder(name)
+        builder = EntryBuilder(name)
         for predicate, value in sorted(set(self._statements(concept)), key=_labels_first):
             self._read(builder, predicate, value)
         return Entry(name or "a concept without an address", builder.build())
@@ -118,7 +118,7 @@ class _ConceptReader:
             if detail not in (*_TEXTS, RDF.type) and not isinstance(value, BNode):
                 yield Literal(f"{_name(predicate)} {_name(detail)}"), value
 
-    def _read(self, builder: Builder, predicate: Node, value: Node) -> None:
+    def _read(self, builder: EntryBuilder, predicate: Node, value: Node) -> None:
         name = _name(predicate)
         text = _id_of(value) if isinstance(value, URIRef) else unescaped(str(value))
         tag = None
@@ -140,7 +140,7 @@ class _ConceptReader:
             _read_note(builder, Tag(*tag), name, text)
 
 
-def _read_note(builder: Builder, tag: Tag, name: str, text: str) -> None:
+def _read_note(builder: EntryBuilder, tag: Tag, name: str, text: str) -> None:
     """Only a term has a field for its region, so anything else keeps it in a property."""
     lang, region = tag
     if name == "example" and (terms := builder.terms.get(lang)):

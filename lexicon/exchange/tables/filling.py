@@ -7,7 +7,7 @@ from typing import NamedTuple
 import orjson
 
 from lexicon.changes.references import RELATIONS, reference_name
-from lexicon.exchange.fields import Builder, Level
+from lexicon.exchange.fields import EntryBuilder, Level
 from lexicon.exchange.source import SHARED_ROLES, TERM_ROLES, Column, Source
 from lexicon.exchange.tables.layout import Layout
 from lexicon.exchange.tables.synonyms import DASHES, Cutter
@@ -47,7 +47,7 @@ class Filler:
         self._kept: Counter[str] = Counter()
         self._examples: dict[str, str] = {}
 
-    def fill(self, builder: Builder, cells: Sequence[str]) -> None:
+    def fill(self, builder: EntryBuilder, cells: Sequence[str]) -> None:
         """There must be a cell for each column, and may be more."""
         terms = self._add_terms(builder, cells)
         for detail in self._details:
@@ -91,7 +91,9 @@ class Filler:
         name = heading or f"column {place + 1}"
         return _Detail(place, name, column, next(iter(nearest), None), repeated)
 
-    def _add_terms(self, builder: Builder, cells: Sequence[str]) -> dict[int | None, list[Level]]:
+    def _add_terms(
+        self, builder: EntryBuilder, cells: Sequence[str]
+    ) -> dict[int | None, list[Level]]:
         """The terms that each column has given."""
         added: dict[int | None, list[Level]] = {}
         for place, (role, lang, region) in self._tagged(cells) if self._tag_places else self._terms:
@@ -105,7 +107,7 @@ class Filler:
                         term.keep("termType", role)
         return added
 
-    def _term(self, builder: Builder, lang: str, region: str, text: str) -> Level:
+    def _term(self, builder: EntryBuilder, lang: str, region: str, text: str) -> Level:
         """The rows of one concept may each repeat a term."""
         for known in builder.terms.get(lang, ()) if self._layout.joins_rows else ():
             if (known.fields["text"], known.fields["region"]) == (clean_term(text), region):
@@ -123,7 +125,11 @@ class Filler:
         return tagged
 
     def _add_to_pair(
-        self, builder: Builder, detail: _Detail, cell: str, terms: dict[int | None, list[Level]]
+        self,
+        builder: EntryBuilder,
+        detail: _Detail,
+        cell: str,
+        terms: dict[int | None, list[Level]],
     ) -> None:
         """Where each row names its languages, a detail is of its last term."""
         role = detail.column.role
@@ -138,7 +144,11 @@ class Filler:
             self._spread(builder, lang, synonyms, detail, cell)
 
     def _add_to_row(
-        self, builder: Builder, detail: _Detail, cell: str, terms: dict[int | None, list[Level]]
+        self,
+        builder: EntryBuilder,
+        detail: _Detail,
+        cell: str,
+        terms: dict[int | None, list[Level]],
     ) -> None:
         role = detail.column.role
         if role == "json" and _read_own_extra([builder.concept], cell):
@@ -154,7 +164,7 @@ class Filler:
             self._keep(builder.concept, detail.name, cell)
 
     def _add_to_language(
-        self, builder: Builder, detail: _Detail, cell: str, terms: list[Level]
+        self, builder: EntryBuilder, detail: _Detail, cell: str, terms: list[Level]
     ) -> None:
         role, lang, region = detail.column
         if role == "definition":
@@ -169,7 +179,7 @@ class Filler:
             self._keep(builder.section(lang), detail.name, cell)
 
     def _spread(
-        self, builder: Builder, lang: str, terms: list[Level], detail: _Detail, cell: str
+        self, builder: EntryBuilder, lang: str, terms: list[Level], detail: _Detail, cell: str
     ) -> None:
         """A cell holds a value for each synonym, or one for the lot."""
         role = detail.column.role

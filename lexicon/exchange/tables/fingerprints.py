@@ -47,7 +47,7 @@ def read_fingerprints(rows: Iterable[Row]) -> Fingerprints | None:
     return Fingerprints(list(filter(None, first[1:])), {row[0]: row[1] for row in cells})
 
 
-class Exported:
+class ExportedCells:
     """The fingerprints under a sheet's present columns, which may have been moved or renamed."""
 
     def __init__(self, found: Fingerprints, columns: Sequence[tuple[str, Column]]) -> None:

@@ -34,7 +34,7 @@ _VALUE_KIND = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}value-type"
 
 
 @dataclass
-class _Survey:
+class _SheetExtent:
     """`height` and `width` reach to the last filled cell."""
 
     rows: int = 0
@@ -63,7 +63,7 @@ def read(file: BinaryIO, source: Source, interpret: Interpreter[T]) -> Iterator[
     return read_sheets(sheets, source, interpret)
 
 
-def _rows(book: CalamineWorkbook, name: str, survey: _Survey) -> Iterator[Row]:
+def _rows(book: CalamineWorkbook, name: str, survey: _SheetExtent) -> Iterator[Row]:
     values = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
     rows = (
         Row("", list(map(shown, row)), survey.errors.get(n, ())) for n, row in enumerate(values)
@@ -71,8 +71,8 @@ def _rows(book: CalamineWorkbook, name: str, survey: _Survey) -> Iterator[Row]:
     yield from filled_down(rows, survey.merged)
 
 
-def _surveys(file: BinaryIO, source: Source) -> dict[str, _Survey]:
-    surveys: dict[str, _Survey] = defaultdict(_Survey)
+def _surveys(file: BinaryIO, source: Source) -> dict[str, _SheetExtent]:
+    surveys: dict[str, _SheetExtent] = defaultdict(_SheetExtent)
     with zipfile.ZipFile(file) as archive:
         require_unpacked_within(archive, limits.ODS_BYTES, source)
         if "content.xml" not in archive.namelist() or b"encryption-data" in archive.read(
@@ -93,7 +93,7 @@ def _surveys(file: BinaryIO, source: Source) -> dict[str, _Survey]:
     return surveys
 
 
-def _measure(row: Element, survey: _Survey) -> None:
+def _measure(row: Element, survey: _SheetExtent) -> None:
     repeats, place = _count(row, f"{_TABLE}number-rows-repeated"), 0
     for cell in row:
         copies = _count(cell, f"{_TABLE}number-columns-repeated")

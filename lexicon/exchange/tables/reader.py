@@ -10,10 +10,10 @@ from typing import NamedTuple
 from lexicon.errors import FichierError
 from lexicon.exchange import doubts
 from lexicon.exchange.field_names import look_up
-from lexicon.exchange.fields import Builder
+from lexicon.exchange.fields import EntryBuilder
 from lexicon.exchange.source import Cell, Entry, NoHeaderError, Skipped, Source
 from lexicon.exchange.tables.filling import Filler, RowError
-from lexicon.exchange.tables.fingerprints import Exported
+from lexicon.exchange.tables.fingerprints import ExportedCells
 from lexicon.exchange.tables.header import HEADER_SEARCH, repeats_header
 from lexicon.exchange.tables.layout import SAMPLE_ROWS, Layout, given_layout, headed_layout
 from lexicon.exchange.tables.synonyms import Cutter
@@ -130,9 +130,9 @@ class _TableReader:
         terms = [[row.cells[n] for n in self._term_places if n < len(row.cells)] for row in body]
         self._filler = Filler(layout, Cutter(source, terms, is_ours=layout.is_ours), source)
         found = self._table.fingerprints
-        self._exported = found and Exported(found, self._named)
+        self._exported = found and ExportedCells(found, self._named)
         self._seen_ids: set[str] = set()
-        self._joined: dict[str, tuple[str, Builder, list[Cell]]] = {}
+        self._joined: dict[str, tuple[str, EntryBuilder, list[Cell]]] = {}
         if not source.columns:
             source.columns = self._named
             source.is_ours, source.has_fingerprints = layout.is_ours, found is not None
@@ -209,7 +209,11 @@ class _TableReader:
         file_id = "" if self._id_place is None else cells[self._id_place]
         self._doubt(file_id, cells)
         joins = layout.joins_rows and file_id
-        _, builder, kept = (joins and self._joined.get(file_id)) or (where, Builder(file_id), [])
+        _, builder, kept = (joins and self._joined.get(file_id)) or (
+            where,
+            EntryBuilder(file_id),
+            [],
+        )
         self._filler.fill(builder, cells)
         if self._source.replacing:
             kept += self._cells(file_id, cells)

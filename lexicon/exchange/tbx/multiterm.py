@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import BinaryIO
 
-from lexicon.exchange.fields import Builder
+from lexicon.exchange.fields import EntryBuilder
 from lexicon.exchange.markup import Element, local, stream, text_of
 from lexicon.exchange.source import Entry, Skipped, Source
 from lexicon.exchange.tbx.reader import properties
@@ -13,7 +13,7 @@ from lexicon.languages.names import file_language
 def read(file: BinaryIO, source: Source) -> Iterator[Entry]:
     for concept in stream(file, source, "conceptGrp"):
         where = f"line {concept.sourceline}"
-        builder = Builder(concept.findtext("{*}concept") or "")
+        builder = EntryBuilder(concept.findtext("{*}concept") or "")
         for child in concept:
             if local(child) == "languageGrp":
                 named = child.find("{*}language")
@@ -28,7 +28,7 @@ def read(file: BinaryIO, source: Source) -> Iterator[Entry]:
         yield Entry(where, builder.build())
 
 
-def _read_language(builder: Builder, group: Element, lang: str, region: str) -> None:
+def _read_language(builder: EntryBuilder, group: Element, lang: str, region: str) -> None:
     for child in group:
         if local(child) == "termGrp":
             term = builder.add_term(lang, region, "")

@@ -6,7 +6,7 @@ from typing import BinaryIO
 
 from lexicon.changes.references import RELATIONS
 from lexicon.exchange.field_names import field_named
-from lexicon.exchange.fields import Builder, Level
+from lexicon.exchange.fields import EntryBuilder, Level
 from lexicon.exchange.markup import XML_LANG, Element, local, stream, text_of, unescaped
 from lexicon.exchange.source import Entry, Skipped, Source
 from lexicon.exchange.tbx.categories import REGION, fiche_id_of
@@ -23,7 +23,7 @@ _TIME = re.compile(r"\d\d:\d\d\S*")
 def read(file: BinaryIO, source: Source) -> Iterator[Entry]:
     for element in stream(file, source, "conceptEntry", "termEntry"):
         where = f"line {element.sourceline}"
-        builder = Builder(fiche_id_of(element.get("id", "")))
+        builder = EntryBuilder(fiche_id_of(element.get("id", "")))
         details = []
         for child in element:
             if local(child) not in _LANGUAGES:
@@ -86,7 +86,7 @@ def _said_in_transaction(group: Element) -> list[str]:
     return said
 
 
-def _read_language(builder: Builder, element: Element, lang: str, region: str) -> None:
+def _read_language(builder: EntryBuilder, element: Element, lang: str, region: str) -> None:
     section = builder.section(lang)
     for child in element:
         if local(child) in _TERMS:
@@ -97,7 +97,7 @@ def _read_language(builder: Builder, element: Element, lang: str, region: str) -
                 builder.of_language(lang, name, value, region=region)
 
 
-def _read_term(builder: Builder, lang: str, term: Level, element: Element) -> None:
+def _read_term(builder: EntryBuilder, lang: str, term: Level, element: Element) -> None:
     for child in element:
         if (name := local(child)) == "term":
             term.set_text(text_of(child))
@@ -112,7 +112,7 @@ def _read_term(builder: Builder, lang: str, term: Level, element: Element) -> No
                     builder.of_term(lang, term, name, value)
 
 
-def _read_concept_detail(builder: Builder, element: Element, source: Source) -> None:
+def _read_concept_detail(builder: EntryBuilder, element: Element, source: Source) -> None:
     if (label := _label(element)) and label[0] == "italics":
         # A language that has no term cannot have a section of its own.
         lang, _, name = label[1].name.partition(" ")
@@ -139,7 +139,7 @@ def _source_language(element: Element) -> str:
     return (file_language(tag) or ("",))[0]
 
 
-def _read_flags(builder: Builder, flags: str, source_language: str) -> None:
+def _read_flags(builder: EntryBuilder, flags: str, source_language: str) -> None:
     """Weblate puts them on the entry, but they are about its translation."""
     builder.concept.keep(_WEBLATE_FLAGS, flags)
     if "forbidden" in map(str.strip, flags.split(",")):

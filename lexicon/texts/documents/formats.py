@@ -12,7 +12,7 @@ from lexicon.exchange.source import Source
 from lexicon.texts.documents.block import Block
 
 
-class _Kind(NamedTuple):
+class _DocumentKind(NamedTuple):
     """A kind of document. `reader` names its module, which is imported only when needed."""
 
     title: str
@@ -20,11 +20,11 @@ class _Kind(NamedTuple):
     most_bytes: int
 
 
-_PLAIN = _Kind("a text", "plain", limits.TEXT_BYTES)
-_MARKDOWN = _Kind("Markdown", "markdown", limits.MARKDOWN_BYTES)
-_HTML = _Kind("HTML", "html", limits.HTML_BYTES)
-_WORD = _Kind("a Word document", "word", limits.PACKED_WORD_BYTES)
-_PDF = _Kind("a PDF", "pdf", limits.PDF_BYTES)
+_PLAIN = _DocumentKind("a text", "plain", limits.TEXT_BYTES)
+_MARKDOWN = _DocumentKind("Markdown", "markdown", limits.MARKDOWN_BYTES)
+_HTML = _DocumentKind("HTML", "html", limits.HTML_BYTES)
+_WORD = _DocumentKind("a Word document", "word", limits.PACKED_WORD_BYTES)
+_PDF = _DocumentKind("a PDF", "pdf", limits.PDF_BYTES)
 _KINDS = {
     **dict.fromkeys(("", ".txt", ".text"), _PLAIN),
     **dict.fromkeys((".md", ".markdown"), _MARKDOWN),
@@ -58,7 +58,7 @@ def blocks_in(source: Source) -> Iterator[Block]:
         raise FichierError(f"Cannot read {source.path}: {explain(error)}.") from None
 
 
-def _kind_of(file: BinaryIO, source: Source) -> _Kind:
+def _kind_of(file: BinaryIO, source: Source) -> _DocumentKind:
     """The content outranks the suffix, which a download or a mail may have got wrong."""
     name, suffix = source.path.name, source.path.suffix.lower()
     head = file.read(_HEAD)

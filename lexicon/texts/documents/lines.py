@@ -17,7 +17,7 @@ _LEADER = re.compile(r"(?:\. ?){4} {0,9}(?:\d{1,4}|[ivxlc]{1,6})$")
 _LONGEST_LEADER = 30
 
 
-class Ending(Enum):
+class LineEnd(Enum):
     """What the layout says of the end of a line."""
 
     #: The line is full, and the next stands right under it.
@@ -31,7 +31,7 @@ class TextLine(NamedTuple):
     """A line that is not blank. A footnote's line is `aside`: it interrupts the running text."""
 
     text: str
-    ending: Ending
+    ending: LineEnd
     where: str = ""
     aside: bool = False
 
@@ -63,14 +63,14 @@ def joined(lines: Iterable[TextLine]) -> Iterator[Block]:
 
 
 def _goes_on(line: TextLine, following: str) -> bool:
-    if line.ending is Ending.CLOSED or _is_in_contents(line.text):
+    if line.ending is LineEnd.CLOSED or _is_in_contents(line.text):
         return False
     if _BULLET.match(following):
         return False
     # In the middle of a sentence, "12. " is more often a date or the end of that sentence.
     if _NUMBERING.match(following) and (ends_sentence(line.text) or _NUMBERING.match(line.text)):
         return False
-    if line.ending is Ending.WRAPPED or is_broken(line.text):
+    if line.ending is LineEnd.WRAPPED or is_broken(line.text):
         return True
     return runs_on(line.text, following) and not _NUMBERING.match(following)
 

@@ -11,7 +11,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from lexicon.texts.documents.block import ends_sentence, is_broken, runs_on
-from lexicon.texts.documents.lines import Ending, TextLine
+from lexicon.texts.documents.lines import LineEnd, TextLine
 from lexicon.texts.documents.margins import PageRow, body_rows
 from lexicon.texts.documents.pdf_strips import LETTER_WIDTH, Strip
 
@@ -115,7 +115,7 @@ def _start_of_notes(page: Sequence[Strip], size: float) -> int:
 
 def _endings(
     strips: Sequence[Strip], overleaf: Strip | None, leading: float
-) -> Iterator[tuple[Strip, Ending]]:
+) -> Iterator[tuple[Strip, LineEnd]]:
     widest: dict[int, float] = {}
     for strip in strips:
         step = round(strip.left / _EDGE_STEP)
@@ -162,34 +162,34 @@ def _stacks(strips: Sequence[Strip], leading: float) -> list[list[Strip]]:
     return stacks
 
 
-def _inside_stack(strip: Strip, following: Strip, frame: _Frame) -> Ending:
+def _inside_stack(strip: Strip, following: Strip, frame: _Frame) -> LineEnd:
     if is_broken(strip.text):
-        return Ending.WRAPPED
+        return LineEnd.WRAPPED
     if not frame.is_full(strip, following):
         # A line of one long word cannot be stretched.
         is_unstretched = frame.is_justified and _Frame(frame.right).is_full(strip, following)
-        return Ending.DOUBTFUL if is_unstretched else Ending.CLOSED
+        return LineEnd.DOUBTFUL if is_unstretched else LineEnd.CLOSED
     if not frame.is_column:
-        return Ending.DOUBTFUL if len(strip.text.split()) >= _FEWEST_WORDS else Ending.CLOSED
+        return LineEnd.DOUBTFUL if len(strip.text.split()) >= _FEWEST_WORDS else LineEnd.CLOSED
     is_indented = following.left - strip.left > _INDENT * strip.size
-    return Ending.CLOSED if is_indented and ends_sentence(strip.text) else Ending.WRAPPED
+    return LineEnd.CLOSED if is_indented and ends_sentence(strip.text) else LineEnd.WRAPPED
 
 
 def _after_stack(
     stack: Sequence[Strip], following: Strip | None, frame: _Frame, is_foot: bool
-) -> Ending:
+) -> LineEnd:
     strip = stack[-1]
     if following is None or not _is_same_type(strip, following):
-        return Ending.CLOSED
+        return LineEnd.CLOSED
     is_under = _drop(strip, following) > _LEADINGS[0] and _overlap(strip, following)
     if not (is_foot or is_under) or not frame.is_full(strip, following):
-        return Ending.CLOSED
+        return LineEnd.CLOSED
     if is_foot and frame.is_column and len(stack) > 1 and not ends_sentence(strip.text):
-        return Ending.WRAPPED
+        return LineEnd.WRAPPED
     # One line alone does not tell how wide its column is.
     is_long = strip.right - strip.left >= _NARROWEST_COLUMN * strip.size
     is_open = frame.is_column or (is_foot and is_long) or is_broken(strip.text)
-    return Ending.DOUBTFUL if is_open else Ending.CLOSED
+    return LineEnd.DOUBTFUL if is_open else LineEnd.CLOSED
 
 
 def _overlap(strip: Strip, other: Strip) -> bool:

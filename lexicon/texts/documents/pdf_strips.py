@@ -47,7 +47,7 @@ class Strip(NamedTuple):
     size: float
 
 
-class _Spot(NamedTuple):
+class _Position(NamedTuple):
     along: float
     across: float
 
@@ -60,7 +60,7 @@ def strips_on(text_page: Any) -> list[Strip]:
     strips: list[Strip] = []
     for line in _LINE.finditer(text):
         words = list(_WORD.finditer(text, *line.span()))
-        for strip in _Ruler(handle, words).strips() if words else ():
+        for strip in _WordMeasurer(handle, words).strips() if words else ():
             if strips and _touch(strips[-1], strip):
                 strips[-1] = _united(strips[-1], strip)
             elif strip.text and strip.size > 0 and isfinite(sum(strip[1:])):
@@ -68,7 +68,7 @@ def strips_on(text_page: Any) -> list[Strip]:
     return strips
 
 
-class _Ruler:
+class _WordMeasurer:
     """Measures the words of one line."""
 
     def __init__(self, handle: Any, words: Sequence[re.Match[str]]) -> None:
@@ -112,10 +112,10 @@ class _Ruler:
                 return word[0][: mark.start()] + word[0][mark.end() :]
         return word[0]
 
-    def _spot(self, index: int) -> _Spot:
+    def _spot(self, index: int) -> _Position:
         raw.FPDFText_GetCharOrigin(self._handle, index, self._x, self._y)
         x, y = self._x.value, self._y.value
-        return _Spot(x * self._cos + y * self._sin, y * self._cos - x * self._sin)
+        return _Position(x * self._cos + y * self._sin, y * self._cos - x * self._sin)
 
     def _size(self, words: Sequence[re.Match[str]]) -> float:
         """The middle size of three words, as one may be a mark or in another font."""

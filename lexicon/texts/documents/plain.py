@@ -13,7 +13,7 @@ from lexicon.exchange.decoding import text_lines
 from lexicon.exchange.source import Source
 from lexicon.support.progress import report
 from lexicon.texts.documents.block import Block, ends_sentence, is_broken, runs_on
-from lexicon.texts.documents.lines import Ending, TextLine, joined
+from lexicon.texts.documents.lines import LineEnd, TextLine, joined
 from lexicon.texts.documents.margins import PageRow, body_rows
 
 #: An export may leave some in a line of text. A binary file has far more.
@@ -80,7 +80,7 @@ def _lines(pages: list[list[_Typed]]) -> Iterator[TextLine]:
     for line, following in pairwise(typed):
         yield TextLine(line.text, _ending(line, following, width))
     if typed:
-        yield TextLine(typed[-1].text, Ending.DOUBTFUL if width else Ending.CLOSED)
+        yield TextLine(typed[-1].text, LineEnd.DOUBTFUL if width else LineEnd.CLOSED)
 
 
 def _without_margins(pages: list[list[_Typed]]) -> list[_Typed]:
@@ -117,17 +117,17 @@ def _is_full(line: _Typed, following: _Typed, width: int) -> bool:
     return line.length + 1 + len(following.text.split(maxsplit=1)[0]) >= _FULL * width
 
 
-def _ending(line: _Typed, following: _Typed, width: int | None) -> Ending:
+def _ending(line: _Typed, following: _Typed, width: int | None) -> LineEnd:
     if width and _is_full(line, following, width):
         if line.ends_page:
-            return Ending.DOUBTFUL if ends_sentence(line.text) else Ending.WRAPPED
+            return LineEnd.DOUBTFUL if ends_sentence(line.text) else LineEnd.WRAPPED
         if line.before_blank:
-            return Ending.DOUBTFUL
-        return Ending.CLOSED if _opens_paragraph(following, line, width) else Ending.WRAPPED
+            return LineEnd.DOUBTFUL
+        return LineEnd.CLOSED if _opens_paragraph(following, line, width) else LineEnd.WRAPPED
     # A word alone with a hyphen is rather an entry in a list of prefixes.
     if line.ends_page or (is_broken(line.text) and " " in line.text and not line.before_blank):
-        return Ending.DOUBTFUL
-    return Ending.CLOSED
+        return LineEnd.DOUBTFUL
+    return LineEnd.CLOSED
 
 
 def _opens_paragraph(line: _Typed, previous: _Typed, width: int) -> bool:

@@ -15,16 +15,16 @@ _LEAST_SHARE = 0.2
 #: Languages share some, so the others seldom have none.
 _CLEAR_LEAD = 1.5
 
-Tally = Mapping[str, int]
+WordCounts = Mapping[str, int]
 
 
-def tally(text: str, languages: Iterable[str]) -> Tally:
+def tally(text: str, languages: Iterable[str]) -> WordCounts:
     """How many function words of each language a paragraph has."""
     written = words(text)
     return {lang: sum(map(_function_words(lang).__contains__, written)) for lang in languages}
 
 
-def document_languages(tallies: Iterable[Tally], languages: Sequence[str]) -> list[str]:
+def document_languages(tallies: Iterable[WordCounts], languages: Sequence[str]) -> list[str]:
     """Those of `languages` that it is in, if any. Each paragraph votes, as it may be bilingual."""
     points: Counter[str] = Counter()
     for counts in tallies:
@@ -35,7 +35,9 @@ def document_languages(tallies: Iterable[Tally], languages: Sequence[str]) -> li
     return found if most >= _TELLING_WORDS else []
 
 
-def paragraph_languages(counts: Tally, found: Sequence[str], asked: Sequence[str]) -> Sequence[str]:
+def paragraph_languages(
+    counts: WordCounts, found: Sequence[str], asked: Sequence[str]
+) -> Sequence[str]:
     """The one language that a paragraph is clearly in, or else those `found` in its document."""
     for candidates, lead in ((asked, _TELLING_WORDS), (found, _TELLING_WORDS - 1)):
         if len(candidates) > 1:

@@ -41,10 +41,10 @@ _FEW_OTHERS = 4
 _OWN_SHARE, _ALIKE = "share of its own segments", "spelt alike"
 
 #: The pieces of a run, as places among the keys.
-Run = tuple[int, ...]
+PieceRun = tuple[int, ...]
 
 
-class Rendering(NamedTuple):
+class AlignedRun(NamedTuple):
     """The term and a run in one segment, as cells of the two sides. `chance` is the run's."""
 
     segment: int
@@ -59,9 +59,9 @@ class Option(NamedTuple):
     The `examples` are among those, and are about as long as a context should be.
     """
 
-    renderings: Sequence[Rendering]
+    renderings: Sequence[AlignedRun]
     together: int
-    examples: Sequence[Rendering]
+    examples: Sequence[AlignedRun]
     signs: dict[str, float]
 
 
@@ -70,8 +70,8 @@ def options_for(pieces: Sequence[Piece], memory: AlignedMemory) -> list[Option]:
     source, target = memory.source, memory.target
     cells = source.once_a_segment(source.find_term(pieces), len(pieces))
     terms = [range(cell, cell + len(pieces)) for cell in _worth_study(cells, len(pieces), memory)]
-    found: defaultdict[Run, list[Rendering]] = defaultdict(list)
-    votes: defaultdict[Run, float] = defaultdict(float)
+    found: defaultdict[PieceRun, list[AlignedRun]] = defaultdict(list)
+    votes: defaultdict[PieceRun, float] = defaultdict(float)
     for term in terms:
         for rendering in _renderings(term, memory):
             run = tuple(target.pieces[rendering.run].tolist())
@@ -82,7 +82,7 @@ def options_for(pieces: Sequence[Piece], memory: AlignedMemory) -> list[Option]:
         "".join(p.key for p in pieces),
     )
     with_term = source.segments_at(cells)
-    options: dict[Run, Option] = {}
+    options: dict[PieceRun, Option] = {}
     for run in sorted(votes, key=lambda run: -votes[run])[:_MOST_OPTIONS]:
         renderings = sorted(found[run], key=lambda rendering: -rendering.chance)
         if _says_the_opposite(renderings, memory):
@@ -105,7 +105,7 @@ def options_for(pieces: Sequence[Piece], memory: AlignedMemory) -> list[Option]:
     return list(options.values())
 
 
-def _absorbed(run: Run, options: Mapping[Run, Option]) -> float:
+def _absorbed(run: PieceRun, options: Mapping[PieceRun, Option]) -> float:
     """How surely it is only ever part of a longer one, as suivi is of non suivi, up to 1.
 
     The links cannot show this, since they give each piece one counterpart.
@@ -138,7 +138,7 @@ def trust_in(option: Option, memory: AlignedMemory) -> float:
     return 1 - (1 - max(of_one, option.signs[_ALIKE])) ** option.together
 
 
-def _says_the_opposite(renderings: Sequence[Rendering], memory: AlignedMemory) -> bool:
+def _says_the_opposite(renderings: Sequence[AlignedRun], memory: AlignedMemory) -> bool:
     """As suivi does for untracked: it nearly always has a negation, which the term has inside."""
     negated = sum(
         memory.target.is_negated(r.run) and not memory.source.is_negated(r.term) for r in renderings
@@ -146,18 +146,22 @@ def _says_the_opposite(renderings: Sequence[Rendering], memory: AlignedMemory) -
     return negated > _NEARLY_ALWAYS * len(renderings)
 
 
-def _examples(model: Rendering, terms: Places, runs: Places, target: PieceIndex) -> list[Rendering]:
+def _examples(
+    model: AlignedRun, terms: Places, runs: Places, target: PieceIndex
+) -> list[AlignedRun]:
     """`terms` and `runs` are the first cells of the two, in each segment that has both."""
     segments = target.segments_at(runs)
     misfit = abs(target.sizes_of(segments) - _EXAMPLE_PIECES)
     order = np.lexsort((misfit, target.is_inside_word(runs, len(model.run))))[:_MOST_EXAMPLES]
     return [
-        Rendering(segment, range(term, term + len(model.term)), range(run, run + len(model.run)), 0)
+        AlignedRun(
+            segment, range(term, term + len(model.term)), range(run, run + len(model.run)), 0
+        )
         for segment, term, run in np.column_stack([segments, terms, runs])[order].tolist()
     ]
 
 
-def _signs_of_shape(renderings: Sequence[Rendering], memory: AlignedMemory) -> dict[str, float]:
+def _signs_of_shape(renderings: Sequence[AlignedRun], memory: AlignedMemory) -> dict[str, float]:
     source, target = memory.source, memory.target
     best = renderings[0]
     stops = target.joints[[best.run.start, best.run.stop]]
@@ -184,7 +188,7 @@ def _worth_study(cells: Places, length: int, memory: AlignedMemory) -> list[int]
     return [int(cell) for cell in cells[order[is_usable[order]]][:_MOST_SEGMENTS]]
 
 
-def _renderings(term: range, memory: AlignedMemory) -> Iterator[Rendering]:
+def _renderings(term: range, memory: AlignedMemory) -> Iterator[AlignedRun]:
     source, target = memory.source, memory.target
     segment = source.segment_at(term.start)
     rows, columns = source.cells_of(segment), target.cells_of(segment)
@@ -198,7 +202,7 @@ def _renderings(term: range, memory: AlignedMemory) -> Iterator[Rendering]:
     chances /= chances.sum()
     for place in np.argsort(-chances)[:_RUNS_A_SEGMENT]:
         run = range(columns.start + firsts[place], columns.start + stops[place])
-        yield Rendering(segment, term, run, float(chances[place]))
+        yield AlignedRun(segment, term, run, float(chances[place]))
 
 
 @lru_cache(maxsize=1024)

@@ -15,7 +15,7 @@ from lexicon.analysis.markup import Span
 from lexicon.analysis.words import WordClass, WordReader
 from lexicon.texts.contexts import Context, merit
 from lexicon.texts.equivalents.memory import AlignedMemory, TextPair
-from lexicon.texts.equivalents.options import Option, Rendering, votes_of
+from lexicon.texts.equivalents.options import AlignedRun, Option, votes_of
 from lexicon.texts.excerpts import Excerpt, excerpt_of
 
 #: So many of an option's renderings are read, and so many more for the words before them.
@@ -41,7 +41,7 @@ class ShownPair(NamedTuple):
         return Context(self.pair.target, self.pair.origin, self.target_span)
 
 
-class Speller:
+class OptionWriter:
     def __init__(self, memory: AlignedMemory, source: WordReader, target: WordReader) -> None:
         self._memory, self._source, self._target = memory, source, target
 
@@ -54,13 +54,13 @@ class Speller:
             distinct.setdefault(shown.pair, shown)
         return list(distinct.values())[:_MOST_SHOWN]
 
-    def _shown(self, rendering: Rendering) -> ShownPair:
+    def _shown(self, rendering: AlignedRun) -> ShownPair:
         segment, term, run, _ = rendering
         ours = excerpt_of(self._memory.source, segment, term, self._source)
         theirs = excerpt_of(self._memory.target, segment, run, self._target)
         return ShownPair(self._memory.pair(segment), ours.span, theirs.span)
 
-    def spell_out(self, asked: Sequence[str], renderings: Sequence[Rendering]) -> str:
+    def spell_out(self, asked: Sequence[str], renderings: Sequence[AlignedRun]) -> str:
         """`asked` are the words of the term. A term in the plural gets a plural."""
         source, target = self._memory.source, self._memory.target
         wants_plural = _is_plural(asked, self._source)

@@ -16,7 +16,7 @@ from lexicon.analysis.words import WordReader
 from lexicon.texts.equivalents.building import halves, is_adjective, put_together
 from lexicon.texts.equivalents.memory import AlignedMemory
 from lexicon.texts.equivalents.options import options_for, trust_in
-from lexicon.texts.equivalents.spelling_out import ShownPair, Speller
+from lexicon.texts.equivalents.spelling_out import OptionWriter, ShownPair
 from lexicon.texts.pieces import Piece, pieces_of
 from lexicon.texts.running import written_words
 
@@ -57,7 +57,7 @@ class Suggester:
 
     def __init__(self, memory: AlignedMemory, source: WordReader, target: WordReader) -> None:
         self.memory, self._source, self._target = memory, source, target
-        self._speller = Speller(memory, source, target)
+        self._speller = OptionWriter(memory, source, target)
 
     def suggest(self, term: str) -> list[Suggestion]:
         """Nothing, where there is no evidence."""

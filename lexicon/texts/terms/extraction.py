@@ -29,7 +29,7 @@ _FEW_SINGULARS = 0.2
 #: A spelling that has only this share of the commonest one's occurrences may be a slip.
 _MAY_BE_SLIP = 0.1
 
-Words = tuple[str, ...]
+PhraseWords = tuple[str, ...]
 
 
 class TermCandidate(NamedTuple):
@@ -89,11 +89,13 @@ class _Describer:
         contexts = tuple(best_contexts(text, places, _CONTEXTS))
         return TermCandidate(term, singular, commonest, forms.total(), contexts)
 
-    def _term(self, spelt: Counter[Words], opening: Set[Words], *, is_plural: bool) -> str:
+    def _term(
+        self, spelt: Counter[PhraseWords], opening: Set[PhraseWords], *, is_plural: bool
+    ) -> str:
         """It is made from the spelling that needs the least change."""
         reader = self._reader
 
-        def nearness(words: Words) -> tuple[bool, bool, bool, int]:
+        def nearness(words: PhraseWords) -> tuple[bool, bool, bool, int]:
             is_heading = any(word.istitle() or word.isupper() for word in words)
             in_number = reader.word(self._head(words)).is_plural == is_plural
             return in_number, not is_heading, words in opening, spelt[words]
@@ -111,10 +113,10 @@ class _Describer:
         )
         return dictionary_form(model, reader, clues, singular=not is_plural)
 
-    def _head(self, words: Words) -> str:
+    def _head(self, words: PhraseWords) -> str:
         return words[head_of(words, self._reader)]
 
-    def _is_plural_term(self, spelt: Counter[Words]) -> bool:
+    def _is_plural_term(self, spelt: Counter[PhraseWords]) -> bool:
         """As Daten is in the language, and human rights in a text that often has right."""
         plurals = [words for words in spelt if self._reader.word(self._head(words)).is_plural]
         times = sum(spelt[words] for words in plurals)

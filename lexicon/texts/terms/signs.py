@@ -18,7 +18,7 @@ from lexicon.general.stems import stemmer
 from lexicon.texts.running import EDGE, RunningText
 from lexicon.texts.terms.phrases import LONGEST, FoundPhrases
 
-Values = NDArray[np.float64]
+SignValues = NDArray[np.float64]
 
 #: On the Zipf scale. Below this the list knows only some words, so all count as equally rare.
 _RAREST = 1.5
@@ -36,9 +36,9 @@ _ACRONYM_IN_USE = 8
 _SHORTEST_TEXT = 10_000
 
 
-def signs_of(text: RunningText, phrases: FoundPhrases) -> Iterator[tuple[str, Values]]:
+def signs_of(text: RunningText, phrases: FoundPhrases) -> Iterator[tuple[str, SignValues]]:
     """Each sign's name, and its value for each candidate."""
-    words, over = _Words(text), _Occurrences(text, phrases)
+    words, over = _WordValues(text), _ByCandidate(text, phrases)
     first, last, classes = phrases.first, phrases.last, text.classes
     is_phrase = over.mean(last > first)
     is_word = 1 - is_phrase
@@ -80,7 +80,7 @@ def _is_symbol(spelling: str, _: TextWord) -> bool:
     return len(spelling) < _SHORTEST_WORD or any(map(str.isdigit, spelling))
 
 
-class _Words:
+class _WordValues:
     """Values for each word of the text. What is learnt of a word holds for its plural too."""
 
     def __init__(self, text: RunningText) -> None:
@@ -96,16 +96,16 @@ class _Words:
         self.after_subject = text.before(text.each(lambda _, word: word.lemma in subjects), False)
         self.is_acronym = self._always(text.each(lambda spelling, _: spelling.isupper()))
 
-    def share(self, holds: NDArray[Any], usual: float) -> Values:
+    def share(self, holds: NDArray[Any], usual: float) -> SignValues:
         """Of each word's occurrences. Two more are imagined with the `usual` share."""
         times = np.bincount(self.singular)
         return ((np.bincount(self.singular, holds) + 2 * usual) / (times + 2))[self.singular]
 
-    def keyness(self) -> Values:
+    def keyness(self) -> SignValues:
         here = np.log10(np.bincount(self.singular)[self.singular] / self._size) + zipf(1)
         return np.asarray(here - self._text.each(self._general_zipf))
 
-    def family_keyness(self) -> Values:
+    def family_keyness(self) -> SignValues:
         stem = stemmer(self._reader.lang)
         times: Counter[str] = Counter()
         members: defaultdict[str, set[str]] = defaultdict(set)
@@ -120,7 +120,7 @@ class _Words:
         }
         return self._text.each(lambda spelling, _: keyness[families[spelling]])
 
-    def constituent_keyness(self) -> Values:
+    def constituent_keyness(self) -> SignValues:
         """That of the most key one, counted alone and in all compounds."""
         times: Counter[str] = Counter()
         for word, count in zip(self._text.words, self._counts, strict=True):
@@ -128,7 +128,7 @@ class _Words:
         keyness = {part: self._zipf_here(count) - self._zipf(part) for part, count in times.items()}
         return self._text.each(lambda _, word: max(keyness[p] for p in word.parts or [word.lemma]))
 
-    def preposition(self) -> Values:
+    def preposition(self) -> SignValues:
         """Where the head comes first, the commonest one does what a compound does elsewhere."""
         known = self._reader.language
         usual = known.weak_words if known.head_first else frozenset()
@@ -148,7 +148,7 @@ class _Words:
         is_used = np.bincount(self.singular)[self.singular] >= _ACRONYM_IN_USE
         return np.asarray(np.where(self.is_acronym, ~is_used, ~listed))
 
-    def prose(self) -> Values:
+    def prose(self) -> SignValues:
         """How nearly its sentence is prose, up to 1."""
         text = self._text
         is_function_word = (text.classes >= WordClass.LINK) & (text.classes != WordClass.SIGN)
@@ -175,7 +175,7 @@ class _Words:
         return max(self._zipf(spelling), self._zipf(word.singular))
 
 
-class _Occurrences:
+class _ByCandidate:
     """From values for the words or for the occurrences, to one value for each candidate."""
 
     def __init__(self, text: RunningText, phrases: FoundPhrases) -> None:
@@ -183,27 +183,27 @@ class _Occurrences:
         self._times = np.bincount(phrases.candidate)
         self._has_content = text.classes <= WordClass.VAGUE
 
-    def count(self, values: NDArray[Any]) -> Values:
+    def count(self, values: NDArray[Any]) -> SignValues:
         return np.bincount(self._phrases.candidate, values).astype(float)
 
-    def mean(self, values: NDArray[Any]) -> Values:
+    def mean(self, values: NDArray[Any]) -> SignValues:
         return self.count(values) / self._times
 
-    def share(self, holds: NDArray[Any], usual: float) -> Values:
+    def share(self, holds: NDArray[Any], usual: float) -> SignValues:
         """One more occurrence is imagined with the `usual` share."""
         return (self.count(holds) + usual) / (self._times + 1)
 
-    def total(self, values: NDArray[Any]) -> Values:
+    def total(self, values: NDArray[Any]) -> SignValues:
         """Over the words of each occurrence."""
         running = np.concatenate([[0], np.cumsum(values, dtype=float)])
         return np.asarray(running[self._phrases.last + 1] - running[self._phrases.first])
 
-    def average(self, values: NDArray[Any]) -> Values:
+    def average(self, values: NDArray[Any]) -> SignValues:
         """Over the content words, as are `most` and `least`."""
         content = self._has_content
         return self.mean(self.total(np.where(content, values, 0)) / self.total(content))
 
-    def most(self, values: NDArray[Any]) -> Values:
+    def most(self, values: NDArray[Any]) -> SignValues:
         _, first, last = self._phrases
         of_content = np.where(self._has_content, values, -np.inf)
         found = of_content[first]
@@ -211,10 +211,10 @@ class _Occurrences:
             found = np.maximum(found, of_content[np.minimum(first + step, last)])
         return self.mean(found)
 
-    def least(self, values: NDArray[Any]) -> Values:
+    def least(self, values: NDArray[Any]) -> SignValues:
         return -self.most(-values)
 
-    def variety(self, words: NDArray[np.intp]) -> Values:
+    def variety(self, words: NDArray[np.intp]) -> SignValues:
         """The logarithm of its different neighbours, on the side that has fewer.
 
         A piece of a longer term always has the same one. Each punctuation mark counts as new.

@@ -9,7 +9,7 @@ import pytest
 from lexicon.analysis.caveats import Caveat
 from lexicon.analysis.markup import OBJECT, plain
 from lexicon.analysis.spotting import longest
-from lexicon.ruling import Kind, Ruling
+from lexicon.ruling import Ruling, RulingKind
 from sessions import edits
 from sessions.tasks.asking import word_for_word
 from tests.support import fiche, fill, save
@@ -195,7 +195,7 @@ def test_it_follows_the_lexicon_and_its_rulings(bench):
     assert [seen.ids for seen in spotted(bench, "de", "Abfallkalender")] == [("a", "b")]
     save(bench, replace(first, retired=True))
     assert [seen.ids for seen in spotted(bench, "de", "Abfallkalender")] == [("b",)]
-    bench.apply(edits.rule(Ruling("de", "Abfallkalender", Kind.WHOLE)))
+    bench.apply(edits.rule(Ruling("de", "Abfallkalender", RulingKind.WHOLE)))
     assert spotted(bench, "de", "Abfallkalender") == []
 
 

@@ -3,7 +3,7 @@ import pytest
 from lexicon import FichierError, Term
 from lexicon.consult.agreement import named
 from lexicon.consult.glossary import for_text, whole_index
-from lexicon.ruling import Kind, Ruling
+from lexicon.ruling import Ruling, RulingKind
 from sessions import edits
 from sessions.tasks.asking import best_examples, word_for_word
 from tests.support import fiche, fill, save
@@ -82,7 +82,7 @@ def test_the_index_follows_saves_and_rulings(bench):
     assert (answers(bench, "Kran"), answers(bench, "Winde")) == ([], ["winch"])
     with bench.units("de") as after:
         assert after.analyser is before.analyser
-    bench.apply(edits.rule(Ruling("de", "Winde", Kind.NO_INTEREST)))
+    bench.apply(edits.rule(Ruling("de", "Winde", RulingKind.NO_INTEREST)))
     assert answers(bench, "Winde") == []
 
 
@@ -147,7 +147,7 @@ def test_a_function_word_is_not_among_the_unanswered(sample):
 
 
 def test_a_word_that_was_ruled_of_no_interest_is_not_international(bench):
-    bench.apply(edits.rule(Ruling("de", "Telefon", Kind.NO_INTEREST)))
+    bench.apply(edits.rule(Ruling("de", "Telefon", RulingKind.NO_INTEREST)))
     assert [item.by for item in word_for_word(bench, "im Telefon", "de", "en")] == [
         "function word"
     ] * 2

@@ -6,7 +6,7 @@ from lexicon.dissect import dissect
 from lexicon.dissect.memory import Memory, papers_memory
 from lexicon.dissect.methods import by_paper
 from lexicon.dissect.reifler import reifler
-from lexicon.ruling import Kind, Ruling
+from lexicon.ruling import Ruling, RulingKind
 
 
 def written(result):
@@ -126,7 +126,8 @@ def test_for_two_constituents_both_directions_give_every_cut_that_the_memory_all
 def test_rulings_bind_the_papers_methods(method):
     forms = "Wach Wacht Raum Traum Hoch Zeit".split()
     memory = Memory(
-        forms, [Ruling("de", "Wachtraum", Kind.CUT, 4), Ruling("de", "Hochzeit", Kind.WHOLE)]
+        forms,
+        [Ruling("de", "Wachtraum", RulingKind.CUT, 4), Ruling("de", "Hochzeit", RulingKind.WHOLE)],
     )
     assert written(by_paper("Wachtraum", "de", method, memory)) == ["Wach/traum"]
     assert written(by_paper("Hochzeit", "de", method, memory)) == ["Hochzeit"]

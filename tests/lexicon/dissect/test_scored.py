@@ -6,7 +6,7 @@ from lexicon import FichierError
 from lexicon.dissect import dissect
 from lexicon.dissect.result import Reading
 from lexicon.dissect.scored import Splitter
-from lexicon.ruling import Kind, Ruling
+from lexicon.ruling import Ruling, RulingKind
 from lexicon.text import nfc
 
 GERMAN = """Häkel+nadel Wand+halterung Kinder+zahn+heil+kunde Präsident romantischen Plantage
@@ -177,7 +177,9 @@ def test_close_rivals_are_kept_and_the_choice_is_explained():
 
 def test_rulings_outrank_the_score_also_inside_and_inflected():
     splitter = Splitter(
-        "de", (), [Ruling("de", "Bahnhof", Kind.WHOLE), Ruling("de", "Plantage", Kind.CUT, 4)]
+        "de",
+        (),
+        [Ruling("de", "Bahnhof", RulingKind.WHOLE), Ruling("de", "Plantage", RulingKind.CUT, 4)],
     )
     found = [
         Reading(splitter.best(word)).parts for word in ("Bahnhöfe", "Hauptbahnhof", "Plantagen")

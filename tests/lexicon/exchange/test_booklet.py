@@ -13,7 +13,7 @@ from docx.oxml.ns import qn
 
 from lexicon import Fiche, Property, Section, Term
 from lexicon.exchange.booklet.contents import Booklet
-from lexicon.exchange.booklet.wording import Wording
+from lexicon.exchange.booklet.wording import BookletLabels
 from lexicon.exchange.formats import write_to
 from lexicon.exchange.target import Target
 from tests.support import fiche, linked
@@ -129,7 +129,7 @@ def test_its_own_words_can_be_in_the_clients_language(export, lang, heading, lin
 
 
 def test_a_users_word_class_is_never_taken_for_one_of_the_glossarys_own_words():
-    assert Wording("fr").grammar(Term("le", pos="date", gender="n")) == "date, neutre"
+    assert BookletLabels("fr").grammar(Term("le", pos="date", gender="n")) == "date, neutre"
 
 
 def test_internal_notes_are_there_only_when_asked_for(export):

@@ -3,9 +3,9 @@ import random
 import pytest
 
 from lexicon.general import vocabulary
-from lexicon.general.affixes import Affixes, Places
+from lexicon.general.affixes import Affixes, LetterPlaces
 from lexicon.general.table import WordTable
-from lexicon.general.vocabulary import Entry, Vocabulary
+from lexicon.general.vocabulary import ListedWord, Vocabulary
 
 
 def made_up_words(chance, letters, count):
@@ -17,7 +17,7 @@ def made_up_words(chance, letters, count):
 @pytest.mark.parametrize("letters", ["ab", "a \0é𝔘\ud800", [chr(0x4E00 + n) for n in range(400)]])
 def test_equal_affixes_and_no_others_share_a_number(letters, backwards):
     words = made_up_words(random.Random(1), letters, 300)
-    affixes = Affixes(Places(words), backwards=backwards)
+    affixes = Affixes(LetterPlaces(words), backwards=backwards)
     texts = [w[at:] if backwards else w[:at] for w in words for at in range(len(w) + 1)]
     numbers = dict(zip(texts, affixes.at.tolist(), strict=True))
     assert [numbers[text] for text in texts] == affixes.at.tolist()
@@ -46,7 +46,7 @@ def by_the_definition(bands, pairs):
         begins = sum(left == word and len(right) > 3 for left, right in cuts)
         lefts = [left for left, right in cuts if right == word and len(left) > 3]
         ends = sum(left in solid or left[:-1] in solid for left in lefts)
-        entries[word] = Entry(
+        entries[word] = ListedWord(
             zipfs.get(word, 0),
             nouns.get(word, ""),
             other,
@@ -77,7 +77,7 @@ def test_every_entry_is_what_the_two_word_lists_say(monkeypatch, seed, count):
     built = Vocabulary(WordTable.from_bytes(vocabulary.build_vocabulary("nl")))
     entries = by_the_definition(bands, pairs)
     for word in words:
-        assert built.entry(word) == entries.get(word, Entry())
+        assert built.entry(word) == entries.get(word, ListedWord())
         starts = (word[:at] for at in range(1, len(word) + 1))
         assert built.beginnings(word) == [start for start in starts if start in entries]
 

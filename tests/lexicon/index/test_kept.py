@@ -14,7 +14,7 @@ from lexicon.consult.ask import ask
 from lexicon.consult.glossary import whole_index
 from lexicon.consult.order import Order
 from lexicon.index.volume import Part
-from lexicon.ruling import Kind, Ruling
+from lexicon.ruling import Ruling, RulingKind
 from lexicon.store import directory
 from lexicon.support import engine, index_folder
 from lexicon.support.cache import remove_abandoned
@@ -104,7 +104,7 @@ def change_inside(bench, chance):
         case "undo":
             bench.undo()
         case "rule":
-            ruling = Ruling("fr", chance.choice(["eau", "château"]), Kind.NO_INTEREST)
+            ruling = Ruling("fr", chance.choice(["eau", "château"]), RulingKind.NO_INTEREST)
             bench.apply(chance.choice([edits.rule, edits.withdraw])(ruling))
 
 

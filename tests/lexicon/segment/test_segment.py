@@ -6,9 +6,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lexicon.ruling import Kind, Ruling
+from lexicon.ruling import Ruling, RulingKind
 from lexicon.segment import Segmenter, endings, matrix, network, overlaps, series
-from lexicon.segment.endings import Ending, EndingsOnDemand, ending_table
+from lexicon.segment.endings import EndingScore, EndingsOnDemand, ending_table
 from lexicon.segment.segmenter import LexiconSegmenter
 from lexicon.segment.series import Forms
 from lexicon.segment.steps import stages
@@ -78,7 +78,7 @@ def test_an_ending_scored_on_demand_sums_up_as_the_definition_says(as_if_large):
         if scores:
             v = pytest.approx(sum(v for v, _ in scores), abs=0.001)
             log_v = pytest.approx(sum(log1p(v) for v, _ in scores), abs=0.001)
-            expected = Ending(len(stems), v, log_v, max(scores)[1] + ending)
+            expected = EndingScore(len(stems), v, log_v, max(scores)[1] + ending)
         assert scorer.get(ending) == expected
 
 
@@ -143,7 +143,9 @@ def test_one_letter_a_phrase_or_an_empty_vocabulary_gets_an_answer(text, vocabul
 
 
 def test_a_ruling_outranks_the_score():
-    segmenter = LexiconSegmenter("fr", VERBS, [Ruling("fr", "chantons", Kind.WHOLE)], general=False)
+    segmenter = LexiconSegmenter(
+        "fr", VERBS, [Ruling("fr", "chantons", RulingKind.WHOLE)], general=False
+    )
     assert segmenter.segment("chantons", method="paper", threshold=0).parts == ["chantons"]
 
 
@@ -158,12 +160,12 @@ def test_every_gap_has_a_verdict_that_agrees_with_the_cuts_and_says_why():
 
 
 def test_a_ruling_holds_across_an_apostrophe():
-    segmenter = LexiconSegmenter("fr", [], [Ruling("fr", "aujourd'hui", Kind.WHOLE)])
+    segmenter = LexiconSegmenter("fr", [], [Ruling("fr", "aujourd'hui", RulingKind.WHOLE)])
     assert segmenter.segment("aujourd'hui").parts == ["aujourd'hui"]
 
 
 def test_a_verdict_names_the_ruling_that_decides():
-    segmenter = LexiconSegmenter("en", [], [Ruling("en", "walking", Kind.WHOLE)])
+    segmenter = LexiconSegmenter("en", [], [Ruling("en", "walking", RulingKind.WHOLE)])
     assert segmenter.verdicts("walking")[4] == (4, None, False, "a ruling decides")
 
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 import pytest
 
 from lexicon import FichierError
-from lexicon.ruling import Kind, Ruling
+from lexicon.ruling import Ruling, RulingKind
 from lexicon.store import Lexicon
 from lexicon.store.backups import backups_of
 from lexicon.store.lineage import MOST_EDITS
@@ -35,7 +35,7 @@ from tests.support import (
 def yesterday(bench, path):
     """The file before a day's work, which is then done and folded in."""
     fill(bench, fiche("a", fr="pont | poutr"), fiche("b", fr="arc"))
-    bench.apply(edits.rule(lehr := Ruling("de", "lehr", Kind.LEFT)))
+    bench.apply(edits.rule(lehr := Ruling("de", "lehr", RulingKind.LEFT)))
     bench.fold()
     data = path.read_bytes()
     fill(bench, replace(fiche("a", fr="pont"), note="today"), fiche("c", fr="pile"))

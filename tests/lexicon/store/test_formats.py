@@ -11,7 +11,7 @@ from tinydb import Query, TinyDB
 from lexicon import Fiche, FichierError, Property, Term
 from lexicon.exchange import read_fiches, write_fiches
 from lexicon.fiche import Link
-from lexicon.ruling import Kind, Ruling
+from lexicon.ruling import Ruling, RulingKind
 from lexicon.store import Lexicon
 from lexicon.store.backups import KEPT, backups_of
 from lexicon.store.git import merge_files
@@ -59,7 +59,7 @@ def test_a_lexicon_of_each_format_opens_whole_and_stays_whole(tmp_path, version)
         assert view["bridge"].terms("fr") == (pont,)
         assert [one.id for one in view][:3] == ["bridge", "highland", "journalled"]
         assert view["high-land"].retired
-        assert view.rulings("de") == (Ruling("de", "wachtraum", Kind.CUT, 5),)
+        assert view.rulings("de") == (Ruling("de", "wachtraum", RulingKind.CUT, 5),)
         assert (view.scheme("fr"), view.shown_languages()) == ((1, 4, -1), ["fr", "de", "ru"])
         assert [record["lang"] for record in view.documents("prunings")] == ["de"]
 

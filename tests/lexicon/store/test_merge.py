@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from lexicon import Fiche, FichierError, Section, Term
-from lexicon.ruling import Kind, Ruling
+from lexicon.ruling import Ruling, RulingKind
 from lexicon.store import Lexicon
 from lexicon.store.field_merge import merge_documents, resolve
 from lexicon.store.git import merge_files
@@ -85,10 +85,10 @@ def test_rulings_and_schemes_merge_and_an_id_taken_twice_keeps_both_fiches(base,
         return lambda bench: list(map(bench.apply, made))
 
     ours = edited_copy(
-        base, tmp_path / "o.json", side((1,), Ruling("de", "mitgift", Kind.WHOLE), "arc")
+        base, tmp_path / "o.json", side((1,), Ruling("de", "mitgift", RulingKind.WHOLE), "arc")
     )
     theirs = edited_copy(
-        base, tmp_path / "t.json", side((2,), Ruling("de", "lehr", Kind.LEFT), "pile")
+        base, tmp_path / "t.json", side((2,), Ruling("de", "lehr", RulingKind.LEFT), "pile")
     )
     assert merge_files(base, ours, theirs) == 1
     result = stored(ours)

@@ -6,7 +6,7 @@ import pytest
 from tinydb import Query, TinyDB
 
 from lexicon import FichierError
-from lexicon.ruling import Kind, Ruling
+from lexicon.ruling import Ruling, RulingKind
 from lexicon.store import Lexicon
 from lexicon.store.backups import KEPT, backups_of
 from lexicon.store.recover import recover
@@ -101,7 +101,7 @@ def test_undo_and_redo_go_through_everything_since_opening(bench):
     for edit in (
         lambda: edits.save(fiche("a", fr="pont")),
         lambda: edits.save(replace(bench.view["a"], note="n")),
-        lambda: edits.rule(Ruling("de", "Hochzeit", Kind.WHOLE)),
+        lambda: edits.rule(Ruling("de", "Hochzeit", RulingKind.WHOLE)),
         lambda: edits.adopt("fr", (1, 2)),
         lambda: edits.retire(bench.view["a"]),
     ):
