@@ -69,6 +69,7 @@ def gloss(
             if term.text == seen.term
         ]
 
+    has_tags = language(dictionary.index.lang).has_grammar_tags
     items: list[Item] = []
     clause: list[str] = []
     done = 0
@@ -89,7 +90,7 @@ def gloss(
             item = Item(source, (source,), "function word")
         else:
             item = _without_entry(source, target, dictionary, splitter)
-        if dictionary.index.lang == "de" and length == 1 and source[0].isupper():
+        if has_tags and length == 1 and source[0].isupper():
             item = _narrowed(item, senses, clause, target, dictionary)
         items.append(item)
         clause += source.split()

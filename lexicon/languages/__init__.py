@@ -16,6 +16,8 @@ __all__: list[str] = []
 
 _KNOWN = {known.code: known for known in (FRENCH, GERMAN, ITALIAN, DUTCH, ENGLISH)}
 DEFAULT_LANGUAGES = ("fr", "de", "it", "nl", "en")
+#: Those that freely write a compound as one word.
+COMPOUNDING_LANGUAGES = tuple(code for code, known in _KNOWN.items() if known.compounding)
 #: What a column of terms or a gettext msgid is most often in, where the file does not say.
 LINGUA_FRANCA = ENGLISH.code
 

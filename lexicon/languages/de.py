@@ -91,6 +91,7 @@ GERMAN = Language(
     inflections=paired("/es e/er e/es e/em en/er en/es er/es"),
     variants=paired("graph/graf phon/fon phot/fot nzi/nti"),
     capitalises_nouns=True,
+    has_grammar_tags=True,
     compounding=True,
     links=ordered("s es n en er e ns ens nen"),
     linked_by_s=ordered("heit ion ität keit ling schaft tum ung"),

@@ -86,6 +86,8 @@ class Language:
     learned_spellings: tuple[tuple[str, str], ...] = ()
     #: Whether every noun takes a capital.
     capitalises_nouns: bool = False
+    #: Whether Wall's tags of case, number and gender are written for it, as in `de_tags.py`.
+    has_grammar_tags: bool = False
     #: Whether a capital may go without its accent: Etat.
     has_bare_capitals: bool = False
     #: Whether a phrase begins with its noun, as eau potable does.

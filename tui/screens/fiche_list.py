@@ -10,6 +10,7 @@ from lexicon.consult.hits import Hits
 from lexicon.dissect.scored import may_be_compound
 from lexicon.errors import FichierError
 from lexicon.fiche import Fiche
+from lexicon.languages import COMPOUNDING_LANGUAGES
 from lexicon.query import Query, QueryError
 from sessions.browsing import listing
 from sessions.browsing.changing import Selection
@@ -103,8 +104,8 @@ class FicheListScreen(WorkScreen):
             return Spot("", self._field.word(), self._field.text)
         lang = self.lang
         named = any(words.lang for words in self._query.words)
-        if destination == "dissect" and not named and lang not in ("de", "nl"):
-            lang = next(filter(self._fiche.terms, ("de", "nl")), lang)
+        if destination == "dissect" and not named and lang not in COMPOUNDING_LANGUAGES:
+            lang = next(filter(self._fiche.terms, COMPOUNDING_LANGUAGES), lang)
         spot = Spot.in_term(lang, self._fiche.title(lang))
         # The first fiche of an untouched list is nobody's choice, and a poor start to a lesson.
         poor = destination == "segment" or (
