@@ -1,4 +1,5 @@
 import io
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -158,3 +159,40 @@ def test_each_commands_help_has_an_example(run, name):
 def test_help_imports_nothing_heavy():
     code = "import sys, tui.cli; print({'numpy', 'textual', 'rich', 'lxml'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+def test_help_lists_every_command_once_under_a_job_and_cuts_no_summary(run, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "80")
+    _, _, _, _, *jobs = run("--help").out.strip().split("\n\n")
+    rows = [row for job in jobs for row in job.splitlines()[1:]]
+    shown = [name for name, command in fichier.commands.items() if not command.hidden]
+    assert sorted(row.split()[0] for row in rows) == sorted(shown)
+    assert not [row for row in rows if row.endswith("...")]
+    assert jobs[0].startswith("Find terms and enter them:\n  extract ")
+
+
+@pytest.mark.parametrize(
+    ("typed", "offered"),
+    [
+        ("un", ["undo", "undo-import", "unite"]),
+        ("git", ["git-setup"]),
+        ("dissect --me", ["--method", "--memory"]),
+        ("dissect --method r", ["reifler"]),
+        ("dissect --lang d", ["de"]),
+        ("export --languages en,f", ["en,fr"]),
+        ("check --fix ty", ["typing-error"]),
+    ],
+)
+def test_the_shell_is_told_how_a_command_line_can_go_on(run, monkeypatch, capsys, typed, offered):
+    variable = re.search(r"(\w+)=bash_complete", run("completion", "bash").out)[1]
+    monkeypatch.setenv(variable, "bash_complete")
+    monkeypatch.setenv("COMP_WORDS", f"fichier {typed}")
+    monkeypatch.setenv("COMP_CWORD", str(len(typed.split())))
+    with pytest.raises(SystemExit):
+        run()
+    assert capsys.readouterr().out.split() == [f"plain,{word}" for word in offered]
+
+
+@pytest.mark.parametrize("shell", ["zsh", "fish", "powershell"])
+def test_each_shell_gets_a_script_of_its_own(run, shell):
+    assert f"{shell}_complete" in run("completion", shell).out

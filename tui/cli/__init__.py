@@ -12,6 +12,7 @@ from lexicon.text import visible
 from tui.cli import (
     application,
     changing,
+    completion,
     consulting,
     editing,
     exchanging,
@@ -22,11 +23,16 @@ from tui.cli import (
     sharing,
     verifying,
 )
+from tui.cli.grouped import GroupedByJob
 
 __all__: list[str] = []
 
 
-@click.group(invoke_without_command=True, context_settings={"help_option_names": ["-h", "--help"]})
+@click.group(
+    cls=GroupedByJob,
+    invoke_without_command=True,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
 @click.option(
     "-l",
     "--lexicon",
@@ -39,6 +45,7 @@ __all__: list[str] = []
 @click.pass_context
 def fichier(context: click.Context, lexicon: Path) -> None:
     """A workbench for terminologists. With no command, the application opens.
+    Each command has a --help of its own.
 
     \b
     Example:
@@ -51,20 +58,38 @@ def fichier(context: click.Context, lexicon: Path) -> None:
         application.run(lexicon)
 
 
-for module in (
-    application,
-    editing,
-    changing,
-    exchanging,
-    consulting,
-    methods,
-    reviewing,
-    harvesting,
-    verifying,
-    sharing,
-):
-    for command in module.COMMANDS:
-        fichier.add_command(command)
+fichier.add_job(
+    "Find terms and enter them",
+    harvesting.extract,
+    harvesting.suggest,
+    editing.add,
+    exchanging.import_,
+)
+fichier.add_job("Look up", consulting.search, consulting.ask, consulting.gloss)
+fichier.add_job(
+    "Keep the lexicon in order",
+    reviewing.check,
+    changing.edit,
+    changing.unite,
+    changing.link,
+    reviewing.prune,
+)
+fichier.add_job(
+    "Check translations, and hand over", verifying.verify, exchanging.export, consulting.glossary
+)
+fichier.add_job(
+    "Teach and study", methods.dissect, methods.segment, methods.address, reviewing.memory
+)
+fichier.add_job(
+    "Go back",
+    changing.undo,
+    exchanging.undo_import,
+    changing.history,
+    sharing.backups,
+    sharing.recover,
+)
+fichier.add_job("Work as a team", sharing.git_setup, sharing.merge, sharing.git_text)
+fichier.add_job("Get started", application.demo, completion.completion)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -17,11 +17,12 @@ _GRACE_SECONDS = 2
 
 
 def run(path: Path | None) -> None:
-    """Without a path, on the sample."""
+    """Run the application until it is left: on that lexicon, or without one on the sample."""
     from lexicon.support.apart import building_apart
     from tui.app import FichierApp
 
-    app, statuses = FichierApp(path), []
+    app = FichierApp(path)
+    statuses: list[int] = []
 
     def rescue(status: int) -> None:
         # The file comes first, and from a thread of its own: with its terminal gone, the
@@ -58,6 +59,3 @@ def demo() -> None:
       fichier demo
     """
     run(None)
-
-
-COMMANDS = [demo]

@@ -16,9 +16,10 @@ if TYPE_CHECKING:
     from lexicon.fiche import Fiche
     from sessions.workbench import Workbench
 
-_EXAMPLES = 10
+_EXAMPLES_SHOWN = 10
 #: Printed lines wrap, so nothing in them need be cut.
 _WIDE = 200
+#: The values of a repeated option, each written FIELD=VALUE.
 Pairs = tuple[str, ...]
 
 
@@ -29,10 +30,11 @@ def _amendments(
     additions: Pairs,
     languages: list[str],
 ) -> Iterator["Amendment"]:
+    """The changes that the options ask for, in the order in which they are made."""
     from lexicon.changes.amend import Verb, amendment
     from lexicon.fields import parse_field
 
-    def each(verb: Verb, pairs: Pairs) -> Iterator["Amendment"]:
+    def parsed(verb: Verb, pairs: Pairs) -> Iterator["Amendment"]:
         for pair in pairs:
             name, equals, value = pair.partition("=")
             if not equals:
@@ -40,11 +42,11 @@ def _amendments(
             yield amendment(verb, parse_field(name, languages), value)
 
     try:
-        yield from each(Verb.SET, sets)
+        yield from parsed(Verb.SET, sets)
         for name, old, new in replacements:
             yield amendment(Verb.REPLACE, parse_field(name, languages), old, new)
-        yield from each(Verb.REMOVE, removals)
-        yield from each(Verb.ADD, additions)
+        yield from parsed(Verb.REMOVE, removals)
+        yield from parsed(Verb.ADD, additions)
     except FichierError as error:
         raise click.UsageError(str(error)) from None
 
@@ -112,7 +114,7 @@ def edit(
 
             show(tally_line(tally, "would change" if dry_run else "changed"))
             if tally.changed:
-                show(examples(tally, bench.view.shown_languages()[0], _EXAMPLES))
+                show(examples(tally, bench.view.shown_languages()[0], _EXAMPLES_SHOWN))
     if restore and ids and not tally.changed:
         remark("These fiches are live. To find retired ones, add is:retired to the query.")
     if dry_run:
@@ -212,7 +214,7 @@ def undo(as_json: bool) -> None:
 @click.argument("fiche_id", metavar="ID")
 @options.as_json
 def history(fiche_id: str, as_json: bool) -> None:
-    """Show a fiche in each of its versions, from the current one back.
+    """Show each version of a fiche, from the current one back.
 
     \b
     Example:
@@ -225,10 +227,8 @@ def history(fiche_id: str, as_json: bool) -> None:
     from tui.show.history import version_line
 
     with options.workbench() as bench:
-        versions, languages = (
-            versions_of(bench, valid_unicode(fiche_id)),
-            bench.view.shown_languages(),
-        )
+        versions = versions_of(bench, valid_unicode(fiche_id))
+        languages = bench.view.shown_languages()
     if as_json:
         for version in versions:
             emit(version.fiche.to_json())
@@ -237,6 +237,3 @@ def history(fiche_id: str, as_json: bool) -> None:
         found = differences(earlier.fiche, version.fiche, bench.view.get)
         show(version_line(version, _WIDE), compared(found, "before", "after"), "")
     show(version_line(versions[-1], _WIDE), fiche_view(versions[-1].fiche, languages))
-
-
-COMMANDS = [edit, unite, link, undo, history]

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from sessions.tasks.asking import Example
 
 _SHOWN = 30
+_ID_WIDTH = 20
 #: For so many fiches or fewer, a search leaves the others on disk.
 _MOST_GLANCED = 500
 
@@ -31,13 +32,16 @@ targets_option = click.option(
 
 
 def _flat(lists: tuple[list[str], ...]) -> list[str]:
+    """The languages of a repeated `--to`, each once."""
     return list(dict.fromkeys(lang for langs in lists for lang in langs))
 
 
 def _queries(text: tuple[str, ...], file: Path | None) -> list[str]:
+    """The words on the command line as one query, or each line of the file as one."""
     from lexicon.consult.ask import checked_query
 
-    return list(map(checked_query, options.items([" ".join(text)] if text else [], file, "a text")))
+    typed = [" ".join(text)] if text else []
+    return [checked_query(query) for query in options.items(typed, file, "a text")]
 
 
 # A bound form such as -nahme is a text, not a run of options.
@@ -101,7 +105,7 @@ def _show_terms(fiches: Iterable[Fiche], langs: list[str]) -> None:
     table = grid(columns=3)
     for fiche in fiches:
         for place, code in enumerate(filter(fiche.terms, langs)):
-            label = "" if place else shortened(fiche.id, 20)
+            label = "" if place else shortened(fiche.id, _ID_WIDTH)
             table.add_row(hint(label), hint(code), terms_line(fiche, code))
         table.add_row()
     show(table)
@@ -227,6 +231,3 @@ def glossary(
         require_languages(bench, source, *targets)
         count = write_glossary(bench, output, text, source, targets)
     remark(f"Wrote {counted(count, 'keyword')} to {output}.")
-
-
-COMMANDS = [search, ask, gloss, glossary]

@@ -13,6 +13,7 @@ from tui.cli.output import emit, say, show
 
 
 def _terms(text: str) -> list[tuple[str, Term]]:
+    """The terms of `fr=pont | passerelle`, each with its language."""
     tag, equals, line = text.partition("=")
     if not equals or not split_values(line):
         raise FichierError(f"{text!r} is not LANG=TEXT, such as fr=pont.")
@@ -55,10 +56,15 @@ def add(
         bench.apply(edits.add(fiche))
         if as_json:
             collisions = [
-                {"lang": cost.lang, "word": its.word, "address": its.address, "with": its.partners}
+                {
+                    "lang": cost.lang,
+                    "word": word.word,
+                    "address": word.address,
+                    "with": word.partners,
+                }
                 for cost in costs
-                for its in cost.words
-                if its.partners
+                for word in cost.words
+                if word.partners
             ]
             emit({"id": fiche.id, "collisions": collisions})
             return
@@ -72,6 +78,3 @@ def add(
                     say(f"! {near.lang} {near.term.text} is also on the fiche {near.fiche.id}.")
         if first_collision(costs):
             say(COLLISION_IS_A_COST)
-
-
-COMMANDS = [add]

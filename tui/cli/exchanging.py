@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 _WRITABLE = "tbx tbx2008 html docx xlsx csv tsv tmx skos skos-xml omegat jsonl".split()
 
 
-def _reading(name: str) -> str:
+def _checked_reading(name: str) -> str:
     from lexicon.exchange.doubts import checked_reading
 
     return checked_reading(name)
@@ -41,7 +41,7 @@ def _reading(name: str) -> str:
 @click.option(
     "--read",
     "readings",
-    type=options.Parsed("way", _reading),
+    type=options.Parsed("way", _checked_reading),
     multiple=True,
     help="Read a doubtful place the other way, as the report names it.",
 )
@@ -222,6 +222,3 @@ def export(
         remark(line)
     if chosen == "tbx" and not name:
         remark("This is TBX v3. For OmegaT or Translate Toolkit, add --format tbx2008.")
-
-
-COMMANDS = [import_, undo_import, export]

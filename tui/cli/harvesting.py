@@ -20,11 +20,12 @@ from tui.cli.output import emit, progress_shown, remark, show
 )
 @options.as_json
 def extract(paths: tuple[Path, ...], lang: str, limit: int, as_json: bool) -> None:
-    """List the likely terms of documents, the best first, each with a sentence.
+    """List the likely terms of documents.
 
-    A PATH is a folder or a file: text, Markdown, HTML, Word, PDF, or parallel text. What the
-    lexicon has, or you have rejected, is left out, but no lexicon is needed. A file that cannot be
-    read is named on standard error, and the others are still read.
+    The best come first, each with a sentence. A PATH is a folder or a file: text, Markdown, HTML,
+    Word, PDF, or parallel text. What the lexicon has, or you have rejected, is left out, but no
+    lexicon is needed. A file that cannot be read is named on standard error, and the others are
+    still read.
 
     \b
     Example:
@@ -41,18 +42,16 @@ def extract(paths: tuple[Path, ...], lang: str, limit: int, as_json: bool) -> No
         read = read_texts(gathering, gathering.files_at(options.matching(paths)), lang)
         rejections = Rejections(bench.view, lang)
         with closing(unknown(bench, term_candidates(read.text), lang)) as lacking:
-            found = list(islice((c for c in lacking if c not in rejections), limit))
+            wanted = (candidate for candidate in lacking if candidate not in rejections)
+            found = list(islice(wanted, limit))
     if as_json:
         for candidate in found:
             emit(candidate.to_json())
     elif found:
         show(candidates_table(found))
     more = " --limit gives more." if len(found) == limit else ""
-    remark(
-        "\n".join(
-            [*read.remarks, f"{counted(len(found), 'new candidate')} in {read.summary}.{more}"]
-        )
-    )
+    summary = f"{counted(len(found), 'new candidate')} in {read.summary}.{more}"
+    remark("\n".join([*read.remarks, summary]))
 
 
 @click.command()
@@ -78,10 +77,11 @@ def suggest(
     texts: tuple[Path, ...],
     as_json: bool,
 ) -> None:
-    """Find the equivalents of terms in translation memories, or in the lexicon's own fiches.
+    """Find the equivalents of terms in translation memories.
 
-    It reads XLIFF, TMX, PO, and tables with languages as their headings. A memory is prepared
-    once, and is then cached. Where there is no evidence, nothing is offered.
+    It reads XLIFF, TMX, PO, and tables with languages as their headings; without --texts, the
+    lexicon's own fiches. A memory is prepared once, and is then cached. Where there is no
+    evidence, nothing is offered.
 
     \b
     Example:
@@ -112,6 +112,3 @@ def suggest(
             emit({"term": term, "suggestions": [suggestion.to_json() for suggestion in found]})
         else:
             show(suggestions_for(term, found, source, target))
-
-
-COMMANDS = [extract, suggest]

@@ -1,15 +1,23 @@
 """Addresses, dissection and segmentation. Each also works with no lexicon."""
 
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
 from lexicon import limits
+from lexicon.schema import Json
 from lexicon.text import counted, nfc, shortened, words
 from tui.cli import options
 from tui.cli.output import emit, remark, say, show
 
+if TYPE_CHECKING:
+    from lexicon.dissect.result import Dissection
+    from lexicon.segment.reasons import Verdict
+    from lexicon.segment.segmenter import Segmentation
+
 _MOST_COLLISIONS = 40
+_BAR_WIDTH = 20
 
 
 def _scheme(text: str) -> tuple[int, ...]:
@@ -19,7 +27,7 @@ def _scheme(text: str) -> tuple[int, ...]:
 
 
 def _words(typed: tuple[str, ...], file: Path | None) -> list[str]:
-    """All are checked before any is answered, so that output is never a part of the whole."""
+    """The words asked for. All are checked first, so that output is never a part of the whole."""
     found = [nfc(word) for word in options.items(typed, file, "a word")]
     for word in found:
         limits.require_within(word, limits.WORD, f"The word {shortened(word, 20)}")
@@ -43,7 +51,9 @@ def address(
     adopt: bool,
     as_json: bool,
 ) -> None:
-    """Show a scheme's collisions and bits, or find the cheapest (Meile).
+    """Price an address scheme, or find the cheapest (Meile).
+
+    A scheme files each long word under a few of its letters. Words that share those collide.
 
     \b
     Example:
@@ -56,7 +66,7 @@ def address(
     from tui.show import address as views
     from tui.show.style import percent
 
-    if (scheme is not None) + cheapest + (budget is not None) > 1:
+    if [scheme is not None, cheapest, budget is not None].count(True) > 1:
         raise click.UsageError("Choose one of --scheme, --cheapest and --budget.")
     listed = words("\n".join(options.read_lines(file))) if file else None
     with options.workbench(write=adopt, needed=not file) as bench:
@@ -113,7 +123,7 @@ def dissect(
     steps: bool,
     as_json: bool,
 ) -> None:
-    """Take compounds apart (Reifler, Dicautom, or by a fitted score).
+    """Take compounds apart (Reifler, Dicautom, or by a score).
 
     The papers' methods match against the lexicon's words or, with no lexicon, their own memory.
     With --common-words they can take any word, as the scored method always can.
@@ -141,33 +151,34 @@ def dissect(
         for word in queries:
             result = dissector.dissect(word, steps=steps)
             if as_json:
-                readings = [
-                    {
-                        "parts": r.parts,
-                        "lemmas": r.lemmas,
-                        "tree": r.tree,
-                        "confidence": round(r.confidence, 3),
-                        "roots": r.of_roots,
-                    }
-                    for r in result.readings
-                ]
-                rejected = [
-                    {"parts": reading.parts, "why": why} for reading, why in result.rejected
-                ]
-                record = {
-                    "word": result.word,
-                    "readings": readings,
-                    "why": result.why,
-                    "lexicalised": result.lexicalised,
-                    "rejected": rejected,
-                }
-                emit(
-                    record | ({"steps": [step.to_json() for step in result.steps]} if steps else {})
-                )
+                emit(_dissection_json(result, with_steps=steps))
                 continue
             if steps:
                 show(views.steps_view(result.steps))
             show(views.tree_view(result, result.best), views.readings_view(result), "")
+
+
+def _dissection_json(result: "Dissection", *, with_steps: bool) -> Json:
+    readings = [
+        {
+            "parts": reading.parts,
+            "lemmas": reading.lemmas,
+            "tree": reading.tree,
+            "confidence": round(reading.confidence, 3),
+            "roots": reading.of_roots,
+        }
+        for reading in result.readings
+    ]
+    record: Json = {
+        "word": result.word,
+        "readings": readings,
+        "why": result.why,
+        "lexicalised": result.lexicalised,
+        "rejected": [{"parts": reading.parts, "why": why} for reading, why in result.rejected],
+    }
+    if with_steps:
+        record["steps"] = [step.to_json() for step in result.steps]
+    return record
 
 
 @click.command()
@@ -189,16 +200,16 @@ def segment(
     lexicon_only: bool,
     as_json: bool,
 ) -> None:
-    """Cut words into stems and endings, by v = f/n (De Kock and Bossaert).
+    """Cut words into stems and endings (De Kock and Bossaert).
+
+    Each cut scores v = f/n: f other words have that ending on a stem that also takes some of this
+    stem's other endings, and n of those endings are so taken.
 
     \b
     Example:
       fichier segment --lang fr habitation
     """
     from lexicon.segment.segmenter import LexiconSegmenter
-    from tui.show.charts import bar
-    from tui.show.segmentation import parts_line, verdict_line
-    from tui.show.style import grid, line
 
     if threshold is not None and method != "paper":
         raise click.UsageError("--threshold goes with --method paper.")
@@ -214,16 +225,30 @@ def segment(
                 cuts = [{"at": cut.at, "f": cut.f, "n": cut.n, "v": cut.v} for cut in result.cuts]
                 emit({"word": word, "parts": result.parts, "cuts": cuts})
                 continue
-            table = grid("cut", "f", "n", "v", "", right=(1, 2, 3))
-            for cut in result.cuts:
-                figures = f"{cut.f:,}", f"{cut.n:,}", f"{cut.v:.1f}"
-                drawn = bar(cut.v, max(other.v for other in result.cuts), 20)
-                table.add_row(line(f"{word[: cut.at]}::{word[cut.at :]}"), *figures, drawn)
             verdicts = list(segmenter.verdicts(word).values()) if method == "tuned" else []
-            nearest = sorted(verdicts, key=lambda verdict: verdict.chance or 0)[-1:]
-            told = [verdict for verdict in verdicts if verdict.is_cut] if result.seams else nearest
-            reasons = [verdict_line(result.word, verdict) for verdict in told]
-            show(parts_line(result), *reasons, *([table] if result.cuts else []), "")
+            _show_segmentation(word, result, verdicts)
 
 
-COMMANDS = [address, dissect, segment]
+def _show_segmentation(word: str, result: "Segmentation", verdicts: list["Verdict"]) -> None:
+    """Print the parts, the reason for each seam, and every cut's v."""
+    from tui.show.charts import bar
+    from tui.show.segmentation import parts_line, verdict_line
+    from tui.show.style import grid, line
+
+    show(parts_line(result))
+    if result.seams:
+        explained = [verdict for verdict in verdicts if verdict.is_cut]
+    else:
+        # A word that stays whole is explained by the gap that came nearest to being cut.
+        explained = sorted(verdicts, key=lambda verdict: verdict.chance or 0)[-1:]
+    for verdict in explained:
+        show(verdict_line(result.word, verdict))
+    if result.cuts:
+        table = grid("cut", "f", "n", "v", "", right=(1, 2, 3))
+        highest = max(cut.v for cut in result.cuts)
+        for cut in result.cuts:
+            figures = f"{cut.f:,}", f"{cut.n:,}", f"{cut.v:.1f}"
+            drawn = bar(cut.v, highest, _BAR_WIDTH)
+            table.add_row(line(f"{word[: cut.at]}::{word[cut.at :]}"), *figures, drawn)
+        show(table)
+    show("")

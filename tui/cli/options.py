@@ -4,15 +4,16 @@ import glob
 import ntpath
 import os
 import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, nullcontext
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
+from click.shell_completion import CompletionItem
 
 from lexicon.errors import FichierError, explain
-from lexicon.languages import parse_language, parse_tag
+from lexicon.languages import DEFAULT_LANGUAGES, parse_language, parse_tag
 from lexicon.support.progress import watching
 from lexicon.text import nfc, valid_unicode, visible
 from tui.cli.output import progress_shown, remark
@@ -46,6 +47,7 @@ FILE = UserPath(allow_dash=True)
 
 
 def expanded(name: str) -> str:
+    """A file's name with `~` and `%VAR%` expanded, where the shell has not seen to it."""
     return ntpath.expandvars(os.path.expanduser(name)) if WINDOWS else name  # noqa: PTH111
 
 
@@ -59,11 +61,24 @@ def matching(paths: Sequence[Path]) -> list[Path]:
 
 
 class Parsed(click.ParamType[Any]):
-    """A value that the engine parses. What it refuses is wrong usage."""
+    """A value that the engine parses. What it refuses is wrong usage.
 
-    def __init__(self, name: str, parse: Callable[[str], Any]) -> None:
+    `usual` gives the values that the shell offers to complete it with.
+    """
+
+    def __init__(
+        self, name: str, parse: Callable[[str], Any], usual: Callable[[], Iterable[str]] = tuple
+    ) -> None:
         self.name = name
         self._parse = parse
+        self._usual = usual
+
+    def shell_complete(
+        self, ctx: click.Context, param: click.Parameter, incomplete: str
+    ) -> list[CompletionItem]:
+        earlier, comma, begun = incomplete.rpartition(",")
+        fitting = (value for value in self._usual() if value.startswith(begun))
+        return [CompletionItem(earlier + comma + value) for value in fitting]
 
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
         try:
@@ -76,10 +91,25 @@ def _tags(text: str) -> list[str]:
     return list(map(parse_tag, text.split(",")))
 
 
-LANGUAGE = Parsed("lang", lambda text: parse_language(text)[0])
-LANGUAGES = Parsed("lang,…", lambda text: [parse_language(tag)[0] for tag in _tags(text)])
-TAG = Parsed("lang", parse_tag)
-TAGS = Parsed("lang,…", _tags)
+def _code(text: str) -> str:
+    code, _region = parse_language(text)
+    return code
+
+
+def _codes(text: str) -> list[str]:
+    return [_code(tag) for tag in _tags(text)]
+
+
+def _usual_languages() -> Iterable[str]:
+    return DEFAULT_LANGUAGES
+
+
+#: A language by its code alone, such as pt, and several with commas between them.
+LANGUAGE = Parsed("lang", _code, _usual_languages)
+LANGUAGES = Parsed("lang,…", _codes, _usual_languages)
+#: The same with any region kept, such as pt-BR.
+TAG = Parsed("lang", parse_tag, _usual_languages)
+TAGS = Parsed("lang,…", _tags, _usual_languages)
 
 as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON Lines.")
 lang = click.option("--lang", type=LANGUAGE, required=True, help="The language, such as fr.")
@@ -120,6 +150,7 @@ def workbench(
 
 
 def _opened(path: Path, write: bool, glance: bool) -> "Workbench":
+    """Open the lexicon. If git has stopped at it, that is the warning or the error."""
     from sessions.tasks import sharing
     from sessions.workbench import CannotWriteError, Workbench
 
@@ -148,7 +179,7 @@ def _close(bench: "Workbench") -> None:
 
 
 def query(bench: "Workbench", text: str) -> "Query":
-    """A malformed query is wrong usage, and is shown with a mark under the fault."""
+    """Parse a query. A malformed one is wrong usage, and is shown with a mark under the fault."""
     from lexicon.query import QueryError
 
     try:
@@ -167,8 +198,10 @@ def where(bench: "Workbench", text: str, subject: str = "") -> list[str]:
         raise click.UsageError("--where is empty. For every live fiche, write --where '*'.")
     asked = query(bench, text).about(subject)
     hits = bench.matching(asked)
-    if not hits and (missed := beyond(hits) or advice(asked)):
-        remark(missed)
+    if not hits:
+        missed = beyond(hits) or advice(asked)
+        if missed:
+            remark(missed)
     return hits.ids()
 
 
@@ -189,6 +222,7 @@ def read_lines(path: Path) -> list[str]:
 
 
 def items(typed: Sequence[str], file: Path | None, what: str) -> list[str]:
+    """What a command is to work on: its arguments, or the lines of `--file`."""
     if not (typed or file):
         raise click.UsageError(f"Give {what} or --file.")
     if typed and file:

@@ -13,11 +13,17 @@ from lexicon.text import visible
 if TYPE_CHECKING:
     from rich.console import Console, RenderableType
 
-_CLEAR = "\r" + " " * 72 + "\r"
+#: The longest account of what is being done. With its percentage, it fits 80 columns.
+_PROGRESS_WIDTH = 64
+_CLEAR = "\r" + " " * (_PROGRESS_WIDTH + 8) + "\r"
+#: Work that ends sooner never shows its progress.
+_PATIENCE_SECONDS = 0.5
+_PROGRESS_SECONDS = 0.1
 _progress_on_screen = False
 
 
 def emit(record: Any) -> None:
+    """Print one line of JSON."""
     import orjson
 
     _clear_progress()
@@ -31,17 +37,20 @@ def emit(record: Any) -> None:
 
 
 def show(*renderables: "RenderableType") -> None:
+    """Print results that Rich lays out."""
     _clear_progress()
     for renderable in renderables:
         _console().print(renderable)
 
 
 def say(text: str) -> None:
+    """Print a result as plain text."""
     _clear_progress()
     print(visible(text, lines=True))
 
 
 def remark(text: str) -> None:
+    """Tell the user something that is no result, on standard error."""
     _clear_progress()
     print(visible(text, lines=True), file=sys.stderr)
 
@@ -49,15 +58,17 @@ def remark(text: str) -> None:
 @contextmanager
 def progress_shown() -> Iterator[None]:
     """On a terminal, work that takes more than a moment says what it is doing."""
-    due = time.monotonic() + 0.5
+    due = time.monotonic() + _PATIENCE_SECONDS
 
     def watcher(doing: str, share: float | None) -> None:
         global _progress_on_screen
         nonlocal due
         if sys.stderr.isatty() and time.monotonic() > due:
-            due, _progress_on_screen = time.monotonic() + 0.1, True
+            due = time.monotonic() + _PROGRESS_SECONDS
+            _progress_on_screen = True
             percent = "" if share is None else f" {share:.0%}"
-            print(f"{_CLEAR}{visible(doing)[:64]}…{percent}", end="", file=sys.stderr, flush=True)
+            shown = visible(doing)[:_PROGRESS_WIDTH]
+            print(f"{_CLEAR}{shown}…{percent}", end="", file=sys.stderr, flush=True)
 
     try:
         with watching(watcher):

@@ -15,6 +15,14 @@ if TYPE_CHECKING:
 
 _ROWS_A_PAGE = 10
 _MOST_IDS = 6
+#: Of a row of the memory report, which then fits a terminal of 80 columns.
+_ROW_WIDTH = 78
+
+
+def _correctable_kinds() -> list[str]:
+    from lexicon.review.mending import CORRECTABLE
+
+    return sorted(CORRECTABLE)
 
 
 @click.command()
@@ -25,7 +33,11 @@ _MOST_IDS = 6
     metavar="PATH",
     help="Also the fiches that are in none of these texts.",
 )
-@click.option("--fix", metavar="KIND", help="Make the corrections of one kind, as one step.")
+@click.option(
+    "--fix",
+    type=options.Parsed("kind", str, _correctable_kinds),
+    help="Make the corrections of one kind, as one step.",
+)
 @click.option("--revert", is_flag=True, help="Take back the last --fix or clean-up.")
 @click.option("--report", type=options.UserPath(), help="Write the last of them as Markdown.")
 @options.as_json
@@ -81,6 +93,7 @@ def check(
 
 
 def _correctable(typed: str) -> "Fault":
+    """The kind of finding that `--fix` names. One that has no corrections is wrong usage."""
     from lexicon.review.mending import CORRECTABLE
 
     for kind in CORRECTABLE:
@@ -95,7 +108,7 @@ def _correctable(typed: str) -> "Fault":
 
 
 def _fix(bench: "Workbench", kind: "Fault", as_json: bool) -> bool:
-    """Whether there was anything to correct."""
+    """Make and list the corrections of one kind. Returns whether there were any."""
     from lexicon.review.finding import STYLE
     from sessions.pruning.cleanup import CleanUp
 
@@ -103,7 +116,10 @@ def _fix(bench: "Workbench", kind: "Fault", as_json: bool) -> bool:
     _list_findings(fixed, as_json)
     made = f"{counted(len(fixed), 'correction')} made; `check --revert` takes them back."
     remark(made if fixed else f"There is nothing to correct of the kind {kind}.")
-    if doubtful := sum(not finding.is_sure for finding in fixed):
+    doubtful = sum(not finding.is_sure for finding in fixed)
+    if doubtful == 1:
+        remark("The last one was less than sure, and is worth reading.")
+    elif doubtful:
         remark(f"The last {doubtful:,} were less than sure, and are worth reading.")
     return bool(fixed)
 
@@ -192,6 +208,7 @@ def _copy(
     max_bits: int | None,
     as_json: bool,
 ) -> None:
+    """Write a reduced copy: within the limit if there is one, and else with every proposal."""
     from lexicon.languages import language_name
     from sessions.pruning.reduced import Limit, main_language, summary, write_reduced
     from sessions.pruning.session import Session
@@ -208,6 +225,7 @@ def _copy(
 
 
 def _propose(bench: "Workbench", lang: str, budget: int | None, apply: bool, as_json: bool) -> None:
+    """List the proposals for a smaller memory, and with `apply` take them."""
     from sessions.pruning.session import Session
     from tui.show.pruning import totals_view
     from tui.show.style import STRONG, WARN, hint, line
@@ -215,7 +233,7 @@ def _propose(bench: "Workbench", lang: str, budget: int | None, apply: bool, as_
     session = Session(bench, lang, budget, only_keeps=True)
     savings = session.take_all()
     if apply:
-        savings = [pair for pair in savings if session.verdict(pair[0])]
+        savings = [(proposal, saving) for proposal, saving in savings if session.verdict(proposal)]
         if savings or session.new_scheme() is not None:
             session.apply()
     for proposal, saving in savings:
@@ -260,7 +278,7 @@ def _require_folder(path: Path | None) -> None:
 @options.lang
 @options.as_json
 def memory(lang: str, as_json: bool) -> None:
-    """Report what one language costs to store and to consult (Wall, Reifler).
+    """Report what a language costs to store (Wall, Reifler).
 
     \b
     Example:
@@ -279,7 +297,9 @@ def memory(lang: str, as_json: bool) -> None:
         page = make(report)
         most = max((row.value for row in page.rows), default=0)
         rows = page.rows if title == "Lengths" else page.rows[:_ROWS_A_PAGE]
-        show(heading(title), hint(page.about), *(row_line(row, page, most, 78) for row in rows), "")
-
-
-COMMANDS = [check, prune, memory]
+        show(
+            heading(title),
+            hint(page.about),
+            *(row_line(row, page, most, _ROW_WIDTH) for row in rows),
+            "",
+        )

@@ -9,15 +9,17 @@ from tui.cli import options
 from tui.cli.output import remark, say
 
 PATH = options.UserPath(dir_okay=False)
+_MOST_LOST_NAMED = 50
 
 
 @click.command()
 @click.argument("files", type=PATH, nargs=-1, metavar="[BASE OURS THEIRS]")
 @click.pass_obj
 def merge(lexicon: Path, files: tuple[Path, ...]) -> None:
-    """Finish a merge at which git has stopped, or merge three files into OURS.
+    """Finish a merge at which git has stopped.
 
-    A true conflict keeps both values and flags the fiche, so the merge itself succeeds.
+    Given three files, it merges them into OURS. A true conflict keeps both values and flags the
+    fiche, so the merge itself succeeds.
 
     \b
     Example:
@@ -28,9 +30,12 @@ def merge(lexicon: Path, files: tuple[Path, ...]) -> None:
 
     if not files:
         say(sharing.finish_merge(lexicon))
-    elif len(files) != 3:
+        return
+    if len(files) != 3:
         raise click.UsageError("Give BASE, OURS and THEIRS, or no file at all.")
-    elif conflicts := sharing.merge_files(files[0], files[1], files[2], remark):
+    base, ours, theirs = files
+    conflicts = sharing.merge_files(base, ours, theirs, remark)
+    if conflicts:
         remark(_in_conflict(conflicts))
 
 
@@ -88,7 +93,8 @@ def recover(lexicon: Path, damaged: Path | None, output: Path | None) -> None:
     found = sharing.recover(damaged, output)
     say(f"Wrote {counted(found.fiches, 'fiche')} to {output}. {damaged.name} was left as it is.")
     if found.lost:
-        say(f"Could not read: {', '.join(found.lost[:50])}{' and more' * (len(found.lost) > 50)}.")
+        more = " and more" if len(found.lost) > _MOST_LOST_NAMED else ""
+        say(f"Could not read: {', '.join(found.lost[:_MOST_LOST_NAMED])}{more}.")
     if found.cut_short:
         say("The end of the file is missing. A copy in `fichier backups` may hold more.")
     if found.conflicts:
@@ -106,10 +112,8 @@ def backups(lexicon: Path) -> None:
     """
     from sessions.tasks.sharing import backups_of
 
-    for path in (found := backups_of(lexicon)):
+    found = backups_of(lexicon)
+    for path in found:
         say(str(path))
     if not found:
         remark(f"There is no backup of {lexicon} yet.")
-
-
-COMMANDS = [merge, git_setup, git_text, recover, backups]

@@ -50,12 +50,14 @@ def verify(
     direction = Direction(*(Tag.of(tag) if tag else None for tag in (source, target)))
     paths = options.matching(files)
     reported: list[Alarm] = []
-    summaries, failed = [], False
+    summaries: list[str] = []
+    failed = False
     with paused_collector(), options.workbench() as bench:
         if output:
             require_report_file(bench, output, paths)
         for path in paths:
-            check, count = FileCheck(bench, path, direction, encoding), 0
+            check = FileCheck(bench, path, direction, encoding)
+            count = 0
             try:
                 for alarm in check.alarms():
                     count += 1
@@ -101,6 +103,3 @@ def _alarm_json(alarm: "Alarm") -> dict[str, object]:
         "source": segment.source,
         "target": segment.target,
     }
-
-
-COMMANDS = [verify]
