@@ -40,6 +40,7 @@ if __name__ == "__main__":
         peer = gperf(glossary) if size == 5000 and shutil.which("gperf") else "gperf not run"
         switched = [tuple({*MEILE} ^ {rank}) for rank in range(-10, 11) if rank]
         print(
-            f"{lang} {size:,}: {cheapest(words).bits} bits in {elapsed:.3f} s; {peer};",
+            f"{lang} {size:,}, of which {len(glossary):,} need an address:",
+            f"{cheapest(words).bits} bits in {elapsed:.3f} s; {peer};",
             f"switching a rank p95 {p95(glossary.collisions, switched):.1f} ms",
         )
