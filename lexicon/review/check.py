@@ -19,14 +19,14 @@ from lexicon.text import term_key
 #: From so many fiches on, other processes are worth starting.
 _MANY = 15_000
 
-#: Gives a fiche's definition in a language, by its id.
+#: Gives a definition, from a fiche's id and a language.
 DefinitionOf = Callable[[str, str], str]
 
 
 def overall_findings(
     headings: Sequence[Heading], shown: Sequence[str], *, style: bool
 ) -> Iterator[Finding]:
-    """What only the whole lexicon shows. `shown` are the languages in view."""
+    """The findings that only the whole lexicon shows. `shown` are the languages in view."""
     if style:
         yield from gaps.subject_variants(headings)
         yield from gaps.missing_details(headings, shown)
@@ -34,6 +34,8 @@ def overall_findings(
 
 
 class Checked(NamedTuple):
+    """The findings of a check: those of whole fiches, and those of single terms."""
+
     of_fiches: list[Finding]
     of_terms: list[Finding]
 
@@ -47,26 +49,30 @@ class Checker:
         self._of_terms: dict[str, TermChecker] = {}
 
     def whole(self, of_fiches: Callable[[], list[Finding]]) -> Checked:
-        """`of_fiches` is run meanwhile, as other processes check the terms of a large lexicon."""
+        """Check the terms of every language, and run `of_fiches`.
+
+        The terms of a large lexicon are checked in other processes, while `of_fiches` runs here.
+        """
         lexicon = self._lexicon
         languages = languages_of(lexicon)
         builders = builders_for(len(languages)) if len(lexicon) >= _MANY else 0
         tasks = [of_fiches]
         if builders:
             data = packed(lexicon)
-            # Those take twice as long, and would keep the others waiting at the end.
+            # Compounding languages take twice as long, and would keep the others waiting.
             languages.sort(key=lambda lang: not language(lang).compounding)
             tasks += (partial(findings_apart, lang, data, style=self._style) for lang in languages)
         else:
             tasks += (partial(self.in_terms, lang, lexicon) for lang in languages)
-        first, *others = side_by_side(tasks, builders + 1)
-        return Checked(first, list(chain.from_iterable(others)))
+        in_fiches, *by_language = side_by_side(tasks, builders + 1)
+        return Checked(in_fiches, list(chain.from_iterable(by_language)))
 
     def has_learnt(self, lang: str) -> bool:
-        """What another process learnt has gone with it."""
+        """Whether it has learnt a language's terms. What another process learnt went with it."""
         return lang in self._of_terms
 
     def in_terms(self, lang: str, headings: Sequence[Heading]) -> list[Finding]:
+        """The findings in those fiches' terms in one language."""
         checker = self._of_terms.setdefault(lang, TermChecker(lang, self._lexicon))
         return list(checker.findings(headings, style=self._style))
 
@@ -74,7 +80,7 @@ class Checker:
 def fiche_findings(
     headings: Sequence[Heading], tagged: Sequence[Fiche], definition_of: DefinitionOf | None
 ) -> Iterator[Finding]:
-    """In and between whole fiches, which are in their order of entry.
+    """The findings in and between whole fiches, which are given in their order of entry.
 
     `tagged` has those of them in which a term has a status or a part of speech. Definitions are
     checked only with `definition_of`.
@@ -97,6 +103,7 @@ def fiche_findings(
 def _defined_by_themselves(
     headings: Sequence[Heading], definition_of: DefinitionOf
 ) -> Iterator[Finding]:
+    """A finding for each definition that only repeats one of its terms."""
     for heading in headings:
         for lang in sorted(trait.lang for trait in heading.traits if trait.name == "definition"):
             definition = term_key(definition_of(heading.id, lang)).rstrip(". ")

@@ -9,6 +9,7 @@ paired with only one of each other source.
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
+from operator import attrgetter
 from typing import NamedTuple
 
 from rapidfuzz.distance import OSA
@@ -22,17 +23,22 @@ from lexicon.text import fold
 _WINDOW = 6
 #: So many terms of a language are compared, however many synonyms a fiche has.
 _MOST_TERMS = 8
-#: The average weight that a pair needs, from two sources and from one.
+#: The average weight that a pair needs if it is from two sources.
 _ACROSS_SOURCES = 0.45
+#: And if it is from one.
 _WITHIN_A_SOURCE = 0.66
 #: A phrase has fewer meanings than a word, so it says more that two fiches share one.
 _PHRASE_BONUS = 0.05
+#: A word of so many letters counts as a phrase.
 _LONG_WORD = 12
 #: With so many times more fiches stored than new, it pays to pick out the likely ones first.
 _FEW = 4
 #: One term in common may be a homonym. Each further language that agrees leaves less doubt.
 _SURE_OF_ONE = 0.8
 _DOUBT_LEFT = 0.6
+_MOST_CONFIDENCE = 0.99
+#: With no more languages than these, a pair may have only one to bring it together.
+_FEW_LANGUAGES = 2
 
 
 class ClosestTerms(NamedTuple):
@@ -44,7 +50,10 @@ class ClosestTerms(NamedTuple):
 
 
 class Doublette(NamedTuple):
-    """`first` is the older fiche. `agreements` has the languages that both have terms in."""
+    """Two fiches that seem to stand for one concept, of which `first` is the older.
+
+    `agreements` has the languages that both have terms in.
+    """
 
     first: Heading
     second: Heading
@@ -53,30 +62,37 @@ class Doublette(NamedTuple):
 
     @property
     def common(self) -> tuple[str, ...]:
+        """The languages that both have terms in."""
         return tuple(self.agreements)
 
     @property
     def same(self) -> tuple[str, ...]:
+        """The languages in which their terms agree."""
         return tuple(lang for lang, found in self.agreements.items() if found.likeness.agrees)
 
 
 def doublettes(headings: Sequence[Heading]) -> list[Doublette]:
-    """The surest first, for fiches in their order of entry. Three of one concept make two pairs."""
+    """The doublettes among fiches that are in their order of entry, the surest first.
+
+    Three fiches of one concept make two pairs.
+    """
     return _judged(headings, _candidates(headings))
 
 
 def newcomers_doublettes(
     newcomers: Sequence[Heading], stored: Sequence[Heading]
 ) -> list[Doublette]:
-    """For each newcomer that stands for a stored concept, the surest pair. It is the `second`."""
+    """The surest pair of each newcomer that stands for a stored concept. It is `second` there."""
     if not (newcomers and stored):
         return []
     near = stored
     if _FEW * len(newcomers) < len(stored):
         near = sharing_a_key((heading.terms for heading in newcomers), stored)
+    if not near:
+        return []
     near = in_order_of_entry(near)
     headings = [*near, *newcomers]
-    across = [(a, b) for a, b in _candidates(headings) if a < len(near) <= b] if near else []
+    across = [(a, b) for a, b in _candidates(headings) if a < len(near) <= b]
     found: dict[str, Doublette] = {}
     for pair in _judged(headings, across):
         found.setdefault(pair.second.id, pair)
@@ -84,25 +100,27 @@ def newcomers_doublettes(
 
 
 def sharing_a_key(
-    some: Iterable[Mapping[str, Sequence[str]]], others: Sequence[Heading]
+    terms_of_fiches: Iterable[Mapping[str, Sequence[str]]], others: Sequence[Heading]
 ) -> list[Heading]:
-    """Those of the others that are worth comparing with some terms, which are given by language."""
+    """Those of the `others` that are worth comparing with some fiches' terms, by language."""
     wanted: dict[str, set[str]] = defaultdict(set)
-    for by_language in some:
+    for by_language in terms_of_fiches:
         for lang, terms in by_language.items():
             wanted[lang].update(*map(wording(lang).keys, terms))
     if not wanted:
         return []
-    others_in_turn = tracked(others, "Looking for doublettes", 5000)
+    others_in_turn = tracked(others, "Looking for doublettes", every=5000)
     return [heading for heading in others_in_turn if _has_any_key(heading, wanted)]
 
 
 def judge(first: Heading, second: Heading) -> Doublette | None:
-    """Whether two fiches are doublettes, leaving aside that either may have a better partner."""
+    """The two fiches as a doublette, if they are one. Either may still have a better partner."""
     compared = agreements(first, second)
     agreeing = [found for found in compared.values() if found.likeness.agrees]
     # A gloss that is there in every language was put there to narrow the concept.
-    is_narrowed = len(agreeing) > 1 and all(a.likeness.match is Match.GLOSSED for a in agreeing)
+    is_narrowed = len(agreeing) > 1 and all(
+        found.likeness.match is Match.GLOSSED for found in agreeing
+    )
     if not agreeing or is_narrowed:
         return None
     weight = sum(found.likeness.weight for found in compared.values()) / len(compared)
@@ -117,11 +135,11 @@ def judge(first: Heading, second: Heading) -> Doublette | None:
     if not passes:
         return None
     doubt = (1 - _SURE_OF_ONE * min(weight, 1)) * _DOUBT_LEFT ** (len(agreeing) - 1)
-    return Doublette(first, second, compared, round(min(1 - doubt, 0.99), 2))
+    return Doublette(first, second, compared, round(min(1 - doubt, _MOST_CONFIDENCE), 2))
 
 
 def agreements(first: Heading, second: Heading) -> dict[str, ClosestTerms]:
-    """In each language that both fiches have."""
+    """The closest terms of two fiches, in each language that both have."""
     return {lang: _agreement(first, second, lang) for lang in first.terms if lang in second.terms}
 
 
@@ -134,7 +152,8 @@ def _has_any_key(heading: Heading, wanted: Mapping[str, set[str]]) -> bool:
 
 
 def _judged(headings: Sequence[Heading], places: Sequence[tuple[int, int]]) -> list[Doublette]:
-    pairs = tracked(places, "Comparing fiches", 2000)
+    """The doublettes among the pairs of fiches at these places, the surest first."""
+    pairs = tracked(places, "Comparing fiches", every=2000)
     return _one_to_one(filter(None, (judge(headings[a], headings[b]) for a, b in pairs)))
 
 
@@ -152,6 +171,7 @@ def _agreement(first: Heading, second: Heading, lang: str) -> ClosestTerms:
 
 
 def _homographs(first: Heading, second: Heading, lang: str) -> bool:
+    """Whether both fiches state parts of speech in a language, and share none."""
     ours, theirs = (
         {trait.value for trait in heading.traits if trait.name == "pos" and trait.lang == lang}
         for heading in (first, second)
@@ -160,14 +180,17 @@ def _homographs(first: Heading, second: Heading, lang: str) -> bool:
 
 
 def _from_one_source(first: Heading, second: Heading) -> bool:
-    """Fiches without a source are the lexicon's own."""
+    """Whether two fiches share a source. Those without any do: they are the lexicon's own."""
     if first.sources == second.sources:
         return True
     return not set(first.each_source()).isdisjoint(second.each_source())
 
 
 def in_other_fields(first: Heading, second: Heading) -> bool:
-    """With no translation to go by, other subjects mean homonyms."""
+    """Whether both fiches have subjects, and share none.
+
+    With no translation to go by, that means homonyms.
+    """
     both_filed = bool(first.subjects and second.subjects)
     return both_filed and set(first.subjects).isdisjoint(second.subjects)
 
@@ -178,7 +201,7 @@ def _candidates(headings: Sequence[Heading]) -> list[tuple[int, int]]:
     shared: Counter[tuple[int, int]] = Counter()
     for done, lang in enumerate(languages):
         report("Looking for doublettes", done / len(languages))
-        # One of its own, which takes all the words that it has met away with it.
+        # Not the shared one, so that the words that it remembers are freed with it.
         keys_of = Wording(lang).keys
         firsts: dict[str, int] = {}
         # Most keys are met once, and need no list.
@@ -186,7 +209,8 @@ def _candidates(headings: Sequence[Heading]) -> list[tuple[int, int]]:
         for place, heading in enumerate(headings):
             for text in heading.terms.get(lang, ()):
                 for key in keys_of(text):
-                    if (first := firsts.setdefault(key, place)) != place:
+                    first = firsts.setdefault(key, place)
+                    if first != place:
                         groups.setdefault(key, [first]).append(place)
         shared.update({*pairs_within(groups.values(), _WINDOW), *_slips_apart(headings, lang)})
     return sorted(
@@ -204,14 +228,15 @@ def pairs_within(groups: Iterable[list[int]], window: int) -> Iterator[tuple[int
 
 
 def _slips_apart(headings: Sequence[Heading], lang: str) -> Iterator[tuple[int, int]]:
-    """For fiches that have no other language to bring them together.
+    """The places of fiches whose terms are one slip apart, and that have few languages.
 
-    A slip leaves a term beside its twin, in the terms sorted forwards or backwards.
+    Those may have no other to bring them together. A slip leaves a term beside its twin, in the
+    terms sorted forwards or backwards.
     """
     lonely = [
         (fold(text), place)
         for place, heading in enumerate(headings)
-        if len(heading.terms) <= 2
+        if len(heading.terms) <= _FEW_LANGUAGES
         for text in heading.terms.get(lang, ())
     ]
     for ordered in (sorted(lonely), sorted((text[::-1], place) for text, place in lonely)):
@@ -221,13 +246,20 @@ def _slips_apart(headings: Sequence[Heading], lang: str) -> Iterator[tuple[int, 
 
 
 def _may_pass(first: Heading, second: Heading, sharing: int) -> bool:
-    """Most pairs of a large lexicon share a key by chance, in one of their many languages."""
-    if sharing > 1 or len(first.terms.keys() & second.terms.keys()) <= 2:
+    """Whether two fiches that were brought together in `sharing` languages are worth judging.
+
+    Most pairs of a large lexicon share a key by chance, in one of their many languages.
+    """
+    if sharing > 1 or len(first.terms.keys() & second.terms.keys()) <= _FEW_LANGUAGES:
         return True
     return not _from_one_source(first, second)
 
 
 def _one_to_one(pairs: Iterable[Doublette]) -> list[Doublette]:
+    """The surest pairs, without any whose fiches are already joined through other pairs.
+
+    A fiche has one partner from each source, and more only if all their terms are plainly the same.
+    """
     chosen = []
     taken: set[tuple[str, tuple[str, ...]]] = set()
     #: Leads from each fiche towards the first of those that it is paired with.
@@ -238,7 +270,7 @@ def _one_to_one(pairs: Iterable[Doublette]) -> list[Doublette]:
             fiche_id = leaders[fiche_id]
         return fiche_id
 
-    for pair in sorted(pairs, key=lambda pair: -pair.confidence):
+    for pair in sorted(pairs, key=attrgetter("confidence"), reverse=True):
         places = {(pair.first.id, pair.second.sources), (pair.second.id, pair.first.sources)}
         is_sure = all(
             found.likeness.match in (Match.SAME, Match.FORM) for found in pair.agreements.values()

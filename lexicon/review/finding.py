@@ -37,13 +37,14 @@ class Fault(StrEnum):
     NO_DEFINITION = "no-definition"
 
 
-#: Those that only `check --style` reports.
+#: The kinds that only `check --style` reports: `CAPITAL` and all after it.
 STYLE = frozenset(list(Fault)[list(Fault).index(Fault.CAPITAL) :])
 #: One finding of these kinds stands for all the fiches that lack the same thing.
 GAPS = frozenset({Fault.MISSING_LANGUAGE, Fault.NO_SUBJECT, Fault.NO_DEFINITION})
-#: These are mended in a fiche's links.
+#: The kinds that are mended in a fiche's links.
 OF_LINKS = (Fault.DANGLING_LINK, Fault.LINK_AS_PROPERTY)
 
+#: From this confidence on, a finding may be mended unread.
 _SURE = 0.85
 
 #: How much a fault misleads whoever consults the lexicon, from 0 to 1.
@@ -76,9 +77,10 @@ _HARM = {
 
 @dataclass(frozen=True, slots=True)
 class Finding:
-    """`term` is the term at fault, in `lang`. `wrong` is that term, a word of it or a subject.
+    """Something that may be wrong in the fiches `ids`, with a `confidence` from 0 to 1.
 
-    `right` is what should stand for `wrong`, if that is known. `confidence` runs from 0 to 1.
+    `term` is the term at fault, in `lang`. `wrong` is that term, a word of it or a subject.
+    `right` is what should stand for `wrong`, if that is known.
     """
 
     kind: Fault
@@ -99,11 +101,12 @@ class Finding:
 
     @property
     def urgency(self) -> float:
+        """The harm of its kind, weighed by its confidence. A queue has the most urgent first."""
         return _HARM[self.kind] * self.confidence
 
     @property
     def place(self) -> tuple[str, ...]:
-        """The same for all the findings on one term of one fiche."""
+        """The fiche's id, the language and the term, which all findings on that term share."""
         return *self.ids[:1], self.lang, self.term
 
     @property
@@ -119,6 +122,7 @@ class Finding:
 
     @property
     def key(self) -> str:
+        """Its kind and what it is about, as one text. A verdict on it is stored under this."""
         return ":".join([self.kind, *self.about])
 
 
@@ -134,7 +138,7 @@ def in_term(
     confidence: float = 1.0,
     belongs_in: str = "",
 ) -> Finding:
-    """A finding on one term. With `right` alone, the whole term is wrong."""
+    """A finding on one term. If `right` is given without `wrong`, the whole term is wrong."""
     message = f"{quoted(term)} ({lang}): {why}"
     wrong = wrong or (term if right else "")
     return Finding(kind, (heading.id,), message, lang, term, wrong, right, confidence, belongs_in)
@@ -149,4 +153,5 @@ def pair_reason(first: Heading, second: Heading, same: Sequence[str], common: Se
 
 
 def quoted(text: str) -> str:
+    """The text in quotation marks, shortened to fit a message."""
     return f"“{shortened(text)}”"

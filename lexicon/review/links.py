@@ -14,7 +14,10 @@ from lexicon.picklists import relation_of
 from lexicon.review.finding import STYLE, Fault, Finding, quoted
 from lexicon.text import shortened
 
+#: A message names so many links, and counts the rest.
 _MOST_NAMED = 3
+#: In characters: a message shows so much of an id.
+_ID_SHOWN = 40
 _ADDRESS = re.compile(r"\w+://|urn:")
 
 #: The live fiches, by id.
@@ -22,9 +25,11 @@ Live = Mapping[str, Heading]
 
 
 def link_findings(live: Live, fiche_of: FicheOf, *, style: bool) -> Iterator[Finding]:
+    """Dangling links, cycles, and references that are kept as properties."""
     linked = {heading.id: heading.links for heading in live.values() if heading.links}
     for holder, links in linked.items():
-        if dead := [link for link in links if link.to not in live]:
+        dead = [link for link in links if link.to not in live]
+        if dead:
             ends = _listed(f"{link.type} {_dead_end(link.to, fiche_of)}" for link in dead)
             message = f"{quoted(live[holder].title(''))} is linked to {ends}"
             yield Finding(Fault.DANGLING_LINK, (holder,), message)
@@ -49,7 +54,7 @@ def mended_links(findings: Iterable[Finding], live: Live, fiche_of: FicheOf) -> 
 
 
 def _close_gaps(relinker: Relinker, fiche_id: str, live: Live) -> None:
-    """What was under a retired fiche comes under that one's broader fiches."""
+    """Drop a fiche's dangling links. From under a retired fiche, it moves up to live ones."""
     links = relinker.links_of(fiche_id)
     relinker.put(fiche_id, (link for link in links if link.to in live))
     waiting, seen = list(links), set()
@@ -61,12 +66,17 @@ def _close_gaps(relinker: Relinker, fiche_id: str, live: Live) -> None:
         if link.to in live:
             with suppress(CycleError):
                 relinker.add(fiche_id, Tie(Relation.BROADER, link.to))
-        elif retired := relinker.get(link.to):
-            waiting += retired.links
+        else:
+            retired = relinker.get(link.to)
+            if retired:
+                waiting += retired.links
 
 
 def _referents_in(live: Live) -> Callable[[str], Referents]:
-    """For a stored fiche's references, by its id. Nothing is gathered until one is asked for."""
+    """A function that gives, by a fiche's id, what its references may name.
+
+    Nothing is gathered until it is called.
+    """
 
     @cache
     def referents(origins_first: bool) -> Referents:
@@ -75,20 +85,26 @@ def _referents_in(live: Live) -> Callable[[str], Referents]:
         ids = {fiche_id: fiche_id for fiche_id in live}
         return Referents(ids | origins if origins_first else origins | ids, live.values)
 
-    # A fiche whose id was taken came from a file whose other ids probably were too.
-    return lambda fiche_id: referents(bool(live[fiche_id].origin))
+    def referents_for(fiche_id: str) -> Referents:
+        # A fiche whose id was taken came from a file whose other ids probably were too.
+        return referents(bool(live[fiche_id].origin))
+
+    return referents_for
 
 
 def _references(live: Live, fiche_of: FicheOf) -> Iterator[Finding]:
+    """The findings on properties that could be links, or that name no single fiche."""
     relinker, referents_for = Relinker(fiche_of), _referents_in(live)
     for heading in filter(_has_references, live.values()):
         outcome = resolve(relinker, heading.id, referents_for(heading.id))
-        if ties := outcome.resolved:
+        ties = outcome.resolved
+        if ties:
             ends = _listed(f"{tie.relation} {quoted(live[tie.other].title(''))}" for tie in ties)
             message = f"{quoted(heading.title(''))} has as properties what can be links: {ends}"
             yield Finding(Fault.LINK_AS_PROPERTY, (heading.id,), message)
         # An address leads out of a thesaurus on purpose.
-        doubts = [f"{quoted(v)} names no fiche" for v in outcome.unknown if not _ADDRESS.match(v)]
+        unknown = (value for value in outcome.unknown if not _ADDRESS.match(value))
+        doubts = [f"{quoted(value)} names no fiche" for value in unknown]
         doubts += (f"{quoted(value)} is a term of several fiches" for value in outcome.ambiguous)
         if doubts:
             message = f"{quoted(heading.title(''))} has links that are only text: {_listed(doubts)}"
@@ -100,12 +116,14 @@ def _has_references(heading: Heading) -> bool:
 
 
 def _dead_end(fiche_id: str, fiche_of: FicheOf) -> str:
-    if fiche := fiche_of(fiche_id):
+    """What a dangling link leads to, for a message."""
+    fiche = fiche_of(fiche_id)
+    if fiche:
         return f"{fiche.name()}, which is retired"
-    return f"id {shortened(fiche_id, 40)}, which is not in the lexicon"
+    return f"id {shortened(fiche_id, _ID_SHOWN)}, which is not in the lexicon"
 
 
 def _listed(texts: Iterable[str]) -> str:
-    every = list(texts)
-    more = f"; and {len(every) - _MOST_NAMED:,} more" if len(every) > _MOST_NAMED else ""
-    return "; ".join(every[:_MOST_NAMED]) + more
+    items = list(texts)
+    more = f"; and {len(items) - _MOST_NAMED:,} more" if len(items) > _MOST_NAMED else ""
+    return "; ".join(items[:_MOST_NAMED]) + more

@@ -28,16 +28,18 @@ _ORDER = (
 #: The kinds that can be corrected without a choice between two fiches.
 CORRECTABLE = (*_ORDER, Fault.SAME_AS_DEFINITION, Fault.SUBJECT_VARIANT, *OF_LINKS)
 
+#: Findings by their `place`.
 ByTerm = dict[tuple[str, ...], list[Finding]]
 
 
 def has_correction(finding: Finding) -> bool:
+    """Whether the finding says enough to be carried out."""
     needs_no_word = finding.kind in (Fault.SAME_AS_DEFINITION, Fault.UNUSED, *OF_LINKS)
     return needs_no_word or bool(finding.right or finding.belongs_in)
 
 
 def by_term(findings: Sequence[Finding]) -> ByTerm:
-    """Those that correct a term, by their `place`, in the order in which they are to be made."""
+    """The findings that correct a term, by `place`, in the order in which they are made."""
     found: ByTerm = defaultdict(list)
     of_terms = (finding for finding in findings if finding.kind in _ORDER)
     for finding in sorted(of_terms, key=lambda finding: _ORDER.index(finding.kind)):
@@ -61,7 +63,8 @@ def corrected(fiche: Fiche, findings: Sequence[Finding]) -> Fiche:
         results = _corrected_terms(term, faults)
         home = next((finding.belongs_in for finding in faults if finding.belongs_in), lang)
         terms[home] += results
-        changed += results if faults else ()
+        if faults:
+            changed += results
     for lang in dict.fromkeys([*fiche.languages, *terms]):
         section = replace(fiche.section(lang), terms=_distinct(terms[lang], changed))
         fiche = fiche.with_section(lang, section)
@@ -81,6 +84,7 @@ def _corrected_terms(term: Term, findings: Sequence[Finding]) -> list[Term]:
 
 
 def _corrected_term(term: Term, finding: Finding) -> list[Term]:
+    """What one correction makes of a term. A cell that held several gives them all."""
     text = term.text
     match finding.kind:
         case Fault.SEVERAL_TERMS:
@@ -103,7 +107,7 @@ def _corrected_term(term: Term, finding: Finding) -> list[Term]:
 
 
 def _distinct(terms: list[Term], changed: list[Term]) -> tuple[Term, ...]:
-    """A corrected term may be one that the fiche has already. The two then become one."""
+    """The terms, with a corrected one united with any twin that the fiche has already."""
     kept: list[Term] = []
     for term in terms:
         for place, other in enumerate(kept):

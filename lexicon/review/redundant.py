@@ -18,12 +18,19 @@ from lexicon.languages import language
 from lexicon.support.progress import tracked
 from lexicon.text import fold, words
 
+#: In per cent. All the terms of an international have skeletons that are so alike.
 _ALIKE = 80
+_SHORTEST_SKELETON = 4
+#: So many ways to build a word are tried, and so many choices among its constituents' synonyms.
 _MOST_TRIES = 16
 _MOST_PARTS = 4
+_SHORTEST_PART = 2
+#: So many of the fiches that have a constituent as their term are tried.
 _MOST_HOMONYMS = 4
 
+#: The fiches of a compound's constituents, in order.
 Parts = tuple[Heading, ...]
+#: Gives a fiche's terms in a language.
 TermsOf = Callable[[Heading, str], Sequence[str]]
 
 
@@ -46,14 +53,16 @@ def internationals(headings: Sequence[Heading], lang: str) -> Iterator[tuple[Hea
     def bones(text: str) -> str:
         return "".join(map(of_word, text.replace("-", " ").split()))
 
-    for heading in tracked(headings, "Looking for internationals", 2000):
+    for heading in tracked(headings, "Looking for internationals", every=2000):
         if lang in heading.terms and len(heading.terms) > 1:
-            own, least = bones(heading.terms[lang][0]), 100.0
+            model = bones(heading.terms[lang][0])
+            least = 100.0
             for text in (text for texts in heading.terms.values() for text in texts):
-                if (least := min(least, fuzz.ratio(own, bones(text)))) < _ALIKE:
+                least = min(least, fuzz.ratio(model, bones(text)))
+                if least < _ALIKE:
                     break
             else:
-                if len(own) > 3:
+                if len(model) >= _SHORTEST_SKELETON:
                     yield heading, least
 
 
@@ -85,27 +94,33 @@ class Inference:
                 continue
             if all(part.id != heading.id for part in parts):
                 # Headings are at hand but know no status, so fiches are read only to confirm.
-                listed = self._follows(heading, parts, lambda part, lang: part.terms.get(lang, ()))
+                listed = self._follows(heading, parts, _listed_terms)
                 if listed and self._follows(heading, parts, self._usable):
                     return parts
         return ()
 
     def _runs(self, word: str, most: int) -> tuple[Parts, ...]:
-        if (runs := self._known_runs.get((word, most))) is None:
+        """The ways to make a word from the terms of at most so many fiches."""
+        runs = self._known_runs.get((word, most))
+        if runs is None:
             runs = self._known_runs[word, most] = self._find_runs(word, most)
         return runs
 
     def _firsts(self, form: str) -> Parts:
-        if (firsts := self._known_firsts.get(form)) is None:
+        """The fiches whose term may have this form as a first constituent."""
+        firsts = self._known_firsts.get(form)
+        if firsts is None:
             firsts = self._known_firsts[form] = self._find_firsts(form)
         return firsts
 
     def _find_runs(self, word: str, most: int) -> tuple[Parts, ...]:
         found: list[Parts] = [(heading,) for heading in self._entries(word)]
-        for at in range(len(word) - 2, 1, -1) if most > 1 else ():
-            if firsts := self._firsts(word[:at]):
-                rests = self._runs(word[at:], most - 1)
-                found += [(first, *rest) for first in firsts for rest in rests]
+        if most > 1:
+            for at in range(len(word) - _SHORTEST_PART, _SHORTEST_PART - 1, -1):
+                firsts = self._firsts(word[:at])
+                if firsts:
+                    rests = self._runs(word[at:], most - 1)
+                    found += [(first, *rest) for first in firsts for rest in rests]
         return tuple(found[:_MOST_TRIES])
 
     def _entries(self, word: str) -> list[Heading]:
@@ -113,18 +128,26 @@ class Inference:
 
     def _find_firsts(self, form: str) -> Parts:
         forms = bases(form.removesuffix("-") or "-", language(self._lang))
-        found = {
-            its.id: its for base, _, _ in forms if len(base) > 1 for its in self._entries(base)
-        }
+        found: dict[str, Heading] = {}
+        for base, _, _ in forms:
+            if len(base) >= _SHORTEST_PART:
+                for heading in self._entries(base):
+                    found[heading.id] = heading
         return tuple(found.values())
 
     def _follows(self, heading: Heading, parts: Parts, terms_of: TermsOf) -> bool:
-        return all(
-            any(_made_of(text, lang, choice) for choice in islice(choices, _MOST_TRIES))
-            for lang, texts in sorted(heading.terms.items(), key=lambda item: item[0] == self._lang)
-            for text in texts
-            for choices in [product(*(terms_of(part, lang) for part in parts))]
-        )
+        """Whether every term of the fiche, in every language, is made of the parts' terms."""
+        translations_first = sorted(heading.terms, key=lambda lang: lang == self._lang)
+        for lang in translations_first:
+            for text in heading.terms[lang]:
+                choices = product(*(terms_of(part, lang) for part in parts))
+                if not any(_made_of(text, lang, choice) for choice in islice(choices, _MOST_TRIES)):
+                    return False
+        return True
+
+
+def _listed_terms(heading: Heading, lang: str) -> Sequence[str]:
+    return heading.terms.get(lang, ())
 
 
 def _may_hold(whole: Heading, part: Heading, lang: str) -> bool:
@@ -134,7 +157,8 @@ def _may_hold(whole: Heading, part: Heading, lang: str) -> bool:
         content = " ".join(_content(text, lang))
         if not any(
             all(
-                word[: max(2, len(word) - longest_glue)] in content for word in _content(term, lang)
+                word[: max(_SHORTEST_PART, len(word) - longest_glue)] in content
+                for word in _content(term, lang)
             )
             for term in part.terms.get(lang, ())
         ):
@@ -149,7 +173,8 @@ def _made_of(text: str, lang: str, translations: Sequence[str]) -> bool:
     wanted = [word for phrase in translations for word in _content(phrase, lang)]
     for word in sorted(wanted, key=len)[::-1]:
         shorter = [word.removesuffix(ending) for ending in glue if word.endswith(ending)]
-        found = next((form for form in (word, *shorter) if len(form) > 1 and form in rest), None)
+        forms = (word, *shorter)
+        found = next((form for form in forms if len(form) >= _SHORTEST_PART and form in rest), None)
         if found is None:
             return False
         rest = rest.replace(found, " ", 1)
@@ -165,6 +190,9 @@ def _glue(lang: str) -> list[str]:
 
 @lru_cache(maxsize=2**10)
 def _content(phrase: str, lang: str) -> list[str]:
-    """Cached, because a larger lexicon has more ways to build a compound from the same terms."""
+    """A phrase's words, folded and without stop words.
+
+    It is cached, because a larger lexicon has more ways to build a compound from the same terms.
+    """
     stop_words = language(lang).stop_words
     return [fold(word) for word in words(phrase) if word not in stop_words]

@@ -19,27 +19,35 @@ from lexicon.text import fold, spell_out_umlauts
 _TOKEN = re.compile(r"[^\W_]+|[+#%<>]")
 _GLOSS = re.compile(r"\s[(\[]([^()\[\]]*)[)\]]")
 _DOUBLED = re.compile(r"([^\W\d])(?=\1)")
+#: These are stripped from the end of a key, so that the forms of a word share it.
 _FINAL_LETTERS = "aehilnosuxy"
 #: A key holds so much of each word, which leaves room for any ending.
 _ROOT = 5
+_LONGEST_ACRONYM = 5
 _SHORTEST_STEM = 3
+#: In letters: the shortest word that may have a slip.
 _SHORTEST_SLIP = 6
+#: No slip lies in so many first letters. A first letter makes another word, as in acyclic.
+_SAME_BEGINNING = 2
 #: Two words that share so long a beginning may be derived from one another.
 _SHORTEST_BASE = 6
 _LONGEST_SUFFIX = 5
+#: Different terms overlap by the runs of so many letters that they share.
 _GRAM = 4
 _MOST_REMEMBERED = 100_000
 
-#: Of what stands between two spaces: the roots of its words, and its skeleton. That is its letters
+#: The roots and the skeleton of what stands between two spaces. The skeleton is its letters
 #: without e, n and s, of which plurals and linking elements are mostly made.
 _Outline = tuple[tuple[str, ...], str]
 
 
 class Match(StrEnum):
+    """The ways in which two terms can be alike."""
+
     SAME = "same"
-    #: But for a plural, an article, a hyphen or the order of the words.
+    #: The same but for a plural, an article, a hyphen or the order of the words.
     FORM = "other form"
-    #: But for a slip or a suffix.
+    #: The same but for a slip or a suffix.
     CLOSE = "nearly"
     #: One of them has a gloss in brackets.
     GLOSSED = "glossed"
@@ -47,13 +55,14 @@ class Match(StrEnum):
 
 
 class Likeness(NamedTuple):
-    """`weight` runs from 0 to 1."""
+    """How alike two terms are, as a `weight` from 0 to 1, and in which way."""
 
     weight: float
     match: Match
 
     @property
     def agrees(self) -> bool:
+        """Whether the two terms count as saying the same."""
         return self.match is not Match.DIFFERENT
 
 
@@ -69,7 +78,7 @@ _OVERLAP = 0.8
 
 
 class Wording:
-    """The terms of one language. It remembers the words that it has met."""
+    """Compares the terms of one language. It remembers the words that it has met."""
 
     def __init__(self, lang: str) -> None:
         known = language(lang)
@@ -83,26 +92,28 @@ class Wording:
         self._outlines: dict[str, _Outline] = {}
 
     def keys(self, text: str) -> list[str]:
-        """Two terms that agree nearly always share one of these. Many that share one do not."""
+        """A term's keys. Terms that agree nearly always share one, and so do many that differ."""
         if "(" in text or "[" in text:
             text = _GLOSS.sub("", text)
         roots: list[str] = []
         skeletons = []
         for piece in text.split():
-            own_roots, skeleton = self._outlines.get(piece) or self._outline(piece)
-            roots += own_roots
+            piece_roots, skeleton = self._outlines.get(piece) or self._outline(piece)
+            roots += piece_roots
             skeletons.append(skeleton)
         roots.sort()
         keys = [" ".join(roots) or fold(text)]
-        if skeleton := "".join(skeletons).rstrip(_FINAL_LETTERS):
+        skeleton = "".join(skeletons).rstrip(_FINAL_LETTERS)
+        if skeleton:
             keys.append(skeleton)
-            if self._compounding and len(roots) == 2 < len(skeletons):
+            if self._compounding and len(roots) == 2 and len(skeletons) > 2:
                 # Schutz der Umwelt is Umweltschutz.
                 keys.append("".join(reversed(skeletons)).rstrip(_FINAL_LETTERS))
         return keys
 
     def likeness(self, first: str, second: str) -> Likeness:
-        if _is_acronym(first) != _is_acronym(second) and len(first) <= _ROOT:
+        """How alike two terms are, glosses included."""
+        if _is_acronym(first) != _is_acronym(second) and len(first) <= _LONGEST_ACRONYM:
             # COST is not a cost.
             return UNLIKE
         if first.casefold() == second.casefold():
@@ -116,6 +127,7 @@ class Wording:
         return _GLOSSED
 
     def _outline(self, piece: str) -> _Outline:
+        """Work out a piece's outline, and remember it."""
         roots, skeleton = [], ""
         for token in _tokens(piece):
             if token not in self._fillers:
@@ -128,14 +140,15 @@ class Wording:
         return outline
 
     def _of_phrases(self, first: str, second: str) -> Likeness:
+        """The likeness of two terms without their glosses, or of two glosses."""
         all_ours, all_theirs = _tokens(first), _tokens(second)
         if "".join(all_ours) == "".join(all_theirs):
             return _FORM if all_ours else UNLIKE
         ours, theirs = self._content(all_ours), self._content(all_theirs)
         # Protection of animals is animal protection, but a source d'eau is no eau de source.
-        is_turned = (len(ours) < len(all_ours) or "," in first) != (
-            len(theirs) < len(all_theirs) or "," in second
-        )
+        is_ours_parted = len(ours) < len(all_ours) or "," in first
+        is_theirs_parted = len(theirs) < len(all_theirs) or "," in second
+        is_turned = is_ours_parted != is_theirs_parted
         if len(ours) == len(theirs):
             keeps_head = self.same_word(ours[self._head], theirs[self._head])
             if (is_turned or keeps_head) and self._pair_off(ours, theirs):
@@ -150,16 +163,17 @@ class Wording:
         return Likeness(_OVERLAP * self._overlap(ours, theirs), Match.DIFFERENT)
 
     def _content(self, tokens: list[str]) -> list[str]:
-        """A last letter is no article, as in vitamin A."""
+        """The words without the fillers. The last always stays: vitamin A has no article."""
         *inner, last = tokens or [""]
         return [*(token for token in inner if token not in self._fillers), last]
 
     def _pair_off(self, ours: list[str], theirs: list[str], *, derived: bool = False) -> bool:
-        left = list(theirs)
+        """Whether each of our words has a partner of its own among theirs, in any order."""
+        unpaired = list(theirs)
         for word in ours:
-            for other in left:
+            for other in unpaired:
                 if self.same_word(word, other) or (derived and _derived(word, other)):
-                    left.remove(other)
+                    unpaired.remove(other)
                     break
             else:
                 return False
@@ -171,8 +185,10 @@ class Wording:
             return True
         if first[:1] != second[:1] or not (first + second).isalpha():
             return False
-        for one_way, other_way in self._variants if len(first) > _ROOT else ():
-            first, second = first.replace(one_way, other_way), second.replace(one_way, other_way)
+        if len(first) > _ROOT:
+            for one_way, other_way in self._variants:
+                first = first.replace(one_way, other_way)
+                second = second.replace(one_way, other_way)
         endings = self._endings
         return (
             first == second or inflects(first, second, endings) or inflects(second, first, endings)
@@ -195,7 +211,7 @@ class Wording:
         return False
 
     def _misspelt(self, first: str, second: str) -> bool:
-        """One slip apart, and not because both are real words, as absorption and adsorption are."""
+        """Whether two terms are one slip apart. Real words are not: absorption, adsorption."""
         first, second = first.lower(), second.lower()
         if fold(spell_out_umlauts(first)) == fold(spell_out_umlauts(second)):
             return True
@@ -206,8 +222,7 @@ class Wording:
         return (
             (ours + theirs).isalpha()
             and min(len(ours), len(theirs)) >= _SHORTEST_SLIP
-            # A first letter makes another word, as in acyclic.
-            and ours[:2] == theirs[:2]
+            and ours[:_SAME_BEGINNING] == theirs[:_SAME_BEGINNING]
             and OSA.distance(ours, theirs, score_cutoff=1) == 1
             and not all(frequency(word, self._lang) for word in differing)
         )
@@ -220,6 +235,7 @@ class Wording:
 
 @cache
 def wording(lang: str) -> Wording:
+    """A language's `Wording`, which all callers share."""
     return Wording(lang)
 
 
@@ -231,7 +247,7 @@ def inflects(word: str, form: str, endings: Iterable[tuple[str, str]]) -> bool:
             if other_ending.startswith("e"):
                 # Before a vowel, a letter may be doubled or made single, as in boom and bomen.
                 stem, other_stem = _undoubled(stem), _undoubled(other_stem)
-            if stem == other_stem and len(word) >= _SHORTEST_STEM + len(ending[:1]):
+            if stem == other_stem and len(word) >= _SHORTEST_STEM + (1 if ending else 0):
                 return True
     return False
 
@@ -251,7 +267,7 @@ def _tokens(text: str) -> list[str]:
 
 
 def _undoubled(word: str) -> str:
-    """Short words keep their letters: II is not I."""
+    """The word with its double letters made single. Short words keep theirs: II is not I."""
     return _DOUBLED.sub("", word) if len(word) > _SHORTEST_STEM else word
 
 
@@ -260,13 +276,14 @@ def _is_acronym(text: str) -> bool:
 
 
 def _derived(first: str, second: str) -> bool:
-    """As climate and climatic are."""
+    """Whether one word may be derived from the other, as climatic is from climate."""
     shared = Prefix.similarity(first, second)
     shorter, longer = sorted([len(first), len(second)])
     return shared >= max(_SHORTEST_BASE, shorter - 1) and longer - shared <= _LONGEST_SUFFIX
 
 
 def _grams(tokens: list[str]) -> set[str]:
+    """All the runs of `_GRAM` letters in the words. A shorter word is one run."""
     return {
         token[at : at + _GRAM] for token in tokens for at in range(max(len(token) - _GRAM, 0) + 1)
     }

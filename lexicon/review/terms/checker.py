@@ -24,7 +24,11 @@ from lexicon.text import counted, fold, words
 
 #: From this margin on, a misspelling is as good as certain.
 _SURE_MARGIN = 5.0
+#: The confidence of a misspelling runs from this up to 1, with its margin.
+_EVEN_CHANCE = 0.5
+#: So many places at which the lexicon has a correction are looked at.
 _MOST_HOLDERS = 30
+#: Translations are compared by their runs of so many letters.
 _PIECE = 5
 
 
@@ -38,26 +42,31 @@ class TermChecker:
 
     @cached_property
     def speller(self) -> Speller:
+        """The speller, which knows all the lexicon's words in this language."""
         return Speller(self._lang, Counter(words("\n".join(self._all_terms()))))
 
     def findings(self, headings: Sequence[Heading], *, style: bool) -> Iterator[Finding]:
-        lang, doing = self._lang, f"Checking {language_name(self._lang)} terms"
+        """The findings in those fiches' terms. With `style`, departures from house style too."""
+        lang = self._lang
+        doing = f"Checking {language_name(lang)} terms"
         report(doing, 0)
         terms = [(heading, term) for heading in headings for term in heading.terms.get(lang, ())]
         words_of = {term: words(term) for _, term in terms}
         if style and not self._style:
-            every = self._all_terms()
-            self._style = HouseStyle(lang, every, [words_of.get(t) or words(t) for t in every])
+            all_terms = self._all_terms()
+            tokens = [words_of.get(term) or words(term) for term in all_terms]
+            self._style = HouseStyle(lang, all_terms, tokens)
         used = set(chain.from_iterable(words_of.values()))
         suspects = set(filter(self.speller.suspects, tracked(used, doing)))
         for heading, term in terms:
-            if stray := stray_space(heading, lang, term):
+            stray = stray_space(heading, lang, term)
+            if stray:
                 yield stray
-            # Neither word lists nor habits can judge a term that is not in their language.
-            if foreign := (
-                mixed_scripts(heading, lang, term)
-                or self._guesser.misplaced(heading, lang, term, words_of[term])
-            ):
+            foreign = mixed_scripts(heading, lang, term)
+            if not foreign:
+                foreign = self._guesser.misplaced(heading, lang, term, words_of[term])
+            if foreign:
+                # Neither word lists nor habits can judge a term that is not in their language.
                 yield foreign
                 continue
             if not suspects.isdisjoint(words_of[term]):
@@ -66,15 +75,17 @@ class TermChecker:
                 yield from self._style.departures(heading, term)
 
     def misspellings(self, heading: Heading, term: str) -> Iterator[Finding]:
+        """A finding for each misspelt word, unless the translations speak against the slip."""
         lang = self._lang
-        others = self._translations(heading)
-        for slip in self.speller.misspellings(term, others):
-            if others and slip.uses and self._means_something_else(slip, others):
+        translations = self._translations(heading)
+        for slip in self.speller.misspellings(term, translations):
+            if translations and slip.uses and self._means_something_else(slip, translations):
                 continue
             why = f"{slip.wrong} may be a slip for {slip.right}"
             if slip.uses:
                 why += f", which the lexicon has {counted(slip.uses, 'time')}"
-            confidence = round(0.5 + 0.5 * min(slip.margin / _SURE_MARGIN, 1), 2)
+            sureness = min(slip.margin / _SURE_MARGIN, 1)
+            confidence = round(_EVEN_CHANCE + (1 - _EVEN_CHANCE) * sureness, 2)
             correction = {"wrong": slip.wrong, "right": slip.right}
             yield in_term(
                 Fault.TYPING_ERROR, heading, lang, term, why, confidence=confidence, **correction
@@ -85,8 +96,8 @@ class TermChecker:
         if only_accents_differ(slip.wrong.lower(), slip.right.lower()):
             return False
         holders = self._holders(slip.right.lower())
-        theirs = _pieces([text for holder in holders for text in self._translations(holder)])
-        return bool(theirs) and theirs.isdisjoint(_pieces(translations))
+        of_holders = _pieces([text for holder in holders for text in self._translations(holder)])
+        return bool(of_holders) and of_holders.isdisjoint(_pieces(translations))
 
     def _translations(self, heading: Heading) -> list[str]:
         return [
@@ -103,7 +114,7 @@ class TermChecker:
 
     @cached_property
     def _lines(self) -> tuple[str, list[int]]:
-        """All terms as one text, which is searched in a millisecond, and where each fiche's end."""
+        """All terms as one text, searched in a millisecond, and where each fiche's terms end."""
         lines = [" ".join([*h.terms.get(self._lang, ()), ""]).lower() for h in self._lexicon]
         return "".join(lines), list(accumulate(map(len, lines)))
 
@@ -127,13 +138,17 @@ def packed(headings: Sequence[Heading]) -> bytes:
 
 
 def findings_apart(lang: str, lexicon: bytes, *, style: bool) -> list[Finding]:
-    """As a new checker would find them in the whole lexicon, but in another process."""
+    """What a new checker finds in a whole `packed` lexicon, worked out in another process."""
     answer = built_apart(build_findings, lang, "style" if style else "", data=lexicon)
-    found = orjson.loads(answer)
-    return [Finding(**f | {"kind": Fault(f["kind"]), "ids": tuple(f["ids"])}) for f in found]
+    findings = []
+    for fields in orjson.loads(answer):
+        fields.update(kind=Fault(fields["kind"]), ids=tuple(fields["ids"]))
+        findings.append(Finding(**fields))
+    return findings
 
 
 def build_findings(lang: str, style: str, lexicon: bytes) -> bytes:
+    """The other process's side of `findings_apart`. It answers in JSON."""
     with paused_collector():
         _, _, *blank = heading_of({"id": "", "languages": {}})
         headings = [Heading._make([key, terms, *blank]) for key, terms in orjson.loads(lexicon)]

@@ -3,15 +3,20 @@
 import re
 from functools import cache
 
+import regex
+
 from lexicon.general.vocabulary import vocabulary
 from lexicon.languages import language
 from lexicon.review.wording import inflects
 from lexicon.text import WORD, fold
 
+#: A semicolon, or a slash between spaces. Like the comma, it parts nothing inside brackets.
 _STRONG_SEPARATOR = re.compile(r"\s*;\s*(?![^(]*\))|\s+/\s+(?![^(]*\))")
+_COMMA = re.compile(r",\s+(?![^(]*\))")
 #: On the Zipf scale. The lists give some plurals a singular that nobody uses.
 _IN_USE = 2.0
-_COMMA = re.compile(r",\s+(?![^(]*\))")
+#: An article is looked for in so many first characters of a term.
+_LONGEST_ARTICLE = 5
 
 
 def parted(term: str) -> list[str]:
@@ -21,10 +26,12 @@ def parted(term: str) -> list[str]:
 
 
 def is_parted_by_commas(term: str) -> bool:
+    """Whether `parted` has only commas to go by: no semicolon and no slash."""
     return not _STRONG_SEPARATOR.search(term)
 
 
 def with_capital(term: str, capital: bool) -> str:
+    """The term with its first letter in upper case, or else in lower case."""
     return (term[:1].upper() if capital else term[:1].lower()) + term[1:]
 
 
@@ -39,19 +46,21 @@ class Grammar:
 
     def article(self, term: str) -> str:
         """The article that a term begins with, as it is written there."""
-        start = term[:5].lower().replace("’", "'")
+        start = term[:_LONGEST_ARTICLE].lower().replace("’", "'")
         if start.startswith(self._language.articles):
             length = next(len(a) for a in self._language.articles if start.startswith(a))
             return term[:length] if term[length : length + 1].isalpha() else ""
         return ""
 
     def without_article(self, term: str) -> str:
+        """The term after its article. If the article had a capital, the rest takes it over."""
         rest = term.removeprefix(self.article(term))
         return with_capital(rest, True) if term[0].isupper() else rest
 
     def head(self, tokens: list[str]) -> str:
         """Of a term's words, the noun that the others qualify."""
-        stop_words, head = self._language.stop_words, ""
+        stop_words = self._language.stop_words
+        head = ""
         for word in tokens:
             if word not in stop_words:
                 head = word
@@ -77,11 +86,11 @@ class Grammar:
         return self._singulars[word]
 
     def lead_of_plural(self, word: str) -> float:
-        """How much commoner it is than its singular, on the Zipf scale."""
+        """How much commoner a plural is than its singular, on the Zipf scale."""
         return self._vocabulary.entry(word).zipf - self._vocabulary.entry(self.singular(word)).zipf
 
     def may_be_verb(self, word: str) -> bool:
-        """A German or Dutch plural may look like an infinitive, which has a participle in -d."""
+        """Whether a German or Dutch plural looks like an infinitive, with a participle in -d."""
         forms = (self._vocabulary.entry(form) for form in (word, word + "d"))
         return self._language.compounding and any(entry.verb for entry in forms)
 
@@ -91,7 +100,7 @@ class Grammar:
         return bool(entry.noun and not entry.other)
 
     def is_common_word(self, word: str) -> bool:
-        """As opposed to a name. Where both have a capital, only the common noun has a plural."""
+        """Whether a word is no name. Where both have a capital, only a noun has a plural."""
         if not self._language.capitalises_nouns or self.is_plain(word):
             return self.is_plain(word)
         lemma = self._vocabulary.entry(word).noun
@@ -114,13 +123,15 @@ class Grammar:
 
 @cache
 def grammar(lang: str) -> Grammar:
+    """A language's `Grammar`, which all callers share."""
     return Grammar(lang)
 
 
 def with_word(term: str, wrong: str, right: str) -> str:
     """The term with a word replaced wherever it stands. The word keeps its capital, or lacks it."""
 
-    def replaced(word: str) -> str:
+    def replaced(match: regex.Match[str]) -> str:
+        word = match.group()
         return with_capital(right, word[0].isupper()) if word.lower() == wrong.lower() else word
 
-    return WORD.sub(lambda match: replaced(match.group()), term)
+    return WORD.sub(replaced, term)

@@ -21,6 +21,7 @@ MAJORITY = 0.85
 FEWEST_CASES = 10
 #: A term is a name if so large a share of its translations have a capital.
 _NAME_ELSEWHERE = 0.5
+#: A word is a name if so many terms that have a capital begin with it.
 _NAME_OPENINGS = 4
 #: Parts of so few words are synonyms, even if every language of the fiche has several.
 _SHORT_PART = 2
@@ -30,12 +31,14 @@ _SHORT_GLOSS = 3
 _SENTENCE = 5
 #: On the Zipf scale. A form that is so much commoner than its singular is no mere plural.
 _A_WORD_OF_ITS_OWN = 0.7
-#: Confidences. No plural is certain: goods are no good.
-_LIKELY, _DOUBTFUL = 0.8, 0.6
+#: The most confidence that a plural gets. None is certain: goods are no good.
+_LIKELY = 0.8
+#: The confidence of a departure that may well be meant.
+_DOUBTFUL = 0.6
 
 
 class _Habit(StrEnum):
-    """Each finishes the sentence "97% of Dutch terms …"."""
+    """What a language's terms may do. Each finishes the sentence "97% of Dutch terms …"."""
 
     SMALL = "begin with a small letter"
     CAPITAL = "begin with a capital"
@@ -47,7 +50,10 @@ class _Habit(StrEnum):
 
 
 def majority(keeping: int, cases: int) -> str:
-    """Such as "97%", or nothing if so many do not make a rule. It is never rounded up."""
+    """The share of the cases that keep to a habit, such as "97%", and never rounded up.
+
+    It is empty if so many do not make a rule.
+    """
     if cases < FEWEST_CASES or keeping < MAJORITY * cases:
         return ""
     return f"{100 * keeping // cases}%"
@@ -66,7 +72,7 @@ def _names_in(terms: Sequence[str]) -> set[str]:
 
 
 class HouseStyle:
-    """Of one language, learnt from its terms, each with its words."""
+    """The rules that one language's `terms` keep to. `tokens` has the words of each term."""
 
     def __init__(self, lang: str, terms: Sequence[str], tokens: Sequence[list[str]]) -> None:
         self._lang = lang
@@ -77,18 +83,18 @@ class HouseStyle:
         self._terms = terms
         broken = list(map(self._habits_broken, terms, tokens))
         counts = Counter(chain.from_iterable(broken))
+        cases = dict.fromkeys(_Habit, len(terms))
         # Each term that could begin either way breaks one of the two habits.
-        cases = dict.fromkeys(_Habit, len(terms)) | dict.fromkeys(
-            [_Habit.SMALL, _Habit.CAPITAL], counts[_Habit.SMALL] + counts[_Habit.CAPITAL]
-        )
+        cases[_Habit.SMALL] = cases[_Habit.CAPITAL] = counts[_Habit.SMALL] + counts[_Habit.CAPITAL]
         if self._capitalises_nouns:
             nouns = sum(term.isalpha() and self._grammar.is_noun(term) for term in terms)
             cases[_Habit.NOUN_CAPITAL] = nouns
-        self._rules = {
-            habit: f"{share} of {self._whose(habit)} {habit}"
-            for habit, count in cases.items()
-            if (share := majority(count - counts[habit], count))
-        }
+        #: The habits that are rules here, each with the sentence that states it.
+        self._rules: dict[_Habit, str] = {}
+        for habit, count in cases.items():
+            share = majority(count - counts[habit], count)
+            if share:
+                self._rules[habit] = f"{share} of {self._whose(habit)} {habit}"
         self._conforming = {
             term
             for term, habits in zip(terms, broken, strict=True)
@@ -96,21 +102,29 @@ class HouseStyle:
         }
 
     def departures(self, heading: Heading, term: str) -> Iterator[Finding]:
-        for habit in () if term in self._conforming else self._habits_broken(term, words(term)):
-            if habit in self._rules and (finding := self._departure(habit, heading, term)):
-                yield finding
+        """A finding for each rule that a term breaks without a good reason."""
+        if term in self._conforming:
+            return
+        for habit in self._habits_broken(term, words(term)):
+            if habit in self._rules:
+                finding = self._departure(habit, heading, term)
+                if finding:
+                    yield finding
 
     @cached_property
     def _bare_terms(self) -> Counter[str]:
         """How many terms would read alike if none had a gloss."""
-        glossed = (without_glosses(t) if "(" in t or "[" in t else t for t in self._terms)
-        return Counter(map(str.lower, glossed))
+        bare = (
+            without_glosses(term) if "(" in term or "[" in term else term for term in self._terms
+        )
+        return Counter(map(str.lower, bare))
 
     @cached_property
     def _small_words(self) -> set[str]:
         return {word for term in self._terms for word in term.split() if word.islower()}
 
     def _whose(self, habit: _Habit) -> str:
+        """The terms that a habit is counted among, for a message."""
         whose = f"{language_name(self._lang)} terms"
         if self._capitalises_nouns and habit in (_Habit.SMALL, _Habit.CAPITAL):
             return f"{whose} that open with an adjective or the like"
@@ -118,7 +132,8 @@ class HouseStyle:
 
     def _habits_broken(self, term: str, tokens: list[str]) -> list[_Habit]:
         broken = []
-        if habit := self._first_letter_habit(term, tokens):
+        habit = self._first_letter_habit(term, tokens)
+        if habit:
             broken.append(habit)
         if len(tokens) > 1:
             if self._grammar.article(term):
@@ -133,7 +148,7 @@ class HouseStyle:
         return broken
 
     def _first_letter_habit(self, term: str, tokens: list[str]) -> _Habit | None:
-        """The one that the term breaks. Acronyms, and words such as pH, have no choice."""
+        """The habit that its first letter breaks. Acronyms, and words such as pH, break none."""
         first = term[: len(tokens[0])] if tokens else ""
         if not (term[0].isalpha() and first[1:].islower()):
             return None
@@ -145,12 +160,14 @@ class HouseStyle:
         return _Habit.SMALL if term[0].isupper() else _Habit.CAPITAL
 
     def _opens_with_no_noun(self, term: str, first: str) -> bool:
-        """In a language whose nouns keep their capital: an adjective, before its noun."""
+        """Whether an adjective opens it, before its noun, where nouns keep their capital."""
         following = term[len(first) :]
         is_followed = following[:1] == " " and following[1:2].isupper()
         return is_followed and self._grammar.is_plain(first) and not self._grammar.is_noun(first)
 
     def _departure(self, habit: _Habit, heading: Heading, term: str) -> Finding | None:
+        """The finding on a term that breaks a habit, unless it has a reason to."""
+
         def found(kind: Fault, right: str, confidence: float = 1, remark: str = "") -> Finding:
             why = self._rules[habit] + remark
             return in_term(kind, heading, self._lang, term, why, right=right, confidence=confidence)
@@ -181,6 +198,7 @@ class HouseStyle:
         return None
 
     def _is_name(self, heading: Heading, term: str) -> bool:
+        """Whether a term that begins with a capital has it because it is a name."""
         first, *others = WORD.findall(term)
         if self._grammar.is_noun(first) or first in self._names:
             return True
@@ -201,7 +219,7 @@ class HouseStyle:
         return sum(not text.islower() for text in elsewhere) >= _NAME_ELSEWHERE * len(elsewhere)
 
     def _needs_its_article(self, heading: Heading, term: str) -> bool:
-        """As an example sentence does, and a name such as La Haye."""
+        """Whether the term is an example sentence, or a name such as La Haye."""
         if all(len(words(texts[0])) >= _SENTENCE for texts in heading.terms.values()):
             return True
         rest = term.removeprefix(self._grammar.article(term))
@@ -210,7 +228,7 @@ class HouseStyle:
         return rest[0].isupper() and not self._grammar.is_plain(words(rest)[0])
 
     def _is_one_phrase(self, heading: Heading, term: str) -> bool:
-        """Commas and semicolons also part a list, or a noun from what qualifies it."""
+        """Whether its commas or semicolons only part a list, or a noun from what qualifies it."""
         parts = forms.parted(term)
         elsewhere = [texts[0] for lang, texts in heading.terms.items() if lang != self._lang]
         longest = max(len(words(part)) for part in parts)
@@ -226,17 +244,19 @@ class HouseStyle:
         )
 
     def _plural(self, heading: Heading, term: str) -> Finding | None:
+        """The finding on a term in the plural, unless that seems to be meant."""
         tokens = words(without_glosses(term))
         head = self._grammar.head(tokens)
-        if (lead := self._grammar.lead_of_plural(head)) > _A_WORD_OF_ITS_OWN:
+        lead = self._grammar.lead_of_plural(head)
+        if lead > _A_WORD_OF_ITS_OWN:
             return None
         # What is plural in most languages is meant to be, as human rights are.
-        elsewhere = [
+        plural_elsewhere = [
             bool(forms.grammar(lang).singular(forms.grammar(lang).head(words(texts[0]))))
             for lang, texts in heading.terms.items()
             if lang != self._lang
         ]
-        if 2 * sum(elsewhere) >= len(elsewhere) > 0:
+        if plural_elsewhere and 2 * sum(plural_elsewhere) >= len(plural_elsewhere):
             return None
         written = next((word for word in WORD.findall(term) if word.lower() == head), head)
         starts_small = _Habit.SMALL in self._rules and not self._capitalises_nouns
@@ -248,7 +268,7 @@ class HouseStyle:
         is_free = len(tokens) == 1 or (
             not language(self._lang).inflections and self._stop_words.isdisjoint(tokens)
         )
-        can_mend = is_free and not any(elsewhere) and not self._grammar.may_be_verb(head)
+        can_mend = is_free and not any(plural_elsewhere) and not self._grammar.may_be_verb(head)
         return in_term(
             Fault.PLURAL,
             heading,

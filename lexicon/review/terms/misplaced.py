@@ -1,6 +1,7 @@
 """Terms that stand in the column of another language."""
 
 from collections.abc import Sequence
+from operator import attrgetter
 from typing import NamedTuple
 
 from lexicon.general.frequency import frequency, has_frequencies, zipf, zipfs
@@ -11,23 +12,39 @@ from lexicon.review.finding import Fault, Finding, in_term
 from lexicon.review.terms.forms import grammar
 from lexicon.text import WORD, words
 
-#: On the Zipf scale: by how much the words must be commoner elsewhere, each and on average.
+# Frequencies and leads are on the Zipf scale.
+#: By how much each word must be commoner in another language.
 _EACH_LEADS = 0.5
+#: By how much the words must be so on average.
 _LEAD = 1.3
+#: With more than this lead, it is enough that the term's language does not know its words.
 _CLEAR_LEAD = 2.3
+#: A word that is rarer in the term's language, or unlisted, counts as so rare.
+_RAREST = 1
 #: A term is at home if all its words are so common in its language.
 _AT_HOME = 3.8
+#: In words. A term that is so short needs a second sign, and one that is so long is sure.
+_SHORT_TERM = 2
+_LONG_TERM = 4
+# Confidences.
+_SURE = 0.9
+_DOUBTFUL = 0.55
 
 
 class _Leader(NamedTuple):
+    """Another language, and how much commoner a term's words are in it, on average."""
+
     lang: str = ""
     lead: float = 0.0
 
 
+#: For a term whose words are commoner in no other language.
 _AT_ITS_PLACE = _Leader()
 
 
 class LanguageGuesser:
+    """Tells by word frequencies whether a term is in another of these languages than its own."""
+
     def __init__(self, languages: Sequence[str]) -> None:
         self._languages = [lang for lang in languages if has_frequencies(lang)]
         #: Words that are not much commoner in any other language. One of them clears a term.
@@ -36,16 +53,16 @@ class LanguageGuesser:
     def misplaced(
         self, heading: Heading, lang: str, term: str, tokens: list[str]
     ) -> Finding | None:
-        """`tokens` are the term's words."""
+        """A finding, if the term looks like one of another language. `tokens` are its words."""
         other, lead = self._leader(tokens, lang)
         if lead < _LEAD or term.isupper() or _is_name(term, other):
             return None
-        theirs = heading.terms.get(other, ())
+        terms_there = heading.terms.get(other, ())
         is_unknown = not any(vocabulary(lang).entry(word).lemma for word in tokens)
-        is_swapped = bool(theirs) and self._leader(words(theirs[0]), other).lang == lang
+        is_swapped = bool(terms_there) and self._leader(words(terms_there[0]), other).lang == lang
         # Loans and false friends are legion, so a short term needs a second sign.
-        can_move = term not in theirs and (is_swapped or (is_unknown and not theirs))
-        if not (len(tokens) > 2 or can_move or (lead > _CLEAR_LEAD and is_unknown)):
+        can_move = term not in terms_there and (is_swapped or (is_unknown and not terms_there))
+        if not (len(tokens) > _SHORT_TERM or can_move or (lead > _CLEAR_LEAD and is_unknown)):
             return None
         return in_term(
             Fault.WRONG_LANGUAGE,
@@ -53,12 +70,12 @@ class LanguageGuesser:
             lang,
             term,
             f"it looks {language_name(other)}",
-            confidence=0.9 if is_swapped or len(tokens) > 3 else 0.55,
-            belongs_in=other if can_move or not theirs else "",
+            confidence=_SURE if is_swapped or len(tokens) >= _LONG_TERM else _DOUBTFUL,
+            belongs_in=other if can_move or not terms_there else "",
         )
 
     def _leader(self, tokens: list[str], lang: str) -> _Leader:
-        """The language in which every word is commoner."""
+        """The language furthest ahead, of those in which every word is commoner than in `lang`."""
         if lang not in self._at_home or not self._at_home[lang].isdisjoint(tokens):
             return _AT_ITS_PLACE
         gains = []
@@ -72,17 +89,18 @@ class LanguageGuesser:
         if not others or all(zipf(frequency(word, lang)) >= _AT_HOME for word in tokens):
             return _AT_ITS_PLACE
         leads = (_Leader(other, sum(g[other] for g in gains) / len(gains)) for other in others)
-        return max(leads, key=lambda leader: leader.lead)
+        return max(leads, key=attrgetter("lead"))
 
     def _gains_of(self, word: str, lang: str) -> dict[str, float]:
+        """The languages in which a word is clearly commoner than in `lang`, and by how much."""
         scales = zipfs(word, self._languages)
-        here = max(scales[self._languages.index(lang)], 1)
+        here = max(scales[self._languages.index(lang)], _RAREST)
         gains = zip(self._languages, (scale - here for scale in scales), strict=True)
         return {other: gain for other, gain in gains if gain > _EACH_LEADS}
 
 
 def _is_name(term: str, lang: str) -> bool:
-    """Places and organisations keep their own names in any language. `lang` is the name's."""
+    """Whether a term is a name in `lang`. Places and organisations keep theirs in any language."""
     capitalised = [word for word in WORD.findall(term) if word.istitle()]
     if not term[0].isupper():
         return False

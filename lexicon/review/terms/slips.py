@@ -22,12 +22,14 @@ _LOOK_ALIKES = {
     "CYRILLIC": "асеіјорѕху.АВСЕНІКМ.ОРТХ..",
     "GREEK": ".....ο....νΑΒ.ΕΗΙΚΜΝΟΡΤΧΥΖ",
 }
+#: A term whose characters all come before this one has no Greek or Cyrillic.
 _FIRST_GREEK = "\u0370"
 #: At the start of a word these are symbols, as in α-globin and µm.
 _SYMBOLS = "αβγδεμµ"
 
 
 def stray_space(heading: Heading, lang: str, term: str) -> Finding | None:
+    """A finding on the first kind of stray space or invisible character that a term has."""
     # Most terms are words with one space between them, which is quicker to see.
     if term.replace(" ", "").isalpha() and "  " not in term and term == term.strip():
         return None
@@ -39,11 +41,12 @@ def stray_space(heading: Heading, lang: str, term: str) -> Finding | None:
 
 
 def mixed_scripts(heading: Heading, lang: str, term: str) -> Finding | None:
-    """The first word that mixes alphabets whose letters look alike."""
+    """A finding on the first word that mixes alphabets whose letters look alike."""
     if term.isascii() or max(term) < _FIRST_GREEK:
         return None
     for word in WORD.findall(term):
-        scripts = Counter(filter(_LOOK_ALIKES.__contains__, map(_script, word.lstrip(_SYMBOLS))))
+        of_letters = map(_script, word.lstrip(_SYMBOLS))
+        scripts = Counter(filter(_LOOK_ALIKES.__contains__, of_letters))
         if len(scripts) > 1:
             why = f"{word} mixes {' and '.join(sorted(map(str.title, scripts)))} letters"
             unmixed = (_in_script(word, script) for script, _ in scripts.most_common())
@@ -53,6 +56,7 @@ def mixed_scripts(heading: Heading, lang: str, term: str) -> Finding | None:
 
 
 def without_strays(term: str) -> str:
+    """The term without stray spaces and invisible characters."""
     spaced = re.sub(r"\s{2,}|[\t\n\r]", " ", term)
     tidy = re.sub(r"\s{2,}", " ", _INVISIBLE.sub("", spaced))
     # A comma that had its space on the wrong side gets it on the right one.
@@ -64,9 +68,9 @@ def _in_script(word: str, script: str) -> str:
     """The word in one alphabet, or nothing if some letter has no look-alike there."""
     letters = []
     for letter in word:
-        own = _script(letter)
-        if own != script and own in _LOOK_ALIKES:
-            place = _LOOK_ALIKES[own].find(letter)
+        written_in = _script(letter)
+        if written_in != script and written_in in _LOOK_ALIKES:
+            place = _LOOK_ALIKES[written_in].find(letter)
             if place < 0 or _LOOK_ALIKES[script][place] == ".":
                 return ""
             letter = _LOOK_ALIKES[script][place]
@@ -76,4 +80,5 @@ def _in_script(word: str, script: str) -> str:
 
 @cache
 def _script(letter: str) -> str:
+    """The first word of a letter's name in Unicode, such as LATIN."""
     return unicodedata.name(letter, "").partition(" ")[0]

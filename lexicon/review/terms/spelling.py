@@ -24,21 +24,30 @@ from lexicon.text import WORD, contract_digraphs, fold, words
 
 #: By how much a correction must be likelier than the word as it stands.
 _MARGIN = 1.85
-_SHORTEST, _LONGEST = 4, 40
+#: In letters. Only words of these lengths are doubted.
+_SHORTEST = 4
+_LONGEST = 40
 #: A word is beyond suspicion if it is commoner than this, or used more often here.
 _COMMON = 3.4
 _MOST_USES = 3
 #: A word that is commoner still is hardly more often meant in a termbase.
 _COMMON_ENOUGH = 3.8
+#: A word stands so well if a dictionary has it with another ending.
 _RELATIVE = 2.5
+#: What a word gains by each further use in the lexicon.
 _REPEATED = 0.6
+#: What a correction gains if a dictionary has it, and the least that it then scores.
 _IN_A_DICTIONARY = 0.5
 _LEAST_IN_A_DICTIONARY = 1.2
+#: What a correction gains if the lexicon has it.
 _USED_HERE = 1.0
-#: Lists of running text hold the slips of common words, but so rarely only.
+#: What a word gains by being listed at all.
 _LISTED = 0.5
+#: What it loses if it is listed only as the slip of a common word, as running text has those too.
 _LISTED_SLIP = 1.2
-_RARER_WITHOUT_ACCENT, _RARER_MISSPELT = 1.0, 2.0
+#: Such a slip is at least so much rarer than its word: if it lacks an accent, and otherwise.
+_RARER_WITHOUT_ACCENT = 1.0
+_RARER_MISSPELT = 2.0
 #: A shorter word that is listed may be a name.
 _LONG = 9
 #: A compound that can be read as it stands is so much rarer than its rarest constituent.
@@ -46,18 +55,28 @@ _COMPOUNDING = 2.0
 _SHORTEST_SLIPPED_PART = 5
 #: A word that stands so well is at most short of an accent.
 _IN_USE = 2.9
+#: What a correction loses if it is that of a constituent.
 _IN_A_PART = 0.8
 #: From this likeness, two words of different languages are taken for cognates.
 _COGNATE = 70
-_COGNATE_FOR, _COGNATE_AGAINST = 0.6, 1.5
+#: What a correction gains if a cognate is more like it than like the word as typed.
+_COGNATE_FOR = 0.6
+#: What it loses if the cognate is less like it.
+_COGNATE_AGAINST = 1.5
+#: What it loses if the word has a capital inside its term, and so may be a name.
 _NAME = 1.5
+#: What a word gains as a loan, which it is if it is commoner in English by more than the lead.
 _LOAN = 1.5
+_LEAD_OF_LOAN = 1
 _JOINED_BEFORE = re.compile(r"\S[-()\[\]]$")
 _JOINED_AFTER = re.compile(r"[-(\[.]|[)\]]\w")
 
 
 class Misspelling(NamedTuple):
-    """`uses` counts the right spelling in the lexicon."""
+    """A word and its correction, which is likelier by the `margin`.
+
+    `uses` counts the right spelling in the lexicon.
+    """
 
     wrong: str
     right: str
@@ -71,7 +90,7 @@ class _Guess(NamedTuple):
 
 
 class Speller:
-    """For one language. `counts` has the words of the lexicon's terms, in lower case."""
+    """Finds the slips in one language. `counts` has the lexicon's words, in lower case."""
 
     def __init__(self, lang: str, counts: Mapping[str, int]) -> None:
         self._lang = lang
@@ -88,7 +107,7 @@ class Speller:
         return self._guesses[word] is not None
 
     def misspellings(self, text: str, translations: Sequence[str]) -> Iterator[Misspelling]:
-        """In a term, given those of the fiche's other languages."""
+        """The misspelt words of a term. `translations` are its fiche's terms in other languages."""
         for match in WORD.finditer(text):
             typed = match.group()
             guess = self._guesses[typed.lower()] if self.suspects(typed.lower()) else None
@@ -104,7 +123,7 @@ class Speller:
                 yield Misspelling(typed, right, margin, self._counts.get(guess.meant, 0))
 
     @cached_property
-    def _own(self) -> NearWords:
+    def _own_words(self) -> NearWords:
         """The lexicon's sound words, as far as the lists would not offer them."""
         rare = (word for word in self._counts if self._listing(word)[0] < SOLID)
         return NearWords(word for word in rare if not self._is_doubtful(word))
@@ -116,6 +135,7 @@ class Speller:
         return not has_lemma and listed <= _COMMON
 
     def _guess(self, word: str) -> _Guess | None:
+        """The best correction of a word, if that could reach the margin with a cognate's help."""
         standing = self._standing(word)
         as_compound = 0.0 if standing >= _IN_USE else self._parts.as_compound(word)
         guesses = list(self._weighed(word, self._candidates(word, standing, as_compound)))
@@ -130,14 +150,15 @@ class Speller:
         if not accents_only:
             standing = max(standing, as_compound - _COMPOUNDING, self._by_relatives(word))
             standing += _REPEATED * (self._counts.get(word, 1) - 1)
-            if zipf(frequency(word, LINGUA_FRANCA)) > max(standing + 1, SOLID):
+            if zipf(frequency(word, LINGUA_FRANCA)) > max(standing + _LEAD_OF_LOAN, SOLID):
                 standing += _LOAN
         margin = best.margin - standing
         return _Guess(margin, best.meant) if margin + _COGNATE_FOR >= _MARGIN else None
 
     def _is_listed_slip(self, word: str, meant: str, accents_only: bool) -> bool:
-        """The usual slips of a common word are listed too, at a small share of its frequency."""
-        (listed, _), (common, has_lemma) = self._listing(word), self._listing(meant)
+        """Whether a word is listed only as a usual slip, at a small share of the right word."""
+        listed, _ = self._listing(word)
+        common, has_lemma = self._listing(meant)
         if not (listed and has_lemma):
             return False
         if accents_only:
@@ -145,13 +166,17 @@ class Speller:
         return common - listed >= _RARER_MISSPELT and len(word) >= _LONG
 
     def _candidates(self, word: str, standing: float, as_compound: float) -> set[str]:
-        """A word that is in use, or reads well as a compound, is worth only a short search."""
+        """The words that may have been meant.
+
+        A word that is in use, or reads well as a compound, is worth only a short search.
+        """
         listed = listed_words(self._lang)
         found = listed.alike(word)
-        if self._language.compounding and (contracted := contract_digraphs(word)) != word:
-            found |= listed.alike(contracted) | self._own.alike(contracted)
+        contracted = contract_digraphs(word) if self._language.compounding else word
+        if contracted != word:
+            found |= listed.alike(contracted) | self._own_words.alike(contracted)
         if (standing < _IN_USE or len(word) >= _LONG) and as_compound < _IN_USE:
-            found |= listed.near(word) | self._own.near(word)
+            found |= listed.near(word) | self._own_words.near(word)
         return found
 
     def _standing(self, word: str) -> float:
@@ -160,17 +185,18 @@ class Speller:
         return listed + _LISTED if listed else 0.0
 
     def _by_relatives(self, word: str) -> float:
-        """The lists may lack a plural, and have its singular."""
+        """How well a word stands by its other forms: the lists may have only its singular."""
         best = 0.0
         for pair in (*self._language.plurals, *self._language.inflections):
             for ending, other in (pair, pair[::-1]):
                 if word.endswith(ending):
                     relative = word.removesuffix(ending) + other
-                    known = self._listing(relative)[1]
-                    best = max(best, _RELATIVE if known else self._standing(relative))
+                    _, has_lemma = self._listing(relative)
+                    best = max(best, _RELATIVE if has_lemma else self._standing(relative))
         return best
 
     def _weighed(self, word: str, candidates: set[str]) -> Iterator[_Guess]:
+        """The candidates that would correct a word, each with its belief less the slip's cost."""
         for other in candidates:
             # The lists know no ß, so the word keeps its own.
             meant = other.replace("ss", "ß") if "ß" in word else other
@@ -178,6 +204,7 @@ class Speller:
                 yield _Guess(self._belief(meant) - cost(word, meant), meant)
 
     def _both_are_right(self, word: str, other: str) -> bool:
+        """Whether two words are forms or variants of one, or differ only by a linking element."""
         if fold(word) == fold(other):
             # A last accent makes a participle.
             return word[:-2] == other[:-2] and other[-2:].isascii()
@@ -193,18 +220,20 @@ class Speller:
         )
 
     def _belief(self, word: str) -> float:
+        """How likely it is that a word was meant."""
         listed, has_lemma = self._listing(word)
         belief = min(listed, _COMMON_ENOUGH)
         if has_lemma:
             belief = max(belief + _IN_A_DICTIONARY, _LEAST_IN_A_DICTIONARY)
-        if uses := self._counts.get(word):
+        uses = self._counts.get(word)
+        if uses:
             if uses > _MOST_USES:
                 belief = max(belief, _LEAST_IN_A_DICTIONARY)
             belief += _USED_HERE + log10(uses)
         return belief
 
     def _guesses_in_parts(self, word: str) -> Iterator[_Guess]:
-        """One constituent is sound, and the rest is one slip from a common word."""
+        """Corrections by which one constituent is sound, and the rest a slip for a common word."""
         if self._parts.has_seam(word):
             return
         for at in range(_SHORTEST, len(word) - _SHORTEST + 1):
@@ -219,6 +248,7 @@ class Speller:
                             yield _Guess(margin, meant + link + last)
 
     def _of_part(self, part: str) -> Iterator[_Guess]:
+        """The corrections of one constituent, unless that is sound."""
         listed, has_lemma = self._listing(part)
         if has_lemma or listed >= SOLID:
             return
@@ -234,12 +264,15 @@ class Speller:
 
 
 def _stands_alone(text: str, start: int, end: int) -> bool:
-    """Not a piece of a word, as in tensio-actif or effect(en), and not cut short by a full stop."""
+    """Whether a word is whole: no piece, as in tensio-actif or effect(en), and no abbreviation."""
     return not (_JOINED_BEFORE.search(text[:start]) or _JOINED_AFTER.match(text, end))
 
 
 def _by_cognates(typed: str, meant: str, translations: Sequence[str]) -> float:
-    """A technical word has the same odd letters in the fiche's other languages. A slip has not."""
+    """What a correction gains or loses by the cognates among the translations.
+
+    A technical word has the same odd letters in the fiche's other languages. A slip has not.
+    """
     others = words(fold(" ".join(translations)))
     as_typed, as_meant = (
         max((fuzz.ratio(fold(form), other) for other in others), default=0)
