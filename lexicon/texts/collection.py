@@ -23,11 +23,13 @@ from lexicon.texts.equivalents.memory import TextPair
 from lexicon.texts.parallel.reading import Direction, ParallelFile
 from lexicon.texts.running import Sentence, sentences_of
 
-_FILES_SAMPLED, _PARAGRAPHS_SAMPLED = 8, 200
+#: The main language is judged on so many files, and so many paragraphs of each.
+_FILES_SAMPLED = 8
+_PARAGRAPHS_SAMPLED = 200
 
 
 class TextFile(NamedTuple):
-    """`name` is its path from the folder that was given, and is what a fiche cites."""
+    """One of the user's files. A fiche cites its `name`: its path from the folder given."""
 
     path: Path
     name: str
@@ -37,12 +39,13 @@ class TextFile(NamedTuple):
         return is_parallel(self.path)
 
     def cited(self, where: str) -> str:
+        """A place in the file, as a fiche's source names it."""
         return f"{self.name}, {where}" if where else self.name
 
 
 @dataclass
 class Gathering:
-    """One pass over some files. The rest is complete once they have been gone through."""
+    """One pass over some files. Its counts and notes are complete once that has ended."""
 
     #: What went wrong with each file that could not be read, or not to its end.
     failures: list[str] = field(default_factory=list)
@@ -53,7 +56,7 @@ class Gathering:
     in_other_languages: Counter[str] = field(default_factory=Counter)
 
     def files_at(self, paths: Sequence[Path]) -> list[TextFile]:
-        """Those of a kind that can be read, each once."""
+        """The files at these paths that are of a kind that can be read, each once."""
         found: dict[Path, TextFile] = {}
         others: Counter[str] = Counter()
         for path in paths:
@@ -61,7 +64,8 @@ class Gathering:
             try:
                 files = corpus.files()
             except FichierError as error:
-                files, corpus.failures = [], [str(error)]
+                files = []
+                corpus.failures = [str(error)]
             self.failures += corpus.failures
             for file in files:
                 if is_readable(file):
@@ -74,13 +78,14 @@ class Gathering:
         return list(found.values())
 
     def sentences(self, files: Sequence[TextFile], lang: str) -> Iterator[Sentence]:
+        """The files' sentences in one language, each with its source."""
         for file in files:
             for paragraph in self._paragraphs(file, lang):
                 source = file.cited(paragraph.where)
                 yield from (Sentence(text, source) for text in sentences_of(paragraph.text))
 
     def pairs(self, files: Sequence[TextFile], source: str, target: str) -> Iterator[TextPair]:
-        """Whichever way a file was translated, it serves for both."""
+        """The files' segments in two languages. Whichever way a file runs, it serves for both."""
         for file in files:
             parallel = ParallelFile(file.path, Direction(Tag(source), Tag(target)))
             try:
@@ -106,34 +111,46 @@ class Gathering:
         return FichierError("\n".join([f"No {what} was found.", *self.remarks()]))
 
     def _paragraphs(self, file: TextFile, lang: str) -> list[Paragraph]:
-        """A side whose language a file does not name is taken only if no side is named so."""
+        """A file's paragraphs in one language.
+
+        Those that only may be in it are taken if none is known to be.
+        """
         corpus = Corpus(file.path, list(dict.fromkeys([lang, *DEFAULT_LANGUAGES])))
-        kept: dict[bool, list[Paragraph]] = {True: [], False: []}
+        certain: list[Paragraph] = []
+        possible: list[Paragraph] = []
         others: Counter[str] = Counter()
         try:
             for paragraph in corpus.paragraphs_in(file.path):
-                if lang in paragraph.languages:
-                    kept[paragraph.known].append(paragraph)
-                else:
+                if lang not in paragraph.languages:
                     others[paragraph.languages[0]] += len(paragraph.text)
-            if not (kept[True] or kept[False] or others):
+                elif paragraph.known:
+                    certain.append(paragraph)
+                else:
+                    possible.append(paragraph)
+            if not (certain or possible or others):
                 self.notes.append(f"{file.name} has no text.")
         except FichierError as error:
             self.failures.append(str(error))
         self.notes += corpus.remarks
-        if paragraphs := kept[True] or kept[False]:
+        paragraphs = certain or possible
+        if paragraphs:
             self.used += 1
         elif others:
-            self.in_other_languages[others.most_common(1)[0][0]] += 1
+            self.in_other_languages[_commonest(others)] += 1
         return paragraphs
 
 
 def main_language(files: Sequence[TextFile], languages: Sequence[str]) -> str:
-    """The one that most of the text is in, judged on the beginnings of the first files."""
+    """The language that most of the text is in, judged on the beginnings of the first files."""
     letters: Counter[str] = Counter(dict.fromkeys(languages, 0))
     for file in files[:_FILES_SAMPLED]:
         with suppress(FichierError):
             paragraphs = Corpus(file.path, languages).paragraphs_in(file.path)
             for paragraph in islice(paragraphs, _PARAGRAPHS_SAMPLED):
                 letters.update(dict.fromkeys(paragraph.languages, len(paragraph.text)))
-    return letters.most_common(1)[0][0]
+    return _commonest(letters)
+
+
+def _commonest(letters: Counter[str]) -> str:
+    lang, _ = letters.most_common(1)[0]
+    return lang

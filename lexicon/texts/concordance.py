@@ -23,15 +23,16 @@ class ConcordanceLines(NamedTuple):
 
 
 class Concordance:
-    """Of one language. It is for one thread at a time, as its reader is."""
+    """The indexed sentences of one language. It is for one thread at a time, as its reader is."""
 
     def __init__(self, arrays: Arrays, reader: WordReader) -> None:
-        self._index, self._sources = PieceIndex(arrays, "sentence"), Texts(arrays, "sources")
+        self._index = PieceIndex(arrays, "sentence")
+        self._sources = Texts(arrays, "sources")
         self._reader = reader
 
     @staticmethod
     def arrays(sentences: Iterable[Sentence], reader: WordReader) -> Arrays:
-        """A sentence that is repeated stands once."""
+        """Build the arrays of a concordance. A sentence that is repeated stands once."""
         sources: dict[str, str] = {}
         for text, source in sentences:
             sources.setdefault(text, source)
@@ -42,7 +43,10 @@ class Concordance:
         return len(self._sources)
 
     def lines(self, term: str) -> ConcordanceLines:
-        """Those with the term as words of its own come first, and among them the best examples."""
+        """The sentences that have a term.
+
+        Those that have it as words of its own come first, and among them the best examples.
+        """
         index, reader = self._index, self._reader
         pieces = list(pieces_of(written_words(term, reader), reader))
         cells = index.once_a_segment(index.find_term(pieces), len(pieces))
@@ -50,8 +54,12 @@ class Concordance:
         whole: list[Context] = []
         inside: list[Context] = []
         for cell in cells[:_MOST_LINES].tolist():
-            segment, run = index.segment_at(cell), range(cell, cell + len(pieces))
+            segment = index.segment_at(cell)
+            run = range(cell, cell + len(pieces))
             span = excerpt_of(index, segment, run, reader).span
             context = Context(index.texts[segment], self._sources[segment], span)
-            (whole if index.is_whole(run) else inside).append(context)
+            if index.is_whole(run):
+                whole.append(context)
+            else:
+                inside.append(context)
         return ConcordanceLines([*best_first(whole), *best_first(inside)], len(cells))

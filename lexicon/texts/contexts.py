@@ -12,19 +12,28 @@ from typing import NamedTuple
 from lexicon.analysis.markup import OBJECT, Span, plain
 from lexicon.texts.running import RunningText
 
-#: In words.
-_SHORTEST, _LONGEST = 8, 28
-#: In characters.
+#: In words: a sentence of moderate length lies between these.
+_SHORTEST = 8
+_LONGEST = 28
+#: In characters. A longer context is cut down to about so many around its term.
 _MOST_KEPT = 500
 #: No more of a frequent term's occurrences are compared.
 _MOST_COMPARED = 200
-#: In words.
+#: A context that can be quoted has so many words besides its term.
 _LEAST_AROUND = 2
 _ENDED = re.compile(r"[.!?][\"”»)]?$")
 _CLUTTER = re.compile(r"[\d()\[\]{}<>=%/\\|_*:;]")
-#: What each merit counts, and each fault.
-_WHOLE, _EARLY, _STANDS_FREE = 2.0, 1.0, 0.8
-_PER_WORD_TOO_FEW, _PER_WORD_TOO_MANY, _PER_CLUTTER, _PLACEHOLDER = 0.4, 0.06, 0.15, 3.0
+
+# What each merit adds.
+_WHOLE = 2.0
+_EARLY = 1.0
+_STANDS_FREE = 0.8
+
+# What each fault takes away.
+_PER_WORD_TOO_FEW = 0.4
+_PER_WORD_TOO_MANY = 0.06
+_PER_CLUTTER = 0.15
+_PLACEHOLDER = 3.0
 
 
 class Context(NamedTuple):
@@ -36,7 +45,10 @@ class Context(NamedTuple):
 
 
 def best_contexts(text: RunningText, places: Iterable[Span], most: int) -> list[Context]:
-    """`places` has the first and the last word of each occurrence. A sentence comes once."""
+    """The `most` best contexts of a term, no two of which have the same sentence.
+
+    `places` has the first and the last word of each occurrence.
+    """
     merits: dict[Context, float] = {}
     for first, last in islice(places, _MOST_COMPARED):
         context = _cut_down(Context(*text.sentence_at(first), text.span(first, last)))
@@ -48,16 +60,19 @@ def best_contexts(text: RunningText, places: Iterable[Span], most: int) -> list[
 
 
 def best_first(contexts: Iterable[Context]) -> list[Context]:
-    """A very long one is cut down to what stands around the term."""
+    """The contexts by merit. A very long one is cut down to what stands around the term."""
     return sorted(map(_cut_down, contexts), key=merit, reverse=True)
 
 
 def merit(context: Context) -> float:
-    sentence, words = context.text, len(context.text.split())
+    """How well a context shows its term. The higher, the better."""
+    sentence = context.text
+    words = len(sentence.split())
+    start, _ = context.span
     is_whole = sentence[0].isupper() and _ENDED.search(sentence) and not sentence.isupper()
     return (
         (_WHOLE if is_whole else 0)
-        + _EARLY * (1 - context.span[0] / len(sentence))
+        + _EARLY * (1 - start / len(sentence))
         - _PER_WORD_TOO_FEW * max(_SHORTEST - words, 0)
         - _PER_WORD_TOO_MANY * max(words - _LONGEST, 0)
         - _PLACEHOLDER * plain(sentence).text.count(OBJECT)
@@ -67,7 +82,7 @@ def merit(context: Context) -> float:
 
 def is_quotable(context: Context) -> bool:
     """Whether it says more than its term, and has no placeholder such as %s."""
-    (start, end), text = context.span, context.text
+    text, _, (start, end) = context
     around = len(text.split()) - len(text[start:end].split())
     return around >= _LEAST_AROUND and OBJECT not in plain(text).text
 

@@ -20,18 +20,21 @@ class Excerpt(NamedTuple):
 
 
 def excerpt_of(index: PieceIndex, segment: int, run: range, reader: WordReader) -> Excerpt:
-    """A run may begin or end inside a compound."""
+    """The words that a segment has at a run of cells, which may begin or end inside a compound."""
     words = written_words(index.texts[segment], reader)
-    pieces, offset = list(pieces_of(words, reader)), index.cells_of(segment).start
+    pieces = list(pieces_of(words, reader))
+    offset = index.cells_of(segment).start
     first, last = pieces[run[0] - offset], pieces[run[-1] - offset]
     spellings = [word.text for word in words[first.place : last.place + 1]]
-    start, end = words[first.place].span[0], words[last.place].span[1]
+    start, _ = words[first.place].span
+    last_start, end = words[last.place].span
     if last.part + 1 < len(last.word.parts):
         spellings[-1] = _ending_with(last, spellings[-1])
-        end = min(end, words[last.place].span[0] + last.word.seams[last.part + 1])
+        end = min(end, last_start + last.word.seams[last.part + 1])
     if first.part:
         seam = first.word.seams[first.part]
-        spellings[0], start = spellings[0][seam:] or first.word.parts[first.part], start + seam
+        spellings[0] = spellings[0][seam:] or first.word.parts[first.part]
+        start += seam
         if reader.language.capitalises_nouns and first.word.word_class is WordClass.NOUN:
             spellings[0] = spellings[0][0].upper() + spellings[0][1:]
     goes_on = bool(index.joints[run.stop] <= Joint.SPACE)
@@ -54,7 +57,8 @@ def _written(piece: Piece, spelling: str) -> str:
 def _ending_with(piece: Piece, spelling: str) -> str:
     """The word up to that constituent, which loses its linking element: Arbeit, of Arbeitszeit."""
     beginning = spelling[: piece.word.seams[piece.part]]
-    written, lemma = _written(piece, spelling), piece.word.parts[piece.part]
+    written = _written(piece, spelling)
+    lemma = piece.word.parts[piece.part]
     if written.lower().startswith(lemma):
         return beginning + written[: len(lemma)]
     return beginning + (lemma.capitalize() if written.istitle() else lemma)

@@ -7,12 +7,13 @@ from lexicon.analysis.patterns import TermPattern
 
 
 class Occurrences:
-    """For one language. Segments are known by their numbers."""
+    """An index from the words of one language to the numbers of the segments that hold them."""
 
     def __init__(self) -> None:
         self._holding: dict[str, list[int]] = defaultdict(list)
 
     def add(self, number: int, keys: Iterable[str]) -> None:
+        """Note that a segment holds words with these keys."""
         for key in keys:
             self._holding[key].append(number)
 
@@ -20,6 +21,8 @@ class Occurrences:
         return self._holding.get(key, [])
 
     def may_hold(self, pattern: TermPattern) -> set[int]:
-        """Those that have all of a term's words, in whatever order."""
-        each = ({n for key in word.needs for n in self.holding(key)} for word in pattern.words)
-        return set.intersection(*each)
+        """The segments that have all of a term's words, in whatever order."""
+        by_word = (
+            {number for key in word.needs for number in self.holding(key)} for word in pattern.words
+        )
+        return set.intersection(*by_word)

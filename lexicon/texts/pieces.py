@@ -20,7 +20,7 @@ from lexicon.support.progress import tracked
 from lexicon.text import WORD, fold
 from lexicon.texts.running import Written, written_words
 
-#: Among the `classes` of pieces, since negations are the only function words that are kept.
+#: The class of a piece that is a negation. Negations are the only function words that are kept.
 NEGATION = WordClass.FUNCTION
 
 
@@ -38,11 +38,17 @@ class Joint(IntEnum):
 
 
 # Looking a member up in its class takes as long as all else that is done for a word.
-_SEAM, _SPACE, _PUNCTUATION, _START = Joint.SEAM, Joint.SPACE, Joint.PUNCTUATION, Joint.START
+_SEAM = Joint.SEAM
+_SPACE = Joint.SPACE
+_PUNCTUATION = Joint.PUNCTUATION
+_START = Joint.START
 
 
 class Piece(NamedTuple):
-    """`place` is that of its word among the segment's, and `part` its own in that word."""
+    """A word's lemma, or one of its constituents. Its `key` is folded.
+
+    `place` is that of its word among the segment's, and `part` its own in that word.
+    """
 
     key: str
     joint: Joint
@@ -52,6 +58,7 @@ class Piece(NamedTuple):
 
 
 def pieces_of(words: Sequence[Written], reader: WordReader) -> Iterator[Piece]:
+    """The pieces of a segment's words, each with the widest joint since the one before."""
     joint = Joint.START
     for place, written in enumerate(words):
         word = reader.word(written.text)
@@ -65,8 +72,9 @@ def pieces_of(words: Sequence[Written], reader: WordReader) -> Iterator[Piece]:
 
 @lru_cache(maxsize=2**18)
 def _role_of(word: TextWord, lang: str) -> tuple[Sequence[str], Joint]:
-    """The keys of its pieces. A function word has none, and widens the joint instead."""
-    known, word_class = language(lang), word.word_class
+    """A word's keys, and the least joint that it makes. A function word has only a wider joint."""
+    known = language(lang)
+    word_class = word.word_class
     if WordClass.LINK <= word_class <= WordClass.FUNCTION and word.lemma not in known.all_negations:
         is_linking = word_class is WordClass.LINK or word.lemma in known.weak_words
         return (), Joint.PREPOSITION if is_linking else Joint.FUNCTION_WORD
@@ -75,23 +83,29 @@ def _role_of(word: TextWord, lang: str) -> tuple[Sequence[str], Joint]:
 
 
 class PieceIndex:
-    """`pieces`, `joints` and `classes` have a cell for each piece of each segment.
+    """The segments of one language, indexed by their pieces.
 
-    A piece is a place among the `keys`. Segment n has the cells from `starts[n]` on.
+    `pieces`, `joints` and `classes` have a cell for each piece of each segment. A piece is a place
+    among the `keys`. Segment n has the cells from `starts[n]` on.
     """
 
     def __init__(self, arrays: Arrays, name: str) -> None:
-        self.texts, self.keys = Texts(arrays, f"{name} texts"), Texts(arrays, f"{name} keys")
-        self.pieces, self.starts = arrays[f"{name} pieces"], arrays[f"{name} starts"]
-        self.joints, self.classes = arrays[f"{name} joints"], arrays[f"{name} classes"]
+        self.texts = Texts(arrays, f"{name} texts")
+        self.keys = Texts(arrays, f"{name} keys")
+        self.pieces = arrays[f"{name} pieces"]
+        self.starts = arrays[f"{name} starts"]
+        self.joints = arrays[f"{name} joints"]
+        self.classes = arrays[f"{name} classes"]
         # A memoryview hands out single numbers several times quicker than an array does.
         self._joint_at = self.joints.data
         self._cells = Groups(arrays, f"{name} cells")
 
     @staticmethod
     def arrays(name: str, texts: Sequence[str], reader: WordReader) -> Arrays:
+        """Build the arrays of an index of these texts. Their names all begin with `name`."""
         numbers: dict[str, int] = {}
-        met, starts = array("i"), [0]
+        met = array("i")
+        starts = [0]
         joints, classes = bytearray(), bytearray()
         if reader.language.compounding:
             read_words(list({word: None for text in texts for word in WORD.findall(text)}), reader)
@@ -117,15 +131,18 @@ class PieceIndex:
         }
 
     def cells_of(self, segment: int) -> slice:
+        """The cells that a segment's pieces take up."""
         return slice(int(self.starts[segment]), int(self.starts[segment + 1]))
 
     def segments_at(self, cells: Places) -> Places:
+        """The segment that each of the cells lies in."""
         return np.searchsorted(self.starts, cells, side="right") - 1
 
     def segment_at(self, cell: int) -> int:
         return int(np.searchsorted(self.starts, cell, side="right")) - 1
 
     def sizes_of(self, segments: Places) -> Places:
+        """How many pieces each of the segments has."""
         return np.asarray(self.starts[segments + 1] - self.starts[segments])
 
     def once_a_segment(self, firsts: Places, length: int) -> Places:
@@ -134,27 +151,31 @@ class PieceIndex:
         return firsts[np.unique(self.segments_at(firsts), return_index=True)[1]]
 
     def is_whole(self, cells: range) -> bool:
-        """Whether they are whole words, and not only some constituents of one."""
+        """Whether the cells are whole words, and not only some constituents of one."""
         return _SEAM not in (self._joint_at[cells.start], self._joint_at[cells.stop])
 
     def is_inside_word(self, firsts: Places, length: int) -> Mask:
-        """The opposite, for many runs of one length."""
-        edges = self.joints[firsts], self.joints[firsts + length]
-        return np.asarray((edges[0] == Joint.SEAM) | (edges[1] == Joint.SEAM))
+        """For each run of that length, by its first cell: whether it begins or ends at a seam."""
+        before, after = self.joints[firsts], self.joints[firsts + length]
+        return np.asarray((before == Joint.SEAM) | (after == Joint.SEAM))
 
     def is_negated(self, cells: range) -> bool:
-        """Whether a negation stands right before them."""
+        """Whether a negation stands right before the cells."""
         return (
             self._joint_at[cells.start] <= _SPACE and self.classes.item(cells.start - 1) == NEGATION
         )
 
     def is_alone(self, cells: range) -> bool:
-        """Whether they are all of their segment."""
+        """Whether the cells are all of their segment."""
         return self._joint_at[cells.start] == self._joint_at[cells.stop] == _START
 
     def find_term(self, pieces: Sequence[Piece]) -> Places:
-        """As `find`. A preposition may come or go inside a term, but no wider joint may come."""
-        numbers = [n for piece in pieces if (n := self.keys.place_of(piece.key)) is not None]
+        """The first cell of each occurrence of a term.
+
+        A preposition may come or go inside it, but no wider joint may come.
+        """
+        places = (self.keys.place_of(piece.key) for piece in pieces)
+        numbers = [place for place in places if place is not None]
         if not pieces or len(numbers) < len(pieces):
             return joined([])
         return self.find(numbers, max([Joint.PREPOSITION, *(piece.joint for piece in pieces[1:])]))
@@ -162,7 +183,8 @@ class PieceIndex:
     def find(self, pieces: Sequence[int], widest: Joint = Joint.PUNCTUATION) -> Places:
         """The first cell of each run of these pieces that has no wider joint inside."""
         bounds = self._cells.starts
-        rarest = min(range(len(pieces)), key=lambda n: bounds[pieces[n] + 1] - bounds[pieces[n]])
+        counts = [bounds[piece + 1] - bounds[piece] for piece in pieces]
+        rarest = counts.index(min(counts))
         cells = self._cells[pieces[rarest]] - rarest
         cells = cells[(cells >= 0) & (cells + len(pieces) <= len(self.pieces))]
         for step, piece in enumerate(pieces):

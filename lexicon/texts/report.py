@@ -27,6 +27,10 @@ td:first-child { width: 14%; }
 tr { break-inside: avoid; }
 mark { background: #fe9; font-weight: bold; }
 """
+_TAB_WIDTH = 4
+#: The colour of a marked term in the workbook, as ARGB.
+_DARK_RED = "FFC00000"
+#: The workbook's headings, each with the width of its column.
 _COLUMNS = {
     "File": 18,
     "Segment": 12,
@@ -48,7 +52,7 @@ def advice(alarm: Alarm) -> str:
 
 
 def reservation(alarm: Alarm) -> str:
-    """Why a finding may be less sure than its like."""
+    """Why a finding is less sure than its like, or nothing if it is not."""
     return "" if alarm.source_spans else "The source has no term of this fiche: is it meant?"
 
 
@@ -63,7 +67,8 @@ def marked_pieces(text: str, spans: Sequence[Span]) -> Iterator[tuple[str, bool]
 
 
 def write_page(groups: AlarmGroups, summaries: Sequence[str], file: BinaryIO) -> None:
-    several = len({alarm.segment.file for group in groups for alarm in group}) > 1
+    """Write the findings as a web page, with a table for each term."""
+    has_several_files = len({alarm.segment.file for group in groups for alarm in group}) > 1
     lines = [page_opening(_TITLE, _STYLE), f"<h1>{_TITLE}</h1>"]
     lines += (f"<p>{html_text(summary)}</p>" for summary in summaries)
     lines.append(f'<p class="about">{_ABOUT}</p>' if groups else "<p>Nothing was found.</p>")
@@ -75,7 +80,7 @@ def write_page(groups: AlarmGroups, summaries: Sequence[str], file: BinaryIO) ->
         for alarm in group:
             segment = alarm.segment
             place = [
-                segment.file.name if several else "",
+                segment.file.name if has_several_files else "",
                 segment.name,
                 segment.where,
                 reservation(alarm),
@@ -92,7 +97,7 @@ def write_page(groups: AlarmGroups, summaries: Sequence[str], file: BinaryIO) ->
 
 def _page_cell(text: str, spans: Sequence[Span], tag: Tag) -> str:
     def shown(piece: str, is_marked: bool) -> str:
-        lines = "\n".join(map(html_text, piece.expandtabs(4).split("\n")))
+        lines = "\n".join(map(html_text, piece.expandtabs(_TAB_WIDTH).split("\n")))
         return f"<mark>{lines}</mark>" if is_marked else lines
 
     pieces = (shown(*piece) for piece in marked_pieces(text, spans))
@@ -100,6 +105,7 @@ def _page_cell(text: str, spans: Sequence[Span], tag: Tag) -> str:
 
 
 def write_workbook(groups: AlarmGroups, summaries: Sequence[str], file: BinaryIO) -> None:
+    """Write a workbook with a row for each finding, and a column for the translator's answer."""
     import openpyxl
     from openpyxl.styles import Alignment, Font
     from openpyxl.utils import get_column_letter
@@ -110,7 +116,8 @@ def write_workbook(groups: AlarmGroups, summaries: Sequence[str], file: BinaryIO
     if len(alarms) >= ROW_LIMIT:
         raise FichierError(f"A worksheet holds at most {ROW_LIMIT:,} rows. Write an .html report.")
     book = openpyxl.Workbook(write_only=True)
-    sheet, about = book.create_sheet("Findings"), book.create_sheet("About")
+    sheet = book.create_sheet("Findings")
+    about = book.create_sheet("About")
     sheet.freeze_panes = "A2"
     sheet.auto_filter.ref = f"A1:{get_column_letter(len(_COLUMNS))}{len(alarms) + 1}"
     header = [text_cell(sheet, heading) for heading in _COLUMNS]
@@ -124,8 +131,9 @@ def write_workbook(groups: AlarmGroups, summaries: Sequence[str], file: BinaryIO
         place = f"{segment.name} ({segment.where})"
         texts = segment.file.name, place, alarm.kind, alarm.term, " | ".join(alarm.expected)
         cells = [text_cell(sheet, text) for text in (*texts, segment.source, segment.target)]
-        _mark(cells[-2], segment.source, alarm.source_spans)
-        _mark(cells[-1], segment.target, alarm.target_spans)
+        *_, source_cell, target_cell = cells
+        _mark(source_cell, segment.source, alarm.source_spans)
+        _mark(target_cell, segment.target, alarm.target_spans)
         for cell in cells:
             cell.alignment = wrapped
         sheet.append(cells)
@@ -135,6 +143,7 @@ def write_workbook(groups: AlarmGroups, summaries: Sequence[str], file: BinaryIO
 
 
 def _mark(cell: Any, text: str, spans: Sequence[Span]) -> None:
+    """Set the spans of a cell's text in bold red, unless the text is too long for a cell."""
     from openpyxl.cell.rich_text import CellRichText, TextBlock
     from openpyxl.cell.text import InlineFont
     from openpyxl.styles.colors import Color
@@ -143,9 +152,11 @@ def _mark(cell: Any, text: str, spans: Sequence[Span]) -> None:
     from lexicon.exchange.tables.fingerprints import CELL_LIMIT
 
     if spans and len(escaped(text)) <= CELL_LIMIT:
-        bold = InlineFont(b=True, color=Color("FFC00000"))
+        bold = InlineFont(b=True, color=Color(_DARK_RED))
         pieces = ((escaped(piece), marked) for piece, marked in marked_pieces(text, spans) if piece)
-        cell.value = CellRichText([TextBlock(bold, p) if marked else p for p, marked in pieces])
+        cell.value = CellRichText(
+            [TextBlock(bold, piece) if marked else piece for piece, marked in pieces]
+        )
 
 
 REPORT_WRITERS = {".html": write_page, ".htm": write_page, ".xlsx": write_workbook}

@@ -2,7 +2,7 @@
 
 from array import array
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from lexicon.analysis.many_words import read_words
 from lexicon.analysis.markup import Span, plain
-from lexicon.analysis.words import TextWord, WordClass, WordReader
+from lexicon.analysis.words import WordClass, WordReader
 from lexicon.languages.language import Language
 from lexicon.limits import WORD
 
@@ -39,7 +39,7 @@ EDGE = WordClass.SIGN
 
 
 class Sentence(NamedTuple):
-    """Or a heading, or a cell. `source` names its file, and the page or segment if it has one."""
+    """A sentence, heading or cell. `source` names its file, and any page or segment."""
 
     text: str
     source: str
@@ -58,11 +58,12 @@ class Written(NamedTuple):
 
 
 def sentences_of(paragraph: str) -> list[str]:
+    """A paragraph's sentences. A full stop that may be an abbreviation's ends none."""
     return _SENTENCE_END.split(paragraph)
 
 
 def written_words(text: str, reader: WordReader) -> list[Written]:
-    """Without tags and placeholders, though the spans are those of the text as it is.
+    """A text's words, without tags and placeholders. The spans are those of the text as it is.
 
     Where capitals mark the nouns, a word that owes its capital to its place is in lower case.
     """
@@ -77,7 +78,9 @@ def written_words(text: str, reader: WordReader) -> list[Written]:
 
 
 def _written(text: str, known: Language) -> Iterator[Written]:
-    stripped, done, previous = plain(text), 0, ""
+    stripped = plain(text)
+    done = 0
+    previous = ""
     letters = stripped.text if stripped.text.isascii() else stripped.text.translate(_PLAIN_SIGNS)
     pattern = _WORD_WITH_S if known.has_plurals_with_apostrophe else _WORD
     for match in pattern.finditer(letters):
@@ -87,7 +90,8 @@ def _written(text: str, known: Language) -> Iterator[Written]:
         gap = letters[done:start].strip()
         is_elision = gap == "'" and previous.lower() in known.elided
         is_joined = bool(previous) and (not gap or is_elision)
-        previous, done = letters[start:end], end
+        previous = letters[start:end]
+        done = end
         if gap and known.capitalises_nouns and letters[start - 1] == "-" and previous.islower():
             # The rest of a compound: Zierpflanzen und -gräser.
             previous = previous.capitalize()
@@ -96,9 +100,10 @@ def _written(text: str, known: Language) -> Iterator[Written]:
 
 
 class RunningText:
-    """Its arrays have a cell for each word. `spelling` is a place in `spellings` and in `words`.
+    """Some sentences as arrays that have a cell for each word.
 
-    A sentence that is repeated, as a letterhead is, stands once. `times` tells how often it came.
+    `spelling` is a place in `spellings` and in `words`. A sentence that is repeated, as a
+    letterhead is, stands once. `times` tells how often it came.
     """
 
     def __init__(self, sentences: Iterable[Sentence], reader: WordReader) -> None:
@@ -116,33 +121,36 @@ class RunningText:
                 spelt = word.text + "-" if word.is_cut else word.text
                 spelling.append(numbers.setdefault(spelt, len(numbers)))
                 sentence_of.append(len(self.sentences))
-                starts.append(word.span[0])
-                ends.append(word.span[1])
+                start, end = word.span
+                starts.append(start)
+                ends.append(end)
                 is_joined.append(word.is_joined)
             self.sentences.append(sentence)
         self.spellings = list(numbers)
         self.words = read_words(self.spellings, reader)
-        self.spelling, self.sentence_of = np.asarray(spelling), np.asarray(sentence_of)
+        self.spelling = np.asarray(spelling)
+        self.sentence_of = np.asarray(sentence_of)
         self.starts, self.ends = np.asarray(starts), np.asarray(ends)
         self.is_joined = np.asarray(is_joined, bool)
-        self.classes = self.each(lambda _, word: word.word_class).astype(np.int8)
+        self.classes = self._word_classes()
         for number in self._used_as_nouns():
             noun = self.words[number]
             self.words[number] = noun._replace(word_class=WordClass.NOUN, lemma=noun.singular)
-        self.classes = self.each(lambda _, word: word.word_class).astype(np.int8)
+        self.classes = self._word_classes()
 
     def __len__(self) -> int:
         return len(self.spelling)
 
-    def each(self, value_of: Callable[[str, TextWord], object]) -> NDArray[Any]:
-        """A value for each word of the text. It is worked out once for each spelling."""
-        return np.array(list(map(value_of, self.spellings, self.words))).take(self.spelling)
+    def spread(self, values: Iterable[object]) -> NDArray[Any]:
+        """A value for each word of the text, from one for each of the `spellings` or `words`."""
+        return np.array(list(values)).take(self.spelling)
 
     def before(self, values: NDArray[Any], at_edge: object) -> NDArray[Any]:
-        """For each word, the value of the one that is joined to its left."""
+        """For each word, the value of the one that is joined to its left, or else `at_edge`."""
         return np.where(self.is_joined, np.roll(values, 1), np.asarray(at_edge))
 
     def after(self, values: NDArray[Any], at_edge: object) -> NDArray[Any]:
+        """For each word, the value of the one that is joined to its right, or else `at_edge`."""
         return np.where(np.roll(self.is_joined, -1), np.roll(values, -1), np.asarray(at_edge))
 
     @cached_property
@@ -158,6 +166,7 @@ class RunningText:
         }
 
     def spelt(self, first: int, last: int) -> list[str]:
+        """The spellings of the words from the `first` to the `last`, both included."""
         return [self.spellings[number] for number in self.spelling[first : last + 1]]
 
     def stands_free(self, first: int, last: int) -> bool:
@@ -167,30 +176,34 @@ class RunningText:
         return not (before or (is_followed and self.classes[last + 1] == WordClass.NOUN))
 
     def sentence_at(self, place: int) -> Sentence:
+        """The sentence that the word at this place stands in."""
         return self.sentences[int(self.sentence_of[place])]
 
     def span(self, first: int, last: int) -> Span:
         """Where those words stand in their sentence."""
         return int(self.starts[first]), int(self.ends[last])
 
+    def _word_classes(self) -> NDArray[np.int8]:
+        return self.spread(word.word_class for word in self.words).astype(np.int8)
+
     def _used_as_nouns(self) -> list[int]:
         """The spellings that only look like a verb or a declined adjective: mest, centrale."""
         known = self.reader.language
         if known.capitalises_nouns or not len(self):
             return []
-        opens_noun = self.each(
-            lambda _, word: known.is_article(word.lemma) or word.word_class is WordClass.LINK
+        opens_noun = self.spread(
+            known.is_article(word.lemma) or word.word_class is WordClass.LINK for word in self.words
         ).astype(bool)
-        shows = (self.classes == WordClass.CONJUGATED) & self.before(opens_noun, False)
+        shows_noun = (self.classes == WordClass.CONJUGATED) & self.before(opens_noun, False)
         if known.genders:
-            is_declined = self.each(lambda _, word: word.singular != word.lemma)
+            is_declined = self.spread(word.singular != word.lemma for word in self.words)
             ends_phrase = self.after(self.classes, EDGE) >= WordClass.CONJUGATED
-            shows |= (
+            shows_noun |= (
                 (self.classes == WordClass.ADJECTIVE)
                 & is_declined
                 & ends_phrase
                 & self.before(opens_noun, False)
             )
-        shares = np.bincount(self.spelling, shows) / np.bincount(self.spelling)
+        shares = np.bincount(self.spelling, shows_noun) / np.bincount(self.spelling)
         numbers: list[int] = np.flatnonzero(shares > _AS_NOUN).tolist()
         return numbers

@@ -19,8 +19,12 @@ from lexicon.text import WORD, fold, words
 from lexicon.texts.occurrences import Occurrences
 from lexicon.texts.verification import Alarm, Comparison
 
-#: What a like spelling and a like place add at most. Keeping to the same segments adds up to 1.
-_FOR_SPELLING, _FOR_PLACE = 0.6, 0.25
+#: What a like spelling adds to a score at most. Keeping to the same segments adds up to 1.
+_FOR_SPELLING = 0.6
+#: What a like place adds at most.
+_FOR_PLACE = 0.25
+#: What a word loses if it is already the equivalent of another term.
+_AGAINST_EXPLAINED = 1
 #: Any two words are about so alike, in per cent.
 _CHANCE_LIKENESS = 60
 #: A neighbour is part of the phrase if it keeps to the segments nearly as well.
@@ -48,39 +52,51 @@ class StandIn:
 
     @property
     def span(self) -> Span:
-        return self.part or (self.words[self.first][0], self.words[self.last][1])
+        """Where the choice stands in the translation."""
+        if self.part:
+            return self.part
+        start, _ = self.words[self.first]
+        _, end = self.words[self.last]
+        return start, end
 
     def moved(self, by: int) -> "StandIn":
-        """To the word before or after it. From a constituent, first to its whole word."""
+        """The choice of the word before or after. From a constituent, first of its whole word."""
         beside = self.last + 1 if by > 0 else self.first - 1
         place = self.first if self.part or not self.is_chosen else beside % len(self.words)
         return StandIn(self.text, self.words, place, place)
 
     def stretched(self, by: int) -> "StandIn":
-        """With the word before or after it too."""
-        first, last = max(self.first + min(by, 0), 0), self.last + max(by, 0)
-        return StandIn(self.text, self.words, first, min(last, len(self.words) - 1))
+        """The same choice, with the word before or after it too."""
+        first = max(self.first + min(by, 0), 0)
+        last = min(self.last + max(by, 0), len(self.words) - 1)
+        return StandIn(self.text, self.words, first, last)
 
 
 def guess_stand_in(
     alarm: Alarm, compared: Comparison, occurrences: Occurrences, missed_in: Set[int]
 ) -> StandIn | None:
-    """`missed_in` are the segments with such an alarm. None for a translation without words."""
-    lattice, reader = compared.target, compared.of_target.reader
-    original, is_function_word = lattice.plain.original, reader.language.is_function_word
+    """The likeliest words in place of an alarm's term, or None for a translation without words.
+
+    `missed_in` are the segments with such an alarm.
+    """
+    lattice = compared.target
+    original = lattice.plain.original
+    is_function_word = compared.of_target.reader.language.is_function_word
     tokens = [token for token in lattice.tokens if WORD.search(token.text)]
     tokens = [token for token in tokens if not is_function_word(token.text)] or tokens
     if not tokens:
         return None
     weigher = _Weigher(alarm, lattice, occurrences, missed_in, compared.equivalents())
     places = {token.start: place for place, token in enumerate(tokens)}
-    options = [
-        (places[token.start], form)
-        for form in lattice.forms()
-        if (token := lattice.tokens[lattice.place_of(form.start)]).start in places
-        if form.end <= token.end and not (form.apart or form.guessed)
-    ]
-    whole = {n: f for n, f in options if (f.start, f.end) == (tokens[n].start, tokens[n].end)}
+    options: list[tuple[int, WordForm]] = []
+    #: By a token's place, the form that is all of it.
+    whole: dict[int, WordForm] = {}
+    for form in lattice.forms():
+        token = lattice.tokens[lattice.place_of(form.start)]
+        if token.start in places and form.end <= token.end and not (form.apart or form.guessed):
+            options.append((places[token.start], form))
+            if (form.start, form.end) == (token.start, token.end):
+                whole[places[token.start]] = form
 
     def merit(option: tuple[int, WordForm]) -> float:
         place, form = option
@@ -98,9 +114,9 @@ def guess_stand_in(
     length = sum(not is_function_word(token.text) for token in approved)
     first = last = place
     while last - first + 1 < length:
-        beside = [n for n in (last + 1, first - 1) if n in whole]
-        beside = [n for n in beside if not tokens[max(n, first)].before.marks]
-        nearest = max(beside, key=lambda n: weigher.score(whole[n]), default=None)
+        beside = [at for at in (last + 1, first - 1) if at in whole]
+        beside = [at for at in beside if not tokens[max(at, first)].before.marks]
+        nearest = max(beside, key=lambda at: weigher.score(whole[at]), default=None)
         if nearest is None or not weigher.goes_with(whole[nearest], best):
             break
         first, last = min(first, nearest), max(last, nearest)
@@ -108,6 +124,11 @@ def guess_stand_in(
 
 
 class _Weigher:
+    """Scores the words of a translation as stand-ins for an alarm's term.
+
+    `explained` is where it has the equivalents of the source's terms.
+    """
+
     def __init__(
         self,
         alarm: Alarm,
@@ -116,8 +137,10 @@ class _Weigher:
         missed_in: Set[int],
         explained: Sequence[Span],
     ) -> None:
-        self._plain, self._explained = lattice.plain, explained
-        self._occurrences, self._missed_in = occurrences, missed_in
+        self._plain = lattice.plain
+        self._explained = explained
+        self._occurrences = occurrences
+        self._missed_in = missed_in
         self._models = [
             fold(word) for term in (alarm.term, *alarm.expected) for word in words(term)
         ]
@@ -131,12 +154,13 @@ class _Weigher:
         spelling = max(likeness - _CHANCE_LIKENESS, 0) / (100 - _CHANCE_LIKENESS)
         nearness = 1 - abs((form.start + form.end) / 2 / len(text) - self._place)
         score = self._dice(form) + _FOR_SPELLING * spelling + _FOR_PLACE * nearness
-        return score - 1 if self._is_explained(form) else score
+        return score - _AGAINST_EXPLAINED if self._is_explained(form) else score
 
     def goes_with(self, neighbour: WordForm, best: WordForm) -> bool:
         """Whether it stands in nearly all of the missed segments that the best word is in."""
-        shared, own = (len(self._missed_holding(form)) for form in (neighbour, best))
-        return shared >= _NEARLY * own and not self._is_explained(neighbour)
+        with_neighbour = len(self._missed_holding(neighbour))
+        with_best = len(self._missed_holding(best))
+        return with_neighbour >= _NEARLY * with_best and not self._is_explained(neighbour)
 
     def _missed_holding(self, form: WordForm) -> Set[int]:
         return self._missed_in & self._holding(form)

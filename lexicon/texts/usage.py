@@ -13,7 +13,7 @@ from lexicon.texts.word_class import is_verb
 from lexicon.varieties import is_variety, usable_in
 
 _MOST_CACHED = 2**17
-#: What does not suit a fiche, by whether it is that of a verb.
+#: The caveats that do not suit a fiche, by whether it is that of a verb. None is for unknown.
 _UNSUITED = {
     True: frozenset({Caveat.USED_AS_NOUN}),
     False: frozenset({Caveat.USED_AS_VERB, Caveat.CONJUGATED}),
@@ -30,49 +30,67 @@ class _Statuses(NamedTuple):
 
 
 class UsageRules:
-    """The `witnesses` are the languages whose terms tell a fiche's word class.
+    """Which terms the fiches allow in the `target` language, and which they forbid.
 
-    A method that takes a sighting gives it back with only some of its fiches, perhaps none.
+    The `witnesses` are the languages whose terms tell a fiche's word class. A method that gives a
+    sighting back keeps only some of its fiches, perhaps none.
     """
 
     def __init__(
         self, fiche_of: Callable[[str], Fiche], target: Tag, witnesses: Sequence[Inflection]
     ) -> None:
-        self._fiche_of, self._target = fiche_of, target
+        self._fiche_of = fiche_of
+        self._target = target
+        self._witnesses = witnesses
         cached = lru_cache(_MOST_CACHED)
         self._statuses = cached(self._read_statuses)
-        self.is_verb = cached(lambda fiche_id: is_verb(fiche_of(fiche_id), witnesses))
+        self.is_verb = cached(self._is_verb)
         self.expected = cached(self._expected)
         self.translated = cached(self._translated)
         self._suiting = cached(self._suiting_ids)
 
     def suiting(self, seen: Sighting) -> Sighting:
-        """Those whose word class it has there."""
+        """The sighting with those of its fiches whose word class it has there."""
         telling = seen.caveats & _OF_WORD_CLASS
         return seen._replace(ids=self._suiting(seen.ids, telling)) if telling else seen
 
     def forbidding(self, seen: Sighting) -> Sighting:
-        ids = (key for key in seen.ids if seen.term in self._statuses(key).deprecated)
+        """The sighting with those of its fiches that deprecate its term."""
+        ids = (
+            fiche_id for fiche_id in seen.ids if seen.term in self._statuses(fiche_id).deprecated
+        )
         return seen._replace(ids=tuple(ids))
 
     def allowing(self, seen: Sighting) -> Sighting:
-        ids = (key for key in seen.ids if seen.term not in self._statuses(key).deprecated)
+        """The sighting with those of its fiches that do not deprecate its term."""
+        ids = (
+            fiche_id
+            for fiche_id in seen.ids
+            if seen.term not in self._statuses(fiche_id).deprecated
+        )
         return seen._replace(ids=tuple(ids))
 
     def rendered_by(self, seen: Sighting) -> Iterator[str]:
         """The fiches that are rightly translated by a term of the translation."""
-        for key in seen.ids:
-            if seen.term in self._statuses(key).usable and not self.is_look_alike(seen, key):
-                yield key
+        for fiche_id in seen.ids:
+            if seen.term in self._statuses(fiche_id).usable and not self.is_look_alike(
+                seen, fiche_id
+            ):
+                yield fiche_id
 
     def is_look_alike(self, seen: Sighting, fiche_id: str) -> bool:
-        """A verb's form, where the term is a noun: training, for train."""
+        """Whether a verb's form was seen where the fiche has a noun: training, for train."""
         return Caveat.CONJUGATED in seen.caveats and self.is_verb(fiche_id) is False
 
+    def _is_verb(self, fiche_id: str) -> bool | None:
+        return is_verb(self._fiche_of(fiche_id), self._witnesses)
+
     def _expected(self, ids: Ids) -> tuple[str, ...]:
+        """The terms that would do for any of these fiches, best first."""
         return tuple(dict.fromkeys(term for key in ids for term in self._statuses(key).usable))
 
     def _translated(self, ids: Ids) -> Ids:
+        """Those of the fiches that have a usable term in the target language."""
         return tuple(key for key in ids if self._statuses(key).usable)
 
     def _suiting_ids(self, ids: Ids, caveats: frozenset[Caveat]) -> Ids:

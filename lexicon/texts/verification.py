@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from enum import StrEnum
 from functools import cache, cached_property
 from itertools import groupby
+from operator import attrgetter
 from typing import NamedTuple
 
 from lexicon.analysis.caveats import Caveat
@@ -29,13 +30,16 @@ _NEEDING_SOURCE = frozenset({Caveat.OTHER_WORD, Caveat.GUESSED})
 
 
 class Breach(StrEnum):
+    """What a translation does wrong: it lacks an approved term, or uses a deprecated one."""
+
     MISSING = "missing"
     DEPRECATED = "deprecated"
 
 
 class Alarm(NamedTuple):
-    """`term` is the source term whose equivalent is missing, or the deprecated term that was used.
+    """One breach in one segment.
 
+    `term` is the source term whose equivalent is missing, or the deprecated term that was used.
     `ids` are its fiches, and `expected` the terms that would do, best first. The spans mark the
     source term and the deprecated one, where there is such.
     """
@@ -55,12 +59,12 @@ class Alarm(NamedTuple):
 
     @property
     def case(self) -> tuple[object, ...]:
-        """What it keeps when its fiche gets another synonym."""
+        """What tells it from other alarms, and stays when its fiche gets another synonym."""
         return self.topic, self.segment
 
 
 class Verifier:
-    """For the lexicon of one moment, and one thread."""
+    """Checks segments against the lexicon of one moment. It is for one thread."""
 
     def __init__(
         self, spotter_of: Callable[[str], Spotter], fiche_of: Callable[[str], Fiche]
@@ -75,9 +79,11 @@ class Verifier:
         self._rules_for = rules_for
 
     def rules(self, segment: Segment) -> UsageRules:
+        """The rules for a segment's two languages."""
         return self._rules_for(segment.source_tag.lang, segment.target_tag)
 
     def compare(self, segment: Segment) -> "Comparison":
+        """Spot the terms on both sides of a segment, to hold them against each other."""
         of_source = self.spotter_of(segment.source_tag.lang)
         of_target = self.spotter_of(segment.target_tag.lang)
         return Comparison(segment, of_source, of_target, self.rules(segment))
@@ -89,20 +95,29 @@ class Comparison:
     def __init__(
         self, segment: Segment, of_source: Spotter, of_target: Spotter, rules: UsageRules
     ) -> None:
-        self.segment, self.of_target, self.rules = segment, of_target, rules
+        self.segment = segment
+        self.of_target = of_target
+        self.rules = rules
         self.source: Lattice = of_source.reader.read(segment.source)
         self.target: Lattice = of_target.reader.read(segment.target)
         self._in_source = of_source.spot_in(self.source)
         may_command = any(Caveat.MAY_COMMAND in seen.caveats for seen in self._in_source)
         if may_command and is_command(self.target.plain.text, of_target.reader.inflection):
             self._in_source = list(map(_as_command, self._in_source))
-        sure = (rules.suiting(s) for s in self._in_source if s.caveats.isdisjoint(_UNSURE))
+        sure = (
+            rules.suiting(sighting)
+            for sighting in self._in_source
+            if sighting.caveats.isdisjoint(_UNSURE)
+        )
         self._asked = list(_by_place(longest(seen for seen in sure if seen.ids)))
         wanted = {term for homonyms in self._asked for term in rules.expected(homonyms.ids)}
         self._in_target = of_target.spot_in(self.target, wanted)
 
     def alarms(self) -> list[Alarm]:
-        """A term has one alarm in a segment, and is not missing where a deprecated one stands."""
+        """The segment's alarms, one for each term.
+
+        A term is not missing where a deprecated one stands in its place.
+        """
         deprecated = list(self._deprecated())
         told = {fiche_id for alarm in deprecated for fiche_id in alarm.ids}
         first: dict[object, Alarm] = {}
@@ -115,27 +130,37 @@ class Comparison:
         return [span for seen in self._in_target for span in seen.spans]
 
     def _missing(self, told: set[str]) -> Iterator[Alarm]:
+        """Alarms for terms that lack their equivalent. The fiches in `told` have one already."""
         rules = self.rules
         rendered = told.union(*map(rules.rendered_by, self._in_target))
         for homonyms in self._asked:
-            if rendered.isdisjoint(homonyms.ids) and (expected := rules.expected(homonyms.ids)):
-                ids, term = rules.translated(homonyms.ids), homonyms.term
-                yield Alarm(Breach.MISSING, self.segment, ids, term, expected, homonyms.spans)
+            if not rendered.isdisjoint(homonyms.ids):
+                continue
+            expected = rules.expected(homonyms.ids)
+            if expected:
+                ids = rules.translated(homonyms.ids)
+                yield Alarm(
+                    Breach.MISSING, self.segment, ids, homonyms.term, expected, homonyms.spans
+                )
 
     def _deprecated(self) -> Iterator[Alarm]:
         rules = self.rules
         found = (rules.forbidding(seen) for seen in self._in_target)
-        forbidden = [used for seen in found if seen.ids and (used := self._as_used(seen)).ids]
+        used = (self._as_used(seen) for seen in found if seen.ids)
+        forbidden = [seen for seen in used if seen.ids]
         if not forbidden:
             return
-        every = (rules.allowing(self._as_used(s)) for s in self.of_target.spot_in(self.target))
-        allowed = [seen for seen in every if seen.ids]
+        all_seen = self.of_target.spot_in(self.target)
+        allowing = (rules.allowing(self._as_used(seen)) for seen in all_seen)
+        allowed = [seen for seen in allowing if seen.ids]
         unexcused = [seen for seen in forbidden if not self._is_excused(seen, allowed)]
         # One inside another counts only if the source speaks of it in its own right.
         outermost = set(longest(unexcused))
-        for seen in _by_place(s for s in unexcused if s in outermost or self._meant(s)):
+        counting = (seen for seen in unexcused if seen in outermost or self._meant(seen))
+        for seen in _by_place(counting):
             ids = self._meant(seen) or seen.ids
-            expected, in_source = rules.expected(ids), self._source_spans.get(ids[0], ())
+            expected = rules.expected(ids)
+            in_source = self._source_spans.get(ids[0], ())
             yield Alarm(
                 Breach.DEPRECATED, self.segment, ids, seen.term, expected, in_source, seen.spans
             )
@@ -150,7 +175,7 @@ class Comparison:
         return tuple(key for key in seen.ids if key in self._source_spans)
 
     def _as_used(self, seen: Sighting) -> Sighting:
-        """With only the fiches whose term it is there. The source lifts most doubts."""
+        """The sighting with only the fiches whose term it is. The source lifts most doubts."""
         sure = self.rules.suiting(seen).ids if seen.caveats.isdisjoint(_NEEDING_SOURCE) else ()
         meant = (key for key in self._meant(seen) if not self.rules.is_look_alike(seen, key))
         return seen._replace(ids=tuple(sorted({*sure, *meant})))
@@ -166,7 +191,7 @@ class Comparison:
 
 
 def grouped(alarms: Iterable[Alarm]) -> list[list[Alarm]]:
-    """By term: the deprecated ones first, and then the most often missed."""
+    """The alarms by term: the deprecated terms first, and then the most often missed."""
     groups = defaultdict(list)
     for alarm in alarms:
         groups[alarm.topic].append(alarm)
@@ -184,8 +209,11 @@ def _as_command(seen: Sighting) -> Sighting:
 
 
 def _by_place(sightings: Iterable[Sighting]) -> Iterator[Sighting]:
-    """One for all the terms that stand in one place, with all their fiches: bank, bank (river)."""
-    for _, group in groupby(sightings, key=lambda seen: seen.spans):
+    """One sighting for all the terms in one place, with all their fiches: bank, bank (river)."""
+    for _, group in groupby(sightings, key=attrgetter("spans")):
         first, *others = group
-        ids = dict.fromkeys(key for seen in (first, *others) for key in seen.ids) if others else ()
-        yield first._replace(ids=tuple(ids)) if others else first
+        if others:
+            ids = dict.fromkeys(key for seen in (first, *others) for key in seen.ids)
+            yield first._replace(ids=tuple(ids))
+        else:
+            yield first

@@ -15,8 +15,12 @@ _CLAUSE_END = re.compile(r"[,.;:!?(]")
 
 
 def is_verb(fiche: Fiche, witnesses: Iterable[Inflection]) -> bool | None:
-    """By its part of speech, else by its terms in the witnesses' languages. None if they differ."""
-    stated = {pos_of(t.pos) == "verb" for _, t in fiche.all_terms() if is_part_of_speech(t.pos)}
+    """Whether a fiche is that of a verb. None if nothing tells, or if the signs disagree.
+
+    Its parts of speech decide, or else its terms in the witnesses' languages.
+    """
+    labels = (term.pos for _, term in fiche.all_terms())
+    stated = {pos_of(label) == "verb" for label in labels if is_part_of_speech(label)}
     shown = {vote for witness in witnesses for vote in _votes(fiche, witness)}
     votes = stated or shown.union(_by_capital(fiche))
     return votes.pop() if len(votes) == 1 else None
@@ -29,7 +33,9 @@ def is_command(text: str, inflection: Inflection) -> bool:
     words = list(dropwhile(lambda word: word.lower() in known.before_verbs, clause))
     if not (words and known.verb_endings):
         return False
-    first, second, last = words[0].casefold(), "".join(words[1:2]).lower(), words[-1]
+    first = words[0].casefold()
+    second = words[1].lower() if len(words) > 1 else ""
+    last = words[-1]
     entry = inflection.entry(first)
     may_open = inflection.bases(first).verbs and not (known.capitalises_nouns and entry.noun)
     if may_open and (inflection.is_infinitive(entry.other) or known.is_article(second)):
@@ -39,6 +45,7 @@ def is_command(text: str, inflection: Inflection) -> bool:
 
 
 def _votes(fiche: Fiche, inflection: Inflection) -> Iterator[bool]:
+    """For each term in one language that shows its word class, whether it is a verb."""
     known = inflection.language
     for term in fiche.texts(known.code):
         words = WORD.findall(without_glosses(term))
@@ -58,7 +65,7 @@ def _votes(fiche: Fiche, inflection: Inflection) -> Iterator[bool]:
 
 
 def _by_capital(fiche: Fiche) -> Iterator[bool]:
-    """What German shows without any word list."""
+    """The votes that German terms give by their capitals and endings, without any word list."""
     for lang, term in fiche.all_terms():
         known = language(lang)
         if known.capitalises_nouns and term.text.isalpha():

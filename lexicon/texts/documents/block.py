@@ -39,6 +39,7 @@ def tidy(text: str) -> str:
 
 
 def ends_sentence(line: str) -> bool:
+    """Whether a line ends as a sentence does, or at a colon or semicolon."""
     return line.rstrip(_CLOSING_MARKS).endswith((".", "!", "?", "…", ":", ";"))
 
 
@@ -56,8 +57,7 @@ def parted_at_breaks(text: str) -> Iterator[Block]:
     """A marked-up paragraph, cut at each forced break that is not in the middle of a sentence."""
     lines: list[str] = []
     for line in map(str.strip, text.split(FORCED_BREAK)):
-        # Single words under each other are a list, even in lower case.
-        if lines and not (is_broken(lines[-1]) or (" " in lines[-1] and runs_on(lines[-1], line))):
+        if lines and not _goes_on(lines[-1], line):
             yield Block("\n".join(lines))
             lines = []
         if line:
@@ -71,11 +71,19 @@ def within_limit(text: str) -> Iterator[str]:
     start = 0
     while start < len(text):
         end = start + limits.SEGMENT
-        if end < len(text) and (space := text.rfind(" ", start + 1, end)) > 0:
-            end = space
-        if piece := text[start:end].strip():
+        if end < len(text):
+            space = text.rfind(" ", start + 1, end)
+            if space > 0:
+                end = space
+        piece = text[start:end].strip()
+        if piece:
             yield piece
         start = end
+
+
+def _goes_on(line: str, following: str) -> bool:
+    # Single words under each other are a list, even in lower case.
+    return is_broken(line) or (" " in line and runs_on(line, following))
 
 
 def _spelt_out(ligature: re.Match[str]) -> str:

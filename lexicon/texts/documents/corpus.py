@@ -39,6 +39,7 @@ class Paragraph(NamedTuple):
 
 
 def is_parallel(path: Path) -> bool:
+    """Whether its suffix is that of a parallel file."""
     return path.suffix.lower() in PARALLEL_SUFFIXES
 
 
@@ -48,7 +49,7 @@ def is_readable(path: Path) -> bool:
 
 
 def passed_over_remark(suffixes: Counter[str]) -> str:
-    """For the files of other kinds."""
+    """What to tell the user of the files of other kinds, which are counted by suffix."""
     kinds = ", ".join(suffix for suffix, _ in suffixes.most_common())
     return f"Not read: {counted(suffixes.total(), 'file')} of other kinds ({kinds})."
 
@@ -64,6 +65,7 @@ class Corpus:
     languages: Sequence[str]
     #: Whether a paragraph that is clearly in one language names only that, or all its document's.
     by_paragraph: bool = True
+    #: The files that were read to their end.
     read: int = 0
     #: The files of other kinds, by their suffix.
     passed_over: Counter[str] = field(default_factory=Counter)
@@ -72,7 +74,7 @@ class Corpus:
     remarks: list[str] = field(default_factory=list)
 
     def paragraphs(self) -> Iterator[Paragraph]:
-        """Those of all files. A bad file does not stop the rest. It is an error if all are bad."""
+        """The paragraphs of all files. A bad file is noted, and is an error only if all are."""
         for path in self.files():
             if not is_readable(path):
                 self.passed_over[path.suffix.lower()] += 1
@@ -108,7 +110,10 @@ class Corpus:
     def _parallel(self, path: Path) -> Iterator[Paragraph]:
         for unit in ParallelFile(path).units():
             for tag, written in unit.texts.items():
-                if (not tag.lang or tag.lang in self.languages) and (text := tidy(written)):
+                if tag.lang and tag.lang not in self.languages:
+                    continue
+                text = tidy(written)
+                if text:
                     languages = [tag.lang] if tag.lang else self.languages
                     yield Paragraph(text, languages, bool(tag.lang), path, f"segment {unit.name}")
 
@@ -139,6 +144,7 @@ class Corpus:
 
 
 def _volumes(blocks: Iterable[Block]) -> Iterator[list[Block]]:
+    """The blocks in batches of about `_VOLUME` characters."""
     volume: list[Block] = []
     length = 0
     for block in blocks:

@@ -59,7 +59,10 @@ def blocks_in(source: Source) -> Iterator[Block]:
 
 
 def _kind_of(file: BinaryIO, source: Source) -> _DocumentKind:
-    """The content outranks the suffix, which a download or a mail may have got wrong."""
+    """The kind of a document, or an error that says what to do with it.
+
+    The content outranks the suffix, which a download or a mail may have got wrong.
+    """
     name, suffix = source.path.name, source.path.suffix.lower()
     head = file.read(_HEAD)
     if head.startswith(PDF_OPENING) or (suffix == ".pdf" and PDF_OPENING in head):

@@ -35,6 +35,7 @@ _CHUNK = 2**18
 
 
 def read(file: BinaryIO, source: Source) -> Iterator[Block]:
+    """The paragraphs of a page, without its menus, scripts and hidden parts."""
     page = whole_text(file, Source(source.path, encoding=_encoding(file)))
     if "\0\0" in page[:_HEAD]:
         raise FichierError(f"{source.path.name} is not a text file.")
@@ -57,7 +58,10 @@ def blocks_of(page: str, source: Source) -> Iterator[Block]:
 
 
 def _encoding(file: BinaryIO) -> str:
-    """Unicode is told by the bytes, as a page that was converted often declares its old one."""
+    """A page's encoding: the one that it declares, where its bytes leave a doubt.
+
+    Unicode is told by the bytes, as a page that was converted often declares its old one.
+    """
     declared = _DECLARED.search(file.read(_HEAD))
     file.seek(0)
     found, is_guess = detect_encoding(file)
@@ -65,11 +69,14 @@ def _encoding(file: BinaryIO) -> str:
         return found
     try:
         name = codecs.lookup(declared[1].decode()).name
+        # Some codecs, such as base64, are no encodings of text.
         b" ".decode(name, "replace")
     except (LookupError, UnicodeError):
         return found
+    if name.startswith(("utf", "ascii")):
+        return found
     # Browsers read Latin-1 as Windows-1252.
-    return found if name.startswith(("utf", "ascii")) else {"iso8859-1": "cp1252"}.get(name, name)
+    return "cp1252" if name == "iso8859-1" else name
 
 
 class _Collector:
@@ -108,6 +115,7 @@ class _Collector:
             self._pieces.append(text)
 
     def close(self) -> None:
+        """End the paragraph that is being gathered. The parser calls it too, at the end."""
         self.blocks += parted_at_breaks("".join(self._pieces))
         self._pieces.clear()
 
@@ -127,5 +135,8 @@ def _is_left_out(tag: str, attributes: Mapping[str, str]) -> bool:
 
 
 def _is_note_mark(tags: Iterable[str]) -> bool:
-    """A raised link leads to a footnote, and its number would stick to the word before it."""
+    """Whether two nested tags make a raised link, which leads to a footnote.
+
+    Its number would stick to the word before it.
+    """
     return set(tags) == {"sup", "a"}

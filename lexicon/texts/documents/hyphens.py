@@ -41,11 +41,13 @@ class Mender:
         self._languages = [language(code) for code in languages]
 
     def mended(self, text: str) -> str:
+        """A paragraph on one line, with its broken words repaired."""
         lines = _tidy_lines(text)
         pieces = [self._with_joint(line, following) for line, following in pairwise(lines)]
         return "".join(pieces + lines[-1:]).removesuffix(SOFT_HYPHEN)
 
     def _with_joint(self, line: str, following: str) -> str:
+        """The line as it is joined to the next: with or without its hyphen, and a space."""
         if line.endswith(SOFT_HYPHEN):
             return line[:-1]
         if not is_broken(line):
@@ -89,7 +91,7 @@ class Mender:
         return not self._zipf(left + right) and self._begins_with_hyphen(left)
 
     def _begins_with_hyphen(self, left: str) -> bool:
-        """Whether the document joins it to several words by a hyphen, as niet- or non-."""
+        """Whether the document joins this part to several words by a hyphen, as niet- or non-."""
         return self._hyphenated_after[_key(left)] > 1
 
     def _zipf(self, word: str) -> float:
@@ -103,7 +105,7 @@ class Mender:
 
     @cached_property
     def _is_hyphenated(self) -> bool:
-        """Whether its words may be broken at syllables. Word does not do so unless asked."""
+        """Whether the document may break words at syllables. Word does not do so unless asked."""
         breaks = list(self._breaks())
         return len(breaks) < _TELLING_BREAKS or any(
             self._is_solid(left + right) and not (self._is_word(left) and self._is_word(right))
@@ -111,6 +113,7 @@ class Mender:
         )
 
     def _breaks(self) -> Iterator[tuple[str, str]]:
+        """The two parts of each word that is broken across lines."""
         for text in self._texts:
             for line, following in pairwise(_tidy_lines(text)):
                 if is_broken(line) and following[0].isalpha():
@@ -131,12 +134,16 @@ class Mender:
 
     @cached_property
     def _hyphenated_after(self) -> Counter[str]:
+        """For each word, how many words in lower case follow it after a hyphen."""
         pairs = (spelling.partition("-") for spelling in self._spellings)
         return Counter(left for left, _, right in pairs if right.islower())
 
 
 def _key(spelling: str) -> str:
-    """A capital counts only inside a word: Eltern-Ordner is not vouched for by Elternordner."""
+    """What a spelling is counted under.
+
+    A capital counts only inside a word: Eltern-Ordner is not vouched for by Elternordner.
+    """
     return spelling.lower() if spelling.isupper() else spelling[:1].lower() + spelling[1:]
 
 

@@ -24,6 +24,7 @@ class LineEnd(Enum):
     WRAPPED = auto()
     #: The line may be full, so the wording decides.
     DOUBTFUL = auto()
+    #: The paragraph ends here.
     CLOSED = auto()
 
 
@@ -63,6 +64,7 @@ def joined(lines: Iterable[TextLine]) -> Iterator[Block]:
 
 
 def _goes_on(line: TextLine, following: str) -> bool:
+    """Whether a line's paragraph goes on in the following one."""
     if line.ending is LineEnd.CLOSED or _is_in_contents(line.text):
         return False
     if _BULLET.match(following):
@@ -80,6 +82,7 @@ def _is_in_contents(text: str) -> bool:
 
 
 def _block(lines: list[TextLine]) -> Iterator[Block]:
+    """The lines as one paragraph without its bullet. An entry in a table of contents gives none."""
     if not _is_in_contents(lines[-1].text):
         text = "\n".join(line.text for line in lines)
         bullet = _BULLET.match(text)

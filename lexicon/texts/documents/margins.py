@@ -77,4 +77,5 @@ def _running(edges: Sequence[Sequence[PageRow]]) -> list[int]:
 
 
 def _pattern(text: str) -> str:
+    """A text with its numbers masked, so that a header is the same on every page."""
     return _NUMBER.sub("#", " ".join(text[:_LONGEST].lower().split()))

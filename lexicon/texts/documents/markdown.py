@@ -24,10 +24,12 @@ _BARE_ADDRESS = re.compile(r"<https?://[^\s<>]*>")
 
 
 def read(file: BinaryIO, source: Source) -> Iterator[Block]:
+    """The paragraphs of a page, without its front matter."""
     text = whole_text(file, Source(source.path)).replace("\r\n", "\n").replace("\r", "\n")
     if "\0\0" in text:
         raise FichierError(f"{source.path.name} is not a text file.")
-    if front_matter := _FRONT_MATTER.match(text):
+    front_matter = _FRONT_MATTER.match(text)
+    if front_matter:
         text = text[front_matter.end() :]
     report(f"Reading {source.path.name}")
     text = _BARE_ADDRESS.sub("", _ADDITIONS.sub("", text)).replace("\0", " ")

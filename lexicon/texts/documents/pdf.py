@@ -25,10 +25,12 @@ _STAMP = 150
 _COVERED = 0.5
 #: In a text of which a smaller share is letters and digits, the fonts name no characters.
 _LEGIBLE = 0.3
+#: A message names so many pages.
 _PAGES_NAMED = 5
 
 
 def read(file: BinaryIO, source: Source) -> Iterator[Block]:
+    """The paragraphs of a PDF. Scanned or damaged pages are noted, and an error if all are so."""
     name = source.path.name
     with holding(_PDFIUM, f"Reading {name}"), closing(_opened(file, name)) as document:
         pages, scanned, damaged = _pages(document, name)
@@ -82,6 +84,7 @@ def _pages(document: Any, name: str) -> tuple[list[list[Strip]], list[int], list
 
 
 def _is_scanned(page: Any, strips: Sequence[Strip]) -> bool:
+    """Whether a page is a picture, with no more text on it than a stamp."""
     if sum(len(strip.text) for strip in strips) > _STAMP:
         return False
     pictures = page.get_objects(filter=[pdfium.raw.FPDF_PAGEOBJ_IMAGE])

@@ -30,10 +30,14 @@ _FLUSH_LINES = 4
 _FLUSH_SHARE = 0.8
 
 # Lengths are in ems.
+#: The distance between lines, where a document shows none of its own.
 _USUAL_LEADING = 1.2
-_LEADINGS = (0.8, 2.6)
+#: Two lines of one paragraph are further apart than the least, and nearer than the most.
+_LEAST_LEADING = 0.8
+_MOST_LEADING = 2.6
 _INDENT = 0.8
 _DEEPEST_INDENT = 3
+#: Lines whose ends are nearer to each other than this end flush.
 _FLUSH = 0.6
 #: The width of a word is only estimated, so a line with this much more room is still full.
 _SLACK = 1.5
@@ -50,7 +54,8 @@ class _Frame(NamedTuple):
     is_justified: bool = False
 
     def is_full(self, strip: Strip, following: Strip) -> bool:
-        word = following.text.partition(" ")[0]
+        """Whether a line had no room left for the first word of the following one."""
+        word, _, _ = following.text.partition(" ")
         needed = 0 if self.is_justified else LETTER_WIDTH * (len(word) + 1)
         return self.right - strip.right < (needed + _SLACK) * strip.size
 
@@ -58,8 +63,10 @@ class _Frame(NamedTuple):
 def lines_of(pages: Sequence[Sequence[Strip]]) -> Iterator[TextLine]:
     """The lines of all pages, without headers and footers."""
     bodies = _without_margins(pages)
-    size, leading = _usual_size(bodies), _usual_leading(bodies)
+    size = _usual_size(bodies)
+    leading = _usual_leading(bodies)
     starts = [_start_of_notes(body, size) for body in bodies]
+    # The first strip that comes after each page, from the last page backwards.
     next_strips: list[Strip | None] = [None]
     for body in reversed(bodies[1:]):
         next_strips.append(body[0] if body else next_strips[-1])
@@ -86,6 +93,7 @@ def _without_margins(pages: Sequence[Sequence[Strip]]) -> list[list[Strip]]:
 
 
 def _usual_size(pages: Sequence[Sequence[Strip]]) -> float:
+    """The size of type in which most letters are set."""
     letters: Counter[float] = Counter()
     for page in pages:
         for strip in page:
@@ -95,13 +103,12 @@ def _usual_size(pages: Sequence[Sequence[Strip]]) -> float:
 
 def _usual_leading(pages: Sequence[Sequence[Strip]]) -> float:
     """The commonest distance between two lines of one sentence."""
-    least, most = _LEADINGS
-    drops = Counter(
-        round(_drop(strip, following), 1)
-        for page in pages
-        for strip, following in pairwise(page)
-        if least < _drop(strip, following) < most and runs_on(strip.text, following.text)
-    )
+    drops: Counter[float] = Counter()
+    for page in pages:
+        for strip, following in pairwise(page):
+            drop = _drop(strip, following)
+            if _LEAST_LEADING < drop < _MOST_LEADING and runs_on(strip.text, following.text):
+                drops[round(drop, 1)] += 1
     return max(drops, key=drops.__getitem__, default=_USUAL_LEADING)
 
 
@@ -116,6 +123,7 @@ def _start_of_notes(page: Sequence[Strip], size: float) -> int:
 def _endings(
     strips: Sequence[Strip], overleaf: Strip | None, leading: float
 ) -> Iterator[tuple[Strip, LineEnd]]:
+    """Each strip of a page, with how its line ends. `overleaf` is the next page's first."""
     widest: dict[int, float] = {}
     for strip in strips:
         step = round(strip.left / _EDGE_STEP)
@@ -132,8 +140,12 @@ def _endings(
 
 
 def _frame(stack: Sequence[Strip], widest: Mapping[int, float]) -> _Frame:
-    """`widest` has the furthest right edge on the page for each step of the left one."""
-    left, size = min(strip.left for strip in stack), stack[0].size
+    """The frame that a stack is set in.
+
+    `widest` has the furthest right edge on the page for each step of the left one.
+    """
+    left = min(strip.left for strip in stack)
+    size = stack[0].size
     rights = sorted(strip.right for strip in stack)
     # One line may stick out, where an address could not be broken.
     others_agree = len(stack) > 2 and rights[-2] - rights[-3] < _FLUSH * size
@@ -142,7 +154,8 @@ def _frame(stack: Sequence[Strip], widest: Mapping[int, float]) -> _Frame:
     full = [pair for pair in pairwise(stack) if ragged.is_full(*pair)]
     running_on = sum(runs_on(strip.text, following.text) for strip, following in full)
     flush = sum(abs(ragged.right - strip.right) < _FLUSH * size for strip, _ in full)
-    width, room = ragged.right - left, widest[round(left / _EDGE_STEP)] - left
+    width = ragged.right - left
+    room = widest[round(left / _EDGE_STEP)] - left
     is_wide = width >= _WHOLE_WIDTH * room or running_on >= _TELLING_LINES
     return _Frame(
         ragged.right,
@@ -154,7 +167,7 @@ def _frame(stack: Sequence[Strip], widest: Mapping[int, float]) -> _Frame:
 def _stacks(strips: Sequence[Strip], leading: float) -> list[list[Strip]]:
     stacks = [[strip] for strip in strips[:1]]
     for strip, following in pairwise(strips):
-        is_under = _LEADINGS[0] < _drop(strip, following) <= _SPACED * leading
+        is_under = _LEAST_LEADING < _drop(strip, following) <= _SPACED * leading
         if is_under and _overlap(strip, following) and _is_same_type(strip, following):
             stacks[-1].append(following)
         else:
@@ -163,6 +176,7 @@ def _stacks(strips: Sequence[Strip], leading: float) -> list[list[Strip]]:
 
 
 def _inside_stack(strip: Strip, following: Strip, frame: _Frame) -> LineEnd:
+    """How a line ends that has another of its stack under it."""
     if is_broken(strip.text):
         return LineEnd.WRAPPED
     if not frame.is_full(strip, following):
@@ -178,10 +192,11 @@ def _inside_stack(strip: Strip, following: Strip, frame: _Frame) -> LineEnd:
 def _after_stack(
     stack: Sequence[Strip], following: Strip | None, frame: _Frame, is_foot: bool
 ) -> LineEnd:
+    """How the last line of a stack ends. It `is_foot` at the foot of a column or a page."""
     strip = stack[-1]
     if following is None or not _is_same_type(strip, following):
         return LineEnd.CLOSED
-    is_under = _drop(strip, following) > _LEADINGS[0] and _overlap(strip, following)
+    is_under = _drop(strip, following) > _LEAST_LEADING and _overlap(strip, following)
     if not (is_foot or is_under) or not frame.is_full(strip, following):
         return LineEnd.CLOSED
     if is_foot and frame.is_column and len(stack) > 1 and not ends_sentence(strip.text):
@@ -199,6 +214,7 @@ def _overlap(strip: Strip, other: Strip) -> bool:
 
 
 def _drop(strip: Strip, following: Strip) -> float:
+    """How far the following strip lies below this one, in ems."""
     return (strip.baseline - following.baseline) / max(strip.size, following.size)
 
 

@@ -26,14 +26,17 @@ _NOTE_MARK = re.compile(r"(?:(?<=[^\W\d]{3})|(?<=\D[.,;:)»”]))\d{1,3}(?=\W*$)
 
 # Lengths are in ems, which is the size of the type.
 LETTER_WIDTH = 0.5
-#: From the start of one letter to that of the next: a gap that may part cells, and one that does.
+#: A gap that may part cells, from the start of one letter to that of the next.
 _WIDE_GAP = 2.0
+#: A gap that does part them.
 _CERTAIN_GAP = 6.0
 #: A justified line may have wide gaps too, but then none is so many times as wide as another.
 _UNEVEN = 1.8
+#: Text that stands so far off the baseline is a superscript or a subscript.
 _RAISED = 0.2
 #: A strip goes on in another that starts within this distance of its end, as after a subscript.
 _TOUCHING = 1.0
+#: Strips whose baselines are nearer than this are on one line.
 _SAME_LINE = 0.6
 
 
@@ -48,11 +51,14 @@ class Strip(NamedTuple):
 
 
 class _Position(NamedTuple):
+    """A place in points, along the direction of its line and across it."""
+
     along: float
     across: float
 
 
 def strips_on(text_page: Any) -> list[Strip]:
+    """The strips on one of pdfium's text pages, in the order in which they are drawn."""
     handle = text_page.raw
     # A character at a time, since the places in pdfium's own text are not those of the characters.
     codes = (raw.FPDFText_GetUnicode(handle, index) for index in range(text_page.count_chars()))
@@ -60,19 +66,26 @@ def strips_on(text_page: Any) -> list[Strip]:
     strips: list[Strip] = []
     for line in _LINE.finditer(text):
         words = list(_WORD.finditer(text, *line.span()))
-        for strip in _WordMeasurer(handle, words).strips() if words else ():
+        if not words:
+            continue
+        for strip in _WordMeasurer(handle, words).strips():
             if strips and _touch(strips[-1], strip):
                 strips[-1] = _united(strips[-1], strip)
-            elif strip.text and strip.size > 0 and isfinite(sum(strip[1:])):
+            elif strip.text and _has_a_place(strip):
                 strips.append(strip)
     return strips
+
+
+def _has_a_place(strip: Strip) -> bool:
+    return strip.size > 0 and isfinite(strip.left + strip.right + strip.baseline + strip.size)
 
 
 class _WordMeasurer:
     """Measures the words of one line."""
 
     def __init__(self, handle: Any, words: Sequence[re.Match[str]]) -> None:
-        self._handle, self._words = handle, words
+        self._handle = handle
+        self._words = words
         self._x, self._y = c_double(), c_double()
         matrix = raw.FS_MATRIX()
         raw.FPDFText_GetMatrix(handle, words[0].start(), matrix)
@@ -80,6 +93,7 @@ class _WordMeasurer:
         self._cos, self._sin = cos(angle), sin(angle)
 
     def strips(self) -> Iterator[Strip]:
+        """The line, cut at its wide gaps. A list item keeps its bullet or number."""
         words = self._words
         size = self._size(words)
         gaps = [
@@ -125,7 +139,8 @@ class _WordMeasurer:
             raw.FPDFText_GetMatrix(self._handle, word.start(), matrix)
             nominal = raw.FPDFText_GetFontSize(self._handle, word.start())
             sizes.append(abs(float(nominal)) * hypot(matrix.c, matrix.d))
-        return sorted(sizes)[1]
+        _, middle, _ = sorted(sizes)
+        return middle
 
 
 def _longest(words: Sequence[re.Match[str]]) -> re.Match[str]:
@@ -133,6 +148,7 @@ def _longest(words: Sequence[re.Match[str]]) -> re.Match[str]:
 
 
 def _touch(strip: Strip, following: Strip) -> bool:
+    """Whether a strip goes on in the following one, on the same line."""
     size = max(strip.size, following.size)
     is_level = abs(strip.baseline - following.baseline) < _SAME_LINE * size
     is_item = is_marker(strip.text) and following.left > strip.left
@@ -140,11 +156,13 @@ def _touch(strip: Strip, following: Strip) -> bool:
 
 
 def _united(strip: Strip, following: Strip) -> Strip:
+    """Two strips that touch, as one. The raised number of a footnote is dropped."""
     main = max(strip, following, key=lambda part: len(part.text))
     is_mark = (
         following.text.isdigit() and following.baseline - strip.baseline > _RAISED * strip.size
     )
     is_lowered = strip.baseline - following.baseline > _RAISED * following.size
     is_spaced = following.text[:1].isalnum() and not (is_lowered and following.size < strip.size)
-    text = strip.text if is_mark else f"{strip.text}{' ' if is_spaced else ''}{following.text}"
+    space = " " if is_spaced else ""
+    text = strip.text if is_mark else f"{strip.text}{space}{following.text}"
     return main._replace(text=text, left=strip.left, right=following.right)

@@ -3,6 +3,7 @@
 It is wrapped if most lines are about as long as the longest, and sentences run on from them.
 """
 
+import os
 import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
@@ -16,7 +17,7 @@ from lexicon.texts.documents.block import Block, ends_sentence, is_broken, runs_
 from lexicon.texts.documents.lines import LineEnd, TextLine, joined
 from lexicon.texts.documents.margins import PageRow, body_rows
 
-#: An export may leave some in a line of text. A binary file has far more.
+#: An export may leave so many NULs in a line of text. A binary file has far more.
 _STRAY_NULS = 3
 #: In characters. A large file is judged and held in memory by parts of about this size.
 _PART = 2_000_000
@@ -44,12 +45,13 @@ class _Typed(NamedTuple):
 
 
 def read(file: BinaryIO, source: Source) -> Iterator[Block]:
+    """The paragraphs of a text file, without the headers and footers of its pages."""
     return joined(line for pages in _parts(file, source) for line in _lines(pages))
 
 
 def _parts(file: BinaryIO, source: Source) -> Iterator[list[list[_Typed]]]:
     """Each part of the file, as the pages that its form feeds make."""
-    size = file.seek(0, 2)
+    size = file.seek(0, os.SEEK_END)
     file.seek(0)
     pages: list[list[_Typed]] = [[]]
     held = 0
@@ -57,7 +59,7 @@ def _parts(file: BinaryIO, source: Source) -> Iterator[list[list[_Typed]]]:
     for number, line in enumerate(text_lines(file, Source(source.path))):
         if line.count("\0") > _STRAY_NULS:
             raise FichierError(f"{source.path.name} is not a text file.")
-        if not number % _LINES_A_REPORT:
+        if number % _LINES_A_REPORT == 0:
             report(f"Reading {source.path.name}", file.tell() / size)
         for feeds, piece in enumerate(line.split("\f")):
             if feeds:
@@ -114,10 +116,12 @@ def _width(typed: Sequence[_Typed]) -> int | None:
 
 
 def _is_full(line: _Typed, following: _Typed, width: int) -> bool:
+    """Whether the first word of the following line would have taken this one near the width."""
     return line.length + 1 + len(following.text.split(maxsplit=1)[0]) >= _FULL * width
 
 
 def _ending(line: _Typed, following: _Typed, width: int | None) -> LineEnd:
+    """How a line ends. `width` is None in a text that is not wrapped."""
     if width and _is_full(line, following, width):
         if line.ends_page:
             return LineEnd.DOUBTFUL if ends_sentence(line.text) else LineEnd.WRAPPED
@@ -131,7 +135,10 @@ def _ending(line: _Typed, following: _Typed, width: int | None) -> LineEnd:
 
 
 def _opens_paragraph(line: _Typed, previous: _Typed, width: int) -> bool:
-    """After a sentence, an indent tells it, and so does room for its first word."""
+    """Whether a line opens a paragraph after a full one.
+
+    After a sentence, an indent tells it, and so does room for its first word.
+    """
     is_indented = line.length - len(line.text) > previous.length - len(previous.text)
     had_room = previous.length + 1 + len(line.text.split(maxsplit=1)[0]) < _KEEPING_WIDTH * width
     return ends_sentence(previous.text) and (is_indented or had_room)

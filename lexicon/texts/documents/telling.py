@@ -15,6 +15,7 @@ _LEAST_SHARE = 0.2
 #: Languages share some, so the others seldom have none.
 _CLEAR_LEAD = 1.5
 
+#: By language, how many of its function words a paragraph has.
 WordCounts = Mapping[str, int]
 
 
@@ -25,7 +26,7 @@ def tally(text: str, languages: Iterable[str]) -> WordCounts:
 
 
 def document_languages(tallies: Iterable[WordCounts], languages: Sequence[str]) -> list[str]:
-    """Those of `languages` that it is in, if any. Each paragraph votes, as it may be bilingual."""
+    """Those of `languages` that a document is in. Each paragraph votes, as it may be bilingual."""
     points: Counter[str] = Counter()
     for counts in tallies:
         most = max((counts[lang] for lang in languages), default=0)
@@ -49,6 +50,6 @@ def paragraph_languages(
 
 @cache
 def _function_words(lang: str) -> frozenset[str]:
-    """Without single letters, which formulas and lists are full of."""
+    """A language's function words, without single letters: formulas and lists are full of them."""
     listed = language(lang).stop_words | language(lang).function_words
     return frozenset(word for word in listed if len(word) > 1 or not word.isascii())

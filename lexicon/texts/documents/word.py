@@ -31,6 +31,7 @@ _OFF = ("0", "false", "off")
 
 
 def read(file: BinaryIO, source: Source) -> Iterator[Block]:
+    """The paragraphs of the body, and then those of the footnotes and endnotes."""
     name = source.path.name
     try:
         with zipfile.ZipFile(file) as archive:
@@ -60,7 +61,10 @@ def _blocks(xml: BinaryIO, source: Source) -> Iterator[Block]:
 
 @dataclass
 class _OpenField:
-    """A field has its code first and then its result. It may span many paragraphs."""
+    """A field that has begun and not ended, which may span many paragraphs.
+
+    It has its code first, and then its result.
+    """
 
     code: str = ""
     is_shown: bool = False
@@ -74,6 +78,7 @@ class _Walk:
         self._fields: list[_OpenField] = []
 
     def blocks(self, element: Element) -> Iterator[Block]:
+        """The paragraphs that end within an element. Any other text is held for the next."""
         name = local(element)
         if name in _LEFT_OUT or _is_unseen(name, element):
             return
@@ -95,11 +100,13 @@ class _Walk:
                 yield from walk.finished()
 
     def finished(self) -> Iterator[Block]:
+        """The text gathered so far, as paragraphs. The walk then starts afresh."""
         text = "".join(self._pieces)
         self._pieces.clear()
         return parted_at_breaks(text)
 
     def _mark_field(self, mark: Element) -> None:
+        """Follow a field's marks: its beginning, the start of its result, and its end."""
         kind = _attribute(mark, "fldCharType")
         if kind == "begin":
             self._fields.append(_OpenField())
@@ -124,5 +131,5 @@ def _is_unseen(name: str, element: Element) -> bool:
 
 
 def _attribute(element: Element, name: str) -> str:
-    """It is in the element's own namespace, which strict and transitional documents differ in."""
+    """An attribute in the element's own namespace, which differs in strict documents."""
     return str(element.get(element.tag.removesuffix(local(element)) + name, ""))

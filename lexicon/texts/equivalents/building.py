@@ -10,6 +10,7 @@ from lexicon.texts.excerpts import as_constituent
 from lexicon.texts.pieces import Joint, Piece, PieceIndex, pieces_of
 from lexicon.texts.running import written_words
 
+#: A longer term is not built.
 _MOST_PIECES = 4
 #: So many of the memory's compounds are asked how a word is linked.
 _MOST_COMPOUNDS = 20
@@ -32,7 +33,10 @@ def halves(
 
 
 def is_adjective(modifier: Sequence[Piece], known: Language) -> bool:
-    """If in doubt it is, since an adjective that is joined like a noun makes nonsense."""
+    """Whether a modifier is an adjective.
+
+    If in doubt it is, since an adjective that is joined like a noun makes nonsense.
+    """
     word = modifier[-1].word
     return word.word_class is not WordClass.NOUN or word.lemma.endswith(known.adjective_endings)
 
@@ -40,14 +44,14 @@ def is_adjective(modifier: Sequence[Piece], known: Language) -> bool:
 def put_together(
     head: str, modifier: str, reader: WordReader, side: PieceIndex, *, of_adjective: bool
 ) -> str:
-    """Nothing, where the form would be a guess, as that of a French adjective of unknown gender.
+    """The compound or phrase that a head and a modifier make in the reader's language.
 
-    `of_adjective` tells that the modifier renders one.
+    It is empty where the form would be a guess, as that of a French adjective of unknown gender.
+    `of_adjective` tells that the modifier renders an adjective.
     """
     known = reader.language
-    heads, modifiers = (
-        [word.text for word in written_words(text, reader)] for text in (head, modifier)
-    )
+    heads = [word.text for word in written_words(head, reader)]
+    modifiers = [word.text for word in written_words(modifier, reader)]
     classes = [reader.word(spelling).word_class for spelling in (*heads, *modifiers)]
     if WordClass.NOUN not in classes[: len(heads)] or head == modifier:
         return ""
@@ -69,12 +73,14 @@ def put_together(
 
 
 def _as_first_constituent(noun: str, reader: WordReader, side: PieceIndex) -> str:
-    """With the linking element that the memory's own compounds give it, or else its suffix does."""
+    """The noun with the linking element that the memory's compounds give it, or its suffix."""
     cells = side.find_term(list(pieces_of(written_words(noun, reader), reader))[-1:])
     cells = cells[side.joints[cells + 1] == Joint.SEAM][:_MOST_COMPOUNDS]
-    lemma = reader.word(noun).parts[-1:] or (noun.lower(),)
+    parts = reader.word(noun).parts
+    last_part = parts[-1] if parts else noun.lower()
     written = Counter(as_constituent(side, cell, reader).lower() for cell in cells.tolist())
     if written:
-        linked = noun.lower().removesuffix(lemma[0]) + written.most_common(1)[0][0]
+        usual, _ = written.most_common(1)[0]
+        linked = noun.lower().removesuffix(last_part) + usual
         return noun[0] + linked[1:]
     return noun + "s" if noun.endswith(reader.language.linked_by_s) else noun

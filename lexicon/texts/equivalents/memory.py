@@ -18,7 +18,10 @@ class TextPair(NamedTuple):
 
 
 class AlignedMemory:
-    """It uses its arrays where they lie, and so opens at once."""
+    """Both sides of some parallel text, indexed, and the model that links their pieces.
+
+    It uses its arrays where they lie, and so opens at once.
+    """
 
     def __init__(self, arrays: Arrays) -> None:
         self.source, self.target = PieceIndex(arrays, "source"), PieceIndex(arrays, "target")
@@ -27,7 +30,7 @@ class AlignedMemory:
 
     @staticmethod
     def arrays(pairs: Iterable[TextPair], source: WordReader, target: WordReader) -> Arrays:
-        """A pair that is repeated counts once."""
+        """Index and align the pairs, and give the arrays. A pair that is repeated counts once."""
         origins: dict[tuple[str, str], str] = {}
         for pair in pairs:
             origins.setdefault((pair.source, pair.target), pair.origin)
@@ -40,6 +43,7 @@ class AlignedMemory:
 
     @staticmethod
     def is_in(arrays: Arrays) -> bool:
+        """Whether the arrays hold a memory."""
         return "origins" in arrays
 
     def __len__(self) -> int:

@@ -27,20 +27,29 @@ _ROUNDS = 7
 _ROUNDS_WITHOUT_PLACES = 2
 #: In pieces. A longer segment teaches little, and costs its length squared.
 LONGEST_SEGMENT = 80
+#: A stack holds no more pairs of pieces than this.
 _MOST_STACKED = 2**21
+#: A pair is one number: its source piece, and then its target piece in so many bits.
+_PIECE_BITS = 32
 #: What it weighs that a piece has no counterpart, beside the chances of its links.
 _UNLINKED = 0.002
 #: Every piece is imagined to have been seen so many times more, with no known counterpart.
 _UNSEEN = 1.0
 #: The chance of a link that was never made.
 _LEAST = 1e-5
-#: A place in a segment is one of so many bands. Segments are told apart up to this many pieces.
-_BANDS, _LENGTHS = 9, 6
-#: Likeness of spelling begins to count here, and the same spelling is worth so many links.
-_CHANCE_LIKENESS, _LEAD = 0.5, 2.0
+#: A place in a segment is one of so many bands.
+_BANDS = 9
+#: Segments are told apart by their length up to this many pieces.
+_LENGTHS = 6
+#: Likeness of spelling begins to count here.
+_CHANCE_LIKENESS = 0.5
+#: The same spelling is worth so many links.
+_LEAD = 2.0
 #: Two pieces are compared only if they begin with the same letters.
 _SAME_BEGINNING = 2
+#: Letters that may sound alike are made one, and h is dropped.
 _SOUNDS = str.maketrans("kzyvw", "cciff", "h")
+#: What every pair weighs before the first round, without its lead.
 _AT_FIRST = 0.1
 #: A pair that is linked less often than this is dropped. Most are.
 _LEAST_KEPT = 0.003
@@ -50,9 +59,10 @@ _ALIGNING = "Aligning the segments, once"
 
 
 class Links(NamedTuple):
-    """A row for each piece of a source segment, and a column for each of its translation.
+    """The chances that the pieces of a segment are linked to those of its translation.
 
-    In `of_source`, a row shares out that piece's chances. In `of_target`, a column does.
+    There is a row for each source piece, and a column for each target piece. In `of_source`, a row
+    shares out that piece's chances. In `of_target`, a column does.
     """
 
     of_source: Chances
@@ -60,22 +70,27 @@ class Links(NamedTuple):
 
 
 class TranslationModel:
+    """The learnt chances of each pair of pieces, and of each place in a segment."""
+
     def __init__(self, arrays: Arrays) -> None:
-        self._pairs, self._forward = arrays["pairs"], arrays["forward"]
+        self._pairs = arrays["pairs"]
+        self._forward = arrays["forward"]
         self._backward = arrays["backward"]
         self._placing = arrays["placing"].reshape(_LENGTHS, _BANDS, _BANDS)
 
     @staticmethod
     def arrays(source: PieceIndex, target: PieceIndex) -> Arrays:
+        """Train a model on the two sides of a memory, and give its arrays."""
         report(_ALIGNING, 0)
         pairs, stacks = _numbered_pairs(source, target)
-        of_source, of_target = (half.astype(np.int32) for half in np.divmod(pairs, 2**32))
+        of_source, of_target = (half.astype(np.int32) for half in np.divmod(pairs, 2**_PIECE_BITS))
         lead = _LEAD * _likeness(list(source.keys), list(target.keys), of_source, of_target)
         forward = backward = (_AT_FIRST + lead).astype(np.float32)
         placing: Chances = np.ones((_LENGTHS, _BANDS, _BANDS))
         for done in range(_ROUNDS):
             counts, learnt = _expected(stacks, forward, backward, placing, done)
-            placing = learnt if done + 1 >= _ROUNDS_WITHOUT_PLACES else placing
+            if done + 1 >= _ROUNDS_WITHOUT_PLACES:
+                placing = learnt
             counts *= 1 + lead
             forward, backward = _shares(counts, of_source), _shares(counts, of_target)
         kept = counts > _LEAST_KEPT
@@ -87,7 +102,7 @@ class TranslationModel:
         return {"pairs": pairs[kept], **chances, "placing": placing.ravel()}
 
     def links(self, source: Places, target: Places) -> Links:
-        """For the pieces of one segment."""
+        """The links between the pieces of one segment's two sides."""
         places = places_in(self._pairs, _paired(source, target))
         # The place -1, of a pair that was never linked, is that of the least chance.
         forward, backward = self._forward[places], self._backward[places]
@@ -105,15 +120,16 @@ def _sounded(key: str) -> str:
 
 
 def _likeness(sources: list[str], targets: list[str], lefts: Numbers, rights: Numbers) -> Chances:
-    """`likeness` for each pair of a left and a right."""
-    sounded = [np.array(list(map(_sounded, keys)), object) for keys in (sources, targets)]
+    """`likeness` for many pairs. `lefts` are places in `sources`, and `rights` in `targets`."""
+    source_sounds = np.array(list(map(_sounded, sources)), object)
+    target_sounds = np.array(list(map(_sounded, targets)), object)
     numbers: dict[str, int] = {}
-    left, right = (
+    source_beginnings, target_beginnings = (
         np.array([numbers.setdefault(key[:_SAME_BEGINNING], len(numbers)) for key in keys])
-        for keys in sounded
+        for keys in (source_sounds, target_sounds)
     )
-    near = np.flatnonzero(left[lefts] == right[rights])
-    spellings = sounded[0][lefts[near]], sounded[1][rights[near]]
+    near = np.flatnonzero(source_beginnings[lefts] == target_beginnings[rights])
+    spellings = source_sounds[lefts[near]], target_sounds[rights[near]]
     alike = np.zeros(len(lefts), np.float32)
     alike[near] = cpdist(*spellings, scorer=Indel.normalized_similarity)
     return np.asarray((alike - _CHANCE_LIKENESS).clip(0) / (1 - _CHANCE_LIKENESS))
@@ -121,8 +137,9 @@ def _likeness(sources: list[str], targets: list[str], lefts: Numbers, rights: Nu
 
 def _paired(source: NDArray[Any], target: NDArray[Any]) -> NDArray[np.uint64]:
     """Each piece of the one with each of the other, as one number. Segments may be stacked."""
-    rows, columns = source.astype(np.uint64)[..., None], target.astype(np.uint64)[..., None, :]
-    return np.asarray(rows << np.uint64(32) | columns)
+    rows = source.astype(np.uint64)[..., None]
+    columns = target.astype(np.uint64)[..., None, :]
+    return np.asarray(rows << np.uint64(_PIECE_BITS) | columns)
 
 
 def _stacked(source: PieceIndex, target: PieceIndex) -> Iterator[NDArray[np.uint64]]:
@@ -131,11 +148,13 @@ def _stacked(source: PieceIndex, target: PieceIndex) -> Iterator[NDArray[np.uint
     usable = np.flatnonzero((lengths > 0).all(1) & (lengths <= LONGEST_SEGMENT).all(1))
     shapes, kinds = np.unique(lengths[usable], axis=0, return_inverse=True)
     for kind, (rows, columns) in enumerate(shapes):
-        segments, most = usable[kinds.ravel() == kind], _MOST_STACKED // (rows * columns)
+        segments = usable[kinds.ravel() == kind]
+        most = _MOST_STACKED // (rows * columns)
         for done in range(0, len(segments), most):
-            some = segments[done : done + most, None]
-            cells = source.starts[some] + np.arange(rows), target.starts[some] + np.arange(columns)
-            yield _paired(source.pieces[cells[0]], target.pieces[cells[1]])
+            batch = segments[done : done + most, None]
+            source_cells = source.starts[batch] + np.arange(rows)
+            target_cells = target.starts[batch] + np.arange(columns)
+            yield _paired(source.pieces[source_cells], target.pieces[target_cells])
 
 
 def _numbered_pairs(
@@ -145,14 +164,14 @@ def _numbered_pairs(
     met, stacks = [], []
     for stack in _stacked(source, target):
         report(_ALIGNING, 0)
-        own, places = np.unique(stack, return_inverse=True)
-        met.append(own)
+        in_stack, places = np.unique(stack, return_inverse=True)
+        met.append(in_stack)
         stacks.append(places.astype(np.int32).reshape(stack.shape))
     pairs = np.sort(np.concatenate([np.zeros(0, np.uint64), *met]))
     # This is `np.unique`, which takes several times as long.
     pairs = pairs[np.diff(pairs, prepend=pairs[:1] + np.uint64(1)) != 0]
-    for own, numbered in zip(met, stacks, strict=True):
-        numbered[...] = np.searchsorted(pairs, own)[numbered]
+    for in_stack, numbered in zip(met, stacks, strict=True):
+        numbered[...] = np.searchsorted(pairs, in_stack)[numbered]
     return pairs, stacks
 
 
@@ -164,6 +183,7 @@ def _bands(rows: int, columns: int) -> tuple[Places, Places, Places]:
 
 
 def _linked(forward: Chances, backward: Chances, placing: Chances) -> Links:
+    """The links of a segment or a stack, from the chances of its pairs and of its places."""
     placing = placing.astype(np.float32)
     of_source, of_target = backward * placing, forward * placing
     of_source /= of_source.sum(-1, keepdims=True) + _UNLINKED
@@ -193,5 +213,6 @@ def _expected(
 
 
 def _shares(counts: Chances, owners: Numbers) -> Chances:
+    """Each pair's share of all the links of its owner, which is one of its two pieces."""
     totals = np.bincount(owners, counts) + _UNSEEN
     return np.asarray(counts / totals[owners] + _LEAST, np.float32)

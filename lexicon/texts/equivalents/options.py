@@ -8,6 +8,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from math import log
+from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -18,27 +19,37 @@ from lexicon.texts.equivalents.memory import AlignedMemory
 from lexicon.texts.equivalents.model import LONGEST_SEGMENT, Chances, Links, likeness
 from lexicon.texts.pieces import Joint, Piece, PieceIndex
 
+#: So many of a term's segments are studied, and so many of the likeliest runs in each.
 _MOST_SEGMENTS = 24
 _RUNS_A_SEGMENT = 6
 _MOST_OPTIONS = 12
-_MOST_EXAMPLES, _EXAMPLE_PIECES = 6, 7
+_MOST_EXAMPLES = 6
+#: The best length of an example, in pieces.
+_EXAMPLE_PIECES = 7
 #: A run may have so many pieces more than twice the term's.
 _LONGER = 2
 #: No link, and no lack of one, is taken to be certain.
 _DOUBT = 0.03
 #: It flattens the chances of a segment's runs, since the two directions count the same links.
 _TEMPER = 0.5
-#: Beside one vote for a segment that has the term as whole words among others.
-_VOTES_ALONE, _VOTES_IN_COMPOUND = 3.0, 0.4
+#: The votes of a segment that is only the term. One that has it among other words has one vote.
+_VOTES_ALONE = 3.0
+#: The votes of a segment that has the term inside a compound.
+_VOTES_IN_COMPOUND = 0.4
 #: What a joint inside a run leaves of its chance.
 _INSIDE = {Joint.FUNCTION_WORD: 0.2, Joint.PUNCTUATION: 0.1}
 #: Likewise for an adverb, a number or the like at its edge.
 _VAGUE_EDGE = 0.2
+#: By word class.
 _IS_VAGUE = np.isin(np.arange(max(WordClass) + 1), [WordClass.VAGUE, WordClass.SIGN])
+#: A run says the opposite of the term if it alone is negated in more than this share of cases.
 _NEARLY_ALWAYS = 0.8
 #: One segment shows an equivalent fully if it has no more than so many other pieces.
 _FEW_OTHERS = 4
-_OWN_SHARE, _ALIKE = "share of its own segments", "spelt alike"
+
+# The names of the signs that are read again here.
+_OWN_SHARE = "share of its own segments"
+_ALIKE = "spelt alike"
 
 #: The pieces of a run, as places among the keys.
 PieceRun = tuple[int, ...]
@@ -54,9 +65,10 @@ class AlignedRun(NamedTuple):
 
 
 class Option(NamedTuple):
-    """The likeliest rendering comes first. `together` counts the segments that have both.
+    """A run of pieces that may render a term, with its `renderings`, the likeliest first.
 
-    The `examples` are among those, and are about as long as a context should be.
+    `together` counts the segments that have both. The `examples` are among those, and are about as
+    long as a context should be.
     """
 
     renderings: Sequence[AlignedRun]
@@ -66,7 +78,7 @@ class Option(NamedTuple):
 
 
 def options_for(pieces: Sequence[Piece], memory: AlignedMemory) -> list[Option]:
-    """For the pieces of a term. Those with the most votes come first."""
+    """The options for the pieces of a term. Those with the most votes come first."""
     source, target = memory.source, memory.target
     cells = source.once_a_segment(source.find_term(pieces), len(pieces))
     terms = [range(cell, cell + len(pieces)) for cell in _worth_study(cells, len(pieces), memory)]
@@ -77,36 +89,36 @@ def options_for(pieces: Sequence[Piece], memory: AlignedMemory) -> list[Option]:
             run = tuple(target.pieces[rendering.run].tolist())
             found[run].append(rendering)
             votes[run] += rendering.chance * votes_of(term, source)
-    all_votes, spelling = (
-        sum(votes_of(term, source) for term in terms),
-        "".join(p.key for p in pieces),
-    )
+    all_votes = sum(votes_of(term, source) for term in terms)
+    spelling = "".join(piece.key for piece in pieces)
     with_term = source.segments_at(cells)
     options: dict[PieceRun, Option] = {}
-    for run in sorted(votes, key=lambda run: -votes[run])[:_MOST_OPTIONS]:
-        renderings = sorted(found[run], key=lambda rendering: -rendering.chance)
+    for run in sorted(votes, key=votes.__getitem__, reverse=True)[:_MOST_OPTIONS]:
+        renderings = sorted(found[run], key=attrgetter("chance"), reverse=True)
         if _says_the_opposite(renderings, memory):
             continue
         of_run = target.once_a_segment(target.find(run), len(run))
-        _, ours, theirs = np.intersect1d(with_term, target.segments_at(of_run), return_indices=True)
+        with_run = target.segments_at(of_run)
+        both, term_places, run_places = np.intersect1d(with_term, with_run, return_indices=True)
+        together = len(both)
         signs = {
             "votes": log(votes[run] / all_votes),
-            _OWN_SHARE: len(ours) / len(of_run),
-            "segments": log(len(ours)),
+            _OWN_SHARE: together / len(of_run),
+            "segments": log(together),
             _ALIKE: likeness(spelling, "".join(target.keys[piece] for piece in run)),
             "more pieces": max(len(run) - len(pieces), 0),
             "fewer pieces": max(len(pieces) - len(run), 0),
             **_signs_of_shape(renderings, memory),
         }
-        examples = _examples(renderings[0], cells[ours], of_run[theirs], target)
-        options[run] = Option(renderings, len(ours), examples, signs)
+        examples = _examples(renderings[0], cells[term_places], of_run[run_places], target)
+        options[run] = Option(renderings, together, examples, signs)
     for run, option in options.items():
         option.signs["piece of a longer option"] = _absorbed(run, options)
     return list(options.values())
 
 
 def _absorbed(run: PieceRun, options: Mapping[PieceRun, Option]) -> float:
-    """How surely it is only ever part of a longer one, as suivi is of non suivi, up to 1.
+    """How surely a run is only ever part of a longer one, as suivi is of non suivi, up to 1.
 
     The links cannot show this, since they give each piece one counterpart.
     """
@@ -127,21 +139,22 @@ def votes_of(term: range, source: PieceIndex) -> float:
 
 
 def trust_in(option: Option, memory: AlignedMemory) -> float:
-    """How far its segments can show anything at all, up to 1.
+    """How far an option's segments can show anything at all, up to 1.
 
     In one long sentence that is freely translated, a rare word is linked to whatever is left over.
     """
-    best = min(option.renderings, key=lambda r: len(memory.source.texts[r.segment]))
-    cells = memory.source.cells_of(best.segment)
-    others = cells.stop - cells.start - len(best.term)
-    of_one = min(_FEW_OTHERS / max(others, 1), 1)
-    return 1 - (1 - max(of_one, option.signs[_ALIKE])) ** option.together
+    shortest = min(option.renderings, key=lambda run: len(memory.source.texts[run.segment]))
+    cells = memory.source.cells_of(shortest.segment)
+    others = cells.stop - cells.start - len(shortest.term)
+    of_one_segment = min(_FEW_OTHERS / max(others, 1), 1)
+    return 1 - (1 - max(of_one_segment, option.signs[_ALIKE])) ** option.together
 
 
 def _says_the_opposite(renderings: Sequence[AlignedRun], memory: AlignedMemory) -> bool:
-    """As suivi does for untracked: it nearly always has a negation, which the term has inside."""
+    """Whether a run nearly always has a negation that the term has inside: suivi, untracked."""
     negated = sum(
-        memory.target.is_negated(r.run) and not memory.source.is_negated(r.term) for r in renderings
+        memory.target.is_negated(rendering.run) and not memory.source.is_negated(rendering.term)
+        for rendering in renderings
     )
     return negated > _NEARLY_ALWAYS * len(renderings)
 
@@ -149,7 +162,10 @@ def _says_the_opposite(renderings: Sequence[AlignedRun], memory: AlignedMemory) 
 def _examples(
     model: AlignedRun, terms: Places, runs: Places, target: PieceIndex
 ) -> list[AlignedRun]:
-    """`terms` and `runs` are the first cells of the two, in each segment that has both."""
+    """The segments that make the best examples: those of whole words, and of a good length.
+
+    `terms` and `runs` are the first cells of the two, in each segment that has both.
+    """
     segments = target.segments_at(runs)
     misfit = abs(target.sizes_of(segments) - _EXAMPLE_PIECES)
     order = np.lexsort((misfit, target.is_inside_word(runs, len(model.run))))[:_MOST_EXAMPLES]
@@ -162,33 +178,35 @@ def _examples(
 
 
 def _signs_of_shape(renderings: Sequence[AlignedRun], memory: AlignedMemory) -> dict[str, float]:
+    """The signs that lie in a run's joints and word classes."""
     source, target = memory.source, memory.target
     best = renderings[0]
-    stops = target.joints[[best.run.start, best.run.stop]]
+    edges = target.joints[[best.run.start, best.run.stop]]
+    inner_joints = target.joints[best.run][1:]
     has_noun = (WordClass.NOUN in target.classes[r.run].tolist() for r in renderings)
     return {
         "a segment of their own": any(
             source.is_alone(r.term) and target.is_alone(r.run) for r in renderings
         ),
         "whole words": any(target.is_whole(r.run) for r in renderings),
-        "cuts one of several words": not target.is_whole(best.run)
-        and bool(target.joints[best.run][1:].any()),
+        "cuts one of several words": not target.is_whole(best.run) and bool(inner_joints.any()),
         "noun for noun": any(has_noun) == (WordClass.NOUN in source.classes[best.term]),
-        "conjunction inside": bool((target.joints[best.run][1:] >= Joint.FUNCTION_WORD).any()),
-        "ends with its phrase": float(np.mean(stops >= Joint.PREPOSITION)),
+        "conjunction inside": bool((inner_joints >= Joint.FUNCTION_WORD).any()),
+        "ends with its phrase": float(np.mean(edges >= Joint.PREPOSITION)),
     }
 
 
 def _worth_study(cells: Places, length: int, memory: AlignedMemory) -> list[int]:
-    """The segments that have the term whole tell most, and among them the short ones."""
+    """The occurrences that tell most: those of whole words, and among them in short segments."""
     segments = memory.source.segments_at(cells)
-    sizes = memory.source.sizes_of(segments), memory.target.sizes_of(segments)
-    order = np.lexsort((sizes[0], memory.source.is_inside_word(cells, length)))
-    is_usable = (sizes[1] > 0) & (np.maximum(*sizes) <= LONGEST_SEGMENT)
+    source_sizes, target_sizes = memory.source.sizes_of(segments), memory.target.sizes_of(segments)
+    order = np.lexsort((source_sizes, memory.source.is_inside_word(cells, length)))
+    is_usable = (target_sizes > 0) & (np.maximum(source_sizes, target_sizes) <= LONGEST_SEGMENT)
     return [int(cell) for cell in cells[order[is_usable[order]]][:_MOST_SEGMENTS]]
 
 
 def _renderings(term: range, memory: AlignedMemory) -> Iterator[AlignedRun]:
+    """The likeliest runs of the translation for one occurrence of the term."""
     source, target = memory.source, memory.target
     segment = source.segment_at(term.start)
     rows, columns = source.cells_of(segment), target.cells_of(segment)

@@ -18,8 +18,10 @@ from lexicon.texts.equivalents.memory import AlignedMemory, TextPair
 from lexicon.texts.equivalents.options import AlignedRun, Option, votes_of
 from lexicon.texts.excerpts import Excerpt, excerpt_of
 
-#: So many of an option's renderings are read, and so many more for the words before them.
-_MOST_READ, _MOST_SKIMMED = 5, 10
+#: So many of an option's renderings vote on its spelling.
+_MOST_READ = 5
+#: So many are skimmed, for their number and for the words before them.
+_MOST_SKIMMED = 10
 _MOST_SHOWN = 4
 #: A constituent's lemma is less sure than a word that the memory holds.
 _VOTES_OF_CONSTITUENT = 0.3
@@ -37,13 +39,16 @@ class ShownPair(NamedTuple):
     target_span: Span
 
     def context(self) -> Context:
-        """That of the equivalent."""
+        """The translation, as a context of the equivalent."""
         return Context(self.pair.target, self.pair.origin, self.target_span)
 
 
 class OptionWriter:
+    """Turns a memory's options back into words, and picks the segments that show them."""
+
     def __init__(self, memory: AlignedMemory, source: WordReader, target: WordReader) -> None:
-        self._memory, self._source, self._target = memory, source, target
+        self._memory = memory
+        self._source, self._target = source, target
 
     def shown(self, option: Option) -> list[ShownPair]:
         """The clearest segment, the one that makes the best context, and a few more."""
@@ -56,35 +61,40 @@ class OptionWriter:
 
     def _shown(self, rendering: AlignedRun) -> ShownPair:
         segment, term, run, _ = rendering
-        ours = excerpt_of(self._memory.source, segment, term, self._source)
-        theirs = excerpt_of(self._memory.target, segment, run, self._target)
-        return ShownPair(self._memory.pair(segment), ours.span, theirs.span)
+        in_source = excerpt_of(self._memory.source, segment, term, self._source)
+        in_target = excerpt_of(self._memory.target, segment, run, self._target)
+        return ShownPair(self._memory.pair(segment), in_source.span, in_target.span)
 
     def spell_out(self, asked: Sequence[str], renderings: Sequence[AlignedRun]) -> str:
-        """`asked` are the words of the term. A term in the plural gets a plural."""
+        """The spelling for which most renderings vote.
+
+        `asked` are the words of the term. A term in the plural gets a plural.
+        """
         source, target = self._memory.source, self._memory.target
         wants_plural = _is_plural(asked, self._source)
         skimmed = renderings[:_MOST_SKIMMED]
         excerpts = [excerpt_of(target, r.segment, r.run, self._target) for r in skimmed]
-        has_singular = not all(_is_plural(theirs.spellings, self._target) for theirs in excerpts)
+        has_singular = not all(_is_plural(excerpt.spellings, self._target) for excerpt in excerpts)
         votes: defaultdict[str, float] = defaultdict(float)
-        for (segment, term, run, chance), theirs in zip(
-            skimmed, excerpts[:_MOST_READ], strict=False
-        ):
-            ours = excerpt_of(source, segment, term, self._source)
-            is_as_asked = _is_plural(ours.spellings, self._source) == wants_plural
+        for rendering, in_target in zip(skimmed, excerpts[:_MOST_READ], strict=False):
+            segment, term, run, chance = rendering
+            in_source = excerpt_of(source, segment, term, self._source)
+            is_as_asked = _is_plural(in_source.spellings, self._source) == wants_plural
             is_entry = is_as_asked and source.is_alone(term) and target.is_alone(run)
             # A plural that renders a singular, as Daten does data, is a word of its own.
-            is_own_word = is_as_asked and self._is_usually_plural(theirs)
+            is_own_word = is_as_asked and self._is_usually_plural(in_target)
             may_stay_plural = wants_plural or is_own_word or (is_entry and not has_singular)
-            if is_entry and (may_stay_plural or not _is_plural(theirs.spellings, self._target)):
-                text = self._whole_segment(theirs, has_lead=bool(ours.before))
+            if is_entry and (may_stay_plural or not _is_plural(in_target.spellings, self._target)):
+                text = self._whole_segment(in_target, has_lead=bool(in_source.before))
             else:
-                text = self._in_dictionary_form(theirs, excerpts, singular=not may_stay_plural)
+                text = self._in_dictionary_form(in_target, excerpts, singular=not may_stay_plural)
             weight = chance * votes_of(term, source)
-            weight *= _VOTES_IN_SAME_NUMBER if is_as_asked else 1
-            weight *= 1 if target.is_whole(run) else _VOTES_OF_CONSTITUENT
-            weight *= 1 if theirs.before else _VOTES_WHEN_OPENING
+            if is_as_asked:
+                weight *= _VOTES_IN_SAME_NUMBER
+            if not target.is_whole(run):
+                weight *= _VOTES_OF_CONSTITUENT
+            if not in_target.before:
+                weight *= _VOTES_WHEN_OPENING
             votes[text] += weight
         return max(votes, key=votes.__getitem__)
 
@@ -103,7 +113,7 @@ class OptionWriter:
     def _in_dictionary_form(
         self, excerpt: Excerpt, others: Sequence[Excerpt], *, singular: bool
     ) -> str:
-        """The `others` that are spelt alike show more of its determiners."""
+        """The excerpt as a dictionary has it. `others` that begin alike show more determiners."""
         reader, spellings = self._target, excerpt.spellings
         alike = (other for other in others if other.spellings[0].lower() == spellings[0].lower())
         before = (word.text.lower() for other in alike for word in other.before[-1:])

@@ -8,6 +8,7 @@ import tomllib
 from collections.abc import Sequence
 from functools import cache
 from importlib.resources import files
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -21,7 +22,8 @@ from lexicon.texts.pieces import Piece, pieces_of
 from lexicon.texts.running import written_words
 
 _MOST_SUGGESTIONS = 5
-_LEAST_CONFIDENCE, _MOST_CONFIDENCE = 0.05, 0.99
+_LEAST_CONFIDENCE = 0.05
+_MOST_CONFIDENCE = 0.99
 #: A half must be so sure to be built on.
 _LEAST_FOR_HALF = 0.5
 #: Right halves often make a term that nobody uses. This share is a guess, and was not fitted.
@@ -31,9 +33,10 @@ NONE_RIGHT = "none of them"
 
 
 class Suggestion(NamedTuple):
-    """`segments` counts those that have it with the term, and `shown` are the clearest of them.
+    """An equivalent that a memory offers for a term.
 
-    One that `is_built` was not found, and its `shown` are those of its halves.
+    `segments` counts those that have it with the term, and `shown` are the clearest of them. One
+    that `is_built` was not found, and its `shown` are those of its halves.
     """
 
     text: str
@@ -53,71 +56,86 @@ class Suggestion(NamedTuple):
 
 
 class Suggester:
-    """It is for one thread at a time, as its readers are."""
+    """Finds terms' equivalents in a memory. It is for one thread at a time, as its readers are."""
 
     def __init__(self, memory: AlignedMemory, source: WordReader, target: WordReader) -> None:
-        self.memory, self._source, self._target = memory, source, target
-        self._speller = OptionWriter(memory, source, target)
+        self.memory = memory
+        self._source, self._target = source, target
+        self._writer = OptionWriter(memory, source, target)
 
     def suggest(self, term: str) -> list[Suggestion]:
-        """Nothing, where there is no evidence."""
+        """A term's equivalents, the likeliest first. There are none without evidence."""
         words = written_words(term, self._source)
         pieces = list(pieces_of(words, self._source))
         return self._found([word.text for word in words], pieces) or self._built(pieces)
 
     def options(self, term: str) -> list[tuple[str, dict[str, float]]]:
-        """Each with its signs, before they are weighed. This is for fitting."""
+        """A term's options, spelt out, each with its unweighed signs. This is for fitting."""
         words = written_words(term, self._source)
         asked = [word.text for word in words]
         options = options_for(list(pieces_of(words, self._source)), self.memory)
-        return [(self._speller.spell_out(asked, o.renderings), o.signs) for o in options]
+        return [
+            (self._writer.spell_out(asked, option.renderings), option.signs) for option in options
+        ]
 
     def _found(self, asked: Sequence[str], pieces: Sequence[Piece]) -> list[Suggestion]:
-        options, weights = options_for(pieces, self.memory), _weights()
-        scores = [sum(weights[name] * value for name, value in o.signs.items()) for o in options]
+        """The equivalents that the segments hold. `asked` are the words of the term."""
+        options = options_for(pieces, self.memory)
+        weights = _weights()
+        scores = [
+            sum(weights[name] * value for name, value in option.signs.items()) for option in options
+        ]
         odds = np.exp([*scores, weights[NONE_RIGHT]])
         has_content = not _is_function_word(" ".join(asked), self._source)
         found: dict[str, Suggestion] = {}
         for place in np.argsort(scores)[::-1][:_MOST_SUGGESTIONS]:
-            option, confidence = options[place], float(odds[place] / odds.sum())
+            option = options[place]
+            confidence = float(odds[place] / odds.sum())
             if confidence < _LEAST_CONFIDENCE:
                 break
-            text = self._speller.spell_out(asked, option.renderings)
+            text = self._writer.spell_out(asked, option.renderings)
             # The unter of Unterverzeichnis is a constituent, but no term.
             if has_content and _is_function_word(text, self._target):
                 continue
-            if same := found.get(text):
+            same = found.get(text)
+            if same:
                 found[text] = same._replace(confidence=same.confidence + confidence)
             else:
-                found[text] = Suggestion(
-                    text, confidence, option.together, self._speller.shown(option)
-                )
+                shown = self._writer.shown(option)
+                found[text] = Suggestion(text, confidence, option.together, shown)
         if not found:
             return []
         trust = _MOST_CONFIDENCE * trust_in(options[int(np.argmax(scores))], self.memory)
-        ranked = sorted(found.values(), key=lambda suggestion: -suggestion.confidence)
-        return [s._replace(confidence=s.confidence * trust) for s in ranked]
+        ranked = sorted(found.values(), key=attrgetter("confidence"), reverse=True)
+        return [
+            suggestion._replace(confidence=suggestion.confidence * trust) for suggestion in ranked
+        ]
 
     def _built(self, pieces: Sequence[Piece]) -> list[Suggestion]:
+        """The best equivalent that can be put together from those of a term's halves, if any."""
         built = []
-        for both in halves(pieces, self._source.language):
-            found = [self._found([half[-1].key], half)[:1] for half in both]
-            sure = [s for best in found for s in best if s.confidence >= _LEAST_FOR_HALF]
-            if len(sure) < len(both):
+        for head_pieces, modifier_pieces in halves(pieces, self._source.language):
+            head, modifier = self._sure_half(head_pieces), self._sure_half(modifier_pieces)
+            if head is None or modifier is None:
                 continue
-            head, modifier = sure
-            of_adjective = is_adjective(both[1], self._source.language)
-            if text := put_together(
+            of_adjective = is_adjective(modifier_pieces, self._source.language)
+            text = put_together(
                 head.text,
                 modifier.text,
                 self._target,
                 self.memory.target,
                 of_adjective=of_adjective,
-            ):
+            )
+            if text:
                 confidence = _BUILT_RIGHT * head.confidence * modifier.confidence
                 shown = [head.shown[0], modifier.shown[0]]
                 built.append(Suggestion(text, confidence, 0, shown, is_built=True))
-        return sorted(built, key=lambda suggestion: -suggestion.confidence)[:1]
+        return sorted(built, key=attrgetter("confidence"), reverse=True)[:1]
+
+    def _sure_half(self, half: Sequence[Piece]) -> Suggestion | None:
+        """The best equivalent of half a term, if it is sure enough to be built on."""
+        found = self._found([half[-1].key], half)
+        return found[0] if found and found[0].confidence >= _LEAST_FOR_HALF else None
 
 
 def _is_function_word(text: str, reader: WordReader) -> bool:

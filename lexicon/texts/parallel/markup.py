@@ -4,13 +4,17 @@ from lexicon.exchange.markup import Element, local
 
 #: What a code that stands alone is shown as. A translator knows it for a tag.
 _CODE = "<x/>"
+#: The elements of such codes.
 _ALONE = {"x", "ph", "ut", "it"}
 #: These hold the original's formatting, which is no text.
 _PAIRED = {"bpt", "ept", "bx", "ex", "sc", "ec", "sm", "em"}
 
 
 def segment_text(element: Element) -> str:
-    """With a mark for each code that stands alone, and without what a reviser has struck out."""
+    """An element's text, with a mark for each code that stands alone.
+
+    What a reviser has struck out is left out.
+    """
     pieces = [element.text or ""]
     for child in element:
         name = local(child)
@@ -26,6 +30,6 @@ def segment_text(element: Element) -> str:
 
 
 def _is_struck_out(element: Element) -> bool:
-    """A tracked deletion, as Trados and memoQ mark it."""
+    """Whether it is a tracked deletion, as Trados and memoQ mark one."""
     is_memoq = any(key.endswith("tctype") and value == "del" for key, value in element.items())
     return is_memoq or element.get("mtype") == "x-sdl-deleted"

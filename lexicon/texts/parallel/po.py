@@ -13,7 +13,10 @@ from lexicon.texts.parallel.unit import UNNAMED, TranslationUnit
 
 
 def read(file: BinaryIO, source: Source, asked: Tag | None) -> Iterator[TranslationUnit]:
-    """Few catalogues name the language of msgid. It is the one `asked` for, or else English."""
+    """The units of a catalogue, without its obsolete messages.
+
+    Few catalogues name the language of msgid. It is then the one `asked` for, or else English.
+    """
     catalogue = parse(file, source)
     translated = named_language(catalogue.metadata, "Language") or UNNAMED
     presumed = asked if asked and asked.lang != translated.lang else Tag(LINGUA_FRANCA)
@@ -21,14 +24,15 @@ def read(file: BinaryIO, source: Source, asked: Tag | None) -> Iterator[Translat
     if translated == original:
         translated = UNNAMED
     messages = [message for message in catalogue if not message.obsolete]
-    for number, message in enumerate(tracked(messages, f"Reading {source.path.name}", 100), 1):
+    doing = f"Reading {source.path.name}"
+    for number, message in enumerate(tracked(messages, doing, every=100), 1):
         for text, translation in _forms(message):
             texts = {original: text, translated: translation}
             yield TranslationUnit(str(number), f"line {message.linenum}", texts, original)
 
 
 def _forms(message: polib.POEntry) -> list[tuple[str, str]]:
-    """gettext does not use a fuzzy translation, so neither does a reader see it."""
+    """Each form of a message, with its translation. A fuzzy one counts as none, as in gettext."""
     translations = [text for _, text in sorted(message.msgstr_plural.items())] or [message.msgstr]
     if message.fuzzy or not any(translations):
         return [(message.msgid, "")]

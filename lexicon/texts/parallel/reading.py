@@ -53,7 +53,10 @@ class UnknownDirection(FichierError):
 
 @dataclass
 class ParallelFile:
-    """Its counts and its `source`'s remarks are complete once it has been gone through."""
+    """A file of parallel text, which is read anew each time that it is gone through.
+
+    Its counts and its `source`'s remarks are complete once it has been.
+    """
 
     path: Path
     direction: Direction = field(default_factory=Direction)
@@ -69,6 +72,7 @@ class ParallelFile:
         self.source = Source(self.path, named, encoding=self.encoding)
 
     def units(self) -> Iterator[TranslationUnit]:
+        """The units in all their languages. One that is too long is noted as skipped."""
         try:
             for unit in read_file(self.source, partial(_units, asked=self.direction.source)):
                 self.tags.update((tag, None) for tag in unit.texts if tag != UNNAMED)
@@ -85,7 +89,7 @@ class ParallelFile:
             ) from None
 
     def segments(self) -> Iterator[Segment]:
-        """Those that have been translated. A file without any in these languages is an error."""
+        """The translated segments. A file without any in these languages is an error."""
         found = 0
         for unit in self.units():
             for segment in self._segments_of(unit):
@@ -98,18 +102,23 @@ class ParallelFile:
             named = (" and " if len(names) == 2 else ", ").join(names) or "no language"
             raise FichierError(f"{self.path.name} has {named}, and no translation in {asked}.")
         if not (found or self.untranslated):
-            first = self.source.skipped[:1]
-            why = f"all were skipped ({first[0].where}: {first[0].why})" if first else "it has none"
+            why = "it has none"
+            if self.source.skipped:
+                first = self.source.skipped[0]
+                why = f"all were skipped ({first.where}: {first.why})"
             raise FichierError(f"No segment was found in {self.path.name}: {why}.")
 
     def _segments_of(self, unit: TranslationUnit) -> Iterator[Segment]:
-        originals, asked = self._originals(unit), self.direction.target
+        """A segment for each translation that is asked for. Those that are lacking are counted."""
+        originals = self._originals(unit)
+        asked = self.direction.target
         others = [tag for tag in unit.texts if tag not in originals[:1]]
         targets = _matching(others, asked) or [tag for tag in others if tag == UNNAMED]
         if not originals or (others and not targets):
             self.in_other_languages[tuple(unit.texts)] += 1
             return
-        if not (text := unit.texts[originals[0]]).strip():
+        text = unit.texts[originals[0]]
+        if not text.strip():
             return
         if not targets:
             self.untranslated += 1
@@ -126,7 +135,8 @@ class ParallelFile:
 
     def _originals(self, unit: TranslationUnit) -> list[Tag]:
         """The unit's languages that may be the source."""
-        tags, (source, target) = list(unit.texts), self.direction
+        tags = list(unit.texts)
+        source, target = self.direction
         if source:
             return _matching(tags, source)
         translations = _matching(tags, target) if target else []
@@ -154,6 +164,9 @@ def _units(file: BinaryIO, source: Source, asked: Tag | None) -> Iterator[Transl
 
 
 def _matching(tags: Sequence[Tag], wanted: Tag | None) -> list[Tag]:
-    """de-DE is de. Only where a file has several varieties does the region choose."""
+    """The tags of the wanted language, or all if none is wanted.
+
+    de-DE is de. Only where a file has several varieties does the region choose.
+    """
     same = [tag for tag in tags if wanted is None or tag.lang == wanted.lang]
     return [tag for tag in same if wanted and is_variety(*tag, wanted.region)] or same

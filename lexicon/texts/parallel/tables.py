@@ -15,10 +15,16 @@ from lexicon.texts.parallel.unit import TranslationUnit
 
 
 def read(tables: Iterable[Table], source: Source) -> Iterator[TranslationUnit]:
-    """`source.languages` are those of the first two columns, where no heading names them."""
-    numbers, headless, any_headed = count(1), [], False
+    """A unit for each row of the tables.
+
+    `source.languages` are those of the first two columns, where no heading names them.
+    """
+    numbers = count(1)
+    headless = []
+    any_headed = False
     for opened in filter(None, (open_table(table, source) for table in tables)):
-        if layout := _named_layout(opened, source):
+        layout = _named_layout(opened, source)
+        if layout:
             any_headed = True
             yield from _units(opened, layout, numbers, source)
         else:
@@ -26,18 +32,20 @@ def read(tables: Iterable[Table], source: Source) -> Iterator[TranslationUnit]:
     for opened in headless:
         if any_headed:
             source.note(f"Left out {opened.table.name}, whose header names no two languages.")
-        elif layout := given_layout(opened.table, opened.sample, source):
-            yield from _units(opened, layout, numbers, source)
-        else:
+            continue
+        layout = given_layout(opened.table, opened.sample, source)
+        if not layout:
             raise NoHeaderError(
                 f"{source.path.name} has no header that names two languages. "
                 "Name those of its first two columns with --from and --to."
             )
+        yield from _units(opened, layout, numbers, source)
 
 
 def _named_layout(opened: OpenedTable, source: Source) -> Layout | None:
-    """The languages that were asked for only help out a header that does not name two itself.
+    """The layout that a table's header gives, if that has two languages.
 
+    The languages that were asked for only help out a header that does not name two itself.
     Else one that it lacks would be laid on whatever other column has text.
     """
     for asking in (replace(source, languages=[]), source):
@@ -51,7 +59,8 @@ def _places(layout: Layout) -> dict[Tag, int]:
     """The first column of each language."""
     places: dict[Tag, int] = {}
     for place in layout.term_places():
-        if (column := layout.columns[place]).lang:
+        column = layout.columns[place]
+        if column.lang:
             places.setdefault(Tag(column.lang, column.region), place)
     return places
 
@@ -61,14 +70,17 @@ def _units(
 ) -> Iterator[TranslationUnit]:
     if all(len(row.cells) < 2 for row in opened.sample):
         raise FichierError(f"{source.path.name} has one column, and so no translation beside it.")
-    places, id_place, width = _places(layout), layout.id_place, len(layout.columns)
+    places = _places(layout)
+    id_place = layout.id_place
+    width = len(layout.columns)
     original = next(iter(places)) if len(places) == 2 else None
     for row in chain(opened.sample[layout.start :], opened.rest):
         cells = list(map(clean, row.cells))
         if not any(cells) or cells == layout.headings:
             continue
         number = next(numbers)
-        if why := overflow(cells, opened.table, layout.headings):
+        why = overflow(cells, opened.table, layout.headings)
+        if why:
             source.skipped.append(Skipped(row.where, why))
             continue
         cells += [""] * (width - len(cells))

@@ -13,6 +13,7 @@ _ANY_LANGUAGE = "*all*"
 
 
 def read(file: BinaryIO, source: Source) -> Iterator[TranslationUnit]:
+    """The memory's units. One that names no source language has that of the header."""
     usual: Tag | None = None
     number = 0
     for element in stream(file, source, "header", "tu"):

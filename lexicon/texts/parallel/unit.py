@@ -12,10 +12,10 @@ UNNAMED = Tag("")
 
 
 class TranslationUnit(NamedTuple):
-    """`name` is its id in the file, or else its number. `where` is for a person: line 12.
+    """A text in each of its languages. A translation that has not been made is empty.
 
-    A translation that has not been made is empty. `original` is the language that was translated
-    from, if the file tells.
+    `name` is its id in the file, or else its number. `where` is for a person: line 12. `original`
+    is the language that was translated from, if the file tells.
     """
 
     name: str
@@ -26,5 +26,6 @@ class TranslationUnit(NamedTuple):
 
 @lru_cache(maxsize=256)
 def tag_in_file(name: str | None) -> Tag:
+    """The language that a file means by a code or a name, or else `UNNAMED`."""
     found = file_language(name.strip()) if name else None
     return Tag(*found) if found else UNNAMED

@@ -16,11 +16,12 @@ from lexicon.texts.parallel.markup import segment_text
 from lexicon.texts.parallel.unit import UNNAMED, TranslationUnit, tag_in_file
 
 _UNITS = ("trans-unit", "unit")
-#: Tools put a copy of the source into such a unit's target.
+#: The states of a unit that is not yet translated. Tools put a copy of the source into its target.
 _NOT_STARTED = {"new", "needs-translation", "initial", "NotStarted"}
 
 
 def read(file: BinaryIO, source: Source) -> Iterator[TranslationUnit]:
+    """A unit for each segment of the file, but for those that are not to be translated."""
     # Groups are asked for only so that they are freed.
     elements = stream(file, source, *_UNITS, "group")
     for number, unit in enumerate((found for found in elements if local(found) in _UNITS), 1):
@@ -46,7 +47,7 @@ def read(file: BinaryIO, source: Source) -> Iterator[TranslationUnit]:
 
 
 def read_packed(file: BinaryIO, source: Source) -> Iterator[TranslationUnit]:
-    """memoQ's .mqxlz."""
+    """The units of memoQ's .mqxlz, which is an archive with XLIFF inside."""
     try:
         with zipfile.ZipFile(file) as archive, archive.open(MEMOQ_MEMBER) as member:
             require_unpacked_within(archive, limits.PACKED_XLIFF_BYTES, source)
@@ -56,7 +57,10 @@ def read_packed(file: BinaryIO, source: Source) -> Iterator[TranslationUnit]:
 
 
 def _segments(unit: Element) -> Iterator[tuple[Element, Element | None]]:
-    """Only a unit's own children count. Deeper ones are a memory's suggestions."""
+    """Each source element of a unit, with its target if it has one.
+
+    Only a unit's own children count. Deeper ones are a memory's suggestions.
+    """
     for holder in [unit, *unit.iterchildren("{*}segment")]:
         original, translation = holder.find("{*}source"), holder.find("{*}target")
         originals, translations = _marked(holder.find("{*}seg-source")), _marked(translation)
@@ -67,6 +71,7 @@ def _segments(unit: Element) -> Iterator[tuple[Element, Element | None]]:
 
 
 def _marked(element: Element | None) -> dict[str, Element]:
+    """The segments that are marked inside an element, by their ids."""
     marks = () if element is None else element.iter("{*}mrk")
     return {mark.get("mid", ""): mark for mark in marks if mark.get("mtype") == "seg"}
 
@@ -75,24 +80,27 @@ def _inherited(element: Element, *names: str) -> str:
     """The nearest of these attributes, on the element or around it."""
     for holder in (element, *element.iterancestors()):
         for name in names:
-            if value := holder.get(name):
+            value = holder.get(name)
+            if value:
                 return str(value)
     return ""
 
 
 def _language(element: Element, *names: str) -> Tag:
-    own = element.get(XML_LANG) if local(element) in ("source", "target") else None
-    return tag_in_file(_inherited(element, *names) or own)
+    """The language that one of these attributes names, or else the element's xml:lang."""
+    xml_lang = element.get(XML_LANG) if local(element) in ("source", "target") else None
+    return tag_in_file(_inherited(element, *names) or xml_lang)
 
 
 def _where(original: Element, unit: Element) -> str:
-    """A segment's own number is the one that the translator's tool shows."""
+    """A segment's own number, which the translator's tool shows, or else its unit's line."""
     holder = original.getparent()
-    own = holder.get("id") if local(holder) == "segment" else original.get("mid")
-    return f"no. {own}" if own else f"line {unit.sourceline}"
+    number = holder.get("id") if local(holder) == "segment" else original.get("mid")
+    return f"no. {number}" if number else f"line {unit.sourceline}"
 
 
 def _is_not_started(translation: Element, unit: Element) -> bool:
+    """Whether the tool's state for a segment says that it is still to be translated."""
     for of_trados in unit.iterfind("{*}seg-defs/{*}seg"):
         if of_trados.get("id") == translation.get("mid"):
             return of_trados.get("conf") in (None, "Draft")

@@ -21,9 +21,12 @@ from lexicon.texts.terms.phrases import find_phrases
 from lexicon.texts.terms.signs import signs_of
 from lexicon.texts.terms.weights import term_weights
 
+#: A candidate keeps so many contexts.
 _CONTEXTS = 6
 #: A phrase stays in the plural if chance would leave it without a singular less often than this.
-_NO_CHANCE, _LEAST_PLURALS = 0.001, 10
+_NO_CHANCE = 0.001
+#: It must also come so many times.
+_LEAST_PLURALS = 10
 #: Where the language prefers the plural, a term may have this share of singulars and stay one.
 _FEW_SINGULARS = 0.2
 #: A spelling that has only this share of the commonest one's occurrences may be a slip.
@@ -33,23 +36,30 @@ PhraseWords = tuple[str, ...]
 
 
 class TermCandidate(NamedTuple):
-    """`forms` are as they stand in the text, the commonest first. The best context comes first."""
+    """A word or phrase that may be a term, in its dictionary form.
+
+    `forms` are as they stand in the text, the commonest first. The best context comes first.
+    """
 
     term: str
-    #: The same, unless the term stays in the plural.
+    #: The same as `term`, unless the term stays in the plural.
     singular: str
     forms: tuple[str, ...]
     times: int
     contexts: tuple[Context, ...]
 
     def to_json(self) -> dict[str, Any]:
+        """The candidate for a program to read, with only its best context."""
         context, source, _ = self.contexts[0]
         counted = {"term": self.term, "forms": list(self.forms), "count": self.times}
         return counted | {"context": context, "source": source}
 
 
 def term_candidates(text: RunningText) -> Iterator[TermCandidate]:
-    """All are weighed at once, but each is only written out when it is asked for."""
+    """A text's candidates, the likeliest first, and each term once.
+
+    All are weighed at once, but each is only written out when it is asked for.
+    """
     phrases = find_phrases(text)
     if not len(phrases.candidate):
         return
@@ -58,7 +68,8 @@ def term_candidates(text: RunningText) -> Iterator[TermCandidate]:
     scores = np.sum([weights[name] * values for name, values in signs_of(text, phrases)], axis=0)
     numbers = np.arange(len(phrases.candidate))
     occurrences = Groups(Groups.by_owner("", phrases.candidate, numbers, len(scores)), "")
-    describer, given = _Describer(text), set()
+    describer = _Describer(text)
+    given = set()
     for number in np.argsort(-scores, kind="stable"):
         members = occurrences[number]
         places = zip(phrases.first[members].tolist(), phrases.last[members].tolist(), strict=True)
@@ -69,19 +80,28 @@ def term_candidates(text: RunningText) -> Iterator[TermCandidate]:
 
 
 class _Describer:
+    """Writes a candidate out from its occurrences: its term, its forms and its contexts."""
+
     def __init__(self, text: RunningText) -> None:
-        self._text, self._reader = text, text.reader
+        self._text = text
+        self._reader = text.reader
         pairs = zip(text.spellings, text.words, strict=True)
         self._nouns = {spelling for spelling, word in pairs if word.word_class is WordClass.NOUN}
 
     def describe(self, places: Sequence[Span]) -> TermCandidate:
+        """The candidate at these places, each of which is a first and a last word."""
         text = self._text
         forms: Counter[str] = Counter()
+        spelt: Counter[PhraseWords] = Counter()
+        opening: set[PhraseWords] = set()
         for first, last in places:
-            sentence, (start, end) = text.sentence_at(first).text, text.span(first, last)
+            sentence = text.sentence_at(first).text
+            start, end = text.span(first, last)
             forms[sentence[start:end]] += text.times[sentence]
-        spelt = Counter(tuple(text.spelt(*place)) for place in places)
-        opening = {tuple(text.spelt(*place)) for place in places if not text.span(*place)[0]}
+            words = tuple(text.spelt(first, last))
+            spelt[words] += 1
+            if start == 0:
+                opening.add(words)
         term = singular = self._term(spelt, opening, is_plural=False)
         if self._is_plural_term(spelt):
             term = self._term(spelt, opening, is_plural=True)
@@ -92,7 +112,10 @@ class _Describer:
     def _term(
         self, spelt: Counter[PhraseWords], opening: Set[PhraseWords], *, is_plural: bool
     ) -> str:
-        """It is made from the spelling that needs the least change."""
+        """The dictionary form, made from the spelling that needs the least change.
+
+        `opening` has the spellings that were seen to open a sentence.
+        """
         reader = self._reader
 
         def nearness(words: PhraseWords) -> tuple[bool, bool, bool, int]:
@@ -117,7 +140,10 @@ class _Describer:
         return words[head_of(words, self._reader)]
 
     def _is_plural_term(self, spelt: Counter[PhraseWords]) -> bool:
-        """As Daten is in the language, and human rights in a text that often has right."""
+        """Whether a term stays in the plural.
+
+        Daten does so in the language, and human rights in a text that often has right.
+        """
         plurals = [words for words in spelt if self._reader.word(self._head(words)).is_plural]
         times = sum(spelt[words] for words in plurals)
         if times < (1 - _FEW_SINGULARS) * spelt.total():
@@ -128,26 +154,25 @@ class _Describer:
         singular = self._reader.word(self._head(commonest)).singular
         as_plural, as_singular = self._times[singular, True], self._times[singular, False]
         chance = (as_plural / (as_plural + as_singular)) ** times
-        return (
-            len(commonest) > 1 and times == spelt.total() >= _LEAST_PLURALS and chance < _NO_CHANCE
-        )
+        is_always_plural = times == spelt.total() and times >= _LEAST_PLURALS
+        return len(commonest) > 1 and is_always_plural and chance < _NO_CHANCE
 
     @cached_property
     def _times(self) -> Counter[tuple[str, bool]]:
         """How often the text has each singular, in the plural and not."""
         times: Counter[tuple[str, bool]] = Counter()
-        for word, count in zip(
-            self._text.words, np.bincount(self._text.spelling).tolist(), strict=True
-        ):
+        counts = np.bincount(self._text.spelling).tolist()
+        for word, count in zip(self._text.words, counts, strict=True):
             times[word.singular, word.is_plural] += count
         return times
 
     @cached_property
     def _determiners(self) -> dict[str, list[str]]:
-        """For each word in lower case, those that stand right before it."""
-        text, found = self._text, defaultdict(list)
+        """For each word in lower case, the determiners that stand right before it."""
+        text = self._text
+        found = defaultdict(list)
         known = self._reader.language
-        is_determiner = text.each(lambda _, word: word.lemma in known.determiners)
+        is_determiner = text.spread(word.lemma in known.determiners for word in text.words)
         for place in np.flatnonzero(text.before(is_determiner, False)).tolist():
             determiner, noun = map(str.lower, text.spelt(place - 1, place))
             found[noun].append(determiner)

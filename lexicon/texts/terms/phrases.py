@@ -18,12 +18,15 @@ from lexicon.texts.running import RunningText
 
 _MOST_CONTENT_WORDS = 4
 _MOST_LINKS = 2
-#: In words of any kind.
+#: The longest phrase, in words of any kind.
 LONGEST = 7
 
 
 class FoundPhrases(NamedTuple):
-    """The arrays have a cell for each occurrence. `candidate` numbers what it is one of."""
+    """The phrases of a text, as arrays that have a cell for each occurrence.
+
+    `candidate` numbers what it is an occurrence of. `first` and `last` are the places of its words.
+    """
 
     candidate: Places
     first: Places
@@ -31,6 +34,7 @@ class FoundPhrases(NamedTuple):
 
 
 def find_phrases(text: RunningText) -> FoundPhrases:
+    """Every occurrence of every word or phrase that has the shape of a term."""
     shapes = _Shapes(text)
     numbers: dict[tuple[str, ...], int] = {}
     candidates, firsts, lasts = array("i"), array("i"), array("i")
@@ -43,6 +47,8 @@ def find_phrases(text: RunningText) -> FoundPhrases:
 
 
 class _Shapes:
+    """Finds the phrases that begin at each word of a text."""
+
     def __init__(self, text: RunningText) -> None:
         self._language = text.reader.language
         self._words = [text.words[number] for number in text.spelling.tolist()]
@@ -53,7 +59,8 @@ class _Shapes:
 
     def beginning_at(self, first: int) -> Iterator[tuple[int, tuple[str, ...]]]:
         """The place of each phrase's last word, and what its inflected forms share."""
-        known, opening = self._language, self._words[first]
+        known = self._language
+        opening = self._words[first]
         if opening.word_class > WordClass.CONJUGATED:
             return
         after_determiner = (
@@ -64,9 +71,12 @@ class _Shapes:
             yield first, (opening.singular if is_noun else opening.headword,)
         if not self._may_be_in_phrase(opening):
             return
-        key, content_words, links = [opening.lemma], 1, 0
+        key = [opening.lemma]
+        content_words = 1
+        links = 0
         for last in range(first + 1, min(first + LONGEST, len(self._words))):
-            word, previous = self._words[last], self._words[last - 1].word_class
+            word = self._words[last]
+            previous = self._words[last - 1].word_class
             if not self._is_joined[last]:
                 return
             if self._may_be_in_phrase(word) and self._may_follow(previous):
@@ -87,15 +97,21 @@ class _Shapes:
                 yield last, tuple(key)
 
     def _may_be_in_phrase(self, word: TextWord) -> bool:
-        """Where nouns have capitals, any other word must have an adjective's ending."""
+        """Whether it may be one of a phrase's content words.
+
+        Where nouns have capitals, any other word must have an adjective's ending.
+        """
         if self._language.capitalises_nouns and word.word_class is not WordClass.NOUN:
             return word.word_class <= WordClass.PARTICIPLE and word.singular != word.lemma
         return word.word_class < WordClass.CONJUGATED
 
     def _may_follow(self, previous: WordClass) -> bool:
-        """Where nouns have capitals and form compounds, a noun ends its group of words."""
+        """Whether a content word may come next.
+
+        Where nouns have capitals and form compounds, a noun ends its group of words.
+        """
         return not (self._language.capitalises_nouns and previous is WordClass.NOUN)
 
     def _may_end(self, place: int) -> bool:
-        """Whether a group of words may end there. Where the noun comes last, it has to."""
+        """Whether a group of words may end there. Where the noun comes last, only at a noun."""
         return self._language.head_first or self._words[place].word_class in self._last_classes

@@ -9,8 +9,8 @@ __all__: list[str] = []
 
 @cache
 def term_weights(lang: str) -> dict[str, float]:
-    """A language without a file has those that were fitted for any language."""
-    own = files(__package__) / f"{lang}.toml"
-    file = own if own.is_file() else files(__package__) / "any.toml"
+    """Each sign's weight. A language without a file has those fitted for any language."""
+    of_language = files(__package__) / f"{lang}.toml"
+    file = of_language if of_language.is_file() else files(__package__) / "any.toml"
     weights: dict[str, float] = tomllib.loads(file.read_text("utf-8"))["weights"]
     return weights
