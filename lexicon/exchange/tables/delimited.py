@@ -23,40 +23,51 @@ from lexicon.languages import Tag
 _DELIMITERS = "\t;,|"
 #: Stands for "one cell a line", since no text holds it.
 _NO_DELIMITER = "\x1f"
+#: Excel's way to name the delimiter, in a first line.
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*\s*', re.IGNORECASE)
 #: A spreadsheet runs a cell that begins so, unless an apostrophe comes first.
 _FORMULA = re.compile(r"'*[=+\-@\t]")
+#: A line that is added after the last. A quote that is never closed swallows it, and so shows.
 _END = "\ue000end\ue000"
 #: The most that the csv module takes on every system.
 _LONGEST_CELL = 2**31 - 1
 #: With no header, more than this share of the lines must have the same number of cells.
 _LEAST_EVENNESS = 0.4
+#: The delimiter is worked out from so many lines.
+_LINES_TRIED = 4 * HEADER_SEARCH
+#: Before the encoding is known, a header is sought in so many bytes.
 _PEEKED = 2048
 _DASH = re.compile(r" +(?:[-–—→]|->|=>) +")
+#: In a list with dashes, more than this share of the lines have one after a plain term.
 _DASHED_SHARE = 0.8
 _BACKSLASHED_QUOTE = re.compile(r'\\"(?!")')
 
 
 def read(file: BinaryIO, source: Source, interpret: Interpreter[T]) -> Iterator[T]:
+    """What `interpret` makes of the file's one table. Its delimiter is worked out here."""
     # An over-long cell is to be skipped and reported, which needs it to be read first.
     csv.field_size_limit(_LONGEST_CELL)
     decoded = text_lines(file, source, _named_languages(file, source))
     lines = (line.rstrip("\x1a") for line in decoded)
-    first = list(islice(lines, 4 * HEADER_SEARCH))
-    every: Iterable[str] = chain(first, lines)
-    if first and (declared := _DECLARED.fullmatch(first[0])):
-        delimiter, first[0] = declared[1], "\n"
+    first = list(islice(lines, _LINES_TRIED))
+    all_lines: Iterable[str] = chain(first, lines)
+    declared = _DECLARED.fullmatch(first[0]) if first else None
+    if declared:
+        delimiter = declared[1]
+        first[0] = "\n"
     elif _is_dashed(first):
         source.note("The first dash or arrow of each line was read as the end of its term.")
-        delimiter, every = "\t", (_DASH.sub("\t", line, count=1) for line in every)
+        delimiter = "\t"
+        all_lines = (_DASH.sub("\t", line, count=1) for line in all_lines)
     else:
         delimiter = _delimiter(first, source)
     if source.languages and delimiter in ("\t", _NO_DELIMITER):
-        every = ("\n" if _is_comment(line, delimiter) else line for line in every)
-    yield from interpret([Table(_rows(every, delimiter, source), quoted=True)], source)
+        all_lines = ("\n" if _is_comment(line, delimiter) else line for line in all_lines)
+    yield from interpret([Table(_rows(all_lines, delimiter, source), quoted=True)], source)
 
 
 def write(fiches: Sequence[Fiche], file: BinaryIO, target: Target) -> None:
+    """Write a header and a row for each fiche, as CSV or TSV."""
     # Excel takes a file for UTF-8 only if it begins with a byte-order mark.
     text = io.TextIOWrapper(file, "utf-8-sig", newline="")
     rows = (map(guarded, row) for row in table_rows(fiches))
@@ -65,15 +76,20 @@ def write(fiches: Sequence[Fiche], file: BinaryIO, target: Target) -> None:
 
 
 def guarded(cell: str) -> str:
+    """A cell with an apostrophe before it, if a spreadsheet would run it as a formula."""
     return f"'{cell}" if _FORMULA.match(cell) else cell
 
 
 def unguarded(cell: str) -> str:
+    """The inverse of `guarded`."""
     return cell[1:] if cell[:1] == "'" and _FORMULA.match(cell) else cell
 
 
 def _named_languages(file: BinaryIO, source: Source) -> Iterator[str]:
-    """By the user, and by a header as far as that can be read with its encoding unknown."""
+    """The languages that the user names, and then those of a header.
+
+    The header is read as far as it can be with its encoding unknown.
+    """
     yield from (Tag.of(tag).lang for tag in source.languages)
     file.seek(0)
     for line in file.read(_PEEKED).decode("latin-1").splitlines()[:2]:
@@ -88,7 +104,8 @@ def _is_comment(line: str, delimiter: str) -> bool:
 def _is_dashed(lines: list[str]) -> bool:
     """Whether it is a list as people type one: bridge - Brücke."""
     filled = [line for line in lines if line.strip() and not line.startswith("#")]
-    terms = [found[0] for line in filled if len(found := _DASH.split(line, maxsplit=1)) > 1]
+    split_lines = (_DASH.split(line, maxsplit=1) for line in filled)
+    terms = [term for term, *rest in split_lines if rest]
     if len(terms) < 2 or any("\t" in line for line in filled):
         return False
     # In a table, a delimiter comes before any dash.
@@ -97,9 +114,10 @@ def _is_dashed(lines: list[str]) -> bool:
 
 
 def _delimiter(lines: list[str], source: Source) -> str:
-    """The one under which a header appears, else the one that cuts the lines most evenly."""
+    """The delimiter under which a header appears, else the one that cuts most evenly."""
 
     def merit(delimiter: str) -> tuple[int, float]:
+        """The score of the header that it shows, and the share of rows that it cuts alike."""
         rows: list[Row] = []
         with suppress(FichierError):
             rows.extend(islice(_rows(lines, delimiter, source), HEADER_SEARCH))
@@ -133,6 +151,8 @@ def _delimiter(lines: list[str], source: Source) -> str:
 
 
 def _rows(lines: Iterable[str], delimiter: str, source: Source) -> Iterator[Row]:
+    """The rows of some lines. A stray quote is taken for text, or else is an error."""
+    # The lines of the row that is being read, as they were written.
     raw: list[str] = []
 
     def recorded() -> Iterator[str]:
@@ -142,12 +162,14 @@ def _rows(lines: Iterable[str], delimiter: str, source: Source) -> Iterator[Row]
             raw.append(line)
             yield line if line.endswith(("\n", "\r")) else line + "\n"
 
-    number, widths = 1, Counter[int]()
+    number = 1
+    widths: Counter[int] = Counter()
     try:
         for cells in csv.reader(recorded(), delimiter=delimiter, skipinitialspace=True):
             if raw == [_END]:
                 return
-            where, written = f"line {number}", "".join(raw)
+            where = f"line {number}"
+            written = "".join(raw)
             swallows = delimiter == "\t" and _are_whole_rows(raw, widths)
             if swallows or ('"' in written and not _well_quoted(raw, delimiter)):
                 if swallows or (len(raw) > 1 and delimiter == "\t" and source.languages):
@@ -179,7 +201,10 @@ def _are_whole_rows(raw: list[str], widths: Counter[int]) -> bool:
 
 
 def _with_doubled_quotes(line: str, delimiter: str) -> str:
-    """Some programs write a quote inside a cell with a backslash before it."""
+    """A line with its backslashed quotes doubled, if only that makes it well quoted.
+
+    Some programs write a quote inside a cell with a backslash before it.
+    """
     if _BACKSLASHED_QUOTE.search(line) and not _well_quoted([line], delimiter):
         doubled = line.replace('\\"', '""')
         return doubled if _well_quoted([doubled], delimiter) else line
@@ -188,6 +213,6 @@ def _with_doubled_quotes(line: str, delimiter: str) -> str:
 
 def _well_quoted(raw: list[str], delimiter: str) -> bool:
     """Whether every quoted cell ends at its closing quote, but for padding."""
-    d = re.escape(delimiter)
-    cell = rf'(?: *+"(?:[^"]++|"")*+"[ \xa0]*+|(?! *")[^{d}\r\n]*+)'
-    return raw[-1] != _END and bool(re.fullmatch(rf"{cell}(?:{d}{cell})*+[\r\n]*", "".join(raw)))
+    sign = re.escape(delimiter)
+    cell = rf'(?: *+"(?:[^"]++|"")*+"[ \xa0]*+|(?! *")[^{sign}\r\n]*+)'
+    return raw[-1] != _END and bool(re.fullmatch(rf"{cell}(?:{sign}{cell})*+[\r\n]*", "".join(raw)))

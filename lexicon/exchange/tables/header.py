@@ -15,7 +15,10 @@ HEADER_SEARCH = 25
 
 
 class Header(NamedTuple):
-    """It takes the rows from `place` to just before `end`. `score` counts what is understood."""
+    """A table's headings, which take the rows from `place` to just before `end`.
+
+    `score` counts the headings that are understood.
+    """
 
     place: int
     end: int
@@ -39,6 +42,7 @@ def find_fields(rows: Sequence[Row], languages: Sequence[str]) -> Header | None:
 
 
 def first_row_as_header(rows: Sequence[Row]) -> Header:
+    """The first row that is not blank as a header, whatever it says."""
     place = next(place for place, row in enumerate(rows) if any(map(str.strip, row.cells)))
     return _header_at(rows, place, 0)
 
@@ -56,11 +60,15 @@ def repeats_header(cells: Sequence[str], headings: Sequence[str]) -> bool:
 
 
 def _candidates(rows: Sequence[Row]) -> list[int]:
-    """Above a header there may be a title, but nothing that looks like the table itself."""
+    """The places of the rows that could be the header.
+
+    Above a header there may be a title, but nothing that looks like the table itself.
+    """
     rows = rows[:HEADER_SEARCH]
     widths = [sum(bool(cell.strip()) for cell in row.cells) for row in rows]
     places: list[int] = []
-    widest, seems_table = 0, False
+    widest = 0
+    seems_table = False
     for place, (row, width) in enumerate(zip(rows, widths, strict=True)):
         if width > widest:
             places.append(place)
@@ -80,6 +88,7 @@ def _may_be_entry(row: Row) -> bool:
 
 
 def _best(rows: Sequence[Row], scores: dict[int, int]) -> Header | None:
+    """The header with the highest score, or None if no row has scored."""
     place = max(scores, key=scores.__getitem__, default=None)
     if place is None or not scores[place]:
         return None
@@ -98,7 +107,7 @@ def _columns(cells: Sequence[str]) -> list[Column]:
 
 
 def _naming_languages(cells: Sequence[str]) -> int:
-    """How many headings are understood, or 0 for a row that cannot be such a header."""
+    """How many headings are understood, or 0 if the row is no header that names languages."""
     columns = _columns(cells)
     known = sum(column.role != "extra" for column in columns)
     languages = [column.lang for column in columns if column.role == "term" and column.lang]
@@ -111,6 +120,7 @@ def _naming_languages(cells: Sequence[str]) -> int:
 
 
 def _naming_fields(cells: Sequence[str], languages: Sequence[str]) -> int:
+    """How many headings are understood, or 0 if the row is no header that names fields."""
     columns = _columns(cells)
     known = [column for column in columns if column.role != "extra"]
     named = {column.lang for column in known if column.role == "term"} - {""}
@@ -126,15 +136,17 @@ def _naming_fields(cells: Sequence[str], languages: Sequence[str]) -> int:
 
 
 def _header_at(rows: Sequence[Row], place: int, score: int) -> Header:
+    """The header that begins at a row, joined with the next if that has its subheadings."""
     headings = [clean(cell) for cell in rows[place].cells]
     below = [clean(cell) for cell in rows[place + 1].cells] if place + 1 < len(rows) else []
     if not _are_subheadings(headings, below):
         return Header(place, place + 1, headings, score)
-    joined, above = [], ""
+    joined = []
+    above = ""
     for heading, subheading in zip_longest(headings, below, fillvalue=""):
         above = heading or above
-        both = subheading and subheading != heading
-        joined.append(f"{above} {subheading}".strip() if both else heading)
+        has_both = subheading and subheading != heading
+        joined.append(f"{above} {subheading}".strip() if has_both else heading)
     return Header(place, place + 2, joined, score)
 
 

@@ -23,7 +23,7 @@ from lexicon.text import clean, shortened
 
 #: The cells of so many rows are evidence.
 SAMPLE_ROWS = 2000
-#: And of each cell, so many characters.
+#: Only so many characters of a cell are evidence.
 _SAMPLED = 300
 #: These are said of a concept as well as of a term. Other refusals are of a translation.
 _OUT_OF_USE = {"deprecated", "obsolete", "superseded", "outdated"}
@@ -33,20 +33,25 @@ _PAIRS = [Column("term"), Column("term"), Column("language"), Column("language")
 
 @dataclass
 class Layout:
+    """How one table is read: its columns, where its terms begin, and each doubt's answer."""
+
     #: The number of the first row of terms.
     start: int
     headings: list[str]
     columns: list[Column]
+    #: Whether it is Fichier's own export.
     is_ours: bool = False
     #: Whether rows with one id make one fiche.
     joins_rows: bool = False
-    #: The columns of a row that make one fiche, if the table stands beside itself.
+    #: How many columns make one fiche, if several tables stand side by side. Otherwise 0.
     period: int = 0
+    #: Whether the headings begin again, however that is read.
     repeats_headings: bool = False
     #: Whether a row that `is_title` is left out.
     drops_titles: bool = False
-    #: Where a status could be about the translation or the whole row, and which was taken.
+    #: The column of a status that could be about the translation or about the whole row.
     status_place: int | None = None
+    #: Whether that status was taken to be about the translation.
     status_of_translation: bool = False
 
     @property
@@ -56,6 +61,7 @@ class Layout:
 
     @property
     def id_place(self) -> int | None:
+        """The column that identifies a fiche: the concept's, or else that of plain ids."""
         roles = [column.role for column in self.columns]
         return next((roles.index(role) for role in ("concept", "id") if role in roles), None)
 
@@ -67,27 +73,34 @@ class Layout:
         return text.isupper() and any(self.headings) and cells.index(text) != self.id_place
 
     def term_places(self) -> list[int]:
+        """The main columns of terms, without those of synonyms or abbreviations."""
         return [place for place, column in enumerate(self.columns) if column.role == "term"]
 
 
 def headed_layout(table: Table, rows: Sequence[Row], source: Source) -> Layout | None:
-    """For a table that says what its columns are, if need be with the user's languages."""
+    """The layout of a table that says what its columns are, or None for any other.
+
+    The user's languages fill in what its headings leave open.
+    """
     if _is_pairs(rows):
         return _finished(Layout(0, [""] * len(_PAIRS), list(_PAIRS)), rows, source)
     if not source.answer(doubts.FIRST_ROW, True):
         return None
-    if header := find_header(rows):
+    header = find_header(rows)
+    if header:
         return _under(header, table, rows, source)
     languages = [column.lang for column in given_columns(source)]
     header = find_fields(rows, languages)
-    layout = header and _under(header, table, rows, source)
-    if header and layout and not table.headed and len(header.headings) <= len(languages):
+    if not header:
+        return None
+    layout = _under(header, table, rows, source)
+    if layout and not table.headed and len(header.headings) <= len(languages):
         source.doubt(doubts.FIRST_ROW, True, " · ".join(header.headings))
     return layout
 
 
 def given_layout(table: Table, rows: Sequence[Row], source: Source) -> Layout | None:
-    """For a table with no heading that is understood: the user's languages, in order."""
+    """The layout of a table with no heading that is understood: the user's languages, in order."""
     if not source.languages:
         return None
     header = first_row_as_header(rows)
@@ -107,6 +120,7 @@ def given_layout(table: Table, rows: Sequence[Row], source: Source) -> Layout | 
 
 
 def _under(header: Header, table: Table, rows: Sequence[Row], source: Source) -> Layout | None:
+    """The layout under a header, or None if that leaves the terms' languages unknown."""
     headings = header.headings
     is_ours = headings[: len(OWN_HEADINGS)] == OWN_HEADINGS or table.fingerprints is not None
     samples = _samples(rows[header.end :], len(headings))
@@ -118,14 +132,15 @@ def _under(header: Header, table: Table, rows: Sequence[Row], source: Source) ->
     reader.take_languages(table.name)
     # A correction may be of nothing but subjects or definitions.
     corrects = source.replacing and Column("id") in reader.columns
-    if not names_languages(reader.columns) and not (
-        corrects and Column("term") not in reader.columns
-    ):
+    needs_languages = not corrects or Column("term") in reader.columns
+    if needs_languages and not names_languages(reader.columns):
         return None
-    if titles := [cell for row in rows[: header.place] for cell in row.cells if cell.strip()]:
+    titles = [cell for row in rows[: header.place] for cell in row.cells if cell.strip()]
+    if titles:
         source.note(f"Passed over what stands above the header: {shortened(titles[0])}")
     for heading in headings:
-        if remark := read_heading(heading).remark:
+        remark = read_heading(heading).remark
+        if remark:
             source.note(remark)
     columns = with_owners(reader.columns, headings, samples)
     reader.remark_on_owners(columns)
@@ -133,36 +148,43 @@ def _under(header: Header, table: Table, rows: Sequence[Row], source: Source) ->
 
 
 def _finished(layout: Layout, rows: Sequence[Row], source: Source) -> Layout:
+    """The same layout, with the user's corrections and the answers that its rows suggest."""
     width = len(layout.columns)
     body = [[clean(cell[:_SAMPLED]) for cell in row.cells] for row in rows[layout.start :]]
     body = [(cells + [""] * width)[:width] for cells in body if any(cells)]
     _place_verdicts(layout, body, source)
     # The user's corrections are of the first table, and hold for any other with its headings.
     if not source.columns or layout.headings == [heading for heading, _ in source.columns]:
-        layout.columns = [source.corrections.get(n, c) for n, c in enumerate(layout.columns)]
+        layout.columns = [
+            source.corrections.get(place, column) for place, column in enumerate(layout.columns)
+        ]
     if layout.status_place in source.corrections:
         layout.status_place = None
     layout.joins_rows = source.answer(doubts.REPEATED_IDS, _continues_rows(layout, body))
     lone = [cells for cells in body if sum(map(bool, cells)) == 1]
     are_titles = 1 < len(lone) <= len(body) / 2 and all(map(layout.is_title, lone))
     layout.drops_titles = source.answer(doubts.TITLES, are_titles)
-    if period := _period(layout):
+    period = _period(layout)
+    if period:
         layout.repeats_headings = True
         layout.period = period if source.answer(doubts.REPEATED_COLUMNS, True) else 0
     return layout
 
 
 def _samples(rows: Sequence[Row], least_width: int) -> list[Cells]:
+    """The filled cells of each column, cleaned and cut short."""
     samples: list[list[str]] = [[] for _ in range(least_width)]
     for row in rows:
         samples += [[] for _ in range(len(row.cells) - len(samples))]
         for sample, cell in zip(samples, row.cells, strict=False):
-            if text := clean(cell[:_SAMPLED]):
+            text = clean(cell[:_SAMPLED])
+            if text:
                 sample.append(text)
     return list(samples)
 
 
 def _is_pairs(rows: Sequence[Row]) -> bool:
+    """Whether each row is two terms and then their two languages, as `_PAIRS` has it."""
     filled = [[cell.strip() for cell in row.cells] for row in rows if any(row.cells)]
     if any(len(cells) < len(_PAIRS) or any(cells[len(_PAIRS) :]) for cells in filled):
         return False
@@ -173,12 +195,14 @@ def _is_pairs(rows: Sequence[Row]) -> bool:
 
 def _continues_rows(layout: Layout, body: list[list[str]]) -> bool:
     """Whether a repeated id means the same concept. A plain id may just be reused."""
-    place, terms = layout.id_place, layout.term_places()
+    place = layout.id_place
+    terms = layout.term_places()
     if place is None or not terms or layout.is_ours:
         return False
     if layout.columns[place].role == "concept" or (layout.by_row and len(terms) == 1):
         return True
-    seen, repeats = set(), []
+    seen = set()
+    repeats = []
     for cells in body:
         if cells[place] in seen:
             repeats.append(cells)
@@ -189,11 +213,12 @@ def _continues_rows(layout: Layout, body: list[list[str]]) -> bool:
 
 def _period(layout: Layout) -> int:
     """After how many columns the same headings begin again, with several languages in between."""
-    headings = layout.headings[
-        : max((n + 1 for n, h in enumerate(layout.headings) if h), default=0)
-    ]
-    first = next((place for place, heading in enumerate(headings) if heading), 0)
-    if layout.by_row or not headings or headings[first] not in headings[first + 1 :]:
+    headed = [place for place, heading in enumerate(layout.headings) if heading]
+    if layout.by_row or not headed:
+        return 0
+    first, last = headed[0], headed[-1]
+    headings = layout.headings[: last + 1]
+    if headings[first] not in headings[first + 1 :]:
         return 0
     period = headings.index(headings[first], first + 1) - first
     block = layout.columns[: first + period]
@@ -202,8 +227,9 @@ def _period(layout: Layout) -> int:
 
 
 def _place_verdicts(layout: Layout, body: list[list[str]], source: Source) -> None:
-    """A lone status column is about the translation, if the table shows that, or else the row."""
-    columns, terms = layout.columns, layout.term_places()
+    """Give a lone status column to the translation, if the table shows that, or else the row."""
+    columns = layout.columns
+    terms = layout.term_places()
     if layout.by_row or len({columns[place].lang for place in terms}) < 2:
         return
     for place, column in enumerate(columns):
@@ -231,6 +257,11 @@ def _matching_synonyms(place: int, terms: list[int], body: list[list[str]]) -> i
 def _judges_translations(
     column: Column, place: int, terms: list[int], body: list[list[str]]
 ) -> bool:
+    """Whether a status column seems to judge translations rather than concepts.
+
+    It does if one term is refused in one row and not in another. After two columns of terms it also
+    does if it is a flag, or refuses in words that are not said of a concept.
+    """
     verdicts: dict[str, set[str]] = {}
     for cells in body:
         verdicts.setdefault(cells[terms[0]], set()).add(status_of(cells[place]))

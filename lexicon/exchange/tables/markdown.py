@@ -20,6 +20,7 @@ _LONGEST_PARSED = 200_000
 
 
 def read(file: BinaryIO, source: Source, interpret: Interpreter[T]) -> Iterator[T]:
+    """What `interpret` makes of the page's tables. The text around them is not read."""
     return interpret(_tables(whole_text(file, source), source), source)
 
 
@@ -43,9 +44,11 @@ def _tables(text: str, source: Source) -> list[Table]:
 
 
 def _plain(cell: str, parser: MarkdownIt) -> str:
+    """A cell's text without its markup, its images and what is struck through."""
     if len(cell) > _LONGEST_PARSED or not _MARKED.search(cell):
         return cell
-    parts, struck = [], False
+    parts = []
+    struck = False
     for token in parser.parseInline(cell)[0].children or ():
         if token.type in ("s_open", "s_close"):
             struck = token.type == "s_open"

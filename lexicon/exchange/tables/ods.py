@@ -35,7 +35,11 @@ _VALUE_KIND = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}value-type"
 
 @dataclass
 class _SheetExtent:
-    """`height` and `width` reach to the last filled cell."""
+    """What measuring a sheet has found so far.
+
+    `rows` counts them all, while `height` and `width` reach to the last filled cell. `errors` are
+    by row.
+    """
 
     rows: int = 0
     height: int = 0
@@ -46,6 +50,7 @@ class _SheetExtent:
 
 
 def read(file: BinaryIO, source: Source, interpret: Interpreter[T]) -> Iterator[T]:
+    """What `interpret` makes of the visible sheets, once they are known to be within limits."""
     try:
         surveys = _surveys(file, source)
         file.seek(0)
@@ -66,12 +71,14 @@ def read(file: BinaryIO, source: Source, interpret: Interpreter[T]) -> Iterator[
 def _rows(book: CalamineWorkbook, name: str, survey: _SheetExtent) -> Iterator[Row]:
     values = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
     rows = (
-        Row("", list(map(shown, row)), survey.errors.get(n, ())) for n, row in enumerate(values)
+        Row("", list(map(shown, row)), survey.errors.get(number, ()))
+        for number, row in enumerate(values)
     )
     yield from filled_down(rows, survey.merged)
 
 
 def _surveys(file: BinaryIO, source: Source) -> dict[str, _SheetExtent]:
+    """The extent of each sheet, by its name. A file that is too large or locked is refused."""
     surveys: dict[str, _SheetExtent] = defaultdict(_SheetExtent)
     with zipfile.ZipFile(file) as archive:
         require_unpacked_within(archive, limits.ODS_BYTES, source)
@@ -94,15 +101,19 @@ def _surveys(file: BinaryIO, source: Source) -> dict[str, _SheetExtent]:
 
 
 def _measure(row: Element, survey: _SheetExtent) -> None:
-    repeats, place = _count(row, f"{_TABLE}number-rows-repeated"), 0
+    """Add a row, as often as it is repeated, to its sheet's extent."""
+    repeats = _count(row, f"{_TABLE}number-rows-repeated")
+    place = 0
     for cell in row:
         copies = _count(cell, f"{_TABLE}number-columns-repeated")
         if len(cell) or cell.get(_VALUE_KIND) or cell.get(f"{_TABLE}formula"):
             text = "".join(cell.itertext())
             spaces = sum(_count(part, _SPACES) for part in cell.iter() if local(part) == "s")
             survey.characters += (len(text) + spaces) * copies * repeats
-            survey.height, survey.width = survey.rows + repeats, max(survey.width, place + copies)
-            if (span := _count(cell, f"{_TABLE}number-rows-spanned")) > 1:
+            survey.height = survey.rows + repeats
+            survey.width = max(survey.width, place + copies)
+            span = _count(cell, f"{_TABLE}number-rows-spanned")
+            if span > 1:
                 survey.merged[survey.rows, place] = survey.rows + span - 1
             if cell.get(_KIND) == "error":
                 survey.errors[survey.rows] = (*survey.errors.get(survey.rows, ()), text.strip())
@@ -111,4 +122,5 @@ def _measure(row: Element, survey: _SheetExtent) -> None:
 
 
 def _count(element: Element, attribute: str) -> int:
+    """The number in an attribute, which is at least 1."""
     return max(int(element.get(attribute, 1)), 1)

@@ -28,12 +28,14 @@ _ERROR = re.compile(r"#(?:NAME\?|NOM\?|N/A|NV|REF!|VALUE!|WERT!|VALEUR!|DIV/0!|E
 #: UTF-8's byte-order mark and its other letters, read as Windows-1252.
 _GARBLED_MARK = "ï»¿"
 _GARBLED = re.compile(r"[Â-ô][\x80-\xbfŒœŠšŸŽžƒˆ˜–—‘-„†-•…‰‹›€™]{1,3}")
+#: A remark names so many of the tables that were left out.
 _MOST_NAMED = 3
+#: Only a shorter cell is tried as a language's name.
 _LONGEST_NAME = 30
 
 
 class OpenedTable(NamedTuple):
-    """`sample` is its first rows, from which its layout is worked out."""
+    """A table being read. `sample` is its first rows, from which its layout is worked out."""
 
     table: Table
     sample: list[Row]
@@ -41,10 +43,15 @@ class OpenedTable(NamedTuple):
 
 
 def read_tables(tables: Iterable[Table], source: Source) -> Iterator[Entry]:
-    """Beside a table with a header, one without is something else, unless it is as wide."""
-    headless, widths = [], set()
+    """The entries of a file's tables, first of those that have a header.
+
+    Beside a table with a header, one without is something else, unless it is as wide.
+    """
+    headless = []
+    widths = set()
     for opened in filter(None, (open_table(table, source) for table in tables)):
-        if layout := headed_layout(opened.table, opened.sample, source):
+        layout = headed_layout(opened.table, opened.sample, source)
+        if layout:
             widths.add(len(layout.headings))
             yield from _TableReader(opened, layout, source).entries()
         else:
@@ -54,7 +61,8 @@ def read_tables(tables: Iterable[Table], source: Source) -> Iterator[Entry]:
         filled = Counter(sum(map(bool, row.cells)) for row in opened.sample if any(row.cells))
         width = max(filled, key=filled.__getitem__)
         goes_on = not widths or (width in widths and not opened.table.headed)
-        if goes_on and (layout := given_layout(opened.table, opened.sample, source)):
+        layout = given_layout(opened.table, opened.sample, source) if goes_on else None
+        if layout:
             yield from _TableReader(opened, layout, source).entries()
         else:
             left_out.append(opened)
@@ -69,7 +77,7 @@ def read_tables(tables: Iterable[Table], source: Source) -> Iterator[Entry]:
 
 
 def open_table(table: Table, source: Source) -> OpenedTable | None:
-    """None for a table with nothing in it."""
+    """Take a table's sample, and repair a wrong encoding. None for one with nothing in it."""
     rows = iter(table.rows)
     sample = list(islice(rows, SAMPLE_ROWS))
     first = next((cell for row in sample for cell in row.cells if cell.strip()), None)
@@ -89,8 +97,12 @@ def overflow(cells: Sequence[str], table: Table, headings: Sequence[str]) -> str
 
 
 def _ungarbled(row: Row) -> Row:
+    """A row whose UTF-8 was read as Windows-1252, with its letters put right."""
+
     def letter(match: re.Match[str]) -> str:
-        data = b"".join(c.encode("latin-1" if ord(c) < 256 else "cp1252") for c in match[0])
+        data = b"".join(
+            sign.encode("latin-1" if ord(sign) < 256 else "cp1252") for sign in match[0]
+        )
         for size in range(2, len(data) + 1):
             with suppress(UnicodeDecodeError):
                 return data[:size].decode() + match[0][size:]
@@ -100,8 +112,13 @@ def _ungarbled(row: Row) -> Row:
 
 
 def _refusal(sample: Sequence[Row], source: Source) -> NoHeaderError:
+    """The error for a table without a header. It quotes the widest row, and suggests languages."""
+
+    def width_unless_comment(cells: list[str]) -> int:
+        return 0 if "".join(cells).startswith("# ") else len(cells)
+
     rows = (list(filter(str.strip, row.cells)) for row in sample[:HEADER_SEARCH])
-    cells = max(rows, key=lambda cells: 0 if "".join(cells).startswith("# ") else len(cells))
+    cells = max(rows, key=width_unless_comment)
     names = list(map(look_up, cells))
     roles = [name.role for name in names]
     is_monolingual = len(cells) == 1 or ("definition" in roles and roles.count("term") < 2)
@@ -116,32 +133,44 @@ def _refusal(sample: Sequence[Row], source: Source) -> NoHeaderError:
 
 
 class _TableReader:
+    """Reads the rows of one table by its layout. The first table's columns go to `source`."""
+
     def __init__(self, opened: OpenedTable, layout: Layout, source: Source) -> None:
         if layout.by_row and source.replacing:
             raise FichierError(
                 f"{source.path.name} names its languages row by row, so it can only add. "
                 "To replace what is stored, a table needs a column for each language."
             )
-        self._table, self._layout, self._source = opened.table, layout, source
+        self._table = opened.table
+        self._layout = layout
+        self._source = source
         body = opened.sample[layout.start :]
         self._rows = chain(body, opened.rest)
         self._named = list(zip(layout.headings, layout.columns, strict=True))
-        self._id_place, self._term_places = layout.id_place, layout.term_places()
-        terms = [[row.cells[n] for n in self._term_places if n < len(row.cells)] for row in body]
+        self._id_place = layout.id_place
+        self._term_places = layout.term_places()
+        terms = [
+            [row.cells[place] for place in self._term_places if place < len(row.cells)]
+            for row in body
+        ]
         self._filler = Filler(layout, Cutter(source, terms, is_ours=layout.is_ours), source)
         found = self._table.fingerprints
-        self._exported = found and ExportedCells(found, self._named)
+        self._exported = ExportedCells(found, self._named) if found else None
         self._seen_ids: set[str] = set()
+        #: By id, each entry of several rows: where it begins, its builder and its cells.
         self._joined: dict[str, tuple[str, EntryBuilder, list[Cell]]] = {}
         if not source.columns:
             source.columns = self._named
-            source.is_ours, source.has_fingerprints = layout.is_ours, found is not None
+            source.is_ours = layout.is_ours
+            source.has_fingerprints = found is not None
 
     def entries(self) -> Iterator[Entry]:
+        """The entries in their rows' order, but those that are joined by an id come last."""
         for row in self._rows:
             try:
                 for cells in self._parts(self._checked(row)):
-                    if entry := self._entry(row.where, cells):
+                    entry = self._entry(row.where, cells)
+                    if entry:
                         yield entry
             except RowError as error:
                 self._source.skipped.append(Skipped(row.where, str(error)))
@@ -152,7 +181,8 @@ class _TableReader:
 
     def _checked(self, row: Row) -> list[str]:
         """The row's cells, at least one for each column, or none if it holds no entry."""
-        cells, headings = list(map(clean, row.cells)), self._layout.headings
+        cells = list(map(clean, row.cells))
+        headings = self._layout.headings
         errors = list(row.errors)
         for place, cell in enumerate(cells):
             if cell[:1] in ("#", "E") and _ERROR.fullmatch(cell):
@@ -161,7 +191,9 @@ class _TableReader:
         # To take such a cell for empty would clear what is stored.
         if errors and self._source.replacing:
             raise RowError(f"a cell shows {errors[0]}, so the row changes nothing")
-        self._source.skipped += (Skipped(row.where, f"a cell that shows {e}") for e in errors)
+        self._source.skipped += (
+            Skipped(row.where, f"a cell that shows {error}") for error in errors
+        )
         if not any(cells) or cells == headings or self._is_header(cells):
             return []
         if self._layout.is_title(cells):
@@ -171,12 +203,16 @@ class _TableReader:
         is_comment = len(cells) == 1 < len(headings) and cells[0].startswith("#")
         if is_comment and self._table.quoted and any(headings):
             raise RowError("a comment")
-        if why := overflow(cells, self._table, headings):
+        why = overflow(cells, self._table, headings)
+        if why:
             raise RowError(why)
         return cells + [""] * (len(headings) - len(cells))
 
     def _is_header(self, cells: list[str]) -> bool:
-        """Reading each cell as a heading is slow, so only a row that begins like one is tried."""
+        """Whether a row repeats the header.
+
+        Reading each cell as a heading is slow, so only a row that begins like one is tried.
+        """
         layout = self._layout
         if layout.is_ours or not self._term_places or len(cells) <= self._term_places[0]:
             return False
@@ -204,16 +240,16 @@ class _TableReader:
                 yield [""] * start + block + [""] * (len(cells) - start - len(block))
 
     def _entry(self, where: str, cells: list[str]) -> Entry | None:
-        """None for a row that is joined with others, which gives its entry at the end."""
+        """A row's entry. None if it is joined with others, which give theirs at the end."""
         layout = self._layout
         file_id = "" if self._id_place is None else cells[self._id_place]
         self._doubt(file_id, cells)
         joins = layout.joins_rows and file_id
-        _, builder, kept = (joins and self._joined.get(file_id)) or (
-            where,
-            EntryBuilder(file_id),
-            [],
-        )
+        if joins and file_id in self._joined:
+            _, builder, kept = self._joined[file_id]
+        else:
+            builder = EntryBuilder(file_id)
+            kept = []
         self._filler.fill(builder, cells)
         if self._source.replacing:
             kept += self._cells(file_id, cells)
@@ -224,6 +260,7 @@ class _TableReader:
         return None
 
     def _doubt(self, file_id: str, cells: list[str]) -> None:
+        """Count the doubts that a row raises: a repeated id, or a refusal in no language."""
         layout = self._layout
         if file_id and not (layout.by_row and layout.joins_rows):
             if file_id in self._seen_ids:
@@ -237,6 +274,7 @@ class _TableReader:
                 self._source.doubt(doubts.ROW_STATUS, layout.status_of_translation, example)
 
     def _cells(self, file_id: str, cells: list[str]) -> list[Cell]:
+        """The cells of a row that may replace what is stored, each with its fingerprint."""
         exported = self._exported.row(file_id) if self._exported else [None] * len(self._named)
         kept = []
         for place, fingerprint in enumerate(exported):

@@ -17,11 +17,12 @@ from lexicon.exchange.tables.table import Interpreter, Row, T, Table
 #: For each cell that is merged downwards, by its row and column from 0: the last row it covers.
 Merged = Mapping[tuple[int, int], int]
 
-_PADDED = re.compile(r"(0+)(\.0+)?")
+#: A number format of zeros only, such as 000 or 0.00.
+_PADDED = re.compile(r"0+(?:\.(?P<decimals>0+))?")
 
 
 class Sheet(NamedTuple):
-    """Its rows are numbered later, so their `where` may be empty."""
+    """One sheet of a workbook. Its rows are numbered later, so their `where` may be empty."""
 
     title: str
     visible: bool
@@ -29,15 +30,19 @@ class Sheet(NamedTuple):
 
 
 def read_sheets(sheets: Sequence[Sheet], source: Source, interpret: Interpreter[T]) -> Iterator[T]:
+    """What `interpret` makes of the visible sheets, given the workbook's fingerprints if any."""
     ours = next((sheet for sheet in sheets if sheet.title == fingerprints.SHEET), None)
     found = ours and fingerprints.read_fingerprints(ours.rows)
     sheets = [sheet for sheet in sheets if sheet is not ours]
-    if hidden := [sheet.title for sheet in sheets if not sheet.visible]:
+    hidden = [sheet.title for sheet in sheets if not sheet.visible]
+    if hidden:
         source.note(f"Hidden sheets were left out: {', '.join(hidden)}.")
 
     def table(sheet: Sheet) -> Table:
         prefix = f"{sheet.title}, " if len(sheets) - len(hidden) > 1 else ""
-        rows = (row._replace(where=f"{prefix}row {n}") for n, row in enumerate(sheet.rows, 1))
+        rows = (
+            row._replace(where=f"{prefix}row {number}") for number, row in enumerate(sheet.rows, 1)
+        )
         # A sheet made from one of our CSV files still has their apostrophes.
         return Table(rows if found else map(_unguarded, rows), sheet.title, fingerprints=found)
 
@@ -48,9 +53,11 @@ def filled_down(rows: Iterable[Row], merged: Merged) -> Iterator[Row]:
     """Give a merged cell's text to each row that it covers."""
     carried: dict[int, tuple[str, int]] = {}
     for number, row in enumerate(rows):
-        for place, text in enumerate(row.cells if merged else ()):
-            if last := merged.get((number, place)):
-                carried[place] = text, last
+        if merged:
+            for place, text in enumerate(row.cells):
+                last = merged.get((number, place))
+                if last:
+                    carried[place] = text, last
         for place, (text, last) in carried.items():
             if number <= last:
                 row.cells.extend([""] * (place + 1 - len(row.cells)))
@@ -68,10 +75,11 @@ def shown(value: object, number_format: str = "") -> str:
         if number_format.endswith("%"):
             return f"{value * 100:.10g}%"
         # The number 7 in a cell that shows 007 is 007 to the person who typed it.
-        if padded := _PADDED.fullmatch(number_format):
-            decimals = max(len(padded[2] or "") - 1, 0)
+        padded = _PADDED.fullmatch(number_format)
+        if padded:
+            decimals = len(padded["decimals"] or "")
             if round(value, decimals) == value:
-                return f"{value:0{len(padded[0])}.{decimals}f}"
+                return f"{value:0{len(number_format)}.{decimals}f}"
         return str(int(value)) if float(value).is_integer() else str(value)
     if isinstance(value, datetime):
         return value.date().isoformat() if value.time() == time() else value.isoformat(" ")

@@ -21,18 +21,23 @@ _ANY_SIGN = re.compile(r"[\n|;；/／,，、]")
 _WORD_LETTER = re.compile(r"\w")
 DASHES = frozenset({"-", "–", "—", "--", "---", "‐", "−"})
 _PLACEHOLDERS = DASHES | {"?", "??", "???", "n/a", "N/A", "n.a.", "tbd", "TBD", "TODO"}
-#: Terms hold these too often to remark on each, unless so many rows have them on one side only.
+#: Terms hold these signs too often to remark on each, unless the table is lopsided in them.
 _EVERYDAY = (doubts.SLASHES, doubts.COMMAS)
+#: A table is lopsided if more than this share of its rows have a sign on one side only.
 _LOPSIDED_SHARE = 0.02
 
 
 class Cutter:
-    """` | ` always parts synonyms. Any other sign is a doubt, which is counted as it is met."""
+    """Cuts the cells of one table.
+
+    ` | ` always parts synonyms. Any other sign is a doubt, which is counted as it is met. `sample`
+    has the cells of terms of some rows.
+    """
 
     def __init__(self, source: Source, sample: Sequence[Sequence[str]], *, is_ours: bool) -> None:
-        """`sample` has the cells of terms of some rows."""
         self._source = source
         likelier = {doubts.LINES: True, doubts.BARS: not is_ours}
+        #: For each sign that is looked for, whether it parts synonyms.
         self._splits = {
             question: source.answer(question, likelier.get(question, False))
             for question in _SEPARATORS
@@ -43,7 +48,7 @@ class Cutter:
         self._drops_placeholders = source.answer(doubts.PLACEHOLDERS, not is_ours)
 
     def terms(self, cell: str, *, is_list: bool = False) -> list[str]:
-        """In a column that `is_list`, such as Synonyms, any of the signs parts two terms."""
+        """The terms in a cell. In a column that `is_list`, such as Synonyms, any sign cuts."""
         if cell in _PLACEHOLDERS:
             self._source.doubt(doubts.PLACEHOLDERS, self._drops_placeholders, cell)
             return [] if self._drops_placeholders else [cell]
@@ -59,9 +64,11 @@ class Cutter:
         return texts
 
     def values(self, cell: str, count: int) -> list[str]:
-        """One for each of `count` terms, if the cell can be cut so. Else as ` | ` cuts it."""
+        """A value for each of `count` terms, if the cell can be cut so. Else as ` | ` cuts it."""
         values = split_places(cell)
-        for question, splits in self._splits.items() if len(values) < count else ():
+        if len(values) >= count:
+            return values
+        for question, splits in self._splits.items():
             parts = [part.strip() for part in _SEPARATORS[question].split(cell)]
             if splits and len(parts) == count:
                 return parts
@@ -69,11 +76,15 @@ class Cutter:
 
 
 def _cut(question: Question, text: str) -> list[str]:
+    """A text's parts between one kind of sign. It stays whole if a part would be no word."""
     parts = list(filter(None, map(str.strip, _SEPARATORS[question].split(text))))
     return parts if len(parts) > 1 and all(map(_WORD_LETTER.search, parts)) else [text]
 
 
 def _is_lopsided(question: Question, sample: Sequence[Sequence[str]]) -> bool:
-    """A sign that belongs to a phrase is in its translation too."""
+    """Whether enough rows have a sign in some languages only, as if between synonyms.
+
+    A sign that belongs to a phrase is in its translation too.
+    """
     rows = ({len(_cut(question, cell)) > 1 for cell in cells if cell} for cells in sample)
     return sum(len(found) > 1 for found in rows) > _LOPSIDED_SHARE * len(sample)

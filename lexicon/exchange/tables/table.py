@@ -10,7 +10,10 @@ T = TypeVar("T")
 
 
 class Row(NamedTuple):
-    """`errors` are what cells showed in place of a value, such as #N/A. Those cells are empty."""
+    """A row's cells as text, and where it is in the file, for a message.
+
+    `errors` are what cells showed in place of a value, such as #N/A. Those cells are empty.
+    """
 
     where: str
     cells: list[str]
@@ -26,6 +29,8 @@ class Fingerprints(NamedTuple):
 
 @dataclass(frozen=True)
 class Table:
+    """The rows of one table, and what its format tells about them. They may be read once only."""
+
     rows: Iterable[Row]
     #: Such as "The sheet Terms", for a file with several tables.
     name: str = ""

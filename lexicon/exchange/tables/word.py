@@ -14,14 +14,22 @@ from lexicon.exchange.source import Skipped, Source
 from lexicon.exchange.tables.sheets import require_unpacked_within
 from lexicon.exchange.tables.table import Interpreter, Row, T, Table
 
-_TEXT, _PARAGRAPH, _MOVED_AWAY = qn("w:t"), qn("w:p"), qn("w:moveFrom")
-_SIGNS = {_PARAGRAPH: "\n", qn("w:br"): "\n", qn("w:cr"): "\n", qn("w:noBreakHyphen"): "-"}
-_SIGNS[qn("w:tab")] = " "
-#: Word allows no more.
+_TEXT = qn("w:t")
+_MOVED_AWAY = qn("w:moveFrom")
+#: The elements that stand for a character.
+_SIGNS = {
+    qn("w:p"): "\n",
+    qn("w:br"): "\n",
+    qn("w:cr"): "\n",
+    qn("w:noBreakHyphen"): "-",
+    qn("w:tab"): " ",
+}
+#: Word allows a table no more columns.
 _MOST_COLUMNS = 63
 
 
 def read(file: BinaryIO, source: Source, interpret: Interpreter[T]) -> Iterator[T]:
+    """What `interpret` makes of the document's tables. The text around them is not read."""
     try:
         with zipfile.ZipFile(file) as archive:
             require_unpacked_within(archive, limits.WORD_BYTES, source)
@@ -38,6 +46,7 @@ def read(file: BinaryIO, source: Source, interpret: Interpreter[T]) -> Iterator[
 
 
 def _rows(table: Element, name: str, source: Source) -> Iterator[Row]:
+    """A table's rows. A cell that is merged downwards gives its text to each row it covers."""
     above: list[str] = []
     for number, row in enumerate(table.tr_lst, 1):
         where = f"{name}, row {number}"
@@ -54,7 +63,7 @@ def _rows(table: Element, name: str, source: Source) -> Iterator[Row]:
 
 
 def _text(cell: Element) -> str:
-    """python-docx would leave out what a reviewer has inserted."""
+    """A cell's text. python-docx's own would leave out what a reviewer has inserted."""
     parts = (
         (element.text or "") if element.tag == _TEXT else _SIGNS[element.tag]
         for element in cell.iter(_TEXT, *_SIGNS)

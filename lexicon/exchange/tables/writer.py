@@ -37,7 +37,7 @@ def table_rows(fiches: Sequence[Fiche]) -> Iterator[list[str]]:
     ]
     yield headings
     by_id = {fiche.id: fiche for fiche in fiches}
-    for fiche in tracked(fiches, "Writing", 2000):
+    for fiche in tracked(fiches, "Writing", every=2000):
         cells = _cells(fiche, term_headings, order) | _link_cells(fiche, by_id)
         yield [cells.get(heading, "") for heading in headings]
 
@@ -52,15 +52,19 @@ def cell_in(fiche: Fiche, heading: str, column: Column) -> str | None:
     if role in RELATIONS:
         return _link_cells(fiche, {}).get(role, "")
     if not lang:
-        return _own_cells(fiche).get(role)
-    if lang and role in ("term", "definition", "json", *TERM_FIELDS):
+        return _concept_cells(fiche).get(role)
+    if role in ("term", "definition", "json", *TERM_FIELDS):
         name = "extra" if role == "json" else role
         return _language_cells(fiche.section(lang)).get(name, "")
     return None
 
 
 def _cells(fiche: Fiche, term_headings: dict[str, str], order: dict[str, int]) -> dict[str, str]:
-    cells = _own_cells(fiche)
+    """A fiche's filled cells by heading, but for its links.
+
+    `order` has the place of each extra property that has a column of its own.
+    """
+    cells = _concept_cells(fiche)
     extra = tuple(item for item in fiche.extra if item.name not in RELATIONS)
     places = [order.get(name, -1) if value else -1 for name, value in extra]
     # A property gets a column of its own wherever that reads back the same.
@@ -74,13 +78,16 @@ def _cells(fiche: Fiche, term_headings: dict[str, str], order: dict[str, int]) -
     return {heading: cell for heading, cell in cells.items() if cell}
 
 
-def _own_cells(fiche: Fiche) -> dict[str, str]:
+def _concept_cells(fiche: Fiche) -> dict[str, str]:
     subjects = join_values(fiche.subjects)
     return {"id": fiche.id, "subject": subjects, "source": fiche.source, "note": fiche.note}
 
 
 def _link_cells(fiche: Fiche, by_id: Mapping[str, Fiche]) -> dict[str, str]:
-    """Its links, as `bridge (12)` or the id alone, and its references to what the lexicon lacks."""
+    """By relation: a fiche's links, and its references to what the lexicon lacks.
+
+    A link is written as `bridge (12)`, or as the id alone where that would not read back.
+    """
     named: dict[str, list[str]] = {}
     for relation, other in fiche.links:
         title = by_id[other].title(next(iter(fiche.languages))) if other in by_id else ""
@@ -94,19 +101,23 @@ def _link_cells(fiche: Fiche, by_id: Mapping[str, Fiche]) -> dict[str, str]:
 
 
 def _language_cells(section: Section) -> dict[str, str]:
+    """One language's cells by field. A cell of terms or details has a value for each term."""
     cells = {"term": join_values(term.text for term in section.terms)}
     cells["definition"] = section.definition
     if not section.extra and all(map(Term.is_bare, section.terms)):
         return cells
     for name in TERM_FIELDS:
-        if any(values := [getattr(term, name) for term in section.terms]):
+        values = [getattr(term, name) for term in section.terms]
+        if any(values):
             cells[name] = join_values(values).strip()
-    if any(extras := [section.extra, *(term.extra for term in section.terms)]):
+    extras = [section.extra, *(term.extra for term in section.terms)]
+    if any(extras):
         cells["extra"] = _json(extras)
     return cells
 
 
 def _can_be_heading(name: str) -> bool:
+    """Whether a column headed by a property's name would read back as that property."""
     is_plain = bool(name) and name == clean(name) and name.isprintable()
     return is_plain and read_heading(name).column == UNKNOWN
 

@@ -16,6 +16,7 @@ from lexicon.exchange.tables.table import Interpreter, Row, T
 
 
 def read(file: BinaryIO, source: Source, interpret: Interpreter[T]) -> Iterator[T]:
+    """What `interpret` makes of the workbook's visible sheets."""
     try:
         book = xlrd.open_workbook(
             file_contents=file.read(), logfile=io.StringIO(), formatting_info=True, ragged_rows=True
@@ -29,6 +30,7 @@ def read(file: BinaryIO, source: Source, interpret: Interpreter[T]) -> Iterator[
 
 
 def _refusal(error: Exception, source: Source) -> FichierError:
+    """Why xlrd could not open a file, in the user's words."""
     name = source.path.name
     if "encrypted" in str(error):
         return FichierError(f"{name} is protected by a password. Save it without one.")
@@ -51,6 +53,7 @@ def _rows(book: Book, sheet: Worksheet) -> Iterator[Row]:
 
 
 def _text(book: Book, cell: Cell) -> str:
+    """A cell as it is shown. One with an error is empty."""
     if cell.ctype == xlrd.XL_CELL_TEXT:
         return shown(cell.value)
     if cell.ctype == xlrd.XL_CELL_BOOLEAN:
