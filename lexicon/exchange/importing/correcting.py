@@ -21,21 +21,33 @@ from lexicon.schema import Json
 
 
 class _Fate(Enum):
+    """What becomes of a field's cells."""
+
+    #: They say nothing new.
     SAME = auto()
+    #: They replace what is stored.
     TAKEN = auto()
+    #: Only the lexicon has changed since the export, so they are passed over.
     OLD = auto()
+    #: Both sides have changed.
     DISPUTED = auto()
 
 
 class Corrected(NamedTuple):
-    """`spared` is whether an old cell was passed over for what the lexicon has had since."""
+    """A fiche after a correction.
+
+    `spared` is whether an old cell was passed over for what the lexicon has had since.
+    """
 
     fiche: Fiche
     spared: bool
 
 
 def corrected(stored: Fiche, row: Fiche, cells: Sequence[Cell], reviewer: Json) -> Corrected:
-    """`reviewer` says `by` whom and `at` what time, for a conflict."""
+    """The stored fiche with a row's changed cells taken, and its disputed ones as conflicts.
+
+    `reviewer` says `by` whom and `at` what time, for a conflict.
+    """
     fields = defaultdict(list)
     for cell in cells:
         fields[field_of(cell.heading, cell.column)].append(cell)
@@ -56,19 +68,20 @@ def corrected(stored: Fiche, row: Fiche, cells: Sequence[Cell], reviewer: Json) 
 
 
 def _without_links(fiche: Fiche, cells: Sequence[Cell]) -> Fiche:
-    """Those that the cells name come back as references."""
+    """The fiche without the kinds of link that the cells hold. Those come back as references."""
     roles = {cell.column.role for cell in cells}
     links = tuple(link for link in fiche.links if link.type not in roles)
     return fiche if links == fiche.links else replace(fiche, links=links)
 
 
 def _fate(cells: Sequence[Cell], stored: Fiche, row: Fiche) -> _Fate:
-    """Of the cells of one field. There are several if the reviewer has added a column to it."""
+    """What becomes of one field's cells. There are several if the reviewer added a column."""
     main = max(cells, key=lambda cell: bool(cell.exported))
     added = any(cell.text for cell in cells if cell is not main)
     now = cell_in(stored, main.heading, main.column)
     if main.column.role in RELATIONS:
-        main, now = main._replace(text=bare_targets(main.text)), bare_targets(now or "")
+        main = main._replace(text=bare_targets(main.text))
+        now = bare_targets(now or "")
     is_current = main.text == now and not added
     if main.exported is None:
         # The same cell may now be cut into synonyms.
@@ -89,6 +102,7 @@ def _fate(cells: Sequence[Cell], stored: Fiche, row: Fiche) -> _Fate:
 
 
 def _flagged(fiche: Fiche, conflicts: Iterator[Json], reviewer: Json) -> Fiche:
+    """The fiche with those of the conflicts that it lacks, each naming its two sides."""
     sides = {"ours": {"by": fiche.changed_by, "at": fiche.changed}, "theirs": reviewer}
     new = [
         conflict | {"sides": sides}
@@ -99,7 +113,7 @@ def _flagged(fiche: Fiche, conflicts: Iterator[Json], reviewer: Json) -> Fiche:
 
 
 def _conflicts(ours: Any, theirs: Any, path: list[str]) -> Iterator[Json]:
-    """One for each field that differs, with the path by which a merge would name it."""
+    """A conflict for each field that differs, with the path by which a merge would name it."""
     if ours == theirs:
         return
     is_section = len(path) == 2 and path[0] == "languages"
@@ -115,6 +129,8 @@ def _conflicts(ours: Any, theirs: Any, path: list[str]) -> Iterator[Json]:
 
 
 def _differ_in_one_word(ours: list[Json], theirs: list[Json]) -> bool:
+    """Whether two lists of terms have the same texts in the same places, but for one at most."""
     if len(ours) != len(theirs):
         return False
-    return sum(a["text"] != b["text"] for a, b in zip(ours, theirs, strict=True)) <= 1
+    pairs = zip(ours, theirs, strict=True)
+    return sum(our_term["text"] != their_term["text"] for our_term, their_term in pairs) <= 1

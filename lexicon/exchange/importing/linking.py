@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 from lexicon.changes.references import (
@@ -56,13 +57,10 @@ def linked_up(
             if is_live(fiche_id):
                 yield heading_of(entry.to_json() | {"id": fiche_id})
 
-    def in_the_lexicon() -> Iterator[Heading]:
-        return (heading for heading in headings if not heading.retired)
-
     ids = {name: key for name, key in _ids(landings, stored).items() if is_live(key)}
-    referents = Referents(ids, in_the_file, in_the_lexicon)
+    referents = Referents(ids, in_the_file, partial(_live, headings))
     relinker = Relinker(fiche_of)
-    linking = tracked(list(referring), "Linking", 2000)
+    linking = tracked(list(referring), "Linking", every=2000)
     outcomes = [resolve(relinker, fiche_id, referents) for fiche_id in linking]
     for fiche_id in referring:
         if fiche_id in stored and stored[fiche_id].links:
@@ -77,7 +75,7 @@ def with_plain_link_cells(entries: Sequence[Entry], headings: Sequence[Heading])
     If the reviewer has written another fiche's term before the id, that term counts instead.
     """
     stored = {heading.id: heading for heading in headings}
-    by_term = Referents({}, lambda: (heading for heading in headings if not heading.retired))
+    by_term = Referents({}, partial(_live, headings))
 
     def meant(value: str) -> str:
         text, target = text_and_target(value)
@@ -104,7 +102,12 @@ def with_plain_link_cells(entries: Sequence[Entry], headings: Sequence[Heading])
     return list(map(plain, entries))
 
 
+def _live(headings: Sequence[Heading]) -> Iterator[Heading]:
+    return (heading for heading in headings if not heading.retired)
+
+
 def _tell(outcomes: Sequence[Resolution], told: Remarks) -> None:
+    """Remark on each reference that did not become a link."""
     for value in (value for outcome in outcomes for value in outcome.unknown):
         told.add(remarks.NO_REFERENT, quoted(value))
     for value in (value for outcome in outcomes for value in outcome.ambiguous):
@@ -114,7 +117,7 @@ def _tell(outcomes: Sequence[Resolution], told: Remarks) -> None:
 
 
 def _keep_despite_slip(relinker: Relinker, stored: Fiche) -> None:
-    """A cell with a name that is not understood takes no link away."""
+    """Put stored links back where their cell has a name that is not understood."""
     after = relinker.get(stored.id) or stored
     doubtful = {relation_of(item.name) for item in after.extra if item not in stored.extra}
     for tie in own_ties(stored.links):
@@ -124,8 +127,11 @@ def _keep_despite_slip(relinker: Relinker, stored: Fiche) -> None:
 
 
 def _ids(landings: Sequence[Landing], stored: Mapping[str, Heading]) -> dict[str, str]:
-    """The file's ids. The lexicon's count too, unless the file uses one for something else."""
-    own = {entry.id: fiche_id for entry, fiche_id in reversed(landings) if entry.id}
-    if any(name != fiche_id and name in stored for name, fiche_id in own.items()):
-        return own
-    return {fiche_id: fiche_id for fiche_id in stored} | own
+    """The fiche that each id stands for in a reference.
+
+    These are the file's ids. The lexicon's count too, unless the file uses one for something else.
+    """
+    file_ids = {entry.id: fiche_id for entry, fiche_id in reversed(landings) if entry.id}
+    if any(name != fiche_id and name in stored for name, fiche_id in file_ids.items()):
+        return file_ids
+    return {fiche_id: fiche_id for fiche_id in stored} | file_ids

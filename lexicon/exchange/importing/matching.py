@@ -8,6 +8,7 @@ terms. Matches are one to one, so that homonyms stay apart.
 import hashlib
 from collections import defaultdict
 from collections.abc import Callable, Sequence
+from enum import Enum, auto
 from itertools import chain
 
 from lexicon.changes.unite import united
@@ -18,6 +19,7 @@ from lexicon.heading import Heading
 from lexicon.support.progress import tracked
 from lexicon.text import caseless
 
+#: Each term's language, and its text in lower case.
 Terms = frozenset[tuple[str, str]]
 #: By the place of an entry: the id of its fiche.
 Matches = dict[int, str]
@@ -25,9 +27,18 @@ Matches = dict[int, str]
 _MOST_CANDIDATES = 20
 
 
+class _Likeness(Enum):
+    """How like a fiche an entry is, the surest first."""
+
+    NOTHING_NEW = auto()
+    SAME_TERMS = auto()
+    SHARED_TERM = auto()
+
+
 def by_id_and_terms(
     entries: Sequence[Entry], headings: Sequence[Heading], get: Callable[[str], Fiche]
 ) -> Matches:
+    """The matches that the terms bear out, even where a spreadsheet has retyped the id."""
     matches = _matches(entries, headings, get)
     return matches | _by_retyped_id(entries, headings, matches)
 
@@ -35,8 +46,13 @@ def by_id_and_terms(
 def by_id_alone(entries: Sequence[Entry], headings: Sequence[Heading], made: Matches) -> Matches:
     """Further matches, for a correction, which may have changed every term of its row."""
     free = {heading.id: heading.id for heading in headings}
-    free |= {h.origin: h.id for h in headings if h.origin and h.origin not in free}
-    claimed, matches = set(made.values()), {}
+    free |= {
+        heading.origin: heading.id
+        for heading in headings
+        if heading.origin and heading.origin not in free
+    }
+    claimed = set(made.values())
+    matches = {}
     for place, entry in enumerate(entries):
         fiche_id = free.get(entry.fiche.id)
         if fiche_id and place not in made and fiche_id not in claimed:
@@ -51,8 +67,9 @@ def by_language(
     """For each entry, the live fiches that have one of its terms in that language."""
     holders = defaultdict(list)
     for heading in headings:
-        for text in () if heading.retired else heading.terms.get(lang, ()):
-            holders[caseless(text)].append(heading.id)
+        if not heading.retired:
+            for text in heading.terms.get(lang, ()):
+                holders[caseless(text)].append(heading.id)
     keys = (map(caseless, entry.fiche.texts(lang)) for entry in entries)
     return [
         list(dict.fromkeys(found for key in row for found in holders.get(key, ()))) for row in keys
@@ -60,17 +77,23 @@ def by_language(
 
 
 def mark_of(fiche: Fiche) -> str:
-    """Stands for a missing id, so that the entry is known again after its fiche is edited."""
+    """A hash of a fiche's terms that stands for a missing id.
+
+    By it the entry is known again after its fiche is edited.
+    """
     return _mark(terms_of(fiche))
 
 
 def _by_retyped_id(entries: Sequence[Entry], headings: Sequence[Heading], made: Matches) -> Matches:
-    """For a row that went out as 007 and has come back as 7."""
+    """Further matches, for a row that went out as 007 and has come back as 7."""
     unmatched = (place for place in range(len(entries)) if place not in made)
     places = [place for place in unmatched if is_retypable(entries[place].fiche.id)]
-    claimed, matches = set(made.values()), {}
+    if not places:
+        return {}
+    claimed = set(made.values())
+    matches = {}
     holders = defaultdict(list)
-    for heading in headings if places else ():
+    for heading in headings:
         if heading.id not in claimed and is_retypable(heading.id):
             for term in _stored_terms(heading):
                 holders[term].append(heading.id)
@@ -88,6 +111,7 @@ def _by_retyped_id(entries: Sequence[Entry], headings: Sequence[Heading], made: 
 def _matches(
     entries: Sequence[Entry], headings: Sequence[Heading], get: Callable[[str], Fiche]
 ) -> Matches:
+    """The matches by an id with a shared term, or by the whole set of terms."""
     # Fiches wait under each name by which an entry could claim them: an id with a term, or a mark.
     waiting: dict[tuple[str, ...], dict[str, None]] = defaultdict(dict)
     ids = {entry.fiche.id for entry in entries}
@@ -102,10 +126,14 @@ def _matches(
     claimed: set[str] = set()
 
     def free(key: tuple[str, ...]) -> list[str]:
+        """The first unclaimed fiches under a key. Claimed ones are dropped as they are met."""
         found: list[str] = []
         stale: list[str] = []
         for fiche_id in waiting.get(key, ()):
-            (stale if fiche_id in claimed else found).append(fiche_id)
+            if fiche_id in claimed:
+                stale.append(fiche_id)
+            else:
+                found.append(fiche_id)
             if len(found) == _MOST_CANDIDATES:
                 break
         for fiche_id in stale:
@@ -113,28 +141,37 @@ def _matches(
         return found
 
     # The surest matches first, so that a doubtful one cannot take another entry's fiche.
-    for stage in ("nothing new", "same terms", "a shared term"):
-        for place, (_, fiche, _) in enumerate(tracked(entries, "Matching", 2000)):
+    for likeness in _Likeness:
+        for place, entry in enumerate(tracked(entries, "Matching", every=2000)):
             if place in matches:
                 continue
-            if stage == "a shared term":
-                shared = [i for term in sorted(terms_of(fiche)) for i in free((fiche.id, *term))]
+            fiche = entry.fiche
+            if likeness is _Likeness.SHARED_TERM:
+                shared = []
+                for term in sorted(terms_of(fiche)):
+                    shared += free((fiche.id, *term))
                 candidates = sorted(shared, key=shared.count, reverse=True)
             else:
                 candidates = free((fiche.id, mark_of(fiche)))
             for candidate in candidates:
-                if stage != "nothing new" or united(known := get(candidate), fiche) == known:
-                    matches[place] = candidate
-                    claimed.add(candidate)
-                    break
+                if likeness is _Likeness.NOTHING_NEW:
+                    known = get(candidate)
+                    if united(known, fiche) != known:
+                        continue
+                matches[place] = candidate
+                claimed.add(candidate)
+                break
     return matches
 
 
 def _stored_terms(heading: Heading) -> Terms:
-    return frozenset((lang, t.lower()) for lang, texts in heading.terms.items() for t in texts)
+    return frozenset(
+        (lang, text.lower()) for lang, texts in heading.terms.items() for text in texts
+    )
 
 
 def terms_of(fiche: Fiche) -> Terms:
+    """A fiche's terms as they are compared, whatever their case."""
     return frozenset((lang, term.text.lower()) for lang, term in fiche.all_terms())
 
 

@@ -16,7 +16,7 @@ _FORBIDDING = {"deprecated", "forbidden", "flags"}
 
 
 def overlaid(stored: Fiche, row: Fiche, cells: Sequence[Cell], changed: Sequence[Cell]) -> Fiche:
-    """`row` is what all of the `cells` read as. Only the `changed` ones are taken."""
+    """The stored fiche with the `changed` cells taken. `row` is what all the `cells` read as."""
     whole = [cell for cell in changed if not cell.column.lang]
     roles = {cell.column.role for cell in whole}
     result = replace(
@@ -38,13 +38,13 @@ def former_places(before: Sequence[str], after: Sequence[str]) -> list[int | Non
     """For each term of a cell, which one it was: the same, a correction, or one in its place."""
     places = align_terms(before, after, is_correction)
     return [
-        own if place is None and own < len(before) and own not in places else place
-        for own, place in enumerate(places)
+        place if former is None and place < len(before) and place not in places else former
+        for place, former in enumerate(places)
     ]
 
 
 def _about(lang: str, cells: Sequence[Cell]) -> list[Cell]:
-    """Those of that language, and those that the whole row's terms share."""
+    """The cells of that language, and those that the whole row's terms share."""
     shared = SHARED_ROLES | _FORBIDDING
     return [
         cell
@@ -54,17 +54,22 @@ def _about(lang: str, cells: Sequence[Cell]) -> list[Cell]:
 
 
 def _fields(cells: Sequence[Cell]) -> set[str]:
+    """The roles of some cells. A "preferred" column counts as a status too."""
     roles = {cell.column.role for cell in cells}
     return roles | {"status"} if "preferred" in roles else roles
 
 
 class _SectionOverlay:
+    """Lays the `changed` ones among a language's `cells` over its section."""
+
     def __init__(self, cells: Sequence[Cell], changed: Sequence[Cell]) -> None:
         self._changed_cells = changed
-        self._present, self._changed = _fields(cells), _fields(changed)
+        self._present = _fields(cells)
+        self._changed = _fields(changed)
         self._regions = {cell.column.region for cell in cells if cell.column.role in TERM_ROLES}
 
     def section(self, stored: Section, row: Section) -> Section:
+        """The stored section, with what has changed taken from the row's."""
         if not self._changed:
             return stored
         if "term" in self._present and not self._changed.isdisjoint(TERM_ROLES):
@@ -74,22 +79,23 @@ class _SectionOverlay:
         else:
             terms = self._same_terms(stored.terms, row.terms)
         definition = row.definition if "definition" in self._changed else stored.definition
-        own = [cell for cell in self._changed_cells if cell.column.role in ("extra", "json")]
-        return Section(terms, definition, _properties(stored.extra, row.extra, own))
+        extra_cells = [
+            cell for cell in self._changed_cells if cell.column.role in ("extra", "json")
+        ]
+        return Section(terms, definition, _properties(stored.extra, row.extra, extra_cells))
 
     def _is_shown(self, term: Term) -> bool:
-        """A column of pt-BR says nothing of the terms of Portugal."""
+        """Whether the table has a column for a term: pt-BR says nothing of Portugal's."""
         return not term.region or not self._regions.isdisjoint(("", term.region))
 
     def _new_terms(self, stored: Sequence[Term], row: Sequence[Term]) -> tuple[Term, ...]:
+        """The row's terms, each with the details of the stored one that it was."""
         shown = list(filter(self._is_shown, stored))
         places = former_places([term.text for term in shown], [term.text for term in row])
-        terms = [
-            self._with_details(
-                Term(term.text) if at is None else self._renamed(shown[at], term), term
-            )
-            for at, term in zip(places, row, strict=True)
-        ]
+        terms = []
+        for former, term in zip(places, row, strict=True):
+            known = Term(term.text) if former is None else self._renamed(shown[former], term)
+            terms.append(self._with_details(known, term))
         # The others keep their places.
         for place, term in enumerate(stored):
             if not self._is_shown(term):
@@ -97,13 +103,17 @@ class _SectionOverlay:
         return tuple(terms)
 
     def _renamed(self, known: Term, row: Term) -> Term:
-        """Another word is not deprecated in its predecessor's place, unless the sheet shows so."""
+        """A stored term with the row's text.
+
+        Another word is not deprecated in its predecessor's place, unless the sheet shows so.
+        """
         is_hidden = known.status == "deprecated" and "status" not in self._present
         if is_hidden and not is_correction(known.text, row.text):
             known = replace(known, status="")
         return replace(known, text=row.text)
 
     def _same_terms(self, stored: Sequence[Term], row: Sequence[Term]) -> tuple[Term, ...]:
+        """All the stored terms, each with the changed details of its like in the row."""
         places = align_terms([term.text for term in row], [term.text for term in stored])
         terms = [
             term if place is None else self._with_details(term, row[place])
@@ -115,7 +125,10 @@ class _SectionOverlay:
         return tuple(terms)
 
     def _details_alone(self, stored: Sequence[Term]) -> Sequence[Term]:
-        """With no column of terms, a cell's values go to the stored terms in their order."""
+        """The row's terms, where it has no column of them.
+
+        They are the stored texts, which take a cell's values in their order.
+        """
         builder = EntryBuilder()
         terms = [builder.add_term("", term.region, term.text) for term in stored]
         for heading, column, text, _ in self._changed_cells:
@@ -128,6 +141,7 @@ class _SectionOverlay:
         return builder.build().terms("")
 
     def _with_details(self, known: Term, row: Term) -> Term:
+        """A term with those of the row's details whose columns have changed."""
         details = {name: getattr(row, name) for name in TERM_FIELDS if name in self._changed}
         if row.region and "region" not in self._present:
             details["region"] = row.region
@@ -148,7 +162,10 @@ def _is_property(cell: Cell) -> bool:
 def _properties(
     stored: Sequence[Property], row: Sequence[Property], changed: Sequence[Cell]
 ) -> tuple[Property, ...]:
-    """Those named after a changed column are the row's. One of JSON holds them all."""
+    """The stored properties, with the row's in place of those named after a changed column.
+
+    A column of JSON holds them all.
+    """
     if any(cell.column.role == "json" for cell in changed):
         return tuple(next((old for old in stored if old == new), new) for new in row)
     names = {reference_name(cell.heading, cell.column.role) for cell in changed}
@@ -157,7 +174,9 @@ def _properties(
     for item in stored:
         if item.name not in names:
             kept.append(item)
-        elif new := next((new for new in waiting if new.name == item.name), None):
+            continue
+        new = next((new for new in waiting if new.name == item.name), None)
+        if new:
             waiting.remove(new)
             kept.append(edited_property(item, *new))
     return (*kept, *waiting)

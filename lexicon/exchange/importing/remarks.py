@@ -11,7 +11,7 @@ from lexicon.text import counted, shortened
 
 
 class Remark(NamedTuple):
-    """`text` has room for the count of `noun`, and for an example."""
+    """A kind of remark. `text` has room for the count of `noun`, and for an example."""
 
     noun: str
     text: str
@@ -40,18 +40,23 @@ _ALLOWED = Remark("term", "{} ceased to be deprecated, such as {}.")
 _MOVED = Remark("term", "{} moved to another fiche, such as {}. Was one column sorted alone?")
 #: The details that are unlikely to hold for another word.
 _TELLING = ("status", "gender", "context", "note")
+_QUOTED_WIDTH = 40
 
 
 class Remarks:
+    """How often each remark applies to an import, with its first example."""
+
     def __init__(self) -> None:
         self._counts: Counter[Remark] = Counter()
         self._examples: dict[Remark, str] = {}
 
     def add(self, remark: Remark, example: str) -> None:
+        """Count a remark once more. Only its first example is kept."""
         self._counts[remark] += 1
         self._examples.setdefault(remark, example)
 
     def texts(self) -> list[str]:
+        """A sentence for each kind of remark, in the order in which they first came up."""
         return [
             remark.text.format(counted(count, remark.noun), self._examples[remark])
             for remark, count in self._counts.items()
@@ -59,7 +64,8 @@ class Remarks:
 
 
 def quoted(text: str) -> str:
-    return f"“{shortened(text, 40)}”"
+    """A text as an example in a message: shortened, and between quotes."""
+    return f"“{shortened(text, _QUOTED_WIDTH)}”"
 
 
 def old_beside_new(stored: Fiche, row: Fiche, after: Fiche) -> str:
@@ -75,6 +81,7 @@ def old_beside_new(stored: Fiche, row: Fiche, after: Fiche) -> str:
 def on_corrections(
     before: Mapping[str, Fiche], updated: Sequence[Fiche]
 ) -> Iterator[tuple[Remark, str]]:
+    """The remarks on corrected fiches, each with an example. `before` has them as they were."""
     lost: set[tuple[str, str]] = set()
     gained: list[tuple[str, str]] = []
     for after in updated:
@@ -94,14 +101,17 @@ def _texts(fiche: Fiche) -> set[tuple[str, str]]:
 
 
 def _on_details(before: Fiche, after: Fiche, lang: str) -> Iterator[tuple[Remark, str]]:
+    """The remarks on terms that ceased to be deprecated, or kept another word's details."""
     places = former_places(before.texts(lang), after.texts(lang))
     for place, new in zip(places, after.terms(lang), strict=True):
         if place is None:
             continue
         old = before.terms(lang)[place]
         if is_correction(old.text, new.text):
-            if old.status == "deprecated" != new.status:
+            if old.status == "deprecated" and new.status != "deprecated":
                 yield _ALLOWED, quoted(new.text)
-        elif kept := [name for name in _TELLING if getattr(old, name) == getattr(new, name) != ""]:
+            continue
+        kept = [name for name in _TELLING if getattr(old, name) == getattr(new, name) != ""]
+        if kept:
             details = ", ".join(new.status if name == "status" else name for name in kept)
             yield _INHERITS, f"{quoted(new.text)} from {quoted(old.text)} ({details})"

@@ -20,9 +20,11 @@ _DATE = re.compile(
     r"(?:[ T]\d\d?:\d\d(?::\d\d)?)?(?: [AP]M)?",
     re.IGNORECASE,
 )
+#: What spreadsheets in several languages make of these words.
 _TRUTHS = {"true": ("TRUE", "WAHR", "VRAI"), "false": ("FALSE", "FALSCH", "FAUX")}
-#: A spreadsheet keeps no more.
+#: A spreadsheet keeps no more digits of a number.
 _DIGITS_KEPT = 15
+#: A longer text is not tried as a number or a date.
 _LONGEST = 50
 
 
@@ -79,10 +81,12 @@ def _amounts(text: str) -> list[Decimal]:
 
 
 def _numbers(date: str) -> set[int]:
+    """The numbers in a date, with a year's century left off."""
     return {int(number) % 100 for number in re.findall(r"\d+", date)}
 
 
 def _texts(data: Any) -> Iterator[str]:
+    """Every text among the values of some JSON."""
     if isinstance(data, str):
         yield data
     elif isinstance(data, dict | list):
@@ -91,6 +95,7 @@ def _texts(data: Any) -> Iterator[str]:
 
 
 def _replaced(data: Any, repairs: dict[str, str]) -> Any:
+    """JSON with each text that has a repair replaced by it."""
     if isinstance(data, dict):
         return {key: _replaced(value, repairs) for key, value in data.items()}
     if isinstance(data, list):
