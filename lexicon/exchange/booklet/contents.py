@@ -13,7 +13,7 @@ from lexicon.languages.alphabets import alphabet_of
 from lexicon.links import Relation, ties_among
 from lexicon.text import clean_term, flowed
 
-#: Those that the standards have besides the plain note: usageNote, scopeNote, editorialNote.
+#: The standards' other kinds of note have this in their names: usageNote, scopeNote, editorialNote.
 _KINDS_OF_NOTE = "Note"
 
 
@@ -25,6 +25,8 @@ class Headword(NamedTuple):
 
 
 class Letter(NamedTuple):
+    """The headwords under one heading of the alphabet."""
+
     heading: str
     headwords: list[Headword]
 
@@ -37,7 +39,7 @@ class Passage(NamedTuple):
 
 
 class Booklet:
-    """Each fiche is an article, and is known by its number in `fiches`."""
+    """A glossary's contents. Each fiche is an article, known by its number in `fiches`."""
 
     def __init__(self, fiches: Sequence[Fiche], target: Target) -> None:
         if not fiches:
@@ -54,22 +56,25 @@ class Booklet:
         self._ties = ties_among(fiches)
 
     def about(self) -> str:
-        """`120 entries · French, German · 3 March 2026`"""
+        """The line under the title: `120 entries · French, German · 3 March 2026`."""
         wording = self.wording
         names = ", ".join(map(wording.language, self.languages))
         return f"{wording.entries(len(self.fiches))} · {names} · {wording.day(date.today())}"
 
     def letters(self, lang: str) -> list[Letter]:
-        """With the headwords in `lang`. The articles that have none come last."""
+        """The alphabet, with the headwords in `lang`. The articles that have none come last."""
         alphabet = alphabet_of(lang)
         keyed, lacking = [], []
         for number, fiche in enumerate(self.fiches):
-            if not (terms := fiche.ranked_terms(lang)):
-                lacking.append((alphabet.key(self.headword(number, lang)[1].text), number))
+            terms = fiche.ranked_terms(lang)
+            if not terms:
+                lacking.append((alphabet.key(self._headword_text(number, lang)), number))
                 continue
-            keyed.append((alphabet.key(terms[0].text), terms[0].text, Headword(number)))
-            synonyms = {term.text: term for term in terms if term.text != terms[0].text}
-            keyed += ((alphabet.key(t), t, Headword(number, term)) for t, term in synonyms.items())
+            best = terms[0].text
+            keyed.append((alphabet.key(best), best, Headword(number)))
+            synonyms = {term.text: term for term in terms if term.text != best}
+            for text, synonym in synonyms.items():
+                keyed.append((alphabet.key(text), text, Headword(number, synonym)))
         keyed.sort(key=lambda item: item[:2])
         letters: dict[str, list[Headword]] = {}
         for key, _, headword in keyed:
@@ -80,10 +85,11 @@ class Booklet:
         return [Letter(*letter) for letter in letters.items()]
 
     def languages_of(self, number: int, first: str) -> list[str]:
-        """Those in which the article says something. It begins with one that has a term."""
+        """The languages in which an article says something, beginning with its headword's."""
         fiche = self.fiches[number]
-        every = dict.fromkeys([self.headword(number, first)[0], *self.languages])
-        return [lang for lang in every if fiche.terms(lang) or fiche.section(lang).definition]
+        leading, _ = self.headword(number, first)
+        ordered = dict.fromkeys([leading, *self.languages])
+        return [lang for lang in ordered if fiche.terms(lang) or fiche.section(lang).definition]
 
     def headword(self, number: int, lang: str) -> tuple[str, Term]:
         """The best term, with its language: `lang`, or else the first that has one."""
@@ -92,17 +98,19 @@ class Booklet:
         return lang, fiche.ranked_terms(lang)[0]
 
     def links(self, number: int, lang: str) -> Iterator[tuple[Relation, list[int]]]:
-        """The articles that it leads to. A fiche that is not in the glossary is left out."""
+        """The articles that one leads to, by relation. Fiches outside the glossary are left out."""
         ties = [tie for tie in self._ties[self.fiches[number].id] if tie.other in self._numbers]
+        if not ties:
+            return
         alphabet = alphabet_of(lang)
-        for relation in Relation if ties else ():
+        for relation in Relation:
             others = [self._numbers[tie.other] for tie in ties if tie.relation is relation]
             if others:
-                others.sort(key=lambda other: alphabet.key(self.headword(other, lang)[1].text))
+                others.sort(key=lambda other: alphabet.key(self._headword_text(other, lang)))
                 yield relation, others
 
     def passages(self, number: int, lang: str) -> Iterator[Passage]:
-        """Of one language: its definition, its examples and, if they are wanted, its notes."""
+        """An article's prose in one language: definition, examples and, if wanted, notes."""
         section = self.fiches[number].section(lang)
         example, note, source = (self.wording[name] for name in ("example", "note", "source"))
         said = [("", section.definition)]
@@ -116,20 +124,27 @@ class Booklet:
         return _passages(said)
 
     def notes(self, number: int) -> Iterator[Passage]:
-        """Of the whole article, if they are wanted."""
+        """The notes and the source of a whole article, if they are wanted."""
         fiche = self.fiches[number]
         said = [(self.wording["note"], text) for text in (fiche.note, *_notes_among(fiche.extra))]
-        return _passages(
-            [*said, (self.wording["source"], fiche.source)] if self._with_notes else []
-        )
+        said.append((self.wording["source"], fiche.source))
+        return _passages(said if self._with_notes else [])
 
     def leading_word(self, synonym: Term, headword: Term) -> str:
-        """Between a synonym and the headword that it leads to."""
-        return self.wording["use" if synonym.status == "deprecated" != headword.status else "see"]
+        """The word that leads a synonym to its headword: "see", or "use" from a deprecated one."""
+        is_replaced = synonym.status == "deprecated" and headword.status != "deprecated"
+        return self.wording["use" if is_replaced else "see"]
+
+    def _headword_text(self, number: int, lang: str) -> str:
+        _, term = self.headword(number, lang)
+        return term.text
 
 
 def shown_status(term: Term, among: Sequence[Term]) -> str:
-    """Deprecated, preferred or nothing. A term that is alone in its language is not preferred."""
+    """The status to print: deprecated, preferred or nothing.
+
+    A term that is alone in its language is not shown as preferred.
+    """
     is_telling = term.status == "deprecated" or (term.status == "preferred" and len(among) > 1)
     return term.status if is_telling else ""
 
@@ -139,4 +154,5 @@ def _notes_among(extra: Iterable[Property]) -> Iterator[str]:
 
 
 def _passages(said: Iterable[tuple[str, str]]) -> Iterator[Passage]:
+    """A passage for each label whose text is not empty."""
     return (Passage(label, flowed(text).split("\n")) for label, text in said if text)

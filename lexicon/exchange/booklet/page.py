@@ -1,6 +1,7 @@
 """The glossary as one web page. It is whole without its script, which searches and re-sorts."""
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from importlib.resources import files
 from typing import BinaryIO
 
@@ -14,6 +15,7 @@ from lexicon.support.progress import tracked
 
 
 def write(fiches: Sequence[Fiche], file: BinaryIO, target: Target) -> None:
+    """Write the page, with its style and its script inside it."""
     for line in _page(Booklet(fiches, target)):
         file.write(f"{line}\n".encode())
 
@@ -25,17 +27,19 @@ def _page(booklet: Booklet) -> Iterator[str]:
     yield f'<p class="about">{html_text(booklet.about())}</p></header>'
     yield from _controls(booklet)
     yield "<main>"
-    yield from _letters(booklet, first, lambda number: _article(booklet, number, first))
+    yield from _letters(booklet, first, partial(_article, booklet, first=first))
     yield "</main>"
     # For the switch: each language's alphabet, with a blank where an article is to go.
-    for lang in booklet.languages if len(booklet.languages) > 1 else ():
-        yield f'<template data-language="{html_text(lang)}">'
-        yield from _letters(booklet, lang, lambda number: f'<hr data-article="e{number}">')
-        yield "</template>"
+    if len(booklet.languages) > 1:
+        for lang in booklet.languages:
+            yield f'<template data-language="{html_text(lang)}">'
+            yield from _letters(booklet, lang, _blank)
+            yield "</template>"
     yield f"<script>\n{_own_file('page.js')}</script>\n</html>"
 
 
 def _controls(booklet: Booklet) -> Iterator[str]:
+    """The search box and the switch of languages, hidden until the script shows them."""
     wording = booklet.wording
     search = html_text(wording["search"])
     yield '<div id="controls" role="search" hidden><div>'
@@ -51,15 +55,24 @@ def _controls(booklet: Booklet) -> Iterator[str]:
 
 
 def _letters(booklet: Booklet, lang: str, article: Callable[[int], str]) -> Iterator[str]:
-    for place, (heading, headwords) in enumerate(tracked(booklet.letters(lang), "Writing", 1)):
+    """A section for each letter of a language. `article` gives the HTML for an article's number."""
+    letters = tracked(booklet.letters(lang), "Writing", every=1)
+    for place, (heading, headwords) in enumerate(letters):
         yield f'<section id="letter{place}"><h2>{html_text(heading)}</h2>'
         for number, synonym in headwords:
             yield _cross_reference(booklet, number, synonym, lang) if synonym else article(number)
         yield "</section>"
 
 
+def _blank(number: int) -> str:
+    """The mark that the script replaces by an article."""
+    return f'<hr data-article="e{number}">'
+
+
 def _cross_reference(booklet: Booklet, number: int, synonym: Term, lang: str) -> str:
-    word = booklet.leading_word(synonym, booklet.headword(number, lang)[1])
+    """A synonym's line in the alphabet, which leads to its article."""
+    _, headword = booklet.headword(number, lang)
+    word = booklet.leading_word(synonym, headword)
     marked = _term(synonym, lang) + _status(booklet, synonym, ())
     return f'<p class="see">{marked} → {word} {_link(booklet, number, lang)}</p>'
 
@@ -82,12 +95,15 @@ def _article(booklet: Booklet, number: int, first: str) -> str:
 
 
 def _language(booklet: Booklet, number: int, lang: str) -> str:
+    """One language of an article: its code, its terms and its prose."""
     terms = booklet.fiches[number].ranked_terms(lang)
     listed = "; ".join(
         _term(term, lang, booklet.wording.grammar(term)) + _status(booklet, term, terms)
         for term in terms
     )
-    passages = "".join(_passage(p, _language_of(lang)) for p in booklet.passages(number, lang))
+    passages = "".join(
+        _passage(passage, _language_attributes(lang)) for passage in booklet.passages(number, lang)
+    )
     name = f'<abbr title="{html_text(booklet.wording.language(lang))}">{html_text(lang)}</abbr>'
     line = f'<p class="terms">{listed}</p>' if terms else ""
     return f'<div data-language="{html_text(lang)}">{name}{line}{passages}</div>'
@@ -95,7 +111,7 @@ def _language(booklet: Booklet, number: int, lang: str) -> str:
 
 def _term(term: Term, lang: str, grammar: str = "") -> str:
     kind = ' class="deprecated"' if term.status == "deprecated" else ""
-    text = f"<dfn{kind} {_language_of(lang, term.region)}>{html_text(term.text)}</dfn>"
+    text = f"<dfn{kind} {_language_attributes(lang, term.region)}>{html_text(term.text)}</dfn>"
     return f"{text} <i>{html_text(grammar)}</i>" if grammar else text
 
 
@@ -106,7 +122,8 @@ def _status(booklet: Booklet, term: Term, among: Sequence[Term]) -> str:
 
 def _link(booklet: Booklet, number: int, wanted: str) -> str:
     lang, term = booklet.headword(number, wanted)
-    return f'<a href="#e{number}" {_language_of(lang, term.region)}>{html_text(term.text)}</a>'
+    attributes = _language_attributes(lang, term.region)
+    return f'<a href="#e{number}" {attributes}>{html_text(term.text)}</a>'
 
 
 def _passage(passage: Passage, attributes: str) -> str:
@@ -117,7 +134,7 @@ def _passage(passage: Passage, attributes: str) -> str:
     return f'<p class="aside">{label} <span class="prose" {attributes}>{text}</span></p>'
 
 
-def _language_of(lang: str, region: str = "") -> str:
+def _language_attributes(lang: str, region: str = "") -> str:
     direction = "rtl" if is_right_to_left(lang, region) else "ltr"
     return f'lang="{html_text(str(Tag(lang, region)))}" dir="{direction}"'
 

@@ -26,56 +26,67 @@ from lexicon.languages.alphabets import is_right_to_left
 from lexicon.support.progress import tracked
 from lexicon.text import shortened, visible
 
-_ACCENT, _PROSE, _QUIET, _AVOID, _GOOD = "1D4E79", "404040", "5B636B", "A4261D", "24663A"
+_ACCENT = "1D4E79"
+_PROSE = "404040"
+_QUIET = "5B636B"
+_AVOID = "A4261D"
+_GOOD = "24663A"
+
 _FONT = "Calibri"
 _A4 = Mm(210), Mm(297)
-_MARGIN, _INDENT = Mm(20), Mm(8)
+_MARGIN = Mm(20)
+_INDENT = Mm(8)
 #: Word refuses a longer title among a document's properties.
 _LONGEST_TITLE = 255
+_TITLE_IN_FOOTER = 100
 _WORD_2013 = "15"
 
 
-class _ParagraphStyle(NamedTuple):
+class _Look(NamedTuple):
+    """A style of paragraphs or of characters. With no size or colour, it inherits them."""
+
     size: float = 0
     colour: str = ""
     bold: bool = False
     italic: bool = False
-    #: Of a paragraph, in points.
+    #: The space above a paragraph, in points.
     space_before: int = 0
     #: Whether its first line begins with a language's code, left of the indent.
     hangs: bool = False
 
 
 _PARAGRAPH_STYLES = {
-    "Entry": _ParagraphStyle(space_before=8, hangs=True),
-    "Translation": _ParagraphStyle(hangs=True),
-    "Definition": _ParagraphStyle(9, _PROSE),
-    "Definition Right To Left": _ParagraphStyle(9, _PROSE),
-    "Aside": _ParagraphStyle(8.5),
-    "Subjects": _ParagraphStyle(7.5, _QUIET),
-    "Cross Reference": _ParagraphStyle(space_before=8),
+    "Entry": _Look(space_before=8, hangs=True),
+    "Translation": _Look(hangs=True),
+    "Definition": _Look(9, _PROSE),
+    "Definition Right To Left": _Look(9, _PROSE),
+    "Aside": _Look(8.5),
+    "Subjects": _Look(7.5, _QUIET),
+    "Cross Reference": _Look(space_before=8),
 }
 _CHARACTER_STYLES = {
-    "Headword": _ParagraphStyle(11, bold=True),
-    "Language": _ParagraphStyle(7, _QUIET),
-    "Grammar": _ParagraphStyle(8.5, _QUIET, italic=True),
-    "Label": _ParagraphStyle(8, _QUIET, bold=True),
-    "Preferred": _ParagraphStyle(8, _GOOD),
-    "Do Not Use": _ParagraphStyle(8, _AVOID, bold=True),
-    "Deprecated Term": _ParagraphStyle(colour=_AVOID),
-    "Linked Term": _ParagraphStyle(colour=_ACCENT),
+    "Headword": _Look(11, bold=True),
+    "Language": _Look(7, _QUIET),
+    "Grammar": _Look(8.5, _QUIET, italic=True),
+    "Label": _Look(8, _QUIET, bold=True),
+    "Preferred": _Look(8, _GOOD),
+    "Do Not Use": _Look(8, _AVOID, bold=True),
+    "Deprecated Term": _Look(colour=_AVOID),
+    "Linked Term": _Look(colour=_ACCENT),
 }
 
 
 def write(fiches: Sequence[Fiche], file: BinaryIO, target: Target) -> None:
-    booklet, document = Booklet(fiches, target), docx.Document()
+    """Write the document, with its headwords in the first language."""
+    booklet = Booklet(fiches, target)
+    document = docx.Document()
     _add_styles(document)
     for default in document.styles.element.iter(qn("w:lang")):
         default.set(qn("w:val"), booklet.wording.lang)
     _add_front(document, booklet)
     _leave_compatibility_mode(document)
     end = document.element.body.sectPr
-    for heading, headwords in tracked(booklet.letters(booklet.languages[0]), "Writing", 1):
+    for heading, headwords in tracked(booklet.letters(booklet.languages[0]), "Writing", every=1):
         paragraphs = [_paragraph("Heading1", _run(heading))]
         for number, synonym in headwords:
             if synonym:
@@ -90,13 +101,13 @@ def write(fiches: Sequence[Fiche], file: BinaryIO, target: Target) -> None:
 def _add_styles(document: Document) -> None:
     styles = document.styles
     normal = styles["Normal"]
-    normal.font.name, normal.font.size = _FONT, Pt(10)
-    normal.paragraph_format.space_after, normal.paragraph_format.line_spacing = Pt(0), 1
+    normal.font.name = _FONT
+    normal.font.size = Pt(10)
+    normal.paragraph_format.space_after = Pt(0)
+    normal.paragraph_format.line_spacing = 1
     for name, size in (("Title", 26), ("Heading 1", 16)):
-        styles[name].font.size, styles[name].font.color.rgb = (
-            Pt(size),
-            RGBColor.from_string(_ACCENT),
-        )
+        styles[name].font.size = Pt(size)
+        styles[name].font.color.rgb = RGBColor.from_string(_ACCENT)
     styles["Title"].paragraph_format.space_after = Pt(6)
     styles["Heading 1"].paragraph_format.space_before = Pt(14)
     styles["Footer"].font.size = Pt(8)
@@ -111,8 +122,10 @@ def _add_styles(document: Document) -> None:
         if look.colour:
             font.color.rgb = RGBColor.from_string(look.colour)
         if is_paragraph:
-            style.base_style, spacing = normal, style.paragraph_format
-            spacing.space_before, spacing.left_indent = Pt(look.space_before), _INDENT
+            style.base_style = normal
+            spacing = style.paragraph_format
+            spacing.space_before = Pt(look.space_before)
+            spacing.left_indent = _INDENT
             spacing.first_line_indent = -_INDENT if look.hangs else None
     styles["Deprecated Term"].font.strike = True
     styles["Language"].font.all_caps = True
@@ -121,15 +134,18 @@ def _add_styles(document: Document) -> None:
 
 
 def _add_front(document: Document, booklet: Booklet) -> None:
-    """The title across the page, a footer, and then the section for the articles."""
-    title, about = visible(booklet.title), document.core_properties
-    about.title, about.author, about.comments = shortened(title, _LONGEST_TITLE), "", ""
+    """Add the title across the page, a footer, and then the section for the articles."""
+    title = visible(booklet.title)
+    about = document.core_properties
+    about.title = shortened(title, _LONGEST_TITLE)
+    about.author = about.comments = ""
     about.created = about.modified = datetime.now(UTC)
     front = document.sections[0]
     front.page_width, front.page_height = _A4
     front.left_margin = front.right_margin = front.top_margin = front.bottom_margin = _MARGIN
     footer = front.footer.paragraphs[0]
-    footer.text, footer.alignment = f"{shortened(title, 100)} · ", WD_ALIGN_PARAGRAPH.CENTER
+    footer.text = f"{shortened(title, _TITLE_IN_FOOTER)} · "
+    footer.alignment = WD_ALIGN_PARAGRAPH.CENTER
     page_number = f'<w:fldSimple {nsdecls("w")} w:instr="PAGE">{_run("1")}</w:fldSimple>'
     footer.paragraph_format.element.append(parse_xml(page_number))
     document.add_paragraph(title, "Title")
@@ -139,19 +155,24 @@ def _add_front(document: Document, booklet: Booklet) -> None:
 
 
 def _leave_compatibility_mode(document: Document) -> None:
-    """python-docx starts from a file of Word 2010, which later versions point out in the title."""
+    """Mark the document as one of Word 2013.
+
+    python-docx starts from a file of Word 2010, which later versions point out in the title.
+    """
     for setting in document.settings.element.iter(qn("w:compatSetting")):
         if setting.get(qn("w:name")) == "compatibilityMode":
             setting.set(qn("w:val"), _WORD_2013)
 
 
 def _article(booklet: Booklet, number: int) -> Iterator[str]:
-    fiche, first = booklet.fiches[number], booklet.languages[0]
+    """The paragraphs of an article, which are kept together in one column."""
+    fiche = booklet.fiches[number]
+    first = booklet.languages[0]
     lines: list[tuple[str, str]] = []
     for lang in booklet.languages_of(number, first):
         terms = fiche.ranked_terms(lang)
         listed = [
-            _term(term, lang, is_headword=not (lines or place))
+            _term(term, lang, is_headword=not lines and place == 0)
             + _grammar(booklet, term)
             + _status(booklet, term, terms)
             for place, term in enumerate(terms)
@@ -171,6 +192,7 @@ def _article(booklet: Booklet, number: int) -> Iterator[str]:
 
 
 def _cross_reference(booklet: Booklet, number: int, synonym: Term) -> str:
+    """A synonym's paragraph in the alphabet, which leads to its article."""
     lang, headword = booklet.headword(number, booklet.languages[0])
     runs = _term(synonym, lang) + _status(booklet, synonym, ())
     runs += _run(f" → {booklet.leading_word(synonym, headword)} ") + _link(booklet, number)
@@ -190,18 +212,20 @@ def _grammar(booklet: Booklet, term: Term) -> str:
 
 
 def _status(booklet: Booklet, term: Term, among: Sequence[Term]) -> str:
-    if not (status := shown_status(term, among)):
+    status = shown_status(term, among)
+    if not status:
         return ""
-    return _run(
-        f" ({booklet.wording[status]})", "DoNotUse" if status == "deprecated" else "Preferred"
-    )
+    style = "DoNotUse" if status == "deprecated" else "Preferred"
+    return _run(f" ({booklet.wording[status]})", style)
 
 
 def _passage(passage: Passage, lang: str) -> tuple[str, str]:
+    """The style and the runs of a passage's paragraph."""
     text = "<w:r><w:br/></w:r>".join(_run(line, "", Tag(lang)) for line in passage.lines)
     if passage.label:
         return "Aside", _run(f"{passage.label} ", "Label") + text
-    return "DefinitionRightToLeft" if is_right_to_left(lang) else "Definition", text
+    style = "DefinitionRightToLeft" if is_right_to_left(lang) else "Definition"
+    return style, text
 
 
 def _link(booklet: Booklet, number: int) -> str:
@@ -221,11 +245,11 @@ def _paragraph(style: str, runs: str, *, keeps_with_next: bool = False) -> str:
 
 
 def _run(text: str, style: str = "", tag: Tag | None = None) -> str:
-    """With its language, so that Word checks the spelling and sets the direction by that."""
-    said = f'<w:rStyle w:val="{style}"/>' if style else ""
+    """A run of text with its language, by which Word checks spelling and sets the direction."""
+    properties = f'<w:rStyle w:val="{style}"/>' if style else ""
     if tag and tag.lang and is_right_to_left(*tag):
-        said += f'<w:rtl/><w:lang w:bidi="{html_text(str(tag))}"/>'
+        properties += f'<w:rtl/><w:lang w:bidi="{html_text(str(tag))}"/>'
     elif tag and tag.lang:
-        said += f'<w:lang w:val="{html_text(str(tag))}"/>'
-    said = f"<w:rPr>{said}</w:rPr>" if said else ""
-    return f'<w:r>{said}<w:t xml:space="preserve">{html_text(text)}</w:t></w:r>'
+        properties += f'<w:lang w:val="{html_text(str(tag))}"/>'
+    properties = f"<w:rPr>{properties}</w:rPr>" if properties else ""
+    return f'<w:r>{properties}<w:t xml:space="preserve">{html_text(text)}</w:t></w:r>'

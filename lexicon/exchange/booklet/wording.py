@@ -13,7 +13,7 @@ from lexicon.languages import language_name
 
 
 class BookletLabels:
-    """`wording["see"]` is that text of `wording.toml`."""
+    """A glossary's own words in one language: `wording["see"]` is that of `wording.toml`."""
 
     def __init__(self, lang: str) -> None:
         self.lang = lang
@@ -26,14 +26,18 @@ class BookletLabels:
         return self._texts[name]
 
     def entries(self, count: int) -> str:
+        """A number of entries with its noun, such as "1,200 entries"."""
         number = format_decimal(count, locale=self.lang)
         return self["entry" if count == 1 else "entries"].format(number)
 
     def day(self, day: date) -> str:
+        """A date as this language writes it."""
         return format_date(day, self["date"], self.lang)
 
     def language(self, code: str) -> str:
+        """A language's name in this one, or else as Fichier calls it."""
         return str(self._language_names.get(code) or language_name(code))
 
     def grammar(self, term: Term) -> str:
+        """A term's word class, gender and region, translated where there is a word for them."""
         return ", ".join(self._grammar.get(detail, detail) for detail in term.grammar().split(", "))
