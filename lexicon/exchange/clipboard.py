@@ -15,7 +15,7 @@ PastedCells = list[list[str]]
 
 #: Excel puts quotes only around a cell that needs them. Any others are part of the text,
 #: unless every cell has them.
-_CELL = re.compile(r'(?:"((?:[^"]|"")*+)"(?=[\t\n])|([^\t\n]*))([\t\n])')
+_CELL = re.compile(r'(?:"(?P<quoted>(?:[^"]|"")*+)"(?=[\t\n])|(?P<bare>[^\t\n]*))(?P<end>[\t\n])')
 _NEEDS_QUOTES = re.compile(r'[\t\n"]')
 
 
@@ -24,9 +24,9 @@ def pasted_cells(text: str) -> PastedCells:
     text = text.replace("\r\n", "\n").replace("\r", "\n")
     rows: PastedCells = [[]]
     cells = list(_CELL.finditer(text + "\n"))
-    all_quoted = all(cell[1] is not None or not cell[2] for cell in cells)
+    all_quoted = all(cell["quoted"] is not None or not cell["bare"] for cell in cells)
     for cell in cells:
-        quoted, end = cell[1], cell[3]
+        quoted, end = cell["quoted"], cell["end"]
         if quoted is not None and (all_quoted or _NEEDS_QUOTES.search(quoted)):
             rows[-1].append(quoted.replace('""', '"'))
         else:
@@ -36,8 +36,8 @@ def pasted_cells(text: str) -> PastedCells:
     cleaned = ([clean(unguarded(cell)) for cell in row] for row in rows)
     filled = [row for row in cleaned if any(row)]
     # One column ends with a line break. A term that a PDF has wrapped over two lines does not.
-    column = len(filled) > (1 if text.endswith("\n") else 2)
-    return filled if column or any(len(row) > 1 for row in filled) else []
+    is_column = len(filled) > (1 if text.endswith("\n") else 2)
+    return filled if is_column or any(len(row) > 1 for row in filled) else []
 
 
 def as_table(rows: PastedCells, languages: Sequence[str]) -> bytes:
@@ -53,6 +53,7 @@ def as_table(rows: PastedCells, languages: Sequence[str]) -> bytes:
 
 
 def copied_cells(rows: Iterable[Sequence[str]]) -> str:
+    """Rows as text to paste into a spreadsheet, with no cell that would run as a formula."""
     file = io.StringIO()
     csv.writer(file, delimiter="\t", lineterminator="\n").writerows(
         map(guarded, row) for row in rows

@@ -6,16 +6,26 @@ from typing import NamedTuple
 from lexicon.errors import FichierError
 from lexicon.text import counted, shortened
 
+#: How much of an example is looked at, and the width to which that is shortened.
+_EXAMPLE_READ = 100
+_EXAMPLE_WIDTH = 50
+
 
 class Interpretation(NamedTuple):
-    """`name` is for the command line. `meaning` finishes the sentence "They were read as …"."""
+    """One way to read what is in doubt.
+
+    `name` is for the command line. `meaning` finishes the sentence "They were read as …".
+    """
 
     name: str
     meaning: str
 
 
 class Question(NamedTuple):
-    """`noun` is what is counted, and `found` what is odd about it."""
+    """Something that can be read in two ways.
+
+    `noun` is what is counted, and `found` what is odd about it.
+    """
 
     noun: str
     found: str
@@ -24,10 +34,9 @@ class Question(NamedTuple):
 
 
 def _separator(name: str, sign: str) -> Question:
-    split, keep = (
-        Interpretation(f"split-{name}", "synonyms"),
-        Interpretation(f"keep-{name}", "one term"),
-    )
+    """The question whether a sign in a cell parts synonyms."""
+    split = Interpretation(f"split-{name}", "synonyms")
+    keep = Interpretation(f"keep-{name}", "one term")
     return Question("cell", f"with {sign}", split, keep)
 
 
@@ -80,13 +89,25 @@ FUZZY = Question(
 )
 
 QUESTIONS = (
-    *(LINES, BARS, SEMICOLONS, SLASHES, COMMAS, PLACEHOLDERS, TITLES),
-    *(FIRST_ROW, REPEATED_COLUMNS, REPEATED_IDS, ROW_STATUS, FUZZY),
+    LINES,
+    BARS,
+    SEMICOLONS,
+    SLASHES,
+    COMMAS,
+    PLACEHOLDERS,
+    TITLES,
+    FIRST_ROW,
+    REPEATED_COLUMNS,
+    REPEATED_IDS,
+    ROW_STATUS,
+    FUZZY,
 )
 
 
 @dataclass
 class Doubt:
+    """A question that one file raised: how it was answered, its first example and how often."""
+
     question: Question
     answer: bool
     example: str
@@ -94,27 +115,31 @@ class Doubt:
 
     @property
     def taken(self) -> Interpretation:
+        """The reading that was used."""
         return self.question.yes if self.answer else self.question.no
 
     @property
     def other(self) -> Interpretation:
+        """The reading that the user could pick instead."""
         return self.question.no if self.answer else self.question.yes
 
     @property
     def shown(self) -> str:
         """The example, on one short line."""
-        return shortened(" ⏎ ".join(self.example[:100].splitlines()), 50)
+        return shortened(" ⏎ ".join(self.example[:_EXAMPLE_READ].splitlines()), _EXAMPLE_WIDTH)
 
     @property
     def found(self) -> str:
-        """Such as "2 cells with a semicolon"."""
+        """What was found and how often, such as "2 cells with a semicolon"."""
         return f"{counted(self.count, self.question.noun)} {self.question.found}"
 
     def remark(self) -> str:
+        """A sentence that tells the user what was found, and how it was read."""
         return f"{self.found}, such as “{self.shown}”: read as {self.taken.meaning}."
 
 
 def checked_reading(name: str) -> str:
+    """The name itself, if a reading has it. Otherwise the error lists those that there are."""
     names = [reading.name for question in QUESTIONS for reading in (question.yes, question.no)]
     if name not in names:
         raise FichierError(f"There is no reading {name!r}. Use {', '.join(names)}.")

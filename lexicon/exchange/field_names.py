@@ -18,7 +18,7 @@ _SHORTEST_PLURAL = 5
 
 
 class FieldName(NamedTuple):
-    """`lang` is the language that the name is a word of."""
+    """What a name stands for. `lang` is the language that the name is a word of."""
 
     role: str = ""
     lang: str = ""
@@ -26,24 +26,29 @@ class FieldName(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def look_up(name: str) -> FieldName:
-    key, known = squeezed(name[:_LONGEST_NAME]), _known()
+    """What a name or its plural stands for. Both fields are empty if it is unknown."""
+    key = squeezed(name[:_LONGEST_NAME])
+    known = _known()
     if key not in known and len(key) >= _SHORTEST_PLURAL:
         key = key.removesuffix("s")
     return known.get(key, FieldName())
 
 
 def role_named(name: str) -> str:
+    """The role of a column with this heading, or nothing."""
     return look_up(name).role
 
 
 @lru_cache(maxsize=4096)
 def field_named(name: str) -> str:
+    """The one of `FIELDS` that a property of this name fills, or nothing."""
     role = role_named(name)
     return role if role in FIELDS else ""
 
 
 @cache
 def _known() -> dict[str, FieldName]:
+    """Every name, squeezed. Where two languages have the same one, the first holds."""
     tables = tomllib.loads(files(__package__).joinpath("field_names.toml").read_text("utf-8"))
     known = {name: FieldName(relation) for name, relation in RELATION_NAMES.items()}
     for lang, roles in tables.items():

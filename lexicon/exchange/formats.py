@@ -20,7 +20,10 @@ from lexicon.support.progress import report
 
 
 class Format(NamedTuple):
-    """`reader` and `writer` name modules. `suits` tells whoever exports what the file is for."""
+    """A kind of file, and how it is read and written.
+
+    `reader` and `writer` name modules. `suits` tells whoever exports what the file is for.
+    """
 
     title: str
     suffixes: tuple[str, ...]
@@ -31,12 +34,17 @@ class Format(NamedTuple):
 
     @property
     def is_glossary(self) -> bool:
+        """Whether it is written as a glossary for a client to read."""
         return self.writer.startswith("booklet.")
 
     @property
     def is_table(self) -> bool:
+        """Whether it is read as rows of cells."""
         return self.reader.startswith("tables.")
 
+
+#: Progress is reported once in so many items.
+_REPORT_EVERY = 200
 
 _FOR_THESAURI = "For thesaurus tools such as Skosmos and VocBench."
 _FOR_PROGRAMS = "For a spreadsheet or a script. For a reviewer, the Excel workbook is safer."
@@ -142,7 +150,7 @@ def read_file(source: Source, read: Callable[[BinaryIO, Source], Iterator[T]]) -
             _require_readable(FORMATS[source.format], size, source)
             file.seek(0)
             for number, item in enumerate(read(file, source)):
-                if not number % 200 and not file.closed:
+                if number % _REPORT_EVERY == 0 and not file.closed:
                     report(f"Reading {source.path.name}", file.tell() / size)
                 yield item
     except OSError as error:
@@ -152,7 +160,7 @@ def read_file(source: Source, read: Callable[[BinaryIO, Source], Iterator[T]]) -
 
 
 def read_tables_by(interpret: Interpreter[T], file: BinaryIO, source: Source) -> Iterator[T]:
-    """For a file whose format is a table."""
+    """What `interpret` makes of the tables in a file, whose format must be one of tables."""
     reader = import_module(f"lexicon.exchange.{FORMATS[source.format].reader}")
     items: Iterator[T] = reader.read(file, source, interpret)
     return items
@@ -183,6 +191,7 @@ def write_fiches(
 
 
 def write_to(fiches: Iterable[Fiche], file: BinaryIO, target: Target) -> list[str]:
+    """Write to an open file. Returns a line for each kind of thing left out."""
     if target.format not in WRITABLE:
         raise FichierError(f"There is no format {target.format!r}; use {', '.join(WRITABLE)}.")
     known = FORMATS[target.format]
@@ -190,12 +199,13 @@ def write_to(fiches: Iterable[Fiche], file: BinaryIO, target: Target) -> list[st
     streamed = target.format == "jsonl"
     left_out = writer.write(fiches if streamed else list(fiches), file, target) or Counter()
     return [
-        f"Left out, as {known.title} cannot hold them: {n:,} {what}."
-        for what, n in left_out.items()
+        f"Left out, as {known.title} cannot hold them: {count:,} {what}."
+        for what, count in left_out.items()
     ]
 
 
 def format_of(path: Path) -> str:
+    """The first format that is written with this file's suffix."""
     for name in WRITABLE:
         if path.suffix.lower() in FORMATS[name].suffixes:
             return name
@@ -217,6 +227,7 @@ def _require_readable(known: Format, size: int, source: Source) -> None:
 
 
 def _is_valid(entry: Entry, source: Source) -> bool:
+    """Whether an entry can be imported. Why it cannot goes to `source.skipped`."""
     try:
         if any(entry.fiche.all_terms()):
             entry.fiche.validate()
@@ -233,6 +244,7 @@ def _is_valid(entry: Entry, source: Source) -> bool:
 
 
 def _likely_cause(source: Source) -> str:
+    """Why a file gave no entry, as the end of a sentence."""
     if source.only and source.seen_languages.isdisjoint(source.only) and source.seen_languages:
         return (
             f"it has {', '.join(sorted(source.seen_languages))}, but not {', '.join(source.only)}"
@@ -242,8 +254,5 @@ def _likely_cause(source: Source) -> str:
         return f"every entry was skipped ({where}: {why.rstrip('.')})"
     if source.columns:
         return "it has a header but no terms"
-    return (
-        "it is empty"
-        if FORMATS[source.format].is_table
-        else f"it is {FORMATS[source.format].title}, but has no entries"
-    )
+    known = FORMATS[source.format]
+    return "it is empty" if known.is_table else f"it is {known.title}, but has no entries"

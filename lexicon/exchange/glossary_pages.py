@@ -20,19 +20,23 @@ tr > :first-child[scope] { width: 18%; }
 ul { columns: 14rem; }
 """
 _UNKNOWN = "Not in the lexicon"
+_SUBJECTS_WIDTH = 40
 
 Lookup = Callable[[str], Fiche]
 
 
 def markdown(glossary: KeywordGlossary, fiche_of: Lookup) -> Iterator[str]:
+    """The lines of the glossary in Markdown: a heading for each keyword, over its fiches."""
     yield f"# {_title(glossary)}\n"
     for keyword in glossary.keywords:
         yield f"## {markdown_text(keyword.label)}\n"
         for fiche in (fiche_of(heading.id) for heading in keyword.headings):
-            about = f" ({markdown_text(about)})" if (about := _about(fiche)) else ""
-            yield f"- **{markdown_text(_terms(fiche, glossary.source))}**{about}"
+            about = _about(fiche)
+            aside = f" ({markdown_text(about)})" if about else ""
+            yield f"- **{markdown_text(_terms(fiche, glossary.source))}**{aside}"
             for lang in glossary.targets:
-                if terms := _terms(fiche, lang):
+                terms = _terms(fiche, lang)
+                if terms:
                     yield f"  - {lang}: {markdown_text(terms)}"
         yield ""
     if glossary.unknown:
@@ -41,6 +45,7 @@ def markdown(glossary: KeywordGlossary, fiche_of: Lookup) -> Iterator[str]:
 
 
 def html(glossary: KeywordGlossary, fiche_of: Lookup) -> Iterator[str]:
+    """The lines of the glossary as a web page: one table, with a row for each fiche."""
     languages = [glossary.source, *glossary.targets]
     title = _title(glossary)
     yield page_opening(title, _STYLE)
@@ -76,6 +81,7 @@ def _title(glossary: KeywordGlossary) -> str:
 
 
 def _terms(fiche: Fiche, language: str) -> str:
+    """A fiche's terms in a language. Deprecated ones and those of other regions are marked."""
     tag = Tag.of(language)
 
     def marked(term: Term) -> str:
@@ -90,4 +96,6 @@ def _terms(fiche: Fiche, language: str) -> str:
 
 
 def _about(fiche: Fiche) -> str:
-    return " · ".join(filter(None, (shortened(", ".join(fiche.subjects), 40), fiche.source)))
+    """A fiche's subjects and source."""
+    subjects = shortened(", ".join(fiche.subjects), _SUBJECTS_WIDTH)
+    return " · ".join(filter(None, (subjects, fiche.source)))

@@ -18,8 +18,11 @@ from lexicon.text import clean, clean_term
 
 
 def read(file: BinaryIO, source: Source) -> Iterator[Entry]:
-    for number, line in enumerate(open_text(file, source.encoding)[0], 1):
-        if not (line := checked_line(line, number, source.path.name).strip()):
+    """An entry for each line. Bad JSON is an error, and JSON that is no fiche is skipped."""
+    reader, _ = open_text(file, source.encoding)
+    for number, line in enumerate(reader, 1):
+        line = checked_line(line, number, source.path.name).strip()
+        if not line:
             continue
         where = f"line {number}"
         try:
@@ -33,11 +36,13 @@ def read(file: BinaryIO, source: Source) -> Iterator[Entry]:
 
 
 def write(fiches: Iterable[Fiche], file: BinaryIO, _: Target) -> None:
+    """Write each fiche as it comes. Nothing is left out."""
     for fiche in fiches:
         file.write(orjson.dumps(fiche.to_json(), option=orjson.OPT_APPEND_NEWLINE))
 
 
 def _cleaned(data: Any) -> Any:
+    """JSON with each of its values' texts cleaned."""
     if isinstance(data, dict):
         return {key: _cleaned(value) for key, value in data.items()}
     if isinstance(data, list):
@@ -46,6 +51,7 @@ def _cleaned(data: Any) -> Any:
 
 
 def _in_our_languages(fiche: Fiche, source: Source) -> Fiche:
+    """The fiche with its wanted languages under plain codes: en-GB joins en, as a region."""
     result = replace(fiche, languages={}, extra=_imported(fiche.extra))
     for tag, section in fiche.languages.items():
         lang, region = file_language(tag) or parse_language(tag)
@@ -61,11 +67,13 @@ def _in_our_languages(fiche: Fiche, source: Source) -> Fiche:
 
 
 def _tidied(term: Term, region: str) -> Term:
+    """A term on one line, with its status in Fichier's words, and `region` if it has none."""
     status = status_of(term.status) or term.status
-    text, extra = clean_term(term.text), _imported(term.extra)
+    text = clean_term(term.text)
+    extra = _imported(term.extra)
     return replace(term, text=text, status=status, region=term.region or region, extra=extra)
 
 
 def _imported(extra: tuple[Property, ...]) -> tuple[Property, ...]:
-    """An unknown key that holds text is an imported property, as in any other format."""
+    """The properties, where an unknown key that holds text is one, as in any other format."""
     return tuple(Property(*item) if isinstance(item, ForeignText) else item for item in extra)

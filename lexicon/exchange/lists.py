@@ -12,8 +12,10 @@ _INVISIBLE = re.compile("^[\\s\u200b\ufeff]+|[\\s\u200b\ufeff]+$")
 
 
 def read_list_file(path: Path) -> tuple[list[str], str]:
+    """As `read_list`, for a file, which must be within the limit for a list."""
     try:
-        if (size := path.stat().st_size) > limits.LIST_BYTES:
+        size = path.stat().st_size
+        if size > limits.LIST_BYTES:
             limit = limits.in_bytes(limits.LIST_BYTES)
             raise FichierError(f"{path.name} has {size:,} bytes; the limit for a list is {limit}.")
         return read_list(path.read_bytes(), path.name)
@@ -28,7 +30,8 @@ def read_list(data: bytes, name: str) -> tuple[list[str], str]:
     for line in lines:
         line = _INVISIBLE.sub("", line)
         # A spreadsheet puts quotes around an item that has a comma or a quote in it.
-        if quoted := _QUOTED.fullmatch(line):
+        quoted = _QUOTED.fullmatch(line)
+        if quoted:
             line = quoted[1].replace('""', '"').strip()
         if line:
             items.append(line)

@@ -22,19 +22,25 @@ _DECLARED = re.compile(rb"<\?xml[^>]*encoding\s*=\s*['\"]([\w.-]+)")
 _HUGE_TEXT = re.compile("text node", re.IGNORECASE)
 #: From this version on, libxml2 stops runaway entities even with huge_tree.
 _GUARDS_HUGE = (2, 11)
+#: The first `<` and the declaration are sought in so many bytes.
+_HEAD = 4096
+#: The elements that hold a document's own formatting, in TMX and XLIFF.
 _INLINE_CODES = {"bpt", "ept", "it", "ph", "ut", "sc", "ec"}
 
 
 def escaped(text: str) -> str:
+    """Text with a code such as _x000B_ for each character that XML cannot hold."""
     return _UNWRITABLE.sub(_code, text)
 
 
 def as_id(text: str) -> str:
+    """Text with such a code for each character that an id of XML cannot hold."""
     return _NOT_IN_AN_ID.sub(_code, text)
 
 
 def unescaped(text: str) -> str:
-    return _CODE.sub(lambda code: chr(int(code[1], 16)), text) if "_x" in text else text
+    """The inverse of `escaped` and of `as_id`."""
+    return _CODE.sub(_character, text) if "_x" in text else text
 
 
 def content(text: str) -> str:
@@ -50,6 +56,7 @@ def tagged(name: str, text: str, kind: str = "") -> str:
 
 
 def local(element: Element) -> str:
+    """An element's name without its namespace."""
     tag: str = element.tag
     return tag[tag.find("}") + 1 :]
 
@@ -59,12 +66,14 @@ def text_of(element: Element) -> str:
     if not len(element):
         return unescaped(element.text or "")
     inner = (
-        ("" if local(c) in _INLINE_CODES else text_of(c)) + unescaped(c.tail or "") for c in element
+        ("" if local(child) in _INLINE_CODES else text_of(child)) + unescaped(child.tail or "")
+        for child in element
     )
     return unescaped(element.text or "") + "".join(inner)
 
 
 def root_name(file: BinaryIO, source: Source) -> str:
+    """The name of the root element, without its namespace."""
     return next((local(element) for element in _parse(file, source, events=("start",))), "")
 
 
@@ -78,13 +87,15 @@ def stream(file: BinaryIO, source: Source, *names: str) -> Iterator[Element]:
 
 
 def whole_document(file: BinaryIO, source: Source) -> bytes:
-    """The document as plain UTF-8, with nothing left in it for another parser to fetch."""
+    """An RDF document as plain UTF-8, with nothing left in it for another parser to fetch."""
     *_, root = _parse(file, source, tag="{*}RDF")
     data: bytes = etree.tostring(root, encoding="utf-8")
     return data
 
 
 def _parse(file: BinaryIO, source: Source, **options: Any) -> Iterator[Element]:
+    """The elements that lxml's `options` ask for. A fault is explained, with its line."""
+
     def elements(*, huge: bool) -> Iterator[Element]:
         found = _rewind(file)
         events = etree.iterparse(
@@ -118,24 +129,28 @@ def _parse(file: BinaryIO, source: Source, **options: Any) -> Iterator[Element]:
                 else:
                     element.clear()
     except etree.XMLSyntaxError as error:
-        why = re.sub(r", line \d+, column \d+.*", "", error.msg or "", flags=re.DOTALL)
-        if "depth" in why:
-            why = f"it is nested deeper than the limit of {limits.XML_DEPTH} levels"
-        elif "encoding" in why:
-            why = "its bytes are not in the encoding that it declares. Try --encoding cp1252"
-        elif "ntity" in why and "not defined" in why:
-            why += " (entities from other files are never loaded)"
-        else:
-            why = f"the XML is malformed or cut short ({why.strip()})"
+        why = _explained(error.msg or "")
         raise source.malformed(f"line {max(error.lineno or 1, 1)}", why) from None
     except LookupError as error:
         raise source.malformed("line 1", str(error)) from None
 
 
+def _explained(message: str) -> str:
+    """One of libxml2's messages in the user's words, and without its place."""
+    why = re.sub(r", line \d+, column \d+.*", "", message, flags=re.DOTALL)
+    if "depth" in why:
+        return f"it is nested deeper than the limit of {limits.XML_DEPTH} levels"
+    if "encoding" in why:
+        return "its bytes are not in the encoding that it declares. Try --encoding cp1252"
+    if "ntity" in why and "not defined" in why:
+        return f"{why} (entities from other files are never loaded)"
+    return f"the XML is malformed or cut short ({why.strip()})"
+
+
 def _rewind(file: BinaryIO) -> str:
     """Go to the first `<`, and return the encoding. The bytes outrank what the file declares."""
     file.seek(0)
-    head = file.read(4096)
+    head = file.read(_HEAD)
     encoding = marked_encoding(head).removesuffix("-sig")
     if encoding.startswith("utf-16"):
         big = encoding.endswith("be") or head.startswith(b"\xfe\xff")
@@ -143,7 +158,8 @@ def _rewind(file: BinaryIO) -> str:
     elif encoding == "utf-32":
         encoding = "UTF-32LE" if head[0] else "UTF-32BE"
     file.seek(max(head.find("<".encode(encoding or "ascii")), 0))
-    if not encoding and (declared := _DECLARED.search(head)):
+    declared = None if encoding else _DECLARED.search(head)
+    if declared:
         encoding = declared[1].decode().lower()
         encoding = {"utf-16": "utf-8", "iso-8859-1": "windows-1252"}.get(encoding, encoding)
     return encoding or "utf-8"
@@ -152,3 +168,7 @@ def _rewind(file: BinaryIO) -> str:
 def _code(match: re.Match[str]) -> str:
     point = ord(match[0])
     return f"_x{point:04X}_" if point <= 0xFFFF else f"_x{point:08X}_"
+
+
+def _character(code: re.Match[str]) -> str:
+    return chr(int(code[1], 16))

@@ -18,13 +18,17 @@ from lexicon.support.progress import tracked
 from lexicon.text import counted
 
 _CHARSET = re.compile(rb"charset=([\w-]+)")
+#: The header's charset is sought in so many bytes.
+_HEAD = 8192
 _UNCLOSED = re.compile(r'^(?:msg\S+[ \t]+)?"(?:[^"\\\n]|\\.)*+\\?\r?$', re.MULTILINE)
 
 
 def read(file: BinaryIO, source: Source) -> Iterator[Entry]:
+    """An entry for each message that is not obsolete: its msgid and its translation."""
     catalogue = parse(file, source)
     messages = [message for message in catalogue if not message.obsolete]
-    if obsolete := len(catalogue) - len(messages):
+    obsolete = len(catalogue) - len(messages)
+    if obsolete:
         source.note(f"Left out {counted(obsolete, 'entry', 'entries')} marked as obsolete (#~).")
     original, translated = _languages(catalogue.metadata, source)
     if not translated and any(map(_translation, messages)):
@@ -32,7 +36,7 @@ def read(file: BinaryIO, source: Source) -> Iterator[Entry]:
             f"{source.path.name} does not say what language its translations are in. "
             "Name the language of msgid and of msgstr with --languages, such as --languages en,fr."
         )
-    for message in tracked(messages, f"Reading {source.path.name}", 2000):
+    for message in tracked(messages, f"Reading {source.path.name}", every=2000):
         builder = EntryBuilder()
         if source.wants(original.lang):
             _read_original(builder, message, original)
@@ -49,7 +53,8 @@ def parse(file: BinaryIO, source: Source) -> polib.POFile:
     file.seek(0)
     text = whole_text(file, replace(source, encoding=encoding))
     # polib would take a line's last letter for its closing quote.
-    if unclosed := _UNCLOSED.search(text):
+    unclosed = _UNCLOSED.search(text)
+    if unclosed:
         line = text.count("\n", 0, unclosed.start()) + 1
         raise source.malformed(f"line {line}", "a quote opens here and is never closed")
     try:
@@ -61,11 +66,14 @@ def parse(file: BinaryIO, source: Source) -> polib.POFile:
 
 
 def _declared_code_page(data: bytes) -> str:
-    """Editors save as UTF-8 and leave the header alone, so it only counts for other bytes."""
+    """The code page that the header names, if the bytes are not UTF-8.
+
+    Editors save as UTF-8 and leave the header alone, so it only counts for other bytes.
+    """
     try:
         data.decode()
     except UnicodeDecodeError:
-        declared = _CHARSET.search(data, 0, 8192)
+        declared = _CHARSET.search(data, 0, _HEAD)
         try:
             name = codecs.lookup(declared[1].decode()).name if declared else ""
         except LookupError:
@@ -75,22 +83,27 @@ def _declared_code_page(data: bytes) -> str:
 
 
 def _languages(header: dict[str, str], source: Source) -> tuple[Tag, Tag | None]:
-    """Of msgid and of msgstr. One language given is that of msgstr, unless the header has it."""
+    """The languages of msgid and of msgstr.
+
+    If the user gives only one, it is that of msgstr, unless the header has another for that.
+    """
     given = [Tag(*parse_language(tag)) for tag in source.languages]
     if len(given) > 1:
         return given[0], given[1]
-    translated, original = (
-        named_language(header, key) for key in ("Language", "X-Source-Language")
-    )
+    translated = named_language(header, "Language")
+    original = named_language(header, "X-Source-Language")
     if given and translated and given[0].lang != translated.lang:
         return given[0], translated
     if not original:
         original = Tag(LINGUA_FRANCA)
         source.note(f"msgid was read as {language_name(LINGUA_FRANCA)}; --languages names another.")
-    return original, given[0] if given and given[0] != original else translated
+    if given and given[0] != original:
+        return original, given[0]
+    return original, translated
 
 
 def named_language(header: dict[str, str], key: str) -> Tag | None:
+    """The language under a key of the header, without a modifier such as @latin."""
     found = tag_or_name(header.get(key, "").partition("@")[0])
     return Tag(*found) if found else None
 
@@ -108,7 +121,8 @@ def _read_original(builder: EntryBuilder, message: polib.POEntry, tag: Tag) -> N
 def _read_translation(
     builder: EntryBuilder, message: polib.POEntry, tag: Tag, source: Source
 ) -> None:
-    if not (text := _translation(message)):
+    text = _translation(message)
+    if not text:
         return
     # gettext itself does not use such a translation, which is often only its own guess.
     if message.fuzzy:

@@ -11,10 +11,13 @@ from lexicon.errors import FichierError
 from lexicon.exchange.source import Source
 from lexicon.support.unicode_marks import marked_encoding
 
+#: A format is told from so many bytes.
 _HEAD = 2**16
 _SAVE_AS_TABLE = "Save the terms as a table, such as CSV or .xlsx"
-ZIP_OPENING, OLD_OFFICE_OPENING = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-PDF_OPENING, RTF_OPENING = b"%PDF", b"{\\rtf"
+ZIP_OPENING = b"PK\x03\x04"
+OLD_OFFICE_OPENING = b"\xd0\xcf\x11\xe0"
+PDF_OPENING = b"%PDF"
+RTF_OPENING = b"{\\rtf"
 _OTHER_OPENINGS = {
     PDF_OPENING: "a PDF, which holds no table that can be read",
     RTF_OPENING: "RTF. Save it as .docx",
@@ -28,6 +31,7 @@ _OTHER_OPENINGS = {
     ),
 }
 MEMOQ_MEMBER = "document.mqxliff"
+#: The member that gives away the format of a zip archive.
 _MEMBERS = {"xl/workbook.xml": "xlsx", "word/document.xml": "docx", MEMOQ_MEMBER: "mqxlz"}
 _OTHER_MEMBERS = {
     "xl/workbook.bin": "a binary Excel workbook (xlsb). Save it as .xlsx",
@@ -35,6 +39,7 @@ _OTHER_MEMBERS = {
     "Index/Document.iwa": "an Apple Numbers or Pages file. Export it as .xlsx or .docx",
 }
 _OPEN_DOCUMENT = b"application/vnd.oasis.opendocument."
+_LONGEST_MIMETYPE = 100
 
 _ROOTS = {
     "tbx": "tbx",
@@ -81,6 +86,8 @@ _OTHER_TEXTS = {
     "JSON": (".json .json5 .jsonc", ""),
 }
 _LINES_TRIED = 60
+#: Only so many characters of each line are tried.
+_LONGEST_LINE = 300
 
 
 class OtherFormatError(FichierError):
@@ -112,7 +119,8 @@ def sniff(file: BinaryIO, source: Source) -> str:
         return "markdown"
     if _TURTLE.search(text):
         return "skos"
-    if other := _other_text(text, source.path.suffix.lower()):
+    other = _other_text(text, source.path.suffix.lower())
+    if other:
         raise _refusal(source, f"{other}, which Fichier does not read. {_SAVE_AS_TABLE}")
     return "csv"
 
@@ -122,12 +130,14 @@ def _refusal(source: Source, what: str) -> FichierError:
 
 
 def _archive(file: BinaryIO, source: Source) -> str:
+    """The format of a zip archive, by its members."""
     try:
         with zipfile.ZipFile(file) as archive:
-            names, kind = set(archive.namelist()), b""
+            names = set(archive.namelist())
+            kind = b""
             if "mimetype" in names:
                 with archive.open("mimetype") as member:
-                    kind = member.read(100)
+                    kind = member.read(_LONGEST_MIMETYPE)
     except (zipfile.BadZipFile, RuntimeError, EOFError, ValueError):
         raise FichierError(
             f"{source.path.name} is a damaged workbook, document or archive, perhaps cut short."
@@ -144,6 +154,7 @@ def _archive(file: BinaryIO, source: Source) -> str:
 
 
 def _xml(file: BinaryIO, text: str, source: Source) -> str:
+    """The format of an XML file, by its root element."""
     from lexicon.exchange.markup import root_name
 
     if _HTML.match(text):
@@ -156,6 +167,7 @@ def _xml(file: BinaryIO, text: str, source: Source) -> str:
 
 
 def _json(text: str, source: Source) -> str:
+    """The format of a JSON file, by the keys in its head."""
     if re.match(r'\{\s*"fichier"\s*:', text):
         raise _refusal(source, "a lexicon. Open it with -l, and export it from there")
     if text.startswith("{") and _FICHE_LINE.search(text):
@@ -169,10 +181,18 @@ def _json(text: str, source: Source) -> str:
 
 
 def _other_text(text: str, suffix: str) -> str:
+    """The one of `_OTHER_TEXTS` that this is, or nothing if it may be a table.
+
+    The suffix tells, or else the first line together with more than two thirds of all.
+    """
     for name, (suffixes, _) in _OTHER_TEXTS.items():
         if suffix in suffixes.split():
             return name
-    lines = [line[:300].rstrip() for line in text.splitlines() if line.strip() and line[0] != "#"]
+    lines = [
+        line[:_LONGEST_LINE].rstrip()
+        for line in text.splitlines()
+        if line.strip() and line[0] != "#"
+    ]
     lines = lines[:_LINES_TRIED]
     if len(lines) < 2 or any("\t" in line.strip() for line in lines):
         return ""

@@ -11,14 +11,17 @@ from lexicon.fiche import Fiche
 
 #: The roles of a column whose cells are terms.
 TERM_ROLES = frozenset({"term", "synonym", "abbreviation", "deprecated"})
-#: Those that say whether a term may be used.
+#: The roles of a column that says whether a term may be used.
 VERDICTS = frozenset({"status", "forbidden", "preferred", "flags"})
-#: Those of which one value holds for several terms.
+#: The roles of a column in which one value may hold for several terms.
 SHARED_ROLES = VERDICTS | {"pos", "gender"}
 
 
 class Column(NamedTuple):
-    """`role` is one of `field_names.toml`, a kind of link, deprecated (terms), extra or ignore."""
+    """What a table's column holds, and in which language if it is about one.
+
+    `role` is one of `field_names.toml`, a kind of link, deprecated (terms), extra or ignore.
+    """
 
     role: str
     lang: str = ""
@@ -26,9 +29,10 @@ class Column(NamedTuple):
 
 
 class Cell(NamedTuple):
-    """`exported` is the fingerprint of what Fichier wrote there, if the workbook tells.
+    """One cell of a row that is to replace what is stored.
 
-    It is empty in a column that has been added since.
+    `exported` is the fingerprint of what Fichier wrote there, or None if the workbook does not
+    tell. It is empty in a column that has been added since.
     """
 
     heading: str
@@ -49,6 +53,8 @@ class Entry(NamedTuple):
 
 
 class Skipped(NamedTuple):
+    """A row, an entry or a part of one that was left out, as the user is told of it."""
+
     where: str
     why: str
 
@@ -59,9 +65,12 @@ class NoHeaderError(FichierError):
 
 @dataclass
 class Source:
+    """A file to import. The user sets the first group of fields, and its reader the second."""
+
     path: Path
     #: The languages of the columns of terms, in order, as tags.
     languages: Sequence[str] = ()
+    #: The languages to keep. If there are none, all are kept.
     only: Collection[str] = ()
     encoding: str = ""
     #: The user's corrections, by column number.
@@ -74,6 +83,7 @@ class Source:
     match_on: str = ""
 
     format: str = ""
+    #: The first table's headings, each with what its column was read as.
     columns: list[tuple[str, Column]] = field(default_factory=list)
     #: Whether it has the headings of Fichier's own export.
     is_ours: bool = False
@@ -87,15 +97,17 @@ class Source:
     schemes: Mapping[str, Sequence[str]] = field(default_factory=dict)
 
     def wants(self, lang: str) -> bool:
+        """Whether a language is to be kept. Asking also records that the file has it."""
         self.seen_languages.add(lang)
         return not self.only or lang in self.only
 
     def note(self, remark: str) -> None:
+        """Add a remark for the user, unless it has been made already."""
         if remark not in self.notes:
             self.notes.append(remark)
 
     def answer(self, question: Question, likelier: bool) -> bool:
-        """The user's answer, if they gave one."""
+        """The user's answer to a question, or the `likelier` one if they gave none."""
         if question.yes.name in self.readings:
             return True
         return likelier and question.no.name not in self.readings
@@ -107,4 +119,5 @@ class Source:
         self.doubts[question].count += 1
 
     def malformed(self, where: str, why: str) -> FichierError:
+        """The error to raise for a fault at some place in the file."""
         return FichierError(f"{self.path.name}, {where}: {why.rstrip('.')}.")

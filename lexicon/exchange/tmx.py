@@ -34,16 +34,16 @@ _SYNONYM_OF = "synonym-of"
 
 
 def read(file: BinaryIO, source: Source) -> Iterator[Entry]:
-    where, builder = "", None
+    """An entry for each unit, together with the synonyms' units that follow it."""
+    where = ""
+    builder = None
     for unit in stream(file, source, "tu"):
         details = list(_details(unit))
         if builder is None or (_SYNONYM_OF, builder.id) not in details:
             if builder:
                 yield Entry(where, builder.build())
-            where, builder = (
-                f"line {unit.sourceline}",
-                EntryBuilder(unescaped(unit.get("tuid", ""))),
-            )
+            where = f"line {unit.sourceline}"
+            builder = EntryBuilder(unescaped(unit.get("tuid", "")))
             for name, value in details:
                 builder.of_concept(name, value)
         _read_variants(builder, unit, source)
@@ -52,19 +52,27 @@ def read(file: BinaryIO, source: Source) -> Iterator[Entry]:
 
 
 def _read_variants(builder: EntryBuilder, unit: Element, source: Source) -> None:
-    earlier = {(lang, t.fields["region"], t.fields["text"]) for lang, t in builder.all_terms()}
+    """Add a unit's terms, but for those that only repeat an earlier unit's, with no details."""
+    earlier = {
+        (lang, term.fields["region"], term.fields["text"]) for lang, term in builder.all_terms()
+    }
     for variant in unit.iterchildren("{*}tuv"):
         text = "".join(map(text_of, variant.iterchildren("{*}seg")))
-        if not (tag := file_language(name := variant.get(XML_LANG) or variant.get("lang", ""))):
-            why = f"a segment in an unknown language {name!r}"
+        written_tag = variant.get(XML_LANG) or variant.get("lang", "")
+        tag = file_language(written_tag)
+        if not tag:
+            why = f"a segment in an unknown language {written_tag!r}"
             source.skipped.append(Skipped(f"line {unit.sourceline}", why))
-        elif source.wants(tag[0]) and (len(variant) > 1 or (*tag, text) not in earlier):
-            term = builder.add_term(*tag, text)
+            continue
+        lang, region = tag
+        if source.wants(lang) and (len(variant) > 1 or (lang, region, text) not in earlier):
+            term = builder.add_term(lang, region, text)
             for name, value in _details(variant):
-                builder.of_term(tag[0], term, name, value)
+                builder.of_term(lang, term, name, value)
 
 
 def write(fiches: Sequence[Fiche], file: BinaryIO, target: Target) -> Counter[str]:
+    """Write the units of each fiche that has a usable term, and count what is left out."""
     left_out: Counter[str] = Counter()
     # The same order in every unit, for the tools that go by it.
     languages = dict.fromkeys(chain(target.languages, *(fiche.languages for fiche in fiches)))
@@ -74,17 +82,21 @@ def write(fiches: Sequence[Fiche], file: BinaryIO, target: Target) -> Counter[st
         'segtype="phrase" o-tmf="Fichier" adminlang="en" srclang="*all*" datatype="plaintext"/>\n'
         "<body>\n".encode()
     )
-    for fiche in tracked(fiches, "Writing", 2000):
+    for fiche in tracked(fiches, "Writing", every=2000):
         left_out["links"] += len(fiche.links)
         usable = {lang: _usable(fiche, lang, left_out) for lang in languages}
-        if usable := {lang: terms for lang, terms in usable.items() if terms}:
+        usable = {lang: terms for lang, terms in usable.items() if terms}
+        if usable:
             file.write("".join(_units(fiche, usable)).encode())
     file.write(b"</body>\n</tmx>\n")
     return +left_out
 
 
 def _usable(fiche: Fiche, lang: str, left_out: Counter[str]) -> list[Term]:
-    """Best first. A translation memory would offer a forbidden term like any other."""
+    """The terms to write in a language, best first. What is left out is counted.
+
+    A translation memory would offer a forbidden term like any other.
+    """
     section = fiche.section(lang)
     terms = [term for term in fiche.ranked_terms(lang) if term.status != "deprecated"]
     left_out["deprecated terms"] += len(section.terms) - len(terms)
@@ -95,6 +107,7 @@ def _usable(fiche: Fiche, lang: str, left_out: Counter[str]) -> list[Term]:
 
 
 def _units(fiche: Fiche, usable: Mapping[str, Sequence[Term]]) -> Iterator[str]:
+    """The XML of a fiche: the unit of its best terms, and then one for each synonym."""
     best = {lang: terms[0] for lang, terms in usable.items()}
     pairs = [*(("subject", subject) for subject in fiche.subjects), ("source", fiche.source)]
     yield f'<tu tuid="{content(fiche.id)}">{_written(fiche.note, [*pairs, *fiche.extra])}\n'
@@ -122,11 +135,13 @@ def _term_details(term: Term, definition: str) -> str:
 
 
 def _written(note: str, pairs: Iterable[tuple[str, str]]) -> str:
+    """The XML of a note and of named properties. Empty ones are left out."""
     return tagged("note", note) + "".join(
         tagged("prop", value, f"x-{name}") for name, value in pairs
     )
 
 
 def _details(element: Element) -> Iterator[tuple[str, str]]:
+    """The name and the value of each note and property directly in an element."""
     for child in element.iterchildren("{*}note", "{*}prop"):
         yield unescaped(child.get("type", local(child))).removeprefix("x-"), text_of(child)

@@ -24,16 +24,24 @@ from lexicon.languages.names import file_language
 from lexicon.text import counted, shortened
 
 _XL = Namespace("http://www.w3.org/2008/05/skos-xl#")
+#: What a relative address is resolved against, and which is taken off again.
 _BASE = "file:///"
 _STATUSES: dict[Node, str] = {SKOS.prefLabel: "preferred", SKOS.altLabel: "admitted"}
+#: For each label of SKOS-XL, that of plain SKOS.
 _PLAIN_LABELS: dict[Node, Node] = {
     _XL[name]: SKOS[name] for name in ("prefLabel", "altLabel", "hiddenLabel")
 }
+#: Whatever has one of these is taken for a concept, unless it is a scheme or a collection.
+_LABELS = (*_STATUSES, *_PLAIN_LABELS)
 #: Without a tag, these are in the language that the user names.
 _WORDED = {SKOS.hiddenLabel, SKOS.definition, SKOS.example, SKOS.scopeNote, *_STATUSES}
 #: Where a label or a note is a node, these lead to its text.
 _TEXTS = (_XL.literalForm, RDF.value)
+#: The widths to which a message shortens a label and an address.
+_LABEL_WIDTH = 40
+_ADDRESS_WIDTH = 80
 
+#: A predicate and its value.
 Statement = tuple[Node, Node]
 
 # rdflib logs a traceback for each literal or address that it finds odd, and carries on.
@@ -41,11 +49,11 @@ logging.getLogger("rdflib").setLevel(logging.CRITICAL)
 
 
 def read(file: BinaryIO, source: Source) -> Iterator[Entry]:
+    """An entry for each concept, in the order of their addresses."""
     graph = _json_ld(file, source) if source.format == "json-ld" else _parse(file, source)
-    concepts = {
-        subject for label in (*_STATUSES, *_PLAIN_LABELS) for subject in graph.subjects(label)
-    }
-    concepts.update(graph.subjects(RDF.type, SKOS.Concept) if not concepts else ())
+    concepts = {subject for label in _LABELS for subject in graph.subjects(label)}
+    if not concepts:
+        concepts.update(graph.subjects(RDF.type, SKOS.Concept))
     for kind in (SKOS.ConceptScheme, SKOS.Collection):
         concepts.difference_update(graph.subjects(RDF.type, kind))
     reader = _ConceptReader(graph, source)
@@ -53,7 +61,7 @@ def read(file: BinaryIO, source: Source) -> Iterator[Entry]:
     source.schemes = _schemes(graph, concepts)
     if reader.untagged:
         found = f"{counted(len(reader.untagged), 'label')} with no language"
-        example = f"such as “{shortened(reader.untagged[0], 40)}”"
+        example = f"such as “{shortened(reader.untagged[0], _LABEL_WIDTH)}”"
         if not reader.tagged:
             raise NoHeaderError(
                 f"{source.path.name} has only {found}, {example}. "
@@ -63,9 +71,13 @@ def read(file: BinaryIO, source: Source) -> Iterator[Entry]:
 
 
 class _ConceptReader:
+    """Makes entries of a graph's concepts, and keeps track of labels that have no language."""
+
     def __init__(self, graph: Graph, source: Source) -> None:
-        self._graph, self._source = graph, source
+        self._graph = graph
+        self._source = source
         self._default = parse_language(source.languages[0]) if source.languages else None
+        #: The labels that had no language, and whether any had one.
         self.untagged: list[str] = []
         self.tagged = False
 
@@ -77,9 +89,9 @@ class _ConceptReader:
         return Entry(name or "a concept without an address", builder.build())
 
     def _statements(self, concept: Node) -> Iterator[Statement]:
-        """With each label and note as plain text, however it is wrapped."""
+        """What is said of a concept, with each label and note as plain text, however wrapped."""
         graph = self._graph
-        has_label = any((concept, label, None) in graph for label in (*_STATUSES, *_PLAIN_LABELS))
+        has_label = any((concept, label, None) in graph for label in _LABELS)
         for scheme in graph.subjects(SKOS.hasTopConcept, concept):
             if isinstance(scheme, URIRef):
                 yield SKOS.topConceptOf, scheme
@@ -91,18 +103,25 @@ class _ConceptReader:
             predicate = _PLAIN_LABELS.get(predicate, predicate)
             if isinstance(value, Literal):
                 yield predicate, value
-            elif texts := [text for link in _TEXTS for text in graph.objects(value, link)]:
+                continue
+            texts = [text for link in _TEXTS for text in graph.objects(value, link)]
+            if texts:
                 yield from self._unwrapped(concept, predicate, texts)
                 yield from self._about(predicate, value)
             elif isinstance(value, BNode):
                 # Its name is made up anew at each reading.
                 yield from self._about(predicate, value)
-            else:
+            elif predicate in _STATUSES:
                 # The address of a label that is not in the file is no term.
-                yield Literal(_name(predicate)) if predicate in _STATUSES else predicate, value
+                yield Literal(_name(predicate)), value
+            else:
+                yield predicate, value
 
     def _unwrapped(self, concept: Node, predicate: Node, texts: list[Node]) -> Iterator[Statement]:
-        """A language has one preferred label. Where SKOS-XL names another, the plain one holds."""
+        """The texts of a label or a note that is a node, as statements of the concept.
+
+        A language has one preferred label. Where SKOS-XL names another, the plain one holds.
+        """
         labels = self._graph.objects(concept, SKOS.prefLabel) if predicate == SKOS.prefLabel else ()
         plain = {label.language: label for label in labels if isinstance(label, Literal)}
         for text in texts:
@@ -112,38 +131,47 @@ class _ConceptReader:
 
     def _about(self, predicate: Node, node: Node) -> Iterator[Statement]:
         """What else is said of a note, named after it: "definition source"."""
-        for detail, value in (
-            self._graph.predicate_objects(node) if predicate not in _STATUSES else ()
-        ):
+        if predicate in _STATUSES:
+            return
+        for detail, value in self._graph.predicate_objects(node):
             if detail not in (*_TEXTS, RDF.type) and not isinstance(value, BNode):
                 yield Literal(f"{_name(predicate)} {_name(detail)}"), value
 
     def _read(self, builder: EntryBuilder, predicate: Node, value: Node) -> None:
+        """Put a statement into the entry: as a term, or as said of a language or the concept."""
         name = _name(predicate)
         text = _id_of(value) if isinstance(value, URIRef) else unescaped(str(value))
         tag = None
         if isinstance(value, Literal):
             tag = file_language(value.language or "")
-            tag = tag or (self._default if predicate in _WORDED else None)
+            if not tag and predicate in _WORDED:
+                tag = self._default
+        lang, region = tag or ("", "")
         if predicate in _STATUSES:
-            self.tagged = self.tagged or tag is not None
-            self.untagged += [] if tag else [text]
-        if tag and not self._source.wants(tag[0]):
+            if tag:
+                self.tagged = True
+            else:
+                self.untagged.append(text)
+        if tag and not self._source.wants(lang):
             return
         if not tag or name == "subject":
             builder.of_concept(name, text)
             if predicate == SKOS.notation and isinstance(value, Literal) and value.datatype:
                 builder.of_concept(NOTATION_TYPE, str(value.datatype))
         elif predicate in _STATUSES:
-            builder.add_term(*tag, text).fields["status"] = _STATUSES[predicate]
+            builder.add_term(lang, region, text).fields["status"] = _STATUSES[predicate]
         else:
-            _read_note(builder, Tag(*tag), name, text)
+            _read_note(builder, Tag(lang, region), name, text)
 
 
 def _read_note(builder: EntryBuilder, tag: Tag, name: str, text: str) -> None:
-    """Only a term has a field for its region, so anything else keeps it in a property."""
+    """Read a text in some language that is no term: an example, a definition or a note.
+
+    Only a term has a field for its region, so anything else keeps it in a property.
+    """
     lang, region = tag
-    if name == "example" and (terms := builder.terms.get(lang)):
+    terms = builder.terms.get(lang)
+    if name == "example" and terms:
         of_region = (term for term in terms if term.fields["region"] == region)
         next(of_region, terms[0]).join("context", text)
     elif field_named(name) == "definition":
@@ -170,21 +198,25 @@ def _schemes(graph: Graph, concepts: set[Node]) -> dict[str, list[str]]:
 
 
 def _id_of(address: URIRef) -> str:
+    """The id that an address stands for: itself, unless our own export made it of an id."""
     name = str(address).removeprefix(_BASE)
     return unquote(name.removeprefix(OWN_ADDRESS)) if name.startswith(OWN_ADDRESS) else name
 
 
 def _name(predicate: Node) -> str:
+    """The last part of a predicate's address, such as prefLabel."""
     return re.split("[#/]", str(predicate))[-1]
 
 
 def _labels_first(statement: Statement) -> tuple[bool, bool, str, str, str]:
+    """A sort key: preferred labels, alternative ones, and then the rest in a fixed order."""
     predicate, value = statement
-    lang = value.language or "" if isinstance(value, Literal) else ""
+    lang = (value.language or "") if isinstance(value, Literal) else ""
     return predicate != SKOS.prefLabel, predicate != SKOS.altLabel, str(predicate), str(value), lang
 
 
 def _parse(file: BinaryIO, source: Source) -> Graph:
+    """The graph of a file in Turtle or in RDF/XML."""
     if source.format == "skos-xml":
         # Our own parser goes first, so that its limits and its rule on entities hold here too.
         data, syntax = whole_document(file, source), "xml"
@@ -199,6 +231,7 @@ def _parse(file: BinaryIO, source: Source) -> Graph:
 
 
 def _json_ld(file: BinaryIO, source: Source) -> Graph:
+    """The graph of a file in JSON-LD. A context that is kept elsewhere is not fetched."""
     try:
         data = orjson.loads(whole_text(file, source))
     except orjson.JSONDecodeError as error:
@@ -213,8 +246,10 @@ def _json_ld(file: BinaryIO, source: Source) -> Graph:
     except Exception as error:  # As above.
         raise FichierError(f"{source.path.name} is malformed JSON-LD ({error}).") from None
     if remote:
-        elsewhere = f"its context is at {shortened(remote[0], 80)}, and nothing is fetched"
-        if not any((None, label, None) in graph for label in (*_STATUSES, *_PLAIN_LABELS)):
+        elsewhere = (
+            f"its context is at {shortened(remote[0], _ADDRESS_WIDTH)}, and nothing is fetched"
+        )
+        if not any((None, label, None) in graph for label in _LABELS):
             raise FichierError(
                 f"{source.path.name} is JSON-LD, but {elsewhere}. Export it as SKOS in Turtle."
             )
@@ -223,7 +258,7 @@ def _json_ld(file: BinaryIO, source: Source) -> Graph:
 
 
 def _self_contained(data: Any, remote: list[str]) -> Any:
-    """Without the addresses that rdflib would fetch, which go to `remote`."""
+    """JSON-LD without the addresses that rdflib would fetch, which go to `remote`."""
     if isinstance(data, list):
         return [_self_contained(item, remote) for item in data]
     if not isinstance(data, dict):

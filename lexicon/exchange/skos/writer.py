@@ -19,8 +19,10 @@ from lexicon.support.progress import tracked
 
 #: What an id that is no address is put after.
 OWN_ADDRESS = "urn:fichier:"
-#: Properties in which an import keeps what a definition or a notation has no room for.
-DEFINITION_REGION, NOTATION_TYPE = "definition region", "notation datatype"
+#: The property in which an import keeps the region of a definition, which has no field.
+DEFINITION_REGION = "definition region"
+#: The property in which an import keeps the datatype of a notation.
+NOTATION_TYPE = "notation datatype"
 
 _SYNTAXES = {"skos": "turtle", "skos-xml": "pretty-xml"}
 _LANGUAGE_TAG = re.compile(r"[A-Za-z]+(-[A-Za-z0-9]+)*")
@@ -36,6 +38,7 @@ _RELATIONS = set(
     "exactMatch closeMatch broadMatch narrowMatch relatedMatch".split()
 )
 _NOTES = "definition example note scopeNote historyNote editorialNote changeNote".split()
+#: By name, the predicate of each extra property that goes back as a text.
 _WORDED = (
     {name: SKOS[name] for name in ("hiddenLabel", "notation", *_NOTES)}
     | {name: DCTERMS[name] for name in "created modified issued creator identifier source".split()}
@@ -46,8 +49,9 @@ _LABELS = (SKOS.prefLabel, SKOS.altLabel, SKOS.hiddenLabel)
 
 
 def write(fiches: Sequence[Fiche], file: BinaryIO, target: Target) -> Counter[str]:
+    """Write a concept for each fiche, and count what SKOS cannot hold."""
     thesaurus = _Thesaurus()
-    for fiche in tracked(fiches, "Writing", 500):
+    for fiche in tracked(fiches, "Writing", every=500):
         thesaurus.add(fiche)
     thesaurus.describe_schemes(target.schemes)
     # Without a limit, RDF/XML would nest each linked concept inside another.
@@ -56,6 +60,8 @@ def write(fiches: Sequence[Fiche], file: BinaryIO, target: Target) -> Counter[st
 
 
 class _Thesaurus:
+    """The graph as it is built, and the count of what has been left out of it."""
+
     def __init__(self) -> None:
         self.graph = Graph()
         self.left_out: Counter[str] = Counter()
@@ -82,6 +88,7 @@ class _Thesaurus:
             self._add_properties(concept, section.extra, lang)
 
     def describe_schemes(self, schemes: Mapping[str, Sequence[str]]) -> None:
+        """Add what imported thesauri said of their concept schemes."""
         for address, statements in schemes.items():
             try:
                 self.graph.parse(data="\n".join(map(str, statements)), format="nt")
@@ -89,7 +96,7 @@ class _Thesaurus:
                 raise FichierError(f"What the lexicon says of {address} is damaged.") from None
 
     def _add_terms(self, concept: URIRef, terms: list[Term], lang: str) -> None:
-        """`terms` are ranked. Each language tag has one preferred label at most (S14)."""
+        """Add ranked terms as labels. Each language tag has one preferred at most (S14)."""
         with_preferred: set[str] = set()
         for term in terms:
             tag = _tag(lang, term.region)
@@ -103,21 +110,25 @@ class _Thesaurus:
             self._state(concept, label, term.text, tag)
             self._state(concept, SKOS.example, term.context, tag)
             self.left_out["extra properties"] += len(term.extra)
-            details = term.pos, term.gender, term.source, term.note, tag == lang and term.region
+            lost_region = term.region if tag == lang else ""
+            details = term.pos, term.gender, term.source, term.note, lost_region
             self.left_out["terms' grammar, sources and notes"] += sum(map(bool, details))
 
     def _add_definitions(self, concept: URIRef, section: Section, lang: str) -> None:
+        """Add a language's definition, under the tag of each region that it came with."""
         regions = [value for name, value in section.extra if name == DEFINITION_REGION]
         # Where regions differ, each one's definition begins a line with its name.
         plain, *labelled = _REGIONAL_LINE.split(section.definition)
-        if regions and labelled and set(labelled[::2]) <= set(regions):
-            by_region = {"": plain} | dict(zip(labelled[::2], labelled[1::2], strict=True))
+        labels, texts = labelled[::2], labelled[1::2]
+        if regions and labels and set(labels) <= set(regions):
+            by_region = {"": plain} | dict(zip(labels, texts, strict=True))
         else:
             by_region = dict.fromkeys(regions or [""], section.definition)
         for region, text in by_region.items():
             self._state(concept, SKOS.definition, text.strip(), _tag(lang, region))
 
     def _add_properties(self, concept: URIRef, extra: Sequence[Property], lang: str = "") -> None:
+        """Add the extra properties that have a predicate, and count the others."""
         for name, value in extra:
             regional = _REGIONAL_NAME.fullmatch(name) if lang else None
             name, region = regional.groups() if regional else (name, "")
@@ -130,6 +141,7 @@ class _Thesaurus:
                 self.left_out["extra properties"] += 1
 
     def _relate(self, concept: URIRef, name: str, other: URIRef) -> None:
+        """Add a relation, and what it implies about a concept scheme."""
         self.graph.add((concept, SKOS[name], other))
         if name in ("inScheme", "topConceptOf"):
             self.graph.add((other, RDF.type, SKOS.ConceptScheme))
@@ -144,6 +156,7 @@ class _Thesaurus:
         tag: str = "",
         datatype: URIRef | None = None,
     ) -> None:
+        """Say a text of a concept, unless it is empty or repeats one of its labels as a label."""
         if not text:
             return
         literal = Literal(escaped(text), tag or None, datatype, normalize=False)
@@ -153,17 +166,20 @@ class _Thesaurus:
 
 
 def _address(fiche_id: str) -> URIRef:
+    """A concept's address: its id if that is one already, and otherwise one made from it."""
     is_address = _ADDRESS.fullmatch(fiche_id) and _SPACELESS.fullmatch(fiche_id)
     is_plain = is_address and not fiche_id.startswith((OWN_ADDRESS, "file:"))
     return URIRef(fiche_id if is_plain else OWN_ADDRESS + quote(fiche_id))
 
 
 def _tag(lang: str, region: str) -> str:
+    """The language's tag, with the region if that can stand in one."""
     tag = str(Tag(lang, region))
     return tag if _LANGUAGE_TAG.fullmatch(tag) else lang
 
 
 def _datatype(name: str, value: str, extra: Iterable[Property]) -> URIRef | None:
+    """The datatype of a notation or of a date, if it can be told."""
     if name == "notation":
         types = (item.value for item in extra if item.name == NOTATION_TYPE)
         return next(map(_address, types), None)

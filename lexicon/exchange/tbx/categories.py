@@ -22,8 +22,10 @@ SUBTAGS = re.compile(r"[A-Z][a-z]{3}(-[A-Z]{2})?|[A-Z]{2}|[0-9]{3}")
 #: Those of them that `geographicalUsage` can hold. There, Peru and Asia are no scripts.
 REGION = re.compile(r"[A-Z][a-z]{3}-[A-Z]{2}|Latn|Cyrl|Arab|Hans|Hant|[A-Z]{2}|[0-9]{3}")
 _WEB_ADDRESS = re.compile(r"https?://([\w.~:/?@!$&'()*+,;=-]|%[0-9A-Fa-f]{2})+(#[\w./:?=&-]*)?")
+#: A date and perhaps a time, with whatever stands before and after them.
 _DATED = re.compile(r"(|.* )(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d\S*))?(| .*)")
 
+#: The values that TBX-Basic allows in a `termNote` of each of these types.
 _TERM_NOTES = {
     "termType": "fullForm acronym abbreviation shortForm variant phrase".split(),
     "termLocation": """checkBox comboBox comboBoxElement dialogBox groupBox informativeMessage
@@ -41,7 +43,8 @@ class Tier(Enum):
     GROUP = auto()
 
 
-#: A fiche and a term have fields for their source and note, so a property of that name is another.
+#: The tiers on which a property may be written as its own category. A fiche and a term have
+#: fields for their source and note, so there a property of that name is something else.
 _ALLOWED = {
     "customerSubset": (Tier.CONCEPT, Tier.TERM),
     "projectSubset": (Tier.CONCEPT, Tier.TERM),
@@ -56,6 +59,7 @@ _ALLOWED = {
 
 
 def entry_id(fiche_id: str) -> str:
+    """A fiche's id in a form that XML takes for an id."""
     return as_id(_ID_PREFIX + fiche_id if _NEEDS_PREFIX.match(fiche_id) else fiche_id)
 
 
@@ -66,19 +70,22 @@ def fiche_id_of(written: str) -> str:
 
 
 def is_term_note(item: Property) -> bool:
+    """Whether TBX-Basic has a `termNote` for this property, with this value."""
     return item.name == "geographicalUsage" or item.value in _TERM_NOTES.get(item.name, ())
 
 
 def cross_reference(text: str, fiche_id: str) -> str:
+    """The element that leads to another entry of the same file."""
     return f'<ref type="crossReference" target="{entry_id(fiche_id)}">{content(text)}</ref>'
 
 
 def elements(
     extra: Iterable[Property], tier: Tier, ids: Collection[str], described: Property
 ) -> Iterator[str]:
-    """`described` is a definition or a context, which takes in `definition source` and its like.
+    """The XML of one level's extra properties, and of its definition or context.
 
-    `ids` are those of the fiches in the file.
+    That is `described`, which takes in `definition source` and its like. `ids` are those of the
+    fiches in the file.
     """
     name, text = described
     before: list[str] = []
@@ -87,11 +94,13 @@ def elements(
     for item in extra:
         owner, _, detail = item.name.partition(" ")
         is_about = text and owner == name
-        if is_about and (element := _own_element(Property(detail, item.value), Tier.GROUP, ids)):
+        element = _own_element(Property(detail, item.value), Tier.GROUP, ids) if is_about else ""
+        if element:
             inside.append(element)
         else:
             element = _own_element(item, tier, ids) or labelled("bold", *item)
-            (after if inside else before).append(element)
+            outside = after if inside else before
+            outside.append(element)
     descrip = tagged("descrip", text, name)
     if inside:
         yield from (*before, f"<descripGrp>{descrip}{''.join(inside)}</descripGrp>", *after)
@@ -100,13 +109,17 @@ def elements(
 
 
 def labelled(style: str, name: str, value: str) -> str:
+    """A note that opens with a name in bold or italics, or nothing if there is no value."""
     if not value:
         return ""
     return f'<note><hi type="{style}">{content(name)}</hi>: {content(value)}</note>'
 
 
 def _own_element(item: Property, tier: Tier, ids: Collection[str]) -> str:
-    """Nothing, if TBX-Basic has no such category here, or the value does not suit it."""
+    """A property in the element of its own category.
+
+    Nothing, if TBX-Basic has no such category here, or the value does not suit it.
+    """
     name, value = item
     if tier not in _ALLOWED.get(name, ()):
         return ""
@@ -125,12 +138,16 @@ def _own_element(item: Property, tier: Tier, ids: Collection[str]) -> str:
 
 
 def _transaction(kind: str, value: str) -> str:
-    """Who and when, in the order in which they came. A `date` cannot hold the time of day."""
+    """The group that says who and when, in the order in which they came.
+
+    Nothing, if the date is not understood. A `date` cannot hold the time of day, so a note does.
+    """
 
     def person(name: str) -> str:
         return tagged("transacNote", name.strip(), "responsibility")
 
-    if dated := _DATED.fullmatch(value):
+    dated = _DATED.fullmatch(value)
+    if dated:
         first, day, time, last = dated.groups("")
         try:
             date.fromisoformat(day)

@@ -11,6 +11,7 @@ from lexicon.languages.names import file_language
 
 
 def read(file: BinaryIO, source: Source) -> Iterator[Entry]:
+    """An entry for each concept. A language may be named by its tag or by its name."""
     for concept in stream(file, source, "conceptGrp"):
         where = f"line {concept.sourceline}"
         builder = EntryBuilder(concept.findtext("{*}concept") or "")
@@ -18,10 +19,13 @@ def read(file: BinaryIO, source: Source) -> Iterator[Entry]:
             if local(child) == "languageGrp":
                 named = child.find("{*}language")
                 names = [] if named is None else [named.get("lang", ""), named.get("type", "")]
-                if not (tag := next(filter(None, map(file_language, names)), None)):
+                tag = next(filter(None, map(file_language, names)), None)
+                if not tag:
                     source.skipped.append(Skipped(where, f"terms in an unknown language {names}"))
-                elif source.wants(tag[0]):
-                    _read_language(builder, child, *tag)
+                    continue
+                lang, region = tag
+                if source.wants(lang):
+                    _read_language(builder, child, lang, region)
             elif local(child) != "concept":
                 for name, value in properties(child):
                     builder.of_concept(name, value)

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from typing import BinaryIO
+from typing import BinaryIO, NamedTuple
 
 from lexicon.changes.references import RELATIONS
 from lexicon.exchange.field_names import field_named
@@ -20,7 +20,15 @@ _WEBLATE_FLAGS = "weblate-flags"
 _TIME = re.compile(r"\d\d:\d\d\S*")
 
 
+class _LabelledNote(NamedTuple):
+    """A note as `categories.labelled` writes it: bold for a property, italics for a field."""
+
+    style: str
+    item: Property
+
+
 def read(file: BinaryIO, source: Source) -> Iterator[Entry]:
+    """An entry for each concept. With `only`, those in no wanted language are left out."""
     for element in stream(file, source, "conceptEntry", "termEntry"):
         where = f"line {element.sourceline}"
         builder = EntryBuilder(fiche_id_of(element.get("id", "")))
@@ -28,54 +36,73 @@ def read(file: BinaryIO, source: Source) -> Iterator[Entry]:
         for child in element:
             if local(child) not in _LANGUAGES:
                 details.append(child)
-            elif not (tag := file_language(name := child.get(XML_LANG) or child.get("lang", ""))):
+                continue
+            name = child.get(XML_LANG) or child.get("lang", "")
+            tag = file_language(name)
+            if not tag:
                 source.skipped.append(Skipped(where, f"terms in an unknown language {name!r}"))
-            elif source.wants(tag[0]):
-                _read_language(builder, child, *tag)
+                continue
+            lang, region = tag
+            if source.wants(lang):
+                _read_language(builder, child, lang, region)
         if builder.terms or not source.only:
             for child in details:
                 _read_concept_detail(builder, child, source)
-            if flags := element.get(_WEBLATE_FLAGS):
+            flags = element.get(_WEBLATE_FLAGS)
+            if flags:
                 _read_flags(builder, flags, _source_language(element))
             yield Entry(where, builder.build())
 
 
 def properties(element: Element) -> Iterator[tuple[str, str]]:
-    """Names and values. What a group says of its first member is named after that member."""
+    """The name and the value of each property in an element, which may be a group.
+
+    What a group says of its first member is named after that member: "definition source".
+    """
     name = local(element)
     if name == "transacGrp" and len(element):
         first, *others = element
         # TBX puts the kind of transaction in the text, and MultiTerm in the type.
         kind = first.get("type", "transactionType")
         said = _said_in_transaction(element)
-        yield (said[0], " ".join(said[1:])) if kind == "transactionType" else (kind, " ".join(said))
+        if kind == "transactionType":
+            kind, *said = said
+        yield kind, " ".join(said)
     elif name.endswith(("Grp", "List")) and len(element):
         first, *others = element
         members = list(properties(first))
         yield from members
         owner = members[0][0] if members else name
-        for its_name, value in (pair for child in others for pair in properties(child)):
+        for detail, value in (pair for child in others for pair in properties(child)):
             apart = field_named(owner) not in ("definition", "context", "note", "source")
             # Pontoon groups a context with the definition, though it is not about that.
-            apart = apart or field_named(its_name) in ("definition", "context")
-            yield its_name if apart else f"{owner} {its_name}", value
+            apart = apart or field_named(detail) in ("definition", "context")
+            yield detail if apart else f"{owner} {detail}", value
     else:
         yield _property(element)
 
 
 def _property(element: Element) -> tuple[str, str]:
-    name, text, target = local(element), text_of(element), element.get("target", "")
+    """The name and the value of a single element. A reference's value is `text (target)`."""
+    name = local(element)
+    text = text_of(element)
+    target = element.get("target", "")
     kind = element.get("type") or ("definition" if name == "descrip" else name)
     if name == "ref":
         target = fiche_id_of(target)
         relation, colon, rest = text.partition(": ")
         if colon and relation in RELATIONS:
             kind, text = relation, rest
-    return kind, f"{text} ({target})" if text and target not in ("", text) else text or target
+    if text and target not in ("", text):
+        return kind, f"{text} ({target})"
+    return kind, text or target
 
 
 def _said_in_transaction(group: Element) -> list[str]:
-    """Our own export has the time of day in a note, after the date."""
+    """The texts in a transaction's group.
+
+    Our own export has the time of day in a note after the date, and it is joined to that again.
+    """
     said: list[str] = []
     for child in group:
         text = text_of(child)
@@ -99,7 +126,8 @@ def _read_language(builder: EntryBuilder, element: Element, lang: str, region: s
 
 def _read_term(builder: EntryBuilder, lang: str, term: Level, element: Element) -> None:
     for child in element:
-        if (name := local(child)) == "term":
+        name = local(child)
+        if name == "term":
             term.set_text(text_of(child))
         elif name == "termGrp":
             _read_term(builder, lang, term, child)
@@ -113,14 +141,19 @@ def _read_term(builder: EntryBuilder, lang: str, term: Level, element: Element) 
 
 
 def _read_concept_detail(builder: EntryBuilder, element: Element, source: Source) -> None:
-    if (label := _label(element)) and label[0] == "italics":
+    """Read what an entry says outside its languages.
+
+    A definition or a context there goes to the source language, if that has a term.
+    """
+    note = _labelled_note(element)
+    if note and note.style == "italics":
         # A language that has no term cannot have a section of its own.
-        lang, _, name = label[1].name.partition(" ")
+        lang, _, name = note.item.name.partition(" ")
         if file_language(lang) and name:
             if source.wants(lang) and name == "definition":
-                builder.of_language(lang, name, label[1].value)
+                builder.of_language(lang, name, note.item.value)
             elif source.wants(lang):
-                builder.section(lang).extra.append(Property(name[len("extra:") :], label[1].value))
+                builder.section(lang).extra.append(Property(name[len("extra:") :], note.item.value))
             return
     if _read_labelled(element, builder.concept):
         return
@@ -134,40 +167,45 @@ def _read_concept_detail(builder: EntryBuilder, element: Element, source: Source
 
 
 def _source_language(element: Element) -> str:
-    """That of the element, or else of the whole file."""
+    """The language of the element, or else of the whole file. Nothing, if it is unknown."""
     tag = element.get(XML_LANG) or element.getroottree().getroot().get(XML_LANG, "")
-    return (file_language(tag) or ("",))[0]
+    lang, _ = file_language(tag) or ("", "")
+    return lang
 
 
 def _read_flags(builder: EntryBuilder, flags: str, source_language: str) -> None:
-    """Weblate puts them on the entry, but they are about its translation."""
+    """Read Weblate's flags. It puts them on the entry, but they are about its translation."""
     builder.concept.keep(_WEBLATE_FLAGS, flags)
     if "forbidden" in map(str.strip, flags.split(",")):
         translations = [lang for lang in builder.terms if lang != source_language]
         # A file that misstates its language still has the source first.
-        for lang in (
-            translations[1:] if len(translations) == len(builder.terms) > 1 else translations
-        ):
+        if len(translations) == len(builder.terms) > 1:
+            translations = translations[1:]
+        for lang in translations:
             for term in builder.terms[lang]:
                 term.fields["status"] = "deprecated"
 
 
 def _read_labelled(element: Element, level: Level) -> bool:
-    """Read a note in which our own export put what TBX-Basic has no category for."""
-    label = _label(element)
-    if label and label[0] == "bold":
-        level.extra.append(label[1])
-    elif label and label[1].name in TERM_FIELDS and "text" in level.fields:
-        level.fields[label[1].name] = label[1].value
+    """Read a note in which our own export put what TBX-Basic has no category for.
+
+    Returns whether the element was such a note.
+    """
+    note = _labelled_note(element)
+    if note and note.style == "bold":
+        level.extra.append(note.item)
+    elif note and note.item.name in TERM_FIELDS and "text" in level.fields:
+        level.fields[note.item.name] = note.item.value
     else:
         return False
     return True
 
 
-def _label(element: Element) -> tuple[str, Property] | None:
+def _labelled_note(element: Element) -> _LabelledNote | None:
     if len(element) != 1 or element.text or local(element) != "note":
         return None
     label = element[0]
     if local(label) != "hi" or not (label.tail or "").startswith(": "):
         return None
-    return label.get("type"), Property(text_of(label), unescaped(label.tail[2:]))
+    value = unescaped(label.tail.removeprefix(": "))
+    return _LabelledNote(label.get("type"), Property(text_of(label), value))

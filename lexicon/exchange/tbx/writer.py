@@ -32,6 +32,8 @@ _HEADER = "<fileDesc><sourceDesc><p>Exported from Fichier</p></sourceDesc></file
 
 
 class Dialect(NamedTuple):
+    """What differs between the versions: the opening, the elements' names and word classes."""
+
     opening: str
     root: str
     entry: str
@@ -62,23 +64,30 @@ _DIALECTS = {
 
 
 def write(fiches: Sequence[Fiche], file: BinaryIO, target: Target) -> None:
+    """Write an entry for each fiche. The file's language is the user's first, or the fiches'."""
     if not fiches:
         raise FichierError("There is no fiche to export, and TBX needs at least one.")
-    dialect, lang = _DIALECTS[target.format], next(iter(target.languages or fiches[0].languages))
-    opening, entries = dialect.opening.format(lang=content(lang)), _Entries(fiches, dialect, lang)
+    dialect = _DIALECTS[target.format]
+    lang = next(iter(target.languages or fiches[0].languages))
+    opening = dialect.opening.format(lang=content(lang))
+    entries = _Entries(fiches, dialect, lang)
     file.write(f'<?xml version="1.0" encoding="UTF-8"?>\n{opening}\n<text><body>\n'.encode())
-    for fiche in tracked(fiches, "Writing", 2000):
+    for fiche in tracked(fiches, "Writing", every=2000):
         file.write("".join(f"{line}\n" for line in entries.lines(fiche) if line.strip()).encode())
     file.write(f"</body></text>\n</{dialect.root}>\n".encode())
 
 
 class _Entries:
+    """Makes the XML of each fiche of one file, whose own language is `lang`."""
+
     def __init__(self, fiches: Sequence[Fiche], dialect: Dialect, lang: str) -> None:
-        self._dialect, self._lang = dialect, lang
+        self._dialect = dialect
+        self._lang = lang
         self._fiches = {fiche.id: fiche for fiche in fiches}
         self._ties = ties_among(fiches)
 
     def lines(self, fiche: Fiche) -> Iterator[str]:
+        """The lines of a fiche's entry. Some are blank, where it has nothing to say."""
         yield f'<{self._dialect.entry} id="{entry_id(fiche.id)}">'
         definition = self._definition_of_concept(fiche)
         yield from (f"  {detail}" for detail in self._details(fiche, definition))
@@ -90,13 +99,17 @@ class _Entries:
         yield f"</{self._dialect.entry}>"
 
     def _definition_of_concept(self, fiche: Fiche) -> str:
-        """One that came on that level goes back there, if its source has stayed there."""
+        """The definition to write on the concept's level, if any.
+
+        One that came on that level goes back there, if its source has stayed there.
+        """
         is_sourced = any(item.name == "definition source" for item in fiche.extra)
         return (
             fiche.section(self._lang).definition if is_sourced and fiche.terms(self._lang) else ""
         )
 
     def _details(self, fiche: Fiche, definition: str) -> Iterator[str]:
+        """What stands on the concept's level, with any language that has no term."""
         yield from (tagged("descrip", subject, "subjectField") for subject in fiche.subjects)
         yield tagged("admin", fiche.source, "source")
         yield tagged("note", fiche.note)
@@ -111,7 +124,7 @@ class _Entries:
                     yield labelled("italics", f"{lang} extra:{name}", value)
 
     def _links(self, fiche: Fiche) -> Iterator[str]:
-        """TBX-Basic has one kind of cross-reference, so its text says broader or narrower."""
+        """A fiche's links. TBX-Basic has one kind, so the text says broader or narrower."""
         for relation, other in self._ties[fiche.id]:
             if other in self._fiches:
                 kind = "" if relation is Relation.RELATED else f"{relation}: "
@@ -121,7 +134,10 @@ class _Entries:
                 yield labelled("bold", relation, join_values([other]))
 
     def _language(self, lang: str, section: Section) -> Iterator[str]:
-        """The tag has the region if all the terms share it. Otherwise each term says its own."""
+        """A language's section.
+
+        The tag has the region if all the terms share it. Otherwise each term says its own.
+        """
         regions = {term.region for term in section.terms}
         shared = regions.pop() if len(regions) == 1 else ""
         shared = shared if SUBTAGS.fullmatch(shared) else ""
@@ -135,6 +151,7 @@ class _Entries:
         yield f"  </{self._dialect.language}>"
 
     def _term(self, term: Term, region: str) -> Iterator[str]:
+        """A term's elements. A value that TBX-Basic does not list goes into a labelled note."""
         yield tagged("term", term.text)
         if term.is_bare():
             return
@@ -142,7 +159,11 @@ class _Entries:
         gender = _GENDERS.get(term.gender, "")
         usage = region if REGION.fullmatch(region) else ""
         is_superseded = term.status == "deprecated" and _SUPERSEDED in term.extra
-        notes = [i for i in term.extra if is_term_note(i) or (is_superseded and i == _SUPERSEDED)]
+        notes = [
+            item
+            for item in term.extra
+            if is_term_note(item) or (is_superseded and item == _SUPERSEDED)
+        ]
         # The schema wants every termNote before anything else.
         if term.status and not is_superseded:
             yield tagged("termNote", f"{term.status}Term-admn-sts", "administrativeStatus")
@@ -155,6 +176,9 @@ class _Entries:
         yield from elements(others, Tier.TERM, self._fiches, Property("context", term.context))
         yield tagged("admin", term.source, "source")
         yield tagged("note", term.note)
-        yield "" if word_class else labelled("italics", "pos", term.pos)
-        yield "" if gender else labelled("italics", "gender", term.gender)
-        yield "" if usage else labelled("italics", "region", region)
+        if not word_class:
+            yield labelled("italics", "pos", term.pos)
+        if not gender:
+            yield labelled("italics", "gender", term.gender)
+        if not usage:
+            yield labelled("italics", "region", region)
