@@ -22,6 +22,11 @@ from lexicon.store.step import Step, StepKind
 Versions = Callable[[str, str], Sequence[Record]]
 
 
+def no_versions(table: str, key: str) -> Sequence[Record]:
+    """The `Versions` of whoever has no steps to consult."""
+    return ()
+
+
 def lacking(held: Tables, arrived: Tables, versions: Versions) -> list[Change]:
     """The changes to the arrived tables after which they hold all that is `held`, too."""
     outcome: dict[tuple[str, str], Record] = {}
@@ -29,29 +34,36 @@ def lacking(held: Tables, arrived: Tables, versions: Versions) -> list[Change]:
 
     def changes() -> list[Change]:
         every = (
-            Change(t, key, arrived[t].get(key), record) for (t, key), record in outcome.items()
+            Change(table, key, arrived[table].get(key), record)
+            for (table, key), record in outcome.items()
         )
         return [change for change in every if not same(change.before, change.after)]
 
     # Other programs' tables are never changed here, so the file's are always the right ones.
     for table in TABLES:
-        ours, theirs = held.get(table, {}), arrived.get(table, {})
+        our_records, their_records = held.get(table, {}), arrived.get(table, {})
         # A journal holds a few records, and they need not be told from all of the file's.
-        for key in keys_to_compare(ours, theirs) if isinstance(ours, Fiches) else ours:
-            our, their = ours.get(key), theirs.get(key)
-            if our is None:
+        keys = (
+            keys_to_compare(our_records, their_records)
+            if isinstance(our_records, Fiches)
+            else our_records
+        )
+        for key in keys:
+            ours, theirs = our_records.get(key), their_records.get(key)
+            if ours is None:
                 continue
-            if their is None:
-                outcome[table, key] = our
-            elif same(our, their):
+            if theirs is None:
+                outcome[table, key] = ours
+            elif same(ours, theirs):
                 continue
-            elif are_strangers(our, their) and likely_age(our, their) is Age.APART:
+            elif are_strangers(ours, theirs) and likely_age(ours, theirs) is Age.APART:
                 # The earlier fiche keeps the id, so that both colleagues decide alike.
-                outcome[table, key], later = sorted((our, their), key=_created)
+                earlier, later = sorted((ours, theirs), key=_created)
+                outcome[table, key] = earlier
                 new_key = id_aside(key, later)
                 displaced.append((new_key, moved_aside(key, later, new_key)))
             else:
-                outcome[table, key] = _reconciled(table, key, our, their, versions)
+                outcome[table, key] = _reconciled(table, key, ours, theirs, versions)
     for key, moved in displaced:
         known = outcome.get((FICHES, key)) or arrived[FICHES].get(key)
         outcome[FICHES, key] = _reconciled(FICHES, key, known, moved, versions) if known else moved
@@ -68,7 +80,11 @@ def replayed(changes: Iterable[Change], file: Tables, versions: Versions) -> lis
         journalled[table, key] += filter(None, (before, after))
         if after:
             held[table][key] = after
-    return lacking(held, file, lambda table, key: [*versions(table, key), *journalled[table, key]])
+
+    def all_versions(table: str, key: str) -> list[Record]:
+        return [*versions(table, key), *journalled[table, key]]
+
+    return lacking(held, file, all_versions)
 
 
 def went_back(change: Change, earlier_file: Tables) -> bool:
@@ -93,6 +109,7 @@ def as_step(label: str, changes: Sequence[Change]) -> Step:
 
 
 def _reconciled(table: str, key: str, ours: Record, theirs: Record, versions: Versions) -> Record:
+    """The version that stays, of two that differ: the newer, or else a merge of both."""
     standing = likely_age(theirs, ours)
     if standing in (Age.NEWER, Age.LEVEL):
         return joined(table, key, content(theirs), [theirs, ours])
@@ -106,7 +123,8 @@ def _reconciled(table: str, key: str, ours: Record, theirs: Record, versions: Ve
 
 def _is_only_stale(older: Record, ours: Record, known: Sequence[Record]) -> bool:
     """Whether an older version holds nothing new. Another program may have edited it."""
-    if as_it_was := [version for version in known if age(version, older) is Age.LEVEL]:
+    as_it_was = [version for version in known if age(version, older) is Age.LEVEL]
+    if as_it_was:
         return content(older) in map(content, as_it_was)
     # With no edit listed it is another program's, and is merged unless we have removed it.
     return bool(edits_of(older)) or ours.removed
@@ -117,6 +135,7 @@ def _precedes(version: Record, *others: Record) -> bool:
 
 
 def _progress(version: Record) -> tuple[int, str]:
+    """A sort key for how far on a version is: the number of its edits, and then the last."""
     edits = edits_of(version)
     return len(edits), max(edits, default="")
 

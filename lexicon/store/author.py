@@ -7,6 +7,7 @@ from datetime import UTC, datetime, timedelta
 from functools import cache
 from pathlib import Path
 
+_GIT_TIMEOUT_SECONDS = 5
 _TICK = timedelta(microseconds=1)
 _latest = datetime.min.replace(tzinfo=UTC)
 
@@ -17,9 +18,14 @@ def author(folder: Path) -> str:
     with suppress(OSError, subprocess.SubprocessError):
         command = ["git", "config", "user.name"]
         done = subprocess.run(
-            command, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True, timeout=5
+            command,
+            cwd=folder,
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+            timeout=_GIT_TIMEOUT_SECONDS,
         )
-        if name := done.stdout.decode(errors="replace").strip():
+        name = done.stdout.decode(errors="replace").strip()
+        if name:
             return name
     try:
         return getpass.getuser()

@@ -6,6 +6,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from datetime import datetime
+from operator import attrgetter
 from pathlib import Path
 from typing import BinaryIO
 
@@ -14,6 +15,7 @@ from lexicon.store.record import Tables
 from lexicon.store.work_folder import BACKUPS, all_for
 from lexicon.support.disk import replacing
 
+#: So many backups are kept, besides those of the old format.
 KEPT = 8
 #: Without a pause, a script that adds eight fiches would push out every older backup.
 PAUSE_SECONDS = 15 * 60
@@ -22,15 +24,20 @@ _OLD_FORMAT = "-format-1.json"
 
 
 def backups_of(lexicon: Path) -> list[Path]:
-    """Newest first."""
+    """The backups in all of a lexicon's work folders, the newest first."""
     found = [path for folder in all_for(lexicon) for path in _listed(folder)]
-    return sorted(found, key=lambda path: path.name, reverse=True)
+    return sorted(found, key=attrgetter("name"), reverse=True)
 
 
 def back_up(lexicon: Path, folder: Path, *, urgent: bool) -> None:
-    """Copy the file that is about to be replaced. A failure here must not stop the save."""
+    """Copy the file that is about to be replaced. A failure here must not stop the save.
+
+    No copy is made if the newest backup is the same, or is recent and this one is not `urgent`.
+    """
     with suppress(OSError), lexicon.open("rb") as source:
-        for newest in _listed(folder)[:1]:
+        earlier = _listed(folder)
+        if earlier:
+            newest = earlier[0]
             recent = time.time() - newest.stat().st_mtime < PAUSE_SECONDS
             if (recent and not urgent) or filecmp.cmp(lexicon, newest, shallow=False):
                 return
@@ -69,10 +76,12 @@ def back_up_held(tables: Tables, identity: str, folder: Path) -> Path | None:
 
 @contextmanager
 def _new_backup(folder: Path, name: str) -> Iterator[BinaryIO]:
+    """A file to write a backup to. Once it is whole, the oldest backups go."""
     (folder / BACKUPS).mkdir(mode=0o700, parents=True, exist_ok=True)
     with replacing(folder / BACKUPS / name) as file:
         yield file
-    for old in [path for path in _listed(folder) if not path.name.endswith(_OLD_FORMAT)][KEPT:]:
+    rotating = [path for path in _listed(folder) if not path.name.endswith(_OLD_FORMAT)]
+    for old in rotating[KEPT:]:
         with suppress(OSError):
             old.unlink()
 
@@ -82,4 +91,5 @@ def _name(ending: str) -> str:
 
 
 def _listed(folder: Path) -> list[Path]:
+    """The backups in one work folder, the newest first."""
     return sorted((folder / BACKUPS).glob("*.json"), reverse=True)

@@ -13,11 +13,15 @@ _ADVICE = "`fichier check` and Prune (F7) list what is to be mended."
 
 
 def broken_links(view: View, changes: Iterable[Change]) -> str:
-    """`view` is the lexicon after the changes. Mostly there is nothing to say."""
+    """A message about the dead links and the cycle that changes have made. Mostly it is empty.
+
+    `view` is the lexicon after the changes.
+    """
     touched = {change.key for change in changes if _may_break_links(change)}
     if not touched:
         return ""
-    links, is_live = view.links(), cache(view.is_live)
+    links = view.links()
+    is_live = cache(view.is_live)
     holders = [
         holder
         for holder, held in links.items()
@@ -29,7 +33,8 @@ def broken_links(view: View, changes: Iterable[Change]) -> str:
         leading = counted(len(holders), "link now leads", "links now lead")
         example = view[holders[0]].name()
         told.append(f"{leading} to a fiche that is retired or gone, as from {example}.")
-    if cycle := cycle_through(sorted(touched & links.keys()), lambda key: links.get(key, ())):
+    cycle = cycle_through(sorted(touched & links.keys()), lambda key: links.get(key, ()))
+    if cycle:
         told.append(f"The links now make a cycle: {cycle_text(cycle, view.get)}.")
     return " ".join([*told, _ADVICE]) if told else ""
 
@@ -46,4 +51,4 @@ def _may_break_links(change: Change) -> bool:
 
 
 def _links(record: Record | None) -> object:
-    return record and record.document().get("links")
+    return record.document().get("links") if record else None

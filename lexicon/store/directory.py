@@ -17,7 +17,7 @@ from numpy.typing import NDArray
 from xxhash import xxh3_64_intdigest, xxh3_128_digest
 
 from lexicon.errors import FichierError
-from lexicon.store.filed import Fiches, FiledLines, directory_of, line_of
+from lexicon.store.filed import REPORT_EVERY, Fiches, FiledLines, directory_of, line_of
 from lexicon.store.glance import GlancedLines
 from lexicon.store.layout import (
     Contents,
@@ -41,16 +41,21 @@ _DOING = "Opening the lexicon"
 
 
 class _Unusual(Exception):
-    pass
+    """The file has something that a directory cannot describe."""
 
 
 def open_lexicon(path: Path, *, glance: bool = False) -> Contents:
-    """The same as `read_lexicon` gives, errors included. At a `glance`, it cannot be written."""
+    """Read a lexicon file by its directory, with the result and the errors of `read_lexicon`.
+
+    At a `glance` the fiches may be left on disk, and the contents cannot be written.
+    """
     folder = IndexFolder(path)
     known = folder.read(_NAME)
     with paused_collector():
-        if glance and known and (glanced := GlancedLines(path, known)).is_as_listed():
-            return _contents(path, glanced, known)
+        if glance and known:
+            glanced = GlancedLines(path, known)
+            if glanced.is_as_listed():
+                return _contents(path, glanced, known)
         data = path.read_bytes()
         if known and known["file"].tobytes() == xxh3_128_digest(data):
             return _contents(path, FiledLines(data, known), known)
@@ -64,6 +69,8 @@ def open_lexicon(path: Path, *, glance: bool = False) -> Contents:
 
 
 def _listed_anew(path: Path, data: bytes, known: Arrays | None) -> tuple[Contents, Arrays]:
+    """The contents and the directory of a file that the `known` directory does not fit."""
+    # This raises for a file in another layout, before it is scanned.
     read_head(io.BytesIO(data))
     directory = {**_scanned(data, known), **Texts.arrays("identity", [""])}
     contents = _contents(path, FiledLines(data, directory), directory)
@@ -74,7 +81,7 @@ def _listed_anew(path: Path, data: bytes, known: Arrays | None) -> tuple[Content
 
 
 def _contents(path: Path, filed: FiledLines, directory: Arrays) -> Contents:
-    """The lines that the directory does not list are read as a file of their own."""
+    """The `filed` lines together with all the rest, which is read as a file of its own."""
     rest = read_lines(path, directory["rest"].tobytes())
     others = rest.tables[FICHES]
     if rest.has_nameless:
@@ -91,9 +98,11 @@ def _scanned(data: bytes, known: Arrays | None) -> Arrays:
     """The directory of the tidy lines, with all other bytes of the file as its rest."""
     starts, ends, nexts = _lines_of_fiches(data)
     spans = zip(starts.data, ends.data, strict=True)
-    digests = np.fromiter((xxh3_64_intdigest(data[a:b]) for a, b in spans), np.uint64, len(starts))
+    digests = np.fromiter(
+        (xxh3_64_intdigest(data[start:end]) for start, end in spans), np.uint64, len(starts)
+    )
     keys = _keys_known(digests, known)
-    for line in tracked(np.flatnonzero(keys == "").tolist(), _DOING, 4096):
+    for line in tracked(np.flatnonzero(keys == "").tolist(), _DOING, REPORT_EVERY):
         keys[line] = _key_if_tidy(data[starts[line] : ends[line]])
     tidy = np.flatnonzero(keys != "")
     ordered = tidy[np.argsort(keys[tidy], kind="stable")]
@@ -111,20 +120,24 @@ def _keys_known(digests: Digests, known: Arrays | None) -> NDArray[np.object_]:
         by_digest = np.argsort(digests)
         places = places_in(known["digests"], digests[by_digest])
         known_keys = np.array(list(Texts(known, "keys")), object)
-        keys[by_digest[places >= 0]] = known_keys[known["by digest"][places[places >= 0]]]
+        is_known = places >= 0
+        keys[by_digest[is_known]] = known_keys[known["by digest"][places[is_known]]]
     return keys
 
 
 def _without(data: bytes, starts: Places, stops: Places) -> bytes:
+    """The bytes that are left once each stretch from a start to its stop is cut out."""
     gaps = np.stack([np.insert(stops, 0, 0), np.append(starts, len(data))], axis=1)
     return b"".join(data[start:end] for start, end in gaps[gaps[:, 0] < gaps[:, 1]].tolist())
 
 
 def _lines_of_fiches(data: bytes) -> tuple[Places, Places, Places]:
-    """For each line of that table: where it starts, where its record ends, and the next starts."""
-    if not (opening := _OPENING.search(data)):
+    """For each line of the fiches: where it starts, where its record ends, and the next starts."""
+    opening = _OPENING.search(data)
+    if not opening:
         raise _Unusual
-    letters, pieces = np.frombuffer(data, np.uint8), []
+    letters = np.frombuffer(data, np.uint8)
+    pieces = []
     for start in range(opening.end() - 1, len(data), _SCANNED_AT_ONCE):
         report(_DOING)
         piece = letters[start : min(start + _SCANNED_AT_ONCE, len(data) - 1)]
@@ -133,16 +146,18 @@ def _lines_of_fiches(data: bytes) -> tuple[Places, Places, Places]:
     closing = np.flatnonzero(letters[starts] == ord("}"))
     if not len(closing):
         raise _Unusual
-    starts, nexts = starts[: closing[0]], starts[1 : closing[0] + 1]
+    count = closing[0]
+    starts, nexts = starts[:count], starts[1 : count + 1]
     ends = nexts - 1
     for trailing in b"\r,":
-        ends = ends - (letters[ends - 1] == trailing)
+        last = ends - 1
+        ends = np.where(letters[last] == trailing, last, ends)
     return starts, ends, nexts
 
 
 def _key_if_tidy(line: bytes) -> str:
     """The id of a sound fiche whose line is just as it would be written, or else nothing."""
-    raw = line.partition(b" ")[2]
+    _, _, raw = line.partition(b" ")
     try:
         document = orjson.loads(raw)
         record = record_of(FICHES, document, raw)

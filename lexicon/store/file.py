@@ -20,9 +20,18 @@ class Overtaken(Exception):
 
 
 class _Signature(NamedTuple):
+    """What tells one state of a file from the next, without reading it."""
+
     changed: int
     size: int
     inode: int
+
+
+class _Refusal(NamedTuple):
+    """A file that could not be read, and the message that says why."""
+
+    file: _Signature | None
+    message: str
 
 
 class DiskState(NamedTuple):
@@ -35,34 +44,39 @@ class DiskState(NamedTuple):
 
 
 class LexiconFile:
+    """Reads and rewrites the file, and remembers the state in which it last accepted it."""
+
     def __init__(self, path: Path, *, glance: bool = False) -> None:
         self.path = Path(os.path.realpath(path))
         self._glance = glance
         self.journal = Journal(self.path)
         self._file: _Signature | None = None
         self._journal: _Signature | None = None
-        self._refused: tuple[_Signature | None, str] | None = None
+        self._refused: _Refusal | None = None
 
     def is_blank(self) -> bool:
-        """Gone or emptied, as in the middle of a sync."""
+        """Whether the file is gone or emptied, as in the middle of a sync."""
         signature = _signature(self.path)
         return signature is None or not signature.size
 
     def was_replaced(self) -> bool:
+        """Whether the file is not the one that was last accepted or written here."""
         return _signature(self.path) != self._file
 
     def journal_has_changed(self) -> bool:
+        """Whether the journal has changed since the last reading that was accepted."""
         return _signature(self.journal.path) != self._journal
 
     def has_journal(self) -> bool:
+        """Whether there is a journal, or was one until someone else removed it."""
         return bool(self.journal.size or _signature(self.journal.path))
 
     def read(self, *, with_journal: bool) -> DiskState:
-        """The file counts as new until the reading is accepted."""
+        """Read the file, and the journal if asked. It counts as new until it is accepted."""
         while True:
             file, journal = _signature(self.path), _signature(self.journal.path)
-            if self._refused and self._refused[0] == file:
-                raise FichierError(self._refused[1])
+            if self._refused and self._refused.file == file:
+                raise FichierError(self._refused.message)
             try:
                 contents = self._read_contents(file)
                 pending = self.journal.read() if with_journal else Pending([], [], {})
@@ -73,10 +87,15 @@ class LexiconFile:
                 return DiskState(contents, pending, file, journal)
 
     def accept(self, reading: DiskState) -> None:
+        """Take this reading as the state that later ones are compared with."""
         self._file, self._journal = reading.file, reading.journal
 
     def rewrite(self, tables: Tables, identity: str, before_exchange: Callable[[], None]) -> None:
-        """Raises `Overtaken`, and leaves the file alone, if something else has replaced it."""
+        """Replace the file by one that holds these tables.
+
+        Raises `Overtaken`, and leaves the file alone, if something else has replaced it.
+        `before_exchange` runs once the new file is written, and may raise that too.
+        """
 
         def check() -> None:
             before_exchange()
@@ -101,7 +120,7 @@ class LexiconFile:
             return open_lexicon(self.path, glance=self._glance) if signature else Contents()
         except FichierError as error:
             # So that a large damaged file is not read again at every save.
-            self._refused = signature, str(error)
+            self._refused = _Refusal(signature, str(error))
             raise
 
 

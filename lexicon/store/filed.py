@@ -20,10 +20,15 @@ from lexicon.support.progress import tracked
 BETWEEN = b",\n"
 #: A record without these bytes has no links.
 LINKS_KEY = b'"links"'
+#: Work on all the lines of a file reports its progress after so many.
+REPORT_EVERY = 4096
 
 
 def line_of(key: str, raw: bytes) -> bytes:
-    """TinyDB wants integers. A hash of the id is the same on every clone, and for no other id."""
+    """A record's line in the file: a number, and its JSON.
+
+    TinyDB wants integers. A hash of the id is the same on every clone, and for no other id.
+    """
     digest = hashlib.blake2b(key.encode(), digest_size=8).digest()
     return b'"%d": %b' % (int.from_bytes(digest, "big") >> 1, raw)
 
@@ -46,14 +51,18 @@ def directory_of(keys: Iterable[str], starts: Places, ends: Places, digests: Dig
 
 
 class FiledLines:
-    """Lines that have passed the schema, and are just as they would be written."""
+    """The lines of a file's fiches, which have passed the schema and are as they would be written.
+
+    A line's place is its number in the order of the keys.
+    """
 
     def __init__(self, data: bytes, directory: Arrays) -> None:
         self._data = data
         self.keys = Texts(directory, "keys")
         self._starts, self._ends = directory["starts"], directory["ends"]
-        #: In ascending order, and the place of each one's line.
+        #: The digests of the lines, in ascending order.
         self.digests: Digests = directory["digests"]
+        #: For each of those digests, the place of its line.
         self.by_digest: Places = directory["by digest"]
         self._last_sought: tuple[str, int | None] = "", None
 
@@ -61,6 +70,7 @@ class FiledLines:
         return len(self.keys)
 
     def place_of(self, key: str) -> int | None:
+        """The place of the fiche with that id, if it is filed."""
         # A transaction asks for the same fiche several times running.
         sought, place = self._last_sought
         if sought != key:
@@ -69,6 +79,7 @@ class FiledLines:
         return place
 
     def raw(self, place: int) -> bytes:
+        """The JSON of the fiche at a place."""
         start = self._data.index(b" ", self._starts.item(place)) + 1
         return self._data[start : self._ends.item(place)]
 
@@ -77,20 +88,24 @@ class FiledLines:
 
     @cached_property
     def headings(self) -> list[Heading]:
-        places = tracked(range(len(self)), "Reading the fiches", 4096)
+        """The heading of every line. The first use parses them all."""
+        places = tracked(range(len(self)), "Reading the fiches", REPORT_EVERY)
         with paused_collector():
             return [heading_of(orjson.loads(self.raw(place))) for place in places]
 
     @cached_property
     def links(self) -> dict[str, tuple[Link, ...]]:
+        """By id, the links of the live fiches that store any."""
         places = range(len(self)) if LINKS_KEY in self._data else ()
         with paused_collector():
             return _links_in(map(self.raw, places))
 
     def runs(self, first: int, stop: int) -> Iterator[memoryview]:
-        """Those lines, in as few pieces as can be copied from the file's bytes."""
+        """The lines from `first` up to `stop`, in as few pieces of the file's bytes as can be."""
         inner = self._breaks[bisect_left(self._breaks, first + 1) : bisect_left(self._breaks, stop)]
-        for start, end in zip([first, *inner], [*inner, stop], strict=True) if first < stop else ():
+        if first >= stop:
+            return
+        for start, end in zip([first, *inner], [*inner, stop], strict=True):
             yield memoryview(self._data)[self._starts.item(start) : self._ends.item(end - 1)]
 
     def keys_not_in(self, other: "FiledLines") -> list[str]:
@@ -120,14 +135,18 @@ class Fiches(Mapping[str, Record]):
 
     @classmethod
     def of(cls, records: Mapping[str, Record]) -> "Fiches":
+        """Any table of records as `Fiches`, without copying it."""
         return records if isinstance(records, Fiches) else cls(NO_LINES, records)
 
     def __getitem__(self, key: str) -> Record:
         if key in self.others:
-            if record := self.others[key]:
+            record = self.others[key]
+            if record:
                 return record
-        elif (place := self.filed.place_of(key)) is not None:
-            return Record(self.filed.raw(place), is_fiche=True)
+        else:
+            place = self.filed.place_of(key)
+            if place is not None:
+                return Record(self.filed.raw(place), is_fiche=True)
         raise KeyError(key)
 
     def __iter__(self) -> Iterator[str]:
@@ -138,22 +157,31 @@ class Fiches(Mapping[str, Record]):
         return sum(1 for _ in self)
 
     def headings(self) -> list[Heading]:
+        """The heading of every fiche, live or retired."""
         filed = [heading for heading in self.filed.headings if heading.id not in self.others]
         with paused_collector():
-            return filed + [r.heading for r in self.others.values() if r and r.heading]
+            return filed + [
+                record.heading for record in self.others.values() if record and record.heading
+            ]
 
     def links(self) -> dict[str, tuple[Link, ...]]:
+        """By id, the links of the live fiches that store any."""
         filed = {key: links for key, links in self.filed.links.items() if key not in self.others}
         return filed | _links_in(record.raw for record in self.others.values() if record)
 
     def lines(self) -> Iterator[bytes | memoryview]:
-        """All but the marks, in the order of their keys. `BETWEEN` goes between any two pieces."""
-        keys, done = self.filed.keys, 0
+        """The lines to write, in the order of their keys and without the marks.
+
+        A piece may hold several lines. `BETWEEN` goes between any two pieces.
+        """
+        keys = self.filed.keys
+        done = 0
         for key in sorted(self.others):
             place = bisect_left(keys, key, done)
             yield from self.filed.runs(done, place)
             done = place + 1 if place < len(keys) and keys[place] == key else place
-            if (record := self.others[key]) and not record.removed:
+            record = self.others[key]
+            if record and not record.removed:
                 yield line_of(key, record.raw)
         yield from self.filed.runs(done, len(keys))
 
@@ -165,6 +193,6 @@ def _links_in(raws: Iterable[bytes]) -> dict[str, tuple[Link, ...]]:
 
 def keys_to_compare(first: Mapping[str, Record], second: Mapping[str, Record]) -> Iterable[str]:
     """The keys of either table, less most of those under which they have the same."""
-    one, other = Fiches.of(first), Fiches.of(second)
-    filed = [*one.filed.keys_not_in(other.filed), *other.filed.keys_not_in(one.filed)]
-    return dict.fromkeys([*filed, *one.others, *other.others])
+    left, right = Fiches.of(first), Fiches.of(second)
+    filed = [*left.filed.keys_not_in(right.filed), *right.filed.keys_not_in(left.filed)]
+    return dict.fromkeys([*filed, *left.others, *right.others])

@@ -21,34 +21,43 @@ from lexicon.store.step_log import StepLog
 from lexicon.store.view import View
 from lexicon.support.disk import replacing
 
-#: How the names begin of the files that git hands to a driver.
+#: Begins the name of each file that git hands to a driver.
 _DRIVER_FILES = ".merge_file_"
+#: git's numbers for the stages of an unmerged file.
 _BASE, _OURS, _THEIRS = "1", "2", "3"
 
 #: Takes what the user should be told, besides the conflicts.
 Tell = Callable[[str], object]
 
 
-def merge_files(base: Path, ours: Path, theirs: Path, tell: Tell = lambda _: None) -> int:
+def _tell_nobody(_: str) -> None:
+    pass
+
+
+def merge_files(base: Path, ours: Path, theirs: Path, tell: Tell = _tell_nobody) -> int:
     """Merge into `ours`. Returns how many records are flagged with a conflict."""
     try:
         if not (ours.stat().st_size and theirs.stat().st_size):
             raise FichierError("One side of the merge is an empty file, so nothing was merged.")
-        sides = [read_lexicon(path) for path in (base, ours, theirs)]
-        merged = merge_contents(*sides)
-        if sides[1].format < FORMAT and not ours.name.startswith(_DRIVER_FILES):
-            backups.back_up_old_format(ours, work_folder.find(ours, sides[1].identity))
+        base_side, our_side, their_side = [read_lexicon(path) for path in (base, ours, theirs)]
+        merged = merge_contents(base_side, our_side, their_side)
+        if our_side.format < FORMAT and not ours.name.startswith(_DRIVER_FILES):
+            backups.back_up_old_format(ours, work_folder.find(ours, our_side.identity))
         _write(ours, merged)
     except OSError as error:
         raise FichierError(f"Cannot merge {error.filename or ours}: {explain(error)}.") from None
-    _mind_links(sides[1], merged, tell)
+    _mind_links(our_side, merged, tell)
     return count_conflicts(merged.tables)
 
 
 def merge_contents(base: Contents, ours: Contents, theirs: Contents) -> Contents:
+    """Merge two lexicons from their base. The side with the later format gives the identity."""
     # Whichever side merges, the same identity must win.
     ranked = [(-side.format, side.identity) for side in (ours, theirs) if side.identity]
-    identity = min(ranked)[1] if ranked else new_id()
+    if ranked:
+        _, identity = min(ranked)
+    else:
+        identity = new_id()
     return Contents(merge_tables(base.tables, ours.tables, theirs.tables), identity)
 
 
@@ -59,16 +68,16 @@ def is_unmerged(lexicon: Path) -> bool:
 
 def stages(lexicon: Path) -> list[Contents]:
     """The base, ours and theirs of the merge at which git has stopped."""
-    if not (names := _stage_names(lexicon)):
+    names = _stage_names(lexicon)
+    if not names:
         raise FichierError(f"git has no unfinished merge of {lexicon.name}.")
     sides = []
     with tempfile.TemporaryDirectory() as folder:
         for stage, side in ((_BASE, "common"), (_OURS, "first"), (_THEIRS, "second")):
             copy = Path(folder, f"git's {side} version of {lexicon.name}")
             # There is no base if both sides made the file.
-            copy.write_bytes(
-                _must(lexicon, "cat-file", "blob", names[stage]) if stage in names else b""
-            )
+            data = _must(lexicon, "cat-file", "blob", names[stage]) if stage in names else b""
+            copy.write_bytes(data)
             sides.append(read_lexicon(copy))
     return sides
 
@@ -76,18 +85,18 @@ def stages(lexicon: Path) -> list[Contents]:
 def finish_merge(lexicon: Path, command: Sequence[str], tell: Tell) -> int:
     """Do what the driver would have done, and tell git. Returns the number of conflicts."""
     try:
-        sides = stages(lexicon)
-        merged = _with_later_work(merge_contents(*sides), sides, lexicon)
+        base, ours, theirs = stages(lexicon)
+        merged = _with_later_work(merge_contents(base, ours, theirs), [base, ours, theirs], lexicon)
         folder = work_folder.find(lexicon, merged.identity)
         backups.back_up(lexicon, folder, urgent=True)
         _write(lexicon, merged)
-        _keep_as_step(lexicon, sides[1], merged)
+        _keep_as_step(lexicon, ours, merged)
     except OSError as error:
         raise FichierError(f"Cannot merge {lexicon}: {explain(error)}.") from None
     _must(lexicon, "add", "--", lexicon.resolve().name)
     if _wants_driver(lexicon):
         _install_driver(lexicon, command)
-    _mind_links(sides[1], merged, tell)
+    _mind_links(ours, merged, tell)
     return count_conflicts(merged.tables)
 
 
@@ -102,18 +111,25 @@ def set_up(lexicon: Path, command: Sequence[str]) -> list[Path]:
     if _git(lexicon, "rev-parse", "--is-inside-work-tree").returncode:
         raise FichierError(f"{folder} is not in a git repository. Run `git init` there first.")
     _install_driver(lexicon, command)
-    name = "/" + re.sub(r"([*?\[\\])", r"\\\1", lexicon.resolve().name).replace(" ", "[[:space:]]")
+    name = _pattern_for(lexicon.resolve().name)
     attributes, ignore = folder / ".gitattributes", folder / ".gitignore"
     _add_lines(attributes, [f"{name} merge=fichier diff=fichier text eol=lf"])
     _add_lines(ignore, [f"{name}.{suffix}" for suffix in ("journal", "lock", "holder", "*.tmp")])
     return [attributes, ignore]
 
 
+def _pattern_for(name: str) -> str:
+    """The pattern of git's that matches just this file, in the folder where the pattern stands."""
+    escaped = re.sub(r"([*?\[\\])", r"\\\1", name)
+    return "/" + escaped.replace(" ", "[[:space:]]")
+
+
 def _with_later_work(merged: Contents, sides: Sequence[Contents], lexicon: Path) -> Contents:
-    """Where git left a file that can be read, someone may have gone on working in it."""
+    """The merge, together with any work that was done since in the file that git left."""
 
     def versions(table: str, key: str) -> list[Record]:
-        return [record for side in sides if (record := side.tables[table].get(key))]
+        records = (side.tables[table].get(key) for side in sides)
+        return [record for record in records if record]
 
     try:
         working = read_lexicon(lexicon)
@@ -126,19 +142,29 @@ def _with_later_work(merged: Contents, sides: Sequence[Contents], lexicon: Path)
 
 
 def _keep_as_step(lexicon: Path, ours: Contents, merged: Contents) -> None:
-    """Unless a writer has the lexicon open, and so makes a step of it when the file arrives."""
+    """Log the merge as a step, so that it can be taken back.
+
+    A writer that has the lexicon open does that itself, when the file arrives.
+    """
     with suppress(CannotWriteError), ExitStack() as held:
         held.callback(WriterLock(lexicon.resolve(), wait=0).release)
-        steps = StepLog(work_folder.claim(lexicon, merged.identity), warn=lambda _: None)
+        steps = StepLog(work_folder.claim(lexicon, merged.identity), warn=_tell_nobody)
         held.callback(steps.close)
-        if changes := differences(ours.tables, merged.tables):
+        changes = differences(ours.tables, merged.tables)
+        if changes:
             steps.add(arrival.as_step("git merge", changes))
 
 
 def _mind_links(ours: Contents, merged: Contents, tell: Tell) -> None:
-    """Each side may be sound, where one has linked to a fiche and the other has retired it."""
+    """Tell of the links that the merge has broken.
+
+    Each side may be sound, where one has linked to a fiche and the other has retired it.
+    """
     view = View(Snapshot.of(merged.tables))
-    if view.links() and (broken := broken_links(view, differences(ours.tables, merged.tables))):
+    if not view.links():
+        return
+    broken = broken_links(view, differences(ours.tables, merged.tables))
+    if broken:
         tell(broken)
 
 
@@ -157,9 +183,8 @@ def _install_driver(lexicon: Path, command: Sequence[str]) -> None:
 
 
 def _wants_driver(lexicon: Path) -> bool:
-    return _answer(lexicon, "check-attr", "merge", "--", lexicon.resolve().name).endswith(
-        ": fichier"
-    )
+    attribute = _answer(lexicon, "check-attr", "merge", "--", lexicon.resolve().name)
+    return attribute.endswith(": fichier")
 
 
 def _stage_names(lexicon: Path) -> dict[str, str]:
@@ -178,6 +203,7 @@ def _answer(lexicon: Path, *arguments: str) -> str:
 
 
 def _must(lexicon: Path, *arguments: str) -> bytes:
+    """What git prints. Its failure is an error for the user."""
     done = _git(lexicon, *arguments)
     if done.returncode:
         raise FichierError(
@@ -187,7 +213,8 @@ def _must(lexicon: Path, *arguments: str) -> bytes:
 
 
 def _git(lexicon: Path, *arguments: str) -> subprocess.CompletedProcess[bytes]:
-    folder, command = lexicon.resolve().parent, ["git", "--literal-pathspecs", *arguments]
+    folder = lexicon.resolve().parent
+    command = ["git", "--literal-pathspecs", *arguments]
     try:
         return subprocess.run(command, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True)
     except OSError as error:
@@ -195,8 +222,10 @@ def _git(lexicon: Path, *arguments: str) -> subprocess.CompletedProcess[bytes]:
 
 
 def _add_lines(path: Path, lines: list[str]) -> None:
+    """Add to a file those of the lines that it lacks."""
     old = path.read_bytes() if path.exists() else b""
-    if new := [line.encode() for line in lines if line.encode() not in old.splitlines()]:
+    new = [line.encode() for line in lines if line.encode() not in old.splitlines()]
+    if new:
         ended = old if not old or old.endswith(b"\n") else old + b"\n"
         with replacing(path) as file:
             file.write(ended + b"\n".join(new) + b"\n")

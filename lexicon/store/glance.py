@@ -21,11 +21,15 @@ _PIECE_SIZE = 1 << 18
 
 
 class GlancedLines(FiledLines):
-    """The file is held open, so replacing it does no harm. Writing into it is noticed."""
+    """Filed lines that are read from disk as they are asked for.
+
+    The file is held open, so replacing it does no harm. Writing into it is noticed.
+    """
 
     def __init__(self, path: Path, directory: Arrays) -> None:
         super().__init__(b"", directory)
-        self._name, self._digest = path.name, directory["file"].tobytes()
+        self._name = path.name
+        self._digest = directory["file"].tobytes()
         self._file = path.open("rb", buffering=0)
         self._close = weakref.finalize(self, self._file.close)
         self._lock = threading.Lock()
@@ -33,17 +37,20 @@ class GlancedLines(FiledLines):
 
     def is_as_listed(self) -> bool:
         """Whether the file is the one that the directory was made from."""
-        digest, piece = xxh3_128(), memoryview(bytearray(_PIECE_SIZE))
+        digest = xxh3_128()
+        piece = memoryview(bytearray(_PIECE_SIZE))
         while size := self._file.readinto(piece):
             digest.update(piece[:size])
         return digest.digest() == self._digest
 
     def raw(self, place: int) -> bytes:
+        """The JSON of the fiche at a place. After many single lines, the whole file is read."""
         if not self._data:
             with self._lock:
                 self._read_singly += 1
                 if self._read_singly <= _MOST_SINGLY:
-                    return self._line(place).partition(b" ")[2]
+                    _, _, raw = self._line(place).partition(b" ")
+                    return raw
                 self._data = self._data or self._whole()
         return super().raw(place)
 
@@ -51,6 +58,7 @@ class GlancedLines(FiledLines):
         self._close()
 
     def _line(self, place: int) -> bytes:
+        """One line from disk, checked against its digest."""
         start = self._file.seek(self._starts.item(place))
         line = self._file.read(self._ends.item(place) - start)
         (found,) = places_in(self.digests, np.array([xxh3_64_intdigest(line)], np.uint64))

@@ -31,6 +31,8 @@ class Pending(NamedTuple):
 
 
 class Journal:
+    """The journal that lies beside a lexicon file."""
+
     def __init__(self, lexicon: Path) -> None:
         self._lexicon = lexicon
         self.path = lexicon.with_name(lexicon.name + ".journal")
@@ -38,12 +40,14 @@ class Journal:
         self.size = 0
 
     def read(self) -> Pending:
+        """All that is pending. A torn last line is ignored, and any other bad one is damage."""
         lines = self._lines()
         if lines and not _is_whole(lines[-1]):
             lines.pop()
         pending = _parse(lines)
-        for number, why in pending.unreadable.items():
-            raise DamagedError(self.path, f"line {number}", why)
+        if pending.unreadable:
+            first = min(pending.unreadable)
+            raise DamagedError(self.path, f"line {first}", pending.unreadable[first])
         self.size = sum(map(len, lines))
         return pending
 
@@ -52,7 +56,7 @@ class Journal:
         return _parse(self._lines())
 
     def append(self, step: Step) -> None:
-        """Return only once the step is on disk."""
+        """Add a step, and return only once it is on disk."""
         line = _line(step.changes, step)
         try:
             with self.path.open("ab") as file:
@@ -90,7 +94,8 @@ class Journal:
 
 
 def _line(changes: Sequence[Change], step: Step | None) -> bytes:
-    body = orjson.dumps({"step": step and step.description(), "changes": changes_to_json(changes)})
+    description = step.description() if step else None
+    body = orjson.dumps({"step": description, "changes": changes_to_json(changes)})
     return b"%08x %b\n" % (zlib.crc32(body), body)
 
 
@@ -125,7 +130,11 @@ def _parse(lines: Sequence[bytes]) -> Pending:
 def _from_format_1(
     changes: list[Change], line: bytes, latest: dict[tuple[str, str], Record]
 ) -> Iterator[Change]:
-    """There a line was a bare list, and no record listed its edits or left a mark."""
+    """The changes of a line of format 1, with the edits and marks that they lack.
+
+    There a line was a bare list, and no record listed its edits or left a mark. `latest` carries
+    each record's last version from line to line.
+    """
     # Such a line has no time, so its checksum names the edit.
     edit = f"0-{line[:_CHECKSUM_WIDTH].decode().strip()}"
     for table, key, before, after in changes:

@@ -19,7 +19,7 @@ import orjson
 from lexicon.errors import FichierError
 from lexicon.ruling import Ruling
 from lexicon.schema import Json
-from lexicon.store.filed import BETWEEN, Fiches, line_of
+from lexicon.store.filed import BETWEEN, REPORT_EVERY, Fiches, line_of
 from lexicon.store.record import (
     FICHES,
     REMOVED_FROM,
@@ -38,12 +38,18 @@ FORMAT = 2
 HEADER = "fichier"
 #: In the file, marks have a table of their own, so that other programs see only what is there.
 MARKS = "_removed"
-_HEAD = re.compile(rb'\{\s*"fichier": \{\s*"1": \{"format":([12])(?:,"id":"(\w+)")?\}\s*')
+_HEAD = re.compile(
+    rb'\{\s*"fichier": \{\s*"1": \{"format":(?P<format>[12])(?:,"id":"(?P<id>\w+)")?\}\s*'
+)
 _HEAD_LINES = 3
+#: In another layout, the whole file may be one line.
+_LONGEST_HEAD_LINE = 100
 _TABLE_NAME = re.compile(rb'"(\w+)')
 
 
 class DamagedError(FichierError):
+    """A lexicon or its journal cannot be read. The message says where, and what to do."""
+
     def __init__(self, path: Path, where: str, why: str) -> None:
         super().__init__(
             f"{path.name} is damaged at {where}: {why}.\n"
@@ -52,6 +58,8 @@ class DamagedError(FichierError):
 
 
 class OtherLayout(Exception):
+    """The file cannot be read line by line. `line` is where that showed, or 0 for the head."""
+
     def __init__(self, line: int) -> None:
         self.line = line
 
@@ -78,9 +86,11 @@ class Gatherer:
 
     @property
     def has_nameless(self) -> bool:
+        """Whether some fiche has no id, and waits for `finish` to give it one."""
         return bool(self._nameless)
 
     def add(self, table: str, number: str, document: Any, raw: bytes = b"") -> None:
+        """Check a document and keep it. `number` is TinyDB's, and `raw` its JSON if at hand."""
         if isinstance(document, dict) and table in (FICHES, RULINGS) and _lacks_id(document):
             self._add_without_id(table, number, document)
             return
@@ -92,8 +102,9 @@ class Gatherer:
         # A table that another TinyDB program added is carried along under its own numbers.
         key = str(document["id"]) if table in TABLES else number
         records = self.tables.setdefault(table, {})
+        known = records.setdefault(key, record)
         # Another program may insert a record again, knowing nothing of its mark.
-        if (known := records.setdefault(key, record)).removed:
+        if known.removed:
             records[key] = record
         elif known.raw != record.raw and not record.removed:
             raise FichierError(f"the id {key} is used twice")
@@ -119,11 +130,12 @@ class Gatherer:
 
 
 def read_lexicon(path: Path) -> Contents:
-    """Parse and check every record."""
+    """Read a lexicon file, parsing and checking every record."""
     return read_bytes(path, path.read_bytes())
 
 
 def read_bytes(path: Path, data: bytes) -> Contents:
+    """As `read_lexicon`, from the file's bytes. `path` only names it in messages."""
     with paused_collector():
         try:
             return read_lines(path, data).finish()
@@ -132,7 +144,10 @@ def read_bytes(path: Path, data: bytes) -> Contents:
 
 
 def identity_from(fiches: Mapping[str, Record]) -> str:
-    """Two clones that each leave format 1 behind must arrive at the same identity."""
+    """An identity that follows from the earliest fiche, or nothing if none is dated.
+
+    Two clones that each leave format 1 behind must arrive at the same identity.
+    """
     documents = (record.document() for record in fiches.values() if record.is_fiche)
     entered = ((fiche["created"], fiche["id"]) for fiche in documents if fiche.get("created"))
     first = min(entered, default=None)
@@ -143,13 +158,15 @@ def identity_of(path: Path) -> str:
     """The identity of the lexicon at `path`, or nothing if none can be read there."""
     with suppress(OSError, FichierError):
         with suppress(OtherLayout), path.open("rb") as file:
-            if identity := read_head(file).identity:
+            identity = read_head(file).identity
+            if identity:
                 return identity
         return read_lexicon(path).identity
     return ""
 
 
 def write_lexicon(file: BinaryIO, tables: Tables, identity: str) -> None:
+    """Write the whole file: the header, each table, and last the marks."""
     header = orjson.dumps({"format": FORMAT, "id": identity})
     file.write(b'{\n"%b": {\n"1": %b' % (HEADER.encode(), header))
     marks = []
@@ -157,7 +174,11 @@ def write_lexicon(file: BinaryIO, tables: Tables, identity: str) -> None:
         if name in TABLES:
             table = Fiches.of(records)
             _write_table(file, name, table.lines())
-            removed = sorted((key, r.raw) for key, r in table.others.items() if r and r.removed)
+            removed = sorted(
+                (key, record.raw)
+                for key, record in table.others.items()
+                if record and record.removed
+            )
             marks += [line_of(f"{name} {key}", raw) for key, raw in removed]
         else:
             lines = (b"%b: %b" % (orjson.dumps(key), records[key].raw) for key in sorted(records))
@@ -185,13 +206,15 @@ def _lacks_id(document: Json) -> bool:
 
 
 def read_head(file: BinaryIO) -> Gatherer:
-    head = _HEAD.fullmatch(b"".join(file.readline(100) for _ in range(_HEAD_LINES)))
+    """A gatherer with the identity and format in the first lines. May raise `OtherLayout`."""
+    head = _HEAD.fullmatch(b"".join(file.readline(_LONGEST_HEAD_LINE) for _ in range(_HEAD_LINES)))
     if not head:
         raise OtherLayout(0)
-    return Gatherer(identity=(head[2] or b"").decode(), format=int(head[1]))
+    return Gatherer(identity=(head["id"] or b"").decode(), format=int(head["format"]))
 
 
 def read_lines(path: Path, data: bytes) -> Gatherer:
+    """Gather the records of a file that has one a line, or else raise `OtherLayout`."""
     file = io.BytesIO(data)
     gatherer = read_head(file)
     for line, table, number, raw in _record_lines(file, len(data)):
@@ -205,6 +228,7 @@ def read_lines(path: Path, data: bytes) -> Gatherer:
 
 
 def _record_lines(file: BinaryIO, size: int) -> Iterator[tuple[int, str, str, bytes]]:
+    """For each record after the head: its line, its table, its TinyDB number and its JSON."""
     table: str | None = HEADER
     ended = False
     line = _HEAD_LINES
@@ -213,10 +237,12 @@ def _record_lines(file: BinaryIO, size: int) -> Iterator[tuple[int, str, str, by
         name, _, raw = text.partition(b'": ')
         if table and table != HEADER and name[1:].isdigit():
             yield line, table, name[1:].decode(), raw
-            if not line % 4096:
+            if not line % REPORT_EVERY:
                 report("Opening the lexicon", file.tell() / size)
         elif text == b"}" and not ended:
-            table, ended = None, table is None
+            # A brace closes the open table or, if there is none, the file.
+            ended = table is None
+            table = None
         elif raw == b"{" and not table and not ended and (opening := _TABLE_NAME.fullmatch(name)):
             table = opening[1].decode()
         elif text:
@@ -234,6 +260,7 @@ def _why_unreadable(data: bytes, error: orjson.JSONDecodeError) -> str:
 
 
 def _read_whole(path: Path, data: bytes, suspect: int) -> Gatherer:
+    """Read JSON in any layout. `suspect` is the line at which reading by lines stopped."""
     if not data.strip():
         return Gatherer()
     data = as_utf8(data)
@@ -248,12 +275,15 @@ def _read_whole(path: Path, data: bytes, suspect: int) -> Gatherer:
     for table, documents in whole.items():
         if not isinstance(documents, dict):
             raise DamagedError(path, f"the table {table}", "this is not a table")
-        for number, document in documents.items() if table != HEADER else ():
+        if table == HEADER:
+            continue
+        for number, document in documents.items():
             try:
                 gatherer.add(table, number, document)
             except FichierError as error:
-                start = max(data.find(orjson.dumps(table)), 0)
-                line = data.count(b"\n", 0, max(data.find(orjson.dumps(number), start), 0)) + 1
+                table_start = max(data.find(orjson.dumps(table)), 0)
+                record_start = max(data.find(orjson.dumps(number), table_start), 0)
+                line = data.count(b"\n", 0, record_start) + 1
                 raise DamagedError(path, f"line {line}, record {number}", str(error)) from None
     return gatherer
 

@@ -2,7 +2,7 @@
 
 import logging
 import os
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -38,6 +38,7 @@ class Lexicon:
         self.close()
 
     def close(self) -> None:
+        """Complete the file and give up the lock. What a user would be told is logged."""
         try:
             self._store.close()
         finally:
@@ -61,13 +62,18 @@ class Lexicon:
 
     def save(self, fiche: Fiche) -> Fiche:
         """Add or replace a fiche, and return it as stored. It is on disk when this returns."""
-        return self._save("save", lambda _: fiche)
+        with self._steps.transaction("") as transaction:
+            return _save(transaction, "save", fiche)
 
     def retire(self, fiche_id: str) -> None:
-        self._save("retire", lambda transaction: replace(transaction[fiche_id], retired=True))
+        """Take a fiche out of the live ones. It stays stored, and can be restored."""
+        with self._steps.transaction("") as transaction:
+            _save(transaction, "retire", replace(transaction[fiche_id], retired=True))
 
     def restore(self, fiche_id: str) -> None:
-        self._save("restore", lambda transaction: replace(transaction[fiche_id], retired=False))
+        """Make a retired fiche live again."""
+        with self._steps.transaction("") as transaction:
+            _save(transaction, "restore", replace(transaction[fiche_id], retired=False))
 
     @contextmanager
     def transaction(self, label: str) -> Iterator[None]:
@@ -84,11 +90,13 @@ class Lexicon:
         return reverted.label if reverted else None
 
     def redo(self) -> str | None:
+        """Make again the last transaction that was undone, and return its label."""
         reverted = self._steps.redo()
         return reverted.label if reverted else None
 
-    def _save(self, verb: str, fiche_in: Callable[[Transaction], Fiche]) -> Fiche:
-        with self._steps.transaction("") as transaction:
-            saved = transaction.save(fiche_in(transaction))
-            transaction.label = transaction.label or f"{verb} {shortened(saved.title())}"
-        return saved
+
+def _save(transaction: Transaction, verb: str, fiche: Fiche) -> Fiche:
+    """Save a fiche, and label the transaction after it unless it has a label."""
+    saved = transaction.save(fiche)
+    transaction.label = transaction.label or f"{verb} {shortened(saved.title())}"
+    return saved

@@ -19,9 +19,13 @@ from lexicon.store.record import REMOVED_FROM, Record, content, record_of
 
 #: A full list drops its oldest edit, and is then taken to hold all that are older still.
 MOST_EDITS = 24
+#: So many earlier edits leave room for a new one.
+_MOST_EARLIER = MOST_EDITS - 1
 
 
 class Age(Enum):
+    """How one version of a record stands to another."""
+
     NEWER = auto()
     OLDER = auto()
     #: They list the same edits. If they differ, another program has changed one.
@@ -31,6 +35,8 @@ class Age(Enum):
 
 
 class _Lineage(NamedTuple):
+    """What a record says of its past. `listed` is whether it has a list of edits."""
+
     edits: frozenset[str]
     listed: bool
     created: str
@@ -39,6 +45,7 @@ class _Lineage(NamedTuple):
 
 
 def edits_of(record: Record | None) -> frozenset[str]:
+    """The edits that a record is known to have taken in."""
     return frozenset() if record is None else _lineage(record).edits
 
 
@@ -48,14 +55,16 @@ def age(record: Record, other: Record) -> Age:
 
 
 def comes_after(record: Record | None, other: Record) -> bool:
+    """Whether `record` has taken in every edit of `other`. It need have no more."""
     return record is not None and age(record, other) in (Age.NEWER, Age.LEVEL)
 
 
 def likely_age(record: Record, other: Record) -> Age:
     """As `age`, but where one of them has no list, by what its stamps suggest."""
     first, second = _lineage(record), _lineage(other)
-    if (listed := _by_lists(first, second)) is not Age.APART:
-        return listed
+    by_lists = _by_lists(first, second)
+    if by_lists is not Age.APART:
+        return by_lists
     if _seems_to_follow(first, second):
         return Age.NEWER
     return Age.OLDER if _seems_to_follow(second, first) else Age.APART
@@ -73,7 +82,7 @@ def succeeding(
     table: str, key: str, document: Json | None, earlier: Sequence[Record | None], time: str
 ) -> Record:
     """The version that an edit at `time` makes of the `earlier`. With no document, a mark."""
-    kept = sorted(_all_edits(earlier) - {time})[1 - MOST_EDITS :]
+    kept = sorted(_all_edits(earlier) - {time})[-_MOST_EARLIER:]
     return _with_edits(table, key, document, [*kept, time])
 
 
@@ -93,8 +102,9 @@ def joined(
         if leads and content(side) == document:
             return side
     edits = sorted(_all_edits(sides) - passed_over)[-MOST_EDITS:]
+    # A side that lists all these edits and says something else is only passed by one more.
     if any(edits_of(side) >= set(edits) and content(side) != document for side in sides):
-        edits = [*edits[1 - MOST_EDITS :], now()]
+        edits = [*edits[-_MOST_EARLIER:], now()]
     return _with_edits(table, key, document, edits)
 
 
@@ -113,8 +123,11 @@ def _lineage(record: Record) -> _Lineage:
         str(document.get(stamp, "")) for stamp in ("created", "changed", "replaces")
     )
     listed = isinstance(document.get(EDITS), list)
-    edits = map(str, document[EDITS]) if listed else filter(None, [changed])
-    return _Lineage(frozenset(edits), listed, created, changed, replaces)
+    if listed:
+        edits = frozenset(map(str, document[EDITS]))
+    else:
+        edits = frozenset([changed] if changed else [])
+    return _Lineage(edits, listed, created, changed, replaces)
 
 
 def _by_lists(first: _Lineage, second: _Lineage) -> Age:
@@ -124,11 +137,13 @@ def _by_lists(first: _Lineage, second: _Lineage) -> Age:
 
 
 def _holds(later: _Lineage, earlier: _Lineage) -> bool:
+    """Whether `later` lists every edit of `earlier`, or may have dropped it from a full list."""
     forgotten_before = min(later.edits) if len(later.edits) >= MOST_EDITS else ""
     return all(edit < forgotten_before for edit in earlier.edits - later.edits)
 
 
 def _seems_to_follow(later: _Lineage, earlier: _Lineage) -> bool:
+    """Whether the stamps suggest that `later` comes from `earlier`, where one has no list."""
     if later.created != earlier.created or not earlier.changed:
         return False
     if not later.listed and earlier.changed in (later.changed, later.replaces):

@@ -10,12 +10,16 @@ import filelock
 from lexicon.errors import FichierError, explain
 from lexicon.store.author import author
 
+_POLL_SECONDS = 0.02
+
 
 class CannotWriteError(FichierError):
     """The lexicon can be read, but not changed now."""
 
 
 class WriterLock:
+    """The right to write a lexicon. Making one takes it, waiting up to `wait` seconds."""
+
     def __init__(self, lexicon: Path, wait: float) -> None:
         self._lock = filelock.FileLock(f"{lexicon}.lock", thread_local=False)
         # A file of its own, because Windows lets nobody read a locked one.
@@ -25,7 +29,7 @@ class WriterLock:
         if lexicon.exists() and not os.access(lexicon, os.W_OK):
             raise CannotWriteError(f"{lexicon.name} is a read-only file.")
         try:
-            self._lock.acquire(timeout=wait, poll_interval=0.02)
+            self._lock.acquire(timeout=wait, poll_interval=_POLL_SECONDS)
         except filelock.Timeout:
             raise CannotWriteError(f"{lexicon.name} is locked by {self._who()}.") from None
         except OSError as error:
@@ -41,6 +45,7 @@ class WriterLock:
 
     def _who(self) -> str:
         with suppress(OSError):
-            if holder := self._holder.read_text(encoding="utf-8", errors="replace"):
+            holder = self._holder.read_text(encoding="utf-8", errors="replace")
+            if holder:
                 return holder
         return "another Fichier"

@@ -23,28 +23,38 @@ from lexicon.store.snapshot import Snapshot
 
 
 def merge_tables(base: Tables, ours: Tables, theirs: Tables) -> Tables:
-    """As git asks for it. A record that the base has and one side lacks was removed there."""
+    """Merge two lexicons from their base, as git asks for it.
+
+    A record that the base has and one side lacks was removed there.
+    """
     merged = empty_tables()
     for table in {**ours, **theirs}:
-        old, mine, other = (side.get(table, {}) for side in (base, ours, theirs))
+        base_records, our_records, their_records = (
+            side.get(table, {}) for side in (base, ours, theirs)
+        )
         records = merged.setdefault(table, {})
-        clashing = _clashing(old, mine, other)
-        if new_ids := {key: id_aside(key, other[key]) for key in clashing}:
-            other = {key: _following(new_ids, key, record) for key, record in other.items()}
-        for key in {**mine, **other}:
-            our, their = mine.get(key), other.get(key)
-            if our and their and key in new_ids:
-                records.setdefault(new_ids[key], moved_aside(key, their, new_ids[key]))
-                records[key] = our
-            elif record := merge_records(table, key, old.get(key), our, their):
-                records[key] = record
+        clashing = _clashing(base_records, our_records, their_records)
+        new_ids = {key: id_aside(key, their_records[key]) for key in clashing}
+        if new_ids:
+            their_records = {
+                key: _following(new_ids, key, record) for key, record in their_records.items()
+            }
+        for key in {**our_records, **their_records}:
+            our_record, their_record = our_records.get(key), their_records.get(key)
+            if our_record and their_record and key in new_ids:
+                records.setdefault(new_ids[key], moved_aside(key, their_record, new_ids[key]))
+                records[key] = our_record
+            else:
+                record = merge_records(table, key, base_records.get(key), our_record, their_record)
+                if record:
+                    records[key] = record
     return with_languages_kept([ours, theirs], Snapshot.of(merged)).tables()
 
 
 def merge_records(
     table: str, key: str, base: Record | None, ours: Record | None, theirs: Record | None
 ) -> Record | None:
-    """One version that comes after both."""
+    """One version of a record that comes after both sides."""
     if same(ours, theirs):
         return ours
     document = _merged_content(table, base, ours, theirs)
@@ -73,27 +83,37 @@ def id_aside(key: str, fiche: Record) -> str:
 
 
 def moved_aside(key: str, fiche: Record, new_key: str) -> Record:
+    """The fiche under its new id, with the old one as its origin."""
     return joined(FICHES, new_key, fiche.document() | {"id": new_key, "origin": key}, [fiche])
 
 
 def count_conflicts(tables: Tables) -> int:
+    """How many records are flagged with a conflict."""
     records = (record for table in TABLES for record in tables[table].values())
-    return sum(b'"conflicts"' in r.raw and bool(r.document().get("conflicts")) for r in records)
+    return sum(
+        1
+        for record in records
+        if b'"conflicts"' in record.raw and record.document().get("conflicts")
+    )
 
 
 def _clashing(
     base: Mapping[str, Record], ours: Mapping[str, Record], theirs: Mapping[str, Record]
 ) -> list[str]:
     """The ids that each side has given to a fiche of its own."""
-    return [
-        key
-        for key, their in theirs.items()
-        if (our := ours.get(key)) and _each_made_its_own(base.get(key), our, their)
-    ]
+    clashing = []
+    for key, their_record in theirs.items():
+        our_record = ours.get(key)
+        if our_record and _each_made_its_own(base.get(key), our_record, their_record):
+            clashing.append(key)
+    return clashing
 
 
 def _following(new_ids: Mapping[str, str], key: str, record: Record) -> Record:
-    """With its links to the fiches that are moved aside, or they would lead to the other side's."""
+    """A record whose links follow the fiches that are moved aside to their `new_ids`.
+
+    They would otherwise lead to the other side's fiches.
+    """
     links = record.heading.links if LINKS_KEY in record.raw and record.heading else ()
     if not any(link.to in new_ids for link in links):
         return record
@@ -114,21 +134,22 @@ def _each_made_its_own(base: Record | None, ours: Record, theirs: Record) -> boo
 def _merged_content(
     table: str, base: Record | None, ours: Record | None, theirs: Record | None
 ) -> Json | None:
+    """What the merged record says, or None if it is removed."""
     for first, second in ((ours, theirs), (theirs, ours)):
         if first and second and _leads_to(base, first, second):
             return content(second)
-    old, mine, other = content(base), content(ours), content(theirs)
-    if mine == other:
-        return mine
-    for stayed, changed in ((ours, other), (theirs, mine)):
-        if content(stayed) == old:
+    base_content, our_content, their_content = content(base), content(ours), content(theirs)
+    if our_content == their_content:
+        return our_content
+    for stayed, changed in ((ours, their_content), (theirs, our_content)):
+        if content(stayed) == base_content:
             return _despite_removal(table, ours, theirs) if base is None else changed
-    if mine is None or other is None:
+    if our_content is None or their_content is None:
         untouched = essence(base) in (essence(ours), essence(theirs))
         return None if untouched else _despite_removal(table, ours, theirs, sure=True)
-    if old is None and ours and theirs and not related(ours, theirs):
-        old = {}
-    return merge_documents(old, mine, other)
+    if base_content is None and ours and theirs and not related(ours, theirs):
+        base_content = {}
+    return merge_documents(base_content, our_content, their_content)
 
 
 def _leads_to(base: Record | None, first: Record, second: Record) -> bool:
@@ -145,11 +166,19 @@ def _leads_to(base: Record | None, first: Record, second: Record) -> bool:
 def _despite_removal(
     table: str, ours: Record | None, theirs: Record | None, *, sure: bool = False
 ) -> Json | None:
-    """The side that is there. If the other removed that same fiche, a person is to look."""
-    mine, other = content(ours), content(theirs)
-    kept = mine or other
+    """The content of the side that is there. If the other removed that fiche, it is flagged.
+
+    With `sure`, the removal is known. Otherwise the other side must be a mark of the same fiche.
+    """
+    our_content, their_content = content(ours), content(theirs)
+    kept = our_content or their_content
     was_removed = sure or bool(ours and theirs and related(ours, theirs))
     if kept is None or table != FICHES or kept.get("retired") or not was_removed:
         return kept
-    conflict = {"path": ["retired"], "ours": not mine or None, "theirs": not other or None}
-    return flagged(kept, conflict, mine or {}, other or {})
+    # The side that removed the fiche is shown as having retired it.
+    conflict = {
+        "path": ["retired"],
+        "ours": None if our_content else True,
+        "theirs": None if their_content else True,
+    }
+    return flagged(kept, conflict, our_content or {}, their_content or {})

@@ -26,11 +26,12 @@ class _TableStorage(Storage):
 
 
 class _KeyedTable(TinyTable):
-    """Documents go by their own `id`. The numbers that stock TinyDB wants are only in the file."""
+    """A table keyed by each document's `id`. Stock TinyDB's numbers are only in the file."""
 
     document_id_class: Any = str
 
 
 def search(table: RecordTable, condition: QueryLike) -> list[Json]:
+    """The documents of a table that meet a TinyDB condition. Marks are left out."""
     found = _KeyedTable(_TableStorage(table), _NAME).search(condition)
     return [dict(document) for document in found]

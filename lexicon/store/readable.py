@@ -15,7 +15,10 @@ _NOT_SHOWN = {"id", "changes", "step", "origin", *STAMPS}
 
 
 def readable_lines(path: Path) -> Iterator[str]:
-    """Any file gives something, since one failure would end a whole `git log -p`."""
+    """The lines that git's diff shows for a lexicon.
+
+    Any file gives something, since one failure would end a whole `git log -p`.
+    """
     try:
         tables = read_lexicon(path).tables
     except FichierError as error:
@@ -25,9 +28,8 @@ def readable_lines(path: Path) -> Iterator[str]:
         tables = salvage(as_utf8(path.read_bytes())).contents.tables
     for table, records in tables.items():
         for key in sorted(records):
-            document = {
-                k: v for k, v in (content(records[key]) or {}).items() if k not in _NOT_SHOWN
-            }
+            stored = content(records[key]) or {}
+            document = {field: value for field, value in stored.items() if field not in _NOT_SHOWN}
             name = key if table == FICHES else f"{table} {key}"
             lines = _fiche_fields(document) if table == FICHES else _fields(document, "")
             yield from (visible(f"{name}  {line}") for line in lines)
@@ -51,9 +53,8 @@ def _fields(data: Json, path: str) -> Iterator[str]:
         if isinstance(value, dict):
             yield from _fields(value, label)
         else:
-            yield from (
-                f"{label}: {item}" for item in (value if isinstance(value, list) else [value])
-            )
+            items = value if isinstance(value, list) else [value]
+            yield from (f"{label}: {item}" for item in items)
 
 
 def _without(name: str, data: Json) -> Json:

@@ -28,10 +28,15 @@ TABLES = (SETTINGS, RULINGS, SETTLED, PRUNINGS, FICHES)
 #: The key by which a mark names the table that its record was removed from.
 REMOVED_FROM = "_from"
 
-#: The settings that hold a set of languages.
-LANGUAGES, HIDDEN = "languages", "hidden"
-#: How the settings begin that hold what a thesaurus said of its concept scheme.
+#: The setting that lists the lexicon's languages.
+LANGUAGES = "languages"
+#: The setting that lists those of them that are not shown.
+HIDDEN = "hidden"
+#: Begins the id of a setting that holds a language's scheme.
+SCHEME = "scheme:"
+#: Begins the id of a setting that holds what a thesaurus said of its concept scheme.
 THESAURUS = "thesaurus:"
+#: By table, the keys that a record must have, and their types.
 _REQUIRED: dict[str, dict[str, type]] = {
     SETTINGS: {"value": list},
     SETTLED: {"kind": str, "about": list, "seen": str},
@@ -41,7 +46,10 @@ _REQUIRED: dict[str, dict[str, type]] = {
 
 @dataclass(slots=True, unsafe_hash=True)
 class Record:
-    """With `removed`, only the mark that a document was here. It is never altered."""
+    """A stored document as its JSON, or with `removed` only the mark that one was here.
+
+    It is never altered.
+    """
 
     raw: bytes
     is_fiche: bool = False
@@ -50,6 +58,7 @@ class Record:
 
     @property
     def heading(self) -> Heading | None:
+        """The fiche's heading, parsed on first use. None for any other record."""
         if self.is_fiche and self._heading is None:
             self._heading = heading_of(orjson.loads(self.raw))
         return self._heading
@@ -60,7 +69,7 @@ class Record:
         return self.is_fiche and not (b'"retired"' in self.raw and self.document().get("retired"))
 
     def document(self) -> Json:
-        """Without the list of its edits, which only `lineage` reads."""
+        """A newly parsed copy, without the list of its edits, which only `lineage` reads."""
         document: Json = orjson.loads(self.raw)
         document.pop(EDITS, None)
         return document
@@ -71,7 +80,7 @@ Tables = Mapping[str, Mapping[str, Record]]
 
 
 class Change(NamedTuple):
-    """A side is None where the file has never heard of the record."""
+    """One record, before and after. A side is None where the file has never heard of it."""
 
     table: str
     key: str
@@ -79,6 +88,7 @@ class Change(NamedTuple):
     after: Record | None
 
     def reversed(self) -> "Change":
+        """The change that takes this one back."""
         return self._replace(before=self.after, after=self.before)
 
 
@@ -96,11 +106,14 @@ def record_of(table: str, document: Any, raw: bytes = b"") -> Record:
     if table not in TABLES:
         return Record(raw or _dumped(document))
     removed = REMOVED_FROM in document
-    if table == FICHES and not removed and (mended := checked_fiche(document)) is not document:
-        document, raw = mended, b""
+    is_fiche = table == FICHES and not removed
+    if is_fiche:
+        mended = checked_fiche(document)
+        if mended is not document:
+            document, raw = mended, b""
     if not (isinstance(document.get("id"), str) and document["id"]):
         raise FichierError("this record has no id")
-    if table == FICHES and not removed:
+    if is_fiche:
         return Record(raw or _dumped(document), is_fiche=True)
     if not removed:
         _check_other(table, document)
@@ -113,37 +126,43 @@ def content(record: Record | None) -> Json | None:
 
 
 def fiche_in(record: Record | None) -> Fiche | None:
+    """The fiche that a record holds, or None if it is absent or removed."""
     document = content(record)
     return None if document is None else Fiche.from_checked(document)
 
 
 def essence(record: Record | None) -> Json | None:
-    """Its content, apart from who wrote it and when."""
+    """A record's content, apart from who wrote it and when."""
     document = content(record)
     return None if document is None else unstamped(document)
 
 
 def unstamped(document: Json) -> Json:
+    """A copy of a document without the stamps that say who wrote it and when."""
     return {key: value for key, value in document.items() if key not in STAMPS}
 
 
-def same(one: Record | None, other: Record | None) -> bool:
+def same(first: Record | None, second: Record | None) -> bool:
     """Whether two records are one version, however each is laid out."""
-    if one is None or other is None:
-        return one is other
-    return one.raw == other.raw or bool(orjson.loads(one.raw) == orjson.loads(other.raw))
+    if first is None or second is None:
+        return first is second
+    return first.raw == second.raw or bool(orjson.loads(first.raw) == orjson.loads(second.raw))
 
 
 def changes_to_json(changes: Iterable[Change]) -> list[Any]:
-    """For orjson, which takes each record's JSON as it is."""
+    """Changes as lists for orjson, which takes each record's JSON as it is."""
 
     def embedded(record: Record | None) -> orjson.Fragment | None:
         return None if record is None else orjson.Fragment(record.raw)
 
-    return [[c.table, c.key, embedded(c.before), embedded(c.after)] for c in changes]
+    return [
+        [change.table, change.key, embedded(change.before), embedded(change.after)]
+        for change in changes
+    ]
 
 
 def changes_from_json(data: list[Any]) -> list[Change]:
+    """The changes that `changes_to_json` wrote. Every record is checked."""
     return [
         Change(table, key, before and record_of(table, before), after and record_of(table, after))
         for table, key, before, after in data
@@ -151,6 +170,7 @@ def changes_from_json(data: list[Any]) -> list[Change]:
 
 
 def _check_other(table: str, document: Json) -> None:
+    """Check a record that is neither a fiche nor a mark."""
     check_conflicts(document.get("conflicts", []))
     for name, kind in _REQUIRED.get(table, {}).items():
         if not isinstance(document.get(name), kind):
@@ -164,7 +184,7 @@ def _check_other(table: str, document: Json) -> None:
         name, values = document["id"], document["value"]
         if name in (LANGUAGES, HIDDEN) and not all(isinstance(lang, str) for lang in values):
             raise FichierError(f"the setting {name} must list language codes")
-        if name.startswith("scheme:") and not all(type(rank) is int and rank for rank in values):
+        if name.startswith(SCHEME) and not all(type(rank) is int and rank for rank in values):
             raise FichierError(f"the setting {name} must list ranks, such as [1, 3, -1]")
 
 

@@ -19,10 +19,14 @@ from lexicon.support.unicode_marks import as_utf8
 
 #: The last table closes, and then the file.
 _WHOLE_END = re.compile(rb"\}\s*\}\s*\Z")
+#: That end is sought in so many of the file's last bytes.
+_TAIL = 100
 
 
 @dataclass(frozen=True)
 class Recovery:
+    """How many fiches were saved, which lines were `lost`, and how many records are in conflict."""
+
     fiches: int
     lost: list[str]
     conflicts: int
@@ -31,23 +35,26 @@ class Recovery:
 
 
 def recover(damaged: Path, new: Path) -> Recovery:
+    """Write what can be read of a lexicon and its journal to a `new` file, and leave both alone."""
     if new.exists():
         raise FichierError(f"{new} exists already. Name a new file with -o.")
     try:
         data = as_utf8(damaged.read_bytes())
         contents, lost_lines = _readable_part(damaged, data)
         pending = Journal(damaged.resolve()).salvage()
-        lacking = arrival.replayed(pending.changes, contents.tables, lambda *_: ())
+        lacking = arrival.replayed(pending.changes, contents.tables, arrival.no_versions)
         tables = Snapshot.of(contents.tables).changed(lacking).tables()
-        fiches = sum(not record.removed for record in tables[FICHES].values())
+        fiches = sum(1 for record in tables[FICHES].values() if not record.removed)
         if not fiches:
             raise FichierError(f"No fiche can be read in {damaged.name}. Try `fichier backups`.")
         with replacing(new) as file:
             write_lexicon(file, tables, contents.identity or new_id())
     except OSError as error:
         raise FichierError(f"Cannot recover {damaged}: {explain(error)}.") from None
-    lost = [f"line {n}" for n in lost_lines] + [f"journal line {n}" for n in pending.unreadable]
-    return Recovery(fiches, lost, count_conflicts(tables), not _WHOLE_END.search(data[-100:]))
+    lost = [f"line {number}" for number in lost_lines]
+    lost += [f"journal line {number}" for number in pending.unreadable]
+    cut_short = not _WHOLE_END.search(data[-_TAIL:])
+    return Recovery(fiches, lost, count_conflicts(tables), cut_short)
 
 
 def _readable_part(damaged: Path, data: bytes) -> Salvaged:

@@ -22,6 +22,9 @@ from lexicon.store.transaction import Transaction
 from lexicon.store.view import View
 from lexicon.support.progress import tracked
 
+_REPORT_EVERY = 2000
+_CHANGED_SINCE = "changed since, so it stays"
+
 
 class Spared(NamedTuple):
     """Later work that a revert left alone. `key` is the record's, and `name` is for people."""
@@ -35,7 +38,7 @@ class Spared(NamedTuple):
 
 
 class Reverted(NamedTuple):
-    """`label` is that of the step taken back. `changed` counts records."""
+    """What a revert did. `label` is that of the step taken back, and `changed` counts records."""
 
     label: str
     changed: int
@@ -43,19 +46,25 @@ class Reverted(NamedTuple):
 
 
 def revert(transaction: Transaction, step: Step) -> Reverted:
-    """Every undo, redo and revert comes here. A record untouched since is restored exactly."""
+    """Take back a step. A record untouched since is restored exactly.
+
+    Every undo, redo and revert comes here.
+    """
     transaction.kind, transaction.reverts = StepKind.REVERT, step.id
     start = transaction.view
     spared = []
-    for change in tracked(step.changes, "Taking back", 2000):
-        if change.table in TABLES and (why := _revert_record(transaction, change)):
+    for change in tracked(step.changes, "Taking back", _REPORT_EVERY):
+        if change.table not in TABLES:
+            continue
+        why = _revert_record(transaction, change)
+        if why:
             spared.append(Spared(change.key, name_of(change), why))
     spared += _keep_languages_in_use(transaction, start)
     return Reverted(step.label, len(transaction.changes()), spared)
 
 
 def _revert_record(transaction: Transaction, change: Change) -> str:
-    """Returns what was spared, if anything."""
+    """Take back the change to one record. Returns what was spared, if anything."""
     table, key = change.table, change.key
     record = transaction.record(table, key)
     if record == change.after or essence(record) == essence(change.after):
@@ -67,7 +76,7 @@ def _revert_record(transaction: Transaction, change: Change) -> str:
     if current is None:
         return "removed since, and not brought back"
     if before is None or after is None:
-        return "changed since, so it stays"
+        return _CHANGED_SINCE
     merged, conflicts = merge_apart(after, current, before)
     # Where the step and later work touched the same field, the later work stands, unflagged.
     standing = merged.get("conflicts", [])
@@ -80,15 +89,11 @@ def _revert_record(transaction: Transaction, change: Change) -> str:
     if unstamped(merged) != unstamped(current):
         transaction.write_as_edited(table, key, merged)
     fields = ", ".join(_differing_fields(before, merged))
-    return (
-        f"later changes stay ({fields})"
-        if table == FICHES and fields
-        else "changed since, so it stays"
-    )
+    return f"later changes stay ({fields})" if table == FICHES and fields else _CHANGED_SINCE
 
 
 def _keep_languages_in_use(transaction: Transaction, start: View) -> Iterator[Spared]:
-    """A language that came in with some fiches stays for as long as any others use it."""
+    """Keep listed the languages that fiches still use, though they came in with the step."""
     end = transaction.view
     kept = still_used([start], end)
     # Fiches that come back may bring a language that has gone since.

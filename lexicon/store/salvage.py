@@ -21,10 +21,18 @@ from lexicon.store.record import (
     Tables,
 )
 
+#: Where a record may begin: after its number or, if that is lost, at its id.
 _RECORD = re.compile(r'"(\d+)"\s*:\s*(?=\{)|(?=\{\s*"id"\s*:)')
+#: The name of a table, just before its first record.
 _OPENING = re.compile(r'"([^\W\d]\w*)"\s*:\s*\{\s*\Z')
+#: That name is sought so many characters back.
+_OPENING_REACH = 200
+#: Braces, commas and keys, in which nothing of a record is lost.
 _STRUCTURE = re.compile(r'[\s{},]*("\w+"\s*:[\s{},]*)*')
+#: A conflict marker of git's, and the sign of the one that opens each side's part.
 _MARKER = re.compile(r"([<|=>])\1{6}(?: |\r?$)")
+_OURS, _BASE, _THEIRS = "<", "|", "="
+_MARKER_LENGTH = 7
 #: A record's table is told from its keys, since the line that names the table may be the one lost.
 _TELLTALES = {
     REMOVED_FROM: MARKS,
@@ -37,20 +45,23 @@ _TELLTALES = {
 
 
 class Salvaged(NamedTuple):
+    """What could be read of a file, and the numbers of the lines that could not."""
+
     contents: Contents
     lost_lines: list[int]
 
 
 def salvage(data: bytes) -> Salvaged:
-    """Where git left conflict markers, the two sides are merged."""
+    """Read what can be read. Where git left conflict markers, the two sides are merged."""
     sides = _sides(data.decode("utf-8-sig", "surrogateescape"))
     found = {marker: _salvage_text(text) for marker, text in sides.items()}
-    ours = found["<"]
-    if "=" not in found:
+    ours = found[_OURS]
+    if _THEIRS not in found:
         return ours
-    base: Tables = found["|"].contents.tables if "|" in found else {}
-    tables = merge_tables(base, ours.contents.tables, found["="].contents.tables)
-    lost = sorted({*ours.lost_lines, *found["="].lost_lines})
+    theirs = found[_THEIRS]
+    base: Tables = found[_BASE].contents.tables if _BASE in found else {}
+    tables = merge_tables(base, ours.contents.tables, theirs.contents.tables)
+    lost = sorted({*ours.lost_lines, *theirs.lost_lines})
     return Salvaged(Contents(tables, ours.contents.identity), lost)
 
 
@@ -60,28 +71,35 @@ def _sides(text: str) -> dict[str, str]:
     The other sides' lines are left blank, so that every line keeps its number.
     """
     lines = text.split("\n")
-    owners, owner = [], ""
+    # A line outside any conflict has no owner, and belongs to every side.
+    owner = ""
+    owners = []
     for line in lines:
-        if marker := _MARKER.match(line):
+        marker = _MARKER.match(line)
+        if marker:
             owner = marker[1].replace(">", "")
         owners.append("marker" if marker else owner)
     return {
         side: "\n".join(
             line if owner in ("", side) else "" for line, owner in zip(lines, owners, strict=True)
         )
-        for side in "<|="
-        if side == "<" or f"\n{side * 7}" in text
+        for side in (_OURS, _BASE, _THEIRS)
+        if side == _OURS or f"\n{side * _MARKER_LENGTH}" in text
     }
 
 
 def _salvage_text(text: str) -> Salvaged:
     gatherer, again = Gatherer(), Gatherer()
     read: list[tuple[int, int]] = []
-    decoder, place, table = json.JSONDecoder(), 0, FICHES
+    decoder = json.JSONDecoder()
+    place = 0
+    table = FICHES
     while found := _RECORD.search(text, place):
-        if opening := _OPENING.search(text, max(place, found.start() - 200), found.start()):
+        opening = _OPENING.search(text, max(place, found.start() - _OPENING_REACH), found.start())
+        if opening:
             table = opening[1]
-        place, number = found.end() + 1, found[1] or ""
+        place = found.end() + 1
+        number = found[1] or ""
         with suppress(ValueError, RecursionError, FichierError):
             document, end = decoder.raw_decode(text, found.end())
             if not _gather_ours(document, number, gatherer, again):
@@ -96,7 +114,10 @@ def _salvage_text(text: str) -> Salvaged:
 
 
 def _gather_ours(document: Json, number: str, gatherer: Gatherer, again: Gatherer) -> bool:
-    """Whether this is a sound record. A second version of one goes to `again`, to be merged."""
+    """Gather a document if it is a sound record of Fichier's, or the header, and say if it was.
+
+    A second version of a record goes to `again`, to be merged.
+    """
     table = next((name for key, name in _TELLTALES.items() if key in document), None)
     if table is None:
         is_header = "format" in document and document.keys() <= {"format", "id"}
@@ -108,7 +129,8 @@ def _gather_ours(document: Json, number: str, gatherer: Gatherer, again: Gathere
             document = checked_fiche(document, forgiving=True)
         home = str(document.get(REMOVED_FROM, table))
         known = str(document.get("id")) in gatherer.tables.get(home, ())
-        (again if known else gatherer).add(table, number, document)
+        receiver = again if known else gatherer
+        receiver.add(table, number, document)
     except FichierError:
         return False
     return True
@@ -119,8 +141,10 @@ def _gaps(text: str, read: list[tuple[int, int]]) -> Iterator[int]:
     line, counted_to, read_to = 1, 0, 0
     for start, end in [*read, (len(text), len(text))]:
         structure = _STRUCTURE.match(text, read_to, start)
-        if structure and (gap := structure.end()) < start:
-            line, counted_to = line + text.count("\n", counted_to, gap), gap
+        if structure and structure.end() < start:
+            gap = structure.end()
+            line += text.count("\n", counted_to, gap)
+            counted_to = gap
             for offset, lost in enumerate(text[gap:start].split("\n")):
                 if not _STRUCTURE.fullmatch(lost):
                     yield line + offset

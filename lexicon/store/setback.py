@@ -21,6 +21,7 @@ class Setback:
     version: int
 
     def names(self, most: int) -> list[str]:
+        """What to call the first `most` records that were lost, fiches first."""
         fiches_first = sorted(self.changes, key=lambda change: change.table != FICHES)
         return list(map(name_of, fiches_first[:most]))
 

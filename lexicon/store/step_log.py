@@ -24,6 +24,8 @@ T = TypeVar("T")
 KEPT_STEPS = 10_000
 #: Older steps also go once so many changed records are held. The last import always stays.
 KEPT_CHANGES = 1_000_000
+#: As a limit, SQLite takes this for none.
+_ALL = -1
 
 _SCHEMA = """
 create table if not exists steps (
@@ -52,6 +54,8 @@ class Summary(NamedTuple):
 
 
 class StepLog:
+    """The steps of one lexicon. `warn` is told if they cannot be kept on disk."""
+
     def __init__(self, folder: Path, warn: Callable[[str], object]) -> None:
         self._path = folder / "steps.sqlite"
         self._warn = warn
@@ -62,13 +66,16 @@ class StepLog:
         self.journalled: Sequence[Step] = ()
 
     def add(self, step: Step) -> None:
+        """Take a step. It is only written when the log is next flushed or read."""
         self._waiting.append(step)
 
     def flush(self) -> None:
+        """Write the steps that are waiting."""
         if self._waiting:
             self._use(lambda _: None)
 
     def close(self) -> None:
+        """Flush, and close the database."""
         with self._lock:
             self.flush()
             self._disconnect()
@@ -83,19 +90,19 @@ class StepLog:
 
         return self._use(read)
 
-    def get(self, step_id: str, most: int = -1) -> Step | None:
-        """With `most`, only so many of its changes are read."""
+    def get(self, step_id: str, most: int = _ALL) -> Step | None:
+        """The step with that id. With `most`, only so many of its changes are read."""
 
         def read(database: sqlite3.Connection) -> Step | None:
             row = database.execute("select * from steps where id = ?", (step_id,)).fetchone()
             return _step(database, row, most) if row else None
 
-        return self._use(read) or next((s for s in self.journalled if s.id == step_id), None)
+        logged = self._use(read)
+        return logged or next((step for step in self.journalled if step.id == step_id), None)
 
     def summaries(self) -> list[Summary]:
         """Every step that is kept, the newest first."""
-        select = "select * from steps order by number"
-        rows = self._use(lambda database: database.execute(select).fetchall())
+        rows = self._rows("select * from steps order by number")
         sized = {row["id"]: (_described(row, ()), row["size"]) for row in rows}
         sized |= {step.id: (step, len(step.changes)) for step in self.journalled}
         taken_back: dict[str, bool] = {}
@@ -111,18 +118,21 @@ class StepLog:
         """The steps that changed a record, oldest first, each with that change alone."""
         select = """select steps.*, before, after from changes join steps on step = number
             where key = ? and name = ? order by number"""
-        rows = self._use(lambda database: database.execute(select, (key, table)).fetchall())
+        rows = self._rows(select, key, table)
         steps = {
             row["id"]: _described(row, [_change(table, key, row["before"], row["after"])])
             for row in rows
         }
         for step in self.journalled:
-            if changes := [change for change in step.changes if change[:2] == (table, key)]:
+            changes = [
+                change for change in step.changes if change.table == table and change.key == key
+            ]
+            if changes:
                 steps[step.id] = replace(step, changes=changes)
         return list(steps.values())
 
     def stands(self, step_id: str) -> bool:
-        """False if the step has been reverted, and that revert has not been."""
+        """Whether a step holds: false if it has been reverted, and that revert has not been."""
 
         def read(database: sqlite3.Connection) -> bool:
             select = "select id from steps where reverts = ? order by number desc limit 1"
@@ -139,16 +149,21 @@ class StepLog:
         return [record for change in changes for record in (change.before, change.after) if record]
 
     def take_over_last_import(self) -> None:
-        """The first release kept the changes of the last import in a file of their own."""
+        """Make a step of the last import, which the first release kept in a file of its own."""
         receipt = self._path.with_name("last-import.json")
         with suppress(OSError, ValueError, TypeError, FichierError, sqlite3.Error):
             changes = changes_from_json(orjson.loads(receipt.read_bytes()))
             moment = datetime.fromtimestamp(receipt.stat().st_mtime, UTC)
             time = f"{moment:%Y-%m-%dT%H:%M:%S.%fZ}"
             self.add(Step(time, StepKind.IMPORT, "the last import", "", time, changes))
+            # The receipt only goes once its step is in the database.
             self._attempt(lambda _: receipt.unlink())
 
+    def _rows(self, select: str, *parameters: str) -> list[sqlite3.Row]:
+        return self._use(lambda database: database.execute(select, parameters).fetchall())
+
     def _use(self, read: Callable[[sqlite3.Connection], T]) -> T:
+        """As `_attempt`, but if the database fails, once more with a new one."""
         with self._lock:
             try:
                 return self._attempt(read)
@@ -157,11 +172,13 @@ class StepLog:
                 return self._attempt(read)
 
     def _attempt(self, read: Callable[[sqlite3.Connection], T]) -> T:
+        """Write the steps that are waiting, and then call `read`."""
         if self._connection is None:
             self._path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
             self._connection = _connect(self._path)
         # A save may add a step meanwhile. It does not wait for the lock.
-        if steps := self._waiting[:]:
+        steps = self._waiting.copy()
+        if steps:
             with self._connection as database:
                 for step in steps:
                     _insert(database, step)
@@ -170,6 +187,7 @@ class StepLog:
         return read(self._connection)
 
     def _start_anew(self, error: Exception) -> None:
+        """Set a damaged database aside for a new one, or else go on in memory."""
         self._disconnect()
         # Its subclasses are for a full, locked or read-only disk. This one is for damage.
         if type(error) is sqlite3.DatabaseError:
@@ -206,7 +224,13 @@ def _insert(database: sqlite3.Connection, step: Step) -> None:
     inserted = database.execute(_INSERT, step.description() | {"size": len(step.changes)})
     if inserted.rowcount:
         rows = (
-            (inserted.lastrowid, table, key, before and before.raw, after and after.raw)
+            (
+                inserted.lastrowid,
+                table,
+                key,
+                before.raw if before else None,
+                after.raw if after else None,
+            )
             for table, key, before, after in step.changes
         )
         database.executemany("insert into changes values (?, ?, ?, ?, ?)", rows)
@@ -218,7 +242,7 @@ def _drop_expired(database: sqlite3.Connection) -> None:
     database.executemany("delete from steps where number = ?", expired)
 
 
-def _step(database: sqlite3.Connection, row: sqlite3.Row, most: int = -1) -> Step:
+def _step(database: sqlite3.Connection, row: sqlite3.Row, most: int = _ALL) -> Step:
     select = "select name, key, before, after from changes where step = ? order by rowid limit ?"
     changes = database.execute(select, (row["number"], most))
     return _described(row, [_change(*change) for change in changes])

@@ -29,25 +29,31 @@ from lexicon.text import counted
 
 #: A step of so many records is an import or a pruning, and earns a backup of its own.
 _BULK = 50
+#: Of the messages that nobody has taken yet, only the latest are kept.
+_MOST_NEWS = 20
 
 
 class Store:
-    """Any thread may read `view` at any time, and never waits for a write."""
+    """An open lexicon. Any thread may read `view` at any time, and never waits for a write."""
 
     def __init__(
         self, path: Path, *, write: bool = False, wait: float = 10, glance: bool = False
     ) -> None:
-        """A reader that only takes a `glance` leaves the fiches on disk, and must end soon."""
+        """Open the file at `path`. With `write`, wait up to `wait` seconds for the lock.
+
+        A reader that only takes a `glance` leaves the fiches on disk, and must end soon.
+        """
         self._file = LexiconFile(path, glance=glance and not write)
         self.path = self._file.path
         #: Until it is answered, by `keep_newer` or `take_file`, only closing rewrites the file.
         self.setback: Setback | None = None
-        self._news: deque[str] = deque(maxlen=20)
+        self._news: deque[str] = deque(maxlen=_MOST_NEWS)
         #: Held by whoever writes.
         self.guard = threading.RLock()
         self._folding = threading.RLock()
         self._telling = threading.Lock()
         self._under_way: Transaction | None = None
+        #: Every change since opening. A view's version is the number of those that it includes.
         self._log: list[Change] = []
         self._backup_due = False
         #: The backup that was made when the file became unreadable.
@@ -61,24 +67,29 @@ class Store:
 
     @property
     def writable(self) -> bool:
+        """Whether this store holds the writer's lock, which closing gives up."""
         return self._lock is not None
 
     @property
     def has_old_format(self) -> bool:
+        """Whether the file on disk is still in the format of an earlier release."""
         return self._on_disk.format < FORMAT
 
     def take_news(self) -> list[str]:
-        """What the user has yet to be told."""
+        """Hand over what the user has yet to be told. Each message is given once."""
         with self._telling:
             return [self._news.popleft() for _ in range(len(self._news))]
 
     def changes_between(self, earlier: int, later: int) -> list[Change]:
-        """What leads from the view of one version to that of another."""
+        """The changes that lead from the view of one version to that of another."""
         return self._log[earlier:later]
 
     @contextmanager
     def transaction(self, label: str, kind: StepKind = StepKind.EDIT) -> Iterator[Transaction]:
-        """What the block writes reaches the disk whole or not at all. An inner block joins it."""
+        """Make one step of what the block writes, which reaches the disk whole or not at all.
+
+        An inner block joins the outer one.
+        """
         with self.guard:
             if self._under_way:
                 with self._under_way.inner_block():
@@ -107,9 +118,8 @@ class Store:
                 return
             reading = self._file.read(with_journal=True)
             tables = reading.contents.tables
-            later = Snapshot.of(tables).changed(
-                arrival.replayed(reading.pending.changes, tables, lambda *_: ())
-            )
+            lacking = arrival.replayed(reading.pending.changes, tables, arrival.no_versions)
+            later = Snapshot.of(tables).changed(lacking)
             self._advance(differences(self.view.snapshot.tables(), later.tables()), later)
             self.steps.journalled = reading.pending.steps
             self._accept(reading)
@@ -124,11 +134,14 @@ class Store:
             if not self.setback:
                 return None
             held = self.view.snapshot
-            touched = dict.fromkeys(change[:2] for change in self._log[self.setback.version :])
+            touched = {(change.table, change.key) for change in self._log[self.setback.version :]}
             ahead = differences(self._on_disk.tables, held.tables())
-            self._restart_journal([change for change in ahead if change[:2] in touched])
+            saved_since = [change for change in ahead if (change.table, change.key) in touched]
+            self._restart_journal(saved_since)
             self.setback = None
-            given_up = [change.reversed() for change in ahead if change[:2] not in touched]
+            given_up = [
+                change.reversed() for change in ahead if (change.table, change.key) not in touched
+            ]
             self._advance(given_up)
             return self._note_arrival("take the older file", given_up)
 
@@ -149,7 +162,8 @@ class Store:
                 if due:
                     remark = self._back_up()
                     self._rewrite(view)
-                    self._news.extend([remark] if remark else [])
+                    if remark:
+                        self._news.append(remark)
             except Overtaken:
                 return False
             except OSError as error:
@@ -160,6 +174,7 @@ class Store:
             return True
 
     def close(self) -> None:
+        """Fold, and give up the lock. An unanswered setback is answered by `keep_newer`."""
         with self._folding, self.guard:
             # If the file is still unreadable, a new backup takes in the latest saves.
             self._rescued = None
@@ -174,6 +189,7 @@ class Store:
                 self._unlock()
 
     def _open(self) -> None:
+        """Read the file, and lay over it whatever only the journal has."""
         reading = self._file.read(with_journal=True)
         contents, pending = reading.contents, reading.pending
         if reading.file and not reading.file.size and backups.backups_of(self.path):
@@ -185,7 +201,7 @@ class Store:
         self.work_folder = locate(self.path, contents.identity)
         self.steps = StepLog(self.work_folder, self._news.append)
         self._on_disk = contents
-        versions: arrival.Versions = self.steps.versions if self.writable else lambda *_: ()
+        versions = self.steps.versions if self.writable else arrival.no_versions
         lacking = arrival.replayed(pending.changes, contents.tables, versions)
         self.view = View(Snapshot.of(contents.tables).changed(lacking))
         self._file.accept(reading)
@@ -199,7 +215,10 @@ class Store:
             self.steps.journalled = pending.steps
 
     def _read_replacement(self) -> DiskState:
-        """If the new file is damaged, the whole lexicon is only in memory, and is backed up."""
+        """Read the file that has replaced ours.
+
+        If it is damaged, the whole lexicon is only in memory, and is backed up.
+        """
         try:
             reading = self._file.read(with_journal=False)
         except FichierError as error:
@@ -214,6 +233,7 @@ class Store:
         return reading
 
     def _merge_in(self, reading: DiskState) -> None:
+        """Merge what is held with a new file. Whatever that file lacks goes into the journal."""
         held, arrived = self.view.snapshot.tables(), reading.contents.tables
         lacking = arrival.lacking(held, arrived, self._versions)
         lost = [change for change in lacking if arrival.went_back(change, self._on_disk.tables)]
@@ -230,13 +250,15 @@ class Store:
         brought = differences(held, merged.tables())
         self._advance(brought, merged)
         self._note_arrival("changes from elsewhere", brought)
-        if changed := sum(content(change.before) != content(change.after) for change in brought):
+        changed = sum(1 for change in brought if content(change.before) != content(change.after))
+        if changed:
             self._news.append(
                 f"The file was changed elsewhere: {counted(changed, 'record')} merged in."
             )
         self._mind_links(brought)
         if lost:
-            self.setback, self._backup_due = Setback(lost, backup, self.view.version), True
+            self.setback = Setback(lost, backup, self.view.version)
+            self._backup_due = True
         elif not lacking:
             self.setback = None
 
@@ -249,10 +271,13 @@ class Store:
         return step
 
     def _versions(self, table: str, key: str) -> list[Record]:
+        """The versions that a record has had in the steps, and then the one in the file."""
         on_disk = self._on_disk.tables[table].get(key)
-        return [*self.steps.versions(table, key), *filter(None, [on_disk])]
+        logged = self.steps.versions(table, key)
+        return [*logged, on_disk] if on_disk else logged
 
     def _commit(self, step: Step) -> Step | None:
+        """Put a step in the journal, and only then in the view. None if it does nothing."""
         # A revert that spares everything changes nothing, but its step no longer stands.
         counts = bool(step.changes or step.reverts)
         try:
@@ -268,22 +293,27 @@ class Store:
         self.steps.add(step)
         self._advance(step.changes)
         self._mind_links(step.changes)
-        self._backup_due |= len(step.changes) >= _BULK
+        if len(step.changes) >= _BULK:
+            self._backup_due = True
         return step
 
     def _mind_links(self, changes: Sequence[Change]) -> None:
-        if broken := broken_links(self.view, changes):
+        broken = broken_links(self.view, changes)
+        if broken:
             self._news.append(broken)
 
     def _advance(self, changes: Sequence[Change], outcome: Snapshot | None = None) -> None:
-        """With the `outcome` as a new file gives it, the old file's bytes can be let go."""
+        """Replace the view by the one that these changes lead to.
+
+        With the `outcome` as a new file gives it, the old file's bytes can be let go.
+        """
         snapshot = outcome or self.view.snapshot.changed(changes)
         self._log += changes
-        rereadings = self.view.rereadings + (outcome is not None)
+        rereadings = self.view.rereadings if outcome is None else self.view.rereadings + 1
         self.view = View(snapshot, len(self._log), rereadings=rereadings)
 
     def _back_up(self) -> str:
-        """Returns what is to be said once the file has been rewritten."""
+        """Back up the file before it is rewritten. Returns what is to be said afterwards."""
         if self.has_old_format and not self._file.is_blank():
             copy = backups.back_up_old_format(self.path, self.work_folder)
             where = copy.name if copy.parent == self.path.parent else "`fichier backups`"
@@ -291,7 +321,8 @@ class Store:
                 f"{self.path.name} now has format {FORMAT}, which Fichier 1.0 cannot open. "
                 f"The file as it was is kept in {where}."
             )
-        urgent, self._backup_due = self._backup_due, False
+        urgent = self._backup_due
+        self._backup_due = False
         backups.back_up(self.path, self.work_folder, urgent=urgent)
         return ""
 
@@ -299,6 +330,7 @@ class Store:
         return backups.back_up_held(self.view.snapshot.tables(), self._identity(), self.work_folder)
 
     def _rewrite(self, view: View) -> None:
+        """Write a view as the whole file, and clear the journal. May raise `Overtaken`."""
         tables, identity = view.snapshot.tables(), self._identity()
         # Saves go on while the new file is written. Only the exchange holds them up.
         with ExitStack() as held:

@@ -12,11 +12,15 @@ from lexicon.store.record import FICHES, Change, Record, content, essence, fiche
 from lexicon.store.step import Step, StepKind
 from lexicon.store.view import View
 
+#: A record's table and key.
 _Slot = tuple[str, str]
 
 
 class Transaction:
-    """`step` is set once the changes are on disk, and stays None if there were none."""
+    """The writes that are to become one step.
+
+    `step` is set once the changes are on disk, and stays None if there were none.
+    """
 
     def __init__(self, start: View, label: str, kind: StepKind, author: str) -> None:
         self.id = new_id()
@@ -28,6 +32,7 @@ class Transaction:
         self.author = author
         self.time = now()
         self._staged: dict[_Slot, Record | None] = {}
+        #: What each write has replaced, so that a failed inner block can be taken back.
         self._overwritten: list[tuple[_Slot, Record | None]] = []
 
     @property
@@ -36,22 +41,29 @@ class Transaction:
         return replace(self._start, snapshot=self._start.snapshot.changed(self.changes()))
 
     def __getitem__(self, fiche_id: str) -> Fiche:
-        if (fiche := self.get(fiche_id)) is None:
+        fiche = self.get(fiche_id)
+        if fiche is None:
             raise KeyError(fiche_id)
         return fiche
 
     def get(self, fiche_id: str) -> Fiche | None:
+        """The fiche with that id, live or retired, after the writes so far."""
         return fiche_in(self.record(FICHES, fiche_id))
 
     def record(self, table: str, key: str) -> Record | None:
+        """The record or the mark under a key, after the writes so far."""
         if (table, key) in self._staged:
             return self._staged[table, key]
         return self._start.snapshot.get(table, key)
 
     def save(self, fiche: Fiche) -> Fiche:
-        """Add or replace a fiche, and return it as it will be stored."""
+        """Add or replace a fiche, and return it as it will be stored.
+
+        One that says the same as before keeps its stamps.
+        """
         given = fiche.to_json()
-        if (document := checked_fiche(given)) is not given:
+        document = checked_fiche(given)
+        if document is not given:
             fiche = Fiche.from_checked(document)
         fiche.validate()
         key = fiche.id or new_id()
@@ -61,7 +73,8 @@ class Transaction:
                     self.write(FICHES, key, known.to_json())
                     return known
         stamps: Json = {"id": key} | self._stamps(key, fiche.created)
-        self.write(FICHES, key, unstamped(document) | {k: v for k, v in stamps.items() if v})
+        filled = {name: stamp for name, stamp in stamps.items() if stamp}
+        self.write(FICHES, key, unstamped(document) | filled)
         return replace(fiche, **stamps)
 
     def save_changed(self, fiche: Fiche) -> None:
@@ -71,11 +84,13 @@ class Transaction:
     def put(self, table: str, document: Json) -> None:
         """Set a record that is no fiche. That settles its conflicts; its other keys are kept."""
         stored = essence(self.record(table, document["id"])) or {}
-        new = {k: v for k, v in stored.items() if k != "conflicts"} | unstamped(document)
+        kept = {name: value for name, value in stored.items() if name != "conflicts"}
+        new = kept | unstamped(document)
         if new != stored:
             self.write_as_edited(table, document["id"], new)
 
     def remove(self, table: str, key: str) -> None:
+        """Remove a record. One that was stored leaves a mark."""
         self.write(table, key, None)
 
     def write_as_edited(self, table: str, key: str, document: Json) -> None:
@@ -83,7 +98,8 @@ class Transaction:
         stamps = {"changed": self.time, "changed_by": self.author}
         if table == FICHES:
             stamps = self._stamps(key, document.get("created", ""))
-        self.write(table, key, unstamped(document) | {k: v for k, v in stamps.items() if v})
+        filled = {name: stamp for name, stamp in stamps.items() if stamp}
+        self.write(table, key, unstamped(document) | filled)
 
     def write(
         self, table: str, key: str, document: Json | None, *, restores: Record | None = None
@@ -99,11 +115,13 @@ class Transaction:
         self._staged[table, key] = record
 
     def changes(self) -> list[Change]:
-        return [
-            Change(table, key, before, after)
-            for (table, key), after in self._staged.items()
-            if (before := self._start.snapshot.get(table, key)) != after
-        ]
+        """What the writes come to. A record that ends as it began is left out."""
+        changes = []
+        for (table, key), after in self._staged.items():
+            before = self._start.snapshot.get(table, key)
+            if before != after:
+                changes.append(Change(table, key, before, after))
+        return changes
 
     def as_step(self) -> Step:
         return Step(
@@ -112,7 +130,7 @@ class Transaction:
 
     @contextmanager
     def inner_block(self) -> Iterator[None]:
-        """If the block fails, its writes are taken back and the earlier ones stay."""
+        """A block inside this one. If it fails, only its own writes are taken back."""
         earlier = len(self._overwritten)
         try:
             yield
@@ -123,13 +141,15 @@ class Transaction:
             raise
 
     def _stamps(self, key: str, created: str) -> Json:
+        """The stamps for a fiche that is written now. `created` only counts for a new fiche."""
         # Each fiche has a time of its own, since creation times give the order of entry.
         time = now()
-        staged, first = self.record(FICHES, key), self._start.snapshot.get(FICHES, key)
+        staged, at_start = self.record(FICHES, key), self._start.snapshot.get(FICHES, key)
         stored = content(staged) or {}
-        earlier = stored if first == staged else content(first) or {}
+        earlier = stored if at_start == staged else content(at_start) or {}
+        first_created = stored.get("created") if stored else created
         return {
-            "created": (stored.get("created") if stored else created) or time,
+            "created": first_created or time,
             "changed": time,
             "changed_by": self.author,
             "replaces": earlier.get("changed", ""),

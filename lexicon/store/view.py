@@ -19,6 +19,7 @@ from lexicon.store.record import (
     HIDDEN,
     LANGUAGES,
     RULINGS,
+    SCHEME,
     SETTINGS,
     THESAURUS,
     content,
@@ -38,7 +39,10 @@ class Overlay:
 
 @dataclass(frozen=True, eq=False)
 class View:
-    """`version` grows with every change to the lexicon. With a `draft`, it reads as if saved."""
+    """The lexicon at one moment. `version` grows with every change to it.
+
+    With a `draft`, it reads as if that were saved.
+    """
 
     snapshot: Snapshot
     version: int = 0
@@ -47,6 +51,7 @@ class View:
     rereadings: int = 0
 
     def with_draft(self, draft: Overlay | None) -> "View":
+        """The same view with this draft laid over it, in place of any other."""
         return replace(self, draft=draft)
 
     def __iter__(self) -> Iterator[Fiche]:
@@ -62,7 +67,8 @@ class View:
         return record is not None and not record.removed
 
     def __getitem__(self, fiche_id: str) -> Fiche:
-        if (fiche := self.get(fiche_id)) is None:
+        fiche = self.get(fiche_id)
+        if fiche is None:
             raise KeyError(fiche_id)
         return fiche
 
@@ -78,7 +84,7 @@ class View:
         return record is not None and record.is_live
 
     def links(self) -> dict[str, tuple[Link, ...]]:
-        """By id, those that live fiches store. The first call reads all fiches that have any."""
+        """By id, the links that live fiches store. The first call reads all that have any."""
         return self.fiches().links()
 
     def fiches(self) -> Fiches:
@@ -86,7 +92,7 @@ class View:
         return Fiches.of(self.snapshot.table(FICHES).records())
 
     def headings(self, *, retired: bool = False) -> list[Heading]:
-        """Of every fiche, so the first call reads the whole lexicon."""
+        """The headings of all live fiches, or all retired. The first call reads every fiche."""
         every = self.fiches().headings()
         if self.draft:
             drafted = heading_of(self.draft.fiche.to_json())
@@ -102,7 +108,7 @@ class View:
         ]
 
     def definition(self, fiche_id: str, lang: str) -> str:
-        """Of a stored fiche that has one. This is quicker than making the fiche."""
+        """The definition of a stored fiche that has one. This is quicker than making the fiche."""
         document = self.document(FICHES, fiche_id) or {}
         return str(document["languages"][lang]["definition"])
 
@@ -112,13 +118,17 @@ class View:
         if not (self.draft and self.draft.rulings):
             return stored
         every = {ruling.key: ruling for ruling in stored + self.draft.rulings}.values()
-        return tuple(r for r in every if r.lang == lang and (r.kind in kinds or not kinds))
+        return tuple(
+            ruling
+            for ruling in every
+            if ruling.lang == lang and (ruling.kind in kinds or not kinds)
+        )
 
     def scheme(self, lang: str) -> tuple[int, ...] | None:
         """The scheme adopted for a language, if any."""
         if self.draft and lang in self.draft.schemes:
             return self.draft.schemes[lang]
-        ranks = self.setting(f"scheme:{lang}")
+        ranks = self.setting(f"{SCHEME}{lang}")
         return None if ranks is None else tuple(ranks)
 
     def languages(self) -> list[str]:
@@ -126,6 +136,7 @@ class View:
         return self.setting(LANGUAGES) or list(DEFAULT_LANGUAGES)
 
     def shown_languages(self) -> list[str]:
+        """The languages that are not hidden, or all of them if every one is."""
         hidden = self.setting(HIDDEN) or []
         return [lang for lang in self.languages() if lang not in hidden] or self.languages()
 
@@ -146,13 +157,16 @@ class View:
         ]
 
     def setting(self, key: str) -> list[Any] | None:
+        """The value of a setting, or None if it is not set."""
         document = self.document(SETTINGS, key)
         return None if document is None else list(document["value"])
 
     def document(self, table: str, key: str) -> Json | None:
+        """What a stored record says, or None if it is absent or removed."""
         return content(self.snapshot.get(table, key))
 
     def documents(self, table: str) -> list[Json]:
+        """Every stored document of a table, without the marks."""
         return search(self.snapshot.table(table), where("id").exists())
 
 

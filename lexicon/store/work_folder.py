@@ -10,7 +10,6 @@ import json
 import os
 import secrets
 from contextlib import suppress
-from itertools import takewhile
 from pathlib import Path
 from typing import NamedTuple
 
@@ -23,11 +22,14 @@ _OWNER = "owner.json"
 
 
 class _Owner(NamedTuple):
+    """The lexicon that a folder belongs to, and where it was last seen."""
+
     identity: str
     path: str
 
 
 def named_after(lexicon: Path) -> Path:
+    """The folder that is named after this path, whoever's work it holds."""
     real = Path(os.path.realpath(lexicon))
     place = hashlib.blake2b(os.fsencode(real), digest_size=5).hexdigest()
     return home_folder() / f"{real.stem}-{place}"
@@ -35,19 +37,23 @@ def named_after(lexicon: Path) -> Path:
 
 def find(lexicon: Path, identity: str) -> Path:
     """Where this lexicon's work is now. Nothing is changed."""
-    own, path = named_after(lexicon), os.path.realpath(lexicon)
-    if identity and _owner(own) != (identity, path) and not _is_backup(Path(path)):
+    by_name = named_after(lexicon)
+    path = os.path.realpath(lexicon)
+    if identity and _owner(by_name) != (identity, path) and not _is_backup(Path(path)):
         candidates = {
             folder: _shared_ending(Path(owner.path), Path(path))
             for folder, owner in _owners().items()
             if owner.identity == identity and _may_be_at(owner, Path(path))
         }
-        return max(candidates, key=candidates.__getitem__, default=own)
-    return own
+        return max(candidates, key=candidates.__getitem__, default=by_name)
+    return by_name
 
 
 def visit(lexicon: Path, identity: str) -> Path:
-    """For a reader. A folder of the first release is given its owner, so that it can follow."""
+    """Find the folder for a reader.
+
+    A folder of the first release is given its owner, so that it can follow.
+    """
     folder = find(lexicon, identity)
     if identity and folder.exists() and not _owner(folder):
         note_owner(folder, lexicon, identity)
@@ -55,25 +61,26 @@ def visit(lexicon: Path, identity: str) -> Path:
 
 
 def claim(lexicon: Path, identity: str) -> Path:
-    """For the writer: bring the lexicon's folder under its present name."""
-    own, found = named_after(lexicon), find(lexicon, identity)
-    owner = _owner(own)
+    """Find the folder for the writer, and try to bring it under the lexicon's present name."""
+    by_name, found = named_after(lexicon), find(lexicon, identity)
+    owner = _owner(by_name)
     try:
-        if own.exists() and (found != own or (owner and owner.identity != identity)):
+        if by_name.exists() and (found != by_name or (owner and owner.identity != identity)):
             # Another lexicon was at this path. Wherever it went, it can still find its folder.
             if not owner:
-                note_owner(own, lexicon, "")
-            own.rename(own.with_name(f"{own.name}-{secrets.token_hex(3)}"))
-        if found != own:
-            found.rename(own)
+                note_owner(by_name, lexicon, "")
+            by_name.rename(by_name.with_name(f"{by_name.name}-{secrets.token_hex(3)}"))
+        if found != by_name:
+            found.rename(by_name)
     except OSError:
         return found
     if identity:
-        note_owner(own, lexicon, identity)
-    return own
+        note_owner(by_name, lexicon, identity)
+    return by_name
 
 
 def note_owner(folder: Path, lexicon: Path, identity: str) -> None:
+    """Note in a folder which lexicon it belongs to. A failure to write is ignored."""
     owner = _Owner(identity, os.path.realpath(lexicon))
     if _owner(folder) != owner:
         with suppress(OSError):
@@ -81,14 +88,14 @@ def note_owner(folder: Path, lexicon: Path, identity: str) -> None:
 
 
 def all_for(lexicon: Path) -> set[Path]:
-    """Its own folder, and those of any lexicon that was last seen at this path."""
+    """A lexicon's own folder, and those of any lexicon that was last seen at its path."""
     path = os.path.realpath(lexicon)
     earlier = {folder for folder, owner in _owners().items() if owner.path == path}
     return earlier | {named_after(lexicon), find(lexicon, identity_of(lexicon))}
 
 
 def _is_backup(path: Path) -> bool:
-    """A backup has its lexicon's identity, and must not be taken for it."""
+    """Whether a file is a backup, which has its lexicon's identity and must not be taken for it."""
     return path.parent.name == BACKUPS and _owner(path.parent.parent) is not None
 
 
@@ -112,8 +119,12 @@ def _same_file(first: Path, second: Path) -> bool:
 
 def _shared_ending(earlier: Path, later: Path) -> int:
     """How many names, from the file's upwards, a move has left as they were."""
-    pairs = zip(reversed(earlier.parts), reversed(later.parts), strict=False)
-    return len(list(takewhile(lambda pair: pair[0] == pair[1], pairs)))
+    shared = 0
+    for old, new in zip(reversed(earlier.parts), reversed(later.parts), strict=False):
+        if old != new:
+            break
+        shared += 1
+    return shared
 
 
 def _has_left(owner: _Owner) -> bool:
@@ -123,13 +134,14 @@ def _has_left(owner: _Owner) -> bool:
 
 
 def _owners() -> dict[Path, _Owner]:
-    """The folders that were last used come first."""
+    """Every work folder that has an owner, those that were last used first."""
     try:
         folders = [note.parent for note in home_folder().glob(f"*/{_OWNER}")]
         folders.sort(key=lambda folder: folder.stat().st_mtime, reverse=True)
     except OSError:
         return {}
-    return {folder: owner for folder in folders if (owner := _owner(folder))}
+    owners = {folder: _owner(folder) for folder in folders}
+    return {folder: owner for folder, owner in owners.items() if owner}
 
 
 def _owner(folder: Path) -> _Owner | None:
