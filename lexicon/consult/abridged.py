@@ -16,18 +16,23 @@ _read_words = partial(Inverted, name="words")
 
 
 class Abridged(NamedTuple):
+    """A word given by its number of letters, and by its folded beginning, ending or both."""
+
     beginning: str
     length: int
     ending: str
 
     @classmethod
     def written(cls, text: str) -> "Abridged | None":
+        """The abridged form that a text is, or None if it is not one."""
         found = _WRITTEN.fullmatch(text)
-        if not found or not (found[1] or found[3]):
+        if not found:
             return None
-        return cls(fold(found[1]), int(found[2]), fold(found[3]))
+        beginning, length, ending = found.groups()
+        return cls(fold(beginning), int(length), fold(ending)) if beginning or ending else None
 
     def rows(self, rows: Rows, lang: str) -> Places:
+        """The rows with such a word in a term of that language."""
         part = Part(
             f"lengths {lang}", build_words, _read_words, (lang,), f"Measuring words ({lang})"
         )
@@ -40,6 +45,7 @@ class Abridged(NamedTuple):
 
 
 def build_words(documents: Documents, lang: str) -> Arrays:
+    """The rows under each word of one language, with the words sorted by length first."""
     rows_of = defaultdict(list)
     for row, document in enumerate(documents):
         for word in words("\n".join(terms_in(document, lang))):
@@ -48,5 +54,5 @@ def build_words(documents: Documents, lang: str) -> Arrays:
 
 
 def _entry(length: int, folded: str) -> str:
-    """The length is that of the word as written: Maß has three letters."""
+    """A word as it is listed. The length is that of the word as written: Maß has three letters."""
     return f"{length} {folded}"

@@ -9,6 +9,7 @@ from lexicon.languages.de_tags import (
     CONTRACTIONS,
     DETERMINERS,
     PREPOSITIONS,
+    GrammarTag,
     Tags,
     adjective_tags,
     tags,
@@ -17,22 +18,28 @@ from lexicon.languages.de_tags import (
 
 @dataclass(frozen=True)
 class PhraseAgreement:
-    """The tags of each word of a phrase. `shared` may be empty: then the phrase does not agree."""
+    """The words of a phrase, each with its tags."""
 
     words: tuple[tuple[str, Tags], ...]
 
     @property
     def shared(self) -> Tags:
-        return tags().intersection(*(its for _, its in self.words))
+        """The tags that every word allows. With none, the phrase does not agree."""
+        return tags().intersection(*(word_tags for _, word_tags in self.words))
 
     @property
     def phrase(self) -> str:
         return " ".join(word for word, _ in self.words)
 
 
-def named(some: Tags) -> list[str]:
+def named(allowed: Tags) -> list[str]:
+    """The names of some tags, by gender or number, and then by case."""
     order = [*CLASSES, *CASES]
-    return [str(t) for t in sorted(some, key=lambda t: (order.index(t.kind), order.index(t.case)))]
+
+    def place(tag: GrammarTag) -> tuple[int, int]:
+        return order.index(tag.kind), order.index(tag.case)
+
+    return [str(tag) for tag in sorted(allowed, key=place)]
 
 
 def words_before(clause: Sequence[str]) -> list[tuple[str, Tags]]:
@@ -45,19 +52,32 @@ def words_before(clause: Sequence[str]) -> list[tuple[str, Tags]]:
     determined = bool(rest) and rest[-1].lower() in DETERMINERS | CONTRACTIONS
     for table in (DETERMINERS, PREPOSITIONS | CONTRACTIONS):
         if rest and rest[-1].lower() in table:
-            found.insert(0, (rest[-1], table[rest.pop().lower()]))
-    # With nothing before it, a word in -en may as well be a verb.
-    for word in adjectives if found else ():
+            word = rest.pop()
+            found.insert(0, (word, table[word.lower()]))
+    if not found:
+        # With nothing before it, a word in -en may as well be a verb.
+        return []
+    for word in adjectives:
         found.append((word, adjective_tags(word, after_determiner=determined) or tags()))
     return found
 
 
 def likeliest_case(clause: Sequence[str], phrase: Sequence[tuple[str, Tags]]) -> Tags:
-    """With no preposition: the subject if it opens the clause, a genitive if it follows a noun."""
+    """The tags that a phrase most likely has, by its place at the end of `clause`.
+
+    With no preposition, it is the subject if it opens the clause, and a genitive if it follows a
+    noun.
+    """
     before = clause[: len(clause) - len(phrase)]
-    if not phrase or phrase[0][0].lower() not in DETERMINERS:
+    if not phrase:
         return tags()
-    return tags("N") if not before else tags("G") if before[-1][0].isupper() else tags("NA")
+    opening, _ = phrase[0]
+    if opening.lower() not in DETERMINERS:
+        return tags()
+    if not before:
+        return tags("N")
+    follows_noun = before[-1][0].isupper()
+    return tags("G") if follows_noun else tags("NA")
 
 
 def _may_be_adjective(word: str) -> bool:

@@ -13,6 +13,7 @@ Filter = Valued | Filled | Dated | InState | Under
 
 
 def passing(condition: Filter, facets: Facets) -> Mask:
+    """For each row, whether it meets the condition. Rows that are not alive may pass too."""
     match condition:
         case Valued():
             return _valued(condition, facets)
@@ -29,7 +30,8 @@ def passing(condition: Filter, facets: Facets) -> Mask:
 
 
 def _valued(condition: Valued, facets: Facets) -> Mask:
-    name, fits = condition.name, condition.pattern.is_whole_of
+    name = condition.name
+    fits = condition.pattern.is_whole_of
     if name in ("id", "by", "subject"):
         return facets.where(name, fits)
     if name == "source":
@@ -38,6 +40,7 @@ def _valued(condition: Valued, facets: Facets) -> Mask:
 
 
 def _has(field: FicheField, facets: Facets) -> Mask:
+    """The rows in which a field is filled in."""
     anywhere = field.lang in ("", EVERY_LANGUAGE)
     if field.name == "subject":
         return facets.having_any("subject")

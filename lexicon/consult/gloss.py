@@ -36,7 +36,10 @@ Passing = Literal["international", "false friend", "function word", "unknown"]
 
 @dataclass(frozen=True)
 class Item:
-    """`targets` are alternatives, except `by` constituents, where they follow the parts."""
+    """One word or idiom of a draft, and `by` what it was translated or passed through.
+
+    `targets` are alternatives, except `by` constituents, where they follow the parts.
+    """
 
     source: str
     targets: tuple[str, ...]
@@ -55,7 +58,7 @@ class _Stretch(NamedTuple):
 def gloss(
     text: str, into: str, dictionary: Dictionary, spotter: Spotter, splitter: Splitter
 ) -> list[Item]:
-    """`into` is a language's code, or the tag of one variety."""
+    """A text's draft, item by item. `into` is a language's code, or the tag of one variety."""
     target = Tag.of(into)
     text = plain(checked_query(text).replace("_", " ")).text
 
@@ -74,18 +77,21 @@ def gloss(
     clause: list[str] = []
     done = 0
     for spans, sightings in _stretches(text, filter(senses_of, spotter.spot(text))):
-        if _CLAUSE_BREAK.search(text, done, spans[0][0]):
+        first_start, first_end = spans[0]
+        if _CLAUSE_BREAK.search(text, done, first_start):
             clause = []
-        done, source = spans[0][1], " … ".join(text[start:end] for start, end in spans)
+        done = first_end
+        source = " … ".join(text[start:end] for start, end in spans)
         length = len(TOKEN.findall(source))
-        # A draft is better for a guess: the dictionary also knows dna for DNA.
         senses = [sense for seen in sightings for sense in senses_of(seen)]
+        # A draft is better for a guess: the dictionary also knows dna for DNA.
         senses = senses or dictionary.senses(source, target.lang)
         if senses:
             found = tuple(translations(senses, *target))
-            item = Item(
-                source, found, "idiom" if length > 1 else "entry" if senses[0].exact else "stem"
-            )
+            if length > 1:
+                item = Item(source, found, "idiom")
+            else:
+                item = Item(source, found, "entry" if senses[0].exact else "stem")
         elif _is_function_word(source, dictionary, opens=not clause):
             item = Item(source, (source,), "function word")
         else:
@@ -108,7 +114,8 @@ def _stretches(text: str, sightings: Iterable[Sighting]) -> list[_Stretch]:
         return tuple(span for span in seen.spans if edges.issuperset(span))
 
     sure = (seen for seen in sightings if seen.caveats.isdisjoint(_UNSURE) and whole_words(seen))
-    stretches, rest = [], list(text)
+    stretches = []
+    rest = list(text)
     # A word that two terms share goes to the one that stands in one piece.
     winners = sorted(longest(sure), key=lambda seen: len(seen.spans))
     for spans, homonyms in groupby(winners, key=whole_words):
@@ -121,6 +128,7 @@ def _stretches(text: str, sightings: Iterable[Sighting]) -> list[_Stretch]:
 
 
 def _without_entry(word: str, target: Tag, dictionary: Dictionary, splitter: Splitter) -> Item:
+    """A word that is no term: by its constituents if any has a fiche, else passed through."""
     tree = splitter.best(word) if len(word) <= limits.WORD else None
     if tree and not isinstance(tree, Constituent):
         parts = dictionary.renderings(tree, target.lang)
@@ -134,9 +142,12 @@ def _without_entry(word: str, target: Tag, dictionary: Dictionary, splitter: Spl
 
 
 def _is_function_word(word: str, dictionary: Dictionary, *, opens: bool) -> bool:
-    """A capital makes a noun or a name of it, as in die Waren, unless it `opens` a clause."""
+    """Whether a word is a function word, or was ruled to be of no interest.
+
+    A capital makes a noun or a name of it, as in die Waren, unless it `opens` a clause.
+    """
     known = language(dictionary.index.lang)
-    # The analyser's also has those that were ruled to be of no interest.
+    # The analyser's stop words are the language's and the ruled ones.
     is_ruled = word.lower() in dictionary.index.analyser.stop_words - known.stop_words
     is_noun = known.capitalises_nouns and word.istitle() and not opens
     return is_ruled or (known.is_function_word(word) and not is_noun)
@@ -146,26 +157,25 @@ def _narrowed(
     item: Item, senses: list[Sense], clause: Sequence[str], target: Tag, dictionary: Dictionary
 ) -> Item:
     """Keep the homonyms whose gender agrees with the words before the noun."""
-    if not (phrase := words_before(clause)):
+    phrase = words_before(clause)
+    if not phrase:
         return item
     form = (item.parts[-1].text if item.parts else item.source).lower()
     senses = item.parts[-1].senses if item.parts else senses
     units = dictionary.index.analyser.word(form) if form.isalpha() else ()
     lemma = units[0].label.lower() if units else form
 
-    def tags_of(some: list[Sense]) -> Tags:
-        lemmas = [
-            (lemma if s.term.text.lower() == form != lemma else s.term.text.lower(), s)
-            for s in some
-        ]
-        each = [noun_tags(form, its.strip("-"), sense.term.gender) for its, sense in lemmas]
-        return frozenset().union(*each) if each else noun_tags(form, lemma, "")
+    def tags_of(sense: Sense) -> Tags:
+        term = sense.term.text.lower()
+        term_lemma = lemma if term == form else term
+        return noun_tags(form, term_lemma.strip("-"), sense.term.gender)
 
     allowed = PhraseAgreement(tuple(phrase)).shared
-    fitting = [sense for sense in senses if tags_of([sense]) & allowed]
+    fitting = [sense for sense in senses if tags_of(sense) & allowed]
     likely = allowed & likeliest_case(clause, phrase)
-    senses = [sense for sense in fitting if tags_of([sense]) & likely] or fitting or senses
-    item = replace(item, agreement=PhraseAgreement((*phrase, (item.source, tags_of(senses)))))
+    senses = [sense for sense in fitting if tags_of(sense) & likely] or fitting or senses
+    noun: Tags = frozenset().union(*map(tags_of, senses)) if senses else noun_tags(form, lemma, "")
+    item = replace(item, agreement=PhraseAgreement((*phrase, (item.source, noun))))
     if not senses:
         return item
     chosen = translations(senses, *target)

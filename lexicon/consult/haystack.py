@@ -21,27 +21,51 @@ from lexicon.text import contract_digraphs, fold_to_bytes, has_digraph, spell_ou
 
 Qualities = NDArray[np.int8]
 
-RELATED, INSIDE, WORD_START, WHOLE_WORD, TERM_START, WHOLE_TERM = 2, 1, 3, 4, 5, 6
+# How well a term matches, from worst to best. 0 is no match.
+INSIDE = 1
+#: The fiche has another form of the words.
+RELATED = 2
+WORD_START = 3
+WHOLE_WORD = 4
+#: Whole words, of which the first opens the term.
+TERM_START = 5
+WHOLE_TERM = 6
+
+_BYTE_VALUES = 256
+_LAST_ASCII = 127
+#: In UTF-8, a byte from this one up begins a character beyond ASCII.
+_FIRST_LEAD_BYTE = 0xC0
+_NEWLINE = ord("\n")
+_SPACE = ord(" ")
 _UMLAUT = re.compile("[äöüÄÖÜ]")
-_IN_WORD = np.array([chr(byte).isalnum() or byte > 127 for byte in range(256)])
+#: For each value of a byte, whether it may belong to a word.
+_IN_WORD = np.array([chr(byte).isalnum() or byte > _LAST_ASCII for byte in range(_BYTE_VALUES)])
 _LETTER = r"[\p{L}\p{M}\p{N}]"
-_NEWLINE, _SPACE, _FIRST_LEAD_BYTE = ord("\n"), ord(" "), 0xC0
 #: One or two letters are inside nearly every term, so they must begin a word.
 _LEAST_INSIDE = 3
 #: The whole array is compared on so many of a needle's bytes, the rarest.
 _SCANNED = 3
+#: Which bytes are rare is judged from so many at the start.
+_SAMPLED = 100_000
 
 
 class Haystack:
+    """The texts of one volume, ready to be searched. Each line belongs to a fiche's row."""
+
     def __init__(self, arrays: Arrays) -> None:
-        self._bytes, self._counts = arrays["bytes"], arrays["counts"].tolist()
-        #: Where each line starts, and its row. Second spellings follow the lines as written.
+        self._bytes = arrays["bytes"]
+        #: How often each value of a byte occurs in a sample.
+        self._counts = arrays["counts"].tolist()
+        #: Where each line starts, and its row.
         self._starts, self._rows = arrays["starts"], arrays["rows"]
+        #: So many lines are texts as written. Second spellings follow them.
         self._as_written = arrays["as written"].item()
+        #: A bit for each byte, which is set if it belongs to a word.
         self._word_bits = arrays["word bits"]
         #: For each byte, the places of the words that begin with it.
         self._initials = Groups(arrays, "initials")
         self.line_count = len(self._rows)
+        #: The last needle, and its places.
         self._last_found = b"", np.zeros(0, np.intp)
 
     def match(self, tokens: Sequence[str]) -> tuple[Places, Qualities]:
@@ -73,7 +97,7 @@ class Haystack:
         return self.rows_of(lines[order]), qualities[order]
 
     def sizes_of(self, lines: Places) -> Places:
-        """In bytes."""
+        """The length of each of these lines, in bytes."""
         sizes: Places = self._starts[lines + 1].astype(np.intp) - self._starts[lines] - 1
         return sizes
 
@@ -112,6 +136,7 @@ class Haystack:
         return found
 
     def words_by_line(self) -> Iterator[list[str]]:
+        """The folded words of each line in turn."""
         in_word = np.unpackbits(self._word_bits, count=len(self._bytes), bitorder="little")
         kept = in_word.view(bool) | (self._bytes == _NEWLINE)
         apart = np.where(kept, self._bytes, _SPACE).astype(np.uint8).tobytes().decode()
@@ -121,21 +146,28 @@ class Haystack:
         return str(self._bytes.data[self._starts.item(line) : self._starts.item(line + 1)], "utf-8")
 
     def _lines(self, places: Places) -> Places:
+        """The line in which each of these bytes stands."""
         # Given wider numbers, numpy would first widen a copy of all the starts.
         return np.searchsorted(self._starts, places.astype(self._starts.dtype), "right") - 1
 
     def rows_of(self, lines: Places) -> Places:
+        """The row that each of these lines belongs to."""
         return self._rows[lines].astype(np.intp)
 
     def _in_word(self, places: Places) -> Mask:
+        """Whether each of these bytes belongs to a word."""
         in_word: Mask = (self._word_bits[places >> 3] >> (places & 7)) & 1 == 1
         return in_word
 
     def _find_initial(self, needle: bytes) -> Places:
+        """The places where a word begins with the needle."""
         return self._narrowed(self._initials[needle[0]], needle, range(1, len(needle)))
 
     def _find(self, needle: bytes) -> Places:
-        """While a word is typed, each needle is only sought where the one before it was found."""
+        """The places where a needle stands.
+
+        While a word is typed, each needle is only sought where the one before it was found.
+        """
         earlier, places = self._last_found
         size = max(len(self._bytes) - len(needle) + 1, 0)
         if len(earlier) >= _SCANNED and needle.startswith(earlier):
@@ -151,6 +183,7 @@ class Haystack:
         return places
 
     def _narrowed(self, places: Places, needle: bytes, indexes: Sequence[int]) -> Places:
+        """Those of the places at which the needle's bytes at these `indexes` match too."""
         for index in indexes:
             if len(places):
                 places = places[self._bytes[places + index] == needle[index]]
@@ -158,16 +191,19 @@ class Haystack:
 
 
 def terms_part(lang: str) -> Part[Haystack]:
+    """The part of the index that holds one language's terms."""
     return Part(f"terms {lang}", build_terms, Haystack, (lang,), f"Indexing terms ({lang})")
 
 
 def build_terms(documents: Documents, lang: str) -> Arrays:
+    """The arrays of a `Haystack` of one language's terms."""
     lines = [(row, text) for row, data in enumerate(documents) for text in terms_in(data, lang)]
     # A second spelling lets Brücke and bruecke meet, without Steuer and Sturm doing so.
     return _arrays([*lines, *_respellings(lines, lang)], len(lines), initials=True)
 
 
 def build_prose(documents: Documents) -> Arrays:
+    """The arrays of a `Haystack` of the fiches' prose, such as their definitions."""
     lines = [(row, text) for row, data in enumerate(documents) for text in prose_of(data)]
     return _arrays(lines, len(lines), initials=False)
 
@@ -176,14 +212,14 @@ PROSE_PART = Part("prose", build_prose, Haystack, doing="Reading the definitions
 
 
 def _arrays(lines: list[tuple[int, str]], as_written: int, *, initials: bool) -> Arrays:
-    """Only `match` needs the `initials`."""
+    """The arrays of a `Haystack` of rows and their texts. Only `match` needs the `initials`."""
     data = np.frombuffer(_folded_lines([text for _, text in lines]), np.uint8)
     in_word = _word_bytes(data)
     begins = np.flatnonzero(in_word[1:] & ~in_word[:-1]) + 1 if initials else joined([])
     return {
-        **Groups.by_owner("initials", data[begins], begins, 256),
+        **Groups.by_owner("initials", data[begins], begins, _BYTE_VALUES),
         "bytes": data,
-        "counts": np.bincount(data[:100_000], minlength=256),
+        "counts": np.bincount(data[:_SAMPLED], minlength=_BYTE_VALUES),
         "starts": narrowed(np.flatnonzero(data == _NEWLINE) + 1),
         "rows": narrowed([row for row, _ in lines]),
         "as written": np.array([as_written]),
@@ -192,11 +228,11 @@ def _arrays(lines: list[tuple[int, str]], as_written: int, *, initials: bool) ->
 
 
 def _folded_lines(texts: list[str]) -> bytes:
-    """With a line break before and after each text, and single spaces inside it."""
-    joined = "\n".join(texts)
-    if joined.count("\n") >= len(texts):
-        joined = "\n".join(text.replace("\n", " ") for text in texts)
-    data = b"\n%b\n" % fold_to_bytes(joined)
+    """The texts folded, with a line break before and after each, and single spaces inside it."""
+    whole = "\n".join(texts)
+    if whole.count("\n") >= len(texts):
+        whole = "\n".join(text.replace("\n", " ") for text in texts)
+    data = b"\n%b\n" % fold_to_bytes(whole)
     for blank in (b"\t", b"\r", b"\v", b"\f"):
         data = data.replace(blank, b" ")
     while b"  " in data:
@@ -207,7 +243,7 @@ def _folded_lines(texts: list[str]) -> bytes:
 def _word_bytes(data: NDArray[np.uint8]) -> Mask:
     """Which bytes belong to a word. Those of a dash or a curly quote do not."""
     in_word: Mask = _IN_WORD[data]
-    places = np.flatnonzero(data > 127)
+    places = np.flatnonzero(data > _LAST_ASCII)
     beyond_ascii = data[places]
     letters = beyond_ascii.tobytes().decode()
     signs = [ord(sign) for sign in set(letters) if unicodedata.category(sign)[0] not in "LMN"]
@@ -218,7 +254,10 @@ def _word_bytes(data: NDArray[np.uint8]) -> Mask:
 
 
 def _word_expression(pattern: Pattern) -> regex.Pattern[str]:
-    """A star stands for any letters, or for itself, as in C*-algebra."""
+    """A pattern as an expression for whole words.
+
+    A star stands for any letters, or for itself, as in C*-algebra.
+    """
     first, *middle, last = (regex.escape(piece) for piece in pattern.pieces)
     star = rf"(?:{_LETTER}|\*)*"
     inside = "".join(f"(?>{star}?{piece})" for piece in middle)
@@ -226,10 +265,13 @@ def _word_expression(pattern: Pattern) -> regex.Pattern[str]:
 
 
 def _respellings(lines: list[tuple[int, str]], lang: str) -> Iterator[tuple[int, str]]:
+    """Second spellings: with umlauts spelt out and, if the language does that, contracted."""
     for row, text in lines:
         if not text.isascii() and _UMLAUT.search(text):
             yield row, spell_out_umlauts(text.lower())
-    for row, text in lines if language(lang).spells_out_umlauts else ():
+    if not language(lang).spells_out_umlauts:
+        return
+    for row, text in lines:
         lowered = text.lower()
         if has_digraph(lowered):
             yield row, contract_digraphs(lowered)

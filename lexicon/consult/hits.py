@@ -13,6 +13,7 @@ from lexicon.index.facets import Facets
 from lexicon.index.rows import Rows
 from lexicon.support.arrays import Places
 
+#: In place of a language's number: the fiche was not found by a term.
 NO_LANGUAGE = -1
 
 
@@ -27,7 +28,7 @@ class Hits:
     facets: Facets
     _rows: Places
     _found_in: NDArray[np.int16]
-    #: All in which the lexicon has terms.
+    #: All the languages in which the lexicon has terms.
     languages: list[str]
     #: How many live fiches the lexicon has.
     live: int
@@ -44,14 +45,17 @@ class Hits:
         return self.facets.rows.heading(self._rows.item(index)), lang
 
     def ids(self) -> list[str]:
+        """The ids of all these fiches, in their order."""
         return list(self.lazy_ids())
 
     def lazy_ids(self) -> Sequence[str]:
-        """For whoever needs only a few of a million."""
+        """The ids, each read when it is asked for: for whoever needs only a few of a million."""
         return _IdSequence(self.facets.rows, self._rows)
 
     def position(self, fiche_id: str) -> int | None:
-        if (row := self.facets.rows.row_of(fiche_id)) is None:
+        """Where a fiche stands in the list, if it is there."""
+        row = self.facets.rows.row_of(fiche_id)
+        if row is None:
             return None
         found = np.flatnonzero(self._rows == row)
         return int(found[0]) if len(found) else None

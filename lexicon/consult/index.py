@@ -16,14 +16,17 @@ from lexicon.heading import Heading
 from lexicon.support.arrays import Mask, Places, joined
 from lexicon.text import sort_key
 
-#: Live fiches are numbered here in the order of their ids. So whatever breaks a tie by number
-#: gives the same answer, in whichever volumes the fiches stand.
+#: The numbers of some live fiches, which are numbered here in the order of their ids. So whatever
+#: breaks a tie by number gives the same answer, in whichever volumes the fiches stand.
 Postings = Places
 _UNNUMBERED = -1
 
 
 class UnitIndex:
-    """It never changes, but its analyser is for one thread at a time."""
+    """The live fiches by their units in one language.
+
+    It never changes, but its analyser is for one thread at a time.
+    """
 
     def __init__(self, finder: Finder, analyser: Analyser) -> None:
         self.finder = finder
@@ -52,21 +55,23 @@ class UnitIndex:
         return sizes
 
     def weight(self, fiches: int) -> float:
-        """The rarer a unit, the more it tells."""
+        """The weight of a unit that so many fiches hold. The rarer it is, the more it tells."""
         return log(1 + len(self) / max(fiches, 1))
 
     def entries(self, key: str) -> tuple[str, ...]:
-        """The fiches with a term that is this unit, and nothing more."""
+        """The ids of the fiches with a term that is this unit, and nothing more."""
         rows = self._rows[self._numbered(self._entry_rows(key))]
         return tuple(map(self.finder.rows.id, rows.tolist()))
 
     def headings_under(self, key: str) -> list[Heading]:
+        """The fiches that hold a unit, in the order of their titles."""
         found = map(self.heading, self.postings(key).tolist())
         return sorted(found, key=lambda heading: sort_key(heading.title(self.lang)))
 
     def sharing_all(self, text: str) -> Places:
         """The finder's rows of the fiches that hold every word of a text, in any form."""
-        if not (heads := self.analyser.heads(text.lower())):
+        heads = self.analyser.heads(text.lower())
+        if not heads:
             return joined([])
         rows = self._unit_rows(heads[0].key)
         for unit in heads[1:]:
@@ -92,12 +97,15 @@ class UnitIndex:
         return self.finder.rows.heading(self._rows.item(number))
 
     def _having(self, lang: str) -> Mask:
+        """For each number, whether its fiche has a term in that language."""
         return self.finder.facets.having("language", lang)[self._rows]
 
     def _postings(self, key: str) -> Postings:
         """The fiches that hold a unit. A short term of several words is a locution too."""
         is_phrase = 0 < key.count(" ") < LONGEST_LOCUTION
-        rows = [self._unit_rows(key), *([self._entry_rows(key)] if is_phrase else [])]
+        rows = [self._unit_rows(key)]
+        if is_phrase:
+            rows.append(self._entry_rows(key))
         return self._numbered(joined(rows))
 
     def _label(self, key: str) -> str:
@@ -108,7 +116,8 @@ class UnitIndex:
             for label, rows in units.under(key)
             for number in self._numbered(first + rows)[:1]
         ]
-        return min(spellings)[1] if spellings else ""
+        _, earliest = min(spellings, default=(_UNNUMBERED, ""))
+        return earliest
 
     def _unit_rows(self, key: str) -> Places:
         return joined(first + rows for first, units in self._units for _, rows in units.under(key))
@@ -117,6 +126,7 @@ class UnitIndex:
         return joined(first + phrases.terms.get(key) for first, phrases in self._phrases)
 
     def _numbered(self, rows: Places) -> Postings:
+        """The numbers of the live fiches among the finder's `rows`, ascending and each once."""
         numbers = self._numbers[rows]
         return np.unique(numbers[numbers != _UNNUMBERED])
 
@@ -137,6 +147,7 @@ class UnitIndex:
 
     @cached_property
     def _numbers(self) -> Places:
+        """The number for each of the finder's rows."""
         numbers = np.full(len(self.finder.rows), _UNNUMBERED, np.intp)
         numbers[self._rows] = np.arange(len(self._rows))
         return numbers

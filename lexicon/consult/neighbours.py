@@ -20,34 +20,44 @@ from lexicon.review.wording import wording
 from lexicon.support.arrays import Arrays, Mask, Texts, narrowed
 from lexicon.text import spell_out_umlauts, term_key
 
+#: So many lines are compared on each side of a term's place in a list.
 _REACH = 40
+#: Out of 100.
 _LEAST_LIKENESS = 76
+#: Stands in a line between the key and the fiche's id.
 _SEPARATOR = "\0"
 #: Each list, and the step by which a key is read in it.
 _DIRECTIONS = {"forwards": 1, "backwards": -1}
 #: A third list, by keys that another order or form of the words leaves as they are.
 _WORDING = "wording"
+#: So many fiches are taken for each key of a wording, from each volume.
 _MOST_ALIKE = 8
 
 
 class Neighbour(NamedTuple):
-    """`likeness` is 100 for the same term, give or take case and accents."""
+    """A fiche with a near term, and the `near_key` of that term.
+
+    `likeness` is 100 for the same term, give or take case and accents.
+    """
 
     id: str
     key: str
     likeness: float
 
     def term_in(self, fiche: Fiche, lang: str) -> Term | None:
+        """The term of the fiche that was found to be near, if it still has it."""
         return next((term for term in fiche.terms(lang) if near_key(term.text) == self.key), None)
 
 
 def near_key(text: str) -> str:
+    """The form in which terms are compared: umlauts are spelt out, and hyphens are spaces."""
     return term_key(spell_out_umlauts(text.lower()).replace("-", " ").replace(_SEPARATOR, " "))
 
 
 def neighbours(rows: Rows, live: Mask, lang: str, text: str) -> list[Neighbour]:
-    """The most alike first, each fiche once."""
-    if not (key := near_key(text)):
+    """The live fiches with a term like this text: the most alike first, each fiche once."""
+    key = near_key(text)
+    if not key:
         return []
     volumes = rows.each(_lists(lang))
     found: dict[str, Neighbour] = {}
@@ -56,10 +66,10 @@ def neighbours(rows: Rows, live: Mask, lang: str, text: str) -> list[Neighbour]:
         before = heapq.merge(*(lines for lines, _ in sides), reverse=True)
         after = heapq.merge(*(lines for _, lines in sides))
         for line in [*islice(before, _REACH), *islice(after, _REACH)]:
-            other, _, fiche = line.partition(_SEPARATOR)
+            other, _, fiche_id = line.partition(_SEPARATOR)
             likeness = fuzz.ratio(key, other[::step], score_cutoff=_LEAST_LIKENESS)
-            if likeness > (found[fiche].likeness if fiche in found else 0):
-                found[fiche] = Neighbour(fiche, other[::step], likeness)
+            if likeness > (found[fiche_id].likeness if fiche_id in found else 0):
+                found[fiche_id] = Neighbour(fiche_id, other[::step], likeness)
     return sorted(found.values(), key=lambda near: (-near.likeness, near.key, near.id))
 
 
@@ -83,10 +93,11 @@ def _lists(lang: str) -> "Part[dict[str, _SortedLines]]":
 
 
 class _SortedLines:
-    """Each line is a term's key and its fiche's id."""
+    """One sorted list of a volume. Each line is a term's key and its fiche's id."""
 
     def __init__(self, arrays: Arrays, name: str) -> None:
-        self._lines, self._rows = Texts(arrays, name), arrays[f"{name} rows"].data
+        self._lines = Texts(arrays, name)
+        self._rows = arrays[f"{name} rows"].data
 
     def around(self, key: str, live: Mask) -> tuple[Iterator[str], Iterator[str]]:
         """The live lines before a key and those from it onwards, the nearest first."""
@@ -99,6 +110,7 @@ class _SortedLines:
 
 
 def build_lists(documents: Documents, lang: str) -> Arrays:
+    """The arrays of one language's three lists: by wording, forwards and backwards."""
     terms = [
         (text, document["id"], row)
         for row, document in enumerate(documents)
@@ -117,11 +129,14 @@ def build_lists(documents: Documents, lang: str) -> Arrays:
 
 
 def _sorted_list(name: str, entries: list[tuple[str, str, int]]) -> dict[str, Any]:
-    """Each entry is a key, the id of its fiche and the row of that."""
+    """The arrays of one list. Each entry is a key, the id of its fiche and the row of that."""
     lines = [f"{key}{_SEPARATOR}{fiche_id}" for key, fiche_id, _ in entries]
     order = sorted(range(len(lines)), key=lines.__getitem__)
-    rows = {f"{name} rows": narrowed([entries[place][-1] for place in order])}
-    return {**rows, **Texts.arrays(name, map(lines.__getitem__, order))}
+    rows = [row for _, _, row in entries]
+    return {
+        f"{name} rows": narrowed([rows[place] for place in order]),
+        **Texts.arrays(name, map(lines.__getitem__, order)),
+    }
 
 
 def _read_lists(arrays: Arrays) -> dict[str, _SortedLines]:

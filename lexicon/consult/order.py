@@ -15,18 +15,23 @@ from lexicon.support.arrays import Arrays, Mask, Places, Texts, narrowed
 from lexicon.support.period import in_utc
 from lexicon.text import sort_key, sort_keys
 
-#: The columns that are no language. Indonesian has the code id, so the fiche's own is `#`.
+#: The column of the fiche's id. It cannot be `id`, which is the code of Indonesian.
 ID_COLUMN = "#"
+#: The columns that are no language.
 OTHER_COLUMNS = ("subject", "source", "changed", "by", "created", ID_COLUMN)
 
 #: Finding a place for a row costs as much as sorting so many.
 _INSERTING_COST = 25
+#: An id that is a number is padded to so many digits.
 _DIGITS = 20
 _read_keys = partial(Texts, name="keys")
 
 
 class Order(NamedTuple):
-    """With `best_first`, the column only decides among fiches that match equally well."""
+    """How a list is sorted.
+
+    With `best_first`, the column only decides among fiches that match equally well.
+    """
 
     column: str = ""
     descending: bool = False
@@ -34,12 +39,14 @@ class Order(NamedTuple):
 
 
 class Orders:
+    """The rows of one moment in each order, which is worked out when it is first asked for."""
+
     def __init__(self, rows: Rows, facets: Facets) -> None:
         self._rows, self._facets = rows, facets
         self._known: dict[tuple[str, bool], Places] = {}
 
     def of(self, order: Order) -> Places:
-        """The rows that are alive. Those with nothing in the column come last, either way."""
+        """The rows that are alive, in order. Those with nothing in the column always come last."""
         column, descending, _ = order
         if (column, descending) not in self._known:
             rows = self._ascending(column, len(self._rows.shelved))
@@ -49,14 +56,16 @@ class Orders:
         return self._known[column, descending]
 
     def _filled(self, column: str) -> Mask:
-        if column in ("subject", "source"):
-            return self._facets.having_any("subject" if column == "subject" else "whole source")
+        if column == "subject":
+            return self._facets.having_any("subject")
+        if column == "source":
+            return self._facets.having_any("whole source")
         if column and column not in OTHER_COLUMNS:
             return self._facets.having("language", column)
         return self._rows.alive
 
     def _ascending(self, column: str, count: int) -> Places:
-        """The rows of the first `count` volumes."""
+        """The rows of the first `count` volumes in order, from the cache if it has them."""
         if not count:
             return np.zeros(0, np.intp)
 
@@ -68,6 +77,7 @@ class Orders:
         return alive
 
     def _sorted(self, column: str, count: int) -> Places:
+        """Sort those rows. If the last volume is small, its rows are put among the earlier ones."""
         firsts, alive = self._rows.firsts, self._rows.alive
         part = Part(f"keys {column}", build_keys, _read_keys, (column,), "Sorting the fiches")
         keys = [texts for _, texts in self._rows.each(part)]
@@ -88,6 +98,7 @@ class Orders:
 
 
 def build_keys(documents: Documents, column: str) -> Arrays:
+    """Each row's sort key for a column, followed by its id."""
     if column in OTHER_COLUMNS:
         key_of = _key(column)
         pairs = [(key_of(heading), heading.id) for heading in map(heading_of, documents)]
@@ -99,7 +110,12 @@ def build_keys(documents: Documents, column: str) -> Arrays:
 
 
 def _key(column: str) -> Callable[[Heading], str]:
-    names = cache(lambda values: sort_key(", ".join(values)))
+    """The function that gives a fiche's sort key, for a column that is no language."""
+
+    @cache
+    def names(values: tuple[str, ...]) -> str:
+        return sort_key(", ".join(values))
+
     keys: dict[str, Callable[[Heading], str]] = {
         "subject": lambda heading: names(heading.subjects),
         "source": lambda heading: names(heading.sources),
@@ -112,5 +128,5 @@ def _key(column: str) -> Callable[[Heading], str]:
 
 
 def _id_key(heading: Heading) -> str:
-    """9 comes before 10."""
+    """The sort key of an id, by which 9 comes before 10."""
     return heading.id.zfill(_DIGITS) if heading.id.isdecimal() else heading.id.lower()

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
+from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -17,18 +18,23 @@ from lexicon.text import fold
 
 #: Between a unit's key and its label. It sorts before any letter, so a key's labels stay together.
 _APART = "\0"
+#: No fiche counts as having more constituents than this.
 _LARGEST_SIZE = 1000
+_GRAM_LENGTH = 4
+#: A separated verb's particle is only expected after so many words of a text.
+_BEFORE_PARTICLE = 2
 #: Dissecting is slow, so even a small volume is worth another process.
 _APART_FROM = 300
 
 
 class UnitPostings:
-    """Enough for a search, which need not read the larger `Phrases`."""
+    """The rows under each unit. That is enough for a search, which need not read `Phrases`."""
 
     def __init__(self, arrays: Arrays) -> None:
         self._units = Inverted(arrays, "units")
 
     def keys(self) -> Iterator[str]:
+        """The key of each unit, once for each of its labels."""
         return (unit.partition(_APART)[0] for unit in self._units.texts)
 
     def under(self, key: str) -> Iterator[tuple[str, Places]]:
@@ -44,11 +50,15 @@ class Phrases:
     def __init__(self, arrays: Arrays) -> None:
         self.terms = Inverted(arrays, "terms")
         self.sizes = arrays["sizes"]
-        self._spelt, self._lengths = Texts(arrays, "spelt"), arrays["lengths"]
+        self._spelt = Texts(arrays, "spelt")
+        self._lengths = arrays["lengths"]
         self._grams = Inverted(arrays, "grams")
 
     def spelt_alike(self, grams: Collection[str], least: float) -> Iterator[tuple[float, str, str]]:
-        """In ascending order: each unit's likeness as a negative number, its key and its label."""
+        """The units that share several of these `grams`, and have at `least` that likeness.
+
+        Each is its likeness as a negative number, its key and its label, in ascending order.
+        """
         numbers, shared = np.unique(joined(map(self._grams.get, grams)), return_counts=True)
         likeness = shared / np.sqrt(self._lengths[numbers].astype(float) * len(grams))
         alike = np.flatnonzero((shared > 1) & (likeness >= least))
@@ -58,9 +68,11 @@ class Phrases:
 
 
 def parts_for(lang: str, rulings: Iterable[Ruling]) -> tuple[Part[UnitPostings], Part[Phrases]]:
-    rulings = sorted(rulings, key=lambda ruling: ruling.key)
+    """The two parts of one language's keyword index, as built with these rulings."""
+    rulings = sorted(rulings, key=attrgetter("key"))
     arguments = lang, orjson.dumps([ruling.to_json() for ruling in rulings]).decode()
-    doing, basis = f"Indexing {language_name(lang)} word forms", units_basis(lang)
+    doing = f"Indexing {language_name(lang)} word forms"
+    basis = units_basis(lang)
     return (
         Part(f"units {lang}", build_units, UnitPostings, arguments, doing, basis, _APART_FROM),
         Part(f"phrases {lang}", build_phrases, Phrases, arguments, doing, basis, _APART_FROM),
@@ -68,12 +80,14 @@ def parts_for(lang: str, rulings: Iterable[Ruling]) -> tuple[Part[UnitPostings],
 
 
 def grams_of(word: str) -> set[str]:
-    """Its letters in fours."""
+    """Every run of four letters in a folded word, with a space at each end counting as one."""
     padded = f" {fold(word)} "
-    return {padded[start : start + 4] for start in range(len(padded) - 3)}
+    starts = range(len(padded) - _GRAM_LENGTH + 1)
+    return {padded[start : start + _GRAM_LENGTH] for start in starts}
 
 
 def build_units(documents: Documents, lang: str, rulings: str) -> Arrays:
+    """The arrays of `UnitPostings`. `rulings` is JSON, as another process may run this."""
     rows_of = defaultdict(list)
     for row, analysis in enumerate(_analyses(documents, lang, rulings)):
         for unit in analysis.labels.items():
@@ -82,13 +96,16 @@ def build_units(documents: Documents, lang: str, rulings: str) -> Arrays:
 
 
 def build_phrases(documents: Documents, lang: str, rulings: str) -> Arrays:
-    terms, units, sizes = defaultdict(list), set[tuple[str, str]](), []
+    """The arrays of `Phrases`. `rulings` is JSON, as another process may run this."""
+    terms = defaultdict(list)
+    units: set[tuple[str, str]] = set()
+    sizes = []
     for row, analysis in enumerate(_analyses(documents, lang, rulings)):
         for key in analysis.term_keys:
             terms[key].append(row)
         units.update(analysis.labels.items())
         sizes.append(min(analysis.size, _LARGEST_SIZE))
-    spelt = sorted(unit for unit in units if " " not in unit[0])
+    spelt = sorted((key, label) for key, label in units if " " not in key)
     grams = defaultdict(list)
     for number, (_, label) in enumerate(spelt):
         for gram in grams_of(label):
@@ -116,16 +133,19 @@ def _analyses(documents: Documents, lang: str, rulings: str) -> Iterator[_Analys
 
     def collect(text: str, labels: dict[str, str]) -> tuple[str, int]:
         """Add a text's units to `labels`. Returns its key and its size."""
-        heads, size = [], 0
+        heads = []
+        size = 0
         tokens = analyser.spellings(text)
         for word in tokens:
-            if units := analyser.word(word):
+            units = analyser.word(word)
+            if units:
                 heads.append(units[0].key)
+                # The tree of a word of n constituents has 2n - 1 units.
                 size += (len(units) + 1) // 2
                 for unit in units:
                     labels[unit.key] = unit.label
         # The full analysis is slower, and only adds ruled locutions and separated verbs.
-        if analyser.locutions or not particles.isdisjoint(tokens[2:]):
+        if analyser.locutions or not particles.isdisjoint(tokens[_BEFORE_PARTICLE:]):
             labels.update((unit.key, unit.label) for unit in analyser.units(text))
         return " ".join(heads), size
 
@@ -133,6 +153,7 @@ def _analyses(documents: Documents, lang: str, rulings: str) -> Iterator[_Analys
         for document in documents:
             labels: dict[str, str] = {}
             terms = [collect(text, labels) for text in terms_in(document, lang)]
-            halves = [collect(text, labels)[1] // 2 for text in contexts_in(document, lang)]
+            contexts = [collect(text, labels) for text in contexts_in(document, lang)]
+            halves = [size // 2 for _, size in contexts]
             size = max([0, *(size for _, size in terms), *halves])
             yield _Analysis(labels, {key for key, _ in terms}, size)

@@ -34,6 +34,7 @@ _SHARED_BEGINNING = 4
 
 #: For some plain words, and by language: the rows that hold other forms of them.
 Related = Mapping[str, Mapping[str, Places]]
+#: Some rows, and how well each matches.
 _Graded = tuple[Places, Qualities]
 
 
@@ -45,7 +46,7 @@ class _Found(NamedTuple):
 
 
 class Finder:
-    """The fiches at one moment, for any thread. It finds retired ones too, if asked."""
+    """Searches the fiches of one moment, from any thread. It finds retired ones too, if asked."""
 
     def __init__(self, rows: Rows, preferred: Sequence[str]) -> None:
         """A term that matches as well in two languages is found in the first `preferred`."""
@@ -57,7 +58,7 @@ class Finder:
 
     @cached_property
     def languages(self) -> list[str]:
-        """Those in which any fiche has a term."""
+        """The languages in which any fiche has a term, the preferred ones first."""
         used = self.facets.counts("language", self.rows.alive)
         return [lang for lang in dict.fromkeys([*self._preferred, *sorted(used)]) if lang in used]
 
@@ -66,7 +67,10 @@ class Finder:
         return int(np.count_nonzero(self.facets.live))
 
     def search(self, query: Query, order: Order, related: Related, *, near: bool) -> Hits:
-        """With `near`, a query whose words are nowhere gives near spellings instead."""
+        """The fiches that answer a query, in that order.
+
+        With `near`, a query whose words are nowhere gives near spellings instead.
+        """
         languages = sorted(self.languages, key=lambda lang: lang != order.column)
 
         @cache
@@ -116,6 +120,7 @@ class Finder:
         return [lang for lang in languages if all(holds(lang, text) for text in beginnings)]
 
     def _listed(self, query: Query, found: _Found, order: Order, languages: list[str]) -> Hits:
+        """The hits among what was found, with a count of the retired fiches left out."""
         matching, wanted = found.quality > 0, self._wanted(query)
         rows = self.orders.of(order)
         rows = rows.compress((matching & wanted).take(rows))
@@ -130,14 +135,19 @@ class Finder:
         return self.rows.alive if query.wants_retired else self.facets.live
 
     def _combined(self, query: Query, answer: Callable[[Condition], _Found]) -> _Found:
-        """The first part that is found in a language gives a row its language and its quality."""
+        """The rows that meet every part of a query, given the `answer` to each condition.
+
+        The first part that is found in a language gives a row its language and its quality.
+        """
         whole = self._flagged(np.ones(len(self.rows), bool))
         for part in query.parts:
             found = reduce(_better, map(answer, part.any_of))
             if not part.negated:
-                first = (whole.quality > 0) & (whole.language == NO_LANGUAGE)
-                whole = _chosen(first & (found.language != NO_LANGUAGE), found, whole)
-            whole = whole._replace(quality=whole.quality * ((found.quality > 0) != part.negated))
+                unplaced = (whole.quality > 0) & (whole.language == NO_LANGUAGE)
+                whole = _chosen(unplaced & (found.language != NO_LANGUAGE), found, whole)
+            meets_part = found.quality <= 0 if part.negated else found.quality > 0
+            # A product, for the same reason as in `_chosen`.
+            whole = whole._replace(quality=whole.quality * meets_part)
         return whole
 
     def _found(self, condition: Condition, languages: list[str], related: Related) -> _Found:
@@ -155,6 +165,11 @@ class Finder:
     def _found_words(
         self, sought: Words, languages: list[str], related: Mapping[str, Places]
     ) -> _Found:
+        """The rows with these words in a term, or as their id.
+
+        Digraphs are only contracted if no live fiche has the words as they were typed.
+        """
+
         def either_spelling(lang: str) -> Iterator[_Graded]:
             for spelling in (sought.text, contracted):
                 yield from self._matches(spelling, related, lang)
@@ -163,39 +178,51 @@ class Finder:
         contracted = contract_digraphs(sought.text.lower())
         if contracted != sought.text.lower() and not found.quality[self.facets.live].any():
             found = self._in_terms(sought, languages, either_spelling)
-        if (row := self.rows.row_of(sought.text)) is not None:
+        row = self.rows.row_of(sought.text)
+        if row is not None:
             found.quality[row] = WHOLE_WORD
         return found
 
     def _in_terms(
         self, sought: Words | Spelt, languages: list[str], find: Callable[[str], Iterator[_Graded]]
     ) -> _Found:
+        """Each row's best match, of those that `find` gives for each language sought."""
         found = self._flagged(np.zeros(len(self.rows), bool))
         for place, lang in enumerate(languages):
-            for rows, qualities in find(lang) if sought.lang in ("", lang) else ():
+            if sought.lang not in ("", lang):
+                continue
+            for rows, qualities in find(lang):
                 better = qualities > found.quality[rows]
                 rows = rows[better]
-                found.quality[rows], found.language[rows] = qualities[better], place
+                found.quality[rows] = qualities[better]
+                found.language[rows] = place
         return found
 
     def _matches(self, text: str, related: Mapping[str, Places], lang: str) -> Iterator[_Graded]:
-        if tokens := _tokens(text):
+        """The rows that match by letters, by the abridged form, or through a related form."""
+        tokens = _tokens(text)
+        if tokens:
             for first, stack in self._stacks(lang):
                 rows, qualities = stack.match(tokens)
                 yield first + rows, qualities
-            if abridged := Abridged.written(text):
+            abridged = Abridged.written(text)
+            if abridged:
                 yield _graded(abridged.rows(self.rows, lang), WHOLE_WORD)
         if lang in related:
             yield _graded(related[lang], RELATED)
 
     def _near_spellings(self, sought: Words, lang: str) -> Iterator[_Graded]:
-        if tokens := _tokens(sought.text.replace("'", " ")):
+        tokens = _tokens(sought.text.replace("'", " "))
+        if tokens:
             for first, spellings in self.rows.each(spellings_part(lang)):
                 rows, qualities = spellings.match(tokens)
                 yield first + rows, qualities
 
     def _qualified(self, sought: Spelt, lang: str) -> Iterator[_Graded]:
-        """Nearest to the whole term eau is the one that a thesaurus calls eau (substance)."""
+        """The rows with the term and then a qualifier in brackets.
+
+        Nearest to the whole term eau is the one that a thesaurus calls eau (substance).
+        """
         for first, stack in self._stacks(lang):
             for bracket in (" (", " ["):
                 rows = stack.with_line(sought.pattern.pieces[0], bracket)
@@ -208,17 +235,20 @@ class Finder:
             yield _graded(first + rows, WHOLE_WORD)
 
     def _flagged(self, mask: Mask) -> _Found:
+        """The rows of a mask as found: all equally well, and in no language."""
         return _Found(mask.astype(np.int8), np.full(len(mask), NO_LANGUAGE, np.int16))
 
     def _stacks(self, lang: str) -> list[tuple[int, Haystack]]:
         return self.rows.each(terms_part(lang))
 
 
-def _better(one: _Found, other: _Found) -> _Found:
-    return _chosen(other.quality > one.quality, other, one)
+def _better(first: _Found, second: _Found) -> _Found:
+    """For each row, the better match. Of two that are equal, the first."""
+    return _chosen(second.quality > first.quality, second, first)
 
 
 def _chosen(where: Mask, found: _Found, otherwise: _Found) -> _Found:
+    """What was `found` in the rows of the mask, and `otherwise` in the rest."""
     # Unlike `np.where`, arithmetic has no branch to guess wrong, and is ten times quicker.
     return _Found(
         otherwise.quality + where * (found.quality - otherwise.quality),

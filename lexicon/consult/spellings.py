@@ -12,14 +12,19 @@ from lexicon.support.arrays import Arrays, Inverted, Places, narrowed
 
 #: A word may have one slip from this length, and two from twice that.
 _SLIP_LENGTH = 4
+_MOST_SLIPS = 2
 #: More slips than any term that is found can have.
 _FAR = 100
+#: The quality of a term with no fault: the most that `Qualities` can hold.
 _BEST = 127
 #: A slip weighs more than any number of surplus letters.
 _SLIP_WEIGHT = 30
+#: The letters of a word are noted in a number of so many bits.
+_LETTER_BITS = 32
 
 
 def spellings_part(lang: str) -> Part["Spellings"]:
+    """The part of the index that holds one language's `Spellings`."""
     doing = f"Indexing spellings ({lang})"
     return Part(f"spellings {lang}", build_spellings, Spellings, (lang,), doing)
 
@@ -34,7 +39,10 @@ class Spellings:
         self._rows, self._sizes = arrays["rows"], arrays["sizes"]
 
     def match(self, tokens: Sequence[str]) -> tuple[Places, Qualities]:
-        """As `Haystack.match`. The fewest slips are best, and then the least besides."""
+        """The rows with a term that nearly holds every token, and how well, in rising order.
+
+        The fewest slips are best, and then the fewest letters besides.
+        """
         slips = np.zeros(len(self._rows), np.int16)
         for token in dict.fromkeys(tokens):
             least = np.full(len(slips), _FAR, np.int16)
@@ -53,12 +61,13 @@ class Spellings:
 
     def _near(self, token: str) -> Iterator[tuple[int, int]]:
         """The slips and the number of each word that is near enough."""
-        if not (allowed := min(len(token) // _SLIP_LENGTH, 2)):
+        allowed = min(len(token) // _SLIP_LENGTH, _MOST_SLIPS)
+        if not allowed:
             return
         # A slip adds one letter at most, and drops one, which rules out nearly every word.
-        own = np.uint32(_letter_bits(token))
-        possible = np.bitwise_count(self._letters & ~own) <= allowed
-        possible &= np.bitwise_count(own & ~self._letters) <= allowed
+        token_letters = np.uint32(_letter_bits(token))
+        possible = np.bitwise_count(self._letters & ~token_letters) <= allowed
+        possible &= np.bitwise_count(token_letters & ~self._letters) <= allowed
         possible &= self._lengths >= len(token) - allowed
         possible &= self._lengths <= len(token) + allowed
         for word in np.flatnonzero(possible).tolist():
@@ -68,11 +77,14 @@ class Spellings:
 
 
 def build_spellings(documents: Documents, lang: str) -> Arrays:
-    stack, terms_of = Haystack(build_terms(documents, lang)), defaultdict(list)
+    """The arrays of one language's `Spellings`."""
+    stack = Haystack(build_terms(documents, lang))
+    terms_of = defaultdict(list)
     for term, words in enumerate(stack.words_by_line()):
         for word in words:
             terms_of[word].append(term)
-    listed, terms = sorted(terms_of), np.arange(stack.line_count)
+    listed = sorted(terms_of)
+    terms = np.arange(stack.line_count)
     return {
         **Inverted.arrays("words", terms_of),
         "rows": narrowed(stack.rows_of(terms)),
@@ -83,4 +95,5 @@ def build_spellings(documents: Documents, lang: str) -> Arrays:
 
 
 def _letter_bits(word: str) -> int:
-    return sum({1 << ord(letter) % 32 for letter in word})
+    """The set of a word's letters, as bits. Several letters share each bit."""
+    return sum({1 << (ord(letter) % _LETTER_BITS) for letter in word})
