@@ -34,6 +34,11 @@ LOAN_WITNESSES = {GERMAN.family: ITALIAN.code}
 #: What some tools write for a missing region, as in fr_XX.
 NO_REGION = ("XX", "ZZ")
 
+#: A subtag of this length is a country, such as BR.
+COUNTRY_LENGTH = 2
+#: A subtag of this length is a script, such as Hant.
+SCRIPT_LENGTH = 4
+
 _TAG = re.compile(r"([A-Za-z]{2,3})(?:[-_]([A-Za-z0-9]{1,8}(?:[-_][A-Za-z0-9]{1,8})*))?")
 
 
@@ -45,6 +50,7 @@ class Tag(NamedTuple):
 
     @classmethod
     def of(cls, text: str) -> "Tag":
+        """Cut a tag that is in its usual spelling, such as pt-BR. Nothing is checked."""
         lang, _, region = text.partition("-")
         return cls(lang, region)
 
@@ -54,6 +60,7 @@ class Tag(NamedTuple):
 
 @cache
 def language(code: str) -> Language:
+    """What the engine knows of a language. One without a file gets the defaults."""
     return _KNOWN.get(code) or Language(code, code)
 
 
@@ -62,19 +69,28 @@ def split_tag(tag: str) -> tuple[str, str] | None:
     match = _TAG.fullmatch(tag.strip())
     if not match:
         return None
-    subtags = re.split("[-_]", match[2] or "")
-    cased = [s.upper() if len(s) == 2 else s.title() if len(s) == 4 else s.lower() for s in subtags]
-    return match[1].lower(), "-".join(subtag for subtag in cased if subtag not in NO_REGION)
+    code, rest = match.groups("")
+    subtags = map(_in_usual_case, re.split("[-_]", rest))
+    return code.lower(), "-".join(subtag for subtag in subtags if subtag not in NO_REGION)
+
+
+def _in_usual_case(subtag: str) -> str:
+    if len(subtag) == COUNTRY_LENGTH:
+        return subtag.upper()
+    return subtag.title() if len(subtag) == SCRIPT_LENGTH else subtag.lower()
 
 
 def parse_language(typed: str) -> tuple[str, str]:
     """The code and region of a language that a user named by its tag or its name."""
     tag = split_tag(typed)
-    if tag and tag[0] in _KNOWN:
-        return tag
+    if tag:
+        code, _ = tag
+        if code in _KNOWN:
+            return tag
     from lexicon.languages.names import tag_or_name
 
-    if found := tag_or_name(typed):
+    found = tag_or_name(typed)
+    if found:
         return found
     raise FichierError(
         f"Unknown language code {typed!r}. Use a code such as {', '.join(_KNOWN)} or ru."
@@ -93,11 +109,12 @@ def parse_tags(typed: str) -> list[str]:
 
 
 def parse_languages(typed: str) -> list[str]:
-    """The codes in such a list, without their regions."""
+    """The codes in a list such as `en, pt-br`, without their regions."""
     return [Tag.of(tag).lang for tag in parse_tags(typed)]
 
 
 def language_name(tag: str) -> str:
+    """A language's English name, with any region after it: `Portuguese (BR)`."""
     code, region = Tag.of(tag)
     if region:
         return f"{language_name(code)} ({region})"

@@ -47,17 +47,21 @@ _FIRST_LETTER = 0x2B0
 _LEADING_SIGNS = re.compile(r"^[\W_]+")
 _DIGITS = "0–9"
 _SIGNS = "#"
+_HAN = re.compile("[\u3400-\u9fff\U00020000-\U0003ffff]")
 #: Chinese characters are too many for each to have a heading.
-_HAN, _HAN_HEADING = re.compile("[\u3400-\u9fff\U00020000-\U0003ffff]"), "漢"
+_HAN_HEADING = "漢"
 
 
 class Alphabet:
+    """How one language sorts its words, and the letters that it files them under."""
+
     def __init__(self, lang: str) -> None:
         self._keys: dict[str, str] = {}
         self._headings: dict[str, str] = {}
         for place, letter in enumerate(_ALPHABETS.get(lang, "").split()):
             key = chr(_FIRST_LETTER + place)
-            self._keys[letter], self._headings[key] = key, letter.title()
+            self._keys[letter] = key
+            self._headings[key] = letter.title()
         for variant, letter in _VARIANTS.get(lang, {}).items():
             self._keys[variant] = self._keys[letter]
         self._has_dotless_i = "ı" in self._keys
@@ -67,7 +71,7 @@ class Alphabet:
         self._letter = re.compile("|".join([*longest_first, "."]), re.DOTALL)
 
     def key(self, text: str) -> str:
-        """For sorting. Signs at the beginning do not count, so -nahme stands under N."""
+        """A text's sort key. Signs at the beginning do not count, so -nahme stands under N."""
         text = _LEADING_SIGNS.sub("", text)
         if not self._keys:
             return fold(text)
@@ -86,17 +90,20 @@ class Alphabet:
             return first.upper()
         return _DIGITS if first.isdigit() else _SIGNS
 
-    def _letter_key(self, letter: re.Match[str]) -> str:
-        if letter[0] in self._keys:
-            return self._keys[letter[0]]
-        return "".join(self._keys.get(plain, plain) for plain in fold(letter[0]))
+    def _letter_key(self, match: re.Match[str]) -> str:
+        letter = match[0]
+        if letter in self._keys:
+            return self._keys[letter]
+        return "".join(self._keys.get(plain, plain) for plain in fold(letter))
 
 
 @cache
 def alphabet_of(lang: str) -> Alphabet:
+    """A language's alphabet. Without one of its own, texts are sorted as they fold."""
     return Alphabet(lang)
 
 
 @cache
 def is_right_to_left(lang: str, region: str = "") -> bool:
+    """Whether the usual script of a language, or of that variety, runs from right to left."""
     return usual_script(lang, region) in _RIGHT_TO_LEFT

@@ -15,6 +15,8 @@ CLASSES = {
 
 
 class GrammarTag(NamedTuple):
+    """A case with a gender or the plural. `case` is a key of `CASES`, and `kind` of `CLASSES`."""
+
     case: str
     kind: str
 
@@ -26,9 +28,11 @@ Tags = frozenset[GrammarTag]
 
 
 def tags(cases: str = "NADG", kinds: str = "mfnp") -> Tags:
+    """Each of these cases with each of these kinds. By default, every tag there is."""
     return frozenset(GrammarTag(case, kind) for case in cases for kind in kinds)
 
 
+#: What each ending of the strong declension allows, as in dieser, diese, dieses.
 _STRONG = {
     "er": tags("N", "m") | tags("DG", "f") | tags("G", "p"),
     "e": tags("NA", "fp"),
@@ -36,7 +40,9 @@ _STRONG = {
     "en": tags("A", "m") | tags("D", "p"),
     "em": tags("D", "mn"),
 }
+#: Where ein and its like have no ending.
 _BARE = tags("N", "m") | tags("NA", "n")
+#: Where an adjective after a determiner ends in -e. Elsewhere it ends in -en.
 _WEAK_E = tags("N", "mfn") | tags("A", "fn")
 
 PREPOSITIONS: dict[str, Tags] = {
@@ -62,11 +68,12 @@ def _determiners() -> dict[str, Tags]:
     found = {"der": _STRONG["er"], "die": _STRONG["e"], "den": _STRONG["en"], "dem": _STRONG["em"]}
     found |= {"das": tags("NA", "n"), "des": tags("G", "mn")}
     for stem in ordered("dies jen jed welch manch solch all"):
-        found |= {stem + ending: its for ending, its in _STRONG.items()}
+        found |= {stem + ending: allowed for ending, allowed in _STRONG.items()}
     for stem in ordered("ein kein mein dein sein ihr unser euer"):
-        singular_only = tags(kinds="mfn") if stem == "ein" else tags()
+        possible = tags(kinds="mfn") if stem == "ein" else tags()
         base = "eur" if stem == "euer" else stem
-        found |= {base + e: (its - _BARE) & singular_only for e, its in _STRONG.items()}
+        for ending, allowed in _STRONG.items():
+            found[base + ending] = (allowed - _BARE) & possible
         found[stem] = _BARE
     return found
 
@@ -75,7 +82,7 @@ DETERMINERS = _determiners()
 
 
 def adjective_tags(word: str, *, after_determiner: bool) -> Tags | None:
-    """None for a word that has no adjective's ending."""
+    """What an adjective's ending allows, or None for a word that has no such ending."""
     ending = next((ending for ending in _STRONG if word.endswith(ending)), None)
     if ending is None:
         return None
@@ -85,7 +92,9 @@ def adjective_tags(word: str, *, after_determiner: bool) -> Tags | None:
     return _STRONG[ending] ^ tags("G", "mn") if ending in ("es", "en") else _STRONG[ending]
 
 
+#: A masculine or neuter noun that ends so adds nothing in the plural: der Lehrer, die Lehrer.
 _UNMARKED_PLURAL = ("er", "el", "en", "lein")
+#: A masculine noun that ends so may take -n or -en in the singular too: den Studenten.
 _WEAK_NOUN = ordered("e ent ant ist at and oge aph af nom ensch err är ot et")
 
 
@@ -100,13 +109,19 @@ def noun_tags(form: str, lemma: str, gender: str) -> Tags:
     for kind in genders:
         unmarked = kind != "f" and lemma.endswith(_UNMARKED_PLURAL)
         if form == lemma:
-            found |= tags("NADG" if kind == "f" else "NAD", kind) | (plural if unmarked else set())
+            found |= tags("NADG" if kind == "f" else "NAD", kind)
+            if unmarked:
+                found |= plural
         elif ending in ("s", "es", "ses", "ns", "ens") and not umlaut:
-            found |= tags("G", kind) if kind != "f" else set()
-            found |= plural if ending == "s" and (kind == "f" or lemma[-1] in "aiouy") else set()
+            if kind != "f":
+                found |= tags("G", kind)
+            if ending == "s" and (kind == "f" or lemma[-1] in "aiouy"):
+                found |= plural
         elif ending.endswith("n") and (unmarked or umlaut or ending == "ern"):
             found |= tags("D", "p")
         else:
             weak = ending in ("n", "en") and lemma.endswith(_WEAK_NOUN) and not lemma.endswith("ee")
-            found |= plural | (tags("ADG", "m") if weak and kind == "m" else set())
+            found |= plural
+            if weak and kind == "m":
+                found |= tags("ADG", "m")
     return found

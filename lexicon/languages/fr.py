@@ -5,12 +5,16 @@ from collections.abc import Iterator
 
 from lexicon.languages.language import Language, listed, ordered, paired
 
+#: The ending of an infinitive, and that of its past participle.
 _PARTICIPLES = paired("er/é ir/i ir/u re/u re/t rir/ert ettre/is endre/is")
 _LAST_GRAVE = re.compile("è(?=[^aeiou]+$)")
 
 
 def _infinitives(form: str) -> Iterator[str]:
-    """A verb before its object is in the third person: tourne, ouvre, essuie, lève, abat."""
+    """The infinitives that a compound's first constituent may stand for.
+
+    A verb before its object is in the third person: tourne, ouvre, essuie, lève, abat.
+    """
     if not form.endswith("e"):
         yield from (form + "tre", form + "re")
         return
@@ -23,6 +27,7 @@ def _infinitives(form: str) -> Iterator[str]:
 
 
 def _de_before(noun: str) -> str:
+    """The preposition de, elided before a vowel or an h."""
     return "d" if noun[0].lower() in "aàâeéèêhiîoôœuû" else "de"
 
 

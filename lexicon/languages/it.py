@@ -4,14 +4,18 @@ from collections.abc import Iterator
 
 from lexicon.languages.language import Language, listed, ordered, paired
 
+#: The ending of an infinitive, and that of its past participle without the last vowel.
 _PARTICIPLES = paired("""
     are/at ere/ut ire/it vere/tt ggere/tt ndere/s dere/s ngere/nt ettere/ess rire/ert""")
-#: Those that are written onto an infinitive: salvarlo.
+#: The pronouns that are written onto an infinitive: salvarlo.
 _PRONOUNS = ordered("ci la le li lo ne si vi")
 
 
 def _infinitives(form: str) -> Iterator[str]:
-    """A verb before its object is like the imperative: lava, reggi, apri, pulisci."""
+    """The infinitives that a compound's first constituent may stand for.
+
+    A verb before its object is like the imperative: lava, reggi, apri, pulisci.
+    """
     if form.endswith("a"):
         yield form + "re"
     elif form.endswith("isci"):
