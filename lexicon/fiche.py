@@ -28,6 +28,11 @@ from lexicon.text import shortened
 STATUSES = ("preferred", "admitted", "deprecated")
 _details_of = attrgetter(*TERM_FIELDS, "extra")
 
+_ID_LETTERS = "abcdefghjkmnpqrstvwxyz"
+#: There are 32 of them, so each spells five bits.
+_ID_SYMBOLS = _ID_LETTERS + "0123456789"
+_SYMBOLS_AFTER_LETTER = 9
+
 
 class Property(NamedTuple):
     """An imported property that has no field of its own, kept so that exports give it back."""
@@ -41,11 +46,14 @@ class ForeignText(Property):
 
 
 class ForeignJson(Property):
-    """Likewise, for a value that is no text. `value` is its JSON."""
+    """A key that another program added, with a value that is no text. `value` is its JSON."""
 
 
 def edited_property(stored: Property | None, name: str, value: str) -> Property:
-    """Another program's key stays one while it keeps its name, and stays JSON while it is valid."""
+    """The property that takes the place of `stored` after an edit.
+
+    Another program's key stays one while it keeps its name, and stays JSON while it is valid.
+    """
     if not isinstance(stored, ForeignText | ForeignJson) or name != stored.name:
         return Property(name, value)
     if isinstance(stored, ForeignJson):
@@ -56,7 +64,10 @@ def edited_property(stored: Property | None, name: str, value: str) -> Property:
 
 
 class Link(NamedTuple):
-    """`type` is broader or related. Narrower is the inverse of broader, and is not stored."""
+    """A link to the fiche whose id is `to`.
+
+    `type` is broader or related. Narrower is the inverse of broader, and is not stored.
+    """
 
     type: str
     to: str
@@ -77,22 +88,30 @@ class Term:
     extra: tuple[Property, ...] = ()
 
     def is_bare(self) -> bool:
-        """Most terms are only their text, and an import checks and writes millions of them."""
+        """Whether the term is only its text.
+
+        Most are, and an import checks and writes millions of them.
+        """
         return not any(_details_of(self))
 
     def grammar(self) -> str:
-        """For reading. In full, since n would be both a noun and neuter: `noun, neuter`."""
+        """The part of speech, gender and region, for reading: `noun, neuter`.
+
+        Neuter is written in full, since n would be both a noun and neuter.
+        """
         gender = "neuter" if self.gender == "n" else self.gender
         region = "" if self.region in NO_REGION else self.region
         return ", ".join(shortened(detail, 20) for detail in (self.pos, gender, region) if detail)
 
     def to_json(self) -> Json:
+        """The term as it is stored, without its empty fields."""
         if self.is_bare():
             return {"text": self.text}
         return _with_foreign_keys({"text": self.text} | _filled(self, TERM_FIELDS), self.extra)
 
     @classmethod
     def from_json(cls, data: Json) -> "Term":
+        """Read a stored term. Keys that are not Fichier's become extra properties."""
         if len(data) == 1 and "text" in data:
             return cls(_text(data, "text"))
         fields = {name: _text(data, name) for name in TERM_FIELDS if name in data}
@@ -111,6 +130,7 @@ class Section:
         return bool(self.terms or self.definition or self.extra)
 
     def to_json(self) -> Json:
+        """The section as it is stored. It always lists its terms, even if there are none."""
         terms = {"terms": list(map(Term.to_json, self.terms))}
         if not (self.definition or self.extra):
             return terms
@@ -118,6 +138,7 @@ class Section:
 
     @classmethod
     def from_json(cls, data: Json) -> "Section":
+        """Read a stored section. Keys that are not Fichier's become extra properties."""
         terms = tuple(map(Term.from_json, data.get("terms", ())))
         return cls(terms, _text(data, "definition"), properties_of(data, SECTION_KEYS))
 
@@ -158,16 +179,19 @@ class Fiche:
         return cls(new_id(), languages)
 
     def section(self, lang: str) -> Section:
+        """What the fiche has in a language, or an empty section."""
         return self.languages.get(lang, _NO_SECTION)
 
     def terms(self, lang: str) -> tuple[Term, ...]:
+        """The terms in a language, as they were entered."""
         return self.section(lang).terms
 
     def texts(self, lang: str) -> list[str]:
+        """The texts of the terms in a language, deprecated ones included."""
         return [term.text for term in self.terms(lang)]
 
     def ranked_terms(self, lang: str) -> list[Term]:
-        """Preferred terms first and deprecated ones last, otherwise as entered."""
+        """The terms in a language: preferred first and deprecated last, otherwise as entered."""
         return sorted(self.terms(lang), key=lambda term: status_rank(term.status))
 
     def usable_texts(self, lang: str) -> list[str]:
@@ -175,6 +199,7 @@ class Fiche:
         return [term.text for term in self.ranked_terms(lang) if term.status != "deprecated"]
 
     def all_terms(self) -> Iterator[tuple[str, Term]]:
+        """Every term, each with its language."""
         for lang, section in self.languages.items():
             for term in section.terms:
                 yield lang, term
@@ -188,19 +213,22 @@ class Fiche:
         return terms[0].text if terms else self.id
 
     def name(self) -> str:
-        """For a message, from which the user must be able to find it."""
+        """The title and the id, so that a user can find the fiche from a message."""
         return f"{shortened(self.title(), 40)} (id {shortened(self.id, 20)})"
 
     def with_section(self, lang: str, section: Section) -> "Fiche":
+        """A copy with this section for the language. Empty sections are left out."""
         languages = {**self.languages, lang: section}
-        return replace(self, languages={k: v for k, v in languages.items() if v})
+        return replace(self, languages={code: part for code, part in languages.items() if part})
 
     def unstamped(self) -> "Fiche":
+        """A copy without the record of when it was made and changed, and by whom."""
         return replace(self, created="", changed="", changed_by="", replaces="")
 
     def validate(self) -> None:
         """Refuse a fiche without a term, or with a field past its limit."""
-        if not (terms := list(self.all_terms())):
+        terms = list(self.all_terms())
+        if not terms:
             raise FichierError("A fiche needs at least one term.")
         for lang, term in terms:
             if len(term.text) > limits.TERM:
@@ -209,11 +237,11 @@ class Fiche:
                 raise FichierError(f"A term in {lang} is empty.")
             if term.status and term.status not in STATUSES:
                 raise FichierError(f"{term.status!r} is no status; use {', '.join(STATUSES)}.")
-        limits.require_within(
-            max(filter(None, self._values()), key=len, default=""), limits.FIELD, "A field"
-        )
+        longest = max(filter(None, self._values()), key=len, default="")
+        limits.require_within(longest, limits.FIELD, "A field")
 
     def _values(self) -> list[str]:
+        """The texts that are held to the limit of a field."""
         values = [self.id, self.source, self.note, *self.subjects]
         extra = list(self.extra)
         for section in self.languages.values():
@@ -225,6 +253,7 @@ class Fiche:
         return values + [text for pair in extra for text in pair]
 
     def to_json(self) -> Json:
+        """The fiche as it is stored, with other programs' keys where they came."""
         data: Json = {"id": self.id, "subjects": list(self.subjects)}
         data["languages"] = {lang: part.to_json() for lang, part in self.languages.items()}
         data |= _filled(self, (*FICHE_FIELDS, "retired"))
@@ -236,6 +265,7 @@ class Fiche:
 
     @classmethod
     def from_json(cls, data: Json) -> "Fiche":
+        """Read a fiche. The schema mends what is plainly meant, and refuses anything else."""
         return cls.from_checked(checked_fiche(data))
 
     @classmethod
@@ -254,18 +284,25 @@ class Fiche:
 
 
 def new_id() -> str:
-    """Fifty random bits: two people will not pick the same. A letter first suits XML."""
-    letters = "abcdefghjkmnpqrstvwxyz"
+    """A new id of some fifty random bits, so that two people will not pick the same.
+
+    It begins with a letter, which suits XML.
+    """
     number = secrets.randbits(64)
-    digits = letters + "0123456789"
-    return letters[(number >> 45) % 22] + "".join(digits[number >> 5 * i & 31] for i in range(9))
+    symbols = ""
+    for _ in range(_SYMBOLS_AFTER_LETTER):
+        symbols += _ID_SYMBOLS[number % 32]
+        number //= 32
+    return _ID_LETTERS[number % len(_ID_LETTERS)] + symbols
 
 
 def _filled(record: Term | Section | Fiche, names: Sequence[str]) -> Json:
+    """The JSON of those named fields that hold something, and of the listed properties."""
     data = {name: value for name in names if (value := getattr(record, name))}
     if not record.extra:
         return data
-    if listed := [item for item in record.extra if not isinstance(item, ForeignText | ForeignJson)]:
+    listed = [item for item in record.extra if not isinstance(item, ForeignText | ForeignJson)]
+    if listed:
         data["extra"] = [{"name": name, "value": value} for name, value in listed]
     return data
 
@@ -278,10 +315,10 @@ def _with_foreign_keys(data: Json, extra: Sequence[Property]) -> Json:
         if item.name in data:
             # Uniting two fiches can bring two values for one key.
             data.setdefault("extra", []).append(item._asdict())
+        elif isinstance(item, ForeignText):
+            data[item.name] = item.value
         else:
-            data[item.name] = (
-                item.value if isinstance(item, ForeignText) else orjson.loads(item.value)
-            )
+            data[item.name] = orjson.loads(item.value)
     return data
 
 
@@ -293,6 +330,7 @@ def _text(data: Json, name: str) -> str:
 
 
 def links_of(data: Json) -> tuple[Link, ...]:
+    """The links in a fiche's JSON. There are none if another program has used the key."""
     if "links" not in data or not are_links(data["links"]):
         return ()
     return tuple(Link(**link) for link in data["links"])

@@ -13,6 +13,7 @@ from lexicon.text import clean, join_values, shortened
 EVERY_LANGUAGE = "*"
 #: What the fiche has as a whole. Each term has a source and a note too.
 FICHE_LEVEL = ("subject", "source", "note")
+#: What each language has, itself or in its terms.
 LANGUAGE_LEVEL = ("term", "definition", *TERM_FIELDS)
 
 _OTHER_NAMES = {"subjects": "subject", "terms": "term", "part of speech": "pos"}
@@ -20,8 +21,9 @@ _OTHER_NAMES = {"subjects": "subject", "terms": "term", "part of speech": "pos"}
 
 @dataclass(frozen=True)
 class FicheField:
-    """Without `lang`, a field of the whole fiche. `term` narrows it to the term with that text.
+    """Where a value stands on a fiche.
 
+    Without `lang`, it is a field of the whole fiche. `term` narrows it to the term with that text.
     The name `extra` stands for the extra property called `property`.
     """
 
@@ -91,6 +93,7 @@ def _properties(
 
 
 def _language(name: str, typed: str) -> str:
+    """The code of the language that a field names. `typed` is the whole field, for the error."""
     try:
         lang, region = parse_language(name)
     except FichierError:

@@ -4,6 +4,7 @@ import sys
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from itertools import chain
+from operator import attrgetter
 from typing import NamedTuple
 
 from lexicon.fiche import Link, links_of, properties_of
@@ -20,7 +21,10 @@ from lexicon.text import SOURCES_APART, words
 
 
 class Trait(NamedTuple):
-    """A detail that is filled in. `value` is a status, part of speech, region or name."""
+    """A detail that is filled in.
+
+    `value` is the status, part of speech or region itself, or the name of an extra property.
+    """
 
     name: str
     lang: str = ""
@@ -28,7 +32,10 @@ class Trait(NamedTuple):
 
 
 class Heading(NamedTuple):
-    """In each language the best term comes first. `sources` are the fiche's, then its terms'."""
+    """A fiche's terms, links and stamps, and what it can be filtered by.
+
+    In each language the best term comes first. `sources` are the fiche's, then its terms'.
+    """
 
     id: str
     terms: Mapping[str, tuple[str, ...]]
@@ -44,22 +51,26 @@ class Heading(NamedTuple):
     links: tuple[Link, ...]
 
     def words(self, lang: str) -> list[str]:
+        """The words of its terms in a language, in lower case."""
         return words("\n".join(self.terms.get(lang, ())))
 
     def title(self, lang: str) -> str:
-        return (self.terms.get(lang) or next(iter(self.terms.values()), (self.id,)))[0]
+        """The best term in `lang`, or else in the first language. Without terms, the id."""
+        texts = self.terms.get(lang) or next(iter(self.terms.values()), (self.id,))
+        return texts[0]
 
     def each_source(self) -> tuple[str, ...]:
-        """Uniting and importing put several sources in one field."""
+        """The distinct sources, one by one. Uniting and importing put several in one field."""
         return _apart(self.sources)
 
 
 def in_order_of_entry(headings: Iterable[Heading]) -> list[Heading]:
-    return sorted(headings, key=lambda heading: (heading.created, heading.id))
+    """The headings, oldest first. Ties go by id."""
+    return sorted(headings, key=attrgetter("created", "id"))
 
 
 def languages_of(headings: Iterable[Heading]) -> list[str]:
-    """Those that some fiche has a term in, as they are first met."""
+    """The languages that some fiche has a term in, as they are first met."""
     return list(dict.fromkeys(chain.from_iterable(heading.terms for heading in headings)))
 
 
@@ -105,22 +116,25 @@ def heading_of(data: Json) -> Heading:
 
 
 def terms_in(data: Json, lang: str) -> list[str]:
-    """As its heading would have them, for an index that needs no more."""
+    """A fiche's terms in a language, best first, for an index that needs no whole heading."""
     return [term["text"] for term in _best_first(data["languages"].get(lang))]
 
 
 def contexts_in(data: Json, lang: str) -> list[str]:
+    """The contexts of a fiche's terms in a language, the best term's first."""
     terms = _best_first(data["languages"].get(lang))
     return [term["context"] for term in terms if term.get("context")]
 
 
 def title_in(data: Json, lang: str) -> str:
+    """As `Heading.title`. The heading is only made if there is no term in `lang`."""
     return next(iter(terms_in(data, lang)), "") or heading_of(data).title(lang)
 
 
 def prose_of(data: Json) -> list[str]:
     """The definitions, contexts, notes and values of extra properties in a fiche's JSON."""
-    texts, properties = [data.get("note", "")], list(properties_of(data, fiche_keys(data)))
+    texts = [data.get("note", "")]
+    properties = list(properties_of(data, fiche_keys(data)))
     for section in data["languages"].values():
         if len(section) > 1 or "terms" not in section:
             texts.append(section.get("definition", ""))

@@ -44,7 +44,10 @@ class Tie(NamedTuple):
 
 
 class CycleError(FichierError):
-    """`cause` would make a fiche narrower than itself. `path` is in words."""
+    """A change would make a fiche narrower than itself.
+
+    `cause` names the change, and `path` is the cycle in words.
+    """
 
     def __init__(self, cause: str, path: str) -> None:
         super().__init__(f"{cause} would make a cycle: {path}. Remove one of its links first.")
@@ -60,7 +63,7 @@ class Relinker:
         self.changed: dict[str, Fiche] = {}
 
     def get(self, fiche_id: str) -> Fiche | None:
-        """With the changes so far."""
+        """The fiche with that id, if there is one, with the changes so far."""
         if fiche_id in self.changed:
             return self.changed[fiche_id]
         if fiche_id not in self._read:
@@ -68,37 +71,48 @@ class Relinker:
         return self._read[fiche_id]
 
     def links_of(self, fiche_id: str) -> tuple[Link, ...]:
+        """The links that a fiche stores. One that is retired or missing has none."""
         fiche = self.get(fiche_id)
         return fiche.links if fiche and not fiche.retired else ()
 
     def has(self, fiche_id: str, tie: Tie) -> bool:
+        """Whether the link exists, whichever of its two fiches stores it."""
         return any(link in self.links_of(holder) for holder, link in _stored_as(fiche_id, tie))
 
     def add(self, fiche_id: str, tie: Tie) -> None:
-        """Both fiches must be there. A link that exists is left as it is."""
+        """Link two fiches, which must both be there, or raise `CycleError`.
+
+        A link that exists is left as it is.
+        """
         if self.has(fiche_id, tie):
             return
         holder, link = _stored_as(fiche_id, tie)[0]
-        if link.type == Relation.BROADER and (path := _path_up(link.to, holder, self.links_of)):
-            raise CycleError("That link", cycle_text([holder, *path], self.get))
+        if link.type == Relation.BROADER:
+            way_back = _path_up(link.to, holder, self.links_of)
+            if way_back:
+                raise CycleError("That link", cycle_text([holder, *way_back], self.get))
         self.put(holder, (*self.links_of(holder), link))
 
     def remove(self, fiche_id: str, tie: Tie) -> None:
+        """Take a link off whichever fiche stores it, if either does."""
         for holder, link in _stored_as(fiche_id, tie):
             if link in self.links_of(holder):
                 self.put(holder, (kept for kept in self.links_of(holder) if kept != link))
 
     def put(self, fiche_id: str, links: Iterable[Link]) -> None:
+        """Replace all the links that a fiche stores, without looking for cycles."""
         fiche = self.get(fiche_id)
         assert fiche
         self.changed[fiche_id] = replace(fiche, links=tuple(links))
 
 
 def own_ties(links: Iterable[Link]) -> list[Tie]:
+    """Stored links, as the fiche that stores them sees them."""
     return [Tie(Relation(link.type), link.to) for link in links]
 
 
 def broader_ids(links: Iterable[Link]) -> list[str]:
+    """The ids of the broader fiches that these links lead to."""
     return [link.to for link in links if link.type == Relation.BROADER]
 
 
@@ -116,13 +130,16 @@ def cycles(starts: Iterable[str], links_of: LinksOf) -> Iterator[list[str]]:
     """The cycles that are met on the way up from these fiches. Each ends where it begins."""
     finished: set[str] = set()
     for start in starts:
+        if start in finished:
+            continue
         # The way from the start, and for each fiche on it the broader ones yet to be tried.
-        way = {start: iter(broader_ids(links_of(start)))} if start not in finished else {}
+        way = {start: iter(broader_ids(links_of(start)))}
         while way:
             last = next(reversed(way))
             broader = next(way[last], None)
             if broader is None:
-                finished.add(way.popitem()[0])
+                way.popitem()
+                finished.add(last)
             elif broader in way:
                 passed = list(way)
                 yield [*passed[passed.index(broader) :], broader]
@@ -137,6 +154,8 @@ def cycle_through(ids: Sequence[str], links_of: LinksOf) -> list[str]:
 
 
 def cycle_text(path: Sequence[str], fiche_of: FicheOf) -> str:
+    """A cycle in words, for a message. The middle of a long one is only counted."""
+
     def named(ids: Sequence[str]) -> list[str]:
         return [fiche.name() for fiche in map(fiche_of, ids) if fiche]
 
@@ -149,7 +168,7 @@ def cycle_text(path: Sequence[str], fiche_of: FicheOf) -> str:
 
 
 def _stored_as(fiche_id: str, tie: Tie) -> list[tuple[str, Link]]:
-    """The fiches that may store it, each with the link. The first is where a new one goes."""
+    """The fiches that may store a tie, each with its link. A new one goes to the first."""
     ends = [(fiche_id, tie.relation, tie.other), (tie.other, tie.relation.inverse, fiche_id)]
     return [
         (holder, Link(relation.value, other))

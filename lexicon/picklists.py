@@ -5,8 +5,15 @@ from functools import lru_cache
 
 from lexicon.text import fold
 
+#: Only so many characters of a value or a name are searched for a status or a relation.
+_MOST_READ = 200
+_LONGEST_LABEL = 19
+#: What is left of the ending of TBX's statuses, such as `preferredTerm-admn-sts`, once squeezed.
+_TBX_STATUS_ENDING = "admnsts"
+
 
 def spellings(table: dict[str, str]) -> dict[str, str]:
+    """From each value with its spellings, separated by spaces, to each spelling's value."""
     return {spelling: value for value, listed in table.items() for spelling in listed.split()}
 
 
@@ -63,14 +70,17 @@ _NO = {"false", "no", "0", "n", "nein", "non", "nee", "falsch", "faux"}
 
 
 def is_yes(value: str) -> bool:
+    """Whether a cell says yes, by a word, a tick or a 1."""
     return value.lower() in _YES
 
 
 def is_no(value: str) -> bool:
+    """Whether a cell says no, by a word or a 0. An empty cell says neither."""
     return value.lower() in _NO
 
 
 def is_part_of_speech(value: str) -> bool:
+    """Whether the value is a known name or abbreviation of a part of speech."""
     return _is_one_label(value) and squeezed(value) in _PARTS_OF_SPEECH
 
 
@@ -83,7 +93,8 @@ def squeezed(text: str) -> str:
 @lru_cache(maxsize=4096)
 def status_of(value: str) -> str:
     """The status meant, or nothing. Of several (`OBSOLETE|RARE`), deprecated outranks the rest."""
-    keys = (squeezed(part).removesuffix("admnsts") for part in re.split("[|,;:(]", value[:200]))
+    parts = re.split("[|,;:(]", value[:_MOST_READ])
+    keys = (squeezed(part).removesuffix(_TBX_STATUS_ENDING) for part in parts)
     meant = (_STATUSES.get(key) or _STATUSES.get(key.removesuffix("term")) for key in keys)
     found = list(filter(None, meant))
     return "deprecated" if "deprecated" in found else next(iter(found), "")
@@ -92,7 +103,7 @@ def status_of(value: str) -> str:
 @lru_cache(maxsize=4096)
 def relation_of(name: str) -> str:
     """Broader, narrower or related, if a property of this name holds links."""
-    key = squeezed(name[:200])
+    key = squeezed(name[:_MOST_READ])
     return RELATION_NAMES.get(key) or RELATION_NAMES.get(key.removesuffix("s"), "")
 
 
@@ -102,8 +113,10 @@ def pos_of(value: str) -> str:
 
 
 def gender_of(value: str) -> str:
+    """The gender as m, f or n, or the value itself if it names none of them."""
     return _GENDERS.get(squeezed(value), value) if _is_one_label(value) else value
 
 
 def _is_one_label(value: str) -> bool:
-    return len(value) < 20 and value.replace(" ", "").rstrip(".").isalpha()
+    """Whether the value is short and only letters, but for spaces and closing full stops."""
+    return len(value) <= _LONGEST_LABEL and value.replace(" ", "").rstrip(".").isalpha()

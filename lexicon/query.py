@@ -27,34 +27,42 @@ STATES = ("retired", "conflict")
 FILTERS = (*VALUED, "text", "missing", "has", *DATED, "is", "under")
 
 _WORD = re.compile(r"\S+")
-_PREFIX = re.compile(r"(-?)(?:([A-Za-z]+):)?")
+_PREFIX = re.compile(r"(?P<minus>-?)(?:(?P<name>[A-Za-z]+):)?")
 _QUOTED = re.compile(r'"((?:[^"\\]|\\.)*)"', re.DOTALL)
 _BARE = re.compile(r"[^\s|]*")
 #: In quotes, a backslash takes the meaning from the sign that follows it.
 _ESCAPED = re.compile(r'\\(["*\\])')
 _ESCAPE_OR_STAR = re.compile(r'(\\["*\\]|\*)')
 _SPACES = re.compile(r"\s+")
+#: At the end of a query: a prefix with the beginning of its value, and a word without a prefix.
+_BEGUN_VALUE = re.compile(
+    r'(?<!\S)-?(?P<prefix>[A-Za-z]+):(?:"(?P<quoted>[^"]*)|(?P<bare>[^\s"|]*))\Z'
+)
+_BEGUN_WORD = re.compile(r"(?<!\S)-?(?P<word>[A-Za-z]+)\Z")
 
 
 class QueryError(FichierError):
-    """`place` counts the characters before the fault."""
+    """A query that cannot be read. `place` counts the characters before the fault."""
 
     def __init__(self, why: str, place: int) -> None:
         super().__init__(f"At character {place + 1} of the query: {why.rstrip('.')}.")
-        self.why, self.place = why.rstrip("."), place
+        self.why = why.rstrip(".")
+        self.place = place
 
 
 @dataclass(frozen=True)
 class Pattern:
-    """The folded pieces between the stars. `hydro*` is ("hydro", "")."""
+    """A text with stars, as the folded pieces between them. `hydro*` is ("hydro", "")."""
 
     pieces: tuple[str, ...]
 
     @classmethod
     def literal(cls, text: str) -> "Pattern":
+        """The pattern for just this text, in which a star is an ordinary character."""
         return cls((term_key(text),))
 
     def is_whole_of(self, text: str) -> bool:
+        """Whether the whole text fits the pattern, whatever its case and accents."""
         if len(self.pieces) == 1:
             return term_key(text) == self.pieces[0]
         return bool(self._whole.fullmatch(term_key(text)))
@@ -92,24 +100,32 @@ class InText:
 
 @dataclass(frozen=True)
 class Valued:
+    """A filter on a value, such as `subject:hydro*`. `name` is one of `VALUED`."""
+
     name: str
     pattern: Pattern
 
 
 @dataclass(frozen=True)
 class Filled:
+    """A field that holds something (`has:`) or, if it is not `wanted`, nothing (`missing:`)."""
+
     field: FicheField
     wanted: bool
 
 
 @dataclass(frozen=True)
 class Dated:
+    """A filter on when a fiche was changed or created. `stamp` is one of `DATED`."""
+
     stamp: str
     period: Period
 
 
 @dataclass(frozen=True)
 class InState:
+    """The filter `is:`. `state` is one of `STATES`."""
+
     state: str
 
 
@@ -124,6 +140,8 @@ Condition = Words | Spelt | InText | Valued | Filled | Dated | InState | Under
 
 
 class Clause(NamedTuple):
+    """One part of a query. It holds if any of its conditions does or, if `negated`, none."""
+
     any_of: tuple[Condition, ...]
     negated: bool = False
 
@@ -135,22 +153,27 @@ class Clause(NamedTuple):
 
 @dataclass(frozen=True)
 class Query:
+    """A query that has been read. A fiche must meet all its parts."""
+
     parts: tuple[Clause, ...] = ()
 
     def conditions(self) -> Iterator[Condition]:
-        """Those that are not turned round."""
+        """The conditions of the parts that are not turned round."""
         return (condition for part in self.parts if not part.negated for condition in part.any_of)
 
     @property
     def words(self) -> list[Words]:
+        """The plain text that is sought."""
         return [condition for condition in self.conditions() if isinstance(condition, Words)]
 
     @property
     def wants_retired(self) -> bool:
+        """Whether the query asks for retired fiches, by `is:retired`."""
         return InState("retired") in self.conditions()
 
     @property
     def missing_languages(self) -> list[str]:
+        """The languages of the fields that its `missing:` filters name."""
         return [
             condition.field.lang
             for condition in self.conditions()
@@ -158,7 +181,7 @@ class Query:
         ]
 
     def within(self, lang: str) -> "Query":
-        """With this language for the terms that name none."""
+        """The query with this language for the words and terms that name none."""
 
         def narrowed(condition: Condition) -> Condition:
             if isinstance(condition, Words | Spelt) and not condition.lang:
@@ -170,12 +193,13 @@ class Query:
         )
 
     def about(self, subject: str) -> "Query":
+        """The query narrowed to a subject, unless that is empty."""
         if not subject:
             return self
         return Query((*self.parts, Clause((Valued("subject", Pattern.literal(subject)),))))
 
     def unfiltered(self) -> "Query":
-        """Only what is sought, and in any language."""
+        """The query without its filters: only what is sought, and in any language."""
 
         def widened(condition: Condition) -> Condition:
             if isinstance(condition, Words | Spelt):
@@ -187,7 +211,10 @@ class Query:
 
 
 def parse(text: str, languages: Collection[str] = DEFAULT_LANGUAGES) -> Query:
-    """`languages` are the codes that count as a prefix, unless a filter has the same name."""
+    """Read a query, or raise `QueryError`. All its plain text becomes one part, the first.
+
+    `languages` are the codes that count as a prefix, unless a filter has the same name.
+    """
     limits.require_within(text, limits.QUERY, "The query")
     text = nfc(valid_unicode(text))
     parts, plain = [], []
@@ -198,7 +225,9 @@ def parse(text: str, languages: Collection[str] = DEFAULT_LANGUAGES) -> Query:
         elif text[token.start : token.end].strip("*"):
             plain.append(text[token.start : token.end])
     if plain:
-        parts.insert(0, Clause((Words(" ".join(plain) if parts or "*" in text else text.strip()),)))
+        is_all_plain = not parts and "*" not in text
+        sought = text.strip() if is_all_plain else " ".join(plain)
+        parts.insert(0, Clause((Words(sought),)))
     return Query(tuple(parts))
 
 
@@ -217,13 +246,14 @@ def without_language(lang: str) -> str:
 
 def without_filter(text: str, prefix: str, languages: Collection[str]) -> str:
     """The query less its filters with this prefix. Those that are turned round stay."""
-    tokens = _tokens(text, languages)
-    return " ".join(text[t.start : t.end] for t in tokens if t.negated or t.prefix != prefix)
+    kept = (token for token in _tokens(text, languages) if token.negated or token.prefix != prefix)
+    return " ".join(text[token.start : token.end] for token in kept)
 
 
 def with_filter(text: str, new: str, languages: Collection[str]) -> str:
     """The query with one more filter, which takes the place of any with the same prefix."""
-    return f"{without_filter(text, new.partition(':')[0], languages)} {new}".lstrip()
+    prefix, _, _ = new.partition(":")
+    return f"{without_filter(text, prefix, languages)} {new}".lstrip()
 
 
 def in_language(text: str, lang: str, languages: Collection[str]) -> str:
@@ -233,8 +263,11 @@ def in_language(text: str, lang: str, languages: Collection[str]) -> str:
         typed = text[token.start : token.end]
         if token.prefix in FILTERS or token.negated:
             parts.append(typed)
+        elif token.prefix:
+            _, _, values = typed.partition(":")
+            parts.append(f"{lang}:{values}")
         else:
-            parts.append(f"{lang}:{typed.partition(':')[2] if token.prefix else typed}")
+            parts.append(f"{lang}:{typed}")
     if not any(part.startswith(f"{lang}:") for part in parts):
         parts.append(f"{lang}:")
     return " ".join(parts)
@@ -250,21 +283,24 @@ class Unfinished(NamedTuple):
 
 def unfinished(text: str) -> Unfinished | None:
     """What could be completed. Without a prefix, it is a word that might become one."""
-    value = re.search(r'(?<!\S)-?(([A-Za-z]+):(?:"([^"]*)|([^\s"|]*)))\Z', text)
-    if value and value[2].lower() in FILTERS:
-        return Unfinished(value.start(1), value[2].lower(), value[3] or value[4] or "")
-    word = re.search(r"(?<!\S)-?([A-Za-z]+)\Z", text)
-    return Unfinished(word.start(1), "", word[1]) if word else None
+    found = _BEGUN_VALUE.search(text)
+    if found and found["prefix"].lower() in FILTERS:
+        begun = found["quoted"] or found["bare"] or ""
+        return Unfinished(found.start("prefix"), found["prefix"].lower(), begun)
+    found = _BEGUN_WORD.search(text)
+    return Unfinished(found.start("word"), "", found["word"]) if found else None
 
 
 class _Value(NamedTuple):
+    """One alternative as it was typed, without its quotes. `start` is its place in the query."""
+
     start: int
     text: str
     quoted: bool
 
 
 class _QueryToken(NamedTuple):
-    """Plain text has no `values`."""
+    """A part of the query, or a word of plain text, which has no `values`."""
 
     start: int
     end: int
@@ -278,12 +314,13 @@ def _tokens(text: str, languages: Collection[str]) -> Iterator[_QueryToken]:
     while word := _WORD.search(text, end):
         opening = _PREFIX.match(text, word.start())
         assert opening
-        prefix, rest = (opening[2] or "").lower(), text[opening.end() : word.end()]
+        prefix = (opening["name"] or "").lower()
+        rest = text[opening.end() : word.end()]
         starred = "*" in rest and rest.strip("*")
         known = prefix in FILTERS or prefix in languages
         if known or (not prefix and (rest.startswith('"') or starred)):
             values, end = _values(text, opening.end(), prefix, languages)
-            yield _QueryToken(word.start(), end, prefix, bool(opening[1]), values)
+            yield _QueryToken(word.start(), end, prefix, bool(opening["minus"]), values)
         else:
             end = word.end()
             yield _QueryToken(word.start(), end)
@@ -314,11 +351,14 @@ def _values(
 
 
 def _past_repeated_prefix(text: str, start: int, prefix: str, languages: Collection[str]) -> int:
-    """`subject:a|subject:b` is `subject:a|b`. Another filter there must not pass for a value."""
+    """Where the value after a `|` begins, given that `subject:a|subject:b` is `subject:a|b`.
+
+    Another filter there is refused, since it must not pass for a value.
+    """
     opening = _PREFIX.match(text, start)
     assert opening
-    named = (opening[2] or "").lower()
-    if named and named == prefix and not opening[1]:
+    named = (opening["name"] or "").lower()
+    if named and named == prefix and not opening["minus"]:
         return opening.end()
     names_a_field = prefix in ("has", "missing") and named in LANGUAGE_LEVEL
     if (named in FILTERS or named in languages) and not names_a_field:
@@ -352,6 +392,7 @@ def _condition(prefix: str, value: _Value, languages: Collection[str]) -> Condit
 
 
 def _pattern(value: _Value) -> Pattern:
+    """A value cut at its stars. In quotes, a star after a backslash is an ordinary character."""
     if value.quoted:
         pieces = [""]
         for bit in _ESCAPE_OR_STAR.split(value.text.strip()):
@@ -365,7 +406,10 @@ def _pattern(value: _Value) -> Pattern:
 
 
 def _listed_pattern(prefix: str, pattern: Pattern, text: str) -> Pattern:
-    """A status or a part of speech may be written in any of the ways that an import reads."""
+    """The pattern, with a status or a part of speech under its usual name.
+
+    Either may be written in any of the ways that an import reads.
+    """
     if prefix == "pos" and len(pattern.pieces) == 1:
         return Pattern.literal(pos_of(text))
     if prefix == "status" and len(pattern.pieces) == 1:

@@ -9,6 +9,8 @@ from lexicon.text import clean, lower_in_place
 
 
 class RulingKind(StrEnum):
+    """What a ruling decides. `MEANINGS` has each kind in words."""
+
     WHOLE = "whole"
     CUT = "cut"
     LEFT = "left"
@@ -42,7 +44,10 @@ _QUESTIONS = {
 
 @dataclass(frozen=True, slots=True)
 class Ruling:
-    """`at` is the length of the left part of a cut."""
+    """A decision about a form, which is kept in lower case.
+
+    `at` is the length of the left part of a cut.
+    """
 
     lang: str
     form: str
@@ -56,6 +61,7 @@ class Ruling:
 
     @property
     def key(self) -> str:
+        """The id that it is stored under. A later ruling on the same question has the same."""
         return f"{self.lang}:{_QUESTIONS.get(self.kind, self.kind)}:{self.form}"
 
     def __str__(self) -> str:
@@ -64,12 +70,14 @@ class Ruling:
         return f"{self.form}: {MEANINGS[self.kind]}"
 
     def to_json(self) -> Json:
+        """The ruling as it is stored."""
         # Kind and place are one value, so that a merge cannot pair one side's with the other's.
         verdict = f"{self.kind} {self.at}" if self.at else str(self.kind)
         return {"id": self.key, "lang": self.lang, "form": self.form, "ruling": verdict}
 
     @classmethod
     def from_json(cls, data: Json) -> "Ruling":
+        """Read a stored ruling, or refuse JSON that is none."""
         try:
             kind, _, at = data["ruling"].partition(" ")
             return cls(data["lang"], data["form"], RulingKind(kind), int(at or 0))

@@ -54,7 +54,7 @@ def checked_fiche(data: Any, *, forgiving: bool = False) -> Json:
 
 
 def status_rank(status: str) -> int:
-    """Preferred terms sort first, and deprecated ones last."""
+    """A sort key that puts preferred terms first, and deprecated ones last."""
     return {"preferred": 0, "deprecated": 2}.get(status, 1)
 
 
@@ -75,11 +75,13 @@ def fiche_keys(data: Json) -> frozenset[str]:
 
 
 def check_conflicts(conflicts: Any) -> None:
+    """Refuse a fiche's `conflicts` unless each has a path and both sides."""
     if not isinstance(conflicts, list) or not all(map(_is_conflict, conflicts)):
         raise FichierError("conflicts must be a list, and each have a path, ours and theirs")
 
 
 def _misfits(fiche: Json) -> Iterator[_Misfit]:
+    """Where values of the wrong type stand. A fault in the fiche's structure is raised at once."""
     yield from _level_misfits(fiche, _FICHE_TEXTS)
     subjects = fiche.get("subjects", [])
     if not isinstance(subjects, list) or not all(isinstance(name, str) for name in subjects):
@@ -105,6 +107,7 @@ def _misfits(fiche: Json) -> Iterator[_Misfit]:
 
 
 def _level_misfits(level: Json, texts: frozenset[str]) -> list[_Misfit]:
+    """The keys among `texts` that hold no text, and likewise in the level's extra properties."""
     misfits = [
         (level, key) for key, value in level.items() if key in texts and not isinstance(value, str)
     ]
@@ -118,6 +121,7 @@ def _level_misfits(level: Json, texts: frozenset[str]) -> list[_Misfit]:
 
 
 def _mend(holder: Json, key: str, forgiving: bool) -> None:
+    """Give a value its right type, in place, or refuse it. A null is removed."""
     value = holder[key]
     if value is None:
         del holder[key]

@@ -23,7 +23,11 @@ SYMBOLIC = regex.compile(
 SOURCES_APART = "; "
 
 _ACCENTS = re.compile("[\u0300-\u036f\u00ad]+")
+#: What folding must replace by itself, since Unicode does not decompose it to the plain form.
 _PLAIN = {"œ": "oe", "æ": "ae", "ø": "o", "ł": "l", "đ": "d", "ı": "i", "’": "'", "\u2011": "-"}
+#: With more distinct characters outside ASCII, a text is not folded one character at a time.
+_MOST_REPLACED = 100
+#: At the beginning of a text, these do not count in sorting.
 _UNSORTED = "-'\"([«. "
 _DIGRAPH = re.compile(r"(?<![aeq])([aou])e")
 _INDENTED = re.compile(r"\n[ \t]+|\t[ \t]*")
@@ -31,6 +35,7 @@ _LONE_BAR = re.compile(r"(?<!\S)\|(?!\S)")
 _QUOTABLE_BAR = re.compile(r"(?<!\S)(\\*\|)(?!\S)")
 _QUOTED_BAR = re.compile(r"(?<!\S)\\(\\*\|)(?!\S)")
 
+#: Unicode has a picture for each of ASCII's control characters, such as ␉ for a tab.
 _PICTURES = {code: chr(0x2400 + code) for code in range(32)} | {0x7F: "␡"}
 # C1 controls, line separators and direction overrides act on a terminal but have no picture.
 # The last two are no characters at all, and XML refuses them.
@@ -39,11 +44,12 @@ _VISIBLE = _PICTURES | dict.fromkeys(_UNPICTURED, "�")
 
 
 def nfc(text: str) -> str:
+    """Text in Unicode's composed form, in which é is one character."""
     return unicodedata.normalize("NFC", text)
 
 
 def valid_unicode(text: str) -> str:
-    """With ? for each byte of a file's name or an argument that could not be decoded."""
+    """Text with ? for each byte of a file's name or an argument that could not be decoded."""
     return text.encode(errors="replace").decode()
 
 
@@ -55,9 +61,12 @@ def clean(text: str) -> str:
 
 
 def clean_term(text: str) -> str:
-    """A term is one line, however a cell or an XML editor wrapped it."""
+    """As `clean`, and on one line, however a cell or an XML editor wrapped the term."""
     text = clean(text)
-    return " ".join(filter(None, map(str.strip, text.split("\n")))) if "\n" in text else text
+    if "\n" not in text:
+        return text
+    lines = map(str.strip, text.split("\n"))
+    return " ".join(filter(None, lines))
 
 
 def words(text: str) -> list[str]:
@@ -99,7 +108,7 @@ def fold_to_bytes(text: str) -> bytes:
     """As `fold(text).encode()`, but several times quicker on megabytes with few kinds of accent."""
     data = text.encode()
     letters = set(data.translate(None, bytes(range(128))).decode())
-    if len(letters) > 100:
+    if len(letters) > _MOST_REPLACED:
         return fold(text).encode()
     for letter in letters:
         data = data.replace(letter.encode(), fold(letter).encode())
@@ -107,6 +116,7 @@ def fold_to_bytes(text: str) -> bytes:
 
 
 def spell_out_umlauts(lowered: str) -> str:
+    """Write ä, ö and ü as ae, oe and ue."""
     return lowered.replace("ä", "ae").replace("ö", "oe").replace("ü", "ue")
 
 
@@ -117,7 +127,11 @@ def has_digraph(lowered: str) -> bool:
 
 def contract_digraphs(lowered: str) -> str:
     """Read ae, oe and ue as umlauts, except where they cannot be one (Bauer, Quelle)."""
-    return _DIGRAPH.sub(lambda match: nfc(match[1] + "\u0308"), lowered)
+    return _DIGRAPH.sub(_umlaut, lowered)
+
+
+def _umlaut(digraph: re.Match[str]) -> str:
+    return nfc(digraph[1] + "\N{COMBINING DIAERESIS}")
 
 
 def term_key(text: str) -> str:
@@ -156,7 +170,8 @@ def undo_visible(edited: str, original: str) -> str:
     """Give back the control characters of `original` that were edited as pictures."""
     if edited in (visible(original), visible(original, lines=True)):
         return original
-    return edited.translate({ord(_PICTURES[ord(c)]): c for c in original if ord(c) in _PICTURES})
+    controls = (code for code in map(ord, original) if code in _PICTURES)
+    return edited.translate({ord(_PICTURES[code]): code for code in controls})
 
 
 def join_values(values: Iterable[str]) -> str:
@@ -172,19 +187,25 @@ def split_places(line: str) -> list[str]:
 
 
 def split_values(line: str) -> list[str]:
+    """The values on a line that `join_values` wrote, without the empty ones."""
     if "|" not in line:
-        return [value] if (value := clean(line)) else []
+        value = clean(line)
+        return [value] if value else []
     return list(filter(None, split_places(line)))
 
 
 def flowed(text: str) -> str:
-    """For reading: without the tabs and indented line breaks that an XML editor left in it."""
+    """Text for reading, without the tabs and indented line breaks that an XML editor left in it."""
     return _INDENTED.sub(" ", text)
 
 
 def counted(number: int, noun: str, plural: str = "") -> str:
-    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+    """A number with its noun: `1 fiche`, `1,200 fiches`. `plural` is for an irregular one."""
+    if number != 1:
+        noun = plural or noun + "s"
+    return f"{number:,} {noun}"
 
 
 def shortened(text: str, length: int = 60) -> str:
+    """Text cut to `length` characters, of which the last is then an ellipsis."""
     return text if len(text) <= length else text[: length - 1] + "…"

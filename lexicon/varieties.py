@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from lexicon.fiche import Fiche, Term
-from lexicon.languages import Tag
+from lexicon.languages import SCRIPT_LENGTH, Tag
 
 
 @lru_cache(maxsize=256)
@@ -17,12 +17,15 @@ def is_variety(lang: str, region: str, wanted: str) -> bool:
         return True
     from lexicon.languages.names import usual_script
 
-    names_script = any(len(tag) == 4 for tag in (region, wanted))
+    names_script = any(len(tag) == SCRIPT_LENGTH for tag in (region, wanted))
     return names_script and usual_script(lang, region) == usual_script(lang, wanted)
 
 
 def in_variety_order(terms: Iterable[Term], lang: str, wanted: str) -> list[Term]:
-    """That variety's, then those of no variety, then the others. Deprecated ones stay last."""
+    """The terms of the wanted variety, then those of no variety, then the others.
+
+    Deprecated ones stay last.
+    """
 
     def rank(term: Term) -> tuple[bool, bool, bool]:
         is_wanted = is_variety(lang, term.region, wanted)
@@ -32,12 +35,14 @@ def in_variety_order(terms: Iterable[Term], lang: str, wanted: str) -> list[Term
 
 
 def usable_in(terms: Iterable[Term], tag: Tag) -> list[Term]:
-    """Those that are not deprecated. If any is of that variety, other varieties' are left out."""
+    """The terms that are not deprecated. If any is of that variety, other varieties' go."""
     usable = [term for term in terms if term.status != "deprecated"]
     if not any(is_variety(tag.lang, term.region, tag.region) for term in usable):
         return usable
     ordered = in_variety_order(usable, *tag)
-    return [t for t in ordered if not t.region or is_variety(tag.lang, t.region, tag.region)]
+    return [
+        term for term in ordered if not term.region or is_variety(tag.lang, term.region, tag.region)
+    ]
 
 
 def terms_for(fiche: Fiche, tag: Tag) -> list[Term]:
@@ -46,4 +51,5 @@ def terms_for(fiche: Fiche, tag: Tag) -> list[Term]:
 
 
 def has_variety(fiche: Fiche, tag: Tag) -> bool:
+    """Whether any of the fiche's terms is marked as of that variety."""
     return any(is_variety(tag.lang, term.region, tag.region) for term in fiche.terms(tag.lang))

@@ -24,6 +24,8 @@ _OWN_TO_A_LANGUAGE = ("term", "definition", "context", "gender", "region")
 
 
 class Verb(StrEnum):
+    """What an amendment does to its field."""
+
     SET = "set"
     ADD = "add"
     REMOVE = "remove"
@@ -35,7 +37,7 @@ class Verb(StrEnum):
 
 @dataclass(frozen=True)
 class Amendment:
-    """To replace or rename, `value` is the old text."""
+    """A change to one field. To replace or rename, `value` is the old text."""
 
     verb: Verb
     field: FicheField
@@ -73,9 +75,11 @@ def amendment(verb: Verb, field: FicheField, value: str, new: str = "") -> Amend
 
 
 def amended(fiche: Fiche, change: Amendment) -> Fiche:
+    """The fiche after the change, which may leave it as it was."""
     field = change.field
     if field.lang:
-        for lang in fiche.languages if field.lang == EVERY_LANGUAGE else [field.lang]:
+        languages = fiche.languages if field.lang == EVERY_LANGUAGE else [field.lang]
+        for lang in languages:
             fiche = fiche.with_section(lang, _amended_section(fiche.section(lang), change))
         return fiche
     if field.name == "subject":
@@ -115,7 +119,10 @@ def _amended_terms(terms: tuple[Term, ...], change: Amendment) -> tuple[Term, ..
     if change.verb is Verb.SET:
         # A text stands twice only where it did before, as for a noun and a verb.
         had = Counter(term.text for term in terms)
-        texts = [t for n, t in enumerate(given) if given[:n].count(t) < max(had[t], 1)]
+        texts: list[str] = []
+        for text in given:
+            if texts.count(text) < max(had[text], 1):
+                texts.append(text)
         return retyped(terms, texts)
     if change.verb is Verb.ADD:
         known = {term.text for term in terms}
@@ -126,7 +133,10 @@ def _amended_terms(terms: tuple[Term, ...], change: Amendment) -> tuple[Term, ..
 
 
 def _rewritten_terms(terms: tuple[Term, ...], change: Amendment) -> tuple[Term, ...]:
-    """Two spellings may become one, which has the details of both. Homographs stay apart."""
+    """The terms after replacing or renaming.
+
+    Two spellings may become one term, which has the details of both. Homographs stay apart.
+    """
     kept: list[Term] = []
     earlier_texts: list[str] = []
     for old in terms:
@@ -144,6 +154,7 @@ def _rewritten_terms(terms: tuple[Term, ...], change: Amendment) -> tuple[Term, 
 
 
 def _amended_extra(extra: tuple[Property, ...], change: Amendment) -> tuple[Property, ...]:
+    """The properties after the change. If it alters any, those of its name end up together."""
     name = change.field.property
     old = {item.value: item for item in extra if item.name == name}
     values = _amended_values(list(old), change, [change.value] if change.value else [])
@@ -161,13 +172,16 @@ def _amended_text(text: str, change: Amendment) -> str:
         return change.value
     if change.verb is Verb.ADD:
         # A status, like a gender, has room for one value. So it is only filled where it is empty.
-        return both(text, change.value, apart) if apart else text or change.value
+        if not apart:
+            return text or change.value
+        return both(text, change.value, apart)
     if change.verb is Verb.REPLACE or text == change.value or not apart:
         return _rewritten(text, change)
     return apart.join(_amended_values(text.split(apart), change, [change.value]))
 
 
 def _amended_values(values: Sequence[str], change: Amendment, given: list[str]) -> list[str]:
+    """A field's several values after the change. `given` are those that the change names."""
     if change.verb is Verb.SET:
         return list(dict.fromkeys(given))
     if change.verb is Verb.ADD:
@@ -188,15 +202,18 @@ def _rewritten(value: str, change: Amendment) -> str:
 
 
 def _cleaned(field: FicheField, typed: str) -> str:
+    """A typed value as the field stores it. What is no status or no region is refused."""
     value = clean(typed)
     if field.name == "status" and value:
         if not status_of(value):
             raise FichierError(f"{_quoted(value)} is no status; use {', '.join(STATUSES)}.")
         return status_of(value)
     if field.name == "region" and value:
-        if not (tag := split_tag(f"und-{value}")):
+        tag = split_tag(f"und-{value}")
+        if not tag:
             raise FichierError(f"{_quoted(value)} is no region; write a code such as CH.")
-        return tag[1]
+        _, region = tag
+        return region
     if field.name == "pos":
         return pos_of(value)
     return gender_of(value) if field.name == "gender" else value

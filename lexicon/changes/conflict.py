@@ -16,6 +16,7 @@ def side_name(conflict: Json, side: str) -> str:
 
 
 def local_time(stamp: object) -> str:
+    """A stamp in the user's own time, to the minute, or words that say that it is unknown."""
     try:
         return f"{datetime.fromisoformat(str(stamp)).astimezone():%Y-%m-%d %H:%M}"
     except (ValueError, OverflowError, OSError):

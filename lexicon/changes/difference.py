@@ -11,17 +11,25 @@ from lexicon.text import counted
 
 
 class Difference(NamedTuple):
-    """A side is empty where the field was."""
+    """One field's text in two versions. A side is empty where the field was."""
 
     label: str
     before: str
     after: str
 
 
+def _no_fiche(_: str) -> None:
+    return None
+
+
 def differences(
-    before: Fiche | None, after: Fiche | None, fiche_of: FicheOf = lambda _: None
+    before: Fiche | None, after: Fiche | None, fiche_of: FicheOf = _no_fiche
 ) -> list[Difference]:
-    """None stands for a fiche that is not there yet, or no longer. `fiche_of` names linked ones."""
+    """The fields in which two versions of a fiche differ.
+
+    None stands for a fiche that is not there yet, or no longer. `fiche_of` gives the linked fiches,
+    so that they can be named.
+    """
     both_there = before is not None and after is not None
     before, after = before or Fiche(), after or Fiche()
     corrected = _corrections(before, after)
@@ -39,6 +47,8 @@ def differences(
 
 
 def _compared(fiche: Fiche, fiche_of: FicheOf) -> dict[FicheField, str]:
+    """The fiche's filled fields, after its state, links and conflicts as if they were fields."""
+
     def named(fiche_id: str) -> str:
         other = fiche_of(fiche_id)
         return other.name() if other else f"id {fiche_id}"
@@ -52,6 +62,7 @@ def _compared(fiche: Fiche, fiche_of: FicheOf) -> dict[FicheField, str]:
 
 
 def _corrections(before: Fiche, after: Fiche) -> dict[tuple[str, str], str]:
+    """The new text of each term that was kept or corrected, by its language and its old text."""
     found = {}
     for lang in before.languages:
         old, new = before.texts(lang), after.texts(lang)

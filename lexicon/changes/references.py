@@ -22,14 +22,18 @@ _LISTED = re.compile(r"\s*[,;\n]\s*")
 
 
 def text_and_target(value: str) -> tuple[str, str]:
-    """Of `bridge (c2)`, as TBX and our tables give a link. Any other value is both."""
+    """The two parts of `bridge (c2)`, as TBX and our tables give a link.
+
+    Any other value is both the text and the target.
+    """
     pair = _TEXT_AND_TARGET.fullmatch(value)
     return (pair[1], pair[2]) if pair else (value, value)
 
 
 def bare_targets(cell: str) -> str:
     """A cell of links without the terms, which are only there to be read."""
-    return join_values(text_and_target(value)[1] for value in split_values(cell))
+    links = map(text_and_target, split_values(cell))
+    return join_values(target for _, target in links)
 
 
 def reference_name(heading: str, role: str) -> str:
@@ -38,10 +42,12 @@ def reference_name(heading: str, role: str) -> str:
 
 
 def has_references(fiche: Fiche) -> bool:
+    """Whether any property, at any level of the fiche, has the name of a relation."""
     return any(relation_of(item.name) for level in _levels(fiche) for item in level)
 
 
 def links_as_references(fiche: Fiche) -> Fiche:
+    """The fiche with its links turned into references. A retired one is left as it is."""
     if not fiche.links or fiche.retired:
         return fiche
     named = (Property(link.type, join_values([link.to])) for link in fiche.links)
@@ -61,38 +67,47 @@ class Referents:
         self._holders = [cache(partial(_by_term, group)) for group in groups]
 
     def named_by(self, value: str, asking: str) -> list[str]:
-        """One id, or several if people have listed them with commas. Empty unless all are known."""
-        if found := self._one(value, asking):
+        """The ids that a reference on the fiche `asking` names. Empty unless all are known.
+
+        There is one, or several if people have listed them with commas.
+        """
+        found = self._id_named(value, asking)
+        if found:
             return [found]
-        listed = [self._one(part, asking) for part in _LISTED.split(value) if part]
+        listed = [self._id_named(part, asking) for part in _LISTED.split(value) if part]
         return listed if all(listed) else []
 
-    def _one(self, value: str, asking: str) -> str:
+    def _id_named(self, value: str, asking: str) -> str:
+        """The id of the one fiche, other than `asking`, that the value names, or nothing."""
         text, target = text_and_target(value)
         # Data tools write 12.0 for 12 in a column that has empty cells.
-        names = value, target, value.removesuffix(".0")
-        if found := next(filter(None, map(self._ids.get, names)), ""):
-            return "" if found == asking else found
+        for name in (value, target, value.removesuffix(".0")):
+            found = self._ids.get(name)
+            if found:
+                return "" if found == asking else found
         ids = self.having(value, asking) or self.having(text, asking)
         return ids.pop() if len(ids) == 1 else ""
 
     def having(self, term: str, asking: str) -> set[str]:
         """The other fiches with this term, in the first group that has any."""
-        others = (holders().get(caseless(term), set()) - {asking} for holders in self._holders)
-        return next(filter(None, others), set())
+        for holders in self._holders:
+            others = holders().get(caseless(term), set()) - {asking}
+            if others:
+                return others
+        return set()
 
 
 @dataclass
 class Resolution:
     """What came of one fiche's references."""
 
-    #: What the references that are gone have said, whether or not the link was there already.
+    #: The ties that the resolved references stood for, whether or not they were there already.
     resolved: list[Tie] = field(default_factory=list)
     #: The values that name no live fiche.
     unknown: list[str] = field(default_factory=list)
-    #: Those that are a term of several.
+    #: The values that are a term of several fiches.
     ambiguous: list[str] = field(default_factory=list)
-    #: For each that would have closed a cycle, its path in words.
+    #: For each reference that would have closed a cycle, its path in words.
     refused: list[str] = field(default_factory=list)
 
 
@@ -107,8 +122,12 @@ def resolve(relinker: Relinker, fiche_id: str, referents: Referents) -> Resoluti
 
 
 class _Resolver:
+    """Links one fiche to what its references name, and notes the outcome."""
+
     def __init__(self, relinker: Relinker, fiche_id: str, referents: Referents) -> None:
-        self._relinker, self._id, self._referents = relinker, fiche_id, referents
+        self._relinker = relinker
+        self._id = fiche_id
+        self._referents = referents
         self.outcome = Resolution()
 
     def unresolved(self, extra: Sequence[Property]) -> tuple[Property, ...]:
@@ -118,10 +137,12 @@ class _Resolver:
         return tuple(dict.fromkeys(rest for item in extra for rest in self._rest_of(item)))
 
     def _rest_of(self, item: Property) -> list[Property]:
+        """Link what one property names, and give the properties that stay in its place."""
         # Another program's key is that program's to change.
         if not relation_of(item.name) or isinstance(item, ForeignText | ForeignJson):
             return [item]
-        relation, values = Relation(relation_of(item.name)), split_values(item.value)
+        relation = Relation(relation_of(item.name))
+        values = split_values(item.value)
         left = [value for value in values if not self._link(relation, value)]
         if item.name in RELATIONS:
             return [Property(item.name, join_values([value])) for value in left]
@@ -130,14 +151,16 @@ class _Resolver:
         return [Property(item.name, join_values(left))] if left else []
 
     def _link(self, relation: Relation, value: str) -> bool:
-        """Whether all that the value names is linked now."""
+        """Link what the value names, and say whether all of it is then linked."""
         outcome = self.outcome
         ties = [Tie(relation, other) for other in self._referents.named_by(value, self._id)]
         if not ties:
             if self._relinker.has(self._id, Tie(relation, value)):
                 return True
-            is_ambiguous = self._referents.having(value, self._id)
-            (outcome.ambiguous if is_ambiguous else outcome.unknown).append(value)
+            if self._referents.having(value, self._id):
+                outcome.ambiguous.append(value)
+            else:
+                outcome.unknown.append(value)
             return False
         try:
             for tie in ties:
@@ -150,6 +173,7 @@ class _Resolver:
 
 
 def _by_term(headings: Callable[[], Iterable[Heading]]) -> dict[str, set[str]]:
+    """For each term, in lower case, the ids of the fiches that have it."""
     holders = defaultdict(set)
     for heading in headings():
         for texts in heading.terms.values():
@@ -159,6 +183,7 @@ def _by_term(headings: Callable[[], Iterable[Heading]]) -> dict[str, set[str]]:
 
 
 def _levels(fiche: Fiche) -> Iterator[tuple[Property, ...]]:
+    """The extra properties of the fiche, of each section and of each term."""
     yield fiche.extra
     for section in fiche.languages.values():
         yield section.extra
@@ -169,7 +194,7 @@ def _levels(fiche: Fiche) -> Iterator[tuple[Property, ...]]:
 def _with_properties(
     fiche: Fiche, change: Callable[[Sequence[Property]], tuple[Property, ...]]
 ) -> Fiche:
-    """With those of each level changed."""
+    """The fiche after `change` has been made to the extra properties of each level."""
     result = replace(fiche, extra=change(fiche.extra))
     for lang, section in fiche.languages.items():
         if section.extra or any(term.extra for term in section.terms):

@@ -9,9 +9,14 @@ from rapidfuzz.distance import OSA
 from lexicon.fiche import Term
 from lexicon.text import term_key
 
-#: A correction may change one letter in so many, and no more than `_MOST_SLIPS` in all.
+#: A correction may change one letter in so many.
 _LETTERS_A_SLIP = 4
+#: No correction changes more letters, however long the term.
 _MOST_SLIPS = 3
+#: Two texts are spelt alike from this ratio of difflib's.
+_LEAST_LIKENESS = 0.6
+#: Only so many characters of each text are compared for that.
+_MOST_COMPARED = 200
 
 
 def retyped(known: Sequence[Term], texts: Sequence[str]) -> tuple[Term, ...]:
@@ -26,14 +31,20 @@ def retyped(known: Sequence[Term], texts: Sequence[str]) -> tuple[Term, ...]:
 def is_correction(before: str, after: str) -> bool:
     """Whether only the spelling has changed, and it is still the same term."""
     before, after = term_key(before), term_key(after)
-    allowed = min(max(len(before), len(after), _LETTERS_A_SLIP) // _LETTERS_A_SLIP, _MOST_SLIPS)
+    length = max(len(before), len(after), _LETTERS_A_SLIP)
+    allowed = min(length // _LETTERS_A_SLIP, _MOST_SLIPS)
     return OSA.distance(before, after, score_cutoff=allowed) <= allowed
 
 
-def spelt_alike(one: str, other: str) -> bool:
-    """More forgiving than `is_correction`, for a merge, where nobody can be asked."""
-    one, other = one.lower()[:200], other.lower()[:200]
-    return one in other or other in one or SequenceMatcher(None, one, other).ratio() >= 0.6
+def spelt_alike(first: str, second: str) -> bool:
+    """Whether one text holds the other, or they are much the same.
+
+    This is more forgiving than `is_correction`. It is for a merge, where nobody can be asked.
+    """
+    first, second = first.lower()[:_MOST_COMPARED], second.lower()[:_MOST_COMPARED]
+    if first in second or second in first:
+        return True
+    return SequenceMatcher(None, first, second).ratio() >= _LEAST_LIKENESS
 
 
 def align_terms(

@@ -24,19 +24,22 @@ def united(kept: Fiche, other: Fiche) -> Fiche:
     )
 
 
-def both(one: str, other: str, between: str = "\n") -> str:
-    if not other or f"{between}{other}{between}" in f"{between}{one}{between}":
-        return one
-    return one + between + other if one else other
+def both(kept: str, other: str, between: str = "\n") -> str:
+    """Two texts in one field, with `between` them. One that is there already is not repeated."""
+    if not other or f"{between}{other}{between}" in f"{between}{kept}{between}":
+        return kept
+    return kept + between + other if kept else other
 
 
 def _united_section(kept: Section, other: Section) -> Section:
+    """One section of two. Each term of `kept` takes in at most one term of `other`."""
     terms = list(kept.terms)
     free = [place for place, term in enumerate(terms) if term not in other.terms]
     for term in other.terms:
         if term not in kept.terms:
             same = (place for place in free if same_term(terms[place], term))
-            if (place := next(same, None)) is None:
+            place = next(same, None)
+            if place is None:
                 terms.append(term)
             else:
                 terms[place] = united_term(terms[place], term)
@@ -45,10 +48,11 @@ def _united_section(kept: Section, other: Section) -> Section:
     return Section(tuple(terms), definition, _all(kept.extra, other.extra))
 
 
-def same_term(one: Term, other: Term) -> bool:
-    return one.text == other.text and (
-        one.region == other.region or not (one.region and other.region)
-    )
+def same_term(first: Term, second: Term) -> bool:
+    """Whether two terms have the same text, and are not of two different regions."""
+    if first.text != second.text:
+        return False
+    return first.region == second.region or not (first.region and second.region)
 
 
 def may_become_one(first: Term, second: Term) -> bool:
@@ -58,9 +62,13 @@ def may_become_one(first: Term, second: Term) -> bool:
 
 
 def united_term(kept: Term, other: Term) -> Term:
+    """One term with the details of both.
+
+    Of two statuses, parts of speech or genders, the loser stays as a property: `other gender`.
+    """
     chosen, outvoted = {}, []
     for name in ("status", "pos", "gender"):
-        values = [value for term in (kept, other) if (value := getattr(term, name))]
+        values = [value for value in (getattr(kept, name), getattr(other, name)) if value]
         # A forbidden term must never come out looking approved.
         chosen[name] = "deprecated" if "deprecated" in values else next(iter(values), "")
         outvoted += [Property(f"other {name}", value) for value in values if value != chosen[name]]
@@ -76,4 +84,5 @@ def united_term(kept: Term, other: Term) -> Term:
 
 
 def _all(kept: tuple[Property, ...], other: Iterable[Property]) -> tuple[Property, ...]:
+    """The properties of `kept`, then those of `other` that it lacks."""
     return kept + tuple(item for item in dict.fromkeys(other) if item not in kept)
