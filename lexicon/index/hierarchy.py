@@ -17,7 +17,7 @@ def linking_to(facets: Facets, relation: Relation, fiche_id: str) -> list[str]:
 
 
 def ties_of(facets: Facets, fiche_id: str, links: Iterable[Link]) -> list[Tie]:
-    """Those of the `links` that it stores, and those that others store."""
+    """All of a fiche's ties: the `links` that it stores, and those that others store to it."""
     ties = own_ties(links)
     for relation in (Relation.BROADER, Relation.RELATED):
         ties += (Tie(relation.inverse, other) for other in linking_to(facets, relation, fiche_id))

@@ -29,7 +29,10 @@ class Shelved(NamedTuple):
 
 
 class Rows:
-    """It never changes, so any thread may use it. Retired fiches have rows that are alive."""
+    """The rows of all volumes, and the way from a row to its fiche and to the indexes.
+
+    It never changes, so any thread may use it. Retired fiches have rows that are alive.
+    """
 
     def __init__(
         self, stock: Stock, shelved: Sequence[Shelved], digest_of: Callable[[str], int | None]
@@ -48,17 +51,22 @@ class Rows:
 
     @cached_property
     def alive(self) -> Mask:
+        """The rows that hold the present version of their fiche."""
         alive: Mask = self._places != DEAD
         return alive
 
     def heading(self, row: int) -> Heading:
+        """The heading of a row that is alive. It is parsed anew each time."""
         return heading_of(orjson.loads(self.stock.raw(self._places.item(row))))
 
     def id(self, row: int) -> str:
+        """The id of the fiche in a row that is alive."""
         return self.stock.key(self._places.item(row))
 
     def row_of(self, fiche_id: str) -> int | None:
-        if (digest := self._digest_of(fiche_id)) is None:
+        """The row of a fiche's present version, retired or not, or None if there is none."""
+        digest = self._digest_of(fiche_id)
+        if digest is None:
             return None
         for first, (volume, places) in zip(self.firsts, self.shelved, strict=False):
             (row,) = places_in(volume.digests, np.array([digest], np.uint64)).tolist()
@@ -67,7 +75,7 @@ class Rows:
         return None
 
     def each(self, part: Part[T]) -> list[tuple[int, T]]:
-        """That part of each volume, with the volume's first row."""
+        """That part of each volume, with the volume's first row. What is missing is built."""
         if part not in self._parts:
             builders = builders_for(sum(part.is_slow_for(volume) for volume, _ in self.shelved))
             places = range(len(self.shelved))
@@ -88,6 +96,7 @@ class Rows:
         return volumes[-1].derived(name, basis, self.alive[: self.firsts[count]], build, dict)
 
     def _derived(self, part: Part[T], place: int, may_go_apart: bool) -> T:
+        """That part of the volume at `place`."""
         volume, places = self.shelved[place]
 
         def build() -> Arrays:

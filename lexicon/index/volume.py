@@ -24,20 +24,23 @@ T = TypeVar("T")
 #: Stands in for a dead row, whose record may be gone.
 BLANK = b'{"id":"","languages":{}}'
 _COVERED = "covered rows"
+#: A name that is safe as part of a file's name.
 _PLAIN = re.compile("[a-z ]{1,40}")
+_ROWS_A_REPORT = 200
 
 
 class Documents:
     """The JSON of a volume's rows, parsed as it is gone through."""
 
     def __init__(self, raws: Sequence[bytes], doing: str) -> None:
-        self._raws, self._doing = raws, doing
+        self._raws = raws
+        self._doing = doing
 
     def __len__(self) -> int:
         return len(self._raws)
 
     def __iter__(self) -> Iterator[Json]:
-        return map(orjson.loads, tracked(self._raws, self._doing, 200))
+        return map(orjson.loads, tracked(self._raws, self._doing, _ROWS_A_REPORT))
 
 
 @dataclass(frozen=True)
@@ -59,12 +62,15 @@ class Part(Generic[T]):
 
     @property
     def whole_basis(self) -> str:
+        """All that the arrays depend on besides the rows and the engine."""
         return repr((self.arguments, self.basis))
 
     def is_slow_for(self, volume: "Volume") -> bool:
+        """Whether it must still be built for a volume that is large enough for that to be felt."""
         return len(volume) >= self.apart_from and not volume.has(self.name, self.whole_basis)
 
     def built(self, raws: Sequence[bytes], *, may_go_apart: bool) -> Arrays:
+        """The arrays of these records. Many are built in another process, if they may be."""
         if may_go_apart and len(raws) >= self.apart_from:
             named = name_of(self.build), self.doing, *self.arguments
             return unpacked(built_apart(build_packed, *named, data=b"\n".join(raws)))
@@ -74,19 +80,25 @@ class Part(Generic[T]):
 
 def build_packed(build: str, doing: str, *arguments: Any) -> bytes:
     """`Part.built`, for another process. The last argument has the rows, one a line."""
-    *own, rows = arguments
+    *part_arguments, rows = arguments
     with paused_collector():
-        return packed(pkgutil.resolve_name(build)(Documents(rows.split(b"\n"), doing), *own))
+        builder = pkgutil.resolve_name(build)
+        return packed(builder(Documents(rows.split(b"\n"), doing), *part_arguments))
 
 
 class _Held(NamedTuple):
+    """A part in memory, with the basis and the rows that it was built from."""
+
     basis: str
     covered: Mask
     value: object
 
 
 class Volume:
-    """Its rows are in the order of their `digests`. With no `folder`, nothing is kept on disk."""
+    """A fixed set of rows, in the order of their `digests`, and what is derived from them.
+
+    With no `folder`, nothing is kept on disk.
+    """
 
     def __init__(self, digests: Digests, folder: IndexFolder | None, name: str = "") -> None:
         self.digests = digests
@@ -99,7 +111,7 @@ class Volume:
         return len(self.digests)
 
     def has(self, name: str, basis: str) -> bool:
-        """Whether that is at hand, though it may yet prove damaged or unfit."""
+        """Whether those arrays are in memory or the cache. They may yet prove damaged or unfit."""
         held = self._held.get(name)
         kept = self.folder is not None and self.folder.has(self._file(name), basis)
         return kept or (held is not None and held.basis == basis)
@@ -112,7 +124,7 @@ class Volume:
         build: Callable[[], Arrays],
         read: Callable[[Arrays], T],
     ) -> T:
-        """From memory, else from the cache, else built.
+        """What `read` makes of the arrays of that name: from memory, else the cache, else built.
 
         What was built while a row was dead lacks that row, and git may bring it back. So arrays
         note the rows that they cover, and are only used if all that are `alive` are among them.
@@ -138,6 +150,7 @@ class Volume:
 
 
 def _covered(arrays: Arrays, alive: Mask) -> Mask:
+    """The rows that were alive when these arrays were built."""
     return np.unpackbits(arrays[_COVERED], count=len(alive)).view(bool)
 
 

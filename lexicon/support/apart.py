@@ -22,15 +22,19 @@ from lexicon.support.progress import holding, report, watching
 
 #: A process that has had nothing to do for so long is ended, to give its memory back.
 _IDLE_SECONDS = 10
-#: For one job. Each may take 300 MB.
+#: The most processes for one job. Each may take 300 MB.
 _MOST_BUILDERS = min(os.cpu_count() or 1, 4)
 _PROGRESS_SECONDS = 0.1
+#: Each message follows its length, in so many bytes.
 _LENGTH_SIZE = 8
+#: The other process gives way to the application.
+_NICENESS = 10
 
 #: With fewer slow tasks at once than this, they are done in place. None allows no process.
 _least_tasks: int | None = None
+#: The processes that wait for work, each with the timer that will end it.
 _idle: dict["_BuildingProcess", threading.Timer] = {}
-#: For all jobs together, with room beside a long one for what the editor needs.
+#: Limits the processes of all jobs together, with room beside a long job for the editor's needs.
 _vacancies = threading.Semaphore(_MOST_BUILDERS + 2)
 
 
@@ -41,7 +45,8 @@ def building_apart(*, while_typing: bool) -> Iterator[None]:
     A program that merely uses the engine gets none, since it may be frozen or embedded.
     """
     global _least_tasks
-    earlier, _least_tasks = _least_tasks, 1 if while_typing else 2
+    earlier = _least_tasks
+    _least_tasks = 1 if while_typing else 2
     try:
         yield
     finally:
@@ -72,11 +77,13 @@ def built_apart(build: Callable[..., bytes], *arguments: str, data: bytes | None
 
 
 def name_of(function: Callable[..., object]) -> str:
-    """As `pkgutil.resolve_name` takes it."""
+    """A function's full name, as `pkgutil.resolve_name` takes it."""
     return f"{function.__module__}:{function.__name__}"
 
 
 class _BuildingProcess:
+    """Another process, which runs one function at a time for this one."""
+
     def __init__(self) -> None:
         # With -P, nothing in the user's folder can pass for one of our modules.
         self._process = subprocess.Popen(
@@ -89,6 +96,7 @@ class _BuildingProcess:
         self._has_greeted = False
 
     def run(self, name: str, arguments: tuple[str, ...], data: bytes | None) -> bytes:
+        """Have it call the function of that name, and pass its progress on until it answers."""
         requests, answers = self._process.stdin, self._process.stdout
         assert requests and answers
         if not self._has_greeted and answers.read(len(_greeting())) != _greeting():
@@ -108,6 +116,7 @@ class _BuildingProcess:
 
 @contextmanager
 def _builder() -> Iterator[_BuildingProcess]:
+    """Lend an idle process, or a new one. It is ended if the block fails, and else falls idle."""
     try:
         builder, timer = _idle.popitem()
         timer.cancel()
@@ -124,13 +133,18 @@ def _builder() -> Iterator[_BuildingProcess]:
 
 
 def _dismiss(builder: _BuildingProcess) -> None:
-    if timer := _idle.pop(builder, None):
+    """End a process, unless it has been taken for work meanwhile."""
+    timer = _idle.pop(builder, None)
+    if timer:
         timer.cancel()
         builder.end()
 
 
 def _greeting() -> bytes:
-    """It differs if Fichier was upgraded meanwhile, or if something prints as Python starts."""
+    """What the other process writes first, to show that it runs the same engine.
+
+    It differs if Fichier was upgraded meanwhile, or if something prints as Python starts.
+    """
     return engine_digest().encode()
 
 
@@ -142,7 +156,8 @@ def _send(pipe: IO[bytes], *messages: bytes) -> None:
 
 def _receive(pipe: IO[bytes]) -> bytes:
     def exactly(size: int) -> bytes:
-        if len(data := pipe.read(size)) < size:
+        data = pipe.read(size)
+        if len(data) < size:
             raise EOFError
         return data
 
@@ -153,11 +168,12 @@ def _receive(pipe: IO[bytes]) -> bytes:
 
 
 def _serve() -> None:
+    """Answer requests until the pipes close."""
     requests, answers = sys.stdin.buffer, os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     # Whatever a library prints must not get among the answers.
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
     if hasattr(os, "nice"):
-        os.nice(10)
+        os.nice(_NICENESS)
     try:
         answers.write(_greeting())
         answers.flush()
@@ -170,7 +186,10 @@ def _serve() -> None:
 
 
 def _answer(pipe: IO[bytes], name: str, arguments: list[object]) -> None:
-    """Progress is sent at a steady beat. That lets the user cancel, and shows if nobody listens."""
+    """Call the function of that name, and send its progress, an empty message and its result.
+
+    Progress is sent at a steady beat. That lets the user cancel, and shows if nobody listens.
+    """
     latest: list[object] = ["Preparing", None]
     results: queue.SimpleQueue[bytes] = queue.SimpleQueue()
 

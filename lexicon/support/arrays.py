@@ -23,14 +23,15 @@ _LAST_CHARACTER = "\U0010ffff"
 def packed(arrays: Arrays) -> bytes:
     """A line of JSON that lists the arrays, and then the bytes of each."""
     listing = [(name, array.dtype.str, len(array)) for name, array in arrays.items()]
-    pieces = [orjson.dumps(listing), *(array.tobytes() for array in arrays.values())]
-    pieces[0] += b"\n"
+    pieces = [orjson.dumps(listing) + b"\n", *(array.tobytes() for array in arrays.values())]
     return b"".join(piece.ljust(_aligned(len(piece)), b"\0") for piece in pieces)
 
 
 def unpacked(data: bytes) -> Arrays:
+    """The arrays that `packed` wrote. They are read-only views of `data`, not copies."""
     listing = data[: data.index(b"\n") + 1]
-    arrays, start = {}, _aligned(len(listing))
+    arrays = {}
+    start = _aligned(len(listing))
     for name, kind, count in orjson.loads(listing):
         arrays[name] = np.frombuffer(data, kind, count, start)
         start += _aligned(arrays[name].nbytes)
@@ -44,6 +45,7 @@ def narrowed(numbers: Sequence[int] | NDArray[Any]) -> NDArray[Any]:
 
 
 def joined(pieces: Iterable[NDArray[Any]]) -> Places:
+    """Arrays of places end to end, widened. With no pieces, the result is empty."""
     return np.concatenate([np.zeros(0, np.intp), *pieces], dtype=np.intp)
 
 
@@ -65,6 +67,7 @@ class Texts:
 
     @staticmethod
     def arrays(name: str, texts: Iterable[str]) -> Arrays:
+        """The two arrays that hold these texts under a name."""
         data = np.frombuffer(_END.join([*map(str.encode, texts), b""]), np.uint8)
         starts = np.flatnonzero(data == _END[0]) + 1
         return {name: data, f"{name} starts": narrowed(np.insert(starts, 0, 0))}
@@ -79,18 +82,18 @@ class Texts:
         return map(bytes.decode, bytes(self._bytes).split(_END)[:-1])
 
     def beginning_with(self, beginning: str) -> range:
-        """Their places, among texts that are sorted."""
+        """The places of the texts that begin so. The texts must be sorted."""
         first = bisect_left(self, beginning)
         return range(first, bisect_left(self, beginning + _LAST_CHARACTER, first))
 
     def place_of(self, text: str) -> int | None:
-        """For texts that are sorted."""
+        """Where a text stands, if it is there. The texts must be sorted."""
         place = bisect_left(self, text)
         return place if place < len(self) and self[place] == text else None
 
 
 class Groups:
-    """Lists of numbers in two arrays."""
+    """Lists of numbers in two arrays: all their members, and where each list starts."""
 
     def __init__(self, arrays: Arrays, name: str) -> None:
         self.members = arrays[name]
@@ -98,13 +101,14 @@ class Groups:
 
     @staticmethod
     def arrays(name: str, groups: Sequence[Sequence[int]]) -> Arrays:
+        """The two arrays that hold these lists under a name."""
         members = list(chain.from_iterable(groups))
         starts = np.cumsum([0, *map(len, groups)])
         return {name: narrowed(members), f"{name} starts": narrowed(starts)}
 
     @staticmethod
     def by_owner(name: str, owners: NDArray[Any], members: Places, count: int) -> Arrays:
-        """The same from two arrays, in which each member stands beside its group's number."""
+        """As `arrays`, for `count` groups. `owners` has the group of each of the `members`."""
         starts = np.insert(np.cumsum(np.bincount(owners, minlength=count)), 0, 0)
         ordered = members[np.argsort(owners, kind="stable")]
         return {name: narrowed(ordered), f"{name} starts": narrowed(starts)}
@@ -113,7 +117,7 @@ class Groups:
         return self.members[self.starts[place] : self.starts[place + 1]].astype(np.intp)
 
     def listed(self, place: int) -> list[int]:
-        """As indexing, but quicker for a few members."""
+        """A group's members as a list, which is quicker than indexing where they are few."""
         starts = self.starts.data
         members: list[int] = self.members.data[starts[place] : starts[place + 1]].tolist()
         return members
@@ -127,18 +131,22 @@ class Inverted:
     """Sorted texts, each with a list of numbers."""
 
     def __init__(self, arrays: Arrays, name: str) -> None:
-        self.texts, self.groups = Texts(arrays, name), Groups(arrays, f"{name} groups")
+        self.texts = Texts(arrays, name)
+        self.groups = Groups(arrays, f"{name} groups")
 
     @staticmethod
     def arrays(name: str, groups: Mapping[str, Sequence[int]]) -> Arrays:
+        """The arrays that hold these texts and their numbers under a name."""
         texts = sorted(groups)
         listed = Groups.arrays(f"{name} groups", [groups[text] for text in texts])
         return {**Texts.arrays(name, texts), **listed}
 
     def get(self, text: str) -> Places:
+        """A text's numbers. One that is not there has none."""
         place = self.texts.place_of(text)
         return joined([]) if place is None else self.groups[place]
 
 
 def _aligned(size: int) -> int:
+    """The size, rounded up to where the next array may begin."""
     return size + -size % _ALIGNMENT

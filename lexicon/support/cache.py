@@ -18,6 +18,7 @@ from lexicon.support.progress import holding
 _DIGEST_SIZE = 16
 #: A file that is still being written after so long was left by a process that died.
 _ABANDONED_SECONDS = 3600
+#: A lock for each table, so that two threads do not both build it.
 _building: defaultdict[str, "threading.RLock"] = defaultdict(threading.RLock)
 
 
@@ -43,7 +44,10 @@ def read_checked(path: Path, basis: str = "") -> bytes | None:
 
 
 def write_checked(path: Path, data: bytes, basis: str = "") -> None:
-    """Of two processes that write at once, one wins whole. What a crash tears fails its check."""
+    """Replace a file with data that `read_checked` can verify. A failure is passed over.
+
+    Of two processes that write at once, one wins whole. What a crash tears fails its check.
+    """
     temporary = path.with_name(f"{path.name}.{secrets.token_hex(4)}.tmp")
     # Without a writable cache everything still works, only more slowly.
     with suppress(OSError):
@@ -57,6 +61,7 @@ def write_checked(path: Path, data: bytes, basis: str = "") -> None:
 
 
 def remove_abandoned(folder: Path) -> None:
+    """Remove the temporary files that dead processes have left in a folder."""
     with suppress(OSError):
         for path in list(folder.glob("*.tmp")):
             with suppress(OSError):
@@ -65,10 +70,12 @@ def remove_abandoned(folder: Path) -> None:
 
 
 def read_cache(name: str) -> bytes | None:
+    """The word table of that name, or None if it is missing or damaged."""
     return read_checked(cache_folder() / "words" / name)
 
 
 def write_cache(name: str, data: bytes) -> None:
+    """Keep a word table under a name, if the cache can be written to."""
     remove_abandoned(cache_folder() / "words")
     write_checked(cache_folder() / "words" / name, data)
 

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 
 @contextmanager
 def paused_collector() -> Iterator[None]:
+    """Keep the collector off inside the block, and then leave it as it was."""
     was_running = gc.isenabled()
     gc.disable()
     try:

@@ -7,6 +7,7 @@ import sys
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from functools import partial
 from pathlib import Path
 from typing import BinaryIO
 
@@ -16,6 +17,7 @@ _RETRY_SECONDS = 0.1
 
 
 def sync(file: BinaryIO) -> None:
+    """Make what was written to a file durable."""
     file.flush()
     _sync_descriptor(file.fileno())
 
@@ -33,6 +35,7 @@ def sync_folder(folder: Path) -> None:
 
 
 def copy_permissions(source: Path, target: Path) -> None:
+    """Give `target` the mode, group and owner of `source`, as far as the system allows."""
     with suppress(OSError):
         shutil.copymode(source, target)
         if hasattr(os, "chown"):
@@ -69,7 +72,7 @@ def replacing(path: Path, check: Callable[[], object] | None = None) -> Iterator
 
 def remove(path: Path) -> None:
     """Remove a file for good, if it is there."""
-    _patiently(lambda: path.unlink(missing_ok=True))
+    _patiently(partial(path.unlink, missing_ok=True))
     sync_folder(path.parent)
 
 
@@ -92,6 +95,7 @@ def _sync_descriptor(descriptor: int) -> None:
 
 
 def _patiently(action: Callable[[], None]) -> None:
+    """Do something, and try again up to `RETRIES` times while permission is refused."""
     for _ in range(RETRIES):
         with suppress(PermissionError):
             action()

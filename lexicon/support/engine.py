@@ -11,7 +11,10 @@ from xxhash import xxh3_64
 
 @cache
 def engine_digest() -> str:
-    """Of the code and the weights. An engine whose source is not on disk equals no other."""
+    """A digest of the engine's code, its weights and tables in TOML, and Unicode's version.
+
+    An engine whose source is not on disk equals no other.
+    """
     source = Path(__file__)
     if source.suffix != ".py" or not source.is_file():
         return secrets.token_hex(8)

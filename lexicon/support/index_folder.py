@@ -15,21 +15,26 @@ from lexicon.support.folders import cache_folder
 
 #: Fewer fiches than this are indexed in less time than it takes to keep track of them.
 LEAST_KEPT = 100
-#: Holds the lexicon's path.
+#: The file that holds the lexicon's path.
 _OWNER = "lexicon"
 
 
 class IndexFolder:
-    """A file is only read back by the same engine, and on the same `basis`, as wrote it."""
+    """One lexicon's arrays in the cache, by name.
+
+    A file is only read back by the same engine, and on the same `basis`, as wrote it.
+    """
 
     def __init__(self, lexicon: Path) -> None:
         self._lexicon = os.fsencode(os.path.realpath(lexicon))
         self.path = cache_folder() / "lexicons" / xxh3_64_hexdigest(self._lexicon)
 
     def has(self, name: str, basis: str) -> bool:
+        """Whether such a file is there. Its data is not read, and may yet prove damaged."""
         return has_basis(self.path / name, engine_digest() + name + basis)
 
     def read(self, name: str, basis: str = "") -> Arrays | None:
+        """The arrays of that name, or None if they are missing, stale or damaged."""
         # Most small lexicons have no folder, and need not wait for the engine's digest.
         if not os.path.isdir(self.path):  # noqa: PTH112
             return None
@@ -37,6 +42,7 @@ class IndexFolder:
         return None if data is None else unpacked(data)
 
     def write(self, name: str, arrays: Arrays, basis: str = "") -> None:
+        """Keep arrays under a name. The first write also removes the folders of lost lexicons."""
         if read_checked(self.path / _OWNER) is None:
             _remove_orphans(self.path.parent)
             write_checked(self.path / _OWNER, self._lexicon)
@@ -55,7 +61,7 @@ class IndexFolder:
 
 
 def _remove_orphans(parent: Path) -> None:
-    """The terms of a lexicon that was deleted or moved should not linger."""
+    """Remove the folders of lexicons that were deleted or moved, whose terms should not linger."""
     with suppress(OSError):
         for folder in list(parent.iterdir()):
             lexicon = read_checked(folder / _OWNER)

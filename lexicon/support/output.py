@@ -22,9 +22,9 @@ _LEXICON = re.compile(rb'"fichier"\s*:\s*\{\s*("1"\s*:|<{7})|^"fiches": \{', re.
 
 @contextmanager
 def writing(path: Path) -> Iterator[BinaryIO]:
-    """A file is replaced whole or not at all. A pipe or a device is written to, and stays.
+    """Open a path for writing, unless it is a lexicon or its journal.
 
-    A lexicon or its journal is refused.
+    A file is replaced whole or not at all. A pipe or a device is written to, and stays.
     """
     try:
         status = path.stat()
@@ -32,7 +32,8 @@ def writing(path: Path) -> Iterator[BinaryIO]:
         status = None
     if _is_lexicon(path) or (path.suffix == ".journal" and _is_lexicon(path.with_suffix(""))):
         raise FichierError(f"{path} holds a lexicon, and was left as it is. Name another file.")
-    if status and (descriptor := _stream_that_is(status)):
+    descriptor = _stream_that_is(status) if status else None
+    if descriptor:
         # Opening it anew would empty a file that the shell is appending to.
         sys.stdout.flush()
         with os.fdopen(os.dup(descriptor), "wb") as stream:
@@ -46,6 +47,7 @@ def writing(path: Path) -> Iterator[BinaryIO]:
 
 
 def _stream_that_is(status: os.stat_result) -> int | None:
+    """The descriptor of standard output or standard error, if either is this very file."""
     for descriptor in _STANDARD_STREAMS:
         with suppress(OSError):
             # Windows gives every pipe and device the number 0.

@@ -12,7 +12,11 @@ from contextvars import ContextVar
 from typing import TypeVar
 
 T = TypeVar("T")
+#: Is told what is being done and, where that is known, what share of it is done.
 Watcher = Callable[[str, float | None], None]
+
+#: A wait for a lock can be cancelled so often.
+_WAIT_SECONDS = 0.1
 
 _watcher: ContextVar[Watcher | None] = ContextVar("watcher", default=None)
 
@@ -23,6 +27,7 @@ class Cancelled(Exception):
 
 @contextmanager
 def watching(watcher: Watcher) -> Iterator[None]:
+    """Send all that is reported inside the block to this watcher."""
     token = _watcher.set(watcher)
     try:
         yield
@@ -31,17 +36,28 @@ def watching(watcher: Watcher) -> Iterator[None]:
 
 
 def report(doing: str, share: float | None = None) -> None:
-    if watcher := _watcher.get():
+    """Tell the watcher, if any, what is being done and what share of it. It may raise to cancel."""
+    watcher = _watcher.get()
+    if watcher:
         watcher(doing, share)
 
 
 def reported_as(doing: str) -> AbstractContextManager[None]:
-    """For work whose own steps would not tell the user what they are waiting for."""
+    """Report all that happens in the block under one name, and without a share.
+
+    This is for work whose own steps would not tell the user what they are waiting for.
+    """
     watcher = _watcher.get()
-    return watching(lambda *_: watcher(doing, None) if watcher else None)
+
+    def renamed(_step: str, _share: float | None) -> None:
+        if watcher:
+            watcher(doing, None)
+
+    return watching(renamed)
 
 
 def tracked(items: Collection[T], doing: str, every: int = 500) -> Iterator[T]:
+    """Go through the items, and report the share done once in `every` of them."""
     for done, item in enumerate(items):
         if done % every == every - 1:
             report(doing, done / len(items))
@@ -51,7 +67,7 @@ def tracked(items: Collection[T], doing: str, every: int = 500) -> Iterator[T]:
 @contextmanager
 def holding(lock: "threading.RLock | threading.Semaphore", doing: str) -> Iterator[None]:
     """Take a lock that long work may hold, in such a way that the wait can be cancelled."""
-    while not lock.acquire(timeout=0.1):
+    while not lock.acquire(timeout=_WAIT_SECONDS):
         report(doing)
     try:
         yield
@@ -60,8 +76,12 @@ def holding(lock: "threading.RLock | threading.Semaphore", doing: str) -> Iterat
 
 
 def side_by_side(tasks: Sequence[Callable[[], T]], threads: int) -> list[T]:
-    """Their results, with one progress for all. Threads gain where a task waits for a process."""
-    watcher, shares = _watcher.get(), [0.0] * len(tasks)
+    """Run tasks in so many threads, with one progress for all, and give their results in order.
+
+    Threads gain where a task waits for a process.
+    """
+    watcher = _watcher.get()
+    shares = [0.0] * len(tasks)
     given_up = threading.Event()
 
     def run(place: int) -> T:
@@ -86,7 +106,7 @@ def side_by_side(tasks: Sequence[Callable[[], T]], threads: int) -> list[T]:
 
 
 def _in_threads(run: Callable[[int], T], count: int, threads: int) -> list[T]:
-    """`run` for each number below `count`. The first error ends the wait.
+    """Call `run` with each number below `count`. The first error ends the wait.
 
     An executor's threads would hold up the end of the program. Where processes are spawned, as on
     macOS, multiprocessing's pool needs a real standard error, which Textual has replaced.

@@ -9,6 +9,12 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+#: Without a mark, so many bytes are searched for zeros.
+_SAMPLE_BYTES = 400
+#: In UTF-16, more than this share of the bytes are zeros on one side, even or odd.
+_LEAST_ZEROS = 1 / 8
+#: The other side has at most this share of that many.
+_MOST_STRAY_ZEROS = 1 / 8
 
 
 def marked_encoding(head: bytes) -> str:
@@ -16,19 +22,21 @@ def marked_encoding(head: bytes) -> str:
     for mark, encoding in _MARKS:
         if head.startswith(mark):
             return encoding
-    even, odd = head[0:400:2].count(0), head[1:400:2].count(0)
-    if max(even, odd) > len(head[:400]) / 8 and min(even, odd) <= max(even, odd) / 8:
+    sample = head[:_SAMPLE_BYTES]
+    even, odd = sample[0::2].count(0), sample[1::2].count(0)
+    fewer, more = sorted([even, odd])
+    if more > len(sample) * _LEAST_ZEROS and fewer <= more * _MOST_STRAY_ZEROS:
         return "utf-16-le" if odd > even else "utf-16-be"
     return ""
 
 
 def is_utf16(head: bytes) -> bool:
-    """As Notepad's "Unicode" and PowerShell's > write it."""
+    """Whether a file has the mark of UTF-16, as Notepad's "Unicode" and PowerShell's > write it."""
     return marked_encoding(head) == "utf-16"
 
 
 def as_utf8(data: bytes) -> bytes:
-    """UTF-16 is converted, and anything else left as it is. A damaged character stays invalid."""
+    """UTF-16 converted to UTF-8, and anything else as it is. A damaged character stays invalid."""
     if not is_utf16(data):
         return data
     whole_units = data[: len(data) - len(data) % 2]
