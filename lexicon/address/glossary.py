@@ -12,12 +12,20 @@ from lexicon.support.arrays import Places
 
 AddressKeys = NDArray[np.uint64]
 
+#: Odd numbers, so that multiplying by them mixes a key's bits and loses none.
+_MULTIPLIERS = (0x9E3779B97F4A7C15, 0xBF58476D1CE4E5B9)
+#: After each, the high bits are brought down by so many places.
+_MIXING_SHIFT = 31
+#: A code point fits in so many bits. The rank stands above them.
+_SYMBOL_BITS = 24
+#: A rank is taken modulo this, so that those from the end are positive too.
+_RANK_MODULUS = 2**20
+
 
 class Glossary:
     """The distinct words of `floor` letters or more, in the order given."""
 
     def __init__(self, words: Iterable[str], floor: int = FLOOR) -> None:
-        self.floor = floor
         self.words = [word for word in dict.fromkeys(words) if len(word) >= floor]
         self.lengths = np.fromiter(map(len, self.words), np.intp, len(self.words))
         self.longest = int(self.lengths.max(initial=0))
@@ -36,6 +44,7 @@ class Glossary:
         return np.where(self.lengths >= abs(rank), found, np.uint32(0))
 
     def alphabet(self, rank: int) -> list[str]:
+        """The letters that stand at a rank, in order. A blank is the empty text."""
         return [chr(code) if code else "" for code in np.unique(self.symbols(rank)).tolist()]
 
     def arrivals(self, rank: int) -> list[int]:
@@ -52,6 +61,7 @@ class Glossary:
         return bits_for(bisect_left(self.arrivals(rank), len(self) if size is None else size))
 
     def bits(self, scheme: Iterable[int], size: int | None = None) -> int:
+        """The width of an address under a scheme, over the first `size` words or over all."""
         return LENGTH_BITS + sum(self.rank_bits(rank, size) for rank in scheme)
 
     def column(self, rank: int) -> AddressKeys:
@@ -101,8 +111,9 @@ def repeats(keys: AddressKeys) -> tuple[Places, Places]:
 
 
 def _scrambled(symbols: NDArray[np.uint32], rank: int) -> AddressKeys:
-    mixed = symbols.astype(np.uint64) + np.uint64(rank % 2**20 << 24)
-    for odd in (0x9E3779B97F4A7C15, 0xBF58476D1CE4E5B9):
-        mixed *= np.uint64(odd)
-        mixed ^= mixed >> np.uint64(31)
+    """A hash of each symbol together with its rank."""
+    mixed = symbols.astype(np.uint64) + np.uint64((rank % _RANK_MODULUS) << _SYMBOL_BITS)
+    for multiplier in _MULTIPLIERS:
+        mixed *= np.uint64(multiplier)
+        mixed ^= mixed >> np.uint64(_MIXING_SHIFT)
     return mixed

@@ -3,10 +3,12 @@
 from collections.abc import Callable, Iterable, Mapping
 from functools import lru_cache
 
+_REMEMBERED_SETS = 2**16
 
-@lru_cache(maxsize=2**16)
+
+@lru_cache(maxsize=_REMEMBERED_SETS)
 def members(mask: int) -> tuple[int, ...]:
-    """Each set bit, as a mask of its own."""
+    """The members of a set, each as a mask of one bit."""
     found = []
     while mask:
         found.append(mask & -mask)
@@ -15,7 +17,7 @@ def members(mask: int) -> tuple[int, ...]:
 
 
 def minimal(sets: Iterable[int]) -> list[int]:
-    """Without the sets that hold another: whatever hits the smaller one hits them too."""
+    """The sets, less those that hold another: whatever hits the smaller one hits them too."""
     kept: list[int] = []
     for mask in sorted(set(sets), key=int.bit_count):
         for smaller in kept:
@@ -29,8 +31,13 @@ def minimal(sets: Iterable[int]) -> list[int]:
 def lightest_hitting_set(
     sets: list[int], weights: Mapping[int, int], at_least: int, check: Callable[[], None]
 ) -> int:
-    """`at_least` is a known lower bound, at which the search stops. `check` may raise."""
-    best, best_weight = 0, sum(weights.values()) + 1
+    """The lightest set that has a member of each of the `sets`.
+
+    `at_least` is a known lower bound, at which the search stops. `check` is called at each
+    branching, and may raise to end the search.
+    """
+    best = 0
+    best_weight = sum(weights.values()) + 1
 
     def search(unhit: list[int], chosen: int, weight: int) -> None:
         nonlocal best, best_weight

@@ -12,11 +12,13 @@ from operator import itemgetter
 from lexicon import limits
 from lexicon.errors import FichierError
 
+#: The ranks that an address reads.
 Scheme = tuple[int, ...]
 
 MEILE: Scheme = (1, 3, -4, -3, -2, -1)
 #: A shorter word is its own address.
 FLOOR = 8
+#: Longer words count as this long, so that the lengths from `FLOOR` fit in `LENGTH_BITS`.
 LENGTH_CAP = 23
 LENGTH_BITS = 4
 #: What a letter costs when a word is spelt out.
@@ -29,11 +31,13 @@ def scheme_of(ranks: Iterable[int]) -> Scheme:
 
 
 def parse_scheme(text: str) -> Scheme:
+    """The scheme that a user wrote, as ranks with commas or spaces between them."""
     ranks: list[int] = []
     for item in re.split(r"\s*[,\s]\s*", text.strip()):
         if not re.fullmatch(r"[+-]?[0-9]{1,9}", item):
             raise FichierError(f"{item!r} is not a rank. Write a scheme as 1,3,-4,-3,-2,-1.")
-        if (rank := int(item)) == 0:
+        rank = int(item)
+        if rank == 0:
             raise FichierError("There is no rank 0: the first letter is 1 and the last is -1.")
         if abs(rank) > limits.TERM:
             raise FichierError(f"Rank {rank} is past the limit of {limits.TERM:,} letters.")
@@ -44,18 +48,27 @@ def parse_scheme(text: str) -> Scheme:
 
 
 def describe(scheme: Scheme) -> str:
-    """`ranks 1 3 and the last 4`."""
-    run = 0
-    while -run - 1 in scheme:
-        run += 1
-    run = run if run > 1 else 0
-    ranks = " ".join(str(rank) for rank in scheme if not -run <= rank < 0)
-    parts = [f"rank{'s' * (' ' in ranks)} {ranks}"] * bool(ranks) + [f"the last {run}"] * bool(run)
+    """A scheme in words: `ranks 1 3 and the last 4`."""
+    last = 0
+    while -(last + 1) in scheme:
+        last += 1
+    if last == 1:
+        last = 0
+    ranks = [str(rank) for rank in scheme if not -last <= rank < 0]
+    parts = []
+    if ranks:
+        noun = "ranks" if len(ranks) > 1 else "rank"
+        parts.append(f"{noun} {' '.join(ranks)}")
+    if last:
+        parts.append(f"the last {last}")
     return " and ".join(parts) or "the length alone"
 
 
 def letter_at(word: str, rank: int) -> str:
-    return word[rank - (rank > 0)] if abs(rank) <= len(word) else ""
+    """A word's letter at a rank, or nothing if the word is too short."""
+    if abs(rank) > len(word):
+        return ""
+    return word[rank - 1 if rank > 0 else rank]
 
 
 def places(scheme: Scheme, length: int) -> set[int]:
@@ -64,7 +77,7 @@ def places(scheme: Scheme, length: int) -> set[int]:
 
 
 def address(word: str, scheme: Scheme = MEILE, floor: int = FLOOR) -> str:
-    """`e·g··bant 9`. Two words collide exactly when this is the same for both."""
+    """A word's address: `e·g··bant 9`. Two words collide exactly when they have the same."""
     length = len(word)
     if length < floor:
         return word
@@ -83,19 +96,23 @@ def addresses(words: Sequence[str], scheme: Scheme) -> Iterator[str]:
     return map("".join, zip(*columns, repeat(f" {length}", len(words)), strict=False))
 
 
-def differing_ranks(one: str, other: str) -> list[int]:
+def differing_ranks(word: str, other: str) -> list[int]:
     """The ranks that would tell two words apart."""
-    longest = max(len(one), len(other))
+    longest = max(len(word), len(other))
     ranks = (*range(1, longest + 1), *range(-longest, 0))
-    return [rank for rank in ranks if letter_at(one, rank) != letter_at(other, rank)]
+    return [rank for rank in ranks if letter_at(word, rank) != letter_at(other, rank)]
 
 
 def bits_for(symbols: int) -> int:
-    """ceil(log2(symbols)), in integers."""
+    """The bits that tell so many symbols apart: ceil(log2(symbols)), in integers."""
     return max(symbols - 1, 0).bit_length()
 
 
 @lru_cache(maxsize=1024)
 def _reader(scheme: Scheme, length: int) -> Callable[[str], Iterable[str]]:
+    """What picks an address from a word of that length with a dot after it.
+
+    Each letter that the scheme does not read is taken from the dot.
+    """
     read = places(scheme, length)
     return itemgetter(*(index if index in read else -1 for index in range(length)))

@@ -16,13 +16,15 @@ from lexicon.address.hitting import lightest_hitting_set, members, minimal
 from lexicon.address.scheme import FLOOR, LENGTH_BITS, Scheme, scheme_of
 from lexicon.support.progress import report
 
+#: How long the search for a proven scheme may take, unless the caller says otherwise.
 SECONDS = 60.0
+#: So many of the pairs that still collide are added before solving again.
 _PAIRS_A_ROUND = 200
 
 
 @dataclass(frozen=True)
 class Solution:
-    """`optimal` is true only where no better scheme can exist."""
+    """A scheme and the bits of its addresses. `optimal` only where no better one can exist."""
 
     scheme: Scheme
     bits: int
@@ -39,11 +41,15 @@ class Solver:
     def __init__(self, glossary: Glossary, seconds: float = SECONDS) -> None:
         self._glossary = glossary
         self._deadline = time.monotonic() + seconds
+        #: For each pair learnt, a mask of the ranks that tell it apart. A scheme needs one of each.
         self._needs: list[int] = []
+        #: The ranks of the latest scheme, as a mask.
         self._chosen = 0
+        #: No scheme's ranks cost fewer bits than this.
         self._bound = 0
 
     def solve(self, size: int) -> Solution:
+        """The cheapest scheme for the first `size` words. Out of time, it is ended greedily."""
         optimal = True
         while True:
             ranks = {bit for need in self._needs for bit in members(need)}
@@ -63,10 +69,11 @@ class Solver:
             self._needs = minimal(self._needs + unmet)
 
     def _unmet(self, scheme: Scheme, size: int) -> list[int]:
+        """The needs of some pairs that still collide among the first `size` words."""
         earlier, later = repeats(self._glossary.keys(scheme)[:size])
         words = self._glossary.words
         pairs = zip(earlier[:_PAIRS_A_ROUND].tolist(), later.tolist(), strict=False)
-        needs = (_differences(words[one], words[other]) for one, other in pairs)
+        needs = (_differences(words[first], words[second]) for first, second in pairs)
         return [need for need in needs if not need & self._chosen]
 
     def _check(self) -> None:
@@ -76,21 +83,28 @@ class Solver:
 
 
 def cheapest(words: Iterable[str], *, floor: int = FLOOR, seconds: float = SECONDS) -> Solution:
-    """After `seconds` the scheme is completed greedily: free of collisions, but not proven."""
+    """The scheme with the fewest bits under which none of the words collide.
+
+    After `seconds` the scheme is completed greedily: free of collisions, but not proven.
+    """
     glossary = Glossary(words, floor)
     return Solver(glossary, seconds).solve(len(glossary))
 
 
-def _differences(one: str, other: str) -> int:
-    """Even bits are the ranks 1, 2, … and odd bits the ranks -1, -2, …"""
+def _differences(word: str, other: str) -> int:
+    """The ranks at which two words differ, as a mask.
+
+    Even bits are the ranks 1, 2, … and odd bits the ranks -1, -2, …
+    """
     mask = 0
     for side, step in ((0, 1), (1, -1)):
-        for index, (a, b) in enumerate(zip_longest(one[::step], other[::step])):
-            if a != b:
-                mask |= 1 << 2 * index + side
+        for index, (letter, other_letter) in enumerate(zip_longest(word[::step], other[::step])):
+            if letter != other_letter:
+                mask |= 1 << (2 * index + side)
     return mask
 
 
 def _rank(bit: int) -> int:
+    """The rank that one bit of such a mask stands for."""
     index, from_end = divmod(bit.bit_length() - 1, 2)
     return -index - 1 if from_end else index + 1

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from operator import attrgetter
+from typing import NamedTuple
 
 from lexicon.address.glossary import Glossary, repeats
 from lexicon.address.scheme import LENGTH_BITS
@@ -11,7 +13,10 @@ from lexicon.support.progress import report
 
 @dataclass(frozen=True)
 class Spurt:
-    """`partner` is the word collided with, or empty where a new letter outgrew an alphabet."""
+    """A word that raises an address from `before` to `bits`, as the glossary reaches `size`.
+
+    `partner` is the word collided with, or empty where a new letter outgrew an alphabet.
+    """
 
     size: int
     word: str
@@ -19,6 +24,13 @@ class Spurt:
     before: int
     bits: int
     optimal: bool
+
+
+class _Upset(NamedTuple):
+    """Where a word upsets the best scheme so far, and any word that it collides with."""
+
+    position: int
+    partner: str = ""
 
 
 def spurts(glossary: Glossary, seconds: float = SECONDS) -> Iterator[Spurt]:
@@ -32,13 +44,17 @@ def spurts(glossary: Glossary, seconds: float = SECONDS) -> Iterator[Spurt]:
     size = 0
     while True:
         earlier, later = repeats(glossary.keys(best.scheme))
-        events = [(int(later.min()), glossary.words[earlier[later.argmin()]])] if len(later) else []
+        upsets = []
+        if len(later):
+            upsets.append(_Upset(int(later.min()), glossary.words[earlier[later.argmin()]]))
         for rank in best.scheme:
             room = 2 ** glossary.rank_bits(rank, size)
-            events += [(position, "") for position in glossary.arrivals(rank)[room : room + 1]]
-        if not events:
+            arrivals = glossary.arrivals(rank)
+            if len(arrivals) > room:
+                upsets.append(_Upset(arrivals[room]))
+        if not upsets:
             return
-        position, partner = min(events, key=lambda event: event[0])
+        position, partner = min(upsets, key=attrgetter("position"))
         size = max(size, position) + 1
         report("Following the spurts", size / len(glossary))
         before, best = best.bits, solver.solve(size)

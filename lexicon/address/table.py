@@ -58,6 +58,7 @@ class AddressTable:
         return self._size
 
     def add(self, word: str) -> None:
+        """Count a word once more. The first time, it gets its address."""
         self._counts[word] += 1
         if self._counts[word] == 1 and self._is_addressed(word):
             self._enter(word)
@@ -67,15 +68,17 @@ class AddressTable:
                 column[letter] += 1
 
     def remove(self, word: str) -> bool:
-        """Whether the word was there."""
+        """Count a word once less, and say whether it was there. The last time, it leaves."""
         present = word in self._counts
         if _count_down(self._counts, word) and self._is_addressed(word):
             self._leave(word)
         return present
 
     def _leave(self, word: str) -> None:
+        """Take a word from its address, and its letters from the alphabets."""
         self._size -= 1
-        if rest := tuple(self.colliding(word)):
+        rest = tuple(self.colliding(word))
+        if rest:
             self._at[self.address(word)] = rest
         else:
             del self._at[self.address(word)]
@@ -85,6 +88,7 @@ class AddressTable:
             del self._letters[len(word)]
 
     def address(self, word: str) -> str:
+        """A word's address under this table's scheme, whether or not it is in the table."""
         return address(word, self.scheme, self._floor)
 
     def colliding(self, word: str) -> list[str]:
@@ -94,6 +98,7 @@ class AddressTable:
         return sorted(other for other in self._at.get(self.address(word), ()) if other != word)
 
     def collisions(self) -> list[list[str]]:
+        """The groups of words that share an address, all in sorted order."""
         return sorted(sorted(group) for group in self._at.values() if len(group) > 1)
 
     def bits(self, adding: Sequence[str] = ()) -> int:
@@ -101,9 +106,11 @@ class AddressTable:
         return LENGTH_BITS + sum(self._rank_bits(rank, adding) for rank in self.scheme)
 
     def _rank_bits(self, rank: int, adding: Sequence[str]) -> int:
+        """The price of a rank, if the words `adding` were in the table too."""
         alphabet = {letter_at(word, rank) for word in adding if self._is_addressed(word)}
+        index = rank - 1 if rank > 0 else rank
         for length, columns in self._letters.items():
-            alphabet.update(columns[rank - (rank > 0)] if abs(rank) <= length else [""])
+            alphabet.update(columns[index] if abs(rank) <= length else [""])
         return bits_for(len(alphabet))
 
     def _is_addressed(self, word: str) -> bool:
@@ -122,23 +129,28 @@ class LiveTable(AddressTable):
         return word in self._counts
 
     def count(self, word: str) -> int:
+        """How many times a word is in the table."""
         return self._counts[word]
 
     def counts(self) -> dict[str, int]:
+        """A copy of every word's count, short and dropped words included."""
         return dict(self._counts)
 
     def addressed(self) -> list[str]:
+        """The distinct words that have an abridged address."""
         return [word for group in self._at.values() for word in group]
 
     def colliding_count(self) -> int:
+        """The number of words that share their address with another."""
         return sum(size for size in map(len, self._at.values()) if size > 1)
 
     def memory_bits(self) -> int:
-        """Every address, and the short words spelt out."""
+        """The size of the whole memory: every address, and the short words spelt out."""
         letters = sum(size for size in map(len, self._counts) if size < self._floor)
         return self.bits() * len(self) + LETTER_BITS * letters
 
     def is_dropped(self, word: str) -> bool:
+        """Whether the word is one of those that are left without an address."""
         return word in self._dropped
 
     def foreseen(
@@ -155,7 +167,9 @@ class LiveTable(AddressTable):
         table._counts = Counter(
             {word: self._counts[word] for word in touched if word in self._counts}
         )
-        table._at = {p: self._at[p] for p in map(self.address, touched) if p in self._at}
+        table._at = {
+            place: self._at[place] for place in map(self.address, touched) if place in self._at
+        }
         table._letters = {
             length: [column.copy() for column in columns] if length in lengths else columns
             for length, columns in self._letters.items()
@@ -174,18 +188,21 @@ class LiveTable(AddressTable):
         """The cheapest rank that separates a word from all its partners, or else several."""
         apart = [set(differing_ranks(word, partner)) for partner in partners]
         price = {rank: self._rank_bits(rank, [word]) for rank in set().union(*apart)}
+
+        def drawbacks(rank: int) -> tuple[int, int, bool, int]:
+            still_colliding = sum(rank not in separating for separating in apart)
+            return still_colliding, price[rank], rank < 0, abs(rank)
+
         ranks = []
         while apart:
-            rank = min(
-                price, key=lambda r: (sum(r not in s for s in apart), price[r], r < 0, abs(r))
-            )
+            rank = min(price, key=drawbacks)
             ranks.append(rank)
             apart = [separating for separating in apart if rank not in separating]
         return Widening(tuple(ranks), sum(price[rank] for rank in ranks))
 
 
 def collisions(words: Iterable[str], scheme: Scheme) -> list[list[str]]:
-    """As a table of these distinct words would give them, without the rest of a table."""
+    """The collisions among distinct words, as a table gives them, without building a whole one."""
     groups = _by_address(_by_length(words, FLOOR), scheme).values()
     return sorted(sorted(group) for group in groups if len(group) > 1)
 
@@ -207,7 +224,7 @@ def _by_address(by_length: dict[int, list[str]], scheme: Scheme) -> dict[str, tu
 
 
 def _count_down(counts: Counter[str], item: str) -> bool:
-    """Whether that was the last one."""
+    """Count an item once less, and say whether that was the last of it."""
     if counts[item] > 1:
         counts[item] -= 1
         return False

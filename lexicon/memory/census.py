@@ -7,21 +7,31 @@ from dataclasses import dataclass
 from lexicon.support.progress import tracked
 from lexicon.text import sort_key
 
+#: A shorter form is not counted as a possible constituent.
 _SHORTEST_TRUNK = 3
+#: The most letters in an X-factor.
 _LONGEST_X = 3
+_WORDS_A_REPORT = 100
 
 WordGroups = dict[str, list[str]]
 
 
 @dataclass(frozen=True)
 class Census:
-    """Each mapping leads from what is counted to the words behind the count."""
+    """A vocabulary's lengths, constituents and doubtful seams.
+
+    Each mapping leads from what is counted to the words behind the count.
+    """
 
     by_length: dict[int, list[str]]
+    #: By length and first two letters.
     sections: dict[tuple[int, str], list[str]]
+    #: Compounds, by each constituent but the last.
     left: WordGroups
+    #: Compounds, by their last constituent.
     right: WordGroups
     x_factors: WordGroups
+    #: The compounds that can be cut in two at several places, each with its cuts.
     doubles: WordGroups
     compounds: int
     #: What is left to memorise once compounds are dissected: simple words and constituents.
@@ -29,10 +39,11 @@ class Census:
 
 
 def census(words: Collection[str], parts_of: Callable[[str], list[str]]) -> Census:
+    """Take the census of some words. `parts_of` gives a word's constituents, or the word alone."""
     by_length, sections = defaultdict(list), defaultdict(list)
     left, right = defaultdict(list), defaultdict(list)
     simple = set()
-    for word in tracked(sorted(words, key=sort_key), "Dissecting the vocabulary", 100):
+    for word in tracked(sorted(words, key=sort_key), "Dissecting the vocabulary", _WORDS_A_REPORT):
         by_length[len(word)].append(word)
         sections[len(word), word[:2]].append(word)
         *firsts, last = parts_of(word)
@@ -62,7 +73,10 @@ def census(words: Collection[str], parts_of: Callable[[str], list[str]]) -> Cens
 
 
 def _x_factors(firsts: set[str], lefts: set[str], rights: set[str]) -> WordGroups:
-    """Letters that can be dropped from the end of one form and from the start of another."""
+    """Letters that can be dropped from the end of one form and from the start of another.
+
+    The first form must have begun a compound, with those letters or without: `firsts` have.
+    """
     ending, beginning = defaultdict(list), defaultdict(list)
     for size in range(1, _LONGEST_X + 1):
         for form in sorted(lefts):
@@ -75,4 +89,5 @@ def _x_factors(firsts: set[str], lefts: set[str], rights: set[str]) -> WordGroup
 
 
 def _largest_first(groups: WordGroups) -> WordGroups:
-    return dict(sorted(groups.items(), key=lambda item: (-len(item[1]), item[0])))
+    names = sorted(groups, key=lambda name: (-len(groups[name]), name))
+    return {name: groups[name] for name in names}

@@ -10,10 +10,14 @@ from math import log2
 
 from lexicon.errors import FichierError
 
+#: The bits of a short code. A long one is two such groups.
 GROUP = 5
 _SHORT_CODES = 30
+#: How the two groups that announce a long code begin.
+_LONG_OPENING = "1111"
+#: The long code that a code point follows.
 _ESCAPE = "1111100000"
-_ESCAPED_BITS = 25
+_ESCAPED_BITS = 5 * GROUP
 
 
 class Code:
@@ -30,19 +34,24 @@ class Code:
         Codes that are left over go to those of a `spare` text, in the same way.
         """
         short = [f"{number:05b}" for number in range(_SHORT_CODES)]
-        long = [f"{number:010b}" for number in range(_SHORT_CODES << GROUP, 2**10)]
+        long = [f"{number:010b}" for number in range(_SHORT_CODES << GROUP, 2 ** (2 * GROUP))]
         long.remove(_ESCAPE)
         symbols = dict.fromkeys([*_commonest_first(text), *_commonest_first(spare)])
         return cls(dict(zip(symbols, short + long, strict=False)))
 
     def encode(self, text: str) -> str:
-        return "".join(self.table.get(s) or f"{_ESCAPE}{ord(s):0{_ESCAPED_BITS}b}" for s in text)
+        """The bits of a text. A symbol that the table lacks is escaped."""
+        return "".join(
+            self.table.get(symbol) or f"{_ESCAPE}{ord(symbol):0{_ESCAPED_BITS}b}" for symbol in text
+        )
 
     def decode(self, bits: str) -> str:
+        """The text that `encode` gave these bits for. Bits that are not in the code are refused."""
         symbols = []
         place = 0
         while place < len(bits):
-            group = bits[place : place + GROUP * (1 + bits.startswith("1111", place))]
+            length = 2 * GROUP if bits.startswith(_LONG_OPENING, place) else GROUP
+            group = bits[place : place + length]
             place += len(group)
             if group == _ESCAPE and place + _ESCAPED_BITS <= len(bits):
                 symbols.append(chr(int(bits[place : place + _ESCAPED_BITS], 2)))
@@ -72,8 +81,11 @@ def entropy_bits(counts: Mapping[str, int]) -> float:
 
 def _russian() -> Code:
     """Table I, with its misprints for к and э corrected."""
-    short = {s: f"{number:05b}" for number, s in enumerate(" абвгдежзиклмнопрстуфхцчшщыэюя")}
-    capitals = {s.upper(): "11111" + bits for s, bits in short.items() if s not in " ы"}
+    frequent = " абвгдежзиклмнопрстуфхцчшщыэюя"
+    short = {symbol: f"{number:05b}" for number, symbol in enumerate(frequent)}
+    capitals = {
+        symbol.upper(): "11111" + bits for symbol, bits in short.items() if symbol not in " ы"
+    }
     others = {"ъ": 2, "ь": 3, ",": 14, ";": 16, ".": 17, "ё": 30}
     others |= {str(digit): 3 + digit for digit in range(1, 10)}
     long = {symbol: f"11110{number:05b}" for symbol, number in others.items()}

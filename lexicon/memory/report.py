@@ -1,7 +1,7 @@
 """The storage and access report of one language's words."""
 
 from collections import Counter
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import islice
 from os.path import commonprefix
@@ -18,7 +18,10 @@ _EQUIVALENTS = 2
 
 @dataclass(frozen=True)
 class Report:
-    """Sizes are in bits, for the distinct words with a space after each."""
+    """What one language's words cost to store and to look up.
+
+    Sizes are in bits, for the distinct words with a space after each.
+    """
 
     lang: str
     words: Collection[str]
@@ -33,17 +36,19 @@ class Report:
     dissected_bits: int
 
     def to_json(self) -> dict[str, object]:
+        """The report's figures. Most lists of words are given only as counts."""
+
         def counts(groups: Mapping[str, Collection[str]]) -> dict[str, int]:
             return {name: len(words) for name, words in groups.items()}
 
         access = {
             name: {
-                "stored": a.stored,
-                "rows": a.rows,
-                "bits_read": a.bits_read,
-                "seconds": a.seconds,
+                "stored": cost.stored,
+                "rows": cost.rows,
+                "bits_read": cost.bits_read,
+                "seconds": cost.seconds,
             }
-            for name, a in self.access.items()
+            for name, cost in self.access.items()
         }
         census = self.census
         return {
@@ -54,7 +59,10 @@ class Report:
             "code": self.code.table,
             "access": access,
             "frequent_share": self.frequent_share,
-            "sections": {f"{n} {two}": len(words) for (n, two), words in census.sections.items()},
+            "sections": {
+                f"{length} {opening}": len(words)
+                for (length, opening), words in census.sections.items()
+            },
             "left": counts(census.left),
             "right": counts(census.right),
             "x_factors": counts(census.x_factors),
@@ -69,12 +77,16 @@ def report(
     address_bits: int,
     parts_of: Callable[[str], list[str]],
 ) -> Report:
-    """`address_bits` is what all the words take under Meile's method, for comparison."""
-    text = spelt_out(words)
-    symbols, code = Counter(text), Code.derived(text)
+    """Measure a language's distinct words. `parts_of` gives a word's constituents.
 
-    def bits(some: Collection[str]) -> int:
-        return size(code, Counter(spelt_out(some)))
+    `address_bits` is what all the words take under Meile's method, for comparison.
+    """
+    text = spelt_out(words)
+    symbols = Counter(text)
+    code = Code.derived(text)
+
+    def bits(forms: Collection[str]) -> int:
+        return size(code, Counter(spelt_out(forms)))
 
     storage = {
         "UTF-8": 8 * len(text.encode()),
@@ -84,10 +96,14 @@ def report(
         "Meile's addresses": address_bits,
     }
     stems = _stems(words, lang)
-    endings = [word[len(stem) :] for stem, group in stems.items() for word in group if group[1:]]
+    endings = []
+    for stem, group in stems.items():
+        if len(group) > 1:
+            endings += [word[len(stem) :] for word in group]
     equivalents = _EQUIVALENTS * bits(words)
     frequent, share = _frequent(lang)
-    stored, stemmed = equivalents + bits(words), equivalents + bits(stems) + bits(endings)
+    stored = equivalents + bits(words)
+    stemmed = equivalents + bits(stems) + bits(endings)
     small = look_up((1 + _EQUIVALENTS) * bits(frequent), indexed=True)
     access = {
         "no index": look_up(stored, indexed=False),
@@ -104,6 +120,7 @@ def report(
 
 
 def size(code: Code, symbols: Mapping[str, int]) -> int:
+    """The bits that a code spends on symbols with these counts."""
     return sum(count * len(code.encode(symbol)) for symbol, count in symbols.items())
 
 
@@ -120,7 +137,14 @@ def _stems(words: Collection[str], lang: str) -> dict[str, list[str]]:
 
 
 def _frequent(lang: str) -> tuple[list[str], float]:
-    bands = enumerate(frequency_bands(lang))
-    listed = ((word, 10 ** (-n / 100)) for n, band in bands for word in band if word.isalpha())
-    shares = dict(islice(listed, FREQUENT_WORDS))
+    """The language's commonest words, and their share of running text."""
+    shares = dict(islice(_by_frequency(lang), FREQUENT_WORDS))
     return list(shares), sum(shares.values())
+
+
+def _by_frequency(lang: str) -> Iterator[tuple[str, float]]:
+    """The listed words that are all letters, commonest first, each with its share of text."""
+    for centibels, band in enumerate(frequency_bands(lang)):
+        for word in band:
+            if word.isalpha():
+                yield word, 10 ** (-centibels / 100)
