@@ -12,6 +12,7 @@ FOLDS = 10
 
 
 def data_file(name: str) -> Path:
+    """The path of a file in the data folder. The script ends if it is missing."""
     path = Path(os.environ.get("FICHIER_DATA", "../shared/data"), name)
     if not path.exists():
         sys.exit(f"Skipped: {path} is missing. Set FICHIER_DATA to the data folder.")
@@ -19,11 +20,12 @@ def data_file(name: str) -> Path:
 
 
 def gold(name: str) -> list[list[str]]:
+    """The rows of a gold file in the data folder."""
     return rows(data_file(name))
 
 
 def has_data(name: str) -> bool:
-    """For a file that only some languages have."""
+    """Whether the data folder has a file that only some languages have."""
     return (data_file("") / name).exists()
 
 
@@ -34,28 +36,34 @@ def labelled(task: str, lang: str) -> list[str]:
 
 
 def rows(path: Path) -> list[list[str]]:
+    """The cells of a tab-separated file, without its empty lines and comments."""
     lines = path.read_text("utf-8").splitlines()
     return [line.split("\t") for line in lines if line and not line.startswith("#")]
 
 
 def fold_of(word: str) -> int:
+    """The fold that a word is held out in. It is the same in every run."""
     return zlib.crc32(word.encode()) % FOLDS
 
 
 def seams(analysis: str) -> set[int]:
+    """The places of the seams in an analysis: {7}, for `Arbeits+zimmer`."""
     parts = analysis.split("+")
     return {len("".join(parts[:end])) for end in range(1, len(parts))}
 
 
 def f1(cut: np.ndarray, labels: np.ndarray) -> float:
+    """The F1 in per cent, from where cuts were made and where they belong."""
     return float(200 * (cut * labels).sum() / (cut.sum() + labels.sum()))
 
 
 def best_threshold(scores: np.ndarray, labels: np.ndarray, choices: Iterable[float]) -> float:
+    """The choice that gives the best F1, if each score above it makes a cut."""
     return float(max(choices, key=lambda threshold: f1(scores > threshold, labels)))
 
 
 def write_weights(path: Path, credit: str, tables: dict[str, dict[str, float]]) -> None:
+    """Write tables of weights as TOML, to two decimals, under a comment that gives the credit."""
     lines = [f"# {line}" for line in credit.strip().splitlines()]
     for name, weights in tables.items():
         lines += ["", f"[{name}]", *(f'"{key}" = {value:.2f}' for key, value in weights.items())]

@@ -22,9 +22,9 @@ LANGUAGES, METHODS = ("de", "nl"), ("reifler", "dicautom")
 
 
 def analyses(lang: str) -> list[tuple[str, bool]]:
-    """Each with whether it is a gold word."""
-    theirs = [(analysis, True) for _, analysis in gold(f"compounds/{lang}.tsv")]
-    return theirs + [(analysis, False) for analysis in labelled("compounds", lang)]
+    """The gold and the model-labelled analyses, each with whether it is a gold one."""
+    from_gold = [(analysis, True) for _, analysis in gold(f"compounds/{lang}.tsv")]
+    return from_gold + [(analysis, False) for analysis in labelled("compounds", lang)]
 
 
 def marks(lang: str, shares: Shares) -> dict[str, list[bool]]:
@@ -55,7 +55,8 @@ def main() -> None:
     best_without = [right[:, folds != fold].sum(axis=1).argmax() for fold in range(FOLDS)]
     held_out = right[np.take(best_without, folds), np.arange(len(folds))]
     for group in dict.fromkeys(filter(None, groups)):
-        cut, whole = (held_out[(groups == group) & (is_compound == x)].mean() for x in (1, 0))
+        cut = held_out[(groups == group) & is_compound].mean()
+        whole = held_out[(groups == group) & ~is_compound].mean()
         print(f"{group}: a right seam in {cut:.1%} of compounds; {whole:.1%} of others whole")
     best = CHOICES[right.sum(axis=1).argmax()]
     path = Path("lexicon/dissect/weights/common_words.toml")

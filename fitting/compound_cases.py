@@ -17,11 +17,11 @@ from lexicon.general.vocabulary import UNLISTED, lemma_pairs, vocabulary
 from lexicon.languages import language
 from lexicon.languages.language import Language
 
-#: Those of the first four kinds are scored, each kind apart.
+#: Where a case comes from. Those of the first four kinds are scored, each kind apart.
 Kind = Literal["gold", "labelled", "segmented", "coined", "derived"]
 
-#: By kind, and whether the word is a compound. The labelled ones are those that people try first,
-#: and the segmented words outnumber them fifty to one.
+#: A case's weight, by its kind and whether it is a compound. The labelled words are those that
+#: people try first, and the segmented words outnumber them fifty to one.
 WEIGHTS = {("labelled", True): 2.0, ("segmented", False): 0.3}
 DERIVED_WEIGHT = 0.3
 COINAGES = 2200
@@ -36,7 +36,10 @@ LONGEST_STEM = 6
 
 
 class Case(NamedTuple):
-    """Any of the `seams` counts as the right cut. It is held out in each of its `folds`."""
+    """A word to fit on. Any of its `seams` is a right cut, and without any it is to stay whole.
+
+    It is held out in each of its `folds`.
+    """
 
     word: str
     seams: set[int]
@@ -48,14 +51,15 @@ class Case(NamedTuple):
 
 
 def cases(lang: str) -> list[Case]:
-    theirs = (
+    """All of a language's cases: the given words, and those that are made from them."""
+    from_gold = (
         [row[1] for row in gold(f"compounds/{lang}.tsv")]
         if has_data(f"compounds/{lang}.tsv")
         else []
     )
     given = {}
     sources = {
-        "gold": theirs,
+        "gold": from_gold,
         "labelled": labelled("compounds", lang),
         "segmented": _segmented(lang),
     }
@@ -66,8 +70,8 @@ def cases(lang: str) -> list[Case]:
             case = Case(word, seams(analysis), {fold_of(word)}, kind, weight)
             given.setdefault(word.lower(), case)
     forms = _inflected_forms(lang)
-    compounds = [analysis.split("+") for analysis in theirs if "+" in analysis]
-    simple = [analysis for analysis in theirs if "+" not in analysis]
+    compounds = [analysis.split("+") for analysis in from_gold if "+" in analysis]
+    simple = [analysis for analysis in from_gold if "+" not in analysis]
     return [
         *given.values(),
         *(derived for case in given.values() for derived in _derived(case, forms)),
@@ -94,7 +98,10 @@ def _segmented(lang: str) -> list[str]:
 
 
 def _is_derivative(analysis: str, known: Language) -> bool:
-    """One stem with affixes. An ending alone does not tell, as the stem may be a compound."""
+    """Whether a word is one stem with affixes.
+
+    An ending alone does not tell, as the stem may be a compound.
+    """
     morphs = [morph for morph in analysis.split("+") if morph not in known.plural_endings]
     affixes = known.prefixes | known.suffixes
     stems = [morph for morph in morphs if len(morph) > 2 and morph not in affixes]
@@ -102,6 +109,7 @@ def _is_derivative(analysis: str, known: Language) -> bool:
 
 
 def _inflected_forms(lang: str) -> dict[str, list[str]]:
+    """For each lemma, its forms that add one or two letters to it."""
     forms = defaultdict(list)
     for form, lemma in lemma_pairs(lang):
         if form.startswith(lemma) and 0 < len(form) - len(lemma) < 3:

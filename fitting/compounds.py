@@ -42,24 +42,31 @@ PART_PENALTY, LEAST_PART_WEIGHT = 0.15, 0.3
 
 
 def as_matrix(rows: Sequence[Mapping[str, float]]) -> tuple[list[str], sparse.csr_matrix]:
-    """The features' names, and a column for each."""
+    """The features' names, and a matrix with a column for each."""
     names = sorted({name for row in rows for name in row})
     column = {name: place for place, name in enumerate(names)}
-    cells = [(x, i, column[name]) for i, row in enumerate(rows) for name, x in row.items()]
+    cells = [
+        (value, place, column[name])
+        for place, row in enumerate(rows)
+        for name, value in row.items()
+    ]
     values, at_row, at_column = zip(*cells, strict=True)
     shape = len(rows), len(names)
     return names, sparse.csr_matrix((np.array(values, float), (at_row, at_column)), shape)
 
 
 class Problem:
-    """One row for each candidate of each word; the candidates of a word compete by softmax."""
+    """The cases as a matrix to fit weights on.
+
+    It has one row for each candidate of each word. The candidates of a word compete by softmax.
+    """
 
     def __init__(self, given: Sequence[tuple[Language, list[Case]]]) -> None:
         """Parts get weights of their own only where all the words are of one language."""
         self.cases, features, right, sizes = [], [], [], []
-        for known, some in given:
+        for known, language_cases in given:
             evidence = Evidence(known)
-            for case in some:
+            for case in language_cases:
                 word = lower_in_place(case.word)
                 offered = evidence.candidates(
                     word, as_part=case.as_part, as_unlisted=case.as_unlisted
@@ -72,14 +79,17 @@ class Problem:
                     right += is_right
                     sizes.append(len(offered))
         if len(given) > 1:
-            features = [{n: x for n, x in row.items() if "=" not in n} for row in features]
+            features = [
+                {name: value for name, value in row.items() if "=" not in name} for row in features
+            ]
         self.names, self.matrix = as_matrix(features)
-        self.penalties = np.array([PART_PENALTY if "=" in n else PENALTY for n in self.names])
+        self.penalties = np.array([PART_PENALTY if "=" in name else PENALTY for name in self.names])
         self.right = np.array(right)
         self.owner = np.repeat(np.arange(len(sizes)), sizes)
         self.starts = np.cumsum(sizes) - sizes
 
     def fit(self, held_out: int | None = None) -> Weights:
+        """The best weights, on all the cases or on all but one fold."""
         share = np.array([0 if held_out in case.folds else case.weight for case in self.cases])
 
         def loss(weights: np.ndarray) -> tuple[float, np.ndarray]:
@@ -93,34 +103,50 @@ class Problem:
 
         best = minimize(loss, np.zeros(len(self.names)), jac=True, method="L-BFGS-B").x
         fitted = zip(self.names, best.round(2).tolist(), strict=True)
-        return {name: w for name, w in fitted if "=" not in name or abs(w) >= LEAST_PART_WEIGHT}
+        return {
+            name: weight
+            for name, weight in fitted
+            if "=" not in name or abs(weight) >= LEAST_PART_WEIGHT
+        }
 
 
 def is_right(case: Case, tree: Tree) -> bool:
-    """A coinage needs all its seams. Any other word needs a right main cut, or none."""
+    """Whether a tree is right for a case.
+
+    A coinage needs all its seams. Any other word needs a right main cut, or none.
+    """
     if case.kind == "coined":
         return case.seams <= set(Reading(tree).seams)
     return not case.seams if isinstance(tree, Constituent) else len(surface(tree[0])) in case.seams
 
 
 def written(tree: Tree) -> str:
+    """A tree in brackets, such as `((Arbeits+markt)+lücke)`."""
     return tree.text if isinstance(tree, Constituent) else f"({'+'.join(map(written, tree))})"
 
 
 def report(title: str, trees: list[tuple[Case, Tree]]) -> None:
+    """Print the share of right trees for each kind of case, and with `--errors` the wrong ones."""
     print(title)
     for kind in dict.fromkeys(case.kind for case, _ in trees):
         marks = [(case, is_right(case, tree)) for case, tree in trees if case.kind == kind]
         shares = []
         for name, cut in (("compounds", True), ("others", False)):
-            if some := [right for case, right in marks if bool(case.seams) == cut]:
-                shares.append(f"{mean(some):.1%} of {len(some):,} {name}")
+            if outcomes := [right for case, right in marks if bool(case.seams) == cut]:
+                shares.append(f"{mean(outcomes):.1%} of {len(outcomes):,} {name}")
         print(f"  {kind}: {mean(right for _, right in marks):.1%}; {', '.join(shares)}", flush=True)
         if "--errors" in sys.argv:
-            print(*(written(t) for case, t in trees if case.kind == kind and not is_right(case, t)))
+            print(
+                *(
+                    written(tree)
+                    for case, tree in trees
+                    if case.kind == kind and not is_right(case, tree)
+                )
+            )
 
 
 def fit_language(lang: str, given: list[Case]) -> Weights:
+    """Print a language's cross-validated accuracy, and return the weights fitted on all of it."""
     problem, trees = Problem([(language(lang), given)]), []
     for fold in range(FOLDS):
         splitter = Splitter(lang, weights=problem.fit(fold))
@@ -131,17 +157,23 @@ def fit_language(lang: str, given: list[Case]) -> Weights:
 
 
 def fit_any_language(given: dict[str, list[Case]]) -> Weights:
-    """For a language without a file, so the five are stripped of all that theirs say."""
-    stripped = {lang: (Language(lang, lang), some) for lang, some in given.items()}
-    for lang, (known, some) in stripped.items():
+    """The weights for a language without a file, fitted on the five as if they had none.
+
+    It prints how each does with weights from the other four.
+    """
+    stripped = {
+        lang: (Language(lang, lang), language_cases) for lang, language_cases in given.items()
+    }
+    for lang, (known, language_cases) in stripped.items():
         others = [pair for other, pair in stripped.items() if other != lang]
         splitter = Splitter(lang, weights=Problem(others).fit(), known=known)
-        scored = [case for case in some if case.kind in ("gold", "segmented")]
-        report(f"{lang}, by the other four", [(c, splitter.best(c.word)) for c in scored])
+        scored = [case for case in language_cases if case.kind in ("gold", "segmented")]
+        report(f"{lang}, by the other four", [(case, splitter.best(case.word)) for case in scored])
     return Problem(list(stripped.values())).fit()
 
 
 def report_nested(tables: dict[str, Weights]) -> None:
+    """Print how many of the nested gold compounds get their whole tree right."""
     rows = gold("compounds/nested.tsv")
     trees = [written(Splitter(lang, weights=tables[lang]).best(word)) for lang, word, _ in rows]
     wrong = [tree for tree, row in zip(trees, rows, strict=True) if tree != row[2]]
@@ -149,6 +181,7 @@ def report_nested(tables: dict[str, Weights]) -> None:
 
 
 def ship(name: str, weights: Weights) -> None:
+    """Write the weights of a language, or of `any`, into the package."""
     credit = f"Fitted by fitting/compounds.py on {SOURCES[name]}, and on model-labelled words."
     path = Path(f"lexicon/dissect/weights/{name}.toml")
     write_weights(path, textwrap.fill(credit, 98), {"weights": weights})
@@ -156,7 +189,7 @@ def ship(name: str, weights: Weights) -> None:
 
 def main() -> None:
     given = {lang: cases(lang) for lang in DEFAULT_LANGUAGES}
-    tables = {lang: fit_language(lang, some) for lang, some in given.items()}
+    tables = {lang: fit_language(lang, language_cases) for lang, language_cases in given.items()}
     report_nested(tables)
     tables["any"] = fit_any_language(given)
     for name, weights in tables.items():

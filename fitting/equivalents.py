@@ -31,22 +31,28 @@ reader = cache(WordReader)
 
 
 class Asked(NamedTuple):
-    """A term's options. The last of `is_right` is that of the option that none is."""
+    """A gold term, as the `signs` of each of its options.
+
+    `is_right` has one value more, the last: that of the option that none is right.
+    """
 
     memory: str
     signs: list[dict[str, float]]
     is_right: np.ndarray
 
     def matrix(self, names: Sequence[str]) -> np.ndarray:
+        """The named signs, with a row for each option and a last one for "none is right"."""
         rows = [*self.signs, {NONE_RIGHT: 1}]
         return np.array([[row.get(name, 0) for name in names] for row in rows], float)
 
 
 def plain(text: str) -> str:
+    """A text's words without case or punctuation, for comparing with the gold."""
     return " ".join(re.findall(r"\w+", text.casefold()))
 
 
 def suggester(memory: str, source: str, target: str) -> Suggester:
+    """A suggester that has learnt one direction of one of the `MEMORIES`."""
     with data_file(MEMORIES[memory]).open(encoding="utf-8", newline="") as file:
         pairs = [TextPair(row[source], row[target], "") for row in csv.DictReader(file)]
     readers = reader(source), reader(target)
@@ -54,6 +60,7 @@ def suggester(memory: str, source: str, target: str) -> Suggester:
 
 
 def asked_terms() -> Iterator[Asked]:
+    """Each gold term, with the options that its memory gives."""
     directions = defaultdict(list)
     for memory, source, target, term, equivalents, *_ in gold("parallel/gold.tsv")[1:]:
         directions[memory, source, target].append((term, equivalents))
@@ -67,9 +74,10 @@ def asked_terms() -> Iterator[Asked]:
 
 
 def fitted(terms: Sequence[Asked], names: Sequence[str]) -> np.ndarray:
-    """First the order of the options, and then their scale against the option that none is right.
+    """The weights of the named signs, fitted in two steps.
 
-    In one step, the terms whose right word is merely in another form would blur the order.
+    First comes the order of the options, and then their scale against the option that none is
+    right. In one step, the terms whose right word is merely in another form would blur the order.
     """
     answered = [term for term in terms if not term.is_right[-1]]
     order = best_weights(
@@ -81,7 +89,7 @@ def fitted(terms: Sequence[Asked], names: Sequence[str]) -> np.ndarray:
 
 
 def best_weights(matrices: Sequence[np.ndarray], labels: Sequence[np.ndarray]) -> np.ndarray:
-    """Those under which the right rows of each matrix get most of the confidence."""
+    """The weights under which the right rows of each matrix get most of the confidence."""
     rows, is_right = np.vstack(matrices), np.concatenate(labels)
     owners = np.repeat(np.arange(len(matrices)), list(map(len, matrices)))
 
@@ -95,7 +103,7 @@ def best_weights(matrices: Sequence[np.ndarray], labels: Sequence[np.ndarray]) -
 
 
 def first_answer(term: Asked, names: Sequence[str], weights: np.ndarray) -> tuple[bool, float]:
-    """Whether it is right, and its confidence."""
+    """Whether a term's likeliest option is right, and its confidence."""
     if not term.signs:
         return False, 0
     odds = np.exp(term.matrix(names) @ weights)
@@ -109,9 +117,9 @@ def main() -> None:
     answers = []
     for memory in MEMORIES:
         weights = fitted([term for term in terms if term.memory != memory], names)
-        own = [first_answer(term, names, weights) for term in terms if term.memory == memory]
-        print(f"{memory}, left out: first answer right in {np.mean(own, axis=0)[0]:.1%}")
-        answers += own
+        left_out = [first_answer(term, names, weights) for term in terms if term.memory == memory]
+        print(f"{memory}, left out: first answer right in {np.mean(left_out, axis=0)[0]:.1%}")
+        answers += left_out
     is_right, confidences = np.array(answers).T
     print(f"both: {is_right.mean():.1%}")
     for least, most in pairwise(CONFIDENCES):

@@ -19,18 +19,24 @@ WEIGHT_DECAY = 0.05
 
 
 class Example(NamedTuple):
+    """A word to learn from."""
+
     inputs: Inputs
     #: Whether there is a seam at each place within the word.
     labels: np.ndarray
 
 
 class Schedule(NamedTuple):
+    """How long to train, on how many words at a time, and the highest rate of learning."""
+
     epochs: int
     batch: int
     rate: float
 
 
 class Model(nn.Module):
+    """The network for training. The widths of its inputs are taken from those that it is `like`."""
+
     def __init__(self, like: Inputs, letters: int, buckets: int, size: int) -> None:
         super().__init__()
         self.before, self.after = nn.Embedding(letters, size), nn.Embedding(letters, size)
@@ -49,8 +55,9 @@ class Model(nn.Module):
             nn.init.zeros_(table.weight[0])
 
     def forward(self, letters, runs, series, look_ups) -> torch.Tensor:
+        """The log odds of a seam at each gap of each word. Evidence is withheld at random."""
         words = len(letters)
-        of_runs = self.runs(runs) * (torch.rand(words, 1, RUNS, 1) > DROP_RUN) / (1 - DROP_RUN)
+        of_runs = self.runs(runs) * _mask(DROP_RUN, words, 1, RUNS, 1) / (1 - DROP_RUN)
         by_clue = {
             Clue.LETTERS: self.before(letters[..., 0])
             + self.after(letters[..., 1])
@@ -58,16 +65,22 @@ class Model(nn.Module):
             Clue.SERIES: self.from_series(series),
             Clue.WORD_LISTS: self.from_look_ups(look_ups),
         }
-        given = (sums * (torch.rand(words, 1, 1) > DROP_CLUE) for sums in by_clue.values())
+        given = (sums * _mask(DROP_CLUE, words, 1, 1) for sums in by_clue.values())
         places = self.drop((sum(given) + self.bias).relu())
         return self.out(self.drop(self.lstm(places)[0]))[:, 1:-1, 0]
 
     def arrays(self) -> dict[str, np.ndarray]:
-        """In half precision, as they are shipped."""
+        """The parameters by name, in half precision, as they are shipped."""
         return {name: array.half().numpy() for name, array in self.state_dict().items()}
 
 
+def _mask(drop: float, *shape: int) -> torch.Tensor:
+    """A random mask, which withholds each of its places with the chance `drop`."""
+    return torch.rand(*shape) > drop
+
+
 def train(model: Model, examples: Sequence[Example], schedule: Schedule) -> None:
+    """Fit a model in place. The order of the batches is the same in every run."""
     chance = random.Random(1970)
     steps = schedule.epochs * len(list(_batches(examples, schedule.batch, chance)))
     optimiser = torch.optim.AdamW(model.parameters(), weight_decay=WEIGHT_DECAY, fused=True)
@@ -90,9 +103,13 @@ def train(model: Model, examples: Sequence[Example], schedule: Schedule) -> None
 def _batches(
     examples: Sequence[Example], size: int, chance: random.Random
 ) -> Iterator[list[Example]]:
-    """Each of words of one length, so that none needs padding."""
+    """Shuffled batches, each of words of one length, so that none needs padding."""
     by_length = defaultdict(list)
     for example in chance.sample(examples, len(examples)):
         by_length[len(example.labels)].append(example)
-    batches = [some[i : i + size] for some in by_length.values() for i in range(0, len(some), size)]
+    batches = [
+        group[start : start + size]
+        for group in by_length.values()
+        for start in range(0, len(group), size)
+    ]
     yield from chance.sample(batches, len(batches))

@@ -26,8 +26,10 @@ from lexicon.segment.lookups import LookUps
 from lexicon.segment.network import Clue, Network, chance, inputs_of
 from lexicon.segment.series import Forms
 
+#: So many of a language's endings and prefixes are looked up.
 ENDINGS, PREFIXES = 48, 16
-#: With further words, and with the sample alone, which is too small to learn runs of letters from.
+#: The network's size and its buckets for runs of letters: with further words, and with the sample
+#: alone, which is too small to learn runs from.
 SIZE, SMALL_SIZE = 128, 64
 BUCKETS, NO_BUCKETS = 2**14, 1
 ON_FURTHER, ON_SAMPLE_AFTER, ON_SAMPLE_ALONE = (
@@ -37,29 +39,34 @@ ON_FURTHER, ON_SAMPLE_AFTER, ON_SAMPLE_ALONE = (
 )
 #: So many further words are mixed into the sample, so that they are not forgotten.
 REPEATED = 2500
-#: The model-labelled words are few, and are those that people try first.
-OURS_REPEATED = 2
+#: Each model-labelled word counts so often. They are few, and are those that people try first.
+LABELLED_REPEATED = 2
 
 
 def labelled_words(lang: str) -> tuple[list[list[str]], ...]:
     """The sample, the further words and the model-labelled ones, each with its analysis."""
     sample = [row for row in gold(f"segments/{lang}.tsv") if len(row[0]) > 1]
     in_sample = {word for word, _ in sample}
-    ours = {analysis.replace("+", ""): analysis for analysis in labelled("segments", lang)}
+    model_labelled = {
+        analysis.replace("+", ""): analysis for analysis in labelled("segments", lang)
+    }
     more = f"segments/more-{lang}.tsv"
     further = (
-        [row for row in gold(more) if len(row[0]) > 1 and row[0] not in ours]
+        [row for row in gold(more) if len(row[0]) > 1 and row[0] not in model_labelled]
         if has_data(more)
         else []
     )
-    return sample, further, [list(row) for row in ours.items() if row[0] not in in_sample]
+    return sample, further, [list(row) for row in model_labelled.items() if row[0] not in in_sample]
 
 
 def fit_language(lang: str) -> None:
+    """Train a language's network, print its cross-validated F1, and write it into the package."""
     torch.set_num_threads(1)
     torch.manual_seed(1970)
-    sample, further, ours = labelled_words(lang)
-    alphabet = "".join(sorted({letter for word, _ in sample + further + ours for letter in word}))
+    sample, further, model_labelled = labelled_words(lang)
+    alphabet = "".join(
+        sorted({letter for word, _ in sample + further + model_labelled for letter in word})
+    )
     size, buckets = (SIZE, BUCKETS) if further else (SMALL_SIZE, NO_BUCKETS)
 
     forms, known = Forms(general_words(lang)), language(lang)
@@ -75,15 +82,15 @@ def fit_language(lang: str) -> None:
         return Example(inputs_of(word, alphabet, buckets, series, look_ups.of(word)), labels)
 
     examples, others = [example(*row) for row in sample], [example(*row) for row in further]
-    everyday = [example(*row) for row in ours] * OURS_REPEATED
+    everyday = [example(*row) for row in model_labelled] * LABELLED_REPEATED
     start = Model(examples[0].inputs, len(alphabet) + 2, buckets, size)
     if others:
         train(start, others + everyday, ON_FURTHER)
     repeated = random.Random(1970).sample(others, min(REPEATED, len(others))) + everyday
 
-    def fitted(some: list[Example]) -> dict[str, np.ndarray]:
+    def fitted(taught: list[Example]) -> dict[str, np.ndarray]:
         model = copy.deepcopy(start)
-        train(model, some + repeated, ON_SAMPLE_AFTER if others else ON_SAMPLE_ALONE)
+        train(model, taught + repeated, ON_SAMPLE_AFTER if others else ON_SAMPLE_ALONE)
         return model.arrays()
 
     chances, labels = [], []

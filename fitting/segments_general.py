@@ -31,7 +31,7 @@ for de and nl.
 PENALTY = 0.1
 CHANCES = np.arange(0.1, 0.6, 0.05).round(2)
 ROUND_VALUES_OF_V = (1, 2, 3, 5, 7, 10, 15, 20, 25, 35, 50, 75, 100, 150, 200)
-#: In points of F1.
+#: A new threshold on v must gain so many points of F1.
 LEAST_GAIN = 1.0
 
 
@@ -44,6 +44,7 @@ class Gaps(NamedTuple):
 
 
 def gaps_of(lang: str) -> tuple[list[str], Gaps]:
+    """The names of the features, and the gaps of a language's gold words."""
     forms = Forms(general_words(lang))
     features = CutFeatures(forms, ending_table(forms))
     rows, facts = [], []
@@ -54,8 +55,9 @@ def gaps_of(lang: str) -> tuple[list[str], Gaps]:
     return list(rows[0]), Gaps(np.array([list(row.values()) for row in rows]), *np.array(facts).T)
 
 
-def pooled(some: list[Gaps]) -> Gaps:
-    return Gaps(*map(np.concatenate, zip(*some, strict=True)))
+def pooled(parts: list[Gaps]) -> Gaps:
+    """The gaps of several languages as one set."""
+    return Gaps(*map(np.concatenate, zip(*parts, strict=True)))
 
 
 def fit(gaps: Gaps) -> tuple[np.ndarray, float]:
@@ -71,7 +73,10 @@ def fit(gaps: Gaps) -> tuple[np.ndarray, float]:
 
 
 def threshold_on_v(lang: str, gaps: Gaps) -> float:
-    """The best round value. Programs rely on the present one, so it yields only to a real gain."""
+    """The best round threshold for the paper's method.
+
+    Programs rely on the present one, so it yields only to a real gain.
+    """
     present, best = paper_threshold(lang), best_threshold(gaps.v, gaps.labels, ROUND_VALUES_OF_V)
     gain = f1(gaps.v > best, gaps.labels) - f1(gaps.v > present, gaps.labels)
     return best if gain >= LEAST_GAIN else present
@@ -82,7 +87,9 @@ def main() -> None:
     for lang in DEFAULT_LANGUAGES:
         names, by_language[lang] = gaps_of(lang)
     for lang, gaps in by_language.items():
-        weights, threshold = fit(pooled([g for other, g in by_language.items() if other != lang]))
+        weights, threshold = fit(
+            pooled([part for other, part in by_language.items() if other != lang])
+        )
         general = f1(expit(gaps.features @ weights) > threshold, gaps.labels)
         paper = f1(gaps.v > threshold_on_v(lang, gaps), gaps.labels)
         print(f"{lang}: general weights {general:.1f}, paper {paper:.1f}")

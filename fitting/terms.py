@@ -41,22 +41,30 @@ class Marked(NamedTuple):
     names: set[str]
 
     def matrix(self) -> np.ndarray:
+        """A column for each sign, and a last one of ones for the intercept."""
         return np.column_stack([*self.signs.values(), np.ones(len(self.forms))])
 
     def labels(self) -> np.ndarray:
+        """For each candidate, the share of its forms that are marked as terms."""
         return np.array([np.mean([form in self.terms for form in forms]) for forms in self.forms])
 
 
 def plain_form(form: str) -> str:
+    """A form with its case, apostrophes and spaces made uniform, for comparing with the gold."""
     form = unicodedata.normalize("NFC", form).lower().replace("’", "'")
     return " ".join(form.split()).replace("' ", "'")
 
 
 def marked(name: str, share: slice = slice(None)) -> Marked:
-    """Of a `share` of the documents, the terms are those that it has."""
+    """Read a marked corpus, and find its candidates.
+
+    With only a `share` of the documents, the terms are those that it has.
+    """
     folder, lang = data_file(f"texts/{name}"), name[-2:]
     corpus = Corpus(folder / "texts", [lang])
-    paragraphs = [p.text for file in corpus.files()[share] for p in corpus.paragraphs_in(file)]
+    paragraphs = [
+        paragraph.text for file in corpus.files()[share] for paragraph in corpus.paragraphs_in(file)
+    ]
     sentences = (Sentence(text, name) for whole in paragraphs for text in sentences_of(whole))
     text = RunningText(sentences, WordReader(lang))
     phrases = find_phrases(text)
@@ -75,8 +83,11 @@ def marked(name: str, share: slice = slice(None)) -> Marked:
 
 
 def fitted(corpora: Sequence[Marked], is_used: np.ndarray | bool = True) -> np.ndarray:
-    """Logistic regression. The last weight is the intercept, which no ranking needs."""
-    rows = np.vstack([corpus.matrix() for corpus in corpora]) * is_used
+    """The weights of a logistic regression. A sign that is not used gets none.
+
+    The last weight is the intercept, which no ranking needs.
+    """
+    rows = np.where(is_used, np.vstack([corpus.matrix() for corpus in corpora]), 0)
     labels = np.concatenate([corpus.labels() for corpus in corpora])
     weights, ridge = np.zeros(rows.shape[1]), RIDGE * np.eye(rows.shape[1])
     for _ in range(NEWTON_STEPS):
@@ -87,7 +98,10 @@ def fitted(corpora: Sequence[Marked], is_used: np.ndarray | bool = True) -> np.n
 
 
 def figures(corpus: Marked, scores: np.ndarray) -> tuple[float, float, int]:
-    """For all forms, for phrases alone, and the terms among the first 100. Names are skipped."""
+    """The R-precision for all forms and for phrases alone, and the terms among the first 100.
+
+    Names are skipped.
+    """
     ranked = dict.fromkeys(form for place in np.argsort(-scores) for form in corpus.forms[place])
     forms = [form for form in ranked if form in corpus.terms or form not in corpus.names]
 
@@ -100,12 +114,13 @@ def figures(corpus: Marked, scores: np.ndarray) -> tuple[float, float, int]:
 
 
 def show(title: str, results: Sequence[tuple[float, float, int]]) -> None:
+    """Print the mean of some `figures`."""
     overall, phrases, first = np.mean(results, axis=0)
     print(f"{title}: {overall:.1f}; phrases alone {phrases:.1f}; {first:.0f} of the first 100")
 
 
 def fitted_alike(corpora: Sequence[Marked], directions: np.ndarray) -> np.ndarray:
-    """Without the signs that would come out against their `directions`.
+    """Weights fitted without the signs that would come out against their `directions`.
 
     One small corpus has habits of its own: in lists of what goes in which bin, prose is a bad sign.
     """
@@ -119,6 +134,7 @@ def fitted_alike(corpora: Sequence[Marked], directions: np.ndarray) -> np.ndarra
 
 
 def save(name: str, credit: str, corpus: Marked, weights: np.ndarray) -> None:
+    """Write the weights into the package under the names of the corpus's signs."""
     named = dict(zip(corpus.signs, weights[:-1], strict=True))
     write_weights(WEIGHTS / f"{name}.toml", credit, {"weights": named})
 
