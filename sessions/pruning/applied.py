@@ -3,6 +3,8 @@
 Each is stored in the lexicon with all that it changed, so that a colleague can revert it too.
 """
 
+from operator import itemgetter
+
 from lexicon.errors import FichierError
 from lexicon.fiche import new_id
 from lexicon.languages import language_name
@@ -17,6 +19,8 @@ from sessions import edits
 
 #: In place of a language, for a clean-up. Its sessions take in the whole lexicon.
 CLEAN_UP = ""
+#: The date, in a time as it is stored.
+DATE = slice(len("YYYY-MM-DD"))
 
 
 def store(transaction: Transaction, lang: str, details: Json) -> Json:
@@ -32,19 +36,19 @@ def store(transaction: Transaction, lang: str, details: Json) -> Json:
 
 
 def applied_sessions(view: View, lang: str | None = None) -> list[Json]:
-    """Oldest first, reverted ones included."""
+    """The records of one language's sessions, or of all: oldest first, reverted ones included."""
     found = (record for record in view.documents(PRUNINGS) if lang in (None, record["lang"]))
-    return sorted(found, key=lambda record: record["applied"])
+    return sorted(found, key=itemgetter("applied"))
 
 
 def protected_ids(view: View) -> set[str]:
-    """The constituents that retired compounds rely on."""
+    """The ids of the constituents that retired compounds rely on."""
     standing = (record for record in applied_sessions(view) if "reverted" not in record)
     return {fiche_id for record in standing for fiche_id in record["protected"]}
 
 
 def kept_keys(view: View, lang: str) -> set[str]:
-    """The proposals that were refused, and are not to be made again."""
+    """The keys of the proposals that were refused, and are not to be made again."""
     return {
         decision["key"]
         for record in applied_sessions(view)
@@ -55,8 +59,10 @@ def kept_keys(view: View, lang: str) -> set[str]:
 
 
 def last_session(view: View, lang: str, *, standing: bool) -> Json:
+    """The record of the latest session, or the latest still `standing`. None at all is an error."""
     records = applied_sessions(view, lang)
-    records = [record for record in records if not (standing and "reverted" in record)]
+    if standing:
+        records = [record for record in records if "reverted" not in record]
     if not records:
         what = "is left to revert" if standing else "has been applied yet"
         session = f"pruning session for {language_name(lang)}" if lang else "clean-up"
@@ -65,8 +71,9 @@ def last_session(view: View, lang: str, *, standing: bool) -> Json:
 
 
 def described(record: Json) -> str:
+    """A session in words, to stand in a sentence."""
     decisions = counted(len(record["decisions"]), "decision")
-    return f"the session of {record['applied'][:10]}, with its {decisions}"
+    return f"the session of {record['applied'][DATE]}, with its {decisions}"
 
 
 def revert(lang: str) -> edits.Edit[Reverted]:

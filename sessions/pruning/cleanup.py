@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from operator import attrgetter
 
 import orjson
 
@@ -30,14 +31,20 @@ _NAME = "clean-up"
 
 
 def can_decide(finding: Finding, verdict: str) -> bool:
-    """Some findings can only be mended in the fiche, and a conflict is never right."""
+    """Whether a finding can take this verdict.
+
+    Some findings can only be mended in the fiche, and a conflict is never right.
+    """
     if verdict == MEND:
         return has_correction(finding) or finding.kind is Fault.DUPLICATE
     return verdict != KEEP or finding.kind is not Fault.CONFLICT
 
 
 class CleanUp(Queue[Finding]):
-    """Goes on from an `earlier` session of this run, or else from the one that was left on disk."""
+    """The queue of a lexicon's findings that are not settled, the most urgent first.
+
+    It goes on from an `earlier` session of this run, or else from the one that was left on disk.
+    """
 
     def __init__(
         self, bench: Workbench, earlier: "CleanUp | None" = None, *, style: bool = True
@@ -46,7 +53,7 @@ class CleanUp(Queue[Finding]):
         self._survey: Survey = Survey(bench.view, style=style, earlier=before)
         settled = Settled(self._survey.view)
         found = [*self._survey.findings, *kept_unused(bench, self._survey.headings)]
-        findings = sorted(found, key=lambda finding: -finding.urgency)
+        findings = sorted(found, key=attrgetter("urgency"), reverse=True)
         cases = {finding.key: finding for finding in findings if finding not in settled}
         super().__init__(bench, _NAME, cases, {})
         if earlier:
@@ -56,20 +63,22 @@ class CleanUp(Queue[Finding]):
 
     @property
     def fiche_count(self) -> int:
+        """The number of fiches that were checked."""
         return len(self._survey.headings)
 
     def heading(self, fiche_id: str) -> Heading:
-        """As it was when it was checked."""
+        """A fiche's heading, as it was when it was checked."""
         return self._survey.headings[fiche_id]
 
     def decide(self, chosen: Iterable[Finding], verdict: str) -> int:
+        """As in any queue, but the findings that cannot take the verdict are passed over."""
         return super().decide((case for case in chosen if can_decide(case, verdict)), verdict)
 
     def apply(self) -> Json:
-        """One step. Returns the record from which it can be reported and reverted."""
+        """Carry out the decisions in one step. Returns the record for reporting and reverting."""
         if not self.decisions():
             raise FichierError("There is nothing to apply: no finding has been decided.")
-        record = self._applied(self.decisions(), "apply a clean-up")
+        record = self._apply_decisions(self.decisions(), "apply a clean-up")
         self.discard()
         return record
 
@@ -81,13 +90,14 @@ class CleanUp(Queue[Finding]):
             if finding.kind is kind and has_correction(finding) and self.verdict(finding) != KEEP
         ]
         if findings:
-            self._applied([Decision(finding, MEND, 0) for finding in findings], f"fix {kind}")
+            decisions = [Decision(finding, MEND, seen=0) for finding in findings]
+            self._apply_decisions(decisions, f"fix {kind}")
         return findings
 
     def _seen(self, case: Finding) -> int:
         return checksum(self._survey.view, case)
 
-    def _applied(self, decisions: Sequence[Decision[Finding]], label: str) -> Json:
+    def _apply_decisions(self, decisions: Sequence[Decision[Finding]], label: str) -> Json:
         def make(transaction: Transaction) -> Json:
             if transaction.view.version != self._survey.view.version:
                 raise FichierError("The lexicon has changed since it was checked. Look again.")
@@ -97,8 +107,9 @@ class CleanUp(Queue[Finding]):
                 transaction.save(fiche)
             # Terms first: uniting carries the corrected ones over.
             apart = (Fault.DUPLICATE, Fault.UNUSED, *OF_LINKS)
-            _correct(transaction, [f for f in mended if f.kind not in apart])
-            united_into = _unite(transaction, [f for f in mended if f.kind is Fault.DUPLICATE])
+            _correct(transaction, [finding for finding in mended if finding.kind not in apart])
+            pairs = [finding for finding in mended if finding.kind is Fault.DUPLICATE]
+            united_into = _unite(transaction, pairs)
             unused = {finding.ids[0] for finding in mended if finding.kind is Fault.UNUSED}
             _retire(transaction, unused, united_into)
             view = transaction.view
@@ -120,7 +131,10 @@ class CleanUp(Queue[Finding]):
         return record | details
 
     def _old_and_new(self, finding: Finding, of_terms: ByTerm) -> tuple[str, str]:
-        """A term's new text is what all its corrections make of it."""
+        """What a report shows before and after a mending.
+
+        A term's new text is what all its corrections make of it.
+        """
         match finding.kind:
             case Fault.DUPLICATE:
                 kept, retired = finding.ids
@@ -142,24 +156,26 @@ class CleanUp(Queue[Finding]):
 
 
 def _correct(transaction: Transaction, findings: Sequence[Finding]) -> None:
+    """Make the findings' corrections, saving each fiche once."""
     by_fiche = defaultdict(list)
     for finding in findings:
         for fiche_id in finding.ids:
             by_fiche[fiche_id].append(finding)
-    edits.add_languages(f.belongs_in for f in findings if f.belongs_in).make(transaction)
-    for fiche_id in tracked(list(by_fiche), "Correcting", 500):
+    moved_to = (finding.belongs_in for finding in findings if finding.belongs_in)
+    edits.add_languages(moved_to).make(transaction)
+    for fiche_id in tracked(list(by_fiche), "Correcting"):
         transaction.save(corrected(transaction[fiche_id], by_fiche[fiche_id]))
 
 
 def _retire(transaction: Transaction, unused: set[str], united_into: Mapping[str, str]) -> None:
-    """But not a fiche that has just taken in one that is in use."""
+    """Retire the unused fiches, but not one that has just taken in a fiche that is in use."""
     needed = {holder for retired, holder in united_into.items() if retired not in unused}
-    for fiche_id in tracked(sorted(unused - needed - united_into.keys()), "Retiring", 500):
+    for fiche_id in tracked(sorted(unused - needed - united_into.keys()), "Retiring"):
         transaction.save(replace(transaction[fiche_id], retired=True))
 
 
 def _unite(transaction: Transaction, pairs: Sequence[Finding]) -> dict[str, str]:
-    """Returns, for each fiche that it retires, the one that has its terms."""
+    """Unite each pair. Returns, for each fiche that is retired, the one that has its terms."""
     united_into: dict[str, str] = {}
 
     def holder(fiche_id: str) -> str:

@@ -33,12 +33,16 @@ class Limit(NamedTuple):
     bits: int | None = None
 
     def is_met(self, totals: Totals) -> bool:
+        """Whether a lexicon with these totals is small enough."""
         few_enough = self.fiches is None or totals.fiches <= self.fiches
         return few_enough and (self.bits is None or totals.memory <= self.bits)
 
 
 class Reduced(NamedTuple):
-    """`seldom` fiches had to go, beyond the `proposals` taken, to meet the limit."""
+    """What a reduced copy holds, and how it came to be so small.
+
+    `seldom` fiches had to go, beyond the `proposals` taken, to meet the limit.
+    """
 
     totals: Totals
     proposals: int
@@ -48,12 +52,13 @@ class Reduced(NamedTuple):
 def write_reduced(
     bench: Workbench, session: Session, taken: Sequence[Proposal], limit: Limit, path: Path
 ) -> Reduced:
-    """Leave out what is `taken`, and then no more than the limit demands.
+    """Write a copy without what is `taken`, leaving out no more than the limit then demands.
 
     The session's open proposals go first, and after them the fiches with the rarest words.
     """
     require_other_file(bench, path)
-    view, lang = bench.view, session.lang
+    view = bench.view
+    lang = session.lang
     with paused_collector():
         ledger = Ledger(bench, lang, session.scheme)
         chosen = list(_taking(ledger, taken))
@@ -79,6 +84,7 @@ def main_language(view: View) -> str:
 
 
 def summary(reduced: Reduced, before: Totals) -> str:
+    """What the copy kept and how, as the end of a sentence."""
     after = reduced.totals
     told = (
         f"{after.fiches:,} of {counted(before.fiches, 'fiche')} and {after.memory:,} of "
@@ -92,7 +98,8 @@ def summary(reduced: Reduced, before: Totals) -> str:
 def _taking(
     ledger: Ledger, proposals: Sequence[Proposal], until: Limit | None = None
 ) -> Iterator[Proposal]:
-    for proposal in tracked(proposals, "Reducing", 500):
+    """Take and yield each proposal that is not moot, `until` a limit is met."""
+    for proposal in tracked(proposals, "Reducing"):
         if until and until.is_met(ledger.totals()):
             return
         if not ledger.is_moot(proposal):
@@ -101,7 +108,10 @@ def _taking(
 
 
 def _least_used(ledger: Ledger, view: View, lang: str, limit: Limit) -> set[str]:
-    """Meile values a word by its frequency. A term is met no more often than its rarest word."""
+    """Retire the least used fiches in the ledger until the limit is met, and return their ids.
+
+    Meile values a word by its frequency. A term is met no more often than its rarest word.
+    """
     stop_words = language(lang).stop_words
 
     def value(heading: Heading) -> tuple[bool, float]:
@@ -113,9 +123,12 @@ def _least_used(ledger: Ledger, view: View, lang: str, limit: Limit) -> set[str]
     if limit.is_met(ledger.totals()):
         return gone
     # A fiche without this language takes none of its bits.
-    headings = (h for h in view.headings() if limit.fiches is not None or lang in h.terms)
-    newest_first = in_order_of_entry(h for h in headings if not ledger.is_retired(h.id))[::-1]
-    for heading in tracked(sorted(newest_first, key=value), "Reducing", 500):
+    helpful = (
+        heading for heading in view.headings() if limit.fiches is not None or lang in heading.terms
+    )
+    left = (heading for heading in helpful if not ledger.is_retired(heading.id))
+    newest_first = in_order_of_entry(left)[::-1]
+    for heading in tracked(sorted(newest_first, key=value), "Reducing"):
         if limit.is_met(ledger.totals()):
             break
         ledger.take(Proposal("seldom", heading.title(lang), "", ids=(heading.id,)))
@@ -124,13 +137,17 @@ def _least_used(ledger: Ledger, view: View, lang: str, limit: Limit) -> set[str]
 
 
 def _tables_without(transaction: Transaction, gone: set[str]) -> dict[str, dict[str, Record]]:
-    """Retired fiches and earlier sessions stay behind, and so do links to what is not there."""
+    """The tables of the copy, without the fiches that are `gone`.
+
+    Retired fiches and earlier sessions stay behind, and so do links to what is not there.
+    """
     live = {heading.id for heading in transaction.view.headings()} - gone
     for fiche_id, links in transaction.view.links().items():
         kept = tuple(link for link in links if link.to in live)
         if kept != links:
             transaction.save(replace(transaction[fiche_id], links=kept))
-    snapshot, tables = transaction.view.snapshot, empty_tables()
+    snapshot = transaction.view.snapshot
+    tables = empty_tables()
     for name in (SETTINGS, RULINGS, SETTLED, FICHES):
         tables[name] = {
             key: record

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from lexicon.exchange.glossary_pages import markdown_text
 from lexicon.languages import language_name
 from lexicon.schema import Json
+from sessions.pruning.applied import DATE
 from sessions.pruning.queue import KEEP
 
 _TOTALS = {
@@ -24,15 +25,18 @@ _HEADINGS = {
     "international": "Retired as international",
 }
 _MOST_IDS = 50
+#: A space that follows another, or that stands at either end of a text.
+_STRAY_SPACE = r"(?<=\s)\s|^\s|\s$"
 
 
 def report(record: Json) -> str:
+    """The report of a pruning session or a clean-up, from its stored record."""
     lines = _pruning_lines(record) if record["lang"] else _clean_up_lines(record)
     return "\n".join(lines) + "\n"
 
 
 def _pruning_lines(record: Json) -> Iterator[str]:
-    yield f"# Pruning of {language_name(record['lang'])}, {record['applied'][:10]}\n"
+    yield f"# Pruning of {language_name(record['lang'])}, {record['applied'][DATE]}\n"
     if record["budget"]:
         ranks = ", ".join(map(str, record["scheme"]))
         yield f"The budget was {record['budget']} bits an address. Ranks adopted: {ranks}.\n"
@@ -51,9 +55,10 @@ def _pruning_lines(record: Json) -> Iterator[str]:
 
 
 def _clean_up_lines(record: Json) -> Iterator[str]:
-    yield f"# Clean-up, {record['applied'][:10]}"
+    yield f"# Clean-up, {record['applied'][DATE]}"
     yield from (f"\n{line}" for line in _reverted(record))
-    groups, right = defaultdict(list), []
+    groups = defaultdict(list)
+    right = []
     for decision in record["decisions"]:
         if decision["verdict"] == KEEP:
             right.append(
@@ -62,7 +67,7 @@ def _clean_up_lines(record: Json) -> Iterator[str]:
         else:
             where = ", ".join(filter(None, [_ids(decision), decision["lang"]]))
             # Markdown would close up the very space that was mended.
-            spaced = re.sub(r"(?<=\s)\s|^\s|\s$", "␣", decision["old"])
+            spaced = re.sub(_STRAY_SPACE, "␣", decision["old"])
             old, new = markdown_text(spaced), markdown_text(decision["new"])
             groups[f"Mended: {decision['kind']}"].append(f"- {where}: {old} → {new}")
     yield from _sections(groups | {"Right as they are": right})
@@ -70,13 +75,15 @@ def _clean_up_lines(record: Json) -> Iterator[str]:
 
 def _reverted(record: Json) -> Iterator[str]:
     if "reverted" in record:
-        yield f"This session was reverted on {record['reverted'][:10]}.\n"
+        yield f"This session was reverted on {record['reverted'][DATE]}.\n"
 
 
 def _ids(decision: Json) -> str:
     ids = decision["ids"]
     more = f" and {len(ids) - _MOST_IDS:,} more" if len(ids) > _MOST_IDS else ""
-    return f"{'id' if len(ids) == 1 else 'ids'} {markdown_text(' '.join(ids[:_MOST_IDS]))}{more}"
+    noun = "id" if len(ids) == 1 else "ids"
+    listed = markdown_text(" ".join(ids[:_MOST_IDS]))
+    return f"{noun} {listed}{more}"
 
 
 def _sections(groups: dict[str, list[str]]) -> Iterator[str]:

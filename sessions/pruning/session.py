@@ -23,7 +23,11 @@ from sessions.workbench import Workbench
 
 
 class Session(Queue[Proposal]):
-    """Resumes the language's session, or `only_keeps` of it. `budget` is in bits an address."""
+    """The queue of one language's proposals, with the totals that its decisions lead to.
+
+    It resumes the session that was left on disk. With `only_keeps`, the proposals that were taken
+    there are open again. `budget` is in bits an address.
+    """
 
     def __init__(
         self, bench: Workbench, lang: str, budget: int | None = None, *, only_keeps: bool = False
@@ -39,6 +43,7 @@ class Session(Queue[Proposal]):
             self._ledger = Ledger(bench, lang, self.scheme)
             adopted = bench.scheme(lang)
             ledger = self._ledger if adopted == self.scheme else Ledger(bench, lang, adopted)
+        #: The totals of the lexicon as it is, under its adopted scheme.
         self.before = ledger.totals()
         #: The totals under the budget's scheme, before any proposal is taken.
         self.start = self._ledger.totals()
@@ -50,6 +55,7 @@ class Session(Queue[Proposal]):
         self._resume(read_saved(bench, _name(lang)).get("steps", ()))
 
     def totals(self) -> Totals:
+        """The totals after the decisions so far."""
         with self._reckoning:
             return self._ledger.totals()
 
@@ -64,7 +70,8 @@ class Session(Queue[Proposal]):
 
     def take_all(self) -> list[tuple[Proposal, Saving]]:
         """Take the open proposals in turn. Each comes with what it saved after those before it."""
-        savings, before = [], self.totals()
+        savings = []
+        before = self.totals()
         for proposal in self.pending():
             self.decide([proposal], DROP)
             after = self.totals()
@@ -73,14 +80,15 @@ class Session(Queue[Proposal]):
         return savings
 
     def new_scheme(self) -> Scheme | None:
-        """The one that the budget calls for, unless the lexicon has it already."""
+        """The scheme that the budget calls for, unless the lexicon has it already."""
         return None if self.scheme == self._bench.scheme(self.lang) else self.scheme
 
     def taken(self) -> list[Proposal]:
+        """The proposals that are to be carried out."""
         return [decision.case for decision in self.decisions() if decision.verdict == DROP]
 
     def apply(self) -> Json:
-        """One step. Returns the record from which it can be reported and reverted."""
+        """Carry out the decisions in one step. Returns the record for reporting and reverting."""
         if not self.decisions() and self.new_scheme() is None:
             raise FichierError("There is nothing to apply: no proposal has been decided.")
         edit = edits.Edit("apply a pruning session", self._make, StepKind.PRUNING)
@@ -114,7 +122,8 @@ class Session(Queue[Proposal]):
 
     def _seen(self, case: Proposal) -> int:
         fiches = map(self._bench.view.get, case.ids + case.relies_on)
-        return zlib.crc32(orjson.dumps([f and f.unstamped().to_json() for f in fiches]))
+        documents = [fiche.unstamped().to_json() if fiche else None for fiche in fiches]
+        return zlib.crc32(orjson.dumps(documents))
 
     def _still_holds(self, case: Proposal, verdict: str, seen: int) -> bool:
         """Keeping is safe whatever has changed. Dropping was decided on what was seen."""

@@ -15,7 +15,7 @@ from lexicon.store.view import View
 
 
 class Settled:
-    """Those of one view. Ask with `in`."""
+    """The settled findings of one view. Ask with `in`."""
 
     def __init__(self, view: View) -> None:
         self._view = view
@@ -27,12 +27,13 @@ class Settled:
 
 
 def settle(transaction: Transaction, finding: Finding, seen: int) -> None:
+    """Store that a finding is right as it is, for as long as its `checksum` is the one `seen`."""
     record = {"id": finding.key, "kind": str(finding.kind), "about": list(finding.about)}
     transaction.put(SETTLED, record | {"seen": f"{seen:08x}"})
 
 
 def checksum(view: View, finding: Finding) -> int:
-    """Of the text that a finding is about."""
+    """A checksum of the text that a finding is about."""
     judged: object
     if finding.kind in GAPS:
         judged = sorted(finding.ids)
@@ -42,5 +43,5 @@ def checksum(view: View, finding: Finding) -> int:
         judged = finding.message
     else:
         fiches = filter(None, map(view.get, sorted(finding.ids)))
-        judged = [sorted((lang, term.text) for lang, term in f.all_terms()) for f in fiches]
+        judged = [sorted((lang, term.text) for lang, term in fiche.all_terms()) for fiche in fiches]
     return zlib.crc32(orjson.dumps(judged))

@@ -1,6 +1,7 @@
 """All the findings on a lexicon, settled or not."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from itertools import chain
 
 from lexicon.changes.conflict import side_name
@@ -17,7 +18,10 @@ _FEW = 50
 
 
 class Survey:
-    """With an `earlier` one of the same kind, only what has changed since is checked again."""
+    """A check of a whole view, whose result is `findings`.
+
+    With an `earlier` survey of the same kind, only what has changed since is checked again.
+    """
 
     def __init__(self, view: View, *, style: bool, earlier: "Survey | None" = None) -> None:
         self.view = view
@@ -31,7 +35,7 @@ class Survey:
                 self._checked: Checked = self._checked_again(earlier, changed)
             else:
                 self._checker = Checker(lexicon, style=style)
-                self._checked = self._checker.whole(lambda: self._of_fiches(lexicon))
+                self._checked = self._checker.whole(partial(self._of_fiches, lexicon))
             overall = overall_findings(lexicon, view.shown_languages(), style=style)
             of_links = link_findings(self.headings, view.get, style=style)
             self.findings = [*_disputes(view), *chain(*self._checked), *of_links, *overall]
@@ -45,21 +49,24 @@ class Survey:
         return {key for key in now.keys() | before.keys() if now.get(key) != before.get(key)}
 
     def _checked_again(self, earlier: "Survey", changed: set[str]) -> Checked:
+        """The earlier findings, with those of the changed fiches made anew."""
         lexicon = list(self.headings.values())
         edited = [heading for heading in lexicon if heading.id in changed]
         retyped = [_retyped(heading, earlier.headings.get(heading.id)) for heading in edited]
         of_fiches, of_terms = earlier._checked
 
         # The changed fiches, and those that were or could be in one finding with them.
-        near = changed.union(*(f.ids for f in of_fiches if not changed.isdisjoint(f.ids)))
+        touched = (finding.ids for finding in of_fiches if not changed.isdisjoint(finding.ids))
+        near = changed.union(*touched)
         near.update(heading.id for heading in sharing_a_key(retyped, lexicon))
         again = self._of_fiches([heading for heading in lexicon if heading.id in near])
         of_fiches = [finding for finding in of_fiches if changed.isdisjoint(finding.ids)]
         of_fiches += (finding for finding in again if not changed.isdisjoint(finding.ids))
 
         # Learning a language of a large lexicon takes seconds, which only a new term is worth.
-        languages = set(chain(*retyped))
-        languages.update(filter(self._checker.has_learnt, chain(*(h.terms for h in edited))))
+        languages = {lang for terms in retyped for lang in terms}
+        for heading in edited:
+            languages.update(filter(self._checker.has_learnt, heading.terms))
         of_terms = [
             finding
             for finding in of_terms
@@ -71,17 +78,19 @@ class Survey:
         return Checked(of_fiches, of_terms)
 
     def _has_term(self, finding: Finding) -> bool:
+        """Whether the finding's fiche still has the term that it is about."""
         heading = self.headings.get(finding.ids[0])
         return heading is not None and finding.term in heading.terms.get(finding.lang, ())
 
 
 def _retyped(heading: Heading, before: Heading | None) -> dict[str, tuple[str, ...]]:
-    """Its terms, in the languages where they have changed."""
+    """A heading's terms, in the languages where they have changed."""
     had = before.terms if before else {}
     return {lang: terms for lang, terms in heading.terms.items() if terms != had.get(lang)}
 
 
 def _disputes(view: View) -> Iterator[Finding]:
+    """A finding for each merge conflict in a record that is no fiche, such as a setting."""
     for table, record in view.disputed():
         for conflict in record["conflicts"]:
             message = (

@@ -29,7 +29,7 @@ _NAME = "unused"
 
 
 class Usage(NamedTuple):
-    """`remarks` tell what was not read or not judged."""
+    """The result of a survey of use. `remarks` tell what was not read or not judged."""
 
     findings: list[Finding]
     summary: str
@@ -37,9 +37,10 @@ class Usage(NamedTuple):
 
 
 def survey_use(bench: Workbench, path: Path) -> Usage:
-    """A fiche is used if any of its terms occurs, even inside a compound, and whatever the doubt.
+    """Find the fiches that the texts at `path` never use, and keep them for the clean-up.
 
-    One that is taken for unused may be retired, which does more harm than one that is overlooked.
+    A fiche is used if any of its terms occurs, even inside a compound, and whatever the doubt. One
+    that is taken for unused may be retired, which does more harm than one that is overlooked.
     """
     from lexicon.texts.documents.corpus import Corpus
 
@@ -47,17 +48,18 @@ def survey_use(bench: Workbench, path: Path) -> Usage:
     # A term counts even where it is quoted in a paragraph in the text's other language.
     corpus = Corpus(path, current.finder.languages, by_paragraph=False)
     used: set[str] = set()
-    met: set[str] = set()
+    languages_met: set[str] = set()
     with bench.indexes.spotters(current) as spotter_of:
         for paragraph in corpus.paragraphs():
             for lang in paragraph.languages:
                 sightings = spotter_of(lang).spot(paragraph.text)
                 used.update(*(seen.ids for seen in sightings))
                 if paragraph.known or sightings:
-                    met.add(lang)
-    languages = [lang for lang in corpus.languages if lang in met]
-    absent = [h for h in in_order_of_entry(current.view.headings()) if h.id not in used]
-    unused = [heading for heading in absent if not met.isdisjoint(heading.terms)]
+                    languages_met.add(lang)
+    languages = [lang for lang in corpus.languages if lang in languages_met]
+    headings = in_order_of_entry(current.view.headings())
+    absent = [heading for heading in headings if heading.id not in used]
+    unused = [heading for heading in absent if not languages_met.isdisjoint(heading.terms)]
     remarks = list(_remarks(corpus, len(absent) - len(unused)))
     where = valid_unicode(visible(path.absolute().name or str(path)))
     checksums = {heading.id: _checksum(heading) for heading in unused}
@@ -85,6 +87,7 @@ def kept_unused(bench: Workbench, headings: Mapping[str, Heading]) -> list[Findi
 
 
 def forget_unused(bench: Workbench) -> None:
+    """Remove the kept result of the last survey."""
     with suppress(OSError):
         saved_path(bench, _NAME).unlink()
 
