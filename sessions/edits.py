@@ -6,6 +6,7 @@ Importing, pruning, uniting, linking and changes of many fiches work out their o
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Generic, TypeVar
 
 from lexicon.errors import FichierError
@@ -24,28 +25,46 @@ T = TypeVar("T", covariant=True)
 
 #: The editor has a line for each language in view.
 _MOST_SHOWN = 7
+#: A message quotes no more than this of an id, which may be anything that a user typed.
+ID_WIDTH = 40
+#: A label that names several fiches has so much room for each title.
+TITLE_WIDTH = 30
 
 
 @dataclass(frozen=True)
 class Edit(Generic[T]):
-    """`label` finishes the sentence "Undone: …"."""
+    """A change that is yet to be made: `make` writes it into a transaction.
+
+    `label` finishes the sentence "Undone: …".
+    """
 
     label: str
     make: Callable[[Transaction], T]
     kind: StepKind = StepKind.EDIT
 
 
+def no_such_fiche(fiche_id: str) -> FichierError:
+    """The error for an id that a user has named, and that no fiche has."""
+    return FichierError(f"There is no fiche with the id {shortened(fiche_id, ID_WIDTH)}.")
+
+
 def live_fiche(fiche_of: FicheOf, fiche_id: str) -> Fiche:
     """The fiche that a user has named. It is refused if it is retired, or not there."""
-    if (fiche := fiche_of(fiche_id)) is None:
-        raise FichierError(f"There is no fiche with the id {shortened(fiche_id, 40)}.")
+    fiche = fiche_of(fiche_id)
+    if fiche is None:
+        raise no_such_fiche(fiche_id)
     if fiche.retired:
         raise FichierError(f"The fiche {fiche.name()} is retired. Restore it first.")
     return fiche
 
 
 def save(fiche: Fiche) -> Edit[Fiche]:
-    return Edit(_label("save", fiche), lambda transaction: transaction.save(fiche))
+    """Store a fiche as it is given, in place of any that has its id."""
+
+    def make(transaction: Transaction) -> Fiche:
+        return transaction.save(fiche)
+
+    return Edit(_label("save", fiche), make)
 
 
 def add(fiche: Fiche) -> Edit[Fiche]:
@@ -62,7 +81,8 @@ def save_draft(opened: Fiche | None, draft: Overlay) -> Edit[Fiche]:
     """Save an edit of `opened`, keeping what has happened to the fiche in the meantime."""
 
     def make(transaction: Transaction) -> Fiche:
-        fiche, current = draft.fiche, transaction.get(draft.fiche.id)
+        fiche = draft.fiche
+        current = transaction.get(fiche.id)
         if opened and current and current != opened:
             typed = replace(fiche, changed=transaction.time, changed_by=transaction.author)
             merged = merge_documents(opened.to_json(), typed.to_json(), current.to_json())
@@ -77,11 +97,13 @@ def save_draft(opened: Fiche | None, draft: Overlay) -> Edit[Fiche]:
 
 
 def retire(fiche: Fiche) -> Edit[Fiche]:
-    return _amend("retire", fiche, lambda current: replace(current, retired=True))
+    """Take a fiche out of use. It stays in the file, and can be restored."""
+    return _amend("retire", fiche, partial(replace, retired=True))
 
 
 def restore(fiche: Fiche) -> Edit[Fiche]:
-    return _amend("restore", fiche, lambda current: replace(current, retired=False))
+    """Bring a retired fiche back."""
+    return _amend("restore", fiche, partial(replace, retired=False))
 
 
 def settle(fiche: Fiche, side: str) -> Edit[Fiche]:
@@ -96,18 +118,30 @@ def settle(fiche: Fiche, side: str) -> Edit[Fiche]:
 
 
 def rule(ruling: Ruling) -> Edit[None]:
-    label = f"the ruling on {ruling.form}"
-    return Edit(label, lambda transaction: transaction.put(RULINGS, ruling.to_json()))
+    """Store a ruling, in place of any that has its key."""
+
+    def make(transaction: Transaction) -> None:
+        transaction.put(RULINGS, ruling.to_json())
+
+    return Edit(f"the ruling on {ruling.form}", make)
 
 
 def withdraw(ruling: Ruling) -> Edit[None]:
-    label = f"withdraw the ruling on {ruling.form}"
-    return Edit(label, lambda transaction: transaction.remove(RULINGS, ruling.key))
+    """The reverse of `rule`."""
+
+    def make(transaction: Transaction) -> None:
+        transaction.remove(RULINGS, ruling.key)
+
+    return Edit(f"withdraw the ruling on {ruling.form}", make)
 
 
 def adopt(lang: str, scheme: Sequence[int]) -> Edit[None]:
-    label = f"adopt a scheme for {lang}"
-    return Edit(label, lambda transaction: _set(transaction, f"scheme:{lang}", scheme))
+    """Make a scheme the one that gives a language's words their addresses."""
+
+    def make(transaction: Transaction) -> None:
+        _set(transaction, f"scheme:{lang}", scheme)
+
+    return Edit(f"adopt a scheme for {lang}", make)
 
 
 def show_languages(shown: Sequence[str]) -> Edit[None]:
@@ -130,7 +164,8 @@ def add_languages(langs: Iterable[str]) -> Edit[list[str]]:
     def make(transaction: Transaction) -> list[str]:
         view = transaction.view
         new = [lang for lang in wanted if lang not in view.languages()]
-        hidden = new[max(_MOST_SHOWN - len(view.shown_languages()), 0) :]
+        room = max(_MOST_SHOWN - len(view.shown_languages()), 0)
+        hidden = new[room:]
         if new:
             _set(transaction, LANGUAGES, view.languages() + new)
         if hidden:
@@ -154,12 +189,19 @@ def describe_thesauri(schemes: Mapping[str, Sequence[str]]) -> Edit[None]:
 
 def revert(step: Step) -> Edit[reverting.Reverted]:
     """Take back a step of any run, sparing later work."""
-    return Edit(f"undo {step.label}", lambda transaction: reverting.revert(transaction, step))
+
+    def make(transaction: Transaction) -> reverting.Reverted:
+        return reverting.revert(transaction, step)
+
+    return Edit(f"undo {step.label}", make)
 
 
 def _amend(verb: str, fiche: Fiche, amended: Callable[[Fiche], Fiche]) -> Edit[Fiche]:
+    """An edit of the fiche as it is by then, which may differ from the one given."""
+
     def make(transaction: Transaction) -> Fiche:
-        if (current := transaction.get(fiche.id)) is None:
+        current = transaction.get(fiche.id)
+        if current is None:
             raise FichierError(f"{shortened(fiche.title())} has been removed meanwhile.")
         return transaction.save(amended(current))
 

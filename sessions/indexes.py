@@ -33,6 +33,7 @@ from lexicon.text import words
 if TYPE_CHECKING:
     from lexicon.analysis.spotting import Spotter
 
+#: The rulings that bear on where a word is cut.
 SEAM_RULINGS = (RulingKind.WHOLE, RulingKind.CUT, RulingKind.LEFT, RulingKind.RIGHT)
 _UNIT_RULINGS = (*SEAM_RULINGS, RulingKind.NO_INTEREST, RulingKind.LOCUTION)
 #: After more changes than this, counting the words anew is quicker than catching up.
@@ -41,11 +42,13 @@ _WAITING = "Waiting for an index"
 
 
 def scheme_in(view: View, lang: str) -> Scheme:
+    """The scheme that a language has adopted, or else Meile's."""
     adopted = view.scheme(lang)
     return MEILE if adopted is None else adopted
 
 
 def dropped_in(view: View, lang: str) -> set[str]:
+    """The words that a ruling leaves without an address."""
     return {ruling.form for ruling in view.rulings(lang, RulingKind.DROPPED)}
 
 
@@ -58,13 +61,18 @@ class Current(NamedTuple):
 
 @dataclass(frozen=True)
 class _AddressIndex:
+    """An address table, with the version of the view and the dropped words that it stands for."""
+
     table: LiveTable
     version: int
     dropped: set[str]
 
 
 class Indexes:
-    """A finder is for any thread. The others are lent to one at a time, for a block."""
+    """A lexicon's finder, and each language's index of units, spotter and address table.
+
+    A finder is for any thread. The others are lent to one thread at a time, for a `with` block.
+    """
 
     def __init__(self, store: Store) -> None:
         self._store = store
@@ -72,10 +80,12 @@ class Indexes:
         self._current: Current | None = None
         self._units: dict[str, UnitIndex] = {}
         self._spotters: dict[str, Spotter] = {}
+        #: By language, and by whether the scheme is the adopted one.
         self._tables: dict[tuple[str, bool], _AddressIndex] = {}
         self._locks: defaultdict[object, threading.RLock] = defaultdict(threading.RLock)
 
     def current(self) -> Current:
+        """The lexicon's present view, with its finder."""
         with holding(self._locks["rows"], _WAITING):
             view = self._store.view
             if self._current is None or self._current.view is not view:
@@ -84,9 +94,11 @@ class Indexes:
 
     @contextmanager
     def units(self, lang: str, current: Current | None = None) -> Iterator[UnitIndex]:
+        """Lend a language's index of units: that of `current`, or else of the present view."""
         with holding(self._locks["units", lang], _WAITING):
             view, finder = current or self.current()
-            rulings, index = view.rulings(lang, *_UNIT_RULINGS), self._units.get(lang)
+            rulings = view.rulings(lang, *_UNIT_RULINGS)
+            index = self._units.get(lang)
             if index is None or index.analyser.rulings != rulings:
                 index = UnitIndex(finder, Analyser(lang, rulings))
             elif index.finder is not finder:
@@ -96,12 +108,14 @@ class Indexes:
 
     @contextmanager
     def spotter(self, lang: str, current: Current | None = None) -> Iterator["Spotter"]:
+        """Lend a language's spotter: that of `current`, or else of the present view."""
         from lexicon.analysis.lattice import LatticeReader
         from lexicon.analysis.spotting import Spotter
 
         with holding(self._locks["spotter", lang], _WAITING):
             view, finder = current or self.current()
-            rulings, spotter = view.rulings(lang, *SEAM_RULINGS), self._spotters.get(lang)
+            rulings = view.rulings(lang, *SEAM_RULINGS)
+            spotter = self._spotters.get(lang)
             if spotter is None or spotter.reader.analyser.rulings != rulings:
                 spotter = Spotter(finder.rows, LatticeReader(Analyser(lang, rulings)))
             elif spotter.rows is not finder.rows:
@@ -111,7 +125,10 @@ class Indexes:
 
     @contextmanager
     def spotters(self, current: Current) -> Iterator[Callable[[str], "Spotter"]]:
-        """For long texts. Each language's is borrowed when first needed, until the block ends."""
+        """Lend a function that gives any language's spotter, for reading long texts.
+
+        Each spotter is borrowed when it is first needed, and held until the block ends.
+        """
         with ExitStack() as borrowed:
 
             @cache
@@ -133,7 +150,10 @@ class Indexes:
 
     @contextmanager
     def table(self, lang: str, trial: Scheme | None = None) -> Iterator[LiveTable]:
-        """Under the adopted scheme or, in a table of its own, under one that is being tried."""
+        """Lend a language's address table, under the adopted scheme.
+
+        A `trial` scheme gets a table of its own, so that trying one leaves the usual table alone.
+        """
         name = lang, trial is None
         with holding(self._locks[name], _WAITING):
             view, finder = self.current()
@@ -162,18 +182,23 @@ class Indexes:
         leaving = words("\n".join(stored.texts(lang))) if stored and not stored.retired else []
         entering = words("\n".join(view.draft.fiche.texts(lang)))
         dropping = [
-            r.form for r in view.draft.rulings if (r.lang, r.kind) == (lang, RulingKind.DROPPED)
+            ruling.form
+            for ruling in view.draft.rulings
+            if ruling.lang == lang and ruling.kind == RulingKind.DROPPED
         ]
         with self.table(lang, view.draft.schemes.get(lang)) as shared:
             yield shared.foreseen(leaving, entering, dropping)
 
     def _finder_of(self, view: View) -> Finder:
-        fiches, earlier = view.fiches(), self._current
+        """A view's finder. It follows the steps since the last, unless the file was read anew."""
+        fiches = view.fiches()
+        earlier = self._current
         digest: Callable[[str], int | None] = partial(_digest_in, fiches)
         if earlier and earlier.view.rereadings == view.rereadings:
             changes = self._store.changes_between(earlier.view.version, view.version)
-            before = {c.key: c.before for c in reversed(changes) if c.table == FICHES}
-            after = {c.key: c.after for c in changes if c.table == FICHES}
+            of_fiches = [change for change in changes if change.table == FICHES]
+            before = {change.key: change.before for change in reversed(of_fiches)}
+            after = {change.key: change.after for change in of_fiches}
             rows = earlier.finder.rows
             if after:
                 leaving = [digest_of(key, record) for key, record in _fiches_among(before)]
@@ -192,6 +217,7 @@ def _fiches_among(records: Mapping[str, Record | None]) -> list[tuple[str, Recor
 
 
 def _stocked(stock: Stock, records: Mapping[str, Record | None]) -> Arrivals:
+    """Put the fiches among these records into the stock, and give them as arrivals."""
     fiches = _fiches_among(records)
     digests = [digest_of(key, record) for key, record in fiches]
     return Arrivals.of(digests, [stock.add(key, record.raw) for key, record in fiches])
@@ -201,7 +227,8 @@ def _still_filed(fiches: Fiches) -> Arrivals:
     """The file's lines, less those that a later record hides."""
     filed = fiches.filed
     shown = np.ones(len(filed), bool)
-    shown[[place for place in map(filed.place_of, fiches.others) if place is not None]] = False
+    hidden = [place for place in map(filed.place_of, fiches.others) if place is not None]
+    shown[hidden] = False
     shown = shown[filed.by_digest]
     return Arrivals(filed.digests[shown], filed.by_digest[shown])
 
@@ -212,6 +239,8 @@ def _digest_in(fiches: Fiches, key: str) -> int | None:
 
 
 def _follow(table: LiveTable, lang: str, changes: Iterable[Change]) -> None:
+    """Bring an address table up to date with some changes."""
+
     def live_words(record: Record | None) -> list[str]:
         heading = record.heading if record else None
         return heading.words(lang) if heading and not heading.retired else []

@@ -20,7 +20,10 @@ from sessions.workbench import Workbench
 
 
 def check(bench: Workbench, *, style: bool = False, more: Iterable[Finding] = ()) -> list[Finding]:
-    """What has not been settled, with the gaps told fiche by fiche. `more` were found apart."""
+    """The findings that have not been settled, with the gaps told fiche by fiche.
+
+    `more` are findings that were made elsewhere, and are treated like the rest.
+    """
     view = bench.view
     settled = Settled(view)
     every = [*Survey(view, style=style).findings, *more]
@@ -29,6 +32,7 @@ def check(bench: Workbench, *, style: bool = False, more: Iterable[Finding] = ()
 
 
 def memory_report(bench: Workbench, lang: str) -> Report:
+    """The report on how much memory a language's words take, in each way of storing them."""
     with bench.table(lang) as table:
         words, address_bits = table.counts(), table.memory_bits()
     splitter = bench.splitter(lang)
@@ -42,7 +46,7 @@ def memory_report(bench: Workbench, lang: str) -> Report:
 
 
 def code_for_any_word(bench: Workbench, lang: str) -> Code:
-    """That of the memory report, with the language's letters that the lexicon lacks so far."""
+    """The memory report's code, with room for the language's letters that the lexicon lacks."""
     with bench.table(lang) as table:
         words = table.counts()
     return Code.derived(spelt_out(words), spare=spelt_out(general_words(lang)))
@@ -50,7 +54,7 @@ def code_for_any_word(bench: Workbench, lang: str) -> Code:
 
 @cache
 def reiflers_census() -> Census:
-    """Of the papers' memory and their examples, for a lexicon that has nothing to show."""
+    """The census of the papers' memory and examples, for a lexicon that has nothing to show."""
     memory = papers_memory()
     parts = {form: [form] for form in memory.forms}
     for word in (example.word.lower() for example in EXAMPLES):

@@ -1,6 +1,6 @@
 """Changing many fiches at once: what would happen, and the edit that makes it happen."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -8,6 +8,7 @@ from lexicon.changes.amend import Amendment, Verb, amended, amendment
 from lexicon.errors import FichierError
 from lexicon.fiche import Fiche
 from lexicon.fields import EVERY_LANGUAGE, FicheField
+from lexicon.links import FicheOf
 from lexicon.store.transaction import Transaction
 from lexicon.store.view import View
 from lexicon.support.collector import paused_collector
@@ -28,30 +29,41 @@ class Selection(NamedTuple):
 
 @dataclass(frozen=True)
 class BulkChange:
-    """`retired`, unless it is None, is what each fiche's state becomes."""
+    """One change for many fiches. Unless `retired` is None, it also retires or restores each."""
 
     amendments: tuple[Amendment, ...] = ()
     retired: bool | None = None
-    #: Where the amendments would not tell it well.
+    #: What the change is called, where a list of its amendments would not tell it well.
     name: str = ""
 
     def __str__(self) -> str:
-        state = {True: ["retire"], False: ["restore"], None: []}[self.retired]
-        return self.name or ", ".join([*map(str, self.amendments), *state])
+        if self.name:
+            return self.name
+        parts = [str(change) for change in self.amendments]
+        if self.retired is not None:
+            parts.append("retire" if self.retired else "restore")
+        return ", ".join(parts)
 
     def of(self, fiche: Fiche) -> Fiche:
+        """The fiche as this change would leave it."""
         for change in self.amendments:
             fiche = amended(fiche, change)
         return fiche if self.retired is None else replace(fiche, retired=self.retired)
 
 
 class SampleChange(NamedTuple):
+    """One fiche, before and after a bulk change."""
+
     before: Fiche
     after: Fiche
 
 
 class Tally(NamedTuple):
-    """`examples` are the first that change. `relied_on` counts those whose retiring is doubtful."""
+    """How many fiches a bulk change was tried on, and how many it changed.
+
+    `examples` are the first that change. `relied_on` counts those whose retiring is doubtful, as a
+    compound was pruned because they exist.
+    """
 
     matched: int
     changed: int
@@ -61,9 +73,12 @@ class Tally(NamedTuple):
 
 def renaming(name: str, old: str, new: str) -> BulkChange:
     """Give a subject or a source another name, wherever it stands. A name in use merges the two."""
-    own = amendment(Verb.RENAME, FicheField(name), old, new)
-    of_terms = [replace(own, field=FicheField(name, EVERY_LANGUAGE))] if name == "source" else []
-    return BulkChange((own, *of_terms), name=str(own))
+    of_fiche = amendment(Verb.RENAME, FicheField(name), old, new)
+    amendments = [of_fiche]
+    if name == "source":
+        # Terms have sources too.
+        amendments.append(replace(of_fiche, field=FicheField(name, EVERY_LANGUAGE)))
+    return BulkChange(tuple(amendments), name=str(of_fiche))
 
 
 def rehearse(view: View, ids: Sequence[str], change: BulkChange) -> Tally:
@@ -73,20 +88,22 @@ def rehearse(view: View, ids: Sequence[str], change: BulkChange) -> Tally:
 
 
 def edit(ids: Sequence[str], change: BulkChange) -> edits.Edit[Tally]:
-    """One step. If any fiche cannot take the change, none does."""
+    """Change all these fiches in one step. If any fiche cannot take the change, none does."""
 
     def make(transaction: Transaction) -> Tally:
-        start, brought = transaction.view, list[str]()
+        start = transaction.view
+        new_languages: set[str] = set()
 
         def saved() -> Iterator[SampleChange]:
             for example in _changed(transaction.get, ids, change, "Changing"):
-                transaction.save_changed(example.after)
-                brought.extend(example.after.languages.keys() - example.before.languages.keys())
+                before, after = example
+                transaction.save_changed(after)
+                new_languages.update(after.languages.keys() - before.languages.keys())
                 yield example
 
         with paused_collector():
             tally = _tally(start, ids, saved())
-        edits.add_languages(sorted(set(brought))).make(transaction)
+        edits.add_languages(sorted(new_languages)).make(transaction)
         transaction.label = f"{change}: {counted(tally.changed, 'fiche')}"
         return tally
 
@@ -94,11 +111,15 @@ def edit(ids: Sequence[str], change: BulkChange) -> edits.Edit[Tally]:
 
 
 def _changed(
-    get: Callable[[str], Fiche | None], ids: Sequence[str], change: BulkChange, doing: str
+    fiche_of: FicheOf, ids: Sequence[str], change: BulkChange, doing: str
 ) -> Iterator[SampleChange]:
-    for fiche_id in tracked(ids, doing, 200):
-        before = get(fiche_id)
-        if before is None or (after := change.of(before)) == before:
+    """Each fiche that the change alters. It is an error if one would be left invalid."""
+    for fiche_id in tracked(ids, doing, every=200):
+        before = fiche_of(fiche_id)
+        if before is None:
+            continue
+        after = change.of(before)
+        if after == before:
             continue
         if not any(after.all_terms()):
             raise FichierError(f"That would leave the fiche {before.name()} with no term.")
@@ -111,7 +132,8 @@ def _changed(
 
 def _tally(view: View, ids: Sequence[str], changes: Iterator[SampleChange]) -> Tally:
     protected = protected_ids(view)
-    changed, relied_on, examples = 0, 0, list[SampleChange]()
+    changed = relied_on = 0
+    examples: list[SampleChange] = []
     for example in changes:
         changed += 1
         if example.after.retired and not example.before.retired and example.after.id in protected:

@@ -25,7 +25,9 @@ from sessions.workbench import Workbench
 #: For each prefix of a filter, the values that it could take.
 FilterValues = Mapping[str, Sequence[str]]
 
+#: The fields that are offered after `has:` and `missing:`, beside the languages.
 _DETAILS = ("definition", "context", "note", "subject", "source", "status", "pos", "gender")
+#: A filter's name is completed once so many of its letters are typed.
 _LEAST_BEGUN = 2
 _MOST_COMPLETIONS = 8
 
@@ -44,6 +46,7 @@ class FilterOffer(NamedTuple):
 
     @property
     def prefix(self) -> str:
+        """The name of the filter: `subject`, for `subject:steel`."""
         return self.query.partition(":")[0]
 
 
@@ -56,27 +59,34 @@ class Worklist:
     lang: str = ""
 
     def moved(self, view: View, by: int) -> "tuple[Worklist, Fiche] | None":
-        """To the next fiche in that direction which is still there, if any."""
-        for place in range(self.place + by, len(self.ids) if by > 0 else -1, by):
-            if fiche := view.get(self.ids[place]):
+        """The list at the next fiche in that direction which is still there, and that fiche."""
+        end = len(self.ids) if by > 0 else -1
+        for place in range(self.place + by, end, by):
+            fiche = view.get(self.ids[place])
+            if fiche:
                 return replace(self, place=place), fiche
         return None
 
 
 def names_in_use(bench: Workbench, text: str) -> list[FilterOffer]:
-    """The subjects, then the sources, in dictionary order. `text` is the present query."""
+    """A filter for each subject, then each source, in dictionary order.
+
+    `text` is the present query.
+    """
     offers = []
     for prefix in ("subject", "source"):
         here = total = bench.finder().facets.counts(prefix)
-        if rest := without_filter(text, prefix, bench.view.languages()):
+        rest = without_filter(text, prefix, bench.view.languages())
+        if rest:
             here = bench.search(bench.query(rest)).counts(prefix)
-        names = sorted(total, key=sort_key)
-        offers += [FilterOffer(n, written(prefix, n), here[n], n, total[n]) for n in names]
-    # With a query, those that it has come first.
+        for name in sorted(total, key=sort_key):
+            offers.append(FilterOffer(name, written(prefix, name), here[name], name, total[name]))
+    # Those that would leave the list empty come last.
     return sorted(offers, key=lambda offer: not offer.fiches)
 
 
 def common_filters(bench: Workbench, text: str) -> list[FilterOffer]:
+    """The filters that are always on offer. `text` is the present query."""
     lacking = {f"lacks {language_name(lang)}": lang for lang in bench.view.shown_languages()}
     filters = {label: without_language(lang) for label, lang in lacking.items()} | {
         "lacks a definition": "missing:definition",
@@ -105,6 +115,7 @@ def well_formed(bench: Workbench, text: str) -> str:
 
 
 def vocabulary(bench: Workbench) -> FilterValues:
+    """The values that each filter could take in this lexicon, for `completions`."""
     subjects, sources = bench.subjects_and_sources()
     facets = bench.finder().facets
     tags = {trait.value for trait in facets.traits() if trait.name == "pos"}
@@ -123,7 +134,8 @@ def vocabulary(bench: Workbench) -> FilterValues:
 
 def completions(text: str, known: FilterValues) -> Iterator[tuple[int, str]]:
     """What the end of a query may become, each with the place from which it replaces that."""
-    if not (end := unfinished(text)):
+    end = unfinished(text)
+    if not end:
         return
     begun = fold(end.begun)
     if end.prefix:

@@ -1,7 +1,7 @@
 """The hierarchy as an outline, whose branches are opened and closed."""
 
 from collections.abc import Iterator, Sequence
-from functools import cache
+from functools import cache, partial
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -16,6 +16,8 @@ Way = tuple[str, ...]
 
 
 class Branch(NamedTuple):
+    """A line of the outline: a fiche at one place, and how many `narrower` fiches it has."""
+
     way: Way
     title: str
     narrower: int
@@ -27,16 +29,20 @@ class Branch(NamedTuple):
 
 
 class Outline:
-    """Of the lexicon at one moment, in one language."""
+    """The hierarchy of the lexicon at one moment, with its titles in one language."""
 
     def __init__(self, facets: Facets, lang: str) -> None:
         self.facets = facets
+        self._lang = lang
         self._tops = tops(facets)
-        self._narrower = cache(lambda fiche_id: linking_to(facets, Relation.BROADER, fiche_id))
-        self.title = cache(lambda fiche_id: self._heading(fiche_id).title(lang))
+        self._narrower = cache(partial(linking_to, facets, Relation.BROADER))
+        self.title = cache(self._title)
 
     def way_to(self, fiche_id: str) -> Way:
-        """By its first broader fiche each time. Empty if it is not live."""
+        """The way down to a fiche, found by climbing to the first live broader one each time.
+
+        It is empty if the fiche is not live.
+        """
         way: list[str] = []
         candidates = [fiche_id]
         while broader := [key for key in candidates if key not in way and self._is_live(key)]:
@@ -56,10 +62,12 @@ class Outline:
         A fiche with neither broader nor narrower ones is only shown beside some tree.
         """
         start = shown[:1] if self._tops or len(shown) > 1 else ()
+        # A stack, with the ways that are still to be listed at each depth.
         waiting = [self._ways((), list(dict.fromkeys([*self._tops, *start])))]
         branches = []
         while waiting:
-            if (way := next(waiting[-1], None)) is None:
+            way = next(waiting[-1], None)
+            if way is None:
                 waiting.pop()
                 continue
             narrower = self._narrower(way[-1])
@@ -70,8 +78,12 @@ class Outline:
         return branches
 
     def _ways(self, above: Way, ids: Sequence[str]) -> Iterator[Way]:
+        """The ways that go on from `above` to each of these fiches, in dictionary order."""
         in_order = sorted(ids, key=lambda fiche_id: (sort_key(self.title(fiche_id)), fiche_id))
         return ((*above, fiche_id) for fiche_id in in_order)
+
+    def _title(self, fiche_id: str) -> str:
+        return self._heading(fiche_id).title(self._lang)
 
     def _is_live(self, fiche_id: str) -> bool:
         return self.facets.live_row(fiche_id) is not None

@@ -1,7 +1,7 @@
 """A fiche being typed. It is kept on disk as it changes, so that it outlives a killed terminal."""
 
 import threading
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -21,12 +21,15 @@ from sessions.entering.remedy import Remedy, in_force, overlay_of
 from sessions.tasks.linking import Relinks, relinked, with_relinks
 from sessions.workbench import Workbench
 
+#: Held while a draft's file is written or removed, so that a discarded draft never comes back.
 _disk = threading.Lock()
 #: In place of a language: details are being typed, and all of that is undone in one step.
 _DETAILS = "details"
 
 
 class _State(NamedTuple):
+    """What `Draft.undo` brings back."""
+
     fiche: Fiche
     detailed: Fiche
     remedies: tuple[Remedy, ...]
@@ -42,7 +45,10 @@ class Replaced(NamedTuple):
 
 
 class Draft:
-    """Each language is one line, with ` | ` between synonyms. Only `save` changes the lexicon."""
+    """The fiche in the editor, with its remedies, its changes of links and an undo of its own.
+
+    Each language is one line, with ` | ` between synonyms. Only `save` changes the lexicon.
+    """
 
     def __init__(
         self, bench: Workbench, opened: Fiche | None = None, start: Fiche | None = None
@@ -55,8 +61,10 @@ class Draft:
         self.fiche = self._at_first = self._detailed
         self._remedies: tuple[Remedy, ...] = ()
         self.relinks: Relinks = {}
-        self._over = False
+        self._discarded = False
         self._earlier: list[_State] = []
+        #: The language of the line that is being typed on, or `_DETAILS`. More of the same typing
+        #: joins the last step of undo.
         self._growing = ""
 
     @classmethod
@@ -86,6 +94,7 @@ class Draft:
 
     @property
     def unsaved(self) -> bool:
+        """Whether anything would be lost if the draft were discarded."""
         if self.relinks:
             return True
         if self.opened:
@@ -95,6 +104,7 @@ class Draft:
 
     @property
     def remedies(self) -> list[Remedy]:
+        """The remedies whose words are still on the fiche."""
         return in_force(self._remedies, self.fiche)
 
     @property
@@ -104,36 +114,37 @@ class Draft:
         return view.with_draft(overlay_of(view, self.fiche, self._remedies))
 
     def line(self, lang: str) -> str:
+        """A language's terms, as the editor's line has them."""
         return join_values(self.fiche.texts(lang))
 
     def set_line(self, lang: str, line: str) -> None:
-        if line == self.line(lang):
+        """Take a language's terms from its line. A corrected term keeps its details."""
+        before = self.line(lang)
+        if line == before:
             return
         texts = list(map(clean_term, split_values(line)))
         if texts == self.fiche.texts(lang):
             return
         # A word typed letter by letter is taken back in one step.
-        grows = line.startswith(self.line(lang)) and line[len(self.line(lang)) :].isalpha()
+        is_longer = line.startswith(before)
+        grows = is_longer and line[len(before) :].isalpha()
         if not (grows and self._growing == lang):
             self._note_state()
-        self._growing = lang if line.startswith(self.line(lang)) else ""
+        self._growing = lang if is_longer else ""
         self._retype(lang, texts)
 
     def take(self, lang: str, term: Term) -> None:
         """Fill an empty line with a term and its details, as a step of its own."""
         self._growing = ""
-        self.set_details(
-            self.fiche.with_section(lang, replace(self.fiche.section(lang), terms=(term,)))
-        )
+        self.set_details(_with_terms(self.fiche, lang, [term]))
         self._growing = ""
 
     def set_context(self, lang: str, place: int, context: str, source: str) -> None:
-        """For the term at that place on its line."""
-        section = self.fiche.section(lang)
-        terms = list(section.terms)
+        """Give a context and its source to the term at that place on its line."""
+        terms = list(self.fiche.section(lang).terms)
         terms[place] = replace(terms[place], context=context, source=source)
         self._growing = ""
-        self.set_details(self.fiche.with_section(lang, replace(section, terms=tuple(terms))))
+        self.set_details(_with_terms(self.fiche, lang, terms))
 
     def set_row(self, cells: Sequence[str], lang: str) -> list[str]:
         """Fill the languages in order, from `lang` if the row fits. Returns the cells left over.
@@ -162,18 +173,16 @@ class Draft:
         self._note_state()
         for lang, old, successor in self.replaced():
             if successor:
-                section = self._detailed.section(lang)
                 terms = (
                     replace(term, text=successor) if term is old else term
-                    for term in section.terms
+                    for term in self._detailed.section(lang).terms
                     if term.text != successor
                 )
-                self._detailed = self._detailed.with_section(
-                    lang, replace(section, terms=(*terms,))
-                )
+                self._detailed = _with_terms(self._detailed, lang, terms)
                 self._retype(lang, self.fiche.texts(lang))
 
     def add_remedy(self, remedy: Remedy) -> None:
+        """Note a remedy, to be saved with the fiche."""
         self._note_state()
         self._remedies = (*self._remedies, remedy)
 
@@ -183,6 +192,7 @@ class Draft:
         relinks = {**self.relinks, tie: wanted}
         if Relinker(fiche_of).has(self.fiche.id, tie) == wanted:
             del relinks[tie]
+        # Only for its refusals: nothing is stored yet.
         relinked(fiche_of, self.fiche.id, relinks)
         if relinks != self.relinks:
             self._note_state()
@@ -198,12 +208,15 @@ class Draft:
         return True
 
     def set_subjects(self, line: str) -> None:
+        """Take the subjects from their line. `undo` leaves them alone."""
         self.fiche = replace(self.fiche, subjects=tuple(dict.fromkeys(split_values(line))))
 
     def set_source(self, source: str) -> None:
+        """Set the fiche's source. `undo` leaves it alone."""
         self.fiche = replace(self.fiche, source=clean(source))
 
     def set_details(self, fiche: Fiche) -> None:
+        """Take the fiche with changed details. Such changes in a row are one step of undo."""
         if fiche == self.fiche:
             return
         if self._growing != _DETAILS:
@@ -213,10 +226,12 @@ class Draft:
             section = fiche.section(lang)
             terms = (*section.terms, *self._departed(lang))
             detailed = detailed.with_section(lang, replace(section, terms=terms))
-        self.fiche, self._detailed, self._growing = fiche, detailed, _DETAILS
+        self.fiche = fiche
+        self._detailed = detailed
+        self._growing = _DETAILS
 
     def keep(self) -> None:
-        """Put the draft on disk."""
+        """Put the draft on disk, or take it off if it holds nothing unsaved."""
         kept = {
             "opened": self.opened and self.opened.to_json(),
             "fiche": self.fiche.to_json(),
@@ -226,7 +241,7 @@ class Draft:
         try:
             # Text that is not valid Unicode is refused on saving, with its reason.
             with _disk, suppress(orjson.JSONEncodeError):
-                if self._over:
+                if self._discarded:
                     return
                 if self.unsaved:
                     write_work(_path(self._bench), orjson.dumps(kept))
@@ -239,7 +254,10 @@ class Draft:
             ) from None
 
     def save(self) -> Fiche:
-        """One step, with its remedies and links. If this fails, the draft is as it was."""
+        """Store the fiche, its remedies and its links in one step.
+
+        If this fails, the draft is as it was.
+        """
         overlay = overlay_of(self._bench.view, self.fiche, self._remedies)
         saving = with_relinks(edits.save_draft(self.opened, overlay), self.relinks)
         saved = self._bench.apply(saving).result
@@ -247,9 +265,10 @@ class Draft:
         return saved
 
     def discard(self) -> None:
+        """Remove the draft from the disk for good: a later `keep` does nothing."""
         with _disk, suppress(OSError):
-            if not self._over:
-                self._over = True
+            if not self._discarded:
+                self._discarded = True
                 _path(self._bench).unlink(missing_ok=True)
 
     def next(self) -> "Draft":
@@ -258,23 +277,37 @@ class Draft:
         return Draft(self._bench, start=start)
 
     def _note_state(self) -> None:
+        """Begin a new step of undo."""
         self._earlier.append(_State(self.fiche, self._detailed, self._remedies, self.relinks))
         self._growing = ""
 
     def _retype(self, lang: str, texts: Sequence[str]) -> None:
         terms = retyped(self._detailed.terms(lang), texts)
-        self.fiche = self.fiche.with_section(lang, replace(self.fiche.section(lang), terms=terms))
+        self.fiche = _with_terms(self.fiche, lang, terms)
 
     def _departed(self, lang: str) -> list[Term]:
-        known, places = self._detailed.terms(lang), self._places_in(self._detailed, lang)
-        return [term for n, term in enumerate(known) if n not in places and term != Term(term.text)]
+        """The terms with details that are no longer on their line."""
+        known = enumerate(self._detailed.terms(lang))
+        staying = self._places_in(self._detailed, lang)
+        return [term for place, term in known if place not in staying and not _is_bare(term)]
 
     def _newcomers(self, lang: str) -> list[Term]:
+        """The bare terms that were not on their line at first."""
         terms = zip(self.fiche.terms(lang), self._places_in(self._at_first, lang), strict=True)
-        return [term for term, place in terms if place is None and term == Term(term.text)]
+        return [term for term, place in terms if place is None and _is_bare(term)]
 
     def _places_in(self, earlier: Fiche, lang: str) -> list[int | None]:
+        """For each term on a line, the place that it had in an earlier fiche, if any."""
         return align_terms(earlier.texts(lang), self.fiche.texts(lang), is_correction)
+
+
+def _with_terms(fiche: Fiche, lang: str, terms: Iterable[Term]) -> Fiche:
+    return fiche.with_section(lang, replace(fiche.section(lang), terms=tuple(terms)))
+
+
+def _is_bare(term: Term) -> bool:
+    """Whether it is only a text, with no details."""
+    return term == Term(term.text)
 
 
 def _path(bench: Workbench) -> Path:

@@ -14,6 +14,8 @@ from sessions.indexes import scheme_in
 
 
 class Cure(StrEnum):
+    """The ways out of a collision: share the address, widen the scheme, or drop a word."""
+
     ACCEPT = "accept"
     WIDEN = "widen"
     DROP = "drop"
@@ -21,7 +23,10 @@ class Cure(StrEnum):
 
 @dataclass(frozen=True)
 class Remedy:
-    """For the typed `word`. To widen adds `ranks`; to drop takes the address from `loser`."""
+    """A cure for the collision of the typed `word`.
+
+    To widen adds `ranks` to the scheme. To drop takes the address from `loser`.
+    """
 
     cure: Cure
     lang: str
@@ -47,12 +52,16 @@ class Remedy:
 
 
 def in_force(remedies: Sequence[Remedy], fiche: Fiche) -> list[Remedy]:
-    """A remedy lapses if its word is no longer on the fiche."""
-    return [r for r in remedies if r.word in words("\n".join(fiche.texts(r.lang)))]
+    """The remedies that still hold. One lapses if its word is no longer on the fiche."""
+    return [
+        remedy for remedy in remedies if remedy.word in words("\n".join(fiche.texts(remedy.lang)))
+    ]
 
 
 def overlay_of(view: View, fiche: Fiche, remedies: Sequence[Remedy]) -> Overlay:
-    rulings, schemes = [], dict[str, tuple[int, ...]]()
+    """A draft as a view takes it: the fiche, and the rulings and schemes that its remedies make."""
+    rulings = []
+    schemes: dict[str, tuple[int, ...]] = {}
     for remedy in in_force(remedies, fiche):
         lang = remedy.lang
         if remedy.cure is Cure.WIDEN:

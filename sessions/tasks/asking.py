@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
+from lexicon.analysis.units import Analyser
 from lexicon.consult.ask import Answer, ask
 from lexicon.consult.gloss import Item, gloss
 from lexicon.errors import FichierError
-from lexicon.fiche import Fiche
+from lexicon.fiche import Fiche, Term
 from lexicon.languages import NO_REGION, Tag, language, language_name
 from lexicon.text import words
 from lexicon.varieties import has_variety
@@ -20,7 +21,10 @@ _TELLING_WORDS = 2
 
 @dataclass(frozen=True)
 class Example:
-    """`spans` gives, for each term and context, where the shared units stand."""
+    """A fiche that answers a question.
+
+    `spans` gives, for each term and context, where the shared units stand.
+    """
 
     answer: Answer
     fiche: Fiche
@@ -29,6 +33,8 @@ class Example:
 
 @dataclass(frozen=True)
 class Examples:
+    """The examples for a question, and those of its units that none of them answers."""
+
     query: str
     found: list[Example]
     unanswered: tuple[str, ...]
@@ -37,25 +43,35 @@ class Examples:
 def best_examples(
     bench: Workbench, text: str, source: str, targets: Sequence[str], limit: int | None = None
 ) -> Examples:
-    """`targets` are languages' codes, or the tags of varieties."""
+    """The fiches that best show how to translate a text's units.
+
+    `targets` are languages' codes, or the tags of varieties.
+    """
     tags = list(map(Tag.of, targets))
     with bench.units(source) as index:
         reply = ask(index, text, list(dict.fromkeys(tag.lang for tag in tags)), limit)
         found = []
         for answer in reply.answers:
-            if fiche := bench.view.get(answer.heading.id):
-                texts = (its for term in fiche.terms(source) for its in (term.text, term.context))
-                spans = {
-                    its: [
-                        (u.start, u.end) for u in index.analyser.units(its) if u.key in answer.keys
-                    ]
-                    for its in texts
-                }
+            fiche = bench.view.get(answer.heading.id)
+            if fiche:
+                spans = _shared_spans(fiche.terms(source), answer, index.analyser)
                 found.append(Example(answer, fiche, spans))
     # Nobody wants a fiche for a conjunction. With a capital, it may be a noun.
     is_function_word = language(source).is_function_word
     unanswered = [unit for unit in reply.unanswered if unit.istitle() or not is_function_word(unit)]
     return Examples(reply.query, _variety_first(found, source, tags), tuple(unanswered))
+
+
+def _shared_spans(
+    terms: Sequence[Term], answer: Answer, analyser: Analyser
+) -> dict[str, list[tuple[int, int]]]:
+    """For each term and context, where the units that it shares with the question stand."""
+    spans = {}
+    for term in terms:
+        for text in (term.text, term.context):
+            units = analyser.units(text)
+            spans[text] = [(unit.start, unit.end) for unit in units if unit.key in answer.keys]
+    return spans
 
 
 def _variety_first(examples: list[Example], source: str, tags: Sequence[Tag]) -> list[Example]:
@@ -69,6 +85,7 @@ def _variety_first(examples: list[Example], source: str, tags: Sequence[Tag]) ->
 
 
 def word_for_word(bench: Workbench, text: str, source: str, target: str) -> list[Item]:
+    """A draft translation of a text, item by item, from the lexicon's terms."""
     splitter = bench.splitter(source)
     with bench.dictionary(source) as dictionary, bench.indexes.spotter(source) as spotter:
         return gloss(text, target, dictionary, spotter, splitter)
@@ -89,13 +106,14 @@ def varieties(bench: Workbench) -> list[str]:
     """The tags of the regions in use, in each language that has several."""
     traits = bench.finder().facets.traits()
     regional = (trait for trait in traits if trait.name == "region")
-    tags = sorted({Tag(t.lang, t.value) for t in regional if t.value not in NO_REGION})
+    in_use = {Tag(trait.lang, trait.value) for trait in regional if trait.value not in NO_REGION}
+    tags = sorted(in_use)
     counts = Counter(tag.lang for tag in tags)
     return [str(tag) for tag in tags if counts[tag.lang] > 1]
 
 
 def require_languages(bench: Workbench, *tags: str) -> None:
-    """A real language that this lexicon does not have is most likely a slip."""
+    """Refuse a language that this lexicon does not have. However real, it is most likely a slip."""
     known = bench.view.languages()
     for lang, _ in map(Tag.of, tags):
         if lang not in known and lang not in bench.finder().languages:

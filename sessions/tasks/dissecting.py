@@ -10,10 +10,14 @@ from lexicon.limits import checked_word
 from lexicon.text import WORD
 from sessions.workbench import Workbench
 
+#: The editor looks for compounds among so many of a language's words.
+_MOST_WORDS = 20
+
 
 class Dissector:
-    """Without a `memory`, the lexicon is the memory. If it has no words, the papers' own is.
+    """One method of dissection, set up with its memory for any number of words.
 
+    Without a `memory`, the lexicon is the memory. If it has no words, the papers' own is.
     `common_words` are added to it for the papers' methods. The scored method always knows them.
     """
 
@@ -37,9 +41,11 @@ class Dissector:
         elif common_words:
             self.memory = with_common_words(memory or bench.memory(lang), lang, method)
         elif not memory:
-            self.memory = own if (own := bench.memory(lang)).forms else papers_memory()
+            of_lexicon = bench.memory(lang)
+            self.memory = of_lexicon if of_lexicon.forms else papers_memory()
 
     def dissect(self, word: str, *, steps: bool = True) -> Dissection:
+        """A word's readings. Only the scored method can leave out the `steps` that led to them."""
         word = checked_word(word)
         if self._splitter:
             return self._splitter.dissect(word, steps=steps)
@@ -55,7 +61,7 @@ def prepare_splitters(bench: Workbench) -> None:
 
 def compounds_in(bench: Workbench, fiche: Fiche, lang: str) -> list[Reading]:
     """The dissection of each compound in a fiche's terms, for the editor."""
-    typed = WORD.findall(" ".join(fiche.texts(lang)))[:20]
+    typed = WORD.findall(" ".join(fiche.texts(lang)))[:_MOST_WORDS]
     long = [word for word in dict.fromkeys(typed) if may_be_compound(word)]
     readings = (Reading(bench.splitter(lang).best(word)) for word in long)
     return [reading for reading in readings if reading.seams]

@@ -17,9 +17,12 @@ from lexicon.support.output import writing_or_explaining
 from lexicon.text import counted
 from sessions.workbench import View, Workbench
 
+_HTML_SUFFIXES = (".html", ".htm")
+_MARKDOWN_SUFFIXES = (".md", ".markdown", ".txt")
+
 
 class Exported(NamedTuple):
-    """`left_out` has a line for each kind of thing that the file lacks."""
+    """How many fiches were written. `left_out` has a line for each kind of thing that was not."""
 
     fiches: int
     left_out: list[str]
@@ -28,7 +31,7 @@ class Exported(NamedTuple):
 def export_file(
     bench: Workbench, path: Path, target: Target, ids: Sequence[str] | None
 ) -> Exported:
-    """The fiches with these ids, or all."""
+    """Write the fiches with these ids, or all, to a file other than the lexicon."""
     require_other_file(bench, path)
     with writing_or_explaining(path) as file:
         return export_to(bench.view, file, target, ids, may_be_empty=False)
@@ -37,7 +40,10 @@ def export_file(
 def export_to(
     view: View, file: BinaryIO, target: Target, ids: Sequence[str] | None, *, may_be_empty: bool
 ) -> Exported:
-    """Unless it `may_be_empty`, a choice of fiches or languages that leaves nothing is refused."""
+    """Write the fiches with these ids, or all, to an open file.
+
+    Unless it `may_be_empty`, a choice of fiches or languages that leaves nothing is refused.
+    """
     if FORMATS[target.format].is_glossary and not target.languages:
         choice = _ChosenFiches(view, ids, view.shown_languages(), may_be_empty=False)
     else:
@@ -74,12 +80,14 @@ class _ChosenFiches:
             self._dangling += len(fiche.links) - len(links)
             self._used.update(fiche.languages)
             yield fiche if links == fiche.links else replace(fiche, links=links)
-        if not (self.count or self.may_be_empty) and (self.ids is not None or self.languages):
+        is_narrowed = self.ids is not None or bool(self.languages)
+        if is_narrowed and not self.count and not self.may_be_empty:
             raise FichierError("No fiche matches, so nothing was written.")
 
     def passed_over(self, asked: Sequence[str]) -> Iterator[str]:
-        """Once it has been gone through."""
-        if absent := [language_name(lang) for lang in asked if lang not in self._used]:
+        """A line for each kind of thing that was left out. Ask after going through the fiches."""
+        absent = [language_name(lang) for lang in asked if lang not in self._used]
+        if absent:
             yield f"None of these fiches has a term in {' or '.join(absent)}."
         if self._termless:
             yield f"Left out: {counted(self._termless, 'fiche')} with no term in these languages."
@@ -96,12 +104,14 @@ class _ChosenFiches:
 def write_glossary(
     bench: Workbench, path: Path, text: str | None, source: str, targets: Sequence[str]
 ) -> int:
-    """For a text, or else the whole keyword index. Returns the number of keywords."""
-    page = (
-        glossary_pages.html if path.suffix.lower() in (".html", ".htm") else glossary_pages.markdown
-    )
-    if path.suffix.lower() not in (".html", ".htm", ".md", ".markdown", ".txt"):
+    """Write the glossary for a text, or else the whole keyword index.
+
+    Returns the number of keywords.
+    """
+    suffix = path.suffix.lower()
+    if suffix not in _HTML_SUFFIXES + _MARKDOWN_SUFFIXES:
         raise FichierError(f"A glossary is written as .html or .md, and {path.name} is neither.")
+    page = glossary_pages.html if suffix in _HTML_SUFFIXES else glossary_pages.markdown
     with bench.units(source) as index:
         glossary = whole_index(index, targets) if text is None else for_text(index, text, targets)
     write_text(bench, path, "\n".join(page(glossary, bench.view.__getitem__)) + "\n")
@@ -109,12 +119,14 @@ def write_glossary(
 
 
 def write_text(bench: Workbench, path: Path, text: str) -> None:
+    """Write a text as UTF-8, to a file other than the lexicon."""
     require_other_file(bench, path)
     with writing_or_explaining(path) as file:
         file.write(text.encode())
 
 
 def require_other_file(bench: Workbench, path: Path) -> None:
-    own = bench.path.resolve()
-    if path.resolve() in (own, Path(f"{own}.journal")):
+    """Refuse to write over the lexicon or its journal."""
+    lexicon = bench.path.resolve()
+    if path.resolve() in (lexicon, Path(f"{lexicon}.journal")):
         raise FichierError(f"{path} is the lexicon itself. Name another file.")

@@ -24,18 +24,20 @@ from lexicon.text import words
 from sessions import edits
 from sessions.workbench import Workbench
 
+#: A file, and the entries that were read from it.
 Read = tuple[Source, list[Entry]]
 
 
 @dataclass(frozen=True)
 class ImportOutcome:
-    """In each of the `doublettes`, the second fiche is the newcomer."""
+    """What importing one file does. In each of the `doublettes`, the second is the newcomer."""
 
     source: Source
     plan: Plan
     doublettes: Sequence[Doublette]
 
     def notes(self) -> list[str]:
+        """What to tell the user, with a hint if most of a table's rows seem stored already."""
         notes = [*self.source.notes, *self.plan.notes]
         is_table = bool(self.source.columns) and not self.source.match_on
         if is_table and len(self.doublettes) > max(len(self.plan.added) / 2, 1):
@@ -44,13 +46,14 @@ class ImportOutcome:
 
 
 def read_all(sources: Sequence[Source]) -> list[Read]:
+    """Read every file to its end. Nothing is stored yet."""
     with paused_collector():
         return [(source, list(read_entries(source))) for source in sources]
 
 
 def rehearse(view: View, files: Sequence[Read]) -> list[ImportOutcome]:
     """What importing would do. Each file sees the fiches that those before it bring."""
-    headings = {h.id: h for h in (*view.headings(), *view.headings(retired=True))}
+    headings = {heading.id: heading for heading in (*view.headings(), *view.headings(retired=True))}
     planned: dict[str, Fiche] = {}
     outcomes = []
 
@@ -72,7 +75,7 @@ def is_returning(view: View, source: Source, entries: Sequence[Entry]) -> bool:
     """Whether these first entries are of a sheet that was exported from this lexicon."""
 
     def is_stored(fiche: Fiche) -> bool:
-        """Another lexicon may well have the same ids."""
+        """Whether the id is here with one of its terms. Another lexicon may have the same ids."""
         stored = view.get(fiche.id)
         return stored is not None and not terms_of(stored).isdisjoint(terms_of(fiche))
 
@@ -80,18 +83,20 @@ def is_returning(view: View, source: Source, entries: Sequence[Entry]) -> bool:
 
 
 def bring_in(bench: Workbench, files: Sequence[Read]) -> list[ImportOutcome]:
-    """One step, however many files."""
+    """Import the files in one step, however many they are."""
 
     def make(transaction: Transaction) -> list[ImportOutcome]:
         outcomes = rehearse(transaction.view, files)
-        used = Counter(lang for _, entries in files for e in entries for lang in e.fiche.languages)
-        if hidden := edits.add_languages(lang for lang, _ in used.most_common()).make(transaction):
+        fiches = (entry.fiche for _, entries in files for entry in entries)
+        used = Counter(lang for fiche in fiches for lang in fiche.languages)
+        hidden = edits.add_languages(lang for lang, _ in used.most_common()).make(transaction)
+        if hidden:
             outcomes[-1].source.note(
                 f"Stored, but hidden to keep the editor short: {', '.join(hidden)}."
             )
         for outcome in outcomes:
             edits.describe_thesauri(outcome.source.schemes).make(transaction)
-            for fiche in tracked(outcome.plan.added + outcome.plan.updated, "Storing", 2000):
+            for fiche in tracked(outcome.plan.added + outcome.plan.updated, "Storing", every=2000):
                 transaction.save_changed(fiche)
         return outcomes
 
@@ -121,7 +126,8 @@ def new_collisions(
     found = {}
     with paused_collector():
         for lang in bench.view.shown_languages():
-            if brought := _words_of(outcome.plan.added, lang):
+            brought = _words_of(outcome.plan.added, lang)
+            if brought:
                 known = _words_of(others, lang).union(before.facets.word_counts(lang))
                 groups = collisions((brought | known) - bench.dropped(lang), bench.scheme(lang))
                 found[lang] = [group for group in groups if not known.issuperset(group)]
@@ -131,4 +137,5 @@ def new_collisions(
 def _words_of(fiches: Sequence[Fiche], lang: str) -> set[str]:
     terms = (term.text for fiche in fiches if not fiche.retired for term in fiche.terms(lang))
     # Most words come many times, and splitting at spaces first is far quicker than finding them.
-    return set(words(" ".join(set(" ".join(terms).split()))))
+    distinct = set(" ".join(terms).split())
+    return set(words(" ".join(distinct)))

@@ -1,7 +1,8 @@
 """A fiche's links: reading them with the other fiches' names, and changing them."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import NamedTuple
+from operator import itemgetter
+from typing import Literal, NamedTuple
 
 from lexicon.errors import FichierError
 from lexicon.fiche import Fiche, Link
@@ -21,7 +22,7 @@ class Linked(NamedTuple):
 
     tie: Tie
     title: str
-    fault: str = ""
+    fault: Literal["retired", "gone", ""] = ""
 
 
 class LinkGroup(NamedTuple):
@@ -33,7 +34,8 @@ class LinkGroup(NamedTuple):
 
 
 def _linked(facets: Facets, tie: Tie, lang: str) -> Linked:
-    if (row := facets.rows.row_of(tie.other)) is None:
+    row = facets.rows.row_of(tie.other)
+    if row is None:
         return Linked(tie, f"id {tie.other}", "gone")
     heading = facets.rows.heading(row)
     return Linked(tie, heading.title(lang), "retired" if heading.retired else "")
@@ -42,8 +44,12 @@ def _linked(facets: Facets, tie: Tie, lang: str) -> Linked:
 def link_groups(
     facets: Facets, fiche: Fiche, lang: str, relinks: Relinks | None = None, most: int | None = None
 ) -> list[LinkGroup]:
-    """In dictionary order, as they would be after `relinks`. `most` of each kind are read."""
-    wanted = dict.fromkeys(ties_of(facets, fiche.id, fiche.links), True) | {**(relinks or {})}
+    """A fiche's links by kind, in dictionary order, as they would be after `relinks`.
+
+    Only the first `most` of each kind are read.
+    """
+    wanted = dict.fromkeys(ties_of(facets, fiche.id, fiche.links), True)
+    wanted.update(relinks or {})
     groups = []
     for relation in Relation:
         ties = [tie for tie, is_wanted in wanted.items() if is_wanted and tie.relation is relation]
@@ -55,15 +61,17 @@ def link_groups(
 
 
 def link(fiche_id: str, tie: Tie, *, remove: bool = False) -> edits.Edit[Fiche]:
+    """Make or `remove` one link of a live fiche. The edit gives that fiche as it is afterwards."""
+
     def make(transaction: Transaction) -> Fiche:
         fiche = edits.live_fiche(transaction.get, fiche_id)
         if remove and not Relinker(transaction.get).has(fiche_id, tie):
-            raise FichierError(
-                f"{fiche.name()} has no {tie.relation} link to {shortened(tie.other, 40)}."
-            )
+            other_id = shortened(tie.other, edits.ID_WIDTH)
+            raise FichierError(f"{fiche.name()} has no {tie.relation} link to {other_id}.")
         other = transaction.get(tie.other)
-        titles = shortened(fiche.title(), 30), shortened(other.title() if other else tie.other, 30)
-        transaction.label = f"{'unlink' if remove else 'link'} {' and '.join(titles)}"
+        titles = fiche.title(), other.title() if other else tie.other
+        both = " and ".join(shortened(title, edits.TITLE_WIDTH) for title in titles)
+        transaction.label = f"unlink {both}" if remove else f"link {both}"
         _save_relinks(transaction, fiche_id, {tie: not remove})
         return transaction[fiche_id]
 
@@ -82,10 +90,13 @@ def with_relinks(saving: edits.Edit[Fiche], relinks: Relinks) -> edits.Edit[Fich
 
 
 def relinked(fiche_of: FicheOf, fiche_id: str, relinks: Relinks) -> list[Fiche]:
-    """The fiches that change. A cycle is refused, and so is a new link to no live fiche."""
+    """The fiches that `relinks` would change, as they would become. Nothing is stored.
+
+    A cycle is refused, and so is a new link to no live fiche.
+    """
     relinker = Relinker(fiche_of)
     # Removals first, so that a link can be turned round.
-    for tie, is_wanted in sorted(relinks.items(), key=lambda item: item[1]):
+    for tie, is_wanted in sorted(relinks.items(), key=itemgetter(1)):
         if not is_wanted:
             relinker.remove(fiche_id, tie)
         elif tie.other == fiche_id:
@@ -111,7 +122,8 @@ def move_links(transaction: Transaction, united_into: Mapping[str, str]) -> None
     for holder, links in transaction.view.links().items():
         if any(link.to in united_into for link in links):
             relinker.put(holder, _redirected(holder, links, united_into))
-    if cycle := cycle_through(list(united_into.values()), relinker.links_of):
+    cycle = cycle_through(list(united_into.values()), relinker.links_of)
+    if cycle:
         raise CycleError("Uniting", cycle_text(cycle, relinker.get))
     for fiche in relinker.changed.values():
         transaction.save(fiche)
@@ -120,5 +132,6 @@ def move_links(transaction: Transaction, united_into: Mapping[str, str]) -> None
 def _redirected(
     holder: str, links: Sequence[Link], united_into: Mapping[str, str]
 ) -> Iterable[Link]:
+    """A fiche's links after uniting, less any that would be double or lead to itself."""
     moved = (link._replace(to=united_into.get(link.to, link.to)) for link in links)
     return (link for link in dict.fromkeys(moved) if link.to != holder)

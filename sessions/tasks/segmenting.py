@@ -12,9 +12,12 @@ from lexicon.segment.segmenter import LexiconSegmenter, Segmentation
 from lexicon.segment.series import CutEvidence
 from lexicon.text import shortened
 
+#: A message quotes so much of a line that is refused.
+_ROW_WIDTH = 40
+
 
 class WordList(NamedTuple):
-    """`remark` tells of an encoding that had to be guessed."""
+    """A user's list of words to cut against. `remark` tells if its encoding had to be guessed."""
 
     name: str
     segmenter: LexiconSegmenter
@@ -22,7 +25,7 @@ class WordList(NamedTuple):
 
 
 class Scored(NamedTuple):
-    """`evidence` is that of the cut `at` which the cursor stands."""
+    """A word as both methods cut it. `evidence` is that of the cut `at` which the cursor stands."""
 
     tuned: Segmentation
     paper: Segmentation
@@ -35,11 +38,13 @@ class Scored(NamedTuple):
 
 
 def read_word_list(path: Path) -> WordList:
+    """Read a file of one word a line. An empty file, or a table, is refused."""
     forms, remark = read_list_file(path)
     if not forms:
         raise FichierError(f"{path.name} is empty. A list has one word a line.")
-    if table_row := next((form for form in forms if "\t" in form), ""):
-        row = shortened(table_row.replace("\t", " → "), 40)
+    table_row = next((form for form in forms if "\t" in form), "")
+    if table_row:
+        row = shortened(table_row.replace("\t", " → "), _ROW_WIDTH)
         raise FichierError(f"{path.name} has several columns ({row}). A list has one word a line.")
     limits.require_within(max(forms, key=len), limits.WORD, f"A line of {path.name}")
     # A list is in no language of the lexicon's: it may hold sounds.
@@ -47,7 +52,10 @@ def read_word_list(path: Path) -> WordList:
 
 
 def score(segmenter: LexiconSegmenter, word: str, threshold: float, at: int | None) -> Scored:
-    """Without `at`, the cursor goes to the highest v among the tuned cuts, if there are any."""
+    """Cut a word by the tuned method, and by the paper's with that `threshold`.
+
+    Without `at`, the cursor goes to the highest v among the tuned cuts, if there are any.
+    """
     tuned = segmenter.segment(word)
     paper = segmenter.segment(word, method="paper", threshold=threshold)
     if at is None:

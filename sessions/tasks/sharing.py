@@ -20,6 +20,7 @@ NO_DRIVER = (
 
 
 def set_up_git(lexicon: Path) -> list[Path]:
+    """Have git merge the lexicon with Fichier. Returns the files that are to be committed."""
     return git.set_up(lexicon, _DRIVER)
 
 
@@ -38,6 +39,7 @@ def finish_merge(lexicon: Path) -> str:
 
 
 def unmerged_warning(lexicon: Path) -> str:
+    """What to tell the user of a lexicon that git has left unmerged."""
     return (
         f"git could not merge {lexicon.name}, and committing it as it is would lose one side's "
         "work.\n`fichier merge` merges both sides, fiche by fiche."

@@ -21,6 +21,8 @@ from sessions.tasks.linking import move_links
 
 #: For some fields, the id of the fiche whose value alone is kept. Any other field keeps all.
 Choices = Mapping[FicheField, str]
+#: The room that a step's label has for all the titles together.
+_TITLES_WIDTH = 100
 
 
 class Contest(NamedTuple):
@@ -31,6 +33,7 @@ class Contest(NamedTuple):
 
 
 def to_unite(get: Callable[[str], Fiche | None], ids: Sequence[str]) -> list[Fiche]:
+    """The fiches with these ids. They must be two or more, distinct and live."""
     if len(ids) < 2 or len(set(ids)) < len(ids):
         raise FichierError("Uniting takes two fiches or more, each named once.")
     return [edits.live_fiche(get, fiche_id) for fiche_id in ids]
@@ -51,28 +54,35 @@ def contests(fiches: Sequence[Fiche]) -> list[Contest]:
 
 def union(fiches: Sequence[Fiche], choices: Choices) -> Fiche:
     """The first fiche, with what the others bring."""
-    parts, set_aside = list(fiches), []
+    parts = list(fiches)
+    set_aside = []
     # Details first: a choice of terms may take away the term that they belong to.
     for field, texts in sorted(contests(fiches), key=lambda contest: not contest.field.term):
         if field not in choices:
             continue
         chosen = texts[[fiche.id for fiche in fiches].index(choices[field])]
         for place, text in enumerate(texts):
-            if giving_way := _giving_way(field, text, chosen):
-                before, parts[place] = parts[place], amended(parts[place], giving_way)
+            giving_way = _giving_way(field, text, chosen)
+            if giving_way:
+                before = parts[place]
+                parts[place] = amended(before, giving_way)
                 set_aside.append(_keeping(field, giving_way.value or text))
                 if field.name == "term":
                     set_aside += _keeping_details(before, parts[place])
-    result = reduce(amended, set_aside, reduce(united, parts))
+    result = reduce(united, parts)
+    for keeping in set_aside:
+        result = amended(result, keeping)
     ids = {fiche.id for fiche in fiches}
     return replace(result, links=tuple(link for link in result.links if link.to not in ids))
 
 
 def unite(ids: Sequence[str], choices: Choices | None = None) -> edits.Edit[Fiche]:
+    """Unite some fiches under the first one's id, and lead the others' links to it."""
+
     def make(transaction: Transaction) -> Fiche:
         fiches = to_unite(transaction.get, ids)
-        titles = " and ".join(dict.fromkeys(shortened(fiche.title(), 30) for fiche in fiches))
-        transaction.label = f"unite {shortened(titles, 100)}"
+        titles = dict.fromkeys(shortened(fiche.title(), edits.TITLE_WIDTH) for fiche in fiches)
+        transaction.label = f"unite {shortened(' and '.join(titles), _TITLES_WIDTH)}"
         save_union(transaction, fiches, choices or {})
         move_links(transaction, dict.fromkeys(ids[1:], ids[0]))
         return transaction[ids[0]]
@@ -96,13 +106,16 @@ def _giving_way(field: FicheField, text: str, chosen: str) -> Amendment | None:
 
 
 def _keeping_details(before: Fiche, after: Fiche) -> list[Amendment]:
-    """For the terms that the fiche has lost."""
+    """The amendments that keep the details of the terms which a fiche has lost."""
     left = filled_fields(after)
-    lost = (item for item in filled_fields(before).items() if item[0] not in left)
-    return [_keeping(field, text) for field, text in lost if field.term]
+    had = filled_fields(before)
+    return [
+        _keeping(field, text) for field, text in had.items() if field not in left and field.term
+    ]
 
 
 def _keeping(field: FicheField, text: str) -> Amendment:
+    """The amendment that keeps a value which was not chosen, as an extra property."""
     name = field.property or field.name
     # On the language and not on the term, which may itself have been set aside.
     label = f"other {name} of {field.term}" if field.term else f"other {name}"

@@ -22,11 +22,13 @@ from sessions.indexes import Current
 from sessions.tasks.exporting import require_other_file
 from sessions.workbench import View, Workbench
 
+#: So many of the segments that could not be read get a remark.
 _MOST_NAMED = 3
 
 
 @contextmanager
 def verifier(bench: Workbench, current: Current) -> Iterator[Verifier]:
+    """A verifier against one view, which holds the spotters that it needs until the block ends."""
     with paused_collector(), bench.indexes.spotters(current) as spotter_of:
         yield Verifier(spotter_of, current.view.__getitem__)
 
@@ -42,14 +44,19 @@ class FileCheck:
         self.checked: Counter[tuple[Tag, Tag]] = Counter()
         self.ignored = 0
         self._bench = bench
+        #: The segments that were left out, by the language that the lexicon has no term in.
         self._termless: Counter[str] = Counter()
 
     def segments(self) -> Iterator[Segment]:
-        """Those in languages that the lexicon has terms in. It is an error if none is."""
+        """The segments in languages that the lexicon has terms in.
+
+        It is an error if the file has only others.
+        """
         known = set(self._bench.finder().languages)
         for segment in self.file.segments():
             pair = segment.source_tag, segment.target_tag
-            if lacking := [tag.lang for tag in pair if tag.lang not in known]:
+            lacking = [tag.lang for tag in pair if tag.lang not in known]
+            if lacking:
                 self._termless[lacking[0]] += 1
             else:
                 self.checked[pair] += 1
@@ -61,7 +68,7 @@ class FileCheck:
             )
 
     def alarms(self) -> Iterator[Alarm]:
-        """As they are found, but for those that someone has said to ignore."""
+        """The alarms as they are found, but for those that someone has said to ignore."""
         current = self._bench.indexes.current()
         ignored = ignored_keys(current.view)
         with verifier(self._bench, current) as checking:
@@ -73,34 +80,37 @@ class FileCheck:
                         yield alarm
 
     def outcome(self, found: int, ignored: int) -> str:
+        """The sentence that ends a check, with so many findings `found` and `ignored`."""
         besides = f", and {ignored:,} ignored," if ignored else ""
         return f"{self.file.path.name}: {counted(found, 'finding')}{besides} in {self.summary()}."
 
     def summary(self) -> str:
-        """`12 segments, en → de; 3 untranslated`"""
+        """What was checked and what was not: `12 segments, en → de; left out: 3 untranslated`."""
         pairs = ", ".join(f"{source} → {target}" for source, target in self.checked)
-        parts = [", ".join(filter(None, [counted(self.checked.total(), "segment"), pairs]))]
+        segments = counted(self.checked.total(), "segment")
+        parts = [f"{segments}, {pairs}" if pairs else segments]
         left_out = {
             "untranslated": self.file.untranslated,
             "in other languages": self.file.in_other_languages.total(),
             **{
-                f"in {language_name(k)}, which the lexicon lacks": n
-                for k, n in self._termless.items()
+                f"in {language_name(lang)}, which the lexicon lacks": count
+                for lang, count in self._termless.items()
             },
             "that could not be read": len(self.file.source.skipped),
         }
-        if told := [f"{count:,} {why}" for why, count in left_out.items() if count]:
+        told = [f"{count:,} {why}" for why, count in left_out.items() if count]
+        if told:
             parts.append(f"left out: {', '.join(told)}")
         return "; ".join(parts)
 
     def remarks(self) -> list[str]:
-        """On how the file was read."""
+        """What the user should know of how the file was read."""
         skipped = self.file.source.skipped[:_MOST_NAMED]
         return [*self.file.source.notes, *(f"Skipped {where}: {why}." for where, why in skipped)]
 
 
 def require_report_file(bench: Workbench, path: Path, checked: Sequence[Path]) -> None:
-    """Refuse a name before the work is done, and never write over a translation."""
+    """Refuse a bad name for a report before the work is done. It may not be a `checked` file."""
     require_other_file(bench, path)
     if path.suffix.lower() not in REPORT_WRITERS:
         raise FichierError(f"A report is written as .html or .xlsx, and {path.name} is neither.")
@@ -111,23 +121,30 @@ def require_report_file(bench: Workbench, path: Path, checked: Sequence[Path]) -
 
 
 def write_report(path: Path, alarms: Sequence[Alarm], summaries: Sequence[str]) -> None:
-    """To a path that has passed `require_report_file`. `summaries` has a line for each file."""
+    """Write the alarms to a path that has passed `require_report_file`.
+
+    `summaries` has a line for each file that was checked.
+    """
     with writing_or_explaining(path) as file:
         REPORT_WRITERS[path.suffix.lower()](grouped(alarms), summaries, file)
 
 
 def case_key(alarm: Alarm) -> str:
-    """It holds in any file, for as long as both texts stay as they are."""
+    """What identifies an alarm in any file, for as long as both texts stay as they are."""
     texts = f"{alarm.segment.source}\0{alarm.segment.target}".encode(errors="replace")
     return ":".join([alarm.kind, alarm.term, xxh3_64_hexdigest(texts)])
 
 
 def ignored_keys(view: View) -> set[str]:
+    """The keys of all that is settled, among which are those of the ignored alarms."""
     return {record["id"] for record in view.documents(SETTLED)}
 
 
 def ignore(alarms: list[Alarm]) -> Edit[None]:
-    """Kept in the lexicon, so that a colleague's check agrees. The client's text is not kept."""
+    """Note in the lexicon that these alarms are to be ignored, so that a colleague's check agrees.
+
+    The client's text is not kept.
+    """
 
     def make(transaction: Transaction) -> None:
         for alarm in alarms:

@@ -31,14 +31,16 @@ dt { color: #555; } dd { margin: 0; }
 
 
 def write_handout(bench: Workbench, path: Path, lesson: Lesson) -> None:
+    """Write a lesson's page: its answers, then its steps. The path must be that of an HTML file."""
     if path.suffix.lower() not in (".html", ".htm"):
         raise FichierError(f"A handout is a web page, so its name ends in .html, not {path.name}.")
     write_text(bench, path, "\n".join(_page(lesson)) + "\n")
 
 
 def _page(lesson: Lesson) -> Iterator[str]:
-    dissection, lang = lesson.dissection, lesson.request.lang
-    word, answer = dissection.word, lesson.steps[-1].step
+    word = lesson.dissection.word
+    lang = lesson.request.lang
+    answer = lesson.steps[-1].step
     yield page_opening(f"{word}, step by step", _STYLE)
     yield f'<h1 lang="{html_text(lang)}">{html_text(word)}</h1>'
     about = f"{language_name(lang)} · {lesson.title}. {lesson.fallback_note}"
@@ -53,7 +55,8 @@ def _page(lesson: Lesson) -> Iterator[str]:
         if step.forest != shown and step is not answer and step.seams:
             yield _table(lesson, step.forest, step)
         shown = step.forest
-        if remarks := lesson.new_remarks(position):
+        remarks = lesson.new_remarks(position)
+        if remarks:
             rows = (f"<dt>{html_text(label)}<dd>{html_text(text)}" for label, text in remarks)
             yield f"<dl>{''.join(rows)}</dl>"
         yield "</li>"
@@ -74,7 +77,8 @@ def _table(lesson: Lesson, forest: Sequence[Tree], step: DissectionStep) -> str:
         cells = [cell for tree in forest for cell in _at_level(tree, level)]
         brackets, meanings = "<tr>", '<tr class="meaning">'
         for tree in cells:
-            span, joined = f'colspan="{len(list(leaves(tree)))}"', height(tree) == level
+            span = f'colspan="{len(list(leaves(tree)))}"'
+            joined = height(tree) == level
             brackets += f'<td {span} class="bracket">' if joined else f"<td {span}>"
             meanings += f"<td {span}>{_meaning(lesson, tree) if joined else ''}"
         rows += brackets, meanings
@@ -82,6 +86,7 @@ def _table(lesson: Lesson, forest: Sequence[Tree], step: DissectionStep) -> str:
 
 
 def _letter_cells(parts: Sequence[Constituent], step: DissectionStep) -> Iterator[str]:
+    """A cell with each part's letters, in which those of an X-factor are marked."""
     start = 0
     for part in parts:
         letters = (

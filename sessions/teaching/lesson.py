@@ -20,6 +20,8 @@ _CLEARLY_COMMONER = 1.2
 _SHORTEST_PART = 4
 #: Two parts tell so much less than the word itself, as they may be there by chance.
 _ONLY_PARTS = 1.0
+#: The letter that may join two parts, as in Arbeitszimmer.
+_LINK = "s"
 _IDEAS = {
     "scored": "The scored method weighs the whole word against each cut in two, by how the parts "
     "are used in other words. Then it does the same with each part.",
@@ -31,6 +33,8 @@ _IDEAS = {
 
 
 class Method(StrEnum):
+    """A way of dissecting, by the name that a user chooses it by."""
+
     SCORED = "Scored"
     REIFLER = "Reifler"
     REIFLER_BACKWARDS = "Reifler, from right"
@@ -38,6 +42,7 @@ class Method(StrEnum):
 
     @property
     def full_name(self) -> str:
+        """The name for a lesson's title."""
         return {
             Method.SCORED: "The scored method",
             Method.REIFLER: "Reifler's method, left to right",
@@ -47,14 +52,18 @@ class Method(StrEnum):
 
     @property
     def idea(self) -> str:
+        """How the method works, in two sentences for a class."""
         return _IDEAS[self.engine_name]
 
     @property
     def engine_name(self) -> str:
+        """The name that `Dissector` takes, which is the same for both of Reifler's directions."""
         return self.partition(",")[0].lower()
 
 
 class MemoryChoice(StrEnum):
+    """The words that a paper's method is to look the parts up in."""
+
     LEXICON = "lexicon's words"
     COMMON = "common words alone"
     BOTH = "lexicon + common words"
@@ -63,6 +72,8 @@ class MemoryChoice(StrEnum):
 
 @dataclass(frozen=True)
 class Request:
+    """The word that a lesson is to be on, and how it is to be dissected."""
+
     word: str
     lang: str
     method: Method = Method.SCORED
@@ -71,10 +82,12 @@ class Request:
 
 @dataclass(frozen=True)
 class Lesson:
+    """A dissected word, with all that a screen or a handout shows of it."""
+
     request: Request
     dissection: Dissection
     steps: Sequence[Folded]
-    #: The one that was really used, which for the scored method is none.
+    #: The memory that was really used. The scored method uses none.
     memory: MemoryChoice | None = None
     #: The forms of each section in which something was found.
     sections: Mapping[SectionKey, Sequence[Form]] = field(default_factory=dict)
@@ -87,27 +100,30 @@ class Lesson:
 
     @property
     def fell_back(self) -> bool:
+        """Whether the memory that was asked for was too small, so that another was used."""
         return self.memory not in (None, self.request.memory)
 
     @property
     def title(self) -> str:
+        """The method, and the memory if it has one."""
         return self.request.method.full_name + (f" · {self.memory}" if self.memory else "")
 
     @property
     def fallback_note(self) -> str:
+        """A sentence that says why the lesson fell back. Empty if it did not."""
         if not self.fell_back:
             return ""
         return f"A part is not among the {self.request.memory}, so common words were added."
 
     @property
     def answers(self) -> Sequence[Reading]:
-        """The scored method has a winner. The papers' readings are all of equal rank."""
+        """The readings of the first rank: the scored method's winner, or all of a paper's."""
         readings = self.dissection.readings
         return readings[:1] if self.request.method is Method.SCORED else readings
 
     @property
     def captioned_readings(self) -> list[tuple[Reading, str]]:
-        """Each with what tells it from the others, if there are others."""
+        """Each reading, with what tells it from the others if there are others."""
         readings = self.dissection.readings
         if len(readings) == 1:
             return [(readings[0], "")]
@@ -122,6 +138,7 @@ class Lesson:
         return [remark for remark in remarks if remark.is_evidence or remark not in earlier]
 
     def meaning(self, tree: Tree, most: int = 2) -> str:
+        """The first few translations of a constituent, or of a run of them, in one line."""
         return ", ".join(self.meanings.get(tree, ())[:most])
 
 
@@ -130,7 +147,10 @@ def _caption(reading: Reading) -> str:
 
 
 def prepare(bench: Workbench, request: Request) -> Lesson:
-    """If a small memory cannot account for the word, the common words are taken as well."""
+    """Make the lesson that was asked for.
+
+    If a small memory cannot account for the word, the common words are taken as well.
+    """
     lesson = _dissected(bench, request, None if request.method is Method.SCORED else request.memory)
     small = lesson.memory in (MemoryChoice.LEXICON, MemoryChoice.PAPERS)
     if small and lesson.dissection.passed_through:
@@ -162,7 +182,9 @@ def _own_memory(bench: Workbench, lang: str, choice: MemoryChoice) -> Memory:
 
 
 def _translated(bench: Workbench, lesson: Lesson) -> Lesson:
-    lang, dissection = lesson.request.lang, lesson.dissection
+    """The lesson with its meanings and its drafts."""
+    lang = lesson.request.lang
+    dissection = lesson.dissection
     others = [other for other in bench.view.shown_languages() if other != lang]
     targets = sorted(others, key=lambda target: target != LINGUA_FRANCA)
     forests = [step.forest for step, _ in lesson.steps]
@@ -177,9 +199,10 @@ def _translated(bench: Workbench, lesson: Lesson) -> Lesson:
     }
     with bench.dictionary(lang) as dictionary:
         for tree, side in sides.items():
-            own = _in_first_language(dictionary.rendering(tree, side), targets)
-            papers = [given[lemma]] if (lemma := lemma_of(tree)) in given else []
-            meanings[tree] = list(dict.fromkeys(papers + own))
+            from_lexicon = _in_first_language(dictionary.rendering(tree, side), targets)
+            lemma = lemma_of(tree)
+            from_papers = [given[lemma]] if lemma in given else []
+            meanings[tree] = list(dict.fromkeys(from_papers + from_lexicon))
         drafts = [dictionary.renderings(reading.root) for reading in lesson.answers]
     return replace(lesson, meanings=meanings, drafts=drafts)
 
@@ -198,12 +221,14 @@ def _with_sides(forest: Sequence[Tree], last_side: str) -> Iterator[tuple[Tree, 
 def _in_first_language(rendering: Rendering, targets: Iterable[str]) -> list[str]:
     """The translations into the first of the languages that has any. A later one is named."""
     for place, target in enumerate(targets):
-        if found := translations(rendering.senses, target):
-            return [f"{text} ({target})" for text in found] if place else found
+        found = translations(rendering.senses, target)
+        if found:
+            return found if place == 0 else [f"{text} ({target})" for text in found]
     return []
 
 
 def _likelier_lang(bench: Workbench, request: Request) -> str:
+    """Another language in view in which the word is clearly more at home. Empty if none is."""
     others = [lang for lang in bench.view.shown_languages() if lang != request.lang]
     likeliest = max(others, key=partial(_familiarity, request.word), default=request.lang)
     gain = _familiarity(request.word, likeliest) - _familiarity(request.word, request.lang)
@@ -211,12 +236,15 @@ def _likelier_lang(bench: Workbench, request: Request) -> str:
 
 
 def _familiarity(word: str, lang: str) -> float:
-    """On the Zipf scale: that of the word, or of the rarer part of its best cut in two."""
+    """How well a language knows a word, on the Zipf scale.
+
+    It is the frequency of the word itself, or of the rarer part of its best cut in two.
+    """
 
     def scale(text: str) -> float:
         return zipfs(text, [lang])[0]
 
     cuts = range(_SHORTEST_PART, len(word) - _SHORTEST_PART + 1)
-    firsts = {at: max(scale(word[:at]), scale(word[:at].removesuffix("s"))) for at in cuts}
+    firsts = {at: max(scale(word[:at]), scale(word[:at].removesuffix(_LINK))) for at in cuts}
     parts = [min(first, scale(word[at:])) - _ONLY_PARTS for at, first in firsts.items()]
     return max([scale(word), *parts])

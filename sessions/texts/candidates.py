@@ -21,9 +21,13 @@ from sessions.workbench import View, Workbench
 
 #: With one of these, the lexicon's term is another word than the candidate: train, for training.
 _OTHER_WORD = frozenset({Caveat.CONJUGATED, Caveat.OTHER_WORD})
+#: A step's label, or a message, quotes so much of a candidate.
+_NAME_WIDTH = 40
 
 
 class ReadTexts(NamedTuple):
+    """Some texts as one run of words, with what to tell the user of reading them."""
+
     text: RunningText
     #: `3 texts, 12,000 words`
     summary: str
@@ -31,7 +35,7 @@ class ReadTexts(NamedTuple):
 
 
 def read_texts(gathering: Gathering, files: Sequence[TextFile], lang: str) -> ReadTexts:
-    """It is an error if they have no word in that language."""
+    """Read what the files have in one language. It is an error if they have no word in it."""
     if lang not in DEFAULT_LANGUAGES:
         names = ", ".join(map(language_name, DEFAULT_LANGUAGES))
         raise FichierError(f"Terms can be found in {names}, but not in {language_name(lang)}.")
@@ -47,7 +51,10 @@ def read_texts(gathering: Gathering, files: Sequence[TextFile], lang: str) -> Re
 def unknown(
     bench: Workbench, candidates: Iterable[TermCandidate], lang: str
 ) -> Generator[TermCandidate, None, None]:
-    """Those that no live fiche has, in any form. The lexicon's spotter is held until the end."""
+    """The candidates that no live fiche has, in any form.
+
+    The lexicon's spotter is held until the generator ends or is closed.
+    """
     current = bench.indexes.current()
     if lang not in current.finder.languages:
         yield from candidates
@@ -57,6 +64,7 @@ def unknown(
 
 
 def _is_known(term: str, spotter: Spotter) -> bool:
+    """Whether the lexicon has this whole term, as it stands or in another form."""
     return any(
         caseless(seen.term) == caseless(term) or seen.caveats.isdisjoint(_OTHER_WORD)
         for seen in spotter.spot(term)
@@ -65,22 +73,24 @@ def _is_known(term: str, spotter: Spotter) -> bool:
 
 
 class Rejections:
-    """Those of one view, in one language. Ask with `in`."""
+    """The rejected candidates of one view, in one language. Ask with `in`."""
 
     def __init__(self, view: View, lang: str) -> None:
         self._lang = lang
-        self._keys = {r["id"] for r in view.documents(SETTLED) if r["kind"] == NO_TERM}
+        settled = view.documents(SETTLED)
+        self._keys = {record["id"] for record in settled if record["kind"] == NO_TERM}
 
     def __contains__(self, candidate: TermCandidate) -> bool:
         return bool(self._keys) and not self._keys.isdisjoint(_keys_of(candidate, self._lang))
 
 
 def reject(candidates: Sequence[TermCandidate], lang: str) -> Edit[None]:
-    """Kept in the lexicon, so that no colleague is offered them either."""
+    """Note in the lexicon that these are no terms, so that no colleague is offered them either."""
 
     def make(transaction: Transaction) -> None:
         for candidate in candidates:
-            key, about = _keys_of(candidate, lang)[0], [lang, candidate.term]
+            key, *_ = _keys_of(candidate, lang)
+            about = [lang, candidate.term]
             transaction.put(SETTLED, {"id": key, "kind": NO_TERM, "about": about, "seen": ""})
 
     return Edit(f"reject {named(candidates)}", make)
@@ -98,12 +108,16 @@ def take_back(candidates: Sequence[TermCandidate], lang: str) -> Edit[None]:
 
 
 def named(candidates: Sequence[TermCandidate]) -> str:
+    """A single candidate's term, or else how many there are."""
     if len(candidates) == 1:
-        return shortened(candidates[0].term, 40)
+        return shortened(candidates[0].term, _NAME_WIDTH)
     return counted(len(candidates), "candidate")
 
 
 def _keys_of(candidate: TermCandidate, lang: str) -> list[str]:
-    """Other texts may give it another dictionary form, such as its plural."""
+    """The keys that a rejection of this candidate may have. A new one gets the first.
+
+    There are several, as other texts may give it another dictionary form, such as its plural.
+    """
     texts = candidate.singular, candidate.term, *candidate.forms
     return [f"{NO_TERM}:{lang}:{caseless(text)}" for text in texts]

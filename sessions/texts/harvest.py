@@ -37,12 +37,16 @@ class Scope(StrEnum):
     ALL = "all the texts"
 
     def holds(self, file: TextFile) -> bool:
+        """Whether a file is among these texts."""
         return self is Scope.ALL or file.is_parallel == (self is Scope.MEMORIES)
 
 
 @dataclass
 class HarvestNotes:
-    """What the user has done in one language, short of changing the lexicon. All are terms."""
+    """What the user has done in one language, short of changing the lexicon.
+
+    A candidate is known here by its term.
+    """
 
     marked: set[str] = field(default_factory=set)
     #: In the order in which they were skipped.
@@ -53,7 +57,7 @@ class HarvestNotes:
     chosen: dict[str, dict[str, str]] = field(default_factory=dict)
     #: For each, how many sentences on from the best one its context is.
     contexts: dict[str, int] = field(default_factory=dict)
-    #: The one that had the cursor.
+    #: The candidate that had the cursor.
     place: str = ""
     #: What the user has been told of the files.
     told: list[str] = field(default_factory=list)
@@ -61,16 +65,19 @@ class HarvestNotes:
 
 @dataclass(frozen=True)
 class Harvest:
-    """It is of one `view`. Only its `notes` change, and those are shared with the next."""
+    """The candidates of the texts in one language, as they stand against one `view`.
+
+    Only its `notes` change, and those are shared with the harvest that is `following`.
+    """
 
     lang: str
     scope: Scope
-    #: It differs if those texts had nothing in the language.
+    #: It differs from `scope` if the texts that were asked for had nothing in the language.
     asked_scope: Scope
     summary: str
     remarks: Sequence[str]
     notes: HarvestNotes
-    #: The best first. Each was new when the texts were read.
+    #: The candidates, the best first. Each was new when the texts were read.
     found: Sequence[TermCandidate]
     view: View
     rows: Rows
@@ -79,11 +86,14 @@ class Harvest:
 
     @classmethod
     def opened(cls, bench: Workbench, lang: str = "", scope: Scope | None = None) -> "Harvest":
-        """What is not given is as it was last time, or else as suits the texts."""
-        saved, listing = read_saved(bench, _NAME), Gathering()
+        """Read the lexicon's texts, and find their new candidates.
+
+        What is not given is as it was last time, or else as suits the texts.
+        """
+        saved = read_saved(bench, _NAME)
+        listing = Gathering()
         files = listing.files_at(remembered_texts(bench))
-        scopes = [s for s in Scope if any(map(s.holds, files))] or [Scope.ALL]
-        scope = asked = scope or next((s for s in scopes if s == saved.get("scope")), scopes[0])
+        scope = asked = scope or _scope_for(files, saved.get("scope"))
         chosen = list(filter(scope.holds, files))
         lang = lang or saved.get("lang") or main_language(chosen, _languages_for(bench.view))
         try:
@@ -92,21 +102,35 @@ class Harvest:
         except FichierError:
             if len(chosen) == len(files):
                 raise
-            read, scope = read_texts(listing, files, lang), Scope.ALL
+            read = read_texts(listing, files, lang)
+            scope = Scope.ALL
         view, finder = bench.indexes.current()
-        rejections, found, fresh = Rejections(view, lang), [], 0
+        rejections = Rejections(view, lang)
+        found = []
+        fresh = 0
         with paused_collector(), closing(unknown(bench, term_candidates(read.text), lang)) as new:
             for candidate in new:
                 found.append(candidate)
-                if candidate not in rejections and (fresh := fresh + 1) == MOST_CANDIDATES:
-                    break
+                if candidate not in rejections:
+                    fresh += 1
+                    if fresh == MOST_CANDIDATES:
+                        break
         notes = _notes_from(saved.get("notes", {}).get(lang, {}))
         return cls(
-            lang, scope, asked, read.summary, read.remarks, notes, found, view, finder.rows, found
+            lang=lang,
+            scope=scope,
+            asked_scope=asked,
+            summary=read.summary,
+            remarks=read.remarks,
+            notes=notes,
+            found=found,
+            view=view,
+            rows=finder.rows,
+            lacking=found,
         )
 
     def following(self, bench: Workbench) -> "Harvest":
-        """For the lexicon as it is now."""
+        """This harvest against the lexicon as it is now. The texts are not read again."""
         view, finder = bench.indexes.current()
         if finder.rows is self.rows:
             return replace(self, view=view)
@@ -117,54 +141,71 @@ class Harvest:
         """What is still open, with the skipped ones last."""
         places = {term: place for place, term in enumerate(self.notes.skipped, 1)}
         saved = {term for term, key in self.notes.opened.items() if self._is_live(key)}
-        waiting = [c for c in self.lacking if c.term not in saved and c.term not in self._rejected]
+        waiting = [
+            candidate
+            for candidate in self.lacking
+            if candidate.term not in saved and candidate.term not in self._rejected
+        ]
         return sorted(waiting, key=lambda candidate: places.get(candidate.term, 0))
 
     def rejected(self) -> list[TermCandidate]:
+        """The candidates that someone has said are no terms."""
         return [candidate for candidate in self.lacking if candidate.term in self._rejected]
 
     def accepted(self) -> int:
+        """How many of the fiches that were opened for candidates are saved and live."""
         return sum(map(self._is_live, self.notes.opened.values()))
 
     def term_for(self, candidate: TermCandidate) -> str:
+        """The term that a candidate's fiche would get: the form that was chosen, or its own."""
         return self.notes.chosen.get(candidate.term, {}).get(self.lang, candidate.term)
 
     def contexts_for(self, candidate: TermCandidate) -> list[Context]:
-        """The one that its fiche would get comes first."""
+        """A candidate's contexts, beginning with the one that its fiche would get."""
         place = self.notes.contexts.get(candidate.term, 0) % len(candidate.contexts)
         return [*candidate.contexts[place:], *candidate.contexts[:place]]
 
     def choose(self, candidate: TermCandidate, lang: str, text: str) -> None:
+        """Note the term that a candidate's fiche is to have in a language. Empty means none."""
         self.notes.chosen.setdefault(candidate.term, {})[lang] = text
 
     def turn_context(self, candidate: TermCandidate, by: int) -> None:
+        """Choose a later or an earlier one of a candidate's contexts."""
         self.notes.contexts[candidate.term] = self.notes.contexts.get(candidate.term, 0) + by
 
     def turn_form(self, candidate: TermCandidate) -> None:
-        """To the next way of writing it, as capitaux propres for capital propre."""
+        """Choose the next way of writing a candidate, as capitaux propres for capital propre.
+
+        The equivalents that were chosen for it are forgotten.
+        """
         forms = list(dict.fromkeys([candidate.term, candidate.singular, *candidate.forms]))
         present = self.term_for(candidate)
         place = forms.index(present) + 1 if present in forms else 0
         self.notes.chosen[candidate.term] = {self.lang: forms[place % len(forms)]}
 
     def subjects(self) -> tuple[str, ...]:
-        """Those of the fiche that was last accepted, which the next one starts with."""
+        """The subjects of the fiche that was last accepted, which the next one starts with."""
         accepted = filter(self._is_live, reversed(self.notes.opened.values()))
         return next((self.view[fiche_id].subjects for fiche_id in accepted), ())
 
     def skip(self, candidates: Iterable[TermCandidate]) -> None:
+        """Move some candidates to the end of the list, and unmark them."""
         last = dict.fromkeys(candidate.term for candidate in candidates)
         self.notes.skipped = [*(term for term in self.notes.skipped if term not in last), *last]
         self.notes.marked.difference_update(last)
 
     def keep_on_disk(self, bench: Workbench) -> None:
-        own = vars(self.notes) | {"marked": sorted(self.notes.marked)}
-        every = read_saved(bench, _NAME).get("notes", {}) | {self.lang: own}
+        """Write the notes to the work folder, beside those of other languages."""
+        notes = vars(self.notes) | {"marked": sorted(self.notes.marked)}
+        every = read_saved(bench, _NAME).get("notes", {}) | {self.lang: notes}
         write_saved(bench, _NAME, {"lang": self.lang, "scope": self.asked_scope, "notes": every})
 
     @cached_property
     def _rejected(self) -> set[str]:
-        """Their terms. The list is drawn up at every key, and these change only with the view."""
+        """The terms of the rejected candidates.
+
+        The list is drawn up at every key, and these change only with the view.
+        """
         rejections = Rejections(self.view, self.lang)
         return {candidate.term for candidate in self.lacking if candidate in rejections}
 
@@ -174,14 +215,20 @@ class Harvest:
 
 
 def harvested_language(bench: Workbench) -> str:
-    """That of the last harvest, if there was one."""
+    """The language of the last harvest. Empty if there was none."""
     return str(read_saved(bench, _NAME).get("lang", ""))
 
 
+def _scope_for(files: Sequence[TextFile], last: str | None) -> Scope:
+    """The `last` scope if it holds any of the files, or else the first that does."""
+    scopes = [scope for scope in Scope if any(map(scope.holds, files))] or [Scope.ALL]
+    return next((scope for scope in scopes if scope == last), scopes[0])
+
+
 def _languages_for(view: View) -> list[str]:
-    return [lang for lang in view.shown_languages() if lang in DEFAULT_LANGUAGES] or [
-        *DEFAULT_LANGUAGES
-    ]
+    """The languages in view that terms can be found in, or else all that they can be found in."""
+    shown = [lang for lang in view.shown_languages() if lang in DEFAULT_LANGUAGES]
+    return shown or list(DEFAULT_LANGUAGES)
 
 
 def _notes_from(saved: Json) -> HarvestNotes:

@@ -25,6 +25,8 @@ _WAITING = "Waiting for the texts"
 
 
 class _Prepared(NamedTuple):
+    """What was built from some files, and the stamp that they had then."""
+
     stamp: str
     arrays: Arrays
 
@@ -32,7 +34,10 @@ class _Prepared(NamedTuple):
 def suggester_from_files(
     paths: Sequence[Path], source: str, target: str
 ) -> tuple[Suggester, list[str]]:
-    """With remarks on the files. It is an error if none of them has the two languages."""
+    """A suggester that has learnt from these parallel texts, with remarks on the files.
+
+    It is an error if none of them has the two languages.
+    """
     gathering = Gathering()
     files = gathering.files_at(paths)
     # A document in a folder is passed over. One that was named is told to be no parallel text.
@@ -40,12 +45,14 @@ def suggester_from_files(
     if files:
         arrays = preparing.prepared_files(preparing.build_memory, files, source, target)
         gathering.notes += Texts(arrays, preparing.REMARKS)
-        if memory := preparing.memory_in(arrays):
+        memory = preparing.memory_in(arrays)
+        if memory:
             return Suggester(memory, WordReader(source), WordReader(target)), gathering.remarks()
     raise gathering.nothing_found(f"parallel text in {_both(source, target)}")
 
 
 def suggester_from_lexicon(bench: Workbench, source: str, target: str) -> Suggester:
+    """A suggester that has learnt from the fiches. It is an error if none has both languages."""
     memory = preparing.memory_in(preparing.prepared_lexicon(bench, source, target, tolerance=0))
     if not memory:
         lacking = f"No fiche has terms in both {_both(source, target)}."
@@ -58,7 +65,7 @@ def _both(source: str, target: str) -> str:
 
 
 class OwnTexts:
-    """Those that a lexicon remembers, as they are on disk at each question. For any thread."""
+    """The texts that a lexicon remembers, as they are on disk at each question. For any thread."""
 
     def __init__(self, bench: Workbench) -> None:
         self.bench = bench
@@ -70,15 +77,20 @@ class OwnTexts:
         self._readers_lock = threading.RLock()
 
     def files(self) -> list[TextFile]:
+        """The files at the remembered paths, listed anew each time."""
         return Gathering().files_at(remembered_texts(self.bench))
 
     def memories(self) -> list[TextFile]:
+        """Those of the files that hold translations."""
         return [file for file in self.files() if file.is_parallel]
 
     def suggestions(
         self, term: str, source: str, targets: Sequence[str], *, from_fiches: bool = True
     ) -> dict[str, list[Suggestion]]:
-        """For each target: from the memories or, where they show nothing, from the fiches."""
+        """A term's likely equivalents in each target language.
+
+        They come from the memories or, where those show nothing, from the fiches.
+        """
         memories = self.memories()
         return {
             target: self._suggestions(term, source, target, memories, from_fiches=from_fiches)
@@ -86,8 +98,9 @@ class OwnTexts:
         }
 
     def concordance(self, term: str, lang: str) -> ConcordanceLines | None:
-        """None if there is no text in that language."""
-        if not (files := self.files()):
+        """Where a term stands in the texts. None if there is no text in that language."""
+        files = self.files()
+        if not files:
             return None
         arrays = self._of_files(preparing.build_concordance, files, lang)
         with holding(self._readers_lock, _WAITING):
@@ -110,12 +123,15 @@ class OwnTexts:
         if found and not found[0].is_built:
             return found
         if from_fiches and {source, target} <= set(self.bench.finder().languages):
-            own = self._suggest(self._lexicon_memory(source, target), term, source, target)
-            return own if own and not (found and own[0].is_built) else found
+            of_fiches = self._suggest(self._lexicon_memory(source, target), term, source, target)
+            # Where both could only build a suggestion, that of the memories stands.
+            if of_fiches and not (found and of_fiches[0].is_built):
+                return of_fiches
         return found
 
     def _suggest(self, arrays: Arrays, term: str, source: str, target: str) -> list[Suggestion]:
-        if not (memory := preparing.memory_in(arrays)):
+        memory = preparing.memory_in(arrays)
+        if not memory:
             return []
         with holding(self._readers_lock, _WAITING):
             return Suggester(memory, self._reader(source), self._reader(target)).suggest(term)
@@ -123,7 +139,9 @@ class OwnTexts:
     def _of_files(
         self, build: Callable[..., bytes], files: Sequence[TextFile], *languages: str
     ) -> Arrays:
-        name, stamp = (build, *languages), preparing.stamp_of(files)
+        """What `build` makes of the files, kept until one of them changes."""
+        name = (build, *languages)
+        stamp = preparing.stamp_of(files)
         with holding(self._locks[name], _WAITING):
             if name not in self._prepared or self._prepared[name].stamp != stamp:
                 arrays = preparing.prepared_files(build, files, *languages)
@@ -132,7 +150,8 @@ class OwnTexts:
 
     def _lexicon_memory(self, source: str, target: str) -> Arrays:
         with holding(self._locks[source, target], _WAITING):
-            arrays, rows = self._of_lexicon.get((source, target)), self.bench.finder().rows
+            arrays = self._of_lexicon.get((source, target))
+            rows = self.bench.finder().rows
             if arrays is None or preparing.is_outdated(arrays, rows, _TOLERATED_CHANGE):
                 arrays = preparing.prepared_lexicon(self.bench, source, target, _TOLERATED_CHANGE)
                 self._of_lexicon[source, target] = arrays

@@ -42,8 +42,9 @@ class ProposedSynonym(NamedTuple):
 
     @classmethod
     def of(cls, bench: Workbench, alarm: Alarm, marked: StandIn) -> "ProposedSynonym":
+        """The synonym for the marked words. A single word is put into its dictionary form."""
         if not marked.is_chosen:
-            return cls(marked, "", False)
+            return cls(marked, "", is_ready=False)
         start, end = marked.span
         text = " ".join(plain(marked.text[start:end]).text.replace(OBJECT, " ").split())
         with verifier(bench, bench.indexes.current()) as checking:
@@ -51,37 +52,49 @@ class ProposedSynonym(NamedTuple):
             is_verb = bool(checking.rules(alarm.segment).is_verb(alarm.ids[0]))
             keeps_capital = reader.language.capitalises_nouns and not is_verb
             if WORD.fullmatch(text):
-                is_first_part = end < marked.words[marked.last][1]
+                word_start, _ = marked.words[marked.first]
+                _, word_end = marked.words[marked.last]
+                is_first_part = end < word_end
                 word = headword(text, reader, verb=is_verb, is_first_part=is_first_part)
-                is_noun = keeps_capital and marked.text[marked.words[marked.first][0]].isupper()
+                is_noun = keeps_capital and marked.text[word_start].isupper()
                 has_capital = is_noun or alarm.expected[0].istitle()
-                return cls(marked, word[0].upper() + word[1:] if has_capital else word, True)
+                synonym = word[0].upper() + word[1:] if has_capital else word
+                return cls(marked, synonym, is_ready=True)
             forms = ((word, headword(word, reader, verb=False)) for word in WORD.findall(text))
             is_bare = all(word.lower() == form.lower() for word, form in forms)
         # Only the beginning of the sentence has given it its capital.
-        is_lowered = not (start or keeps_capital) and alarm.expected[0][0].islower()
-        return cls(marked, text[0].lower() + text[1:] if is_lowered else text, is_bare)
+        if start == 0 and not keeps_capital and alarm.expected[0][0].islower():
+            text = text[0].lower() + text[1:]
+        return cls(marked, text, is_ready=is_bare)
 
 
 @dataclass(frozen=True)
 class Proofing:
-    """It never changes. `by_segment` has the alarms of each segment that has any, by its number."""
+    """A translation's segments, and their alarms against one `view`. It never changes.
+
+    `by_segment` has the alarms of each segment that has any, by its number.
+    """
 
     check: FileCheck
     segments: Sequence[Segment]
+    #: For each language, the segments that its words stand in.
     occurrences: Mapping[str, Occurrences]
     view: View
     by_segment: Mapping[int, Sequence[Alarm]] = field(default_factory=dict)
-    #: The alarms by term, and those that are to be ignored.
+    #: The alarms that are heeded, by term.
     groups: Sequence[Sequence[Alarm]] = ()
+    #: Likewise, those that are to be ignored.
     ignored_groups: Sequence[Sequence[Alarm]] = ()
     #: The order of the groups, by their topics.
     places: Mapping[tuple[str, ...], int] = field(default_factory=dict)
 
     @classmethod
     def opened(cls, bench: Workbench, path: Path, direction: Direction) -> "Proofing":
-        check, current = FileCheck(bench, path, direction), bench.indexes.current()
-        segments, by_segment = [], {}
+        """Read a translation, and check every segment."""
+        check = FileCheck(bench, path, direction)
+        current = bench.indexes.current()
+        segments = []
+        by_segment = {}
         occurrences: dict[str, Occurrences] = defaultdict(Occurrences)
         with verifier(bench, current) as checking:
             for number, segment in enumerate(check.segments()):
@@ -89,7 +102,8 @@ class Proofing:
                 occurrences[segment.source_tag.lang].add(number, compared.source.keys)
                 occurrences[segment.target_tag.lang].add(number, compared.target.keys)
                 segments.append(segment)
-                if alarms := compared.alarms():
+                alarms = compared.alarms()
+                if alarms:
                     by_segment[number] = alarms
         opened = cls(check, segments, dict(occurrences), current.view)
         return opened._with_alarms(current.view, by_segment)
@@ -100,20 +114,27 @@ class Proofing:
 
     @property
     def alarms(self) -> list[Alarm]:
+        """The alarms that are heeded, in the order of their groups."""
         return list(chain.from_iterable(self.groups))
 
     @property
     def ignored(self) -> int:
+        """The number of alarms that are ignored."""
         return sum(map(len, self.ignored_groups))
 
     def _with_alarms(self, view: View, by_segment: Mapping[int, Sequence[Alarm]]) -> "Proofing":
-        """A term keeps its place in the list while its cases are settled."""
+        """A copy with these alarms, grouped. A term keeps its place while its cases are settled."""
         keys = ignored_keys(view)
-        heeded, ignored = list[Alarm](), list[Alarm]()
+        heeded: list[Alarm] = []
+        ignored: list[Alarm] = []
         for _, alarms in sorted(by_segment.items()):
             for alarm in alarms:
-                (ignored if keys and case_key(alarm) in keys else heeded).append(alarm)
-        groups, places = grouped(heeded), dict(self.places)
+                if keys and case_key(alarm) in keys:
+                    ignored.append(alarm)
+                else:
+                    heeded.append(alarm)
+        groups = grouped(heeded)
+        places = dict(self.places)
         for group in groups:
             places.setdefault(group[0].topic, len(places))
         groups.sort(key=lambda group: places[group[0].topic])
@@ -127,7 +148,10 @@ class Proofing:
         )
 
     def following(self, bench: Workbench) -> "Proofing":
-        """For the lexicon as it is now. Only the segments that a change can touch are checked."""
+        """The review against the lexicon as it is now.
+
+        Only the segments that a change can touch are checked again.
+        """
         current = bench.indexes.current()
         view = current.view
         if self._rulings_in(view) != self._rulings_in(self.view):
@@ -137,9 +161,9 @@ class Proofing:
         with verifier(bench, current) as checking:
             numbers: Iterable[int] = range(len(self.segments))
             if len(changed) <= _MOST_FOLLOWED:
-                versions = (some.get(key) for key in changed for some in (self.view, view))
+                versions = (moment.get(key) for key in changed for moment in (self.view, view))
                 numbers = self._holding(filter(None, versions), checking)
-            for number in tracked(list(numbers), f"Checking {self.path.name}", 100):
+            for number in tracked(list(numbers), f"Checking {self.path.name}", every=100):
                 by_segment[number] = checking.compare(self.segments[number]).alarms()
         by_segment = {number: alarms for number, alarms in by_segment.items() if alarms}
         return self._with_alarms(view, by_segment)
@@ -157,21 +181,23 @@ class Proofing:
             return guess_stand_in(alarm, compared, self.occurrences[lang], missed_in)
 
     def _holding(self, fiches: Iterable[Fiche], checking: Verifier) -> set[int]:
+        """The numbers of the segments that may hold a term of these fiches."""
         numbers: set[int] = set()
-        for lang, term in (pair for fiche in fiches for pair in fiche.all_terms()):
+        for lang, term in chain.from_iterable(fiche.all_terms() for fiche in fiches):
             if lang in self.occurrences:
                 for pattern in patterns_of(term.text, checking.spotter_of(lang).reader.inflection):
                     numbers |= self.occurrences[lang].may_hold(pattern)
         return numbers
 
     def _rulings_in(self, view: View) -> list[tuple[Ruling, ...]]:
-        """Those that change how the words of the file are read."""
+        """The rulings that change how the words of the file are read."""
         return [view.rulings(lang, *SEAM_RULINGS) for lang in self.occurrences]
 
 
 def accept(alarm: Alarm, fiche_id: str, text: str) -> Edit[Fiche]:
     """Make a word an admitted term of a fiche, even one that the fiche has as deprecated."""
-    tag, text = alarm.segment.target_tag, clean_term(text)
+    tag = alarm.segment.target_tag
+    text = clean_term(text)
 
     def make(transaction: Transaction) -> Fiche:
         fiche = live_fiche(transaction.get, fiche_id)

@@ -32,13 +32,13 @@ Equivalents = Mapping[str, Sequence[Suggestion]]
 
 
 class LineOffer(NamedTuple):
-    """For the empty line of `lang`. The first is on offer."""
+    """Suggestions for the editor's empty line of `lang`. The first is on offer."""
 
     lang: str
     suggestions: Sequence[Suggestion]
 
     def turned(self) -> "LineOffer":
-        """With the next one first."""
+        """The offer with its next suggestion first."""
         return self._replace(suggestions=[*self.suggestions[1:], *self.suggestions[:1]])
 
 
@@ -52,12 +52,14 @@ class Crop(NamedTuple):
     held_back: list[str]
 
     def under(self, subjects: Sequence[str]) -> "Crop":
-        filed = {
-            k: replace(f, subjects=tuple(dict.fromkeys(subjects))) for k, f in self.fiches.items()
-        }
+        """The crop with these subjects on every fiche, in place of any that it had."""
+        distinct = tuple(dict.fromkeys(subjects))
+        filed = {term: replace(fiche, subjects=distinct) for term, fiche in self.fiches.items()}
         return self._replace(fiches=filed)
 
     def saving(self) -> Edit[None]:
+        """The edit that adds all the fiches in one step."""
+
         def make(transaction: Transaction) -> None:
             for fiche in self.fiches.values():
                 add(fiche).make(transaction)
@@ -66,13 +68,18 @@ class Crop(NamedTuple):
 
 
 def equivalents_of(texts: OwnTexts, term: str, lang: str) -> Equivalents:
+    """The suggestions for a term in each of the other languages in view."""
     others = [other for other in texts.bench.view.shown_languages() if other != lang]
     is_small = texts.bench.count() <= _MOST_FICHES_AWAITED
     return texts.suggestions(term, lang, others, from_fiches=is_small)
 
 
 def offer_for(texts: OwnTexts, fiche: Fiche, lang: str) -> LineOffer | None:
-    """From the language that the fiche began with, or else the next."""
+    """What to offer for an empty line, if anything is worth offering.
+
+    It is sought from the language that the fiche began with, or else the next. A suggestion that a
+    text shows goes before one that was built.
+    """
     sources = list(filter(fiche.terms, fiche.languages))
     built = None
     for source in sources[:_MOST_SOURCES]:
@@ -88,7 +95,8 @@ def taken(
     harvest: Harvest, candidate: TermCandidate, lang: str, found: Sequence[Suggestion]
 ) -> Suggestion | None:
     """The equivalent that its fiche would get: the one chosen, or else the first if it is sure."""
-    if (text := harvest.notes.chosen.get(candidate.term, {}).get(lang)) is not None:
+    text = harvest.notes.chosen.get(candidate.term, {}).get(lang)
+    if text is not None:
         return next((suggestion for suggestion in found if suggestion.text == text), None)
     return found[0] if found and found[0].confidence >= SURE_ENOUGH else None
 
@@ -96,24 +104,31 @@ def taken(
 def turn_equivalent(
     harvest: Harvest, candidate: TermCandidate, lang: str, found: Sequence[Suggestion]
 ) -> None:
-    """To the next one. After the last comes none."""
+    """Choose a candidate's next equivalent in a language. After the last comes none."""
     choices = [*found, None]
-    following = choices[(choices.index(taken(harvest, candidate, lang, found)) + 1) % len(choices)]
+    place = choices.index(taken(harvest, candidate, lang, found))
+    following = choices[(place + 1) % len(choices)]
     harvest.choose(candidate, lang, following.text if following else "")
 
 
 def fiche_for(harvest: Harvest, texts: OwnTexts, candidate: TermCandidate) -> Fiche:
-    text, context = harvest.term_for(candidate), harvest.contexts_for(candidate)[0]
+    """A new fiche for a candidate, with its context and the equivalents that are `taken`."""
+    text = harvest.term_for(candidate)
+    context = harvest.contexts_for(candidate)[0]
     terms = {harvest.lang: Term(text, context=context.text, source=context.source)}
     for lang, found in equivalents_of(texts, text, harvest.lang).items():
-        if suggestion := taken(harvest, candidate, lang, found):
+        suggestion = taken(harvest, candidate, lang, found)
+        if suggestion:
             terms[lang] = suggested_term(suggestion)
     sections = {lang: Section((term,)) for lang, term in terms.items()}
     return Fiche(new_id(), sections, subjects=harvest.subjects())
 
 
 def suggested_term(suggestion: Suggestion) -> Term:
-    """With the best of the segments that show it. Another fiche is no source, and gives none."""
+    """A suggestion as a term, with the best of the segments that show it for its context.
+
+    Another fiche is no source, and gives none.
+    """
     shown = [] if suggestion.is_built else suggestion.shown
     contexts = [pair.context() for pair in shown]
     contexts = [context for context in contexts if not context.source.startswith(FROM_FICHE)]
@@ -124,8 +139,13 @@ def suggested_term(suggestion: Suggestion) -> Term:
 
 
 def crop_of(harvest: Harvest, texts: OwnTexts, chosen: Sequence[TermCandidate]) -> Crop:
-    """Two candidates are taken for synonyms if they have the same equivalents."""
-    crop, translations = Crop({}, []), set()
+    """Make the fiches for some candidates, and hold back the doublettes.
+
+    Two candidates are taken for synonyms if they have the same equivalents, in two languages or
+    more.
+    """
+    crop = Crop({}, [])
+    translations = set()
     for candidate in tracked(chosen, "Making the fiches", every=1):
         fiche = fiche_for(harvest, texts, candidate)
         others = frozenset(

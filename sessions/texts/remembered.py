@@ -18,16 +18,18 @@ _FILE = "texts.json"
 
 
 def remembered_texts(bench: Workbench) -> list[Path]:
-    """One that was moved together with the lexicon is found in its new place."""
+    """The paths of the lexicon's texts. One that moved with it is found in its new place."""
     try:
         kept = json.loads((bench.work_folder / _FILE).read_bytes())
-        then, paths = Path(kept["lexicon"]), list(map(Path, kept["paths"]))
+        earlier = Path(kept["lexicon"])
+        paths = list(map(Path, kept["paths"]))
     except (OSError, ValueError, KeyError, TypeError):
         return []
-    return [_followed(path, then.parent, bench.path.absolute().parent) for path in paths]
+    return [_followed(path, earlier.parent, bench.path.absolute().parent) for path in paths]
 
 
 def remember_texts(bench: Workbench, paths: Sequence[Path]) -> None:
+    """Make these paths the lexicon's texts, in place of any earlier ones."""
     distinct = dict.fromkeys(os.path.abspath(path) for path in paths)  # noqa: PTH100
     kept = {"lexicon": str(bench.path.absolute()), "paths": list(distinct)}
     try:
@@ -37,6 +39,7 @@ def remember_texts(bench: Workbench, paths: Sequence[Path]) -> None:
 
 
 def _followed(path: Path, earlier: Path, present: Path) -> Path:
+    """Where a missing path has gone, if it moved with the lexicon from one folder to another."""
     # On Windows, no relative path leads to another drive.
     with suppress(ValueError):
         moved = os.path.normpath(present / os.path.relpath(path, earlier))
