@@ -5,6 +5,9 @@ from types import SimpleNamespace
 
 import pytest
 
+from sessions.sample import TRANSLATION
+from tests.bridges import write_texts
+from tests.support import fiche, written
 from tui.app import FichierApp
 from tui.cli import main
 from tui.runtime.crash import log_crash
@@ -111,3 +114,26 @@ def run(capsys, tmp_path, monkeypatch):
         return SimpleNamespace(code=code, out=out, err=err, records=records)
 
     return run
+
+
+@pytest.fixture
+def texts(tmp_path):
+    return write_texts(tmp_path / "texts")
+
+
+@pytest.fixture
+def untidy(path):
+    return written(
+        path,
+        fiche("a", fr="pont mobile", de="Klappbrücke", en="drawbridge"),
+        fiche("b", fr="ponts mobiles", de="Klappbrücke", en="bascule bridge"),
+        fiche("c", fr="mur en beton", de="Betonwand", en="concrete wall"),
+        fiche("d", fr="[b]poutre[/b] en beton", de="Betonbalken"),
+    )
+
+
+@pytest.fixture
+def translation(tmp_path):
+    path = tmp_path / "manual.csv"
+    path.write_bytes(TRANSLATION.read_bytes())
+    return path

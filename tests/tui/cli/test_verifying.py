@@ -1,9 +1,8 @@
-"""Checking a translation, by the command and on the Texts screen."""
+"""Checking a translation by the command."""
 
 import openpyxl
 import pytest
 
-from sessions.sample import TRANSLATION
 from tests.support import stored
 
 FAULTS = [
@@ -12,13 +11,6 @@ FAULTS = [
     ("missing", "4", "railing", ["Geländer"]),
     ("missing", "6", "bolt", ["Schraube"]),
 ]
-
-
-@pytest.fixture
-def translation(tmp_path):
-    path = tmp_path / "manual.csv"
-    path.write_bytes(TRANSLATION.read_bytes())
-    return path
 
 
 def test_verify_prints_a_line_a_finding_and_its_exit_suits_a_script(run, sample_path, translation):
@@ -71,59 +63,3 @@ def test_check_lists_unused_fiches_only_when_asked(run, sample_path, translation
     titles = unused("--unused", translation)
     assert "rivet" in titles and titles.isdisjoint({"bolt", "arch bridge", "steel"})
     assert not unused()
-
-
-async def test_findings_are_settled_by_one_key_each_and_the_list_follows(
-    running, sample_path, translation
-):
-    before = translation.read_bytes()
-    async with running(sample_path) as user:
-        await user.press("f9", "o")
-        await user.type("manual")
-        await user.press("enter")
-        assert "4 findings on 3 terms" in user.sees and "use nichtrostender Stahl" in user.sees
-        await user.press("i")
-        assert "3 findings on 2 terms · 1 ignored" in user.sees
-        await user.press("h")
-        assert "Ignored: 1 finding" in user.sees
-        await user.press("i", "h")
-        assert "4 findings" in user.sees
-        await user.press("i")
-        assert "a accepts Brüstung" in user.sees
-        await user.press("a")
-        assert "1 finding on 1 term" in user.sees
-        await user.press("u")
-        assert "3 findings" in user.sees and "railing should be translated as Geländer" in user.sees
-        await user.press("n", "right")
-        assert "a accepts Fahrbahnplatte" in user.sees
-        await user.press("enter")
-        assert user.app.editor.draft.fiche.title("en") == "bolt"
-        await user.press("escape", "e", "ctrl+u")
-        await user.type("Bolzen")
-        await user.press("enter", "w", "enter")
-        page = translation.with_name("manual-report.html").read_text("utf-8")
-        assert "2 findings, and 1 ignored" in page and "bolt" not in page
-    assert translation.read_bytes() == before
-
-
-async def test_the_languages_are_asked_for_where_the_file_does_not_tell(running, sample_path):
-    sample_path.with_name("three.csv").write_text("en,de,fr\nbolt,Bolzen,boulon\n")
-    async with running(sample_path) as user:
-        await user.press("f9", "o")
-        await user.type("three")
-        await user.press("enter")
-        assert "English into German" in user.sees
-        await user.press("enter")
-        assert "bolt should be translated as Schraube" in user.sees
-        await user.press("f7", "t", "enter")
-        assert "In none of your texts" in user.sees
-
-
-async def test_the_cursor_stays_with_a_term_whose_other_cases_are_left(running, sample_path):
-    rows = "railing,Brüstung\nrailing,Handlauf\nbolt,Bolzen\n"
-    sample_path.with_name("rails.csv").write_text(f"en,de\n{rows}", "utf-8")
-    async with running(sample_path) as user:
-        await user.press("f9", "o")
-        await user.type("rails")
-        await user.press("enter", "a")
-        assert "2 findings on 2 terms" in user.sees and "a accepts Handlauf" in user.sees
