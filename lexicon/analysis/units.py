@@ -16,6 +16,7 @@ from lexicon.dissect.weights import edition
 from lexicon.general.stems import stemmer
 from lexicon.general.vocabulary import vocabulary
 from lexicon.languages import language
+from lexicon.languages.germanic import CLAUSE_CONJUNCTIONS
 from lexicon.ruling import Ruling, RulingKind
 from lexicon.support.cache import read_cache, versioned, write_cache
 from lexicon.text import SYMBOLIC, WORD, contract_digraphs, fold, lower_in_place, nfc, words
@@ -27,7 +28,7 @@ _MOST_CACHED = 400_000
 _LEAST_REMEMBERED = 100
 #: By language: the units of each word that may be a compound, whatever has been ruled.
 _dissections: defaultdict[str, dict[str, str]] = defaultdict(dict)
-_CLAUSE_END = re.compile(r"\s*($|[,.;:!?)_]|(und|oder|en|of)\b)")
+_CLAUSE_END = re.compile(rf"\s*($|[,.;:!?)_]|({'|'.join(CLAUSE_CONJUNCTIONS)})\b)")
 _LEXEME = regex.compile(f"(?P<symbolic>{SYMBOLIC.pattern})|{WORD.pattern}", regex.VERBOSE)
 #: Without any of these, a text is plain words, and those are quicker to find.
 _MAY_BE_NAME = re.compile(r"[\d#+&@$.]|[A-ZÀ-Þ]{2}|^.{0,3}$")
@@ -167,12 +168,11 @@ class Analyser:
         return fold(self._stem(lemma.lower())) or word, lemma
 
     def _verb_of(self, lemma: str) -> str:
-        """A participle is often listed as an adjective of its own: verzinkt, gewalzt, gelast."""
-        for stem in (lemma[:-1], lemma[:-1].replace("ge", "", 1)) if lemma[-1] in "td" else ():
-            for verb in (stem + "en", stem + "n"):
-                entry = self._vocabulary.entry(verb)
-                if len(stem) > 3 and entry.verb and entry.other == verb:
-                    return verb
+        """A participle's infinitive, or else the lemma. The lists have many as adjectives."""
+        for verb in self._language.verbs_of_participle(lemma):
+            entry = self._vocabulary.entry(verb)
+            if entry.verb and entry.other == verb:
+                return verb
         return lemma
 
     def _separated(self, particle: str, heads: Sequence[Unit], text: str) -> Iterator[Unit]:

@@ -15,6 +15,7 @@ from lexicon.dissect.weights import edition, shipped_weights
 from lexicon.general.frequency import frequency_bands
 from lexicon.general.vocabulary import UNLISTED, ListedWord, vocabulary
 from lexicon.languages import language, language_name
+from lexicon.languages.germanic import LINKING_S
 from lexicon.support.cache import cached, versioned
 from lexicon.support.progress import tracked
 
@@ -69,7 +70,7 @@ class CommonWords:
         self._lefts = {
             word for word, entry in self._entries.items() if self._may_begin(word, entry)
         }
-        self._lefts |= {word + "s" for word in self._lefts if self._takes_s(word)}
+        self._lefts |= {word + LINKING_S for word in self._lefts if self._takes_s(word)}
 
     def lines(self) -> Iterator[str]:
         """Each form and its stem, as a memory writes them, and the stem's word class."""
@@ -102,7 +103,7 @@ class CommonWords:
             return False
         if _is_headword(word, entry):
             return True
-        if word.endswith("s") and word[:-1] in self._language.particles:
+        if word.endswith(LINKING_S) and word[:-1] in self._language.particles:
             # It takes no link. The s belongs to what follows, as in uitslag.
             return False
         return entry.begins_share > self._shares.least and (
@@ -113,7 +114,8 @@ class CommonWords:
         """By rule, or by the compounds that have a form which is too rare to be listed here."""
         if word.endswith(self._language.linked_by_s):
             return True
-        linked = UNLISTED if word + "s" in self._entries else self._listed.entry(word + "s")
+        form = word + LINKING_S
+        linked = UNLISTED if form in self._entries else self._listed.entry(form)
         return linked.begins >= _SURE_COMPOUNDS and linked.begins_share > self._shares.least
 
     def _is_no_accident(self, word: str, compounds: int, share: float) -> bool:

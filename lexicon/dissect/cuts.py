@@ -10,6 +10,7 @@ from typing import NamedTuple
 from lexicon.dissect.runs import NO_RUNS, WordRuns, runs_in
 from lexicon.dissect.sides import CONSONANTS, Side, Sides
 from lexicon.general.vocabulary import ListedWord
+from lexicon.languages.germanic import LINKING_S
 
 #: A part is productive if this share of the words that begin or end like it are its compounds.
 PRODUCTIVE_SHARE = 0.2
@@ -54,7 +55,7 @@ def _between_words(word: str, heads: list[int], sides: Sides) -> Iterator[Possib
     listed = set(sides.beginnings(word[:-2])) if heads else set()
     for at in heads:
         # The first part is listed, or is so but for its linking element.
-        if not (at in listed or (at - 1 in listed and word[at - 1] == "s")):
+        if not (at in listed or (at - 1 in listed and word[at - 1] == LINKING_S)):
             continue
         first, last = word[:at], word[at:]
         head = sides.entry(last)

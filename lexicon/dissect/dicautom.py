@@ -18,7 +18,6 @@ from lexicon.dissect.result import (
     unread,
     whole,
 )
-from lexicon.dissect.spelling import with_umlaut
 from lexicon.languages import language
 from lexicon.text import lower_in_place
 
@@ -102,12 +101,13 @@ def _found(stem: str, form: Form, ending: str, last: bool) -> str:
 @lru_cache(maxsize=4)
 def _second_stems(memory: Memory, lang: str) -> dict[str, Form]:
     """The paper enters a second form wherever a stem changes. Here they are derived."""
+    known = language(lang)
     stems = {}
     for key, form in memory.forms.items():
-        if form.pos == "verb" and language(lang).compounding:
-            stems[key.removesuffix("n").removesuffix("e")] = form
-        elif language(lang).spells_out_umlauts:
-            stems[with_umlaut(key)] = form
+        if form.pos == "verb" and known.verb_stem:
+            stems[known.verb_stem(key)] = form
+        elif known.plural_stem:
+            stems[known.plural_stem(key)] = form
     return stems
 
 

@@ -4,6 +4,7 @@ from math import inf, log1p
 from typing import NamedTuple
 
 from lexicon.dissect.sides import Sides
+from lexicon.languages.germanic import LINKING_S
 
 #: A short word turns up inside others by chance, so it must be known to form so many compounds.
 LEAST_COMPOUNDS = {2: 30, 3: 15, 4: 2}
@@ -28,7 +29,7 @@ def runs_in(word: str, sides: Sides) -> WordRuns:
             continue
         lengths = sides.beginnings(word[start : min(size - 2, start + _LONGEST_WORD)])
         ends = {start + length for length in lengths if length > 1}
-        for end in ends | {end + 1 for end in ends if word[end] == "s"}:
+        for end in ends | {end + 1 for end in ends if word[end] == LINKING_S}:
             if merit := _left_merit(word[start:end], sides):
                 begun[end] = max(begun.get(end, 0), min(begun[start], merit))
                 edges.append((start, end, merit))

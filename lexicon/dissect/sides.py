@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from lexicon.dissect.spelling import SeamChange, bases
 from lexicon.general.vocabulary import UNLISTED, ListedWord, vocabulary
+from lexicon.languages.germanic import LINKING_S, plurals_of_short_noun
 from lexicon.languages.language import Language
 from lexicon.ruling import Ruling, RulingKind
 from lexicon.text import contract_digraphs, has_digraph, spell_out_umlauts
@@ -117,8 +118,7 @@ class Sides:
 
     def _look_for_plural(self, word: str) -> bool:
         """Nearly any two letters are listed as something. A real noun also has a plural."""
-        plurals = (word + ending for ending in ("e", "en", "er", "eren", word[-1] + "en"))
-        return any(_same(self.entry(form).lemma, word) for form in plurals)
+        return any(_same(self.entry(form).lemma, word) for form in plurals_of_short_noun(word))
 
     def _is_as_listed(self, text: str) -> bool:
         """Whether the general list has every word in `text` that is known, and spells it alike."""
@@ -158,7 +158,7 @@ class Sides:
             else:
                 continue
             # The s of Landtags- is a link, though tags is an adverb too.
-            if link == "s" and self.language.capitalises_nouns and _same(plain.noun, text):
+            if link == LINKING_S and self.language.capitalises_nouns and _same(plain.noun, text):
                 merit += _UNCHANGED_MERIT
             if merit > best_merit:
                 best, best_merit = _Base(text, link, change, entry), merit

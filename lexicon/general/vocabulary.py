@@ -1,6 +1,6 @@
 """The listed words of a language (wordfreq and simplemma), with what each tells a splitter."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from functools import cache
 from itertools import chain, islice, repeat
 from typing import NamedTuple
@@ -8,6 +8,12 @@ from typing import NamedTuple
 from lexicon.general.frequency import frequency_bands
 from lexicon.general.table import WordTable, cached_table
 from lexicon.languages import language, language_name
+from lexicon.languages.germanic import (
+    INFINITIVE_ENDING,
+    PRESENT_PARTICIPLE_ENDING,
+    forms_of_infinitive,
+)
+from lexicon.languages.language import Language
 from lexicon.support.collector import paused_collector
 from lexicon.support.progress import report
 
@@ -145,7 +151,7 @@ def build_vocabulary(lang: str) -> bytes:
         del lemmas
         _fill_counts(table, zipfs, unlisted)
         if language(lang).capitalises_nouns:
-            _mend_nouns(table, language(lang).plural_endings)
+            _mend_nouns(table, language(lang))
     return table.to_bytes()
 
 
@@ -183,13 +189,12 @@ def _fill_lemmas(table: WordTable, lemmas: _Lemmas) -> None:
 
 
 def _is_verb(lemma: str, lemmas: _Lemmas) -> bool:
-    """German and Dutch infinitives end in n, and have a present participle or a form in -t."""
+    """Whether it is a German or Dutch infinitive, with a form under it or under its participle."""
     key = lemma.casefold()
-    if lemma[0].isupper() or not key.endswith("n"):
+    if lemma[0].isupper() or not key.endswith(INFINITIVE_ENDING):
         return False
-    wanted = lemmas.spellings[lemma], lemmas.spellings.get(lemma + "d", -1)
-    forms = key + "d", key + "de", key[:-1] + "t", key[:-2] + "t"
-    return any(lemmas.others.get(form) in wanted for form in forms)
+    wanted = lemmas.spellings[lemma], lemmas.spellings.get(lemma + PRESENT_PARTICIPLE_ENDING, -1)
+    return any(lemmas.others.get(form) in wanted for form in forms_of_infinitive(key))
 
 
 def _fill_counts(table: WordTable, zipfs: dict[str, int], unlisted: Iterable[str]) -> None:
@@ -211,7 +216,7 @@ def _fill_counts(table: WordTable, zipfs: dict[str, int], unlisted: Iterable[str
     table.fill(_PARTNERS, lefts.words, lefts.partners)
 
 
-def _mend_nouns(table: WordTable, plural_endings: Sequence[str]) -> None:
+def _mend_nouns(table: WordTable, known: Language) -> None:
     """Give a form the likelier of two nouns, where the list has picked one that is hardly used.
 
     It has Pumpe as a form of Pump, though Pumpen leads to Pumpe, and Straßen as one of Strass.
@@ -226,8 +231,8 @@ def _mend_nouns(table: WordTable, plural_endings: Sequence[str]) -> None:
         if not noun or noun.casefold() == form:
             continue
         # Each other noun that it may be a form of, after a form that the list gives that lemma.
-        rivals = [(stem, stem) for stem in map(form.removesuffix, plural_endings)]
-        for witness, rival in (*rivals, (form + "n", form)):
+        rivals = [(stem, stem) for stem in map(form.removesuffix, known.plural_endings)]
+        for witness, rival in (*rivals, (form + known.plural_case_ending, form)):
             is_noun = listed(witness).noun.casefold() == rival and listed(rival).ends_share > 0.5
             in_use = min(listed(form).ends, listed(rival).ends)
             if is_noun and in_use > _FAR_MORE * (listed(noun).ends + 1):

@@ -1,10 +1,23 @@
 """German. Dicautom gives all nouns one list of endings, in place of 23 declensions."""
 
+import re
 from collections.abc import Iterator
 
+from lexicon.languages.germanic import verb_stem, verbs_of_participle
 from lexicon.languages.language import Gender, Language, listed, ordered, paired
 
+_WITH_UMLAUTS = str.maketrans("aou", "äöü")
 _WITHOUT_UMLAUTS = str.maketrans("äöü", "aou")
+_LAST_BACK_VOWEL = re.compile(r"(au|[aou])(?=[^aeiouäöü]*(e[lnr]?)?$)")
+
+
+def _with_umlaut(stem: str) -> str:
+    """buch → büch, haus → häus, vogel → vögel."""
+    vowel = _LAST_BACK_VOWEL.search(stem)
+    if not vowel:
+        return stem
+    at = vowel.start()
+    return stem[:at] + stem[at].translate(_WITH_UMLAUTS) + stem[at + 1 :]
 
 
 def _stems_before_link(stem: str, link: str) -> Iterator[str]:
@@ -98,6 +111,9 @@ GERMAN = Language(
     dropped=ordered("e en n"),
     stems_before_link=_stems_before_link,
     infinitives=_infinitives,
+    verbs_of_participle=verbs_of_participle,
+    verb_stem=verb_stem,
+    plural_stem=_with_umlaut,
     verb_endings=ordered("en n"),
     conjugations=paired("en/t en/et n/t en/te en/ten en/ter en/tes en/tem n/nde n/nden"),
     verb_infixes=ordered("ge zu"),

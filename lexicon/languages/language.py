@@ -110,6 +110,12 @@ class Language:
     stems_before_link: Callable[[str, str], Iterable[str]] = _no_forms
     #: The infinitives that a first constituent may stand for, if there are such verbs.
     infinitives: Callable[[str], Iterable[str]] = _no_forms
+    #: The infinitives that a word may be the past participle of, the likeliest first.
+    verbs_of_participle: Callable[[str], Iterable[str]] = _no_forms
+    #: An infinitive without its ending, where that begins compounds: the bohr of bohren.
+    verb_stem: Callable[[str], str] | None = None
+    #: A word with the vowel that its plural may have, where that changes: büch, for buch.
+    plural_stem: Callable[[str], str] | None = None
     #: The endings of its infinitives.
     verb_endings: tuple[str, ...] = ()
     #: Where the word list does not tell verbs: an infinitive's ending, and another of that verb.

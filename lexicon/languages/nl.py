@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from lexicon.languages.germanic import verb_stem, verbs_of_participle
 from lexicon.languages.language import Gender, Language, listed, ordered, paired
 
 _DOUBLE_CONSONANT = re.compile(r"([^aeiou])\1$")
@@ -96,6 +97,8 @@ DUTCH = Language(
     dropped=ordered("en e"),
     stems_before_link=_stems_before_link,
     infinitives=_infinitives,
+    verbs_of_participle=verbs_of_participle,
+    verb_stem=verb_stem,
     verb_endings=ordered("en n"),
     conjugations=paired("en/t en/d en/de en/te"),
     verb_infixes=("ge",),
