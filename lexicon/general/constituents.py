@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from lexicon.general.affixes import Affixes, Flags, LetterPlaces, Numbers
 
+#: In letters, of a word that counts as a left constituent.
 _SHORTEST_LEFT = 2
 #: Shorter words are found inside others by chance, so they vouch for no constituent beside them.
 _SHORTEST_PARTNER = 4
@@ -28,7 +29,9 @@ class Counts(NamedTuple):
 
 
 def count_constituents(words: Sequence[str], solid: NDArray[np.intp]) -> tuple[Counts, Counts]:
-    """As left constituents, and as right ones. `words` are distinct, and `solid` indexes some.
+    """Count the compounds of each word, as a left constituent and as a right one.
+
+    `words` are distinct, and `solid` indexes those that are surely words.
 
     A compound is a word and then a solid word. It counts for its right constituent only if the
     left one is solid too, perhaps but for a linking letter.
@@ -53,6 +56,7 @@ def count_constituents(words: Sequence[str], solid: NDArray[np.intp]) -> tuple[C
 
 
 def _marked(affixes: Affixes, numbers: Numbers) -> Flags:
+    """A flag for each affix, set for those with these numbers."""
     marks = np.zeros(len(affixes), bool)
     marks[numbers] = True
     return marks
@@ -61,7 +65,10 @@ def _marked(affixes: Affixes, numbers: Numbers) -> Flags:
 def _counts(
     words: Sequence[str], affixes: Affixes, of_words: Numbers, cuts: NDArray[np.intp], reach: int
 ) -> Counts:
-    """`reach` leads from a cut into the partner, where the affix holds its nearest letters too."""
+    """The counts for one side, from the `cuts` that make a compound.
+
+    `reach` leads from a cut into the partner, where the affix holds its nearest letters too.
+    """
 
     def of_each_word(places: NDArray[np.intp]) -> NDArray[np.intp]:
         return np.bincount(affixes.at[places], minlength=len(affixes))[of_words]

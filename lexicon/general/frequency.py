@@ -10,17 +10,27 @@ from lexicon.support.cache import cached, versioned
 from lexicon.support.progress import report
 from lexicon.text import WORD
 
+#: A Zipf value is the logarithm of a word's uses in 10 ** 9 words.
+ZIPF_OFFSET = 9
+#: wordfreq's bands are centibels, so a step on the Zipf scale spans a hundred.
+BANDS_PER_ZIPF = 100
+#: wordfreq's bands down to a word that is used once in 30 million.
+COMMON_BANDS = 750
+#: What a word is called from each value on the Zipf scale upwards. Below them it is very rare.
+_RARITIES = ((4, "common"), (2.5, "uncommon"), (1.5, "rare"))
+_GENERAL_WORDS = 50_000
+
 
 def frequency(word: str, lang: str) -> float:
     """The word's share of running text, or 0 where it is not listed."""
     table = _table(lang)
     number = table.number(word.casefold())
-    return 0.0 if number is None else 10 ** (-table.columns[0][number] / 100)
+    return 0.0 if number is None else 10 ** (-table.columns[0][number] / BANDS_PER_ZIPF)
 
 
 def zipf(share: float) -> float:
     """The Zipf scale: 3 is once in a million words, 6 once in a thousand, 0 unlisted."""
-    return log10(share) + 9 if share else 0.0
+    return log10(share) + ZIPF_OFFSET if share else 0.0
 
 
 def zipfs(word: str, languages: Sequence[str]) -> list[float]:
@@ -30,19 +40,22 @@ def zipfs(word: str, languages: Sequence[str]) -> list[float]:
 
 
 def zipf_in(table: WordTable, key: str) -> float:
-    """For a table that `banded_table` made."""
+    """A key's place on the Zipf scale in a table that `banded_table` made, or 0."""
     number = table.number(key)
-    return 0.0 if number is None else 9 - table.columns[0][number] / 100
+    return 0.0 if number is None else ZIPF_OFFSET - table.columns[0][number] / BANDS_PER_ZIPF
 
 
 def rarity(share: float) -> str:
+    """A share of running text in words, from very rare to common."""
     scale = zipf(share)
-    return ("very rare", "rare", "uncommon", "common")[
-        (scale >= 1.5) + (scale >= 2.5) + (scale >= 4)
-    ]
+    for least, name in _RARITIES:
+        if scale >= least:
+            return name
+    return "very rare"
 
 
 def has_frequencies(lang: str) -> bool:
+    """Whether wordfreq has the language. If not, its table holds only the empty word."""
     return _table(lang).number("") is None
 
 
@@ -63,19 +76,21 @@ def general_words(lang: str) -> list[str]:
     def build() -> bytes:
         import wordfreq
 
-        listed = wordfreq.top_n_list(lang, 50_000) if lang in wordfreq.available_languages() else []
+        has_list = lang in wordfreq.available_languages()
+        listed = wordfreq.top_n_list(lang, _GENERAL_WORDS) if has_list else []
         return "\n".join(sorted(filter(WORD.fullmatch, listed))).encode() + b"\n"
 
     return cached(versioned(f"commonest-{lang}-1", ["wordfreq"]), build).decode().split()
 
 
 def build_frequencies(lang: str) -> bytes:
+    """The bytes of a language's table of frequencies."""
     report(f"Preparing {language_name(lang)} frequencies, once")
     return banded_table(frequency_bands(lang))
 
 
 def banded_table(bands: Sequence[Sequence[str]]) -> bytes:
-    """Each key with its band. One that stands in several gets the most frequent."""
+    """The bytes of a table of each key's band. A key in several gets the most frequent."""
     # A language without a list gets the empty word alone, as a table cannot be empty.
     bands = bands or [[""]]
     table = WordTable((key for band in bands for key in band), columns=1)

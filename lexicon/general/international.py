@@ -8,12 +8,13 @@ has its like somewhere by chance, so it must be spelt just the same in several.
 import re
 from functools import cache
 
-from lexicon.general.frequency import banded_table, frequency_bands, zipf_in, zipfs
+from lexicon.general.frequency import COMMON_BANDS, banded_table, frequency_bands, zipf_in, zipfs
 from lexicon.general.table import WordTable, cached_table
 from lexicon.languages import LINGUA_FRANCA, WITNESSES, language, language_name
 from lexicon.support.progress import report
 from lexicon.text import fold
 
+#: Letters that the languages write differently, each with what a skeleton has for them.
 _SPELLINGS = (
     ("ph", "f"),
     ("th", "t"),
@@ -34,14 +35,16 @@ _REST_OF_ENDING = re.compile(r"[aeiou]+$")
 _SYLLABLE = re.compile(r"(?!e[lnr]?[ns]?$)[aeiou]+|y(?=.)")
 #: Shorter outlines meet by chance.
 _SHORTEST = 4
-#: wordfreq's bands down to a word that is used once in 30 million.
-_BANDS = 750
+#: A word of no more letters keeps its ending in its skeleton.
+_LONGEST_KEPT_WHOLE = 4
 #: In so many other families must a word of one syllable be at home.
 _FAMILIES_FOR_SHORT = 3
 #: How much rarer than at home a word may be abroad, on the Zipf scale.
 _MOST_RARER = 1.0
-#: On that scale, a word that everybody knows, and one that is surely a word of its language.
-_EVERYDAY_ZIPF, _REAL_ZIPF = 3.0, 2.6
+#: On the Zipf scale, a word that everybody knows.
+_EVERYDAY_ZIPF = 3.0
+#: On the Zipf scale, what is surely a word of its language.
+_REAL_ZIPF = 2.6
 
 
 def skeleton(word: str) -> str:
@@ -50,14 +53,15 @@ def skeleton(word: str) -> str:
     for spelling, plain in _SPELLINGS:
         letters = letters.replace(spelling, plain)
     letters = _DOUBLED.sub(r"\1", letters)
-    return _ENDING.sub("", letters, count=1) if len(letters) > 4 else letters
+    return _ENDING.sub("", letters, count=1) if len(letters) > _LONGEST_KEPT_WHOLE else letters
 
 
 def is_international(word: str, source: str, target: str) -> bool:
     """Whether it is a number, or a word that has travelled and has its like in `target`."""
     if any(symbol.isdigit() for symbol in word):
         return True
-    outline, home = _outline(word, source), language(source).family
+    outline = _outline(word, source)
+    home = language(source).family
     if not _zipf(outline, target):
         return False
     witnesses = WITNESSES | {target: language(target).family}
@@ -82,8 +86,9 @@ def zipf_of_like(word: str, source: str, other: str) -> float:
 
 
 def build_outlines(lang: str) -> bytes:
+    """The bytes of a table of the outlines of a language's common words, with their bands."""
     report(f"Preparing {language_name(lang)} spellings, once")
-    bands = frequency_bands(lang)[:_BANDS]
+    bands = frequency_bands(lang)[:COMMON_BANDS]
     return banded_table(
         [[_outline(word, lang) for word in band if word.isalpha()] for band in bands]
     )
@@ -94,12 +99,12 @@ def _outline(word: str, lang: str) -> str:
     letters = word.lower()
     for spelling, plain in language(lang).learned_spellings:
         letters = letters.replace(spelling, plain)
-    stem, tion = _TION.subn("", _SOFT_C.sub("s", fold(letters)))
-    return _REST_OF_ENDING.sub("", skeleton(stem + "tn" if tion else stem))
+    stem, has_tion = _TION.subn("", _SOFT_C.sub("s", fold(letters)))
+    return _REST_OF_ENDING.sub("", skeleton(stem + "tn" if has_tion else stem))
 
 
 def _zipf(outline: str, lang: str) -> float:
-    """That of the language's commonest word with this outline."""
+    """The Zipf value of the language's commonest word with this outline, or 0."""
     return zipf_in(_outlines(lang), outline)
 
 

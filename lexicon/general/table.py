@@ -7,7 +7,9 @@ import marisa_trie
 from lexicon.support.apart import builders_for, built_apart
 from lexicon.support.cache import cached, versioned
 
+#: In bytes. The header holds the size of the trie.
 _HEADER = 8
+#: In bytes, one number of a column.
 _CELL = 4
 
 
@@ -31,6 +33,7 @@ class WordTable:
         return list(map(self._trie.key_id, words))
 
     def word(self, number: int) -> str:
+        """The word that has this number."""
         word: str = self._trie.restore_key(number)
         return word
 
@@ -40,12 +43,14 @@ class WordTable:
         return found
 
     def fill(self, column: int, words: Iterable[str], values: Iterable[int]) -> None:
+        """Give each word its value in a column. Words that are not listed are passed over."""
         cells = self.columns[column]
         for number, value in zip(map(self._trie.get, words), values, strict=True):
             if number is not None:
                 cells[number] = value
 
     def to_bytes(self) -> bytes:
+        """The header, the trie, and then the columns."""
         trie = self._trie.tobytes()
         return b"".join([len(trie).to_bytes(_HEADER, "big"), trie, *self.columns])
 
@@ -66,13 +71,17 @@ class WordTable:
 def cached_table(
     name: str, packages: Sequence[str], build: Callable[[str], bytes], lang: str
 ) -> WordTable:
+    """The table of that name, built if the cache has none for these versions of `packages`."""
     return WordTable.from_bytes(cached_bytes(name, packages, build, lang))
 
 
 def cached_bytes(
     name: str, packages: Sequence[str], build: Callable[[str], bytes], lang: str
 ) -> bytes:
-    """`build(lang)` gives a trie's bytes. While someone may be typing, another process runs it."""
+    """What `build(lang)` gives, which is a trie's bytes, from the cache if it is there.
+
+    While someone may be typing, another process builds it.
+    """
 
     def built() -> bytes:
         return built_apart(build, lang) if builders_for(1) else build(lang)

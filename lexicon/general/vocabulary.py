@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Iterator
 from functools import cache
-from itertools import chain, islice, repeat
+from itertools import chain, islice
 from typing import NamedTuple
 
-from lexicon.general.frequency import frequency_bands
+from lexicon.general.frequency import BANDS_PER_ZIPF, ZIPF_OFFSET, frequency_bands
 from lexicon.general.table import WordTable, cached_table
 from lexicon.languages import language, language_name
 from lexicon.languages.germanic import (
@@ -17,18 +17,26 @@ from lexicon.languages.language import Language
 from lexicon.support.collector import paused_collector
 from lexicon.support.progress import report
 
+#: The table's columns. A frequency is in hundredths of the Zipf scale, and a lemma is one more
+#: than its word's number. `_ALL_BEGUN` and `_ALL_ENDED` count all longer words, compounds or not.
 _COLUMNS = 9
 _FREQUENCY, _NOUN, _OTHER, _VERB, _BEGINS, _ENDS, _ALL_BEGUN, _ALL_ENDED, _PARTNERS = range(
     _COLUMNS
 )
 #: A noun displaces a form's listed lemma if it heads so many times as many compounds.
 _FAR_MORE = 5
+#: That noun's `ends_share` must be above this.
+_MOSTLY = 0.5
+#: Added to the count that divides a share, so that a share of few words stays low.
+_DOUBT = 2
 #: So many forms are read between two reports of progress.
 _BATCH = 20_000
 
 
 class ListedWord(NamedTuple):
-    """`noun` is the lemma where the form is capitalised, `other` where it is not.
+    """What the lists say of a form.
+
+    `noun` is the lemma where the form is capitalised, `other` where it is not.
 
     `begins` and `ends` count the listed words made of this one and one more. The shares set
     them against all the words that merely begin or end with these letters. `partners` is
@@ -47,6 +55,7 @@ class ListedWord(NamedTuple):
 
     @property
     def lemma(self) -> str:
+        """The capitalised lemma if there is one, or else the other. It may be empty."""
         return self.noun or self.other
 
 
@@ -54,26 +63,29 @@ UNLISTED = ListedWord()
 
 
 class Vocabulary:
+    """One language's listed words. A form is found in any case."""
+
     def __init__(self, table: WordTable) -> None:
         self._table = table
         self._number = table.number
         self.beginnings = table.beginnings
 
     def entry(self, word: str) -> ListedWord:
+        """What the lists say of a word, or `UNLISTED`."""
         number = self._number(word.casefold())
         if number is None:
             return UNLISTED
         zipfs, nouns, others, verbs, begins, ends, begun, ended, partners = self._table.columns
         noun, other = nouns[number], others[number]
         return ListedWord(
-            zipfs[number] / 100,
+            zipfs[number] / BANDS_PER_ZIPF,
             self._table.word(noun - 1) if noun else "",
             self._table.word(other - 1) if other else "",
             bool(verbs[number]),
             begins[number],
             ends[number],
-            begins[number] / (begun[number] + 2),
-            ends[number] / (ended[number] + 2),
+            begins[number] / (begun[number] + _DOUBT),
+            ends[number] / (ended[number] + _DOUBT),
             partners[number],
         )
 
@@ -84,19 +96,19 @@ class Vocabulary:
 
     def listing(self, word: str) -> tuple[float, bool]:
         """An entry's `zipf`, and whether it has a lemma. This is three times quicker."""
-        number, columns = self._number(word.casefold()), self._table.columns
+        number = self._number(word.casefold())
         if number is None:
             return 0.0, False
-        return columns[_FREQUENCY][number] / 100, bool(
-            columns[_NOUN][number] or columns[_OTHER][number]
-        )
+        columns = self._table.columns
+        has_lemma = bool(columns[_NOUN][number] or columns[_OTHER][number])
+        return columns[_FREQUENCY][number] / BANDS_PER_ZIPF, has_lemma
 
     def headwords(self, least_zipf: float) -> list[str]:
         """The lemmas, and every form that is at least so frequent. All are case-folded."""
         import numpy as np
 
         columns = [np.asarray(column) for column in self._table.columns]
-        frequent = np.flatnonzero(columns[_FREQUENCY] >= 100 * least_zipf)
+        frequent = np.flatnonzero(columns[_FREQUENCY] >= BANDS_PER_ZIPF * least_zipf)
         lemmas = np.union1d(columns[_NOUN], columns[_OTHER])
         numbers = np.union1d(frequent, lemmas[lemmas > 0] - 1).tolist()
         return list({self._table.word(number).casefold() for number in numbers})
@@ -104,6 +116,7 @@ class Vocabulary:
 
 @cache
 def vocabulary(lang: str) -> Vocabulary:
+    """The language's vocabulary, which is built once and then read from the cache."""
     packages = ["wordfreq", "simplemma"]
     return Vocabulary(cached_table(f"vocabulary-{lang}-2", packages, build_vocabulary, lang))
 
@@ -136,13 +149,16 @@ class _Lemmas(NamedTuple):
 
 
 def build_vocabulary(lang: str) -> bytes:
+    """The bytes of a language's table: its lemmas, its frequencies and its counts of compounds."""
     report(_doing(lang, 1), 0)
     with paused_collector():
         lemmas = _read_lemmas(lang)
         report(_doing(lang, 2), 0)
         zipfs: dict[str, int] = {}
         for centibels, band in enumerate(frequency_bands(lang)):
-            zipfs.update(zip(filter(str.isalpha, band), repeat(900 - centibels)))
+            hundredths = ZIPF_OFFSET * BANDS_PER_ZIPF - centibels
+            zipfs.update(dict.fromkeys(filter(str.isalpha, band), hundredths))
+        # The hyphen is for a language without lists, as a table cannot be empty.
         table = WordTable(chain(["-"], zipfs, *lemmas), _COLUMNS)
         report(_doing(lang, 2), 0.5)
         _fill_lemmas(table, lemmas)
@@ -156,7 +172,7 @@ def build_vocabulary(lang: str) -> bytes:
 
 
 def _read_lemmas(lang: str) -> _Lemmas:
-    """A form keeps its first lemma, unless it is a lemma itself."""
+    """simplemma's lemmas. A form keeps its first lemma, unless it is a lemma itself."""
     spellings: dict[str, int] = {}
     nouns: dict[str, int] = {}
     others: dict[str, int] = {}
@@ -170,7 +186,7 @@ def _read_lemmas(lang: str) -> _Lemmas:
 
 
 def _joined(lemma: str, form: str) -> str:
-    """Some Dutch lemmas have their seam marked, and then lack their link: stad_muur."""
+    """A lemma as one word. Some Dutch ones have their seam marked, and lack a link: stad_muur."""
     return form if form.endswith(lemma.rpartition("_")[2]) else lemma.replace("_", "")
 
 
@@ -198,7 +214,10 @@ def _is_verb(lemma: str, lemmas: _Lemmas) -> bool:
 
 
 def _fill_counts(table: WordTable, zipfs: dict[str, int], unlisted: Iterable[str]) -> None:
-    """`unlisted` are the case-folded lemmas that have no frequency."""
+    """Enter the frequencies, and how many compounds each word begins and ends.
+
+    `unlisted` are the case-folded lemmas that have no frequency.
+    """
     import numpy as np
 
     from lexicon.general.constituents import count_constituents
@@ -223,7 +242,8 @@ def _mend_nouns(table: WordTable, known: Language) -> None:
     """
     import numpy as np
 
-    listed, nouns = Vocabulary(table).entry, table.columns[_NOUN]
+    listed = Vocabulary(table).entry
+    nouns = table.columns[_NOUN]
     heads = np.flatnonzero(np.asarray(table.columns[_ENDS]) > _FAR_MORE).tolist()
     mended = {}
     for form in map(table.word, heads):
@@ -233,7 +253,9 @@ def _mend_nouns(table: WordTable, known: Language) -> None:
         # Each other noun that it may be a form of, after a form that the list gives that lemma.
         rivals = [(stem, stem) for stem in map(form.removesuffix, known.plural_endings)]
         for witness, rival in (*rivals, (form + known.plural_case_ending, form)):
-            is_noun = listed(witness).noun.casefold() == rival and listed(rival).ends_share > 0.5
+            is_noun = (
+                listed(witness).noun.casefold() == rival and listed(rival).ends_share > _MOSTLY
+            )
             in_use = min(listed(form).ends, listed(rival).ends)
             if is_noun and in_use > _FAR_MORE * (listed(noun).ends + 1):
                 mended[form] = nouns[table.numbers([witness])[0]]

@@ -9,6 +9,10 @@ def _no_forms(*_: str) -> Iterable[str]:
     return ()
 
 
+def _no_preposition(_noun: str) -> str:
+    return ""
+
+
 @dataclass(frozen=True)
 class Gender:
     """The nouns before which an adjective takes one `ending`: chemisch-es Element."""
@@ -24,6 +28,8 @@ class Gender:
 
 @dataclass(frozen=True)
 class Language:
+    """A language's small words, endings and habits. One without a file has the defaults."""
+
     code: str
     name: str
     family: str = ""
@@ -35,10 +41,11 @@ class Language:
     negations: frozenset[str] = frozenset()
     #: The words that do so to an adjective or a noun, stop words or not: the non of non suivi.
     negating_words: frozenset[str] = frozenset()
-    #: As they begin a term, with the space or the apostrophe.
+    #: The articles as they begin a term, with the space or the apostrophe.
     articles: tuple[str, ...] = ()
-    #: The words after which a word is a noun, and those after which it is a verb.
+    #: The words after which a word is a noun.
     determiners: frozenset[str] = frozenset()
+    #: The words after which a word is a verb.
     before_verbs: frozenset[str] = frozenset()
     #: The determiners that show a word to be a singular, whatever its ending: il file.
     singular_determiners: frozenset[str] = frozenset()
@@ -76,7 +83,7 @@ class Language:
     #: How an adjective before a singular noun ends in a dictionary, where that goes by gender.
     #: The first is assumed where nothing tells.
     genders: tuple[Gender, ...] = ()
-    #: There, how it ends before a plural.
+    #: In a language with `genders`, how an adjective ends before a plural.
     plural_adjectives: str = ""
     #: What a plural adds in another case than a dictionary's: the n of den Stoffen.
     plural_case_ending: str = ""
@@ -92,8 +99,8 @@ class Language:
     has_bare_capitals: bool = False
     #: Whether a phrase begins with its noun, as eau potable does.
     head_first: bool = False
-    #: There, the preposition that joins a second noun to it, given that noun.
-    joins_nouns: Callable[[str], str] = lambda noun: ""
+    #: Where the noun comes first, the preposition that joins a second noun to it, given that one.
+    joins_nouns: Callable[[str], str] = _no_preposition
     #: Whether its nouns have a gender, as far as is known.
     has_gender: bool = True
     #: Whether a term in the plural is often another word than its singular: customs, goods.
@@ -124,8 +131,9 @@ class Language:
     conjugations: tuple[tuple[str, str], ...] = ()
     #: What may stand between a separable verb's particle and its stem: the zu of einzugeben.
     verb_infixes: tuple[str, ...] = ()
-    #: The word that marks an infinitive, and the words after which it is no preposition.
+    #: The word that marks an infinitive: to.
     infinitive_sign: str = ""
+    #: The words after which that sign is no preposition: able, need.
     before_infinitives: frozenset[str] = frozenset()
     #: The verbs that most often begin a compound with their object: tourner, in tournevis.
     compounding_verbs: frozenset[str] = frozenset()
@@ -138,48 +146,55 @@ class Language:
     root_spellings: tuple[tuple[str, str], ...] = ()
     #: What may follow the last root of a learned formation: the ie of Biologie.
     root_endings: tuple[str, ...] = ()
-    #: Endings that close a word, and those that may stand inside a compound, by word class.
+    #: The endings that close a word, by word class.
     final_endings: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    #: The endings that may stand inside a compound, by word class.
     inner_endings: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
-    #: Separable verb particles, and other beginnings that make a derivative, not a compound.
+    #: The particles of separable verbs.
     particles: frozenset[str] = frozenset()
+    #: The other beginnings that make a derivative, not a compound.
     prefixes: frozenset[str] = frozenset()
     #: Endings of derivatives that look like words: the schaft of Mannschaft.
     suffixes: frozenset[str] = frozenset()
 
     @cached_property
     def plural_endings(self) -> tuple[str, ...]:
-        """Those that are simply added to the singular."""
+        """The endings of plurals that are simply added to the singular."""
         return tuple(plural for singular, plural in self.plurals if not singular)
 
     @cached_property
     def all_negations(self) -> frozenset[str]:
+        """The words that negate anything: a term, an adjective or a noun."""
         return self.negations | self.negating_words
 
     def bare_preposition(self, word: str) -> str:
-        """Without any article that it is contracted with. The weak ones are all empty."""
+        """A preposition without the article that it is contracted with. A weak word gives ""."""
         return "" if word in self.weak_words else self.contractions.get(word, word)
 
     def count_function_words(self, words: Iterable[str]) -> int:
-        """They tell which language a text is in."""
+        """How many of the words are its function words, which tell a text's language."""
         return sum(map(self.is_function_word, words))
 
     def is_article(self, word: str) -> bool:
+        """Whether a word in lower case, without any apostrophe, is an article."""
         return f"{word} " in self.articles or f"{word}'" in self.articles
 
     def is_function_word(self, word: str) -> bool:
+        """Whether a word, in any case, is a stop word or one of the other function words."""
         return word.lower() in self.stop_words or word.lower() in self.function_words
 
 
 def listed(text: str) -> frozenset[str]:
+    """The set of the words in a text."""
     return frozenset(text.split())
 
 
 def ordered(text: str) -> tuple[str, ...]:
+    """The words in a text, in their order."""
     return tuple(text.split())
 
 
 def paired(text: str) -> tuple[tuple[str, str], ...]:
-    """From a list such as `/s al/aux`."""
+    """The pairs in a list such as `/s al/aux`. Either half may be empty."""
     pairs = (pair.partition("/") for pair in text.split())
     return tuple((first, second) for first, _, second in pairs)

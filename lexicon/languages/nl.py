@@ -1,4 +1,4 @@
-"""Dutch."""
+"""Dutch. A stem's spelling follows its syllable, so an ending may double or drop a letter."""
 
 import re
 from collections.abc import Iterator
