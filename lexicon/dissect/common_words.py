@@ -12,17 +12,22 @@ from lexicon.dissect.memory import Form, Memory
 from lexicon.dissect.runs import LEAST_COMPOUNDS
 from lexicon.dissect.sides import Sides
 from lexicon.dissect.weights import edition, shipped_weights
-from lexicon.general.frequency import frequency_bands
+from lexicon.general.frequency import COMMON_BANDS, frequency_bands
 from lexicon.general.vocabulary import UNLISTED, ListedWord, vocabulary
 from lexicon.languages import language, language_name
 from lexicon.languages.germanic import LINKING_S
 from lexicon.support.cache import cached, versioned
 from lexicon.support.progress import tracked
 
-#: wordfreq's bands down to a word that is used once in 30 million.
-_BANDS = 750
-#: A form that has no lemma is taken for a word if it is so frequent, and in so many compounds.
-_SURE_ZIPF, _SURE_COMPOUNDS = 3, 5
+#: A form that has no lemma is taken for a word if it is more frequent, on the Zipf scale.
+_SURE_ZIPF = 3
+#: It must also be in so many compounds.
+_SURE_COMPOUNDS = 5
+#: The least length of a suffix whose tail, all but its first letter, is barred as a head.
+_SHORTEST_WITH_TAIL = 4
+#: So many words are read between two reports of progress.
+_BATCH = 5000
+#: The name of the file in `weights/` that holds the `Shares`.
 _FITTED = "common_words"
 
 
@@ -37,6 +42,8 @@ class Shares(NamedTuple):
 
 @lru_cache(maxsize=4)
 def common_memory(lang: str, *, stems_only: bool = False) -> Memory:
+    """The memory of a language's common words, with their forms or with `stems_only`."""
+
     def build() -> bytes:
         return "\n".join(CommonWords(lang, Shares(**shipped_weights(_FITTED))).lines()).encode()
 
@@ -45,27 +52,31 @@ def common_memory(lang: str, *, stems_only: bool = False) -> Memory:
 
 
 def memory_of(lines: Iterable[str], *, stems_only: bool) -> Memory:
+    """The memory that holds what `CommonWords.lines` gave."""
     rows = (line.split("\t") for line in lines)
     classes = {stem if stems_only else form: pos for form, stem, pos in rows}
     return Memory(classes, parts_of_speech=classes)
 
 
 class CommonWords:
-    """All words are case-folded here, as in the vocabulary."""
+    """Chooses the forms for the memory. All words are case-folded here, as in the vocabulary."""
 
     def __init__(self, lang: str, shares: Shares) -> None:
-        self._language, self._sides = language(lang), Sides(language(lang))
+        self._language = language(lang)
+        self._sides = Sides(self._language)
         self._shares = shares
         self._doing = f"Preparing {language_name(lang)} common words, once"
-        words = [word for band in frequency_bands(lang)[:_BANDS] for word in band]
+        words = [word for band in frequency_bands(lang)[:COMMON_BANDS] for word in band]
         self._listed = vocabulary(lang)
         self._entries = {
             word: self._listed.entry(word)
-            for word in tracked(words, f"{self._doing} (1/2)", 5000)
+            for word in tracked(words, f"{self._doing} (1/2)", _BATCH)
             if word.isalpha() and len(word) > 1 and word not in self._language.stop_words
         }
         # They pass for productive words: the rei of Bäckerei, the chap of vriendschap.
-        self._suffix_tails = {suffix[1:] for suffix in self._language.suffixes if len(suffix) > 3}
+        self._suffix_tails = {
+            suffix[1:] for suffix in self._language.suffixes if len(suffix) >= _SHORTEST_WITH_TAIL
+        }
         self._rights = {word for word, entry in self._entries.items() if self._may_end(word, entry)}
         self._lefts = {
             word for word, entry in self._entries.items() if self._may_begin(word, entry)
@@ -74,7 +85,7 @@ class CommonWords:
 
     def lines(self) -> Iterator[str]:
         """Each form and its stem, as a memory writes them, and the stem's word class."""
-        for word in tracked(sorted(self._lefts | self._rights), f"{self._doing} (2/2)", 5000):
+        for word in tracked(sorted(self._lefts | self._rights), f"{self._doing} (2/2)", _BATCH):
             left = word in self._lefts and not self._is_compound(word, self._lefts)
             right = word in self._rights and not self._is_compound(word, self._rights)
             if left or right:
@@ -111,7 +122,7 @@ class CommonWords:
         )
 
     def _takes_s(self, word: str) -> bool:
-        """By rule, or by the compounds that have a form which is too rare to be listed here."""
+        """Whether it takes a linking s: by rule, or by the compounds of a rare form with one."""
         if word.endswith(self._language.linked_by_s):
             return True
         form = word + LINKING_S
@@ -119,6 +130,7 @@ class CommonWords:
         return linked.begins >= _SURE_COMPOUNDS and linked.begins_share > self._shares.least
 
     def _is_no_accident(self, word: str, compounds: int, share: float) -> bool:
+        """Whether it is long, or else is in so many compounds that it is not there by chance."""
         if len(word) not in LEAST_COMPOUNDS:
             return True
         is_word = len(word) > 2 or self._sides.right(word).solid
@@ -144,7 +156,7 @@ def _is_headword(word: str, entry: ListedWord) -> bool:
 
 
 def _spellings(word: str, entry: ListedWord, *, sharp: bool) -> list[str]:
-    """With the capital and the ß that case-folding took. The Swiss write ss, so that stays too."""
+    """A word with the capital and the ß that case-folding took. The Swiss ss stays too."""
     spelling = word.capitalize() if entry.noun else word
     return [spelling, spelling.replace("ss", "ß")] if sharp else [spelling]
 

@@ -5,6 +5,7 @@ run of words, or letters that no list has: a new word must not sink its neighbou
 """
 
 from collections.abc import Iterator
+from operator import attrgetter
 from typing import NamedTuple
 
 from lexicon.dissect.runs import NO_RUNS, WordRuns, runs_in
@@ -17,13 +18,17 @@ PRODUCTIVE_SHARE = 0.2
 #: Fewer letters are found in a word by chance, whether they are a word or not.
 _TELLING = 4
 #: On the Zipf scale, letters that are used as a word, though they have no lemma.
-_IN_USE, _IN_COMMON_USE = 2.0, 4.0
-#: From so many letters on, a word may hold three: a dictionary word, and any other.
-_LONG_LISTED, _LONG_UNLISTED = 15, 10
+_IN_USE = 2.0
+#: The same, for letters that are too few to be telling.
+_IN_COMMON_USE = 4.0
+#: From so many letters on, a dictionary word may hold three words.
+_LONG_LISTED = 15
+#: The same, for any other word.
+_LONG_UNLISTED = 10
 
 
 class Possible(NamedTuple):
-    """A side that is no word but a run of them has that run's merit, and otherwise 0."""
+    """A cut worth weighing. A side that is no word but a run of them has that run's merit."""
 
     at: int
     left: Side
@@ -33,7 +38,7 @@ class Possible(NamedTuple):
 
 
 def possible_cuts(word: str, whole: ListedWord, sides: Sides, *, as_part: bool) -> list[Possible]:
-    """From left to right. `whole` is the word's own entry."""
+    """The cuts worth weighing, from left to right. `whole` is the word's own entry."""
     is_word = sides.is_solid(word, whole)
     is_long = len(word) >= (_LONG_LISTED if is_word else _LONG_UNLISTED)
     heads = sides.endings(word)
@@ -44,14 +49,17 @@ def possible_cuts(word: str, whole: ListedWord, sides: Sides, *, as_part: bool) 
     cuts = list(_between_words(word, heads, sides))
     if not is_explained and not any(_is_beyond_doubt(word, cut, sides) for cut in cuts):
         runs = runs_in(word, sides) if is_long else NO_RUNS
-        places = {*heads, *runs.ended, *(() if whole.zipf else runs.begun)}
+        places = {*heads, *runs.ended}
+        if not whole.zipf:
+            places.update(runs.begun.keys())
         places -= {0, *(cut.at for cut in cuts)}
         cuts += _beside_others(word, places, runs, sides, is_word=is_word)
-        cuts.sort(key=lambda cut: cut.at)
+        cuts.sort(key=attrgetter("at"))
     return [cut for cut in cuts if sides.may_stand(cut.left, cut.right)]
 
 
 def _between_words(word: str, heads: list[int], sides: Sides) -> Iterator[Possible]:
+    """The cuts between two listed words. `heads` are the places where a listed last one begins."""
     listed = set(sides.beginnings(word[:-2])) if heads else set()
     for at in heads:
         # The first part is listed, or is so but for its linking element.
@@ -72,6 +80,7 @@ def _between_words(word: str, heads: list[int], sides: Sides) -> Iterator[Possib
 
 
 def _is_beyond_doubt(word: str, cut: Possible, sides: Sides) -> bool:
+    """Whether both sides are long, productive words."""
     if not (cut.left.solid and cut.right.solid) or min(cut.at, len(word) - cut.at) < _TELLING:
         return False
     first, last = sides.entry(word[: cut.at]), sides.entry(word[cut.at :])
@@ -81,6 +90,7 @@ def _is_beyond_doubt(word: str, cut: Possible, sides: Sides) -> bool:
 def _beside_others(
     word: str, places: set[int], runs: WordRuns, sides: Sides, *, is_word: bool
 ) -> Iterator[Possible]:
+    """The cuts at these places where a side is a run of words, or letters that no list has."""
     for at in places:
         first, last = word[:at], word[at:]
         ends_well = at in runs.ended or sides.is_solid(last, sides.entry(last))
@@ -91,8 +101,10 @@ def _beside_others(
         if is_possible and _is_pronounced(first, sides) and _is_pronounced(last, sides):
             left, right = sides.left(first), sides.right(last)
             left_run = 0 if left.solid else runs.begun.get(at, 0)
-            yield Possible(at, left, right, left_run, 0 if right.solid else runs.ended.get(at, 0))
+            right_run = 0 if right.solid else runs.ended.get(at, 0)
+            yield Possible(at, left, right, left_run, right_run)
 
 
 def _is_pronounced(letters: str, sides: Sides) -> bool:
+    """Whether the letters have a vowel, or are an abbreviation."""
     return bool(letters.strip(CONSONANTS)) or sides.is_abbreviation(letters)

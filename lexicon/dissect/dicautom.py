@@ -7,8 +7,9 @@ leaves letters over, or if it takes apart what another cut finds as one unit.
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import lru_cache
+from typing import NamedTuple
 
-from lexicon.dissect.memory import Form, Memory, section_of
+from lexicon.dissect.memory import Form, Memory, SectionKey, section_of
 from lexicon.dissect.result import (
     Constituent,
     Dissection,
@@ -27,25 +28,38 @@ _MOST_HYPOTHESES = 12
 Units = tuple[Constituent, ...]
 
 
+class _Match(NamedTuple):
+    """A unit that the memory has, with the sentence and the section for its step."""
+
+    unit: Constituent
+    sentence: str
+    section: SectionKey
+
+
 def dicautom(word: str, memory: Memory, lang: str) -> Dissection:
+    """Dissect a word by Dicautom's method. The accepted readings share the confidence equally."""
     steps: list[DissectionStep] = []
     reached: dict[int, list[Units]] = defaultdict(list, {0: [()]})
     dead_ends: list[tuple[Reading, str]] = []
     for start in range(len(word)):
-        if not (hypotheses := sorted(reached[start], key=len)[:_MOST_HYPOTHESES]):
+        hypotheses = sorted(reached[start], key=len)[:_MOST_HYPOTHESES]
+        if not hypotheses:
             continue
-        seams = _seams(hypotheses[0])
-        units = list(_units_at(word, start, memory, lang))
-        for unit, step in units:
+        simplest = hypotheses[0]
+        seams = _seams(simplest)
+        matches = list(_matches_at(word, start, memory, lang))
+        for unit, sentence, section in matches:
             end = start + len(unit.text)
             reached[end] += [(*before, unit) for before in hypotheses]
-            forest = (*hypotheses[0], unit, *([unread(word[end:])] if word[end:] else []))
-            steps.append(DissectionStep("match", start, end, *step, seams, forest=forest))
-        if start and not units:
+            forest = (*simplest, unit, unread(word[end:])) if word[end:] else (*simplest, unit)
+            steps.append(
+                DissectionStep("match", start, end, sentence, section, seams, forest=forest)
+            )
+        if start and not matches:
             rest = word[start:]
-            reading = Reading(nested_left([*hypotheses[0], unread(rest)]), 0)
+            reading = Reading(nested_left([*simplest, unread(rest)]), 0)
             dead_ends.append((reading, f"{rest} is left over"))
-    covers = sorted(reached[len(word)], key=lambda units: (len(units), _ending_letters(units)))
+    covers = sorted(reached[len(word)], key=_simplest_first)
     accepted, rejected = _judge(covers[:_MOST_HYPOTHESES])
     rejected += dead_ends[:_MOST_HYPOTHESES]
     for reading, reason in rejected:
@@ -53,31 +67,35 @@ def dicautom(word: str, memory: Memory, lang: str) -> Dissection:
         steps.append(
             DissectionStep.showing("reject", (0, len(word)), sentence, reading.constituents)
         )
-    why = f"Accepted: {' and '.join(map(_written, accepted))}."
-    if not accepted:
+    if accepted:
+        why = f"Accepted: {' and '.join(map(_written, accepted))}."
+        readings = [Reading(reading.root, 1 / len(accepted)) for reading in accepted]
+        found = readings[0].root
+    else:
         why = f"No cut covers all of {word}: it is passed through."
-    readings = [Reading(reading.root, 1 / len(accepted)) for reading in accepted] or [whole(word)]
-    found = readings[0].root if accepted else unread(word)
+        readings = [whole(word)]
+        found = unread(word)
     steps.append(DissectionStep.showing("answer", (0, len(word)), why, [found]))
     return Dissection(word, tuple(readings), why, tuple(steps), tuple(rejected), not accepted)
 
 
-def _units_at(
-    word: str, start: int, memory: Memory, lang: str
-) -> Iterator[tuple[Constituent, tuple[str, tuple[int, str]]]]:
-    """Each unit that begins here, longest stem first, with its step's sentence and section."""
-    letters, known = lower_in_place(word), language(lang)
+def _matches_at(word: str, start: int, memory: Memory, lang: str) -> Iterator[_Match]:
+    """Each unit that begins here, longest stem first."""
+    letters = lower_in_place(word)
+    known = language(lang)
     ruled = memory.cuts.get(letters, 0)
     taken = set()
     for end in range(min(len(word), start + memory.longest), start, -1):
         stem = letters[start:end]
-        if not (form := memory.forms.get(stem) or _second_stems(memory, lang).get(stem)):
+        form = memory.forms.get(stem) or _second_stems(memory, lang).get(stem)
+        if not form:
             continue
         for last, table in ((False, known.inner_endings), (True, known.final_endings)):
             classes = [table[form.pos]] if form.pos in table else table.values()
             for ending in sorted({"", *(ending for endings in classes for ending in endings)}):
                 stop = end + len(ending)
-                stop += not last and letters.startswith("-", stop)
+                if not last and letters.startswith("-", stop):
+                    stop += 1
                 if (
                     letters.startswith(ending, end)
                     and last == (stop == len(word))
@@ -88,10 +106,11 @@ def _units_at(
                     taken.add(stop)
                     unit = Constituent(word[start:stop], form.lemma, "" if last else word[end:stop])
                     sentence = _found(word[start:end], form, ending, last)
-                    yield unit, (sentence, section_of(lower_in_place(form.lemma)))
+                    yield _Match(unit, sentence, section_of(lower_in_place(form.lemma)))
 
 
 def _found(stem: str, form: Form, ending: str, last: bool) -> str:
+    """The sentence that says which stem and which ending were found."""
     same = lower_in_place(stem) == lower_in_place(form.lemma)
     sentence = f"{stem} is in the memory" if same else f"{stem} is a stem of {form.lemma}"
     kind = "final" if last else "intermediate"
@@ -100,7 +119,7 @@ def _found(stem: str, form: Form, ending: str, last: bool) -> str:
 
 @lru_cache(maxsize=4)
 def _second_stems(memory: Memory, lang: str) -> dict[str, Form]:
-    """The paper enters a second form wherever a stem changes. Here they are derived."""
+    """The changed stems of the memory's forms. The paper enters them; here they are derived."""
     known = language(lang)
     stems = {}
     for key, form in memory.forms.items():
@@ -112,6 +131,7 @@ def _second_stems(memory: Memory, lang: str) -> dict[str, Form]:
 
 
 def _judge(covers: list[Units]) -> tuple[list[Reading], list[tuple[Reading, str]]]:
+    """The readings that are accepted, and with a reason those that cut an earlier one further."""
     accepted: list[Reading] = []
     rejected = []
     for reading in (Reading(nested_left(units), 0) for units in covers if units):
@@ -125,11 +145,13 @@ def _judge(covers: list[Units]) -> tuple[list[Reading], list[tuple[Reading, str]
 
 
 def _seams(units: Units) -> tuple[int, ...]:
+    """The offset after each of the units, the last too."""
     return Reading(nested_left([*units, unread("")])).seams
 
 
-def _ending_letters(units: Units) -> int:
-    return sum(len(unit.link) for unit in units)
+def _simplest_first(units: Units) -> tuple[int, int]:
+    """A sort key: the fewest units, and then the fewest letters in intermediate endings."""
+    return len(units), sum(len(unit.link) for unit in units)
 
 
 def _written(reading: Reading) -> str:

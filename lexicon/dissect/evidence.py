@@ -15,13 +15,24 @@ from lexicon.ruling import Ruling
 
 #: From here on the Zipf scale, a word's frequency gets a second weight.
 _VERY_FREQUENT = 3.5
-#: Few words that are no compounds have more letters than the first, and none more than the second.
-_LONG_SIMPLE, _LONGEST_SIMPLE = 10, 20
-_SHORTEST_STEM, _LONGEST_SUFFIX = 3, 7
+#: Few words that are no compounds have more letters.
+_LONG_SIMPLE = 10
+#: None of them has more letters than this.
+_LONGEST_SIMPLE = 20
+#: In letters, what a word keeps before its suffix.
+_SHORTEST_STEM = 3
+_LONGEST_SUFFIX = 7
+#: In letters, the object of a verb in a compound that has no lemma.
+_SHORTEST_NEW_OBJECT = 4
+#: On the Zipf scale. A word that is so much rarer abroad is no loan.
+_RARER_ABROAD = 2
+#: The most that the feature of a loan can be.
+_SUREST_LOAN = 3
+_MOST_CACHED = 2**14
 
 
 class Candidate(NamedTuple):
-    """`at` is 0 for the word left whole."""
+    """One way to read a word: cut `at` a letter, or left whole if that is 0."""
 
     at: int
     left: Side | None
@@ -29,8 +40,10 @@ class Candidate(NamedTuple):
     features: Features
 
     def all_features(self) -> Features:
-        sides = [side.features for side in (self.left, self.right) if side]
-        return {name: x for part in (*sides, self.features) for name, x in part.items() if x}
+        """Its own features and those of its sides, less any that are 0."""
+        parts = [side.features for side in (self.left, self.right) if side]
+        parts.append(self.features)
+        return {name: value for part in parts for name, value in part.items() if value}
 
 
 #: The word left whole, where there was nothing to weigh it against.
@@ -50,15 +63,18 @@ class _Whole(NamedTuple):
 
 
 class Evidence:
-    """A lexicon's `own` words vouch for a part. They say nothing for the word left whole."""
+    """Finds the candidates for a word, and their features.
+
+    A lexicon's `own_words` vouch for a part. They say nothing for the word left whole.
+    """
 
     def __init__(
-        self, known: Language, own: Container[str] = (), rulings: Iterable[Ruling] = ()
+        self, known: Language, own_words: Container[str] = (), rulings: Iterable[Ruling] = ()
     ) -> None:
         self._language = known
-        self.sides = Sides(known, own, rulings)
+        self.sides = Sides(known, own_words, rulings)
         self.general = self.sides if self.sides.is_general else Sides(known)
-        self._plural = lru_cache(maxsize=2**14)(self._find_plural)
+        self._plural = lru_cache(_MOST_CACHED)(self._find_plural)
 
     def candidates(
         self, word: str, *, as_part: bool = False, as_unlisted: bool = False
@@ -72,16 +88,18 @@ class Evidence:
         cuts = possible_cuts(word, entry, self.sides, as_part=as_part)
         if not cuts:
             return [UNCUT]
-        whole = _Whole(
-            word, entry, *self.general.head(word, entry), self.general.is_solid(word, entry)
-        )
+        lemma, zipf = self.general.head(word, entry)
+        whole = _Whole(word, entry, lemma, zipf, self.general.is_solid(word, entry))
         features = self._of_whole(whole)
         features["whole.new_part"] = as_part and entry is UNLISTED
         is_suffixed = bool(features["whole.word_and_suffix"])
         return [Candidate(0, None, None, features), *self._of_cuts(whole, cuts, is_suffixed)]
 
     def _of_whole(self, whole: _Whole) -> Features:
-        known, entry, base = self._language, whole.entry, whole.lemma.lower()
+        known = self._language
+        entry = whole.entry
+        base = whole.lemma.lower()
+        extra_letters = max(len(base) - _LONG_SIMPLE, 0)
         has_suffix = base.endswith(self.sides.suffixes)
         stems = [
             base[:-length]
@@ -97,9 +115,7 @@ class Evidence:
             "whole.not_a_noun": known.capitalises_nouns and _is_no_noun(entry),
             "whole.verb": bool(entry.other) and self.general.is_infinitive(entry.other),
             "whole.length": log1p(min(len(base), _LONGEST_SIMPLE)),
-            "whole.new_and_long": log1p(max(len(base) - _LONG_SIMPLE, 0))
-            if entry is UNLISTED
-            else 0,
+            "whole.new_and_long": log1p(extra_letters) if entry is UNLISTED else 0,
             "whole.suffix": has_suffix,
             "whole.begins_words": log1p(entry.begins),
             "whole.ends_words": log1p(entry.ends),
@@ -111,7 +127,9 @@ class Evidence:
     def _of_cuts(
         self, whole: _Whole, cuts: list[Possible], is_suffixed: bool
     ) -> Iterator[Candidate]:
-        sides, word, size = self.sides, whole.word, len(whole.word)
+        sides = self.sides
+        word = whole.word
+        size = len(word)
         longer_head = whole.zipf if whole.solid else 0.0
         is_headword = bool(whole.entry.lemma) and whole.lemma.lower() == word
         for at, left, right, left_run, right_run in cuts:
@@ -124,6 +142,9 @@ class Evidence:
             has_suffix = right.zipf > 0 and last[_SHORTEST_STEM:].endswith(sides.suffixes)
             takes_an_ending = _takes_an_ending(whole, head)
             has_object = left.is_verb and not (is_suffix or takes_an_ending)
+            has_new_object = (
+                has_object and not whole.entry.lemma and size - at >= _SHORTEST_NEW_OBJECT
+            )
             features = {
                 "cut.rarer_part": rarer,
                 "cut.whole_over_rarer_part": max(whole.zipf - rarer, 0),
@@ -140,7 +161,7 @@ class Evidence:
                 "cut.only_head_is_inflected": is_headword and right.lemma.lower() != last,
                 "cut.takes_an_ending": takes_an_ending,
                 "cut.verb_and_object": has_object,
-                "cut.new_verb_and_object": has_object and not whole.entry.lemma and size - at > 3,
+                "cut.new_verb_and_object": has_new_object,
                 "cut.splits_a_sound": word.startswith(self._language.sounds, at - 1),
                 "cut.splits_a_double": word[at - 1] == word[at],
             }
@@ -164,19 +185,19 @@ class Evidence:
                 longer_head = max(longer_head, right.zipf)
 
     def _loan(self, whole: _Whole) -> float:
-        """0 for a word that is a hundred times rarer abroad, and 2 for one that is as frequent."""
+        """How like a loan the word is: 0 if a hundred times rarer abroad, 2 if as frequent."""
         witness = LOAN_WITNESSES.get(self._language.family)
         if not (witness and whole.zipf):
             return 0
         abroad = zipf_of_like(whole.word, self._language.code, witness)
-        return min(max(abroad - whole.zipf + 2, 0), 3) if abroad else 0
+        return min(max(abroad - whole.zipf + _RARER_ABROAD, 0), _SUREST_LOAN) if abroad else 0
 
     def _is_verb_stem(self, stem: str) -> bool:
-        """As before the suffix of Schlichtung or nuancering."""
+        """Whether it is a verb's stem, as before the suffix of Schlichtung or nuancering."""
         return any(self.general.is_infinitive(stem + end) for end in self._language.verb_endings)
 
     def _inflects_alike(self, first: str, head: ListedWord) -> bool:
-        """A compound takes the plural of its head: Wagen, so Lastwagen."""
+        """Whether the compound is listed with the plural of its head: Wagen, so Lastwagen."""
         plural = self._plural(head.lemma.lower())
         return bool(plural) and self.general.entry(first + plural) is not UNLISTED
 
@@ -190,7 +211,10 @@ def _is_only_noun(entry: ListedWord) -> bool:
 
 
 def _is_no_noun(entry: ListedWord) -> bool:
-    """Such a word has no noun for its head: romantischen has nothing to do with tables."""
+    """Whether it is listed, but not as a noun.
+
+    Such a word has no noun for its head: romantischen has nothing to do with tables.
+    """
     return bool(entry.other and not entry.noun)
 
 

@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 
 class PaperExample(NamedTuple):
+    """A word from a paper, the method that it is for, and the `point` that it shows."""
+
     word: str
     method: str
     point: str

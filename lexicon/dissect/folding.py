@@ -9,13 +9,14 @@ from lexicon.dissect.result import DissectionStep
 
 
 class Folded(NamedTuple):
-    """`look_ups` are the steps that `step` stands for, if it stands for several."""
+    """A step as it is shown. `look_ups` are those that it stands for, if it stands for several."""
 
     step: DissectionStep
     look_ups: tuple[DissectionStep, ...] = ()
 
 
 def folded(word: str, steps: Sequence[DissectionStep]) -> list[Folded]:
+    """The steps, with each run of failed look-ups summed up in one."""
     found: list[Folded] = []
     for fails, group in groupby(steps, _is_plain_failure):
         run = tuple(group)
@@ -27,7 +28,7 @@ def folded(word: str, steps: Sequence[DissectionStep]) -> list[Folded]:
 
 
 def _is_plain_failure(step: DissectionStep) -> bool:
-    """Of Reifler's matching. One with a remark has something to teach, and stays apart."""
+    """Whether it is a miss in Reifler's matching. One with a remark teaches, and stays apart."""
     return step.kind == "miss" and step.matching > 0 and not step.remarks
 
 

@@ -28,13 +28,15 @@ _EVERYDAY_ZIPF = 4.6
 
 
 class Root(NamedTuple):
-    """`sense` is empty for a root that is not listed, and for a word of the language."""
+    """A part of a learned formation. An unlisted root, or an ordinary word, has no `sense`."""
 
     text: str
     sense: str
 
 
 class LearnedWords:
+    """Finds the Greek and Latin roots of words, as one language spells them."""
+
     def __init__(self, lang: str, sides: Sides) -> None:
         self._sides = sides
         self._prefixes = language(lang).prefixes
@@ -51,13 +53,14 @@ class LearnedWords:
         return []
 
     def roots_and_word(self, word: str) -> list[Root]:
-        """Those of a word that is roots and then a word of the language: bio and diversité."""
+        """The parts of a word that is roots and then a word of the language: bio and diversité."""
         whole = self._sides.entry(word)
         for at in range(len(word) - _SHORTEST_WORD, _SHORTEST_ROOT - 1, -1):
             first, rest = word[:at], word[at:]
             if first in self._prefixes or rest in self._sides.inflected_suffixes:
                 continue
-            if (firsts := self._listed_roots(first, at)) and _heads(self._sides.entry(rest), whole):
+            firsts = self._listed_roots(first, at)
+            if firsts and _heads(self._sides.entry(rest), whole):
                 return [*firsts, Root(rest, "")]
         return []
 
@@ -71,14 +74,15 @@ class LearnedWords:
         return nested_right([Constituent(text[start:end], lemma) for (start, end), lemma in leaves])
 
     def _are_everyday(self, first: str, last: str) -> bool:
-        """Autotyp and videocard are plain compounds, whatever their parts once were."""
+        """Whether both are everyday words, whatever they once were: Autotyp, videocard."""
         return min(self._sides.entry(first).zipf, self._sides.entry(last).zipf) > _EVERYDAY_ZIPF
 
     def _listed_roots(self, word: str, end: int) -> list[Root]:
         """The first roots that spell the word up to `end`, or none."""
         if end > _LONGEST_RUN_OF_ROOTS:
             return []
-        firsts, plain = self._spelt.firsts, _without_accents(word)
+        firsts = self._spelt.firsts
+        plain = _without_accents(word)
         for start in (0, *range(end - _SHORTEST_ROOT, _SHORTEST_ROOT - 1, -1)):
             sense = firsts.get(plain[start:end])
             if not sense and plain.startswith(_VOWELS, end):
@@ -89,7 +93,9 @@ class LearnedWords:
         return []
 
     def _unlisted_root(self, word: str, end: int) -> list[Root]:
-        first, entry = word[:end], self._sides.entry
+        """The word up to `end` as one root, if the last root after it is unmistakable, or none."""
+        first = word[:end]
+        entry = self._sides.entry
         if _without_accents(word[end:]) not in self._spelt.unmistakable or end < _SHORTEST_UNLISTED:
             return []
         if not first.endswith("o") or self._sides.left(first).solid:
@@ -102,13 +108,16 @@ class LearnedWords:
 
 
 def _without_accents(word: str) -> str:
-    """With every letter in its place, so œ and ß stay."""
+    """The word folded, if that leaves every letter in its place. So œ and ß stay."""
     plain = fold(word)
     return plain if len(plain) == len(word) else word
 
 
 def _heads(head: ListedWord, whole: ListedWord) -> bool:
-    """A word is seldom built on a rarer one, and never on one of another class or paradigm."""
+    """Whether `head` may be the head of `whole`.
+
+    A word is seldom built on a rarer one, and never on one of another class or paradigm.
+    """
     if not head.lemma or head.zipf < whole.zipf:
         return False
     pairs = (whole.noun, head.noun), (whole.other, head.other)
@@ -146,7 +155,9 @@ def _spellings(lang: str) -> _SpeltRoots:
 def _respelt(roots: Mapping[str, str], lang: str) -> dict[str, str]:
     """Every spelling that the language may give the roots. Most never occur, which does no harm."""
     spellings = dict(roots)
-    for latin, own in language(lang).root_spellings:
-        changed = {f"-{root}".replace(latin, own)[1:]: sense for root, sense in spellings.items()}
+    for latin, native in language(lang).root_spellings:
+        changed = {
+            f"-{root}".replace(latin, native)[1:]: sense for root, sense in spellings.items()
+        }
         spellings = changed | spellings
     return spellings

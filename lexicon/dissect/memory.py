@@ -9,12 +9,13 @@ from importlib.resources import files
 from lexicon.ruling import Ruling, RulingKind
 from lexicon.text import clean, lower_in_place
 
+#: The length and the two initial letters that the forms of a section share.
 SectionKey = tuple[int, str]
 
 
 @dataclass(frozen=True, slots=True)
 class Form:
-    """`left`: another constituent may follow it. `right`: it may end a word."""
+    """An entry of the memory. `left`: a constituent may follow it. `right`: it may end a word."""
 
     lemma: str
     left: bool = True
@@ -22,14 +23,20 @@ class Form:
     pos: str = ""
 
     def __str__(self) -> str:
-        return "-" * (not self.left) + self.lemma + "-" * (not self.right)
+        before = "" if self.left else "-"
+        after = "" if self.right else "-"
+        return before + self.lemma + after
 
     def fits(self, *, last: bool) -> bool:
+        """Whether it may stand as the `last` constituent, or else as an earlier one."""
         return self.right if last else self.left
 
 
 class Memory:
-    """Forms as they are written: `Lehr-` is only ever a left constituent, `-nahme` never."""
+    """The forms that the papers' methods know, under a lexicon's rulings.
+
+    They are given as they are written: `Lehr-` is only ever a left constituent, `-nahme` never.
+    """
 
     def __init__(
         self,
@@ -38,6 +45,7 @@ class Memory:
         parts_of_speech: Mapping[str, str] | None = None,
     ) -> None:
         self.forms: dict[str, Form] = {}
+        #: Where a ruling cuts each word.
         self.cuts: dict[str, int] = {}
         for text in written:
             self._enter(clean(text), (parts_of_speech or {}).get(text, ""))
@@ -48,13 +56,15 @@ class Memory:
     def over(self, base: "Memory") -> "Memory":
         """Both memories as one. Where they differ on a form, this one and its rulings hold."""
         both = Memory()
-        both.forms, both.cuts = base.forms | self.forms, base.cuts | self.cuts
+        both.forms = base.forms | self.forms
+        both.cuts = base.cuts | self.cuts
         both.longest = max(base.longest, self.longest)
         for word in self.cuts:
             both.forms.pop(word, None)
         return both
 
     def section(self, key: SectionKey) -> list[Form]:
+        """The forms of one section, in alphabetical order."""
         return [self.forms[text] for text in sorted(self._sections.get(key, ()))]
 
     def sides(self, lang: str) -> list[Ruling]:
@@ -73,10 +83,14 @@ class Memory:
         return sections
 
     def _enter(self, text: str, pos: str) -> None:
-        first, last = text.startswith("-"), text.endswith("-")
-        form = Form(text.strip("-"), last or not first, first or not last, pos)
+        """Enter a written form. One that is entered twice may stand wherever either may."""
+        hyphen_before, hyphen_after = text.startswith("-"), text.endswith("-")
+        left = hyphen_after or not hyphen_before
+        right = hyphen_before or not hyphen_after
+        form = Form(text.strip("-"), left, right, pos)
         key = lower_in_place(form.lemma)
-        if known := self.forms.get(key):
+        known = self.forms.get(key)
+        if known:
             sides = known.left or form.left, known.right or form.right
             form = Form(known.lemma, *sides, pos if pos == known.pos else "")
         if key:
@@ -97,6 +111,7 @@ class Memory:
 
 
 def section_of(form: str) -> SectionKey:
+    """The section that a form in lower case is looked up in."""
     return len(form), form[:2]
 
 

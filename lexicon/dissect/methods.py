@@ -30,6 +30,7 @@ def dissect(
 def by_paper(
     word: str, lang: str, method: str, memory: Memory, *, backwards: bool = False
 ) -> Dissection:
+    """Dissect by Reifler's method or by Dicautom's. Only Reifler's can go `backwards`."""
     if method == "reifler":
         return reifler(word, memory, backwards=backwards)
     if method == "dicautom":
@@ -39,6 +40,7 @@ def by_paper(
 
 @lru_cache(maxsize=4)
 def with_common_words(memory: Memory, lang: str, method: str) -> Memory:
+    """The memory, laid over the language's common words as the method wants them."""
     return memory.over(common_memory(lang, stems_only=method == "dicautom"))
 
 
@@ -48,6 +50,7 @@ def splitter_over(memory: Memory, lang: str) -> Splitter:
 
 
 def lemmas_of(word: str, lang: str) -> list[str]:
+    """The lemmas of a word's constituents, by the general splitter. One too long stays whole."""
     if len(word) > limits.WORD:
         return [word]
     return [leaf.lemma for leaf in leaves(general_splitter(lang).best(word))]
@@ -55,4 +58,5 @@ def lemmas_of(word: str, lang: str) -> list[str]:
 
 @cache
 def general_splitter(lang: str) -> Splitter:
+    """The shared splitter that knows only the language's lists, and no lexicon."""
     return Splitter(lang)

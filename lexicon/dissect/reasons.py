@@ -13,6 +13,8 @@ from lexicon.text import counted, lower_in_place
 _COMMON_ZIPF = 4
 #: A feature that adds or takes less than this is not worth a line.
 _LEAST_POINTS = 0.7
+#: So many facts are named for a cut that wins.
+_FACTS_FOR_A_CUT = 2
 #: What each feature says if it holds. Its weight tells whether that is for or against.
 _FEATURES = {
     "right.suffix": "-{right} is a suffix",
@@ -39,25 +41,26 @@ _FEATURES = {
 
 @dataclass(frozen=True)
 class Reasons:
+    """Words the evidence for and against candidates, by the weights that ranked them."""
+
     evidence: Evidence
     weights: Mapping[str, float]
 
     def why_it_won(self, text: str, ranked: Ranked) -> str:
+        """One sentence on why the best of the candidates is the best."""
         (_, best), *others = ranked
         if not others:
-            lemma = self.evidence.general.right(lower_in_place(text)).lemma
-            if (
-                lemma.lower() != text.lower()
-                and len(self.evidence.candidates(lower_in_place(text))) > 1
-            ):
+            letters = lower_in_place(text)
+            lemma = self.evidence.general.right(letters).lemma
+            if lemma.lower() != text.lower() and len(self.evidence.candidates(letters)) > 1:
                 return f"{text} is a form of {lemma}, which is no compound."
             return f"No cut of {text} leaves real words on its two sides."
-        rival, margin = others[0][1], lead(text, ranked)
+        _, rival = others[0]
+        margin = lead(text, ranked)
         if best.at:
-            facts = [remark.text for remark in self.remarks(text, best) if remark.label == FOR][:2]
+            facts = self._facts(text, best, FOR)[:_FACTS_FOR_A_CUT]
         else:
-            flaws = [r.text for r in self.remarks(text, rival) if r.label == AGAINST]
-            facts = flaws[:1] or [r.text for r in self.remarks(text, best) if r.label == FOR][:1]
+            facts = self._facts(text, rival, AGAINST)[:1] or self._facts(text, best, FOR)[:1]
         return f"{margin}: {'; '.join(facts)}." if facts else f"{margin}."
 
     def remarks(self, text: str, candidate: Candidate) -> list[StepRemark]:
@@ -70,8 +73,13 @@ class Reasons:
         ]
         return sorted(found, key=lambda remark: remark.label != FOR)
 
+    def _facts(self, text: str, candidate: Candidate, label: str) -> list[str]:
+        return [remark.text for remark in self.remarks(text, candidate) if remark.label == label]
+
     def _marked(self, text: str, candidate: Candidate) -> Iterator[StepRemark]:
-        features, left, right = candidate.all_features(), text[: candidate.at], text[candidate.at :]
+        """A remark for each feature that has a wording, and weighs enough to be worth a line."""
+        features = candidate.all_features()
+        left, right = text[: candidate.at], text[candidate.at :]
         for pattern, wording in _FEATURES.items():
             name = pattern.format(left=lower_in_place(left), right=lower_in_place(right))
             points = self.weights.get(name, 0) * features.get(name, 0)
@@ -93,7 +101,7 @@ class Reasons:
         assert cut.left and cut.right
         left, right = text[: cut.at], text[cut.at :]
         first, last = (self.evidence.sides.entry(lower_in_place(part)) for part in (left, right))
-        for part, side, is_run, verb, compounds, share in (
+        for part, side, run_feature, verb, compounds, share in (
             (left, cut.left, "cut.left_is_compound", "begin", first.begins, first.begins_share),
             (right, cut.right, "cut.right_is_compound", "end", last.ends, last.ends_share),
         ):
@@ -103,7 +111,7 @@ class Reasons:
             elif side.solid:
                 yield StepRemark(FOR, merit(side))
                 yield StepRemark(AGAINST, f"few words that {verb} with {part} are its compounds")
-            elif cut.features.get(is_run):
+            elif cut.features.get(run_feature):
                 yield StepRemark(FOR, f"{part} is a run of words")
                 yield StepRemark(AGAINST, f"{part} is not itself a dictionary word")
             else:
@@ -111,6 +119,7 @@ class Reasons:
 
 
 def named(text: str, candidate: Candidate) -> str:
+    """What a candidate is called in a sentence: Wach|traum, or the whole word."""
     return f"{text[: candidate.at]}|{text[candidate.at :]}" if candidate.at else "the whole word"
 
 
@@ -126,5 +135,6 @@ def _how_common(zipf: float) -> str:
 
 
 def merit(side: Side) -> str:
+    """What speaks for a side that is a word: Arbeit is a common word with the link -s-."""
     link = f" with the link -{side.link}-" if side.link else ""
     return f"{side.lemma} is a {_how_common(side.zipf)} word{link}"

@@ -8,7 +8,7 @@ its shorter trunk. If they succeed, try the trunk all the same: it may give a se
 from collections.abc import Generator
 from dataclasses import replace
 
-from lexicon.dissect.memory import Form, Memory, section_of
+from lexicon.dissect.memory import Form, Memory, SectionKey, section_of
 from lexicon.dissect.result import (
     Constituent,
     Dissection,
@@ -35,9 +35,9 @@ Stops = tuple[int, ...]
 
 
 def reifler(word: str, memory: Memory, *, backwards: bool = False) -> Dissection:
-    matcher = _Matcher(word, memory, backwards)
+    """Dissect a word by Reifler's method, from its start or `backwards` from its end."""
     steps = []
-    run = matcher.run()
+    run = _Matcher(word, memory, backwards).run()
     while True:
         try:
             steps.append(next(run))
@@ -58,7 +58,10 @@ def _explained(word: str, x_factor: Span, start: int, stop: int) -> tuple[StepRe
 
 
 class _Matcher:
-    """Works in distances from the end that it starts at, so both directions are one procedure."""
+    """One run of the method on one word.
+
+    It works in distances from the end that it starts at, so both directions are one procedure.
+    """
 
     def __init__(self, word: str, memory: Memory, backwards: bool) -> None:
         self._word = word
@@ -71,6 +74,7 @@ class _Matcher:
         self._forests: dict[Stops, tuple[Tree, ...]] = {}
 
     def run(self) -> Generator[DissectionStep, None, tuple[Reading, ...]]:
+        """Yield every step, and return the readings. There are none if it is passed through."""
         answers = yield from self._dissect(0, ())
         readings = tuple(self._reading(stops, 1 / len(answers)) for stops in answers)
         after = f"after {counted(self._matching, 'matching step')}"
@@ -89,14 +93,23 @@ class _Matcher:
         return readings
 
     def _with_answers(self, step: DissectionStep, readings: tuple[Reading, ...]) -> DissectionStep:
-        x_factors, remarks = x_factors_of(readings), step.remarks
+        x_factors = x_factors_of(readings)
+        remarks = step.remarks
         if x_factors:
-            (low, high), edges = x_factors[0], (0, *readings[0].seams, self._size)
-            start, stop = max(at for at in edges if at < low), min(at for at in edges if at > high)
+            low, high = x_factors[0]
+            edges = (0, *readings[0].seams, self._size)
+            start = max(at for at in edges if at < low)
+            stop = min(at for at in edges if at > high)
             remarks = _explained(self._word, x_factors[0], start, stop)
-        return replace(step, forest=(readings[0].root,), remarks=remarks, x_factors=(*x_factors,))
+        return replace(
+            step, forest=(readings[0].root,), remarks=remarks, x_factors=tuple(x_factors)
+        )
 
     def _dissect(self, start: int, path: Stops) -> Generator[DissectionStep, None, list[Stops]]:
+        """Yield the steps for the letters from `start` on, and return the ways to read them.
+
+        `path` is what has been matched before them.
+        """
         if start in self._settled:
             outcome = "resolved" if self._settled[start] else "failed"
             sentence = f"{self._text(start, self._size)} was matched before, and {outcome}."
@@ -105,7 +118,8 @@ class _Matcher:
         answers: list[Stops] = []
         stop = first = yield from self._longest(start, self._size, path)
         if stop == self._size:
-            answers, stop = [(stop,)], None
+            answers = [(stop,)]
+            stop = None
         while stop:
             yield self._feed_rest(start, stop, first or stop, (*path, stop))
             for tail in (yield from self._dissect(stop, (*path, stop))):
@@ -121,7 +135,7 @@ class _Matcher:
         return self._settled[start]
 
     def _feed_rest(self, start: int, stop: int, longest: int, path: Stops) -> DissectionStep:
-        """What follows a match. After a trunk, that begins with the rest of the `longest` match."""
+        """Feed back what follows a match. After a trunk, it has the rest of the `longest`."""
         rest = self._text(stop, self._size)
         if stop == longest:
             why = f"The ignored letters, {rest}, are fed back as a new input."
@@ -142,8 +156,11 @@ class _Matcher:
         self, start: int, stop: int, path: Stops
     ) -> Generator[DissectionStep, None, int | None]:
         """One matching step: shorten the input until it is in the memory."""
-        hyphen = "-" in self._letters
-        if stop > (reach := start + self._memory.longest + hyphen):
+        reach = start + self._memory.longest
+        if "-" in self._letters:
+            # A form may be followed by a hyphen, which is matched with it.
+            reach += 1
+        if stop > reach:
             sentence = (
                 f"No section holds forms of more than {self._memory.longest} letters, "
                 f"so {counted(stop - reach, 'letter')} can be ignored at once."
@@ -151,13 +168,15 @@ class _Matcher:
             yield self._step("miss", start, stop, sentence, path)
             stop = reach
         for end in range(stop, start, -1):
-            text, key = self._text(start, end), self._key(start, end)
+            text = self._text(start, end)
+            key = self._key(start, end)
             section = section_of(key)
             if self._form(start, end):
                 sentence = f"{text} is in the memory: the longest match."
                 yield self._step("match", start, end, sentence, (*path, end), section)
                 return end
-            if barred := self._memory.forms.get(key):
+            barred = self._memory.forms.get(key)
+            if barred:
                 sentence = f"The memory has {barred}, which may not stand in this position."
             elif end > start + 1:
                 sentence = f"{text} is not in its section: one more letter is ignored."
@@ -169,6 +188,7 @@ class _Matcher:
         return None
 
     def _form(self, start: int, stop: int) -> Form | None:
+        """The memory's form for these letters, if it may stand here and spans no ruled cut."""
         form = self._memory.forms.get(self._key(start, stop))
         low, high = self._span(start, stop)
         ruled = self._memory.cuts.get(self._letters, 0)
@@ -176,6 +196,7 @@ class _Matcher:
         return form if fits else None
 
     def _span(self, start: int, stop: int) -> tuple[int, int]:
+        """The offsets in the word of two distances."""
         return (self._size - stop, self._size - start) if self._backwards else (start, stop)
 
     def _text(self, start: int, stop: int) -> str:
@@ -195,25 +216,29 @@ class _Matcher:
         stop: int,
         sentence: str,
         path: Stops,
-        section: tuple[int, str] | None = None,
+        section: SectionKey | None = None,
     ) -> DissectionStep:
         inner = [at for at in path if at < self._size]
         seams = sorted(self._size - at if self._backwards else at for at in inner)
-        span, forest = self._span(start, stop), self._forest(path)
+        span = self._span(start, stop)
+        forest = self._forest(path)
         return DissectionStep(kind, *span, sentence, section, tuple(seams), self._matching, forest)
 
     def _forest(self, path: Stops) -> tuple[Tree, ...]:
         """The constituents that have been matched, and the letters that are left."""
         if path not in self._forests:
             rest = self._text(path[-1] if path else 0, self._size)
-            trees = [*self._matched(path), *([unread(rest)] if rest or not path else [])]
+            trees = self._matched(path)
+            if rest or not path:
+                trees.append(unread(rest))
             self._forests[path] = tuple(trees[::-1] if self._backwards else trees)
         return self._forests[path]
 
     def _matched(self, stops: Stops) -> list[Constituent]:
         found = []
         for start, stop in zip((0, *stops), stops, strict=False):
-            text, form = self._text(start, stop), self._memory.forms[self._key(start, stop)]
+            text = self._text(start, stop)
+            form = self._memory.forms[self._key(start, stop)]
             found.append(Constituent(text, form.lemma, "-" if text.endswith("-") else ""))
         return found
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import reduce
 from itertools import accumulate
 from typing import Any, Literal, NamedTuple
 
@@ -25,12 +24,16 @@ class Constituent:
         return f"{self.lemma} +{link}" if link and self.lemma else self.lemma
 
 
+#: A constituent, or a compound as its left and its right side.
 Tree = Constituent | tuple["Tree", "Tree"]
 
 
 @dataclass(frozen=True, slots=True)
 class Reading:
-    """A reading by roots has the `senses` of its parts, and no share in the confidence."""
+    """One way to take a word apart.
+
+    A reading by roots has the `senses` of its parts, and no share in the confidence.
+    """
 
     root: Tree
     confidence: float = 1.0
@@ -38,18 +41,22 @@ class Reading:
 
     @property
     def of_roots(self) -> bool:
+        """Whether its parts are Greek and Latin roots."""
         return bool(self.senses)
 
     @property
     def constituents(self) -> list[Constituent]:
+        """Its constituents from left to right, without their bracketing."""
         return list(leaves(self.root))
 
     @property
     def parts(self) -> list[str]:
+        """The slices of the word as typed, each with its linking element."""
         return [leaf.text for leaf in leaves(self.root)]
 
     @property
     def lemmas(self) -> list[str]:
+        """The dictionary form of each part."""
         return [leaf.lemma for leaf in leaves(self.root)]
 
     @property
@@ -59,6 +66,7 @@ class Reading:
 
     @property
     def seams(self) -> tuple[int, ...]:
+        """The offset at which each part but the first begins."""
         return tuple(accumulate(map(len, self.parts[:-1])))
 
 
@@ -76,6 +84,7 @@ class StepRemark(NamedTuple):
 
     @property
     def is_evidence(self) -> bool:
+        """Whether it speaks for or against something, and does not explain a term."""
         return self.label in (FOR, AGAINST)
 
 
@@ -114,9 +123,11 @@ class DissectionStep:
         return cls(kind, *span, sentence, None, seams, 0, tuple(forest), tuple(remarks))
 
     def is_x_factor(self, place: int) -> bool:
+        """Whether the letter at this place belongs to an X-factor."""
         return any(start <= place < end for start, end in self.x_factors)
 
     def to_json(self) -> dict[str, object]:
+        """The step as JSON has it, without its forest, its X-factors and its points."""
         names = ("kind", "start", "end", "sentence", "section", "seams", "matching")
         remarks = [remark._asdict() for remark in self.remarks]
         return {name: getattr(self, name) for name in names} | {"remarks": remarks}
@@ -124,7 +135,7 @@ class DissectionStep:
 
 @dataclass(frozen=True, slots=True)
 class Dissection:
-    """`readings` is best first, and never empty.
+    """What a method made of a word. `readings` is best first, and never empty.
 
     A word is `passed_through` if the memory cannot account for it. It is then left whole. A
     compound is `lexicalised` if it is in common use as one word.
@@ -144,31 +155,35 @@ class Dissection:
 
     @property
     def x_factors(self) -> list[Span]:
+        """The spans of the letters on which its readings disagree."""
         return x_factors_of(self.readings)
 
 
 def x_factors_of(readings: Sequence[Reading]) -> list[Span]:
     """The spans of letters that the first reading gives to one side and a rival to the other."""
     best, *rivals = readings
-    spans = {
-        (min(ours, theirs), max(ours, theirs))
-        for rival in rivals
-        if len(rival.seams) == len(best.seams) and not rival.of_roots
-        for ours, theirs in zip(best.seams, rival.seams, strict=True)
-        if ours != theirs
-    }
+    spans = set()
+    for rival in rivals:
+        if len(rival.seams) != len(best.seams) or rival.of_roots:
+            continue
+        for seam, rival_seam in zip(best.seams, rival.seams, strict=True):
+            if seam != rival_seam:
+                spans.add((min(seam, rival_seam), max(seam, rival_seam)))
     return sorted(spans)
 
 
 def leaves(tree: Tree) -> Iterator[Constituent]:
+    """A tree's constituents, from left to right."""
     if isinstance(tree, Constituent):
         yield tree
     else:
-        yield from leaves(tree[0])
-        yield from leaves(tree[1])
+        left, right = tree
+        yield from leaves(left)
+        yield from leaves(right)
 
 
 def surface(tree: Tree) -> str:
+    """The letters that a tree covers, as typed."""
     return "".join(leaf.text for leaf in leaves(tree))
 
 
@@ -179,11 +194,18 @@ def height(tree: Tree) -> int:
 
 def nested_left(trees: Sequence[Tree]) -> Tree:
     """((a b) c): the last part is the head of all that comes before."""
-    return reduce(lambda left, right: (left, right), trees)
+    tree, *later = trees
+    for right in later:
+        tree = tree, right
+    return tree
 
 
 def nested_right(trees: Sequence[Tree]) -> Tree:
-    return reduce(lambda right, left: (left, right), reversed(trees))
+    """(a (b c)): the first part describes all that comes after."""
+    *earlier, tree = trees
+    for left in reversed(earlier):
+        tree = left, tree
+    return tree
 
 
 def with_link(tree: Tree, link: str) -> Tree:
@@ -192,28 +214,35 @@ def with_link(tree: Tree, link: str) -> Tree:
         return tree
     if isinstance(tree, Constituent):
         return replace(tree, text=tree.text + link, link=tree.link + link)
-    return tree[0], with_link(tree[1], link)
+    left, right = tree
+    return left, with_link(right, link)
 
 
 def lemma_of(tree: Tree) -> str:
     """The lemma of a run of constituents, in which only the last is inflected."""
     *before, head = leaves(tree)
-    return "".join(leaf.text for leaf in before) + head.lemma.lower() if before else head.lemma
+    if not before:
+        return head.lemma
+    return "".join(leaf.text for leaf in before) + head.lemma.lower()
 
 
 def bracketed(tree: Tree) -> str:
-    """(Fach|werk)|brücke. Two readings may have the same parts, and differ only in this."""
+    """The tree written out: (Fach|werk)|brücke. Two readings may differ only in this."""
     if isinstance(tree, Constituent):
         return tree.text
-    sides = (s.text if isinstance(s, Constituent) else f"({bracketed(s)})" for s in tree)
+    sides = (
+        side.text if isinstance(side, Constituent) else f"({bracketed(side)})" for side in tree
+    )
     return "|".join(sides)
 
 
 def unread(text: str) -> Constituent:
+    """A constituent for letters that are not yet accounted for."""
     return Constituent(text, "")
 
 
 def whole(word: str) -> Reading:
+    """The reading that leaves a word whole."""
     return Reading(Constituent(word, word))
 
 

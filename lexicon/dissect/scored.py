@@ -37,12 +37,15 @@ from lexicon.ruling import Ruling, RulingKind
 from lexicon.text import lower_in_place
 
 _SHORTEST_COMPOUND = 6
-#: Within a longer word, as the Erdöl of Erdölfeld.
+#: Within a longer word a compound may be shorter, as the Erdöl of Erdölfeld is.
 _SHORTEST_COMPOUND_PART = 5
-_RIVALS = 4
+#: So many of the best candidates may be offered as readings.
+_MOST_READINGS = 4
+#: A rival with less confidence is not offered.
 _LEAST_CONFIDENCE = 0.02
 #: A compound that is used once in a million words is learnt as one word.
 LEXICALISED_ZIPF = 3.0
+_MOST_CACHED = 2**12
 _LEARNED = "is a learned formation, not a compound of words."
 _RULED = "A ruling decides, and outranks every score."
 #: A piece is letters, with the hyphens, spaces or slashes that follow them.
@@ -50,15 +53,16 @@ _PIECE = re.compile(r"([-‐‑\s/]*[^-‐‑\s/]+)([-‐‑\s/]*)")
 
 
 class Splitter:
-    """`own` holds the lexicon's words, which vouch for parts.
+    """Dissects one language's words by their scores.
 
-    For fitting, `weights` replace the shipped ones, and `known` what the language's file says.
+    `own_words` are the lexicon's, and vouch for parts. For fitting, `weights` replace the shipped
+    ones, and `known` what the language's file says.
     """
 
     def __init__(
         self,
         lang: str,
-        own: Container[str] = (),
+        own_words: Container[str] = (),
         rulings: Iterable[Ruling] = (),
         *,
         weights: Weights | None = None,
@@ -66,20 +70,24 @@ class Splitter:
     ) -> None:
         rulings = list(rulings)
         self._language = known or language(lang)
-        self._evidence = Evidence(self._language, own, rulings)
+        self._evidence = Evidence(self._language, own_words, rulings)
         self._sides = self._evidence.sides
         self._learned = LearnedWords(lang, self._evidence.general)
+        #: Where a ruling cuts each word. 0 keeps it whole.
         self._ruled = {
-            r.form: r.at for r in rulings if r.kind in (RulingKind.WHOLE, RulingKind.CUT)
+            ruling.form: ruling.at
+            for ruling in rulings
+            if ruling.kind in (RulingKind.WHOLE, RulingKind.CUT)
         }
         self._weights = shipped_weights(lang) if weights is None else weights
-        self._ranked = lru_cache(maxsize=2**12)(self._rank)
+        self._ranked = lru_cache(_MOST_CACHED)(self._rank)
 
     def best(self, word: str) -> Tree:
+        """The likeliest tree alone, without rivals or reasons."""
         return nested_left(self._pieces(word))
 
     def dissect(self, word: str, *, steps: bool = True) -> Dissection:
-        """Without `steps` it is quicker."""
+        """The likeliest tree with its rivals and its reasons. Without `steps` it is quicker."""
         pieces = _PIECE.findall(word)
         if not pieces or self._ruled.get(lower_in_place(word)) == 0:
             why = "It is kept whole by a ruling." if pieces else "There is nothing to dissect."
@@ -87,9 +95,13 @@ class Splitter:
             return Dissection(word, (whole(word),), why, (answer,))
         # With hyphens, the rivals are those of the least certain piece.
         rankings = [self._ranked(lower_in_place(text)) for text, _ in pieces]
-        place = min(range(len(pieces)), key=lambda i: _confidences(rankings[i])[0])
-        (text, link), ranked, trees = pieces[place], rankings[place], self._pieces(word)
-        (_, *rivals), (confidence, *shares) = ranked[:_RIVALS], _confidences(ranked)
+        certainties = [_confidences(ranked)[0] for ranked in rankings]
+        place = certainties.index(min(certainties))
+        text, link = pieces[place]
+        ranked = rankings[place]
+        trees = self._pieces(word)
+        rivals = ranked[1:_MOST_READINGS]
+        confidence, *shares = _confidences(ranked)
         readings = [Reading(nested_left(trees), confidence)]
         for (_, rival), share in zip(rivals, shares, strict=False):
             if share >= _LEAST_CONFIDENCE:
@@ -100,7 +112,8 @@ class Splitter:
         ruled = self._ruling(lower_in_place(text)) is not None
         why = _RULED if ruled else reasons.why_it_won(text, ranked)
         if len(pieces) > 1:
-            is_plain = len(readings) == 1 and not (ruled or ranked[0][1].at)
+            _, best = ranked[0]
+            is_plain = len(readings) == 1 and not (ruled or best.at)
             why = HYPHEN_RULE if is_plain else f"{HYPHEN_RULE} As for {text}: {why}"
         result = Dissection(word, tuple(readings), why)
         if len(pieces) == 1 and not link:
@@ -112,7 +125,8 @@ class Splitter:
 
     def _with_origin(self, result: Dissection, *, ruled: bool) -> Dissection:
         """Say of a compound that it is lexicalised, and offer a word left whole its roots."""
-        word, letters = result.word, lower_in_place(result.word)
+        word = result.word
+        letters = lower_in_place(word)
         if result.best.seams:
             if self._evidence.general.right(letters).zipf < LEXICALISED_ZIPF:
                 return result
@@ -128,6 +142,7 @@ class Splitter:
         return replace(result, readings=(*result.readings, reading), why=f"{why} {told(roots)}")
 
     def _pieces(self, word: str) -> list[Tree]:
+        """A tree for each piece between the word's hyphens, spaces and slashes."""
         pieces = _PIECE.findall(word)
         if not pieces or (len(pieces) > 1 and self._ruled.get(lower_in_place(word)) == 0):
             return [Constituent(word, word)]
@@ -139,7 +154,8 @@ class Splitter:
         verbs = self._language.compounding_verbs
         if verbs and link.strip() and self._sides.left(letters).base in verbs:
             return Constituent(text, self._sides.left(letters).lemma)
-        return self._tree(text, self._ranked(letters)[0][1])
+        _, best = self._ranked(letters)[0]
+        return self._tree(text, best)
 
     def _tree(self, text: str, chosen: Candidate) -> Tree:
         if chosen.left is None or chosen.right is None:
@@ -149,12 +165,12 @@ class Splitter:
         return left, self._part(text[chosen.at :], chosen.right, last=True)
 
     def _part(self, text: str, side: Side, *, last: bool) -> Tree:
-        """A first part is dissected as the word that it stands for: Bücher- as Buch."""
+        """The tree of one side. A first part is dissected as its base: Bücher- as Buch."""
         letters = lower_in_place(text)
         if len(side.base) < _SHORTEST_COMPOUND_PART and side.base not in self._ruled:
             chosen = UNCUT
         elif side.solid or last:
-            chosen = self._ranked(side.base, as_part=True)[0][1]
+            _, chosen = self._ranked(side.base, as_part=True)[0]
         else:
             chosen = self._unlinked(letters)
         unlinked = len(text) - len(side.link)
@@ -168,16 +184,20 @@ class Splitter:
     def _unlinked(self, letters: str) -> Candidate:
         """The surest cut of an unlisted first part, whose linking element is not known yet."""
         forms = [text for text, _, change in bases(letters, self._language) if change != "verb"]
-        rankings = [self._ranked(form, as_part=True) for form in forms]
-        cuts = [
-            (_lead_over_whole(ranked), ranked[0][1])
-            for form, ranked in zip(forms, rankings, strict=True)
-            if form == letters or (ranked[0][1].right and ranked[0][1].right.solid)
-        ]
-        return max(cuts, key=itemgetter(0))[1]
+        cuts = []
+        for form in forms:
+            ranked = self._ranked(form, as_part=True)
+            _, best = ranked[0]
+            if form == letters or (best.right and best.right.solid):
+                cuts.append((_lead_over_whole(ranked), best))
+        _, surest = max(cuts, key=itemgetter(0))
+        return surest
 
     def _ruling(self, letters: str) -> int | None:
-        """A ruling holds for its word's inflected forms too."""
+        """Where a ruling cuts the word, 0 if it keeps it whole, or None if there is none.
+
+        A ruling holds for its word's inflected forms too.
+        """
         if not self._ruled or letters in self._ruled:
             return self._ruled.get(letters)
         lemma = self._sides.right(letters).lemma.lower()
@@ -185,8 +205,10 @@ class Splitter:
         return at if at is not None and letters[:at] == lemma[:at] and at < len(letters) else None
 
     def _rank(self, letters: str, *, as_part: bool = False) -> Ranked:
+        """The candidates, the best first. Where a ruling or a rule decides, there is only one."""
         sides = self._sides
-        if (at := self._ruling(letters)) == 0:
+        at = self._ruling(letters)
+        if at == 0:
             return [(0, UNCUT)]
         if at:
             return [(0, Candidate(at, sides.left(letters[:at]), sides.right(letters[at:]), {}))]
@@ -195,21 +217,25 @@ class Splitter:
             return [(0, UNCUT)]
         scored = [(self._score(candidate), candidate) for candidate in candidates]
         scored.sort(key=itemgetter(0), reverse=True)
-        if scored[0][1].at and self._is_form_of_a_simple_word(letters):
+        _, best = scored[0]
+        if best.at and self._is_form_of_a_simple_word(letters):
             return [(0, UNCUT)]
         return scored
 
     def _is_form_of_a_simple_word(self, letters: str) -> bool:
-        """An ending cannot make a compound of a word that is none."""
+        """Whether its lemma is left whole. An ending cannot make a compound of what is none."""
         general = self._evidence.general
         entry = general.entry(letters)
-        lemma = general.head(letters, entry)[0].lower()
+        lemma, _ = general.head(letters, entry)
+        lemma = lemma.lower()
         if not entry.lemma and letters.endswith(self._language.links):
             # It may be a first part on its own, as in Ordnungs- und Sicherheitsdienst.
             as_first = general.left(letters)
             lemma = as_first.base if as_first.solid and as_first.link else lemma
-        is_form = lemma != letters and general.right(lemma).lemma.lower() == lemma
-        return is_form and not self._ranked(lemma)[0][1].at
+        if lemma == letters or general.right(lemma).lemma.lower() != lemma:
+            return False
+        _, best = self._ranked(lemma)[0]
+        return not best.at
 
     def _score(self, candidate: Candidate) -> float:
         score = _dot(self._weights, candidate.features)
@@ -225,14 +251,18 @@ def may_be_compound(word: str) -> bool:
 
 
 def _lead_over_whole(ranked: Ranked) -> float:
-    return ranked[0][0] - next((score for score, rival in ranked if not rival.at), -inf)
+    best_score, _ = ranked[0]
+    return best_score - next((score for score, rival in ranked if not rival.at), -inf)
 
 
 def _dot(weights: Weights, features: Features) -> float:
+    """The sum of each feature times its weight, by `map` so that no loop runs in Python."""
     total: float = sum(map(mul, map(weights.get, features, repeat(0.0)), features.values()))
     return total
 
 
 def _confidences(ranked: Ranked) -> list[float]:
-    odds = [exp(score - ranked[0][0]) for score, _ in ranked]
+    """Each candidate's share of the odds. They add up to 1."""
+    best_score, _ = ranked[0]
+    odds = [exp(score - best_score) for score, _ in ranked]
     return [odd / sum(odds) for odd in odds]

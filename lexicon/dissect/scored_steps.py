@@ -46,8 +46,10 @@ class Weighing:
     reasons: Reasons
 
     def steps(self, result: Dissection, *, ruled: bool) -> tuple[DissectionStep, ...]:
+        """The steps that lead to the result. With nothing to weigh, there is only the answer."""
         readings = [reading for reading in result.readings if not reading.of_roots]
-        root, span = readings[0].root, (0, len(result.word))
+        root = readings[0].root
+        span = 0, len(result.word)
         if len(self.ranked) == 1 and (ruled or isinstance(root, Constituent)):
             return (DissectionStep.showing("answer", span, result.why, [root]),)
         steps = [*self._candidates(), *self._winner(), *self._inner_cuts()]
@@ -61,16 +63,19 @@ class Weighing:
         verdict = self._verdict(readings)
         if result.lexicalised:
             verdict += f" {result.word} {LEXICALISED}"
-        if roots := [reading for reading in result.readings if reading.of_roots]:
+        roots = [reading for reading in result.readings if reading.of_roots]
+        if roots:
             verdict += f" By its roots it is {bracketed(roots[0].root)}."
         return *steps, DissectionStep.showing("answer", span, verdict, [root])
 
     def _candidates(self) -> Iterator[DissectionStep]:
+        """The possible cuts, the word left whole, and then each cut's score against that."""
         text = self.text
-        (baseline, whole), *cuts = sorted(self.ranked, key=lambda pair: pair[1].at)
+        (baseline, whole), *cuts = sorted(self.ranked, key=_place_of_cut)
         if not cuts:
             return
-        runs = [text[a:b] for a, b in pairwise((0, *(cut.at for _, cut in cuts), len(text)))]
+        edges = (0, *(cut.at for _, cut in cuts), len(text))
+        runs = [text[start:end] for start, end in pairwise(edges)]
         sentence = (
             f"Of {counted(len(text) - 1, 'gap')}, {len(cuts)} may be the main seam, "
             f"since a word or several stand beside it: {'|'.join(runs)}."
@@ -87,8 +92,8 @@ class Weighing:
 
     def _winner(self) -> Iterator[DissectionStep]:
         if len(self.ranked) > 1:
-            sides = self._sides(self.ranked[0][1])
-            yield self._step("note", f"{lead(self.text, self.ranked)}.", sides)
+            _, winner = self.ranked[0]
+            yield self._step("note", f"{lead(self.text, self.ranked)}.", self._sides(winner))
 
     def _inner_cuts(self) -> Iterator[DissectionStep]:
         """The parts of the winner that are compounds in their turn, from left to right."""
@@ -96,21 +101,23 @@ class Weighing:
         parts = [] if isinstance(tree, Constituent) else list(tree)
         place = 0
         while place < len(parts):
-            if isinstance(part := parts[place], Constituent):
+            part = parts[place]
+            if isinstance(part, Constituent):
                 place += 1
                 continue
             parts[place : place + 1] = part
             left, right = map(surface, part)
             sentence = f"{left + right} is weighed in the same way, and cut: {left}|{right}."
             remarks = self._evidence_for(left, right, last=place + 2 == len(parts))
-            flat = [p if isinstance(p, Constituent) else _as_one(p) for p in parts]
+            flat = [_as_one(part) for part in parts]
             start = self._start + sum(len(before.text) for before in flat[:place])
             span = start, start + len(left + right)
             yield DissectionStep.showing("match", span, sentence, self._among_pieces(flat), remarks)
 
     def _evidence_for(self, left: str, right: str, *, last: bool) -> list[StepRemark]:
         """Which of the two are words. One that is a compound gets a step of its own."""
-        evidence, right = self.reasons.evidence.sides, right.removesuffix(self.link)
+        evidence = self.reasons.evidence.sides
+        right = right.removesuffix(self.link)
         second = evidence.right if last else evidence.left
         sides = evidence.left(lower_in_place(left)), second(lower_in_place(right))
         return [StepRemark(FOR, merit(side)) for side in sides if side.solid]
@@ -119,11 +126,11 @@ class Weighing:
         best, *rivals = readings
         sentence = f"The winner, at {best.confidence:.0%}: {_written(best)}."
         if rivals:
-            return (
-                f"{sentence} The runner-up, at {rivals[0].confidence:.0%}: {_written(rivals[0])}."
-            )
+            rival = rivals[0]
+            return f"{sentence} The runner-up, at {rival.confidence:.0%}: {_written(rival)}."
         if len(self.ranked) > 1:
-            return f"{sentence} The runner-up, far behind: {named(self.text, self.ranked[1][1])}."
+            _, runner_up = self.ranked[1]
+            return f"{sentence} The runner-up, far behind: {named(self.text, runner_up)}."
         return sentence
 
     def _sides(self, candidate: Candidate) -> list[Tree]:
@@ -136,15 +143,17 @@ class Weighing:
         self,
         kind: DissectionStepKind,
         sentence: str,
-        own: list[Tree],
+        trees: list[Tree],
         remarks: Sequence[StepRemark] = (),
     ) -> DissectionStep:
-        forest = self._among_pieces([*own[:-1], with_link(own[-1], self.link)])
+        """A step on this piece, which shows it as these trees."""
+        forest = self._among_pieces([*trees[:-1], with_link(trees[-1], self.link)])
         span = self._start, self._start + len(self.text)
         return DissectionStep.showing(kind, span, sentence, forest, remarks)
 
-    def _among_pieces(self, own: Sequence[Tree]) -> list[Tree]:
-        return [*self.pieces[: self.place], *own, *self.pieces[self.place + 1 :]]
+    def _among_pieces(self, trees: Sequence[Tree]) -> list[Tree]:
+        """The forest of the whole word, with these trees in the place of this piece."""
+        return [*self.pieces[: self.place], *trees, *self.pieces[self.place + 1 :]]
 
     @property
     def _start(self) -> int:
@@ -155,7 +164,15 @@ def _constituent(text: str, side: Side) -> Constituent:
     return Constituent(text, side.lemma, side.link) if side.solid else unread(text)
 
 
+def _place_of_cut(scored: tuple[float, Candidate]) -> int:
+    _, candidate = scored
+    return candidate.at
+
+
 def _as_one(tree: Tree) -> Constituent:
+    """The tree as a single constituent."""
+    if isinstance(tree, Constituent):
+        return tree
     return Constituent(surface(tree), lemma_of(tree))
 
 

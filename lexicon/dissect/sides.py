@@ -19,7 +19,11 @@ CONSONANTS = "bcdfghjklmnpqrstvwxzß"
 _OWN_ZIPF = 3.0
 #: A base's merit is its frequency on that scale, with these added.
 _CHANGE_MERIT = {"plain": 0.0, "s": -0.3, "link": -0.5, "dropped": -1.0, "verb": -0.8}
-_NOUN_MERIT, _UNCHANGED_MERIT, _NO_HEADWORD_MERIT = 0.4, 1.5, -2.0
+_NOUN_MERIT = 0.4
+_UNCHANGED_MERIT = 1.5
+_NO_HEADWORD_MERIT = -2.0
+#: With this, the form as it stands is the base that any other must beat.
+_FALLBACK_MERIT = -3
 #: A verb that often takes its object into a compound is preferred to a noun that is spelt alike.
 _COMPOUNDING_VERB_MERIT = 4.0
 #: A word of so many letters is not found inside another by chance.
@@ -28,6 +32,12 @@ _LONG = 7
 _SURE_ZIPF = 3.0
 #: How much rarer than its lemma an inflected form counts at most.
 _INFLECTED_RARER = 0.5
+#: A first part without a lemma is a short fragment below so many letters.
+_SHORT_FRAGMENT = 5
+#: A part's length counts up to so many letters.
+_LONGEST_COUNTED = 12
+_MOST_ENTRIES = 2**17
+_MOST_SIDES = 2**16
 
 
 class Side(NamedTuple):
@@ -43,6 +53,8 @@ class Side(NamedTuple):
 
 
 class _Base(NamedTuple):
+    """A word that a first part may stand for, and how it was changed to become that part."""
+
     text: str
     link: str
     change: SeamChange
@@ -50,25 +62,31 @@ class _Base(NamedTuple):
 
 
 class Sides:
-    """The words of a language, with a lexicon's `own` and those that it has ruled to one side."""
+    """The words of a language, with a lexicon's own and those that it has ruled to one side.
+
+    `left` and `right` read letters as that side of a cut, and `entry` looks them up.
+    """
 
     def __init__(
-        self, known: Language, own: Container[str] = (), rulings: Iterable[Ruling] = ()
+        self, known: Language, own_words: Container[str] = (), rulings: Iterable[Ruling] = ()
     ) -> None:
         self.language = known
         self._vocabulary = vocabulary(known.code)
-        self._own = own
+        self._own_words = own_words
         self._ruled = {
-            r.form: r.kind for r in rulings if r.kind in (RulingKind.LEFT, RulingKind.RIGHT)
+            ruling.form: ruling.kind
+            for ruling in rulings
+            if ruling.kind in (RulingKind.LEFT, RulingKind.RIGHT)
         }
         self.suffixes = tuple(suffix for suffix in known.suffixes if len(suffix) > 2)
         endings = ("", *known.plural_endings, *known.final_endings.get("adjective", ()))
-        self.inflected_suffixes = {s + e for s in known.suffixes for e in endings}
-        self.entry = lru_cache(maxsize=2**17)(self._entry)
-        self.left = lru_cache(maxsize=2**16)(self._left)
-        self.right = lru_cache(maxsize=2**16)(self._right)
+        self.inflected_suffixes = {suffix + end for suffix in known.suffixes for end in endings}
+        self.entry = lru_cache(_MOST_ENTRIES)(self._entry)
+        self.left = lru_cache(_MOST_SIDES)(self._left)
+        self.right = lru_cache(_MOST_SIDES)(self._right)
         self._has_plural = cache(self._look_for_plural)
-        self.is_general = not (own or self._ruled)
+        #: Whether it knows only the general lists, and nothing of a lexicon.
+        self.is_general = not (own_words or self._ruled)
 
     def beginnings(self, text: str) -> Iterable[int]:
         """The lengths of the listed words that `text` begins with."""
@@ -105,9 +123,10 @@ class Sides:
 
     def is_abbreviation(self, word: str) -> bool:
         """Whether letters without a vowel are a word nonetheless: LKW, but not sch."""
-        return word in self._own or self.entry(word).noun.isupper()
+        return word in self._own_words or self.entry(word).noun.isupper()
 
     def is_infinitive(self, word: str) -> bool:
+        """Whether it is a lemma that is listed as a verb, or has another form of one."""
         entry = self.entry(word)
         if not _same(entry.other, word):
             return False
@@ -117,7 +136,10 @@ class Sides:
         )
 
     def _look_for_plural(self, word: str) -> bool:
-        """Nearly any two letters are listed as something. A real noun also has a plural."""
+        """Whether a plural is filed under it.
+
+        Nearly any two letters are listed as something. A real noun also has a plural.
+        """
         return any(_same(self.entry(form).lemma, word) for form in plurals_of_short_noun(word))
 
     def _is_as_listed(self, text: str) -> bool:
@@ -126,11 +148,14 @@ class Sides:
         return self.is_general and not is_respelt and text == text.casefold()
 
     def _entry(self, word: str) -> ListedWord:
+        """A word's entry, however its umlauts are spelt, with what the lexicon adds to it."""
         entry = self._vocabulary.entry(word)
         if self.language.spells_out_umlauts and has_digraph(word) and not entry.lemma:
             respelt = self._vocabulary.entry(contract_digraphs(word))
             entry = respelt if respelt.lemma or respelt.zipf > entry.zipf else entry
-        if not self.is_general and ((word in self._own and len(word) > 2) or word in self._ruled):
+        if self.is_general:
+            return entry
+        if (word in self._own_words and len(word) > 2) or word in self._ruled:
             if not entry.lemma and self.language.capitalises_nouns:
                 entry = entry._replace(noun=word.title())
             elif not entry.lemma:
@@ -139,8 +164,10 @@ class Sides:
         return entry
 
     def _likeliest_base(self, form: str) -> _Base:
+        """The word with the most merit among those that a first part may stand for."""
         plain = self.entry(form)
-        best, best_merit = _Base(form, "", "plain", plain), plain.zipf - 3
+        best = _Base(form, "", "plain", plain)
+        best_merit = plain.zipf + _FALLBACK_MERIT
         for text, link, change in bases(form, self.language):
             entry = self.entry(text)
             if entry is UNLISTED or (change == "verb" and not self.is_infinitive(text)):
@@ -151,7 +178,9 @@ class Sides:
                 merit += _COMPOUNDING_VERB_MERIT if is_usual else 0
             elif _same(entry.noun, text) or _same(entry.other, text):
                 # A lexicon has verwarmings as a word, from verwarmings- en koelsystemen.
-                is_listed = self.is_general or self._vocabulary.listing(text)[1]
+                is_listed = self.is_general
+                if not is_listed:
+                    _, is_listed = self._vocabulary.listing(text)
                 merit += _UNCHANGED_MERIT if change == "plain" and is_listed else 0
             elif change == "plain" or (change == "s" and len(text) >= _LONG):
                 merit += _NO_HEADWORD_MERIT
@@ -165,7 +194,8 @@ class Sides:
         return best
 
     def _left(self, form: str) -> Side:
-        known, plain = self.language, self.entry(form)
+        known = self.language
+        plain = self.entry(form)
         base, link, change, entry = self._likeliest_base(form)
         lemma = entry.other if change == "verb" else self._lemma(entry, base)
         has_lemma = bool(entry.lemma)
@@ -181,10 +211,10 @@ class Sides:
             "left.repeats": log1p(plain.begins) - log1p(plain.partners),
             "left.begins_share": plain.begins_share,
             "left.partners": log1p(plain.partners),
-            "left.short_fragment": len(form) < 5 and not has_lemma,
+            "left.short_fragment": len(form) < _SHORT_FRAGMENT and not has_lemma,
             "left.two_letters": len(form) == 2,
             "left.three_letters": len(form) == 3,
-            "left.length": log1p(min(len(form), 12)),
+            "left.length": log1p(min(len(form), _LONGEST_COUNTED)),
             "left.full_vowel_last": form.endswith(("a", "i", "o")),
             "left.particle": form in known.particles,
             "left.prefix": form in known.prefixes,
@@ -196,12 +226,12 @@ class Sides:
             "link.dropped_e": change == "dropped",
             "link.verb_stem": change == "verb",
         }
-        return Side(
-            base, lemma, link, entry.zipf, self.is_solid(base, entry), features, change == "verb"
-        )
+        solid = self.is_solid(base, entry)
+        return Side(base, lemma, link, entry.zipf, solid, features, change == "verb")
 
     def _right(self, form: str) -> Side:
-        known, entry = self.language, self.entry(form)
+        known = self.language
+        entry = self.entry(form)
         lemma, zipf = self.head(form, entry)
         head = entry if _same(lemma, form) else self.entry(lemma.lower())
         ends = entry.ends if entry.verb else max(entry.ends, head.ends)
@@ -218,7 +248,7 @@ class Sides:
             "right.ends_share": entry.ends_share,
             "right.two_letters": len(form) == 2,
             "right.three_letters": length == 3,
-            "right.length": log1p(min(length, 12)),
+            "right.length": log1p(min(length, _LONGEST_COUNTED)),
             "right.suffix": form in self.inflected_suffixes,
             "right.stop_word": form in known.stop_words,
             "right.vowel_first": form[:1] not in CONSONANTS,
@@ -228,7 +258,7 @@ class Sides:
         return Side(form, lemma, "", zipf, self.is_solid(form, entry), features)
 
     def _is_noun_of_verb(self, form: str, lemma: str) -> bool:
-        """The list takes the tuig of vliegtuig for a verb's form, and the porto of passaporto."""
+        """Whether it may be a noun that the list has as a verb's form: vlieg-tuig, passa-porto."""
         known = self.language
         may_be_noun = known.head_first or lemma in known.infinitives(form)
         return may_be_noun and (self.entry(form).verb or self.is_infinitive(lemma))
@@ -244,6 +274,7 @@ class Sides:
 
 
 def _same(lemma: str, text: str) -> bool:
+    """Whether a lemma is this text in lower case, but for its ß or its spelt-out umlauts."""
     if lemma.lower() == text:
         return True
     folded, text = lemma.casefold(), text.casefold()

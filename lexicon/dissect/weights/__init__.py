@@ -13,17 +13,17 @@ Weights = dict[str, float]
 
 @cache
 def shipped_weights(name: str) -> Weights:
-    """A language without a file has those that were fitted for any language."""
+    """The weights of that name. A language without a file has those fitted for any language."""
     weights: Weights = tomllib.loads(_read(name).decode())["weights"]
     return weights
 
 
 @cache
 def edition(name: str) -> str:
-    """It changes with the weights, so what is kept of dissections can be named after it."""
+    """A checksum of the weights, after which what is kept of dissections can be named."""
     return f"{zlib.crc32(_read(name)):08x}"
 
 
 def _read(name: str) -> bytes:
-    own = files(__package__) / f"{name}.toml"
-    return (own if own.is_file() else files(__package__) / "any.toml").read_bytes()
+    path = files(__package__) / f"{name}.toml"
+    return (path if path.is_file() else files(__package__) / "any.toml").read_bytes()
