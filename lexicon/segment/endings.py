@@ -24,6 +24,9 @@ from lexicon.support.progress import report, tracked
 _FEW_STEMS = 12
 #: A vocabulary smaller than this is scored sooner than it is read from disk.
 _WORTH_CACHING = 5_000
+_MOST_CACHED = 2**14
+#: The decimal places to which an ending's sums are rounded.
+_DECIMALS = 3
 _DOING = "Scoring the vocabulary's endings"
 
 
@@ -40,8 +43,12 @@ def ending_table(forms: Forms) -> dict[str, EndingScore]:
     """The endings that have a cut with v above 0. The cost grows faster than the vocabulary."""
     if len(forms) < _WORTH_CACHING:
         return _score(forms)
+
+    def build() -> bytes:
+        return orjson.dumps(_score(forms), default=list)
+
     digest = hashlib.blake2b("\n".join(forms.words).encode(), digest_size=8).hexdigest()
-    data = cached(f"endings-1-{digest}", lambda: orjson.dumps(_score(forms), default=list))
+    data = cached(f"endings-1-{digest}", build)
     return {ending: EndingScore(*row) for ending, row in orjson.loads(data).items()}
 
 
@@ -50,9 +57,10 @@ class EndingsOnDemand:
 
     def __init__(self, forms: Forms) -> None:
         self._forms = forms
-        self._kept = lru_cache(maxsize=2**14)(self._score)
+        self._kept = lru_cache(_MOST_CACHED)(self._score)
 
     def get(self, ending: str) -> EndingScore | None:
+        """An ending's score, or None if it has no cut with v above 0."""
         return self._kept(ending)
 
     def _score(self, ending: str) -> EndingScore | None:
@@ -66,14 +74,17 @@ def _score(forms: Forms) -> dict[str, EndingScore]:
     shared = np.flatnonzero(matrix.cuts_of.lengths > 1).tolist()
     # In the order in which the forms first show them, which breaks ties when they are ranked.
     first_cuts = sorted((int(matrix.cuts_of[ending][0]), ending) for ending in shared if ending)
-    return {
-        matrix.parts_at(cut)[1]: row
-        for cut, ending in tracked(first_cuts, _DOING)
-        if (row := _sum_up(matrix, ending))
-    }
+    table = {}
+    for cut, ending in tracked(first_cuts, _DOING):
+        score = _sum_up(matrix, ending)
+        if score:
+            _, letters = matrix.parts_at(cut)
+            table[letters] = score
+    return table
 
 
 def _sum_up(matrix: Matrix, ending: int) -> EndingScore | None:
+    """The score of the ending with this number, or None if it has no cut with v above 0."""
     stems = matrix.stems_of(ending)
     if len(stems) < 2:
         return None
@@ -84,11 +95,12 @@ def _sum_up(matrix: Matrix, ending: int) -> EndingScore | None:
     scored = scored[matrix.elements_of.lengths.take(stems[scored]).argsort(kind="stable")]
     score = _v_by_pairs if len(stems) <= _FEW_STEMS else _v_by_arrays
     values = score(matrix, ending, stems, scored)
-    if not (best := max(values)):
+    best = max(values)
+    if not best:
         return None
     cuts = matrix.cuts_of[ending][scored].tolist()
     example = max(matrix.parts_at(cut) for cut, v in zip(cuts, values, strict=True) if v == best)
-    sums = round(sum(values), 3), round(sum(map(log1p, values)), 3)
+    sums = round(sum(values), _DECIMALS), round(sum(map(log1p, values)), _DECIMALS)
     return EndingScore(len(stems), *sums, "".join(example))
 
 
@@ -111,9 +123,9 @@ def _v_by_arrays(matrix: Matrix, ending: int, stems: Numbers, scored: Places) ->
     unscored[scored] = False
     rows = matrix.elements_of.joined(np.concatenate([stems[scored], stems[unscored]]))
     # Only an element in the series of a scored stem can matter.
-    own = rows.members[: rows.ends[len(scored) - 1]]
+    of_scored = rows.members[: rows.ends[len(scored) - 1]]
     wanted = np.zeros(len(matrix.endings), bool)
-    wanted.put(own, True)
+    wanted.put(of_scored, True)
     elements = wanted.nonzero()[0]
     wanted[elements[matrix.initials.take(elements) == matrix.initials[ending]]] = False
     hits = wanted.take(rows.members).nonzero()[0]
@@ -129,10 +141,14 @@ def _v_by_arrays(matrix: Matrix, ending: int, stems: Numbers, scored: Places) ->
     series = Sets(members[shared], sizes[sizes > 0])
 
     n = sizes[: len(scored)]
-    ours = Sets(series.members[: n.sum()], n[n > 0])
+    scored_series = Sets(series.members[: n.sum()], n[n > 0])
     # A series overlaps itself.
-    f = overlaps(ours, series, len(elements)) - 1 + ours.bits_in_union(wide_takers)
+    f = (
+        overlaps(scored_series, series, len(elements))
+        - 1
+        + scored_series.bits_in_union(wide_takers)
+    )
     v = np.zeros(len(scored))
-    v[n > 0] = f / ours.sizes
+    v[n > 0] = f / scored_series.sizes
     values: list[float] = v.tolist()
     return values

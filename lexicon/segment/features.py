@@ -12,6 +12,7 @@ from lexicon.segment.series import Cut, Forms
 #: Added to each count that divides, so that a share of two forms is not taken at its word.
 _DOUBT = 5
 _SHORTEST_SECOND_WORD = 4
+_MOST_CACHED = 2**14
 
 
 class EndingScores(Protocol):
@@ -21,13 +22,16 @@ class EndingScores(Protocol):
 
 
 class CutFeatures:
+    """Works out the features of cuts, in one vocabulary."""
+
     def __init__(self, forms: Forms, endings: EndingScores) -> None:
         self._forms = forms
         self._endings = endings
-        self._of_ending = lru_cache(maxsize=2**14)(self._ending_shares)
-        self._second_words = lru_cache(maxsize=2**14)(self._second_word_share)
+        self._of_ending = lru_cache(_MOST_CACHED)(self._ending_shares)
+        self._second_words = lru_cache(_MOST_CACHED)(self._second_word_share)
 
     def of(self, word: str, cuts: Sequence[Cut]) -> Iterator[dict[str, float]]:
+        """The features of each of a word's cuts, by name. A network reads them in this order."""
         earlier = 0.0
         for cut in cuts:
             stem, ending = word[: cut.at], word[cut.at :]
@@ -47,12 +51,14 @@ class CutFeatures:
             earlier = max(earlier, log_v)
 
     def _ending_shares(self, ending: str) -> tuple[float, float]:
+        """An ending's mean ln(1+v), and the share of its stems that are words themselves."""
         stems, free = self._forms.count_stems(ending)
         known = self._endings.get(ending) if stems > 1 else None
         mean_log_v = known.log_v / (known.forms + _DOUBT) if known else 0.0
         return mean_log_v, free / (stems + _DOUBT)
 
     def _second_word_share(self, stem: str) -> float:
+        """The share of a stem's continuations that are words themselves."""
         rests = self._forms.continuations(stem)
         return sum(map(self._is_word, rests)) / (len(rests) + _DOUBT)
 

@@ -7,6 +7,9 @@ import numpy as np
 from lexicon.general.affixes import Numbers
 from lexicon.support.arrays import Places
 
+#: A pair is sorted as one number, with its owner above so many bits of its member.
+_MEMBER_BITS = 32
+
 
 class Joined(NamedTuple):
     """Some lists end to end, and where each one ends."""
@@ -26,11 +29,11 @@ class Lists:
 
     def __init__(self, owners: Numbers, members: Numbers, size: int) -> None:
         pairs = owners.astype(np.int64)
-        pairs <<= 32
+        pairs <<= _MEMBER_BITS
         pairs |= members
         pairs.sort()
         self._members = pairs.astype(np.int32)
-        pairs >>= 32
+        pairs >>= _MEMBER_BITS
         self.lengths = np.bincount(pairs, minlength=size)
         self._ends = self.lengths.cumsum()
 
@@ -39,6 +42,7 @@ class Lists:
         return self._members[end - self.lengths[owner] : end]
 
     def joined(self, owners: Numbers) -> Joined:
+        """The lists of these owners, end to end."""
         lengths = self.lengths.take(owners)
         ends = lengths.cumsum()
         places = (self._ends.take(owners) - ends).repeat(lengths)

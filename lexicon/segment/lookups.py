@@ -11,21 +11,29 @@ from rapidfuzz.distance import Prefix
 
 from lexicon.general.vocabulary import ListedWord, vocabulary
 
-#: They bring the Zipf scale, and lengths, near the range from 0 to 1.
-_ZIPF_SCALE, _LENGTH_SCALE = 4, 6
+#: It brings the Zipf scale, and the logarithms of counts, near the range from 0 to 1.
+_ZIPF_SCALE = 4
+#: It does the same for lengths.
+_LENGTH_SCALE = 6
 #: What a lemma adds to a form's frequency, in telling a word from debris.
 _LEMMA_BONUS = 1.5
 _SHORTEST_INNER_WORD = 3
+#: In letters, of a word that is named as having the same stem or the same rest.
+_SHORTEST_KIN = 3
 
 
 class LookUps:
-    """Each stem is tried with the `endings`, and the rest of the word with the `prefixes`."""
+    """Looks up the two sides of each place of a word, in one language's vocabulary.
+
+    Each stem is tried with the `endings`, and the rest of the word with the `prefixes`.
+    """
 
     def __init__(self, lang: str, endings: Sequence[str], prefixes: Sequence[str]) -> None:
         self._vocabulary = vocabulary(lang)
         self.endings, self.prefixes = endings, prefixes
 
     def of(self, word: str) -> list[list[float]]:
+        """A row of numbers for each place of the word, in the order that the network expects."""
         whole = self._vocabulary.entry(word)
         return [self._at(word, at, whole) for at in range(len(word) + 1)]
 
@@ -35,12 +43,14 @@ class LookUps:
         return self._words([stem + ending for ending in endings], but=stem + rest)
 
     def with_rest(self, stem: str, rest: str) -> list[str]:
-        """Likewise those that end alike after another prefix, or after none."""
+        """The words that end alike after another prefix or none, the commonest first."""
         return self._words([prefix + rest for prefix in ("", *self.prefixes)], but=stem + rest)
 
     def _words(self, forms: list[str], but: str) -> list[str]:
+        """The forms that have both a frequency and a lemma, `but` for one, the commonest first."""
         listing = self._vocabulary.listing
-        words = [form for form in forms if form != but and len(form) > 2 and all(listing(form))]
+        others = (form for form in forms if form != but and len(form) >= _SHORTEST_KIN)
+        words = [form for form in others if all(listing(form))]
         return sorted(words, key=self._standing, reverse=True)
 
     def _at(self, word: str, at: int, whole: ListedWord) -> list[float]:
@@ -62,13 +72,15 @@ class LookUps:
         ]
 
     def _standing(self, form: str) -> float:
+        """How surely a form is a word: its frequency with a bonus for a lemma, scaled."""
         zipf, has_lemma = self._vocabulary.listing(form)
         return (zipf + (_LEMMA_BONUS if has_lemma else 0)) / (_ZIPF_SCALE + 1)
 
     def _longest(self, forms: list[str]) -> tuple[float, float]:
         """The length and standing of the first of them that has a lemma."""
         for form in forms:
-            if self._vocabulary.listing(form)[1]:
+            _, has_lemma = self._vocabulary.listing(form)
+            if has_lemma:
                 return len(form) / _LENGTH_SCALE, self._standing(form)
         return 0, 0
 

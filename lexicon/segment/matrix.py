@@ -18,7 +18,9 @@ from lexicon.support.arrays import Places
 
 #: A shorter stem has so many continuations that its v says nothing.
 SHORTEST_STEM = 3
+#: As many as a mask has bits.
 _WIDE_STEMS = 64
+_MOST_CACHED = 2**12
 
 
 class Matrix:
@@ -26,7 +28,8 @@ class Matrix:
 
     def __init__(self, words: Sequence[str]) -> None:
         places = LetterPlaces(words)
-        self._words, self._word_ends = words, places.ends.data
+        self._words = words
+        self._word_ends = places.ends.data
         self.stems, self.endings = Affixes(places), Affixes(places, backwards=True)
         #: The code of each ending's first letter.
         self.initials = self.endings.outermost
@@ -39,9 +42,9 @@ class Matrix:
         #: The places before each ending, in the order of the words.
         self.cuts_of = Lists(endings, cuts, len(self.endings))
         shared = (self.cuts_of.lengths > 1).take(endings)
-        #: Less those that no other stem takes, which can never be in a condensed series.
+        #: Each stem's endings, less those that no other takes: no condensed series can have them.
         self.elements_of = Lists(stems[shared], endings[shared], len(self.stems))
-        self.element_set = lru_cache(maxsize=2**12)(self._element_set)
+        self.element_set = lru_cache(_MOST_CACHED)(self._element_set)
 
         short = self.elements_of.lengths[: self.stems.first_of_length(SHORTEST_STEM)]
         wide = short.argsort()[-_WIDE_STEMS:].tolist()
@@ -53,11 +56,12 @@ class Matrix:
             self._wide_takers[self.elements_of[stem]] |= np.uint64(bit)
 
     def ending_number(self, ending: str) -> int | None:
+        """The ending's number, or None if no form ends so."""
         numbers = self.endings.of(ending)
         return numbers[-1] if len(numbers) > len(ending) else None
 
     def stems_of(self, ending: int) -> Numbers:
-        """In the order of their forms."""
+        """The numbers of the stems that take an ending, in the order of their forms."""
         return self.stems.at.take(self.cuts_of[ending])
 
     def parts_at(self, cut: int) -> tuple[str, str]:
@@ -70,10 +74,14 @@ class Matrix:
     def wide_takers(self, elements: Numbers | Places, stems: Numbers) -> NDArray[np.uint64]:
         """For each element, a mask of the wide ones among `stems` that take it."""
         wide = stems[self.is_wide.take(stems)].tolist()
-        return self._wide_takers.take(elements) & np.uint64(sum(map(self._bits.__getitem__, wide)))
+        mask = sum(map(self._bits.__getitem__, wide))
+        return self._wide_takers.take(elements) & np.uint64(mask)
 
     def f_and_n(self, stem: int, ending: int) -> tuple[int, int]:
-        """The rows and columns in use where the ending's other stems cross the stem's series."""
+        """The f and n of a cut, counted by rows or by columns, whichever hold fewer numbers.
+
+        They are the rows and columns in use where the ending's other stems cross the stem's series.
+        """
         series = self.elements_of[stem]
         series = series[self.initials.take(series) != self.initials[ending]]
         if not len(series):

@@ -14,8 +14,9 @@ from numpy.typing import NDArray
 from lexicon.general.affixes import Flags
 from lexicon.support.arrays import Places
 
-_WORD = 64
-_BITS = np.array([1 << place for place in range(_WORD)], np.uint64)
+#: The bits of a mask, and so the sets that are compared at a time.
+_MASK_BITS = 64
+_BITS = np.array([1 << place for place in range(_MASK_BITS)], np.uint64)
 #: Splitting costs about as much as so many passes over all the members.
 _SPLITTING_PASSES = 12
 #: Splitting on a member that settles a smaller share of the pairs costs more than it saves.
@@ -31,6 +32,7 @@ class Sets:
 
     @cached_property
     def starts(self) -> Places:
+        """Where each set begins among the members."""
         starts: Places = self.sizes.cumsum() - self.sizes
         return starts
 
@@ -39,14 +41,16 @@ class Sets:
         return np.bitwise_count(np.bitwise_or.reduceat(masks.take(self.members), self.starts))
 
     def having(self, member: int) -> Flags:
+        """Which of the sets have this member."""
         flags: Flags = np.logical_or.reduceat(self.members == member, self.starts)
         return flags
 
     def chosen(self, flags: Flags) -> "Sets":
+        """Only the sets whose flag is set."""
         return Sets(self.members[flags.repeat(self.sizes)], self.sizes[flags])
 
     def within(self, members: Flags) -> tuple["Sets", Flags]:
-        """With only these members, and which of the sets are left."""
+        """The sets with only these members, less any that are then empty, and which are left."""
         kept = members.take(self.members)
         sizes = np.add.reduceat(kept, self.starts, dtype=np.intp)
         return Sets(self.members[kept], sizes[sizes > 0]), sizes > 0
@@ -54,7 +58,7 @@ class Sets:
 
 def overlaps(ours: Sets, theirs: Sets, size: int) -> Places:
     """How many of `theirs` each of `ours` meets. All members are below `size`."""
-    comparing = len(ours.members) * len(theirs.sizes) // _WORD
+    comparing = len(ours.members) * len(theirs.sizes) // _MASK_BITS
     if comparing <= _SPLITTING_PASSES * (len(ours.members) + len(theirs.members)):
         return _by_bit_masks(ours, theirs, size)
     pairs = np.bincount(ours.members, minlength=size) * np.bincount(theirs.members, minlength=size)
@@ -74,13 +78,13 @@ def overlaps(ours: Sets, theirs: Sets, size: int) -> Places:
 
 
 def _by_bit_masks(ours: Sets, theirs: Sets, size: int) -> Places:
-    """Each member gets a mask of the sets that have it, and a set ORs its members' masks."""
+    """Count overlaps by giving each member a mask of its sets, and ORing a set's masks."""
     counts = np.zeros(len(ours.sizes), np.intp)
     if not len(counts):
         return counts
     start = 0
-    for first in range(0, len(theirs.sizes), _WORD):
-        sizes = theirs.sizes[first : first + _WORD]
+    for first in range(0, len(theirs.sizes), _MASK_BITS):
+        sizes = theirs.sizes[first : first + _MASK_BITS]
         bits = _BITS[: len(sizes)].repeat(sizes)
         masks = np.zeros(size, np.uint64)
         # No bit comes twice to a member, so adding is ORing, for which NumPy has no fast way.

@@ -11,15 +11,18 @@ from lexicon.text import counted
 
 #: A clue that moves the log odds by less is not worth naming.
 _LEAST_EFFECT = 0.3
+#: A lower v is not named in favour of a cut.
+_LEAST_V = 1
+#: So many kindred words are named at most.
 _MOST_KIN = 3
-#: On each side of the gap.
+#: So many letters are quoted on each side of the gap.
 _LETTERS_SHOWN = 3
 #: Shorter letters after a prefix spell some word by chance.
 _SHORTEST_BASE = 4
 
 
 class Verdict(NamedTuple):
-    """`chance` is that of a seam `at` this gap. Where a rule decides, there is none."""
+    """Whether the gap `at` is cut, and why. A seam has no `chance` where a rule decides."""
 
     at: int
     chance: float | None
@@ -28,8 +31,9 @@ class Verdict(NamedTuple):
 
 
 def verdict(word: str, at: int, cuts: Sequence[Cut], weighed: Weighed, model: Model) -> Verdict:
-    """It names each clue without which the model would be less sure, the weightiest first."""
-    gap, stem, rest = at - 1, word[:at], word[at:]
+    """Judge one gap, naming each clue without which the model is less sure, weightiest first."""
+    gap = at - 1
+    stem, rest = word[:at], word[at:]
     likely = float(chance(weighed.log_odds[gap]))
     is_cut = likely > model.threshold
     support = {clue: row[gap] if is_cut else -row[gap] for clue, row in weighed.effects.items()}
@@ -42,15 +46,14 @@ def verdict(word: str, at: int, cuts: Sequence[Cut], weighed: Weighed, model: Mo
         facts[Clue.LETTERS] = f"{letters} looks {'like' if is_cut else 'unlike'} the seams learnt"
     # A clue may weigh in without a fact that can be named.
     named = [facts[clue] for clue in clues if facts[clue] and support[clue] > _LEAST_EFFECT]
-    why = (
-        "; ".join(named)
-        or f"the counts of stems and endings are {'for' if is_cut else 'against'} it"
-    )
-    return Verdict(at, likely, is_cut, why)
+    in_general = f"the counts of stems and endings are {'for' if is_cut else 'against'} it"
+    return Verdict(at, likely, is_cut, "; ".join(named) or in_general)
 
 
 def _v_for(cut: Cut, rest: str) -> str:
-    return f"v is {cut.v:.1f}, from {counted(cut.f, 'other form')} in -{rest}" if cut.v >= 1 else ""
+    if cut.v < _LEAST_V:
+        return ""
+    return f"v is {cut.v:.1f}, from {counted(cut.f, 'other form')} in -{rest}"
 
 
 def _v_against(cut: Cut, cuts: Sequence[Cut]) -> str:
@@ -60,10 +63,15 @@ def _v_against(cut: Cut, cuts: Sequence[Cut]) -> str:
 
 
 def _kin_for(stem: str, rest: str, look_ups: LookUps) -> str:
-    if len(rest) >= max(len(stem), _SHORTEST_BASE) and (kin := look_ups.with_rest(stem, rest)):
-        return f"{rest} is a word" if rest in kin else f"-{rest} also ends {_some(kin)}"
-    if len(stem) >= len(rest) and (kin := look_ups.with_stem(stem, rest)):
-        return f"{stem}- also begins {_some(kin)}"
+    """The words that share the longer side of the gap, in a phrase. It is empty if none does."""
+    if len(rest) >= max(len(stem), _SHORTEST_BASE):
+        kin = look_ups.with_rest(stem, rest)
+        if kin:
+            return f"{rest} is a word" if rest in kin else f"-{rest} also ends {_first_few(kin)}"
+    if len(stem) >= len(rest):
+        kin = look_ups.with_stem(stem, rest)
+        if kin:
+            return f"{stem}- also begins {_first_few(kin)}"
     return ""
 
 
@@ -72,8 +80,8 @@ def _kin_against(stem: str, rest: str, look_ups: LookUps) -> str:
         return f"{stem}- takes no other common ending"
     # Any word has a plural, so one longer form says nothing.
     longer = look_ups.with_stem(stem + rest, "")
-    return f"the whole takes endings of its own: {_some(longer)}" if len(longer) > 2 else ""
+    return f"the whole takes endings of its own: {_first_few(longer)}" if len(longer) > 2 else ""
 
 
-def _some(words: list[str]) -> str:
+def _first_few(words: list[str]) -> str:
     return ", ".join(words[:_MOST_KIN])

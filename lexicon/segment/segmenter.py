@@ -19,19 +19,24 @@ from lexicon.segment.tuned import Model, Weighed, model_for, paper_threshold
 from lexicon.text import clean, lower_in_place, nfc
 
 METHODS = ("tuned", "paper")
+#: What stands between apostrophes.
 _UNELIDED = re.compile("[^'’]+")
+#: What stands between spaces and hyphens.
 _PIECE = re.compile(r"[^\s-]+")
 
 
 @dataclass(frozen=True)
 class Segmentation:
+    """A word with the `seams` that were chosen, and the score of all its possible `cuts`."""
+
     word: str
     seams: tuple[int, ...]
     cuts: tuple[Cut, ...]
 
     @property
     def parts(self) -> list[str]:
-        return [self.word[a:b] for a, b in pairwise((0, *self.seams, len(self.word)))]
+        """The word as it was given, cut at its seams."""
+        return [self.word[start:end] for start, end in pairwise((0, *self.seams, len(self.word)))]
 
 
 class Segmenter:
@@ -41,12 +46,13 @@ class Segmenter:
         self._lang = lang
         self._forms = Forms(general_words(lang) if vocabulary is None else map(clean, vocabulary))
         self._has_general_words = vocabulary is None
+        #: Where a ruling cuts each word. 0 keeps it whole.
         self._ruled: dict[str, int] = {}
 
     def segment(
         self, word: str, *, method: str = "tuned", threshold: float | None = None
     ) -> Segmentation:
-        """`threshold` is the v that a cut must pass under the `paper` method."""
+        """Cut a word or a phrase. Under the `paper` method, a cut's v must pass `threshold`."""
         if method not in METHODS:
             raise FichierError(f"There is no method {method!r}; use {' or '.join(METHODS)}.")
         word = limits.checked_word(word)
@@ -56,15 +62,19 @@ class Segmenter:
         for start, piece in self._pieces(word):
             cuts |= {start + cut.at: Cut(start + cut.at, cut.f, cut.n) for cut in cuts_of(piece)}
         seams: list[int] = []
-        for start, piece in self._pieces(word) if method == "paper" else self._tuned_pieces(word):
+        pieces = self._pieces(word) if method == "paper" else self._tuned_pieces(word)
+        for start, piece in pieces:
             scored = cuts_of(piece)
             if method == "paper" or not scored:
                 chosen = {cut.at for cut in scored if cut.v > threshold}
             else:
                 chances = chance(self._weigh(piece, scored).log_odds).tolist()
                 chosen = {at for at, p in enumerate(chances, 1) if p > self._model.threshold}
-            if (ruled := self._ruled.get(piece)) is not None:
-                chosen = chosen | {ruled} if ruled else set()
+            ruled = self._ruled.get(piece)
+            if ruled == 0:
+                chosen = set()
+            elif ruled:
+                chosen.add(ruled)
             seams += [start + at for at in sorted({0, *chosen})]
         return Segmentation(word, tuple(seams[1:]), tuple(cuts.values()))
 
@@ -77,13 +87,13 @@ class Segmenter:
         return model_for(self._lang if self._has_general_words else "")
 
     def _pieces(self, word: str) -> list[tuple[int, str]]:
-        """The words of a phrase, each as the vocabulary spells it."""
+        """The words of a phrase, each after its offset and as the vocabulary spells it."""
         if word in self._forms:
             return [(0, word)]
         return [(found.start(), self._spelling(found[0])) for found in _PIECE.finditer(word)]
 
     def _tuned_pieces(self, word: str) -> list[tuple[int, str]]:
-        """In ordinary spelling an apostrophe parts two words as well: l'école."""
+        """As `_pieces`, but in ordinary spelling an apostrophe parts two words too: l'école."""
         if not self._has_general_words:
             return self._pieces(word)
         pieces = []
@@ -113,22 +123,34 @@ class Segmenter:
 
 
 class LexiconSegmenter(Segmenter):
-    """With a lexicon's words and rulings, beside the general words or alone."""
+    """A segmenter with a lexicon's rulings, and its words beside the general ones or alone."""
 
     def __init__(
-        self, lang: str, own: Iterable[str], rulings: Iterable[Ruling], *, general: bool = True
+        self,
+        lang: str,
+        own_words: Iterable[str],
+        rulings: Iterable[Ruling],
+        *,
+        general: bool = True,
     ) -> None:
         self._general = general_words(lang) if general else []
-        super().__init__(lang, [*self._general, *own])
+        super().__init__(lang, [*self._general, *own_words])
         self._has_general_words = bool(self._general)
         self._ruled = {
-            r.form: r.at for r in rulings if r.kind in (RulingKind.WHOLE, RulingKind.CUT)
+            ruling.form: ruling.at
+            for ruling in rulings
+            if ruling.kind in (RulingKind.WHOLE, RulingKind.CUT)
         }
         self.forms = self._forms
 
     def ranked_endings(self) -> list[tuple[str, EndingScore]]:
-        """By the mean v of their cuts."""
-        return sorted(ending_table(self._forms).items(), key=lambda e: -e[1].v / e[1].forms)
+        """The endings with their scores, by the mean v of their cuts, the highest first."""
+
+        def mean_v(row: tuple[str, EndingScore]) -> float:
+            _, score = row
+            return score.v / score.forms
+
+        return sorted(ending_table(self._forms).items(), key=mean_v, reverse=True)
 
     def evidence(self, word: str, at: int) -> CutEvidence | None:
         """What stands behind the cut at `at`, which is nothing between two words of a phrase."""
@@ -143,9 +165,10 @@ class LexiconSegmenter(Segmenter):
         for place, (start, piece) in enumerate(self._tuned_pieces(limits.checked_word(word))):
             if place:
                 found[start] = Verdict(start, None, True, "another word begins here")
-            cuts, ruled = self._forms.cuts(piece), self._ruled.get(piece)
+            cuts = self._forms.cuts(piece)
             if not cuts:
                 continue
+            ruled = self._ruled.get(piece)
             weighed = self._weigh(piece, cuts)
             for cut in cuts:
                 judged = verdict(piece, cut.at, cuts, weighed, self._model)
@@ -161,5 +184,5 @@ class LexiconSegmenter(Segmenter):
 
 @lru_cache(maxsize=2)
 def _general_endings(lang: str) -> EndingsOnDemand:
-    """Kept for the last two languages only, as each holds a matrix of some megabytes."""
+    """The scores of the general words' endings. Only two are kept: each has some megabytes."""
     return EndingsOnDemand(Forms(general_words(lang)))

@@ -17,14 +17,18 @@ from functools import cached_property, lru_cache
 
 from lexicon.segment.matrix import Matrix
 
+#: It sorts after every other character.
 _LAST = "\U0010ffff"
 #: Below so many forms, a cut's sets are so small that they are quicker than arrays.
 _WORTH_ARRAYS = 8_000
+#: With so many times more stems than elements, takers are sought by element and not by stem.
+_FAR_MORE_STEMS = 3
+_MOST_CACHED = 2**14
 
 
 @dataclass(frozen=True, slots=True)
 class Cut:
-    """`at` is the length of the stem."""
+    """One cut of a word, with the paper's two counts. `at` is the length of the stem."""
 
     at: int
     f: int
@@ -32,6 +36,7 @@ class Cut:
 
     @property
     def v(self) -> float:
+        """The score f/n, or 0 where no element is left."""
         return self.f / self.n if self.n else 0.0
 
 
@@ -41,16 +46,19 @@ class CutEvidence:
 
     stem: str
     ending: str
+    #: The stem's other continuations that begin like the ending, and so are not in the series.
     struck: tuple[str, ...]
     series: tuple[str, ...]
     #: The other forms with this ending that alternate alike, each with the elements it takes.
     alike: dict[str, tuple[str, ...]]
     #: The condensed series: each element that is left, with the number of stems that take it.
     condensed: dict[str, int]
+    #: How many other forms have this ending.
     same_ending: int
 
     @property
     def cut(self) -> Cut:
+        """The f and n that this evidence comes to."""
         return Cut(len(self.stem), len(self.alike), len(self.condensed))
 
 
@@ -61,7 +69,7 @@ class Forms:
         # A dict keeps the order, and forms that come nearly sorted sort far faster.
         self._set = dict.fromkeys(filter(None, forms)).keys()
         self.words = sorted(self._set)
-        self.stems = lru_cache(maxsize=2**14)(self._stems)
+        self.stems = lru_cache(_MOST_CACHED)(self._stems)
 
     def __contains__(self, form: str) -> bool:
         return form in self._set
@@ -71,6 +79,7 @@ class Forms:
 
     @cached_property
     def matrix(self) -> Matrix:
+        """The same forms as arrays, which are built on first use."""
         return Matrix(self.words)
 
     def count_stems(self, ending: str) -> tuple[int, int]:
@@ -84,17 +93,20 @@ class Forms:
         return len(stems), int(self.matrix.is_word.take(stems).sum())
 
     def continuations(self, stem: str) -> list[str]:
+        """What follows the stem in each form that begins with it. The stem itself gives ""."""
         return [word[len(stem) :] for word in _beginning_with(stem, self.words)]
 
     def followers(self, stem: str) -> int:
         """How many different symbols follow a stem."""
-        count, place = 0, bisect_right(self.words, stem)
+        count = 0
+        place = bisect_right(self.words, stem)
         while place < len(self.words) and self.words[place].startswith(stem):
             count += 1
             place = bisect_left(self.words, self.words[place][: len(stem) + 1] + _LAST, place + 1)
         return count
 
     def cuts(self, word: str) -> list[Cut]:
+        """The cut at each gap of a word, from left to right. The word need not be a form."""
         if len(self) < _WORTH_ARRAYS:
             return [self._cut(word[:at], word[at:]) for at in range(1, len(word))]
         stems, endings = self.matrix.stems.of(word), self.matrix.endings.of(word)
@@ -106,6 +118,7 @@ class Forms:
         return cuts
 
     def evidence(self, word: str, at: int) -> CutEvidence:
+        """The series and the forms behind the cut after `at` letters."""
         stem, ending = word[:at], word[at:]
         continuations = [rest for rest in self.continuations(stem) if rest != ending]
         series = tuple(rest for rest in continuations if rest[:1] != ending[0])
@@ -134,10 +147,14 @@ class Forms:
     def _takers(self, stem: str, ending: str, series: Sequence[str]) -> Mapping[str, Set[str]]:
         """For each element, the other stems of this ending that take it, from the smaller side."""
         others = self.stems(ending)
-        if len(others) > 3 * len(series):
-            found = {el: (others & (self.stems(el) if el else self._set)) - {stem} for el in series}
+        if len(others) > _FAR_MORE_STEMS * len(series):
+            found = {
+                element: (others & (self.stems(element) if element else self._set)) - {stem}
+                for element in series
+            }
             return {element: stems for element, stems in found.items() if stems}
-        elements, takers = set(series), defaultdict(set)
+        elements = set(series)
+        takers = defaultdict(set)
         for other in others - {stem}:
             for element in elements.intersection(self.continuations(other)):
                 takers[element].add(other)

@@ -7,12 +7,16 @@ from lexicon.text import counted
 
 
 class Stage(NamedTuple):
+    """One step of the reckoning: its short name, and what it finds."""
+
     name: str
     sentence: str
 
 
 def stages(evidence: CutEvidence) -> list[Stage]:
-    stem, ending, cut = evidence.stem, evidence.ending, evidence.cut
+    """The steps that lead from a cut's stem to its v."""
+    stem, ending = evidence.stem, evidence.ending
+    cut = evidence.cut
     others = len(evidence.series) + len(evidence.struck)
     score = f"v = f/n = {cut.f}/{cut.n} = {cut.v:.1f}. A general and simple series scores high."
     return [

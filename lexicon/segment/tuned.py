@@ -17,7 +17,7 @@ from lexicon.segment.network import UNKNOWN_LETTER, Clue, Floats, Network, input
 
 #: For each gap of a word, the named numbers of `features.py`.
 Series = Sequence[dict[str, float]]
-#: Where a model has nothing to go by.
+#: The log odds of a seam where a model has nothing to go by.
 _NEVER = -20.0
 
 
@@ -29,6 +29,8 @@ class Weighed(NamedTuple):
 
 
 class Model(Protocol):
+    """What gives the odds of a seam at each gap of a word."""
+
     #: The chance above which a gap is cut.
     threshold: float
 
@@ -36,27 +38,30 @@ class Model(Protocol):
 
 
 class GeneralModel:
+    """A weighted sum of v and its kin, for any vocabulary. It does not look at the letters."""
+
     def __init__(self) -> None:
         self._weights: dict[str, float] = _general()["weights"]
         self.threshold: float = _general()["tuned"]["threshold"]
 
     def weigh(self, word: str, series: Series) -> Weighed:
-        sums = [sum(self._weights[name] * x for name, x in row.items()) for row in series]
+        sums = [sum(self._weights[name] * value for name, value in row.items()) for row in series]
         log_odds = np.array(sums, np.float32)
         return Weighed(log_odds, {Clue.SERIES: log_odds})
 
 
 class LanguageModel:
+    """One language's network, with the alphabet and the affixes that it was fitted on."""
+
     def __init__(self, lang: str, arrays: dict[str, Any]) -> None:
         self.threshold = float(arrays.pop("threshold"))
         self._alphabet = str(arrays.pop("alphabet"))
-        self.look_ups = LookUps(
-            lang, arrays.pop("endings").tolist(), arrays.pop("prefixes").tolist()
-        )
+        endings, prefixes = arrays.pop("endings").tolist(), arrays.pop("prefixes").tolist()
+        self.look_ups = LookUps(lang, endings, prefixes)
         self._network = Network(arrays)
 
     def weigh(self, word: str, series: Series) -> Weighed:
-        """A clue's effect is what the log odds lose when it is withheld."""
+        """The log odds at each gap. A clue's effect is what they lose when it is withheld."""
         rows = [list(row.values()) for row in series]
         buckets = self._network.buckets
         inputs = inputs_of(word, self._alphabet, buckets, rows, self.look_ups.of(word))
@@ -68,7 +73,7 @@ class LanguageModel:
 
 @cache
 def model_for(lang: str) -> Model:
-    """The general one for a language without a network, and for none."""
+    """The language's network, or the general model if it has none or `lang` is empty."""
     fitted = files(__package__) / "weights" / f"{lang}.npz"
     if not fitted.is_file():
         return GeneralModel()
