@@ -14,32 +14,41 @@ from lexicon.languages.language import Language
 
 #: So many tokens may stand between two words of a term.
 _WIDEST_GAP = 6
+#: The punctuation that may stand between the members of a list.
 _LIST_MARKS = ("", ",", "/")
 
 
 class Alignment(NamedTuple):
-    """The forms that are a term's words. It is `interrupted` if other words stand among them."""
+    """The forms that are a term's words.
+
+    It is `interrupted` if other words stand among them, and `conjugated` if one of them is the
+    term's word only as a form of a verb.
+    """
 
     forms: tuple[WordForm, ...] = ()
     interrupted: bool = False
     conjugated: bool = False
 
     def spans(self) -> list[Span]:
-        """One for all its words, unless something else stands between them."""
+        """Where it stands: one span for all its words, unless something else is between them."""
         forms = self.forms
-        spans = [(forms[0].start, forms[-1].end)]
         if self.interrupted:
             spans = [(form.start, form.end) for form in forms]
+        else:
+            spans = [(forms[0].start, forms[-1].end)]
         return sorted(spans + [form.apart for form in forms if form.apart])
 
 
 class Aligner:
+    """Lays terms over the lattice of one text."""
+
     def __init__(self, lattice: Lattice, known: Language) -> None:
         self._lattice = lattice
         self._language = known
         self._by_start: dict[Keys, dict[int, list[WordForm]]] = {}
 
     def alignments(self, pattern: TermPattern) -> Iterator[Alignment]:
+        """The ways in which the text has this pattern, in no particular order."""
         words = pattern.words
         if any(self._lattice.keys.isdisjoint(word.needs) for word in words):
             return
@@ -48,22 +57,30 @@ class Aligner:
         tried = set()
         while waiting:
             for alignment, count in self._taking(*waiting.pop(), words):
-                last = alignment.forms[-1]
                 if count == len(words):
                     if self._respects_hyphens(pattern.text, alignment):
                         yield alignment
+                    continue
                 # Two ways to one place go on alike, and a term of repeated words has very many.
-                elif (state := (alignment.forms[0], last, count, *alignment[1:])) not in tried:
+                first, last = alignment.forms[0], alignment.forms[-1]
+                state = first, last, count, alignment.interrupted, alignment.conjugated
+                if state not in tried:
                     tried.add(state)
-                    waiting += ((a, count, f) for a, f in self._followers(alignment, words[count]))
+                    followers = self._followers(alignment, words[count])
+                    waiting += ((so_far, count, form) for so_far, form in followers)
 
     def _taking(
         self, so_far: Alignment, count: int, form: WordForm, words: Sequence[PatternWord]
     ) -> Iterator[tuple[Alignment, int]]:
-        """With this form for the next word, or for the next two as one."""
-        word, bases, forms = words[count], form.bases, (*so_far.forms, form)
+        """Go on with this form for the next word, or for the next two as one.
+
+        Each alignment comes with the number of the term's words that it covers.
+        """
+        word = words[count]
         if not self._has_case(form, word.text):
             return
+        bases = form.bases
+        forms = (*so_far.forms, form)
         is_noun = not word.keys.isdisjoint(bases.loose if len(words) > 1 else bases.nouns)
         if is_noun or word.key in bases.verbs:
             yield Alignment(forms, so_far.interrupted, so_far.conjugated or not is_noun), count + 1
@@ -73,13 +90,14 @@ class Aligner:
     def _followers(
         self, so_far: Alignment, word: PatternWord
     ) -> Iterator[tuple[Alignment, WordForm]]:
+        """Each form that may be the next word, after the alignment that it would continue."""
         for start, interrupted in self._next_starts(so_far.forms[-1].end, word):
             taken = so_far._replace(interrupted=True) if interrupted else so_far
             for form in self._forms_by_start(word.needs).get(start, ()):
                 yield taken, form
 
     def _respects_hyphens(self, term: str, alignment: Alignment) -> bool:
-        """A bound form, such as -nahme or Ur-, is no word by itself."""
+        """Whether a bound form, such as -nahme or Ur-, is bound in the text too."""
         text = self._lattice.plain.text
         start, end = alignment.forms[0].start, alignment.forms[-1].end
         if term.startswith("-") and not text[max(start - 1, 0) : start].strip():
@@ -95,8 +113,10 @@ class Aligner:
 
     def _next_starts(self, end: int, word: PatternWord) -> Iterator[tuple[int, bool]]:
         """Where the next word may begin, and whether other words are passed over to get there."""
-        tokens, place = self._lattice.tokens, self._lattice.place_of(end - 1) + 1
-        gap, starts = word.before, self._forms_by_start(word.needs)
+        tokens = self._lattice.tokens
+        place = self._lattice.place_of(end - 1) + 1
+        gap = word.before
+        starts = self._forms_by_start(word.needs)
         if tokens[place - 1].end > end:
             # Inside a compound, it must be the next constituent.
             if gap == NO_GAP:
@@ -119,7 +139,8 @@ class Aligner:
 
     def _is_aside(self, gap: Gap, tokens: Sequence[Token]) -> bool:
         """Whether it is the gap and an adjective, or the gap and other members of a list."""
-        known, words = self._language, [token.text.lower() for token in tokens[:-1]]
+        known = self._language
+        words = [token.text.lower() for token in tokens[:-1]]
         if any(token.before.marks not in _LIST_MARKS for token in tokens):
             return False
         content = [place for place, word in enumerate(words) if word not in known.stop_words]
@@ -141,10 +162,10 @@ class Aligner:
         return opens_list and self._fills(gap, tokens[content[-1] + 1 :])
 
     def _has_case(self, form: WordForm, word: str) -> bool:
+        """Whether the form has the capitals of a word that keeps its case."""
         if not keeps_case(word):
             return True
         text = self._lattice.plain.text[form.start : form.end]
         # PCBs and CO₂ have the capitals of PCB and CO2.
-        return all(
-            theirs.isupper() for ours, theirs in zip(word, text, strict=False) if ours.isupper()
-        )
+        pairs = zip(word, text, strict=False)
+        return all(in_text.isupper() for in_term, in_text in pairs if in_term.isupper())

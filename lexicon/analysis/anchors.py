@@ -18,6 +18,9 @@ from lexicon.languages import language_name
 from lexicon.support.arrays import Arrays, Groups, Inverted, Texts
 from lexicon.support.progress import tracked
 
+#: So many terms are indexed between two reports of progress.
+_BATCH = 2000
+
 
 class Anchored(NamedTuple):
     """A term, and the rows of its fiches. A text that holds it has one of the keys `beside`."""
@@ -25,23 +28,27 @@ class Anchored(NamedTuple):
     term: str
     rows: tuple[int, ...]
     beside: tuple[str, ...]
-    #: In any of those fiches.
+    #: Whether any of those fiches deprecates it.
     is_deprecated: bool
 
 
 class Anchors:
-    """Those of one volume."""
+    """The terms of one volume, by their keys."""
 
     def __init__(self, arrays: Arrays) -> None:
         keys = Inverted(arrays, "keys")
         # A text asks for far more keys than it finds, and a dict says no the quickest.
         self._places = {key: place for place, key in enumerate(keys.texts)}
         self._numbers = keys.groups
-        self._terms, self._beside = Texts(arrays, "terms"), Texts(arrays, "beside")
-        self._rows, self._deprecated = Groups(arrays, "rows"), arrays["deprecated"].data
+        self._terms = Texts(arrays, "terms")
+        self._beside = Texts(arrays, "beside")
+        self._rows = Groups(arrays, "rows")
+        self._deprecated = arrays["deprecated"].data
 
     def under(self, key: str, first_row: int) -> Iterator[Anchored]:
-        if (place := self._places.get(key)) is not None:
+        """The terms that are filed under a key. The volume's rows count from `first_row`."""
+        place = self._places.get(key)
+        if place is not None:
             for number in self._numbers.listed(place):
                 rows = tuple(first_row + row for row in self._rows.listed(number))
                 beside = tuple(self._beside[number].split())
@@ -49,12 +56,15 @@ class Anchors:
 
 
 def anchors_part(lang: str) -> Part[Anchors]:
+    """How a volume's `Anchors` for one language are named, built and read."""
     doing = _doing(lang)
     return Part(f"anchors {lang}", build_anchors, Anchors, (lang,), doing, units_basis(lang))
 
 
 def build_anchors(documents: Documents, lang: str) -> Arrays:
-    rows_of, deprecated = defaultdict(list), set()
+    """The arrays of a volume's `Anchors`. Retired fiches are left out."""
+    rows_of = defaultdict(list)
+    deprecated = set()
     for row, document in enumerate(documents):
         section = {} if document.get("retired") else document["languages"].get(lang, {})
         for term in section.get("terms", ()):
@@ -62,21 +72,23 @@ def build_anchors(documents: Documents, lang: str) -> Arrays:
             if term.get("status") == "deprecated":
                 deprecated.add(term["text"])
     inflection = Inflection(lang)
-    entries = [
-        (term, spelt)
-        for term in tracked(rows_of, _doing(lang), 2000)
-        for text in spellings(term)
-        if (spelt := spelt_words(text, inflection.language))
-    ]
+    entries = []
+    for term in tracked(rows_of, _doing(lang), _BATCH):
+        for text in spellings(term):
+            spelt = spelt_words(text, inflection.language)
+            if spelt:
+                entries.append((term, spelt))
     counts = Counter(word.lower() for _, spelt in entries for word, _ in spelt)
-    under, beside = defaultdict(list), []
-    for number, (_, spelt) in enumerate(tracked(entries, _doing(lang), 2000)):
+    under = defaultdict(list)
+    beside = []
+    for number, (_, spelt) in enumerate(tracked(entries, _doing(lang), _BATCH)):
         uses = [counts[word.lower()] for word, _ in spelt]
         rarest = sorted(range(len(spelt)), key=uses.__getitem__)[:2]
         needs = [needs_of(place, spelt, inflection) for place in rarest]
-        for key in set(needs[0]):
+        of_rarest, of_next_rarest = needs[0], needs[-1]
+        for key in set(of_rarest):
             under[key].append(number)
-        beside.append(" ".join(needs[-1]))
+        beside.append(" ".join(of_next_rarest))
     return {
         **Inverted.arrays("keys", under),
         **Texts.arrays("terms", (term for term, _ in entries)),

@@ -16,7 +16,7 @@ from lexicon.dissect.scored import LEXICALISED_ZIPF
 
 
 class Caveat(IntEnum):
-    """They are numbers because sets of those are quicker, and each sighting has one."""
+    """One reason for doubt. Each sighting has a set of them, and sets of numbers are quicker."""
 
     #: It is the term only as a form of a verb: training, for train.
     CONJUGATED = auto()
@@ -37,12 +37,17 @@ class Caveat(IntEnum):
 def caveats_of(
     pattern: TermPattern, alignment: Alignment, lattice: Lattice, reader: LatticeReader
 ) -> frozenset[Caveat]:
+    """The reasons to doubt that the aligned words are used as the term."""
     return frozenset(_Surroundings(alignment, lattice, reader).caveats(pattern))
 
 
 class _Surroundings:
+    """An alignment among the tokens of its text."""
+
     def __init__(self, alignment: Alignment, lattice: Lattice, reader: LatticeReader) -> None:
-        self._alignment, self._reader, self._language = alignment, reader, reader.language
+        self._alignment = alignment
+        self._reader = reader
+        self._language = reader.language
         self._tokens = lattice.tokens
         self._first, self._last = alignment.forms[0], alignment.forms[-1]
         self._place = lattice.place_of(self._first.start)
@@ -55,7 +60,8 @@ class _Surroundings:
             yield Caveat.GUESSED
         if self._is_buried():
             yield Caveat.BURIED
-        token, form = self._tokens[self._place], self._first
+        token = self._tokens[self._place]
+        form = self._first
         if form.apart or (token.start, token.end) != (form.start, form.end):
             return
         is_noun = self._word_before() in self._language.determiners
@@ -69,17 +75,18 @@ class _Surroundings:
             yield Caveat.OTHER_WORD
 
     def _word_before(self) -> str:
-        """Nothing at the beginning of a clause."""
+        """The word before it in lower case, or nothing at the beginning of a clause."""
         is_first = not self._place or self._tokens[self._place].before.marks
         return "" if is_first else self._tokens[self._place - 1].text.lower()
 
     def _is_followed(self) -> bool:
-        """By a word of its own clause."""
+        """Whether a word of its own clause follows it."""
         following = self._tokens[self._end_place + 1 : self._end_place + 2]
         return any(not any(token.before) for token in following)
 
-    def _stands_as_verb(self, words: int) -> bool:
-        known, before = self._language, self._word_before()
+    def _stands_as_verb(self, word_count: int) -> bool:
+        known = self._language
+        before = self._word_before()
         following = self._tokens[self._end_place + 1 : self._end_place + 2]
         if known.capitalises_nouns or any(token.before.joins for token in following):
             return False
@@ -91,10 +98,11 @@ class _Surroundings:
         after = following[0].text.lower() if self._is_followed() else ""
         # An object follows. A determiner that holds a preposition (du, au) may follow a noun too.
         has_object = known.is_article(after) if known.head_first else after in known.determiners
-        return words == 1 and has_object
+        return word_count == 1 and has_object
 
     def _is_other_word(self, token: Token, term: str, is_noun: bool) -> bool:
-        known, text = self._language, token.text
+        known = self._language
+        text = token.text
         if keeps_case(term):
             # The A that opens a sentence is no vitamin, nor the ALL of READ ALL an acronym.
             is_opening = len(text) == 1 and not self._word_before()
@@ -113,16 +121,20 @@ class _Surroundings:
     def _is_shouted(self) -> bool:
         """Whether it stands among other capitals, or alone, as in a heading."""
         near = self._tokens[max(self._place - 1, 0) : self._place + 2]
-        return len(near) == 1 or sum(t.text.isupper() and len(t.text) > 1 for t in near) > 1
+        in_capitals = sum(token.text.isupper() and len(token.text) > 1 for token in near)
+        return len(near) == 1 or in_capitals > 1
 
     def _is_buried(self) -> bool:
         token = self._tokens[self._place]
         if token.before.joins and self._word_before() in self._language.prefixes:
             return True
         ends = {self._place: self._first, self._end_place: self._last}
-        return any(self._is_in_common_word(self._tokens[n], form) for n, form in ends.items())
+        return any(
+            self._is_in_common_word(self._tokens[place], form) for place, form in ends.items()
+        )
 
     def _is_in_common_word(self, token: Token, form: WordForm) -> bool:
+        """Whether the form is only part of its token, and of a word there that is lexicalised."""
         if form.start <= token.start and token.end <= form.end:
             return False
         start, end = self._first.start - token.start, self._last.end - token.start

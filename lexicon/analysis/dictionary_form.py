@@ -16,7 +16,7 @@ _SLIPS = 0.2
 class Clues(NamedTuple):
     """What its text shows of a phrase, beyond the phrase's own words."""
 
-    #: Those that have been seen right before its head. They make it a noun, and of a gender.
+    #: The determiners seen right before its head. They make it a noun, and of a gender.
     determiners: Collection[str] = ()
     #: The words that the text has only with a capital.
     names: Container[str] = ()
@@ -40,13 +40,17 @@ def head_of(spellings: Sequence[str], reader: WordReader) -> int:
         return group[-1]
     # There, a noun with an adjective after it has a genitive: Lagerung fester Abfälle.
     is_noun = [words[place].word_class is WordClass.NOUN for place in group]
-    return next(
-        (place for place in group[:-1] if is_noun[place] and not is_noun[place + 1]), group[-1]
-    )
+    for place in group[:-1]:
+        if is_noun[place] and not is_noun[place + 1]:
+            return place
+    return group[-1]
 
 
 def may_be_noun(word: TextWord, known: Language, *, after_determiner: bool) -> bool:
-    """Where the head comes first, a determiner makes a noun of an adjective: la diagonale."""
+    """Whether a word may be a noun here.
+
+    Where the head comes first, a determiner makes a noun of an adjective: la diagonale.
+    """
     is_made_one = after_determiner and known.head_first and word.word_class <= WordClass.PARTICIPLE
     return is_made_one or word.word_class is WordClass.NOUN
 
@@ -54,9 +58,10 @@ def may_be_noun(word: TextWord, known: Language, *, after_determiner: bool) -> b
 def dictionary_form(
     spellings: Sequence[str], reader: WordReader, clues: Clues = _NO_CLUES, *, singular: bool = True
 ) -> str:
-    """Without `singular`, a plural stays one."""
+    """A phrase's words, as a fiche would have them. Without `singular`, a plural stays one."""
     determiners = clues.determiners
-    known, words = reader.language, list(map(reader.word, spellings))
+    known = reader.language
+    words = list(map(reader.word, spellings))
     forms = [usual_case(spelling, reader, clues.names) for spelling in spellings]
     head = head_of(spellings, reader)
     is_noun = clues.is_noun or may_be_noun(words[head], known, after_determiner=bool(determiners))
@@ -80,19 +85,20 @@ def dictionary_form(
 
 
 def joined_words(forms: Sequence[str], known: Language) -> str:
-    """With spaces, or with the apostrophe that an elided word takes."""
+    """The words joined by spaces, or by the apostrophe that an elided word takes."""
     before_last = "".join(form + ("'" if form in known.elided else " ") for form in forms[:-1])
     return before_last + forms[-1]
 
 
 def usual_case(spelling: str, reader: WordReader, names: Container[str] = ()) -> str:
-    """Acronyms, names and German nouns keep their capitals."""
+    """A word without a heading's capitals. Acronyms, names and German nouns keep theirs."""
     if "-" in spelling and not reader.language.capitalises_nouns:
         pieces = spelling.split("-")
         return "-".join(piece if len(piece) < 2 else usual_case(piece, reader) for piece in pieces)
     if not (spelling.isupper() or spelling.istitle()):
         return spelling
-    word, entry = reader.word(spelling), reader.inflection.entry(spelling)
+    word = reader.word(spelling)
+    entry = reader.inflection.entry(spelling)
     is_listed = bool(entry.other or word.parts or (entry.noun and not entry.noun.isupper()))
     if not word.word_class.has_content:
         return spelling if word.word_class is WordClass.SIGN else spelling.lower()
@@ -113,17 +119,25 @@ def _first_group(words: Sequence[TextWord], known: Language) -> int:
 
 
 def _only_looks_plural(head: TextWord, determiners: Collection[str], known: Language) -> bool:
+    """Whether the determiners show a singular, where the ending is a plural's: il file."""
     singulars = sum(word in known.singular_determiners for word in determiners)
     return head.is_plural and singulars > _SLIPS * len(determiners)
 
 
 def _in_singular(forms: Sequence[str], head: int, reader: WordReader) -> list[str]:
-    """With the head's adjectives, which end where a singular stands: centri raccolta rifiuti."""
-    known, words, changed = reader.language, list(map(reader.word, forms)), list(forms)
+    """The forms, with the head and its adjectives in the singular.
+
+    The adjectives end where a singular stands: centri raccolta rifiuti.
+    """
+    known = reader.language
+    words = list(map(reader.word, forms))
+    changed = list(forms)
     # A head such as processus shows no number, and leaves that to its adjectives.
     may_be_plural = words[head].is_plural or forms[head].endswith(known.invariable_endings)
+    if not may_be_plural:
+        return changed
     last = _first_group(words, known) - 1 if known.adjectives_agree else head
-    for place in range(head, last + 1) if may_be_plural else ():
+    for place in range(head, last + 1):
         form, word = forms[place], words[place]
         if word.is_plural and not form[-1].isupper():
             changed[place] = _respelt(form, word.singular)
@@ -143,6 +157,7 @@ def _respelt(model: str, form: str) -> str:
 def _gender(
     noun: TextWord, adjectives: Sequence[str], determiners: Collection[str], known: Language
 ) -> Gender:
+    """A noun's likeliest gender: by its adjectives, then its determiners, then its own ending."""
     seen = Counter(determiners)
 
     def likelihood(gender: Gender) -> tuple[bool, int, int]:
@@ -163,10 +178,13 @@ def _without_case_ending(plural: str, reader: WordReader) -> str:
 
 
 def _agreeing(form: str, word: TextWord, ending: str, known: Language) -> str:
-    """A word without an ending stays, since it may be an adverb or one that takes none."""
+    """An adjective with this ending in place of its own.
+
+    A word without an ending stays, since it may be an adverb or one that takes none.
+    """
     if word.word_class is WordClass.NOUN or form.lower() == word.lemma:
         return form
     if not ending:
         return _respelt(form, word.lemma)
-    own = next(filter(form.endswith, known.final_endings["adjective"]), None)
-    return form.removesuffix(own) + ending if own else form
+    old_ending = next(filter(form.endswith, known.final_endings["adjective"]), None)
+    return form.removesuffix(old_ending) + ending if old_ending else form

@@ -11,13 +11,16 @@ from lexicon.analysis.markup import Span
 from lexicon.dissect.scored import LEXICALISED_ZIPF, may_be_compound
 
 _SHORTEST_PART = 3
-#: Every language joins learned words by this vowel, and then neither is short.
-_LEARNED_LINK, _SHORTEST_LEARNED = "o", 5
+#: Every language joins learned words by this vowel.
+_LEARNED_LINK = "o"
+#: Neither of two words that are joined so is shorter.
+_SHORTEST_LEARNED = 5
 
 
 def guessed_parts(word: str, inflection: Inflection) -> Iterator[Span]:
-    """Of a word in lower case that the splitter has left whole."""
-    known, entry = inflection.language, inflection.entry
+    """The possible parts of a word in lower case that the splitter has left whole."""
+    known = inflection.language
+    entry = inflection.entry
     if not may_be_compound(word):
         return
     # Transport is not made of Tran and Sport.

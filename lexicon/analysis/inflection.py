@@ -17,7 +17,7 @@ from lexicon.languages import language
 from lexicon.text import fold, spell_out_umlauts
 
 _SHORTEST_STEM = 2
-#: Of an unlisted word's listed ending, which inflects for it: the höfe of Schlachthöfe.
+#: The least length of a listed ending that inflects for an unlisted word: Schlacht-höfe.
 _SHORTEST_HEAD = 4
 #: On the Zipf scale. A noun's plural is taken to be its only one, unless it is so much rarer.
 _FAR_RARER = 1.0
@@ -41,15 +41,16 @@ class Bases(NamedTuple):
     verbs: Keys = frozenset()
 
     def after(self, beginning: str) -> "Bases":
-        """Those of a longer word that ends in this one."""
+        """The bases of the longer word that is `beginning` and then this one."""
         return self.changed(beginning.__add__) if beginning else self
 
     def changed(self, change: Callable[[str], str]) -> "Bases":
-        """Its sets are often equal, and then share their memory."""
+        """The bases with every key changed. Its sets are often equal, and then share memory."""
         made = {keys: frozenset(map(change, keys)) for keys in set(self)}
         return Bases(*map(made.__getitem__, self))
 
     def along_with(self, other: "Bases") -> "Bases":
+        """The bases of both, set by set."""
         return Bases(*map(frozenset.union, self, other))
 
 
@@ -63,6 +64,7 @@ class _EndingPairs:
         self._lengths = sorted(set(map(len, self._new_for)))
 
     def replaced(self, word: str) -> list[str]:
+        """The word with each ending that it has replaced. At least a letter must stay."""
         found = []
         for length in self._lengths:
             at = len(word) - length
@@ -72,18 +74,18 @@ class _EndingPairs:
 
 
 class Inflection:
-    """That of one language. It is for one thread at a time."""
+    """One language's inflection, with its answers cached. It is for one thread at a time."""
 
     def __init__(self, lang: str) -> None:
         self.language = known = language(lang)
         self.vocabulary = vocabulary(lang)
         self._stem = stemmer(lang)
         self._to_singular = _EndingPairs(known.plurals)
-        self._to_plural = _EndingPairs(pair[::-1] for pair in known.plurals)
+        self._to_plural = _EndingPairs((plural, singular) for singular, plural in known.plurals)
         self._to_other_gender = _EndingPairs(known.inflections)
         self._to_infinitive = _EndingPairs(known.conjugations)
         self._to_conjugated = _EndingPairs(
-            p[::-1] for p in (*known.verb_signs, *known.conjugations)
+            (form, infinitive) for infinitive, form in (*known.verb_signs, *known.conjugations)
         )
         cached = lru_cache(_MOST_CACHED)
         self.entry = cached(self.vocabulary.entry)
@@ -93,7 +95,7 @@ class Inflection:
         self.is_infinitive = cached(self._is_infinitive)
 
     def spelt_nouns(self, word: str) -> Bases:
-        """Those of a case-folded word as the lists spell them, not yet as keys, without verbs."""
+        """A case-folded word's bases but for verbs, as the lists spell them and not as keys."""
         itself = frozenset([word])
         if len(word) <= _SHORTEST_STEM:
             return Bases(itself, itself, itself)
@@ -117,7 +119,10 @@ class Inflection:
         return guessed.along_with(self.spelt_nouns(word[at:]).after(word[:at])) if at else guessed
 
     def spelt_verbs(self, word: str) -> Keys:
-        """Likewise its infinitives. The lists often have a participle only as an adjective."""
+        """A case-folded word's infinitives, as the lists spell them and not as keys.
+
+        Endings are tried too, as the lists often have a participle only as an adjective.
+        """
         if len(word) <= _SHORTEST_STEM:
             return frozenset()
         entry = self.entry(word)
@@ -148,7 +153,7 @@ class Inflection:
         return spell_out_umlauts(key) if self.language.spells_out_umlauts else key
 
     def _noun_bases(self, word: str) -> Bases:
-        """All that a term's word needs, since a term is not conjugated."""
+        """A word's bases but for verbs. A term needs no more, since it is not conjugated."""
         return self.spelt_nouns(word.casefold()).changed(self._key)
 
     def _bases(self, word: str) -> Bases:
@@ -158,7 +163,7 @@ class Inflection:
         return nouns._replace(verbs=frozenset(map(self._key, verbs))) if verbs else nouns
 
     def _is_infinitive(self, word: str) -> bool:
-        """The lists have no word classes, but file a verb's other forms under it."""
+        """Whether other forms of a verb are filed under it. The lists have no word classes."""
         entry = self.entry(word)
         if not entry.lemma:
             return False
@@ -178,9 +183,11 @@ class Inflection:
     def _singulars(
         self, word: str, entry: ListedWord, by_number: list[str], by_gender: list[str]
     ) -> Iterator[str]:
+        """The singulars of a listed word, given what its endings of number and gender lead to."""
         known = self.language
         lemma = (entry.lemma if known.capitalises_nouns else entry.other or entry.noun).casefold()
-        is_noun, is_verb = known.capitalises_nouns and entry.noun, self._is_verb_form(entry)
+        is_noun = known.capitalises_nouns and entry.noun
+        is_verb = self._is_verb_form(entry)
         if is_noun or lemma in by_number or not (is_verb or lemma in by_gender):
             yield lemma
         if is_noun and entry.other and not is_verb:
@@ -193,11 +200,15 @@ class Inflection:
     def _changed_stems(self, word: str) -> Iterator[str]:
         """The singulars whose stem is not that of this plural: Hof, sluis, kanaal."""
         for ending in filter(word.endswith, self.language.plural_endings):
-            if len(stem := word.removesuffix(ending)) >= _SHORTEST_STEM:
+            stem = word.removesuffix(ending)
+            if len(stem) >= _SHORTEST_STEM:
                 yield from self.language.stems_before_link(stem, ending)
 
     def _may_have_plural(self, singular: str, plural: str, entry: ListedWord) -> bool:
-        """casi is not the plural of casa, which has case. A German noun has too many forms."""
+        """Whether the singular has no other plural that is about as common.
+
+        casi is not the plural of casa, which has case. A German noun has too many forms to tell.
+        """
         if singular == entry.other:
             return True
         if len(singular) < _SHORTEST_STEM or not self.entry(singular).lemma:

@@ -19,7 +19,7 @@ from lexicon.analysis.units import Analyser
 from lexicon.analysis.word_form import WordForm
 from lexicon.text import lower_in_place
 
-#: In constituents. No term has more, and a longer word would take long.
+#: The most constituents in a form. No term has more, and a longer word would take long.
 _LONGEST_RUN = 6
 _MOST_CACHED = 2**17
 
@@ -40,24 +40,32 @@ class _HyphenatedWord(NamedTuple):
 
 
 class Lattice:
-    """All offsets are those of the `plain` text. `keys` are those of all its forms."""
+    """The overlapping forms of one text.
+
+    All offsets are those of the `plain` text. `keys` are those of all its forms.
+    """
 
     def __init__(
         self, plain: Plain, tokens: list[Token], words: list[tuple[int, _HyphenatedWord]]
     ) -> None:
         """Each word comes after its offset. Its forms are only moved there when asked for."""
-        self.plain, self.tokens, self._words = plain, tokens, words
+        self.plain = plain
+        self.tokens = tokens
+        self._words = words
         self._starts = [token.start for token in tokens]
         self._holders: dict[str, list[tuple[int, _HyphenatedWord]]] = {}
         for placed in words:
-            for key in placed[1].under:
+            _, word = placed
+            for key in word.under:
                 self._holders.setdefault(key, []).append(placed)
         self.keys = self._holders.keys()
 
     def forms(self) -> Iterator[WordForm]:
+        """Every form, at its place in the text."""
         return (form.moved(offset) for offset, word in self._words for form in word.forms)
 
     def forms_with(self, keys: Keys) -> set[WordForm]:
+        """The forms that have one of these keys, at their places in the text."""
         return {
             form.moved(offset)
             for key in keys
@@ -66,12 +74,12 @@ class Lattice:
         }
 
     def place_of(self, offset: int) -> int:
-        """That of the token which a character belongs to, or follows."""
+        """The place of the token which a character belongs to, or follows."""
         return bisect_right(self._starts, offset) - 1
 
 
 class LatticeReader:
-    """It remembers the words that it has met, and is for one thread at a time."""
+    """Reads texts as lattices. It remembers the words that it has met, and is for one thread."""
 
     def __init__(self, analyser: Analyser) -> None:
         self.analyser = analyser
@@ -81,6 +89,7 @@ class LatticeReader:
         self._word = lru_cache(_MOST_CACHED)(self._read_word)
 
     def read(self, text: str) -> Lattice:
+        """The lattice of a text, whose markup is taken out first."""
         stripped = plain(text)
         tokens = tokens_of(stripped.text)
         words = [
@@ -88,7 +97,8 @@ class LatticeReader:
             for start, end in _hyphenated_words(tokens)
         ]
         spread = SpreadWords(stripped.text, tokens, self.inflection, self._forms_of)
-        if forms := list(spread.forms()):
+        forms = list(spread.forms())
+        if forms:
             words.append((0, _HyphenatedWord.of(forms)))
         return Lattice(stripped, tokens, words)
 
@@ -98,7 +108,10 @@ class LatticeReader:
     def _read_word(self, text: str) -> _HyphenatedWord:
         tokens = tokens_of(text)
         pieces = [piece for token in tokens for piece in self._constituents(token)]
-        whole = {t.end: WordForm(t.start, t.end, self.inflection.bases(t.text)) for t in tokens}
+        whole = {
+            token.end: WordForm(token.start, token.end, self.inflection.bases(token.text))
+            for token in tokens
+        }
         forms = list(whole.values())
         for place, first in enumerate(pieces):
             for last in pieces[place : place + _LONGEST_RUN]:
@@ -113,8 +126,9 @@ class LatticeReader:
         return _HyphenatedWord.of(forms)
 
     def _constituents(self, token: Token) -> list[WordForm]:
-        """The word itself, if it is no compound."""
-        bases, start = self.inflection.bases, token.start
+        """The forms of a word's constituents, or of the word itself if it is no compound."""
+        bases = self.inflection.bases
+        start = token.start
         units = self.analyser.word(lower_in_place(token.text)) if self.language.compounding else ()
         parts = [unit for unit in units if unit.kind == "part"]
         if not parts:
@@ -129,18 +143,21 @@ class LatticeReader:
         return forms
 
     def _guessed_parts(self, text: str, piece: WordForm) -> Iterator[WordForm]:
-        word, bases = text[piece.start : piece.end], self.inflection.bases
+        """The parts that the splitter passes over. None is guessed in a word with a ruling."""
+        word = text[piece.start : piece.end]
+        bases = self.inflection.bases
         if self._ruled.intersection(bases(word).singulars):
             return
         for start, end in guessed_parts(lower_in_place(word), self.inflection):
             yield WordForm(start, end, bases(word[start:end]), guessed=True).moved(piece.start)
 
     def _joined_key(self, text: str) -> str:
-        letters = "".join(token.text for token in tokens_of(text)) if not text.isalpha() else text
+        letters = text if text.isalpha() else "".join(token.text for token in tokens_of(text))
         return self.inflection.key(letters)
 
 
 def _hyphenated_words(tokens: Sequence[Token]) -> Iterator[Span]:
+    """The spans of the words, where tokens that a hyphen joins count as one."""
     start = end = 0
     for token in tokens:
         if not (end and token.before.joins):

@@ -15,20 +15,26 @@ _WORDS_A_PROCESS = 3000
 
 
 def read_words(spellings: Sequence[str], reader: WordReader) -> list[TextWord]:
-    """The reader then knows them all. Only dissecting compounds is slow enough to share out."""
+    """Read each spelling, so that the reader knows them all.
+
+    Only dissecting compounds is slow enough to share out.
+    """
     is_slow = reader.language.compounding
-    shares = max(builders_for(len(spellings) // _WORDS_A_PROCESS) if is_slow else 0, 1)
-    own, *others = (spellings[start::shares] for start in range(shares))
-    tasks = [partial(_read_here, own, reader), *(partial(_read_apart, s, reader) for s in others)]
-    for share, words in zip((own, *others), side_by_side(tasks, shares), strict=True):
+    processes = max(builders_for(len(spellings) // _WORDS_A_PROCESS), 1) if is_slow else 1
+    shares = [spellings[start::processes] for start in range(processes)]
+    first, *others = shares
+    tasks = [partial(_read_here, first, reader)]
+    tasks += [partial(_read_apart, share, reader) for share in others]
+    for share, words in zip(shares, side_by_side(tasks, processes), strict=True):
         reader.learn(zip(share, words, strict=True))
     return list(map(reader.word, spellings))
 
 
 def build_words(lang: str, data: bytes) -> bytes:
-    """What another process runs."""
+    """What another process runs: from a JSON list of spellings to one of their words' fields."""
     with paused_collector():
-        return orjson.dumps(list(map(tuple, _read_here(orjson.loads(data), WordReader(lang)))))
+        words = _read_here(orjson.loads(data), WordReader(lang))
+        return orjson.dumps([tuple(word) for word in words])
 
 
 def _read_here(spellings: Sequence[str], reader: WordReader) -> list[TextWord]:

@@ -41,31 +41,42 @@ Span = tuple[int, int]
 
 
 class Plain(NamedTuple):
-    """`origins` has the span in the original of each character. It is empty if the two are one."""
+    """A text without its markup.
+
+    `origins` has the span in the original of each character. It is empty if the two are one.
+    """
 
     text: str
     origins: tuple[Span, ...] = ()
 
     def original(self, start: int, end: int) -> Span:
         """Where some of its characters stand in the text that it was made from."""
-        return (self.origins[start][0], self.origins[end - 1][1]) if self.origins else (start, end)
+        if not self.origins:
+            return start, end
+        original_start, _ = self.origins[start]
+        _, original_end = self.origins[end - 1]
+        return original_start, original_end
 
 
 def plain(text: str) -> Plain:
-    """Formatting and accelerators vanish, even inside a word. Each placeholder is an `OBJECT`."""
+    """The text without its markup.
+
+    Formatting and accelerators vanish, even inside a word. Each placeholder is an `OBJECT`.
+    """
     if not _MAY_BE_MARKED.search(text):
         return Plain(text)
     pieces: list[str] = []
     origins: list[Span] = []
     done = 0
-    for match in [*_MARKUP.finditer(text), None]:
-        start = match.start() if match else len(text)
-        pieces.append(text[done:start])
+    for match in _MARKUP.finditer(text):
+        start, end = match.span()
+        replacement = _standing_for(match)
+        pieces += text[done:start], replacement
         origins += ((place, place + 1) for place in range(done, start))
-        if match:
-            pieces.append(_standing_for(match))
-            origins += [match.span()] * len(pieces[-1])
-            done = match.end()
+        origins += [(start, end)] * len(replacement)
+        done = end
+    pieces.append(text[done:])
+    origins += ((place, place + 1) for place in range(done, len(text)))
     return Plain("".join(pieces), tuple(origins))
 
 

@@ -22,6 +22,7 @@ class Gap(NamedTuple):
     """What stands between two words. `firm` is its punctuation and its prepositions."""
 
     firm: tuple[str, ...] = ()
+    #: It tells a gap of weak words alone from no gap, when two are compared.
     has_words: bool = False
 
 
@@ -31,32 +32,38 @@ WordsWithGaps = list[tuple[str, Gap]]
 
 
 class PatternWord(NamedTuple):
-    """`joined` are the keys that it has when written as one with the next word."""
+    """One word of a term, with the gap `before` it and the keys by which it is found."""
 
     text: str
     before: Gap
+    #: The key of the word as it is written.
     key: str
+    #: The keys of its dictionary forms.
     keys: Keys
+    #: The keys that it has when written as one with the next word.
     joined: Keys
+    #: A text must have one of these keys, however the word is written there.
     needs: Keys
 
 
 class TermPattern(NamedTuple):
-    """`text` is one of the term's spellings. A bound form has a hyphen at one end: -nahme."""
+    """One of a term's spellings, and its words. A bound form has a hyphen at one end: -nahme."""
 
     text: str
     words: tuple[PatternWord, ...]
 
 
 def patterns_of(term: str, inflection: Inflection) -> Iterator[TermPattern]:
+    """A pattern for each of the term's spellings that has any words."""
     for text in spellings(term):
-        if spelt := spelt_words(text, inflection.language):
+        spelt = spelt_words(text, inflection.language)
+        if spelt:
             words = (_word_at(place, spelt, inflection) for place in range(len(spelt)))
             yield TermPattern(text, tuple(words))
 
 
 def spellings(term: str) -> list[str]:
-    """Its plain text without glosses. Letters in brackets are read with and without: colo(u)r."""
+    """A term's plain text without glosses. Letters in brackets are optional: colo(u)r."""
     text = plain(term).text
     if "(" not in text and "[" not in text:
         return [text]
@@ -65,7 +72,7 @@ def spellings(term: str) -> list[str]:
 
 
 def spelt_words(text: str, known: Language) -> WordsWithGaps:
-    """Those of one spelling. An inner function word is no word, but part of a gap."""
+    """The words of one spelling. An inner function word is no word, but part of a gap."""
     if _BARE_WORDS.fullmatch(text) and known.stop_words.isdisjoint(text.lower().split()):
         # Most terms are no more than that, and an index goes through all of them.
         return [(word, NO_GAP) for word in text.split()]
@@ -74,7 +81,8 @@ def spelt_words(text: str, known: Language) -> WordsWithGaps:
         tokens.pop()
     if len(tokens) > 1 and _is_preamble(tokens[0], tokens[1], known):
         tokens = tokens[1:]
-    spelt, last = [], 0
+    spelt = []
+    last = 0
     for place, token in enumerate(tokens):
         is_inner = 0 < place < len(tokens) - 1
         if not (is_inner and token.text in known.stop_words):
@@ -92,20 +100,27 @@ def needs_of(place: int, spelt: WordsWithGaps, inflection: Inflection) -> list[s
 def _word_at(place: int, spelt: WordsWithGaps, inflection: Inflection) -> PatternWord:
     text, gap = spelt[place]
     joined = frozenset(_joined_keys(place, spelt, inflection))
-    keys, needs = _own_keys(place, spelt, inflection), needs_of(place, spelt, inflection)
+    keys = _own_keys(place, spelt, inflection)
+    needs = needs_of(place, spelt, inflection)
     return PatternWord(text, gap, inflection.key(text), keys, joined, frozenset(needs))
 
 
 def _own_keys(place: int, spelt: WordsWithGaps, inflection: Inflection) -> Keys:
-    bases = inflection.noun_bases(spelt[place][0])
+    word, _ = spelt[place]
+    bases = inflection.noun_bases(word)
     return inflection.in_bare_capitals(bases.loose if len(spelt) > 1 else bases.singulars)
 
 
 def _joined_keys(first: int, spelt: WordsWithGaps, inflection: Inflection) -> list[str]:
-    if not 0 <= first < len(spelt) - 1 or spelt[first + 1][1] != NO_GAP:
+    """The keys of the word at `first` and the next written as one, unless a gap parts them."""
+    if not 0 <= first < len(spelt) - 1:
         return []
-    beginning = inflection.key(spelt[first][0])
-    return [beginning + key for key in inflection.noun_bases(spelt[first + 1][0]).singulars]
+    word, _ = spelt[first]
+    next_word, gap = spelt[first + 1]
+    if gap != NO_GAP:
+        return []
+    beginning = inflection.key(word)
+    return [beginning + key for key in inflection.noun_bases(next_word).singulars]
 
 
 def gap_of(tokens: Sequence[Token], known: Language) -> Gap:
@@ -122,12 +137,12 @@ def gap_of(tokens: Sequence[Token], known: Language) -> Gap:
 
 
 def keeps_case(word: str) -> bool:
-    """An acronym or a word in capitals: SHIFT, pH, the A of vitamin A."""
+    """Whether it is an acronym or a word in capitals: SHIFT, pH, the A of vitamin A."""
     return word.isupper() or (word[0].islower() and not word.islower())
 
 
 def _is_preamble(first: Token, second: Token, known: Language) -> bool:
-    """An article, or the to of an infinitive, which only a dictionary puts before the term."""
+    """Whether the first is an article or an infinitive's to, which only a dictionary puts there."""
     word = first.text.lower()
     is_sign = known.is_article(word) or word == known.infinitive_sign
     return is_sign and not (second.before.joins or keeps_case(first.text))

@@ -9,10 +9,17 @@ from functools import lru_cache
 from lexicon.analysis.inflection import Inflection
 
 #: On the Zipf scale. A form that is so much rarer than its word is an accident of the list.
-_FAR_RARER, _ABOUT_AS_COMMON = 2.0, 1.0
-#: Likewise, what it counts for a singular that the list has it as a lemma, or as this word's.
+_FAR_RARER = 2.0
+#: On the Zipf scale. A form that is rarer than its word by less than this is in use.
+_ABOUT_AS_COMMON = 1.0
+#: On the Zipf scale, what each merit adds to a singular: that it is a lemma, for example.
 _PER_MERIT = 0.6
-_SHORTEST_PREFIX, _SHORTEST_ENDING = 2, 5
+#: In letters, what an unlisted word has before the listed word that it ends in.
+_SHORTEST_PREFIX = 2
+#: In letters. A shorter word may be found in another by accident.
+_SHORTEST_ENDING = 5
+#: A plural's ending that replaces the singular's is telling from so many letters on: -aux.
+_SHORTEST_TELLING = 3
 #: A shorter word that is not listed is rather an abbreviation than a plural.
 _SHORTEST_GUESSED = 5
 _MOST_CACHED = 2**16
@@ -24,23 +31,28 @@ def with_endings(word: str, pairs: Iterable[tuple[str, str]]) -> list[str]:
 
 
 def with_sharp_s_of(word: str, lemma: str) -> str:
-    """The list makes one of ß and ss, and has some words in an old spelling: Prozeß."""
+    """The lemma, with ß only where the word has it.
+
+    The list makes one of ß and ss, and has some words in an old spelling: Prozeß.
+    """
     spelt_out = lemma.replace("ß", "ss")
     at = word.find("ß")
     return spelt_out[:at] + spelt_out[at:].replace("ss", "ß", 1) if at >= 0 else spelt_out
 
 
 class Singulars:
-    """Words are in lower case, here and in what is returned."""
+    """Chooses singulars and lemmas in one language. Words come and go in lower case."""
 
     def __init__(self, inflection: Inflection) -> None:
-        self._inflection, self._entry = inflection, inflection.entry
+        self._inflection = inflection
+        self._entry = inflection.entry
         self._language = inflection.language
         self.lemma = lru_cache(_MOST_CACHED)(self._lemma)
 
     def singular(self, word: str) -> str:
-        """The word itself, unless the lists bear out another."""
-        known, entry = self._language, self._entry(word)
+        """A word's singular: the word itself, unless the lists bear out another."""
+        known = self._language
+        entry = self._entry(word)
         if known.capitalises_nouns and entry.noun:
             # The list has Spalte under Spalt, but Spalten under Spalte.
             is_noun_itself = self._entry(word + known.plural_case_ending).noun.lower() == word
@@ -49,13 +61,15 @@ class Singulars:
             return word
         if not entry.lemma:
             return self._of_unlisted(word) if len(word) >= _SHORTEST_GUESSED else word
-        forms, own = self._of_listed(word), entry.lemma.lower()
+        forms = self._of_listed(word)
+        own_lemma = entry.lemma.lower()
         # Where a plural only adds an ending, the list is seldom wrong. It has conti under conte.
-        if known.plural_endings and own in forms:
-            return own
-        return self._likeliest(forms, own) or word
+        if known.plural_endings and own_lemma in forms:
+            return own_lemma
+        return self._likeliest(forms, own_lemma) or word
 
     def has_plural(self, singular: str, rarer_by: float = _FAR_RARER) -> bool:
+        """Whether a plural of it is listed, and is rarer by less than so much on the Zipf scale."""
         least = max(self._entry(singular).zipf - rarer_by, 0)
         plurals = with_endings(singular, self._language.plurals)
         # Where a plural changes the ending, another form of a verb looks just like one.
@@ -66,7 +80,10 @@ class Singulars:
         )
 
     def _possible(self, word: str) -> list[str]:
-        """The list also files other spellings and a verb's forms under a word: defence, weed."""
+        """The listed words that this may be the plural of.
+
+        The list also files other spellings and a verb's forms under a word: defence, weed.
+        """
         known = self._language
         forms = self._inflection.spelt_nouns(word.casefold()).singulars - {word}
         # Where compounds are one word, a plural's stem may change as well: sluizen.
@@ -79,7 +96,10 @@ class Singulars:
         ]
 
     def _of_listed(self, word: str) -> list[str]:
-        known, forms, under = self._language, self._possible(word), self._entry(word).lemma.lower()
+        """The possible singulars of a listed word, less those that only a verb explains."""
+        known = self._language
+        forms = self._possible(word)
+        under = self._entry(word).lemma.lower()
         if under == word and not (known.verb_endings or known.adjectives_agree):
             # Mass is a verb too, and no plural of mas for that.
             return []
@@ -88,7 +108,11 @@ class Singulars:
             forms = [form for form in forms if self._may_be_declined(form)]
         if known.adjectives_agree:
             # Some plurals are listed as lemmas.
-            telling = [(new, old) for old, new in known.plurals if not old or len(new) > 2]
+            telling = [
+                (plural, singular)
+                for singular, plural in known.plurals
+                if not singular or len(plural) >= _SHORTEST_TELLING
+            ]
             stems = [stem for stem in with_endings(word, telling) if self._is_in_use(stem, word)]
             forms = forms or stems
         if known.verb_endings and self._inflection.is_infinitive(word):
@@ -96,20 +120,21 @@ class Singulars:
         return forms
 
     def _of_unlisted(self, word: str) -> str:
-        """Failing a singular of its own, it inflects as the word that it ends in: sub-accounts."""
+        """An unlisted word's singular. Failing one, it inflects as its end does: sub-accounts."""
         known = self._language
         # Rare plurals are listed. A name would pass for one: Maria, Marion.
         regular = [
-            (new, old)
-            for old, new in known.plurals
-            if known.adjectives_agree or not old or len(new) > 2
+            (plural, singular)
+            for singular, plural in known.plurals
+            if known.adjectives_agree or not singular or len(plural) >= _SHORTEST_TELLING
         ]
         forms = [form for form in self._possible(word) if form in with_endings(word, regular)]
         forms = [form for form in forms if self._is_lemma(form) or self._is_in_use(form, word)]
         if forms:
             return self._likeliest(forms, "")
         places = range(_SHORTEST_PREFIX, len(word) - _SHORTEST_ENDING + 1)
-        if at := next((at for at in places if self._entry(word[at:]).lemma), 0):
+        at = next((at for at in places if self._entry(word[at:]).lemma), 0)
+        if at:
             singular = self.singular(word[at:])
             if self._language.capitalises_nouns or self._is_plural(word[at:], singular):
                 return word[:at] + singular
@@ -124,8 +149,9 @@ class Singulars:
         return max(forms, key=likelihood, default="")
 
     def _lemma(self, singular: str) -> str:
-        """For what is not known to be a noun."""
-        known, entry = self._language, self._entry(singular)
+        """The form without endings of gender and case, for what is not known to be a noun."""
+        known = self._language
+        entry = self._entry(singular)
         if known.family and not known.inflections:
             return singular
         is_filed = entry.other.casefold() in self._inflection.spelt_nouns(singular.casefold()).nouns
@@ -137,7 +163,9 @@ class Singulars:
         # A participle is filed under its verb, and many adjectives are not listed at all.
         typical = (*known.adjective_endings, *known.participle_endings)
         forms = [
-            f for f in self._undeclined(singular) if f.endswith(typical) or self._is_participle(f)
+            form
+            for form in self._undeclined(singular)
+            if form.endswith(typical) or self._is_participle(form)
         ]
         forms.sort(key=lambda form: (not self._is_listed(form), len(form), form))
         return forms[0] if forms else singular
@@ -148,7 +176,7 @@ class Singulars:
             return []
         if known.capitalises_nouns:
             return with_endings(word, ((ending, "") for ending in known.final_endings["adjective"]))
-        return with_endings(word, (pair[::-1] for pair in known.inflections))
+        return with_endings(word, ((declined, bare) for bare, declined in known.inflections))
 
     def _is_listed(self, form: str) -> bool:
         return bool(self._entry(form).lemma or self._entry(form).zipf)
@@ -163,10 +191,9 @@ class Singulars:
     def _may_be_declined(self, form: str) -> bool:
         """Whether a verb's form is also a noun, or is a participle."""
         known = self._language
-        is_participle = known.adjectives_agree and self.lemma(form).endswith(
-            known.participle_endings
-        )
-        return is_participle or self._is_noun(form)
+        if known.adjectives_agree and self.lemma(form).endswith(known.participle_endings):
+            return True
+        return self._is_noun(form)
 
     def _is_noun(self, form: str) -> bool:
         return self._is_lemma(form) and not self._entry(form).verb

@@ -7,6 +7,7 @@ there from the index (`anchors.py`), and each of those is laid over the lattice 
 from collections import defaultdict
 from collections.abc import Container, Iterable, Iterator
 from functools import lru_cache
+from operator import attrgetter
 from typing import NamedTuple
 
 from rapidfuzz.distance import Levenshtein
@@ -20,6 +21,7 @@ from lexicon.analysis.patterns import TermPattern, patterns_of
 from lexicon.index.rows import Rows
 
 _MOST_CACHED = 2**17
+_by_place = attrgetter("spans")
 
 
 class Sighting(NamedTuple):
@@ -36,18 +38,21 @@ class Sighting(NamedTuple):
 
     @property
     def start(self) -> int:
+        """The offset of its first word."""
         return self.spans[0][0]
 
     @property
     def end(self) -> int:
+        """The offset after its last word."""
         return self.spans[-1][1]
 
 
 class Spotter:
-    """For the live fiches of one moment, in one language. It is for one thread at a time."""
+    """Finds the terms of one moment's live fiches, in one language and one thread at a time."""
 
     def __init__(self, rows: Rows, reader: LatticeReader) -> None:
-        self.rows, self.reader = rows, reader
+        self.rows = rows
+        self.reader = reader
         self._anchors = rows.each(anchors_part(reader.analyser.lang))
         self._under = lru_cache(_MOST_CACHED)(self._look_up)
         self._ids = lru_cache(_MOST_CACHED)(self._live_ids)
@@ -58,8 +63,12 @@ class Spotter:
         return self.spot_in(self.reader.read(text))
 
     def spot_in(self, lattice: Lattice, only: Container[str] | None = None) -> list[Sighting]:
-        """As `spot`, for a text that has been read. With `only`, just those and deprecated ones."""
-        keys, present = lattice.keys, defaultdict[str, set[Anchored]](set)
+        """As `spot`, for a text that has been read.
+
+        With `only`, it seeks just those terms and the deprecated ones.
+        """
+        keys = lattice.keys
+        present: defaultdict[str, set[Anchored]] = defaultdict(set)
         for key in keys:
             for entry in self._under(key):
                 is_sought = only is None or entry.is_deprecated or entry.term in only
@@ -68,13 +77,14 @@ class Spotter:
         if not present:
             return []
         aligner = Aligner(lattice, self.reader.language)
-        sightings = {
-            self._sighting(term, ids, pattern, alignment, lattice)
-            for term, entries in present.items()
-            if (ids := self._ids(frozenset(entries)))
-            for pattern in self._patterns(term)
-            for alignment in aligner.alignments(pattern)
-        }
+        sightings = set()
+        for term, entries in present.items():
+            ids = self._ids(frozenset(entries))
+            if not ids:
+                continue
+            for pattern in self._patterns(term):
+                for alignment in aligner.alignments(pattern):
+                    sightings.add(self._sighting(term, ids, pattern, alignment, lattice))
         return sorted(sightings, key=lambda seen: (seen.spans, seen.term, len(seen.caveats)))
 
     def _look_up(self, key: str) -> tuple[Anchored, ...]:
@@ -97,7 +107,8 @@ class Spotter:
         alignment: Alignment,
         lattice: Lattice,
     ) -> Sighting:
-        spans, plain = alignment.spans(), lattice.plain
+        spans = alignment.spans()
+        plain = lattice.plain
         found = " ".join([plain.text[start:end] for start, end in spans])
         return Sighting(
             tuple([plain.original(*span) for span in spans]),
@@ -109,31 +120,33 @@ class Spotter:
 
 
 def _distance(found: str, term: str) -> int:
-    """Case only counts where one of the two is in capitals."""
+    """The letters by which the two differ. Case only counts where one of them is in capitals."""
     letters = Levenshtein.distance(found.lower(), term.lower())
     return letters if found.isupper() == term.isupper() else letters + 1
 
 
 def longest(sightings: Iterable[Sighting]) -> list[Sighting]:
-    """Those that no longer one overlaps, in order.
+    """The sightings that are not overlapped by a longer one, in order.
 
     Of different terms for the same letters, the nearest spelling wins.
     """
     kept: list[Sighting] = []
     for cluster in _overlapping(sightings):
         winners: list[Sighting] = []
-        for seen in sorted(cluster, key=_strength) if len(cluster) > 1 else cluster:
+        if len(cluster) > 1:
+            cluster.sort(key=_strongest_first)
+        for seen in cluster:
             if not any(_displaces(winner, seen) for winner in winners):
                 winners.append(seen)
-        kept += sorted(winners, key=lambda seen: seen.spans)
+        kept += sorted(winners, key=_by_place)
     return kept
 
 
 def _overlapping(sightings: Iterable[Sighting]) -> Iterator[list[Sighting]]:
-    """In groups, of which none reaches into another."""
+    """The sightings in groups, of which none reaches into another."""
     cluster: list[Sighting] = []
     end = 0
-    for seen in sorted(sightings, key=lambda seen: seen.spans):
+    for seen in sorted(sightings, key=_by_place):
         if cluster and seen.start >= end:
             yield cluster
             cluster = []
@@ -142,8 +155,8 @@ def _overlapping(sightings: Iterable[Sighting]) -> Iterator[list[Sighting]]:
     yield cluster
 
 
-def _strength(seen: Sighting) -> tuple[int, int]:
-    """The least for the strongest."""
+def _strongest_first(seen: Sighting) -> tuple[int, int]:
+    """A sort key: the most letters, and then the nearest spelling."""
     return sum(start - end for start, end in seen.spans), seen.distance
 
 

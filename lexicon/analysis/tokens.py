@@ -7,7 +7,8 @@ import regex
 
 from lexicon.analysis.markup import OBJECT
 
-#: These are written without spaces, or, like Korean, with particles attached to the word.
+_MOST_CACHED = 4096
+#: Scripts that are written without spaces, or, like Korean, with particles attached to the word.
 _UNSPACED = r"[\p{Han}\p{Hiragana}\p{Katakana}ー\p{Hangul}\p{Thai}\p{Lao}\p{Khmer}\p{Myanmar}]"
 _LETTER = rf"[[\p{{L}}\p{{M}}\p{{N}}]--{_UNSPACED}--ʼ]"
 _TOKEN = regex.compile(
@@ -49,7 +50,9 @@ class Token(NamedTuple):
 
 
 def tokens_of(text: str) -> list[Token]:
-    found, done = [], 0
+    """The tokens of a plain text, in order. What follows the last is not kept."""
+    found = []
+    done = 0
     for match in _TOKEN.finditer(text):
         start, end = match.span()
         found.append(Token(match[0], start, end, _between(text[done:start])))
@@ -57,9 +60,10 @@ def tokens_of(text: str) -> list[Token]:
     return found
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(_MOST_CACHED)
 def _between(text: str) -> Between:
     if _JOINT.fullmatch(text):
         return Between(joins=True)
     suspends, resumes = text.startswith(tuple(_HYPHENS)), text.endswith(tuple(_HYPHENS))
-    return Between(_NEUTRAL.sub("", text.strip(_HYPHENS)), False, suspends, resumes)
+    marks = _NEUTRAL.sub("", text.strip(_HYPHENS))
+    return Between(marks, suspends=suspends, resumes=resumes)

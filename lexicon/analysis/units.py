@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache, cached_property
-from typing import NamedTuple
+from typing import Literal, NamedTuple, cast
 
 import orjson
 import regex
@@ -21,7 +21,12 @@ from lexicon.ruling import Ruling, RulingKind
 from lexicon.support.cache import read_cache, versioned, write_cache
 from lexicon.text import SYMBOLIC, WORD, contract_digraphs, fold, lower_in_place, nfc, words
 
+#: In words, not counting those of no interest.
 LONGEST_LOCUTION = 5
+#: So many words before a particle may its verb stand, not counting those of no interest.
+_PARTICLE_REACH = 12
+#: The rulings that may change how a word is dissected.
+_ON_SEAMS = (RulingKind.WHOLE, RulingKind.CUT, RulingKind.LEFT, RulingKind.RIGHT)
 _WORD_LISTS = ("wordfreq", "simplemma", "PyStemmer")
 _MOST_CACHED = 400_000
 #: Fewer fiches are dissected in less time than the cache takes to read and write.
@@ -33,21 +38,26 @@ _LEXEME = regex.compile(f"(?P<symbolic>{SYMBOLIC.pattern})|{WORD.pattern}", rege
 #: Without any of these, a text is plain words, and those are quicker to find.
 _MAY_BE_NAME = re.compile(r"[\d#+&@$.]|[A-ZÀ-Þ]{2}|^.{0,3}$")
 
+UnitKind = Literal["word", "compound", "part", "locution", "verb"]
+
 
 class Unit(NamedTuple):
-    """`kind` is word, compound, part, locution, or verb for one whose particle stands apart.
+    """Letters of a text that are indexed as one: by their `key`, and shown by their `label`.
 
-    A `verb` is only a hypothesis. With its particle attached, it is a `word` like any other.
+    The kind `verb` is for one whose particle stands apart, and is only a hypothesis. With its
+    particle attached, it is a `word` like any other.
     """
 
     key: str
     label: str
     start: int
     end: int
-    kind: str
+    kind: UnitKind
 
 
 class Analyser:
+    """Finds the units of texts in one language, under a lexicon's rulings."""
+
     def __init__(self, lang: str, rulings: Iterable[Ruling] = ()) -> None:
         self.lang = lang
         self.rulings = tuple(rulings)
@@ -56,35 +66,36 @@ class Analyser:
         self._stem = stemmer(lang)
         ruled = {kind: [r.form for r in self.rulings if r.kind is kind] for kind in RulingKind}
         self.stop_words = self._language.stop_words | set(ruled[RulingKind.NO_INTEREST])
-        self._ruled = [
-            f
-            for k in (RulingKind.WHOLE, RulingKind.CUT, RulingKind.LEFT, RulingKind.RIGHT)
-            for f in ruled[k]
-        ]
+        self._ruled = [form for kind in _ON_SEAMS for form in ruled[kind]]
         self._known: dict[str, tuple[Unit, ...]] = {}
-        self._dull = {self._key(form)[0] for form in ruled[RulingKind.NO_INTEREST]}
+        self._dull = {key for key, _ in map(self._key_and_label, ruled[RulingKind.NO_INTEREST])}
         self._stored = _dissections[lang]
         self.locutions = {self.term_key(form): form for form in ruled[RulingKind.LOCUTION]}
 
     def word(self, word: str) -> tuple[Unit, ...]:
-        """The units of one of `spellings`: itself first, then its parts. None if of no interest."""
-        if (units := self._known.get(word)) is None:
+        """The units of one of `spellings`: itself, then its parts. Empty if of no interest."""
+        units = self._known.get(word)
+        if units is None:
             if word != word.lower() or not WORD.fullmatch(word):
-                units = (Unit(word if word.isalpha() else fold(word), word, 0, len(word), "word"),)
+                key = word if word.isalpha() else fold(word)
+                units = (Unit(key, word, 0, len(word), "word"),)
+            elif word in self.stop_words or len(word) < 2:
+                units = ()
             else:
-                units = () if word in self.stop_words or len(word) < 2 else self._analyse(word)
+                units = self._analyse(word)
             units = tuple(unit for unit in units if unit.key not in self._dull)
             self._known[word] = units
         return units
 
     def spellings(self, text: str) -> list[str]:
-        """Its words in lower case, but as they stand where that makes them names: C#, SHIFT."""
+        """A text's words in lower case, but as they stand if that makes them names: C#, SHIFT."""
         if not _MAY_BE_NAME.search(text):
             return words(text)
         return [spelling for _, spelling in self._spelt(nfc(text), None)]
 
     def heads(self, text: str) -> list[Unit]:
-        return [units[0] for word in self.spellings(text) if (units := self.word(word))]
+        """The unit of each whole word of a text, less the words of no interest."""
+        return [units[0] for units in map(self.word, self.spellings(text)) if units]
 
     def term_key(self, text: str) -> str:
         """What a term shares with its inflected forms."""
@@ -96,7 +107,10 @@ class Analyser:
         heads: list[Unit] = []
         lowered = lower_in_place(text)
         for start, word in self._spelt(text, is_known):
-            units = [u._replace(start=start + u.start, end=start + u.end) for u in self.word(word)]
+            units = [
+                unit._replace(start=start + unit.start, end=start + unit.end)
+                for unit in self.word(word)
+            ]
             found += units
             if word in self._language.particles and _CLAUSE_END.match(lowered, start + len(word)):
                 found += self._separated(word, heads, lowered)
@@ -114,8 +128,10 @@ class Analyser:
     ) -> Iterator[tuple[int, str]]:
         """Each of the text's spellings, with its place."""
         matches = list(_LEXEME.finditer(text))
-        if not matches and (sign := text.strip()) and not any(map(str.isalnum, sign)):
-            yield text.index(sign), sign
+        if not matches:
+            sign = text.strip()
+            if sign and not any(map(str.isalnum, sign)):
+                yield text.index(sign), sign
         is_shouted = len(matches) > 1 and text.isupper()
         for match in matches:
             word = match[0]
@@ -128,37 +144,44 @@ class Analyser:
             yield match.start(), word if is_name else lower_in_place(word)
 
     def _needs_capitals(self, word: str, *, alone: bool) -> bool:
-        """Whether it would be another word without them, as SHIFT and WHO would, but not DNA."""
+        """Whether it would be another word in lower case, as SHIFT and WHO would, but not DNA."""
         if len(word) == 1:
             return alone
         lemma = self._vocabulary.entry(word).lemma
         return word.lower() in self.stop_words or (bool(lemma) and not lemma.isupper())
 
     def _analyse(self, word: str) -> tuple[Unit, ...]:
+        """The units of a word in lower case. They are shared only if no ruling may touch them."""
         if not (self._language.compounding and may_be_compound(word)):
-            return (Unit(*self._key(word), 0, len(word), "word"),)
+            return (Unit(*self._key_and_label(word), 0, len(word), "word"),)
         if any(form[:-1] in word for form in self._ruled):
             return tuple(self._tree_units(self._ruled_splitter.best(word), 0, whole=True))
         if word not in self._stored:
             units = self._tree_units(self._splitter.best(word), 0, whole=True)
             self._stored[word] = ";".join(",".join(map(str, unit)) for unit in units)
         rows = (row.split(",") for row in self._stored[word].split(";"))
-        return tuple(Unit(key, label, int(a), int(b), kind) for key, label, a, b, kind in rows)
+        return tuple(
+            Unit(key, label, int(start), int(end), cast(UnitKind, kind))
+            for key, label, start, end, kind in rows
+        )
 
     def _tree_units(self, tree: Tree, start: int, *, whole: bool = False) -> Iterator[Unit]:
+        """A tree's units, each compound before its parts. `whole` says that it is all the word."""
         text = surface(tree)
         *before, head = leaves(tree)
         if isinstance(tree, Constituent):
-            key, label = self._key(text if whole else head.lemma.lower())
+            key, label = self._key_and_label(text if whole else head.lemma.lower())
             yield Unit(key, label, start, start + len(text), "word" if whole else "part")
             return
         label = "".join(leaf.text for leaf in before) + head.lemma.lower()
         label = label.title() if head.lemma[0].isupper() else label
         yield Unit(fold(self._stem(label.lower())), label, start, start + len(text), "compound")
-        yield from self._tree_units(tree[0], start)
-        yield from self._tree_units(tree[1], start + len(surface(tree[0])))
+        left, right = tree
+        yield from self._tree_units(left, start)
+        yield from self._tree_units(right, start + len(surface(left)))
 
-    def _key(self, word: str) -> tuple[str, str]:
+    def _key_and_label(self, word: str) -> tuple[str, str]:
+        """A word's folded stem, and its lemma."""
         entry = self._vocabulary.entry(word)
         if not entry.lemma and self._language.spells_out_umlauts:
             entry = self._vocabulary.entry(contract_digraphs(word))
@@ -176,11 +199,13 @@ class Analyser:
         return lemma
 
     def _separated(self, particle: str, heads: Sequence[Unit], text: str) -> Iterator[Unit]:
-        """A particle that ends a clause may belong to a verb before it: stellt Stahl her."""
-        for head in reversed(heads[-12:]):
+        """The nearest verb that a particle at a clause's end may belong to: stellt Stahl her."""
+        for head in reversed(heads[-_PARTICLE_REACH:]):
             entry = self._vocabulary.entry(text[head.start : head.end])
-            if entry.verb and self._vocabulary.entry(verb := particle + entry.other).verb:
-                yield Unit(self._key(verb)[0], verb, head.start, head.end, "verb")
+            verb = particle + entry.other
+            if entry.verb and self._vocabulary.entry(verb).verb:
+                key, _ = self._key_and_label(verb)
+                yield Unit(key, verb, head.start, head.end, "verb")
                 return
 
     @cached_property
@@ -209,7 +234,7 @@ def remembering(lang: str, fiches: int) -> Iterator[None]:
 
 
 def units_basis(lang: str) -> str:
-    """It changes with the word lists and the splitter's weights, on which a word's units depend."""
+    """A name for the word lists and the splitter's weights, on which a word's units depend."""
     return versioned(edition(lang), _WORD_LISTS)
 
 
@@ -219,4 +244,5 @@ def _cache_name(lang: str) -> str:
 
 @cache
 def _recall(lang: str) -> None:
+    """Read the dissections that other runs have kept, once for each language."""
     _dissections[lang].update(orjson.loads(read_cache(_cache_name(lang)) or b"{}"))

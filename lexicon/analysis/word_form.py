@@ -19,4 +19,9 @@ class WordForm(NamedTuple):
     guessed: bool = False
 
     def moved(self, offset: int) -> "WordForm":
-        return WordForm(self.start + offset, self.end + offset, *self[2:]) if offset else self
+        """The form, so many characters further on. What stands `apart` is not moved."""
+        if not offset:
+            return self
+        return WordForm(
+            self.start + offset, self.end + offset, self.bases, self.apart, self.guessed
+        )

@@ -18,7 +18,7 @@ from lexicon.text import lower_in_place
 
 #: On the Zipf scale. The language prefers a plural that is so much commoner than its singular.
 _COMMONER_PLURAL = 0.45
-#: Of a rarer word, the list has too few occurrences to tell.
+#: On the Zipf scale. Of a rarer word, the list has too few occurrences to tell.
 _WELL_KNOWN = 2.8
 #: What looks like a plural is a verb's second person if it is so much rarer: tu annules.
 _SECOND_PERSON = 1.2
@@ -36,6 +36,8 @@ _CODE = regex.compile(r"\d{4}|-$|\p{Greek}\p{Latin}|\p{Latin}\p{Greek}")
 
 
 class WordClass(IntEnum):
+    """What a word's letters tell of its class. The order counts: words with content are first."""
+
     #: A noun, or what may be one.
     NOUN = auto()
     ADJECTIVE = auto()
@@ -54,6 +56,7 @@ class WordClass(IntEnum):
 
     @property
     def has_content(self) -> bool:
+        """Whether it is neither a function word nor a sign."""
         return self <= WordClass.VAGUE
 
 
@@ -61,9 +64,10 @@ _DESCRIBING = (WordClass.ADJECTIVE, WordClass.PARTICIPLE)
 
 
 class TextWord(NamedTuple):
-    """All in lower case. `lemma` is also without the endings of gender and case.
+    """The one reading of a word, all in lower case.
 
-    `parts` are the lemmas of a compound's constituents, or of the pieces between its hyphens.
+    `lemma` is its `singular` without the endings of gender and case. `parts` are the lemmas of a
+    compound's constituents, or of the pieces between its hyphens.
     """
 
     singular: str
@@ -85,20 +89,22 @@ class TextWord(NamedTuple):
 
 
 class WordReader:
-    """That of one language. It remembers the words that it has met, and is for one thread."""
+    """Reads one language's words. It remembers those that it has met, and is for one thread."""
 
     def __init__(self, lang: str) -> None:
         self.lang = lang
         self.inflection = Inflection(lang)
         self.language = self.inflection.language
-        self._analyser, self._singulars = Analyser(lang), Singulars(self.inflection)
+        self._analyser = Analyser(lang)
+        self._singulars = Singulars(self.inflection)
         self._entry = self.inflection.entry
         self._read = lru_cache(_MOST_CACHED)(self._read_word)
         self._known: dict[str, TextWord] = {}
 
     def word(self, spelling: str) -> TextWord:
-        """Its case counts only where it marks the nouns."""
-        if (word := self._known.get(spelling)) is None:
+        """The reading of a spelling. Its case counts only where that marks the nouns."""
+        word = self._known.get(spelling)
+        if word is None:
             is_capitalised = self.language.capitalises_nouns and not spelling.islower()
             word = self._known[spelling] = self._read(lower_in_place(spelling), is_capitalised)
         return word
@@ -108,7 +114,7 @@ class WordReader:
         self._known.update(read)
 
     def opens_as_noun(self, spelling: str, following: str) -> bool:
-        """For a word that may owe its capital to its place, where nouns have capitals."""
+        """Where nouns have capitals, whether a word that may owe one to its place is a noun."""
         entry = self._entry(spelling)
         lemma = self._singulars.lemma(spelling.lower())
         is_declined = lemma != spelling.lower() and bool(self._entry(lemma).other or not entry.noun)
@@ -119,13 +125,15 @@ class WordReader:
         return bool(entry.noun or not entry.other)
 
     def zipf(self, word: str) -> float:
+        """The word's frequency on the Zipf scale, or 0 if it is not listed."""
         return self._entry(word).zipf
 
     def is_in_use(self, word: str) -> bool:
+        """Whether it is too frequent to be in the list as a typing error."""
         return self.zipf(word) > _IN_USE
 
     def is_usually_plural(self, spelling: str) -> bool:
-        """As Daten and données are, in the language at large, and compounds that end in them."""
+        """Whether the language prefers this plural, or its last part: Daten, données."""
         word = self.word(spelling)
         seam = word.seams[-1] if word.seams else 0
         return any(
@@ -154,7 +162,8 @@ class WordReader:
         # All forms of a word must have the same constituents.
         constituents = self._constituents(lemma)
         parts = tuple(
-            with_sharp_s_of(lemma[u.start : u.end], u.label.lower()) for u in constituents
+            with_sharp_s_of(lemma[unit.start : unit.end], unit.label.lower())
+            for unit in constituents
         )
         seams = tuple(unit.start for unit in constituents)
         is_verb_form = word_class in (WordClass.PARTICIPLE, WordClass.CONJUGATED)
@@ -171,11 +180,15 @@ class WordReader:
         return WordClass.DETERMINER if word in self.language.determiners else WordClass.FUNCTION
 
     def _hyphenated(self, word: str, is_capitalised: bool) -> TextWord:
-        """Its last piece inflects for it, and where the head comes first, the first piece too."""
+        """Read a word with hyphens.
+
+        Its last piece inflects for it, and where the head comes first, the first piece too.
+        """
         texts = word.split("-")
         pieces = [self._read(text, is_capitalised) for text in texts]
         parts: list[str] = []
-        seams, start = [], 0
+        seams = []
+        start = 0
         for text, piece in zip(texts, pieces, strict=True):
             parts += piece.parts or [piece.lemma]
             seams += [start + seam for seam in piece.seams or [0]]
@@ -183,18 +196,19 @@ class WordReader:
         first, last = pieces[0], pieces[-1]
         if self.language.head_first and first.is_plural:
             texts[0] = first.singular
-        singular, lemma = ("-".join([*texts[:-1], end]) for end in (last.singular, last.lemma))
+        singular = "-".join([*texts[:-1], last.singular])
+        lemma = "-".join([*texts[:-1], last.lemma])
         word_class = WordClass.ADJECTIVE if last.word_class in _DESCRIBING else WordClass.NOUN
         is_no_noun = self.language.capitalises_nouns and not is_capitalised
-        if all(piece.word_class >= WordClass.VAGUE for piece in pieces) or (
-            is_no_noun and word_class is WordClass.NOUN
-        ):
+        is_all_vague = all(piece.word_class >= WordClass.VAGUE for piece in pieces)
+        if is_all_vague or (is_no_noun and word_class is WordClass.NOUN):
             word_class = WordClass.VAGUE
         return TextWord(singular, lemma, word_class, singular != word, tuple(parts), tuple(seams))
 
     def _singular(self, word: str) -> str:
-        """An unlisted compound inflects as its last constituent does."""
-        if not self._entry(word).lemma and (constituents := self._constituents(word)):
+        """A word's singular. An unlisted compound inflects as its last constituent does."""
+        constituents = () if self._entry(word).lemma else self._constituents(word)
+        if constituents:
             seam, lemma = constituents[-1].start, constituents[-1].label.lower()
             ending = word[seam:]
             # By itself, it may be taken for a verb: the proeven of dressuurproeven.
@@ -205,7 +219,8 @@ class WordReader:
         return self._singulars.singular(word)
 
     def _class(self, word: str, singular: str, lemma: str, is_capitalised: bool) -> WordClass:
-        known, listed_under = self.language, self._entry(word).other
+        known = self.language
+        listed_under = self._entry(word).other
         is_infinitive = self.inflection.is_infinitive
         forms = (word, singular) if is_capitalised else (word, singular, lemma, listed_under)
         if not known.vague_words.isdisjoint(forms) or self._is_adverb(word):
@@ -232,8 +247,8 @@ class WordReader:
         return self._entry(adjective + self.language.plural_adjectives).other == adjective
 
     def _is_adverb(self, word: str) -> bool:
-        """Règlement is none, since it has a plural."""
-        forms = with_endings(word, (pair[::-1] for pair in self.language.adverbs))
+        """Whether it is an adjective with an adverb's ending. Règlement is not, by its plural."""
+        forms = with_endings(word, ((new, old) for old, new in self.language.adverbs))
         lemmas = (self._entry(form).lemma for form in forms if len(form) >= _SHORTEST_ADJECTIVE)
         # What is made from a verb is a noun: appauvrissement.
         is_derived = any(
