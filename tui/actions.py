@@ -13,22 +13,35 @@ class Place(NamedTuple):
     """A screen. It is the class `<title>Screen` in the module `tui.screens.<name>`."""
 
     name: str
+    #: Of the function key that leads to it.
     number: int
 
     @property
     def title(self) -> str:
         return self.name.title()
 
+    @property
+    def digit(self) -> str:
+        """The key that leads to it after ctrl+g. F10's is 0."""
+        return str(self.number % 10)
+
 
 _NAMES = "fiches ask addresses dissect segment prune memory texts history".split()
+#: The screens, from F2 on. F1 is help.
 PLACES = [Place(name, number) for number, name in enumerate(_NAMES, 2)]
 
 HELP = Binding("f1", "help", "Help", priority=True)
 BINDINGS = [
     HELP,
     *(
-        Binding(f"f{p.number}", f"go('{p.name}')", f"Go to {p.title}", show=False, priority=True)
-        for p in PLACES
+        Binding(
+            f"f{place.number}",
+            f"go('{place.name}')",
+            f"Go to {place.title}",
+            show=False,
+            priority=True,
+        )
+        for place in PLACES
     ),
     Binding("ctrl+g", "choose_screen", "Go to a screen by its digit", show=False, priority=True),
     Binding("ctrl+n", "new_fiche", "New fiche", show=False),
@@ -45,7 +58,7 @@ BINDINGS = [
     Binding("ctrl+q", "quit", "Quit", show=False, priority=True),
 ]
 
-#: What is done too seldom to have a key.
+#: What is done too seldom to have a key: each action, by its title in the palette.
 COMMANDS = {
     "Import a file": "import_file",
     "Export": "export",
@@ -59,33 +72,42 @@ COMMANDS = {
 
 def keys_of(screen: Screen[Any]) -> list[Binding]:
     """A screen's own bindings that can be used now, its base classes' included."""
-    declared = (
-        vars(cls).get("BINDINGS", ())
-        for cls in type(screen).__mro__
-        if cls.__module__.startswith("tui")
-    )
-    distinct = {its.action: its for bindings in reversed(list(declared)) for its in bindings}
+    by_action: dict[str, Binding] = {}
+    for cls in reversed(type(screen).__mro__):
+        if cls.__module__.startswith("tui"):
+            by_action |= {binding.action: binding for binding in vars(cls).get("BINDINGS", ())}
     return [
         binding
-        for binding in distinct.values()
+        for binding in by_action.values()
         if binding.description and screen.check_action(binding.action.partition("(")[0], ())
     ]
 
 
 def key_name(binding: Binding) -> str:
+    """The key of a binding as the user reads it, such as ctrl+s or F12. Of several, the first."""
     key = binding.key_display or binding.key.partition(",")[0]
     return key.upper() if key[0] == "f" and key[1:].isdigit() else key
 
 
 def palette(app: App[Any], screen: Screen[Any], *, touring: bool) -> Iterator[SystemCommand]:
-    own = keys_of(screen)
-    for binding in own:
+    """The palette's commands: the screen's own, and then the application's.
+
+    One of the application's is left out if the screen has taken its key or its action. The tour's
+    keys are listed only while `touring`.
+    """
+    screen_keys = keys_of(screen)
+    for binding in screen_keys:
         run = partial(app.run_action, binding.action, screen)
         yield SystemCommand(binding.tooltip or binding.description, key_name(binding), run)
     for title, action in getattr(screen, "ACTIONS", {}).items():
         yield SystemCommand(title, "", partial(app.run_action, action, screen))
-    taken = {name for its in own for name in (its.action.removeprefix("app."), *its.key.split(","))}
-    listed = [(b.description, key_name(b), b.action) for b in BINDINGS]
-    for title, key, action in [*listed, *((title, "", its) for title, its in COMMANDS.items())]:
-        if not {key, action} & taken and (touring or "tour" not in action or not key):
+    taken: set[str] = set()
+    for binding in screen_keys:
+        taken.add(binding.action.removeprefix("app."))
+        taken.update(binding.key.split(","))
+    general = [(binding.description, key_name(binding), binding.action) for binding in BINDINGS]
+    general += [(title, "", action) for title, action in COMMANDS.items()]
+    for title, key, action in general:
+        is_tour_key = bool(key) and "tour" in action
+        if key not in taken and action not in taken and (touring or not is_tour_key):
             yield SystemCommand(title, key, partial(app.run_action, action))

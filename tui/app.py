@@ -6,7 +6,7 @@ import sys
 import threading
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from contextlib import ExitStack
-from functools import cached_property
+from functools import cached_property, partial
 from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -24,7 +24,7 @@ from tui.runtime.crash import log_crash
 from tui.runtime.failures import Failures
 from tui.runtime.jobs import Job, Jobs
 from tui.runtime.keyboard import Keyboard
-from tui.screens.opening import OpeningScreen
+from tui.screens.opening import OpeningScreen, Start
 from tui.spot import Spot
 from tui.status import Status
 
@@ -45,8 +45,13 @@ T = TypeVar("T")
 _NOTICE_SECONDS = 8
 #: After so long without a key the cursor stands still, and nothing is drawn any more.
 _BLINK_SECONDS = 10
+_TICK_SECONDS = 1
+#: By default a busy thread keeps the interpreter for 5 ms, which typing would feel.
+_THREAD_SWITCH_SECONDS = 0.001
+#: By default the collector runs several times a key, and hundreds of times in a launch.
 _OBJECTS_BETWEEN_COLLECTIONS = 20_000
-_ALWAYS = {"quit", "focus_next", "focus_previous", "pop_screen"}
+#: The actions that also work before the lexicon is open, and under a dialog.
+_ALWAYS_ALLOWED = {"quit", "focus_next", "focus_previous", "pop_screen"}
 
 
 class FichierApp(App[None]):
@@ -78,12 +83,12 @@ class FichierApp(App[None]):
         self._failures = Failures(self.say, self.warn)
         self._until_exit = ExitStack()
         self._finishing = threading.Lock()
+        #: The screen over which the editor was opened.
         self._editor_mode = ""
+        #: What went wrong, to be printed once the terminal has been given back.
         self._failure = ""
         self.theme = preferences.theme()
-        # By default a busy thread keeps the interpreter for 5 ms, which typing would feel.
-        sys.setswitchinterval(0.001)
-        # By default the collector runs several times a key, and hundreds of times in a launch.
+        sys.setswitchinterval(_THREAD_SWITCH_SECONDS)
         gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
 
     @cached_property
@@ -93,6 +98,7 @@ class FichierApp(App[None]):
         return OwnTexts(self.bench)
 
     async def on_event(self, event: events.Event) -> None:
+        """Route keys and pastes through the `Keyboard`, and clicks too while a job holds them."""
         clicked = isinstance(event, events.MouseDown | events.MouseUp) and self.jobs.holding
         typed = isinstance(event, events.Key | events.Paste)
         if event.is_forwarded or not (clicked or typed):
@@ -112,42 +118,44 @@ class FichierApp(App[None]):
         if action == "redo" and self.screen is self.editor:
             # It would change the lexicon behind the form, where nobody sees it.
             return False
-        return action in _ALWAYS or (self.opened and not isinstance(self.screen, ModalScreen))
+        return action in _ALWAYS_ALLOWED or (
+            self.opened and not isinstance(self.screen, ModalScreen)
+        )
 
     async def on_opening_screen_opened(self, opened: OpeningScreen.Opened) -> None:
+        """Set up the screens, and start as the user chose."""
         from tui.file_watch import FileWatch
 
-        self.bench, self.opened = opened.bench, True
-        if opened.choice in ("sample", "tour"):
+        self.bench = opened.bench
+        self.opened = True
+        if opened.start in (Start.SAMPLE, Start.TOUR):
             from tui.tour import Tour
 
             self.tour = Tour(self)
         # The lexicon lives as long as the program, so the collector need never walk it again.
         gc.freeze()
         for place in actions.PLACES:
-            self.add_mode(place.name, _screen_maker(place))
+            self.add_mode(place.name, partial(_make_screen, place))
         await self.switch_mode("fiches")
         self.file_watch = FileWatch(self, self, self.keyboard)
-        self.set_interval(1, self._tick)
+        self.set_interval(_TICK_SECONDS, self._tick)
         self._count()
         for remark in opened.remarks:
             self.tell(remark)
-        early = self.keyboard.kept_keys()
+        early = self.keyboard.release_keys()
         if opened.draft:
-            # They were meant for the search line, and must not land in the draft.
-            typed = (
-                key.character for key in early if isinstance(key, events.Key) and key.is_printable
-            )
-            await self.go("fiches", Spot("", "".join(filter(None, typed))))
+            # The early keys were meant for the search line, and must not land in the draft.
+            await self.go("fiches", Spot("", _letters_of(early)))
             await self.edit(draft=opened.draft)
             self.say("This draft was left unsaved last time.")
-        elif opened.choice == "import":
+            return
+        if opened.start is Start.IMPORT:
             self.action_import_file()
-        elif opened.choice == "documents":
+        elif opened.start is Start.DOCUMENTS:
             await self.go("texts")
-        elif opened.choice == "tour":
+        elif opened.start is Start.TOUR:
             await self.action_start_tour()
-        for event in () if opened.draft else early:
+        for event in early:
             self.keyboard.take(event)
 
     def on_opening_screen_refused(self, refused: OpeningScreen.Refused) -> None:
@@ -157,17 +165,22 @@ class FichierApp(App[None]):
         """Make the file complete and free its lock, from any thread. Returns what went wrong."""
         with self._finishing, self._until_exit:
             self.jobs.cancel(everything=True)
-            tasks = [self.editor.draft.keep] if self.editor else []
-            for task in [*tasks, self.bench.close] if self.opened else ():
-                try:
-                    task()
-                except FichierError as error:
-                    self._failure = "\n".join(
-                        dict.fromkeys(filter(None, [self._failure, str(error)]))
-                    )
+            editor = self.editor
+            if self.opened:
+                if editor:
+                    self._try_noting_failure(editor.draft.keep)
+                self._try_noting_failure(self.bench.close)
             return self._failure
 
+    def _try_noting_failure(self, task: Callable[[], object]) -> None:
+        try:
+            task()
+        except FichierError as error:
+            messages = filter(None, [self._failure, str(error)])
+            self._failure = "\n".join(dict.fromkeys(messages))
+
     def last_news(self) -> list[str]:
+        """What has happened to the file and was not shown, to be printed on exit."""
         return self.bench.news() if self.opened else []
 
     def work(
@@ -187,7 +200,7 @@ class FichierApp(App[None]):
         def fail(error: Exception) -> None:
             self._failures.report(error, failed, quiet=quiet)
 
-        job = Job(work, done or (lambda _: None), fail, quiet, hold, awaited, commanded, pause)
+        job = Job(work, done or _ignore, fail, quiet, hold, awaited, commanded, pause)
         self.jobs.start(name, job, restart=restart)
 
     def change(
@@ -204,12 +217,13 @@ class FichierApp(App[None]):
         self.work(object(), make, done, failed=failed, hold=True)
 
     def apply(self, edit: "Edit[Any]", message: str = "") -> None:
-        self.change(lambda: self.bench.apply(edit), lambda _: self.say(message))
+        self.change(partial(self.bench.apply, edit), lambda _: self.say(message))
 
     def changed(self) -> None:
         self._count()
         # A timer may still fire while the screens are being taken down.
-        if self.is_running and (screen := self._work_screen()):
+        screen = self._work_screen() if self.is_running else None
+        if screen:
             screen.catch_up()
 
     def may_write(self) -> bool:
@@ -220,7 +234,11 @@ class FichierApp(App[None]):
         return self.bench.writable
 
     def ask(self, dialog: Screen[T | None], then: Callable[[T], Any]) -> None:
-        self.push_screen(dialog, lambda answer: None if answer is None else then(answer))
+        def answered(answer: T | None) -> Any:
+            # Returned, so that Textual awaits it if it is a coroutine.
+            return None if answer is None else then(answer)
+
+        self.push_screen(dialog, answered)
 
     def choose(
         self, title: str, labels: Sequence[str], then: Callable[[int], Any], cursor: int = 0
@@ -284,21 +302,25 @@ class FichierApp(App[None]):
                 self.pop_screen()
 
     async def action_go(self, name: str) -> None:
-        if name != self.current_mode and (screen := self._work_screen()):
+        screen = self._work_screen()
+        if screen and name != self.current_mode:
             await self.go(name, screen.spot_for(name))
 
     async def action_find(self) -> None:
-        (await self.go("fiches")).focus_first_field()
+        screen = await self.go("fiches")
+        screen.focus_first_field()
 
     async def action_new_fiche(self) -> None:
         await self.edit()
 
     def action_copy(self) -> None:
-        if screen := self._work_screen():
+        screen = self._work_screen()
+        if screen:
             screen.action_copy()
 
     def action_concordance(self) -> None:
-        if screen := self._work_screen():
+        screen = self._work_screen()
+        if screen:
             screen.show_concordance()
 
     def action_undo(self) -> None:
@@ -314,14 +336,15 @@ class FichierApp(App[None]):
     def action_help(self) -> None:
         from tui.dialogs.help import HelpDialog
 
-        if screen := self._work_screen():
+        screen = self._work_screen()
+        if screen:
             self.push_screen(HelpDialog(screen, screen.ABOUT, screen.EXAMPLES))
 
     def action_choose_screen(self) -> None:
         from tui.dialogs.questions import QuestionDialog
 
-        answers = {str(place.number % 10): place.title for place in actions.PLACES}
-        names = {str(place.number % 10): place.name for place in actions.PLACES}
+        answers = {place.digit: place.title for place in actions.PLACES}
+        names = {place.digit: place.name for place in actions.PLACES}
 
         async def chosen(key: str | None) -> None:
             if key:
@@ -338,7 +361,8 @@ class FichierApp(App[None]):
     def action_export(self) -> None:
         from tui.dialogs.exporting import ExportDialog
 
-        if screen := self._work_screen():
+        screen = self._work_screen()
+        if screen:
             screen.when_picked_out(lambda: self.push_screen(ExportDialog(screen.picked_out())))
         else:
             self.push_screen(ExportDialog([]))
@@ -352,13 +376,16 @@ class FichierApp(App[None]):
     def action_rulings(self) -> None:
         from tui.dialogs.rulings import RulingsDialog
 
-        if (screen := self._work_screen()) and self.may_write():
+        screen = self._work_screen()
+        if screen and self.may_write():
             self.push_screen(RulingsDialog(screen.spot_for("rulings")))
 
     async def action_check(self) -> None:
+        """Go to Prune's job of cleaning up, even if its other job was left in view."""
         from tui.screens.fit import FitScreen
 
-        if isinstance(screen := await self.go("prune"), FitScreen):
+        screen = await self.go("prune")
+        if isinstance(screen, FitScreen):
             screen.action_other_job()
 
     def action_switch_theme(self) -> None:
@@ -379,6 +406,7 @@ class FichierApp(App[None]):
             await self.tour.leave(self.editor)
 
     async def action_quit(self) -> None:
+        """Quit, but ask first about a fiche that is not saved."""
         if self.editor and self.editor.draft.unsaved:
             await self.switch_mode(self._editor_mode)
             self.editor.leave(then=self.exit)
@@ -386,7 +414,7 @@ class FichierApp(App[None]):
             self.exit()
 
     def _fatal_error(self) -> None:
-        """In place of Textual's traceback. `finish` then keeps the draft.
+        """Log a crash, in place of Textual's traceback. `finish` then keeps the draft.
 
         Textual offers no public way, so its version is bounded and a test holds this in place.
         """
@@ -395,18 +423,23 @@ class FichierApp(App[None]):
         self._close_messages_no_wait()
 
     def _work_screen(self) -> "WorkScreen | None":
+        """The topmost screen that is not a dialog, once the lexicon is open."""
         from tui.screens.base import WorkScreen
 
-        return next((s for s in reversed(self.screen_stack) if isinstance(s, WorkScreen)), None)
+        from_top = reversed(self.screen_stack)
+        return next((screen for screen in from_top if isinstance(screen, WorkScreen)), None)
 
     def _tick(self) -> None:
         self.file_watch.tick()
-        if self.screen_stack and isinstance(field := self.focused, Input):
+        field = self.focused if self.screen_stack else None
+        if isinstance(field, Input):
             field.cursor_blink = self.keyboard.seconds_idle < _BLINK_SECONDS
         # A message may have had its time.
         self.status.announce()
 
     def _count(self) -> None:
+        """Count the fiches in the background, and show the number in the caption."""
+
         def show(count: int) -> None:
             state = "" if self.bench.writable else " · read-only"
             self.status.caption = f"{self.bench.path.name} · {count:,}{state}"
@@ -415,10 +448,16 @@ class FichierApp(App[None]):
         self.work("count", self.bench.count, show, quiet=True)
 
 
-def _screen_maker(place: actions.Place) -> Callable[[], Screen[Any]]:
-    def make() -> Screen[Any]:
-        module = import_module(f"tui.screens.{place.name}")
-        screen: Screen[Any] = getattr(module, f"{place.title}Screen")()
-        return screen
+def _make_screen(place: actions.Place) -> Screen[Any]:
+    module = import_module(f"tui.screens.{place.name}")
+    screen: Screen[Any] = getattr(module, f"{place.title}Screen")()
+    return screen
 
-    return make
+
+def _letters_of(typed: Iterable[events.Event]) -> str:
+    keys = (event for event in typed if isinstance(event, events.Key))
+    return "".join(key.character or "" for key in keys if key.is_printable)
+
+
+def _ignore(_result: object) -> None:
+    pass

@@ -1,6 +1,7 @@
 """The system's own clipboard, for terminals that ignore the sequence which asks them to copy."""
 
 from contextlib import suppress
+from functools import partial
 
 from textual.events import Paste
 from textual.widget import Widget
@@ -9,13 +10,17 @@ from tui.host import Host
 
 
 def copy(host: Host, text: str, what: str, more: str) -> None:
+    """Put text on the system's clipboard, and say that `what` is copied, followed by `more`."""
+
     def copied(surely: bool) -> None:
         host.say(f"Copied {what}{'' if surely else ' via the terminal'}. {more}")
 
-    host.work("copy", lambda: _to_system(text), copied, quiet=True)
+    host.work("copy", partial(_to_system, text), copied, quiet=True)
 
 
 def paste(host: Host, into: Widget, last_copied: str) -> None:
+    """Paste the system's clipboard into a widget, or `last_copied` if that gives nothing."""
+
     def pasted(text: str) -> None:
         if text or last_copied:
             into.post_message(Paste(text or last_copied))
@@ -24,7 +29,7 @@ def paste(host: Host, into: Widget, last_copied: str) -> None:
 
 
 def _to_system(text: str) -> bool:
-    """False where there is none to be had, as over ssh."""
+    """Copy the text. Returns False where there is no clipboard to be had, as over ssh."""
     import pyperclip
 
     with suppress(pyperclip.PyperclipException, OSError, UnicodeError):

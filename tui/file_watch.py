@@ -1,6 +1,7 @@
 """Looking after the file while the application runs: what others write, and our own journal."""
 
 import time
+from functools import partial
 from typing import Any
 
 from textual.app import App
@@ -17,26 +18,40 @@ from tui.show.style import line
 IDLE_SECONDS = 5
 #: A question that nobody asked for waits for such a pause, so as not to swallow typing.
 PAUSE_SECONDS = 1.5
+#: Longer news goes into a box, not on the status line.
 _LONGEST_STATUS = 78
-_KEEP, _TAKE, _MERGE = "ctrl+k", "ctrl+o", "ctrl+r"
+_KEEP_KEY = "ctrl+k"
+_TAKE_KEY = "ctrl+o"
+_MERGE_KEY = "ctrl+r"
 
 
 class FileWatch:
+    """Follows what others write to the file, and folds the journal into it when saves pause.
+
+    It asks the user what to do if the file has gone back to an older state, or git has stopped at
+    it.
+    """
+
     def __init__(self, app: App[Any], host: Host, keyboard: Keyboard) -> None:
-        self._app, self._host, self._keyboard = app, host, keyboard
+        self._app = app
+        self._host = host
+        self._keyboard = keyboard
         self._version = host.bench.view.version
+        #: When the lexicon last changed, or the file last failed to be rewritten.
         self._busy_at = time.monotonic()
         self._failure = ""
+        #: Whether git has stopped at the file, and a merge has yet to be offered.
         self._unmerged = False
         self._asking = False
 
     def tick(self) -> None:
+        """Show what has happened since the last tick, and look at the file in the background."""
         self._catch_up()
         if not self._host.jobs.is_running("file"):
             self._host.work("file", self._look, self._looked, failed=self._troubled, quiet=True)
 
     def _look(self) -> bool:
-        """Returns whether the file is complete."""
+        """Read what others wrote and, if idle, fold. Returns whether the file is complete."""
         bench = self._host.bench
         bench.refresh()
         idle = time.monotonic() - self._busy_at >= IDLE_SECONDS
@@ -55,6 +70,7 @@ class FileWatch:
         self._catch_up()
 
     def _troubled(self, message: str) -> None:
+        """Show that the file could not be brought up to date, and find out if git is why."""
         host = self._host
         host.status.trouble = (
             "The file cannot be brought up to date yet. Your saves are in its journal."
@@ -68,16 +84,20 @@ class FileWatch:
 
         if message != self._failure:
             self._failure = message
-            host.work("git", lambda: sharing.is_unmerged(host.bench.path), checked, quiet=True)
+            host.work("git", partial(sharing.is_unmerged, host.bench.path), checked, quiet=True)
 
     def _catch_up(self) -> None:
+        """Show changes and news, and ask any question that is due."""
         host = self._host
         if host.bench.view.version != self._version:
             self._version = host.bench.view.version
             self._busy_at = time.monotonic()
             host.changed()
         for news in host.bench.news():
-            (host.say if len(news) <= _LONGEST_STATUS else host.tell)(news)
+            if len(news) <= _LONGEST_STATUS:
+                host.say(news)
+            else:
+                host.tell(news)
         if not self._asking and self._keyboard.seconds_idle >= PAUSE_SECONDS:
             if self._unmerged:
                 self._offer_merge()
@@ -92,20 +112,24 @@ class FileWatch:
             host.say("The file is taken as it is. ctrl+z brings your newer work back.")
 
         def answered(key: str | None) -> None:
-            if key == _TAKE:
+            if key == _TAKE_KEY:
                 host.change(self._take_file, taken)
                 return
             bench.keep_newer()
-            self._asking, self._busy_at = False, -IDLE_SECONDS
+            self._asking = False
+            self._fold_at_next_tick()
             host.say("Your newer work is kept, and goes back into the file.")
 
-        answers = {_KEEP: "Keep my newer work", _TAKE: "Take the file as it is"}
+        answers = {_KEEP_KEY: "Keep my newer work", _TAKE_KEY: "Take the file as it is"}
         text = setback_text(bench.path.name, bench.setback)
         self._asking = True
         self._app.clear_notifications()
         self._app.push_screen(
             QuestionDialog("The file went back", text, answers, cancel=False), answered
         )
+
+    def _fold_at_next_tick(self) -> None:
+        self._busy_at = -IDLE_SECONDS
 
     def _take_file(self) -> None:
         try:
@@ -117,16 +141,17 @@ class FileWatch:
         host = self._host
 
         def merged(outcome: str) -> None:
-            self._busy_at = -IDLE_SECONDS
+            self._fold_at_next_tick()
             self._app.push_screen(Notice("Merged", line(outcome)))
 
         def answered(key: str | None) -> None:
             self._asking = False
             if key:
-                host.change(lambda: sharing.finish_merge(host.bench.path), merged)
+                host.change(partial(sharing.finish_merge, host.bench.path), merged)
 
         text = UNMERGED.format(name=host.bench.path.name)
-        self._unmerged, self._asking = False, True
+        self._unmerged = False
+        self._asking = True
         self._app.push_screen(
-            QuestionDialog("git stopped", text, {_MERGE: "Merge both sides"}), answered
+            QuestionDialog("git stopped", text, {_MERGE_KEY: "Merge both sides"}), answered
         )

@@ -25,6 +25,8 @@ T = TypeVar("T")
 
 
 class Host(Protocol):
+    """The services of the application: the lexicon, background work, messages and screens."""
+
     bench: "Workbench"
     jobs: Jobs
     keyboard: Keyboard
@@ -50,7 +52,11 @@ class Host(Protocol):
         commanded: bool = False,
         pause: float = 0,
     ) -> None:
-        """Run `work` off the screen's thread. A failure goes to `failed`, or else to a warning."""
+        """Run `work` off the screen's thread, and hand its result to `done`.
+
+        A failure goes to `failed`, or else to a warning. `Jobs.start` explains `name` and
+        `restart`, and `Job` the other options.
+        """
 
     def change(
         self,
@@ -61,22 +67,22 @@ class Host(Protocol):
         """Change the lexicon, off the screen's thread. Keys wait until that is done and shown."""
 
     def apply(self, edit: "Edit[Any]", message: str = "") -> None:
-        """`change`, for one edit and a line about it."""
+        """Apply one edit as a `change`, and then say `message`."""
 
     def changed(self) -> None:
         """Bring the screen up to date with the lexicon."""
 
     def may_write(self) -> bool:
-        """If not, this says why."""
+        """Whether the lexicon may be changed. If not, the user is told why."""
 
     def say(self, message: str) -> None:
-        """On the status line."""
+        """Show a message on the status line."""
 
     def tell(self, news: str) -> None:
-        """In a box, for what the user did not ask for."""
+        """Show news in a box. It is for what the user did not ask for."""
 
     def warn(self, message: str) -> None:
-        """In a box, for what went wrong."""
+        """Show in a box what went wrong."""
 
     def ask(self, dialog: Screen[T | None], then: Callable[[T], Any]) -> None:
         """Open a dialog, and go on with its answer unless it is cancelled."""
@@ -84,9 +90,10 @@ class Host(Protocol):
     def choose(
         self, title: str, labels: Sequence[str], then: Callable[[int], Any], cursor: int = 0
     ) -> None:
-        """`ask`, with a menu."""
+        """Open a menu, and go on with the place of the chosen label unless it is cancelled."""
 
-    async def go(self, name: str, spot: Spot | None = None) -> Screen[None]: ...
+    async def go(self, name: str, spot: Spot | None = None) -> Screen[None]:
+        """Turn to the screen of that name, and hand it a word. Returns the screen in view."""
 
     async def edit(
         self,
@@ -101,14 +108,14 @@ class Host(Protocol):
         """Put text on the clipboard, and say that `what` is copied."""
 
     def paste(self, into: Widget) -> None:
-        """For a terminal that passes ctrl+v on, and does not paste by itself."""
+        """Paste the clipboard, for a terminal that passes ctrl+v on and does not paste itself."""
 
     def close_editor(self) -> None:
-        """This drops the draft, so whoever calls it has asked first."""
+        """Close the editor. This drops the draft, so whoever calls it has asked first."""
 
 
 class Hosted:
-    """For a screen or a widget."""
+    """A mixin that gives a screen or a widget its `host`."""
 
     @property
     def host(self) -> Host:

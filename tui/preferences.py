@@ -10,11 +10,13 @@ from lexicon.support.folders import home_folder
 
 T = TypeVar("T")
 
-_DARK, _LIGHT = "textual-dark", "textual-light"
+_DARK = "textual-dark"
+_LIGHT = "textual-light"
 _FILE = "preferences.json"
 
 
 def theme() -> str:
+    """The name of the theme that was last chosen. It is the dark one by default."""
     with suppress(OSError):
         if (home_folder() / "theme").read_bytes() == _LIGHT.encode():
             return _LIGHT
@@ -22,6 +24,7 @@ def theme() -> str:
 
 
 def switch_theme(current: str) -> str:
+    """Return the other theme, and remember it."""
     other = _LIGHT if current == _DARK else _DARK
     with suppress(OSError):
         write_work(home_folder() / "theme", other.encode())
@@ -29,18 +32,23 @@ def switch_theme(current: str) -> str:
 
 
 def recall(folder: Path, name: str, default: T) -> T:
-    """`folder` is the home folder or, for what belongs to one lexicon, its work folder."""
+    """A remembered value, or `default` if there is none of the same type.
+
+    `folder` is the home folder or, for what belongs to one lexicon, its work folder.
+    """
     value = _read(folder).get(name)
     return value if isinstance(value, type(default)) else default
 
 
 def remember(folder: Path, **values: object) -> None:
+    """Add values to those that are kept in a folder. A failure to write is ignored."""
     with suppress(OSError):
         write_work(folder / _FILE, json.dumps(_read(folder) | values).encode())
 
 
 def _read(folder: Path) -> dict[str, object]:
     with suppress(OSError, ValueError):
-        if isinstance(kept := json.loads((folder / _FILE).read_bytes()), dict):
+        kept = json.loads((folder / _FILE).read_bytes())
+        if isinstance(kept, dict):
             return kept
     return {}

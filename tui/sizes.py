@@ -8,7 +8,10 @@ HEIGHTS = [(0, "-short"), (40, "-tall")]
 
 
 def size_classes(size: Size) -> list[str]:
-    """For a new screen. Textual sets them only after it has drawn the screen once without."""
+    """The classes for a terminal of this size.
+
+    A new screen needs them, as Textual sets them only after it has drawn the screen once without.
+    """
     return [_reached(WIDTHS, size.width), _reached(HEIGHTS, size.height)]
 
 

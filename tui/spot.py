@@ -14,4 +14,5 @@ class Spot(NamedTuple):
 
     @classmethod
     def in_term(cls, lang: str, term: str) -> "Spot":
+        """The spot on a term's longest word, with the whole term as its phrase."""
         return cls(lang, max(WORD.findall(term), key=len, default=""), term)

@@ -10,6 +10,8 @@ from tui.spot import Spot
 
 
 class Stop(NamedTuple):
+    """A stop of the tour: the screen to go to, the word to hand it, and what to say."""
+
     place: str
     spot: Spot
     text: str
@@ -81,30 +83,34 @@ STOPS = (
 )
 #: The tour's keys as its line offers them, each with its action.
 _START = {"F12 starts a short tour": "tour(1)", "ctrl+F12 hides this": "end_tour"}
-_GO_ON, _BACK, _LEAVE = (
-    {"F12 next": "tour(1)"},
-    {"shift+F12 back": "tour(-1)"},
-    {"ctrl+F12 leave": "end_tour"},
-)
+_GO_ON = {"F12 next": "tour(1)"}
+_BACK = {"shift+F12 back": "tour(-1)"}
+_LEAVE = {"ctrl+F12 leave": "end_tour"}
 _RESTART = {"ctrl+F12 F12 restart": "start_tour"}
+_RESTART_AT_END = {"F12 restart": "start_tour"}
 
 
 class Tour:
-    """It tells the `host` what to say, and cleans up after each stop."""
+    """Leads through the stops. It tells the `host` what to say, and cleans up after each.
+
+    Its methods are given the editor that is open, if any, in case it is the tour's own.
+    """
 
     def __init__(self, host: Host) -> None:
         self._host = host
         #: The place among the stops, or None before the tour and after it.
         self._position: int | None = None
+        #: The fiche that the tour opened in the editor.
         self._drafted: Fiche | None = None
         self._say("This is a throw-away sample. F1 explains any screen.", _START)
 
     async def move(self, by: int, editor: EditorScreen | None) -> None:
-        """From outside the tour, and from its last stop onwards, this leads to the first."""
+        """Go so many stops on. From outside the tour, or past its end, this leads to the first."""
         position = 0 if self._position is None else max(self._position + by, 0)
         await self.go_to(position % len(STOPS), editor)
 
     async def go_to(self, position: int, editor: EditorScreen | None) -> None:
+        """Show the stop at that place in `STOPS`."""
         editor = await self._clean_up(editor)
         self._position = position
         self._host.say("")
@@ -117,13 +123,16 @@ class Tour:
             screen = await self._host.go(place, spot)
             if action and screen is not editor:
                 await screen.run_action(action)
-        if position + 1 < len(STOPS):
-            keys = _GO_ON | _BACK | _LEAVE | _RESTART if position else _GO_ON | _LEAVE
+        if position == len(STOPS) - 1:
+            keys = _RESTART_AT_END | _BACK | _LEAVE
+        elif position == 0:
+            keys = _GO_ON | _LEAVE
         else:
-            keys = {"F12 restart": "start_tour"} | _BACK | _LEAVE
+            keys = _GO_ON | _BACK | _LEAVE | _RESTART
         self._say(f"Tour {position + 1}/{len(STOPS)} · {text}", keys)
 
     async def leave(self, editor: EditorScreen | None) -> None:
+        """End the tour. It can be started again."""
         await self._clean_up(editor)
         self._position = None
         self._say("", {})

@@ -20,6 +20,10 @@ def log_crash(error: BaseException) -> str:
 
 
 def log_error(error: BaseException) -> Path | None:
+    """Append a traceback to the log, in the home folder or else the temporary one.
+
+    Returns the log's path, or None if neither can be written.
+    """
     for folder in (home_folder(), Path(tempfile.gettempdir())):
         with suppress(OSError):
             folder.mkdir(parents=True, exist_ok=True)

@@ -19,6 +19,7 @@ from tui.runtime.threads import Threads
 _PATIENCE = 0.3
 #: Quiet work that goes on for longer than this says what the machine is busy with.
 _QUIET_PATIENCE = 1
+#: How often progress is shown anew.
 _PROGRESS_SECONDS = 0.1
 
 #: What is being done, and the share of it that is done, if that is known.
@@ -27,6 +28,11 @@ Progress = tuple[str, float | None]
 
 @dataclass
 class Job:
+    """A piece of work, what becomes of its result or its failure, and how keys wait for it.
+
+    `work` runs on a thread of its own, and `done` and `failed` on the screen's.
+    """
+
     work: Callable[[], Any]
     done: Callable[[Any], object]
     failed: Callable[[Exception], object]
@@ -36,16 +42,19 @@ class Job:
     hold: bool = False
     #: What the next command acts on, such as a list. Typing goes on, but other keys wait for it.
     awaited: bool = False
-    #: What a command that was given needs first. Every key waits for it, but those that cancel.
+    #: What a command needs before it can act. Every key waits for it, except those that cancel.
     commanded: bool = False
     #: Seconds for which it waits to begin, and gives way to a newer request.
     pause: float = 0
     cancelled: bool = False
     progress: Progress | None = None
+    #: When it began, or will begin after its pause.
     started: float = field(default_factory=time.monotonic)
 
 
 class Jobs:
+    """The jobs that are running, one to a name, and the request that waits behind each."""
+
     def __init__(
         self, deliver: Callable[[Callable[[], None]], object], show_progress: Callable[[], object]
     ) -> None:
@@ -64,11 +73,15 @@ class Jobs:
         self._ended = asyncio.Event()
 
     def start(self, name: Hashable, job: Job, *, restart: bool = False) -> None:
-        """With `restart`, the job under way is stopped. Without, it may finish its index."""
+        """Start a job, or let it wait behind the one that is running under that name.
+
+        With `restart`, the job under way is stopped. Without, it may finish its index.
+        """
         if name in self._pausing:
             self._pausing.pop(name).cancel()
         elif name in self._running:
-            self._running[name].cancelled |= restart
+            if restart:
+                self._running[name].cancelled = True
             self._waiting[name] = job
             return
         self._running[name] = job
@@ -80,6 +93,7 @@ class Jobs:
             self._begin(name)
 
     def is_pausing(self, name: Hashable) -> bool:
+        """Whether the job of that name is still in its pause, and has not begun."""
         return name in self._pausing
 
     def cancel(self, *, everything: bool = False) -> bool:
@@ -93,24 +107,30 @@ class Jobs:
         return bool(slow)
 
     def cancel_named(self, name: Hashable) -> bool:
+        """Ask the job of that name to stop. Returns whether there is one."""
         if name in self._running:
             self._running[name].cancelled = True
         return name in self._running
 
     def is_running(self, name: Hashable) -> bool:
+        """Whether there is a job of that name. One that is in its pause counts."""
         return name in self._running
 
     def progress(self) -> Progress | None:
-        """Of what the user is waiting for, and first of what holds up the keys."""
+        """The progress of what the user is waiting for, and first of what holds up the keys."""
         slow = sorted(self._slow().values(), key=lambda job: not job.hold)
         return next((job.progress or ("Working", None) for job in slow), None)
 
     def quiet_progress(self) -> Progress | None:
-        """A job that is building knows its share, unlike one that only waits for the builder."""
+        """The progress of quiet work that is taking long.
+
+        A report with a share comes first: a job that is building knows its share, unlike one that
+        only waits for the builder.
+        """
         due = time.monotonic() - _QUIET_PATIENCE
         slow = [job for job in self._running.values() if job.quiet and job.started < due]
         reports = [job.progress for job in slow if job.progress]
-        return min(reports, key=lambda report: report[1] is None, default=None)
+        return min(reports, key=_lacks_share, default=None)
 
     @property
     def idle(self) -> bool:
@@ -118,21 +138,26 @@ class Jobs:
 
     @property
     def holding(self) -> bool:
+        """Whether a job is running that holds every key."""
         return any(job.hold for job in self._running.values())
 
     @property
     def awaited(self) -> bool:
+        """Whether a job is running that all keys but typing wait for."""
         return any(job.awaited for job in self._running.values())
 
     @property
     def commanded(self) -> bool:
+        """Whether a job is running that a command needs before it can act."""
         return any(job.commanded for job in self._running.values())
 
     async def one_ended(self) -> None:
+        """Wait until the next job ends."""
         self._ended.clear()
         await self._ended.wait()
 
     def _slow(self) -> dict[Hashable, Job]:
+        """The jobs that the user has been waiting for long enough to see their progress."""
         due = time.monotonic() - _PATIENCE
         running = self._running.items()
         return {name: job for name, job in running if job.started < due and not job.quiet}
@@ -152,6 +177,8 @@ class Jobs:
             self._progress_timer = loop.call_later(_PATIENCE, self._watch_progress)
 
     def _run(self, name: Hashable, job: Job) -> None:
+        """Do the work, on a thread of its own. It notices a cancellation when it reports."""
+
         def watcher(doing: str, share: float | None) -> None:
             job.progress = doing, share
             if job.cancelled:
@@ -166,7 +193,9 @@ class Jobs:
             self._deliver(partial(self._finish, name, result, None))
 
     def _finish(self, name: Hashable, result: Any, error: Exception | None) -> None:
-        job, newer = self._running.pop(name), self._waiting.pop(name, None)
+        """Start the request that was waiting, and hand on the outcome unless it is outdated."""
+        job = self._running.pop(name)
+        newer = self._waiting.pop(name, None)
         self._ended.set()
         if newer:
             self.start(name, newer)
@@ -174,6 +203,11 @@ class Jobs:
             job.done(result)
         elif error is not None and not (newer and isinstance(error, Cancelled)):
             job.failed(error)
+
+
+def _lacks_share(progress: Progress) -> bool:
+    _, share = progress
+    return share is None
 
 
 def _fail_as_cancelled(job: Job, _answer: object) -> None:

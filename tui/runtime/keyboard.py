@@ -28,6 +28,8 @@ _EDITING_KEYS = ("backspace", "delete", "left", "right")
 
 
 class Keyboard:
+    """The queue of keys, which hands each to `handle` once the one before has had its effect."""
+
     def __init__(
         self, app: App[Any], jobs: Jobs, handle: Callable[[Event], Awaitable[None]]
     ) -> None:
@@ -36,6 +38,7 @@ class Keyboard:
         self._handle = handle
         self._last_taken = 0.0
         self._waiting: deque[Event] = deque()
+        #: The keys that are kept while the lexicon opens. None while keys are handled.
         self._early: list[Event] | None = None
         #: Whether letters were let through, and may not have had all their effect yet.
         self._letters_ahead = False
@@ -43,14 +46,19 @@ class Keyboard:
 
     @property
     def idle(self) -> bool:
+        """Whether every key in the queue has had its effect."""
         return self._feeder is None or self._feeder.done()
 
     @property
     def seconds_idle(self) -> float:
+        """The time since the last key, or 0 while one is being handled."""
         return time.monotonic() - self._last_taken if self.idle else 0
 
     def pass_letter(self, event: Event) -> bool:
-        """Hand a letter straight to its field, if nothing can come of it but that it is typed."""
+        """Hand a letter straight to its field, if nothing can come of it but that it is typed.
+
+        Returns whether it did. If not, the event is for `take`.
+        """
         app = self._app
         if self._early is not None or not self.idle or self._jobs.holding or self._jobs.commanded:
             return False
@@ -66,6 +74,7 @@ class Keyboard:
         return field.post_message(event)
 
     def take(self, event: Event) -> None:
+        """Put a key, a paste or a click in the queue."""
         if self._early is not None and not _is_way_out(event):
             self._early.append(event)
             return
@@ -75,12 +84,12 @@ class Keyboard:
             self._feeder = asyncio.create_task(self._feed())
 
     def keep_keys(self) -> None:
-        """While the lexicon opens, and there is nowhere yet for them to go."""
+        """Set keys aside while the lexicon opens, and there is nowhere yet for them to go."""
         self._early = [*(self._early or []), *self._waiting]
         self._waiting.clear()
 
-    def kept_keys(self) -> list[Event]:
-        """Those typed meanwhile. Keys are handled as they come again."""
+    def release_keys(self) -> list[Event]:
+        """Return the keys that were set aside, and handle keys as they come again."""
         early, self._early = self._early or [], None
         return early
 
@@ -105,12 +114,14 @@ class Keyboard:
             await self._wait_for_messages()
 
     async def _wait_for_messages(self) -> None:
+        """Wait until the focused widget, and all around it, have handled what they were sent."""
         app = self._app
         await _drained(app)
         # Once for the key, and once for what it set off, such as a new screen taking focus.
         for _ in range(2):
-            for node in (app.focused or app.screen).ancestors_with_self if app.screen_stack else ():
-                await _drained(node)
+            if app.screen_stack:
+                for node in (app.focused or app.screen).ancestors_with_self:
+                    await _drained(node)
 
 
 def _is_command(event: Event) -> bool:
@@ -122,6 +133,7 @@ def _is_way_out(event: Event) -> bool:
 
 
 async def _drained(pump: MessagePump) -> None:
+    """Wait until the messages that are now in a pump's queue have been handled."""
     reached = asyncio.Event()
     if pump.call_later(reached.set):
         with suppress(TimeoutError):

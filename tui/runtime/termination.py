@@ -5,16 +5,19 @@ import sys
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
+from functools import partial
 
 #: Windows' CTRL_CLOSE_EVENT, CTRL_LOGOFF_EVENT and CTRL_SHUTDOWN_EVENT.
 _CLOSING_EVENTS = (2, 5, 6)
+#: By the shells' convention, a process that a signal ends exits with this plus its number.
 _SIGNALLED = 128
 
 
 @contextmanager
 def on_termination(stop: Callable[[int], object]) -> Iterator[None]:
     """Within the block, call `stop` once, on the main thread, with the status to exit with."""
-    stopped, over = False, threading.Event()
+    stopped = False
+    over = threading.Event()
 
     def handle(number: int, _: object) -> None:
         nonlocal stopped
@@ -39,7 +42,10 @@ def on_termination(stop: Callable[[int], object]) -> Iterator[None]:
 
 
 def on_console_event(event: int, over: threading.Event) -> bool:
-    """Windows calls this on a thread of its own, and ends the process as soon as it returns."""
+    """Turn the closing of a Windows console into SIGTERM, and wait until the block is `over`.
+
+    Windows calls this on a thread of its own, and ends the process as soon as it returns.
+    """
     if event not in _CLOSING_EVENTS:
         return False
     signal.raise_signal(signal.SIGTERM)
@@ -53,7 +59,7 @@ def _watch_console(over: threading.Event, installed: ExitStack) -> None:
         from ctypes import wintypes
 
         prototype = ctypes.WINFUNCTYPE(wintypes.BOOL, wintypes.DWORD)
-        handler = prototype(lambda event: on_console_event(event, over))
+        handler = prototype(partial(on_console_event, over=over))
         set_handler = ctypes.windll.kernel32.SetConsoleCtrlHandler
         set_handler(handler, True)
         installed.callback(set_handler, handler, False)
