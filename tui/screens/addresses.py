@@ -1,6 +1,8 @@
 """F4: switch ranks on and off, and watch collisions and bits move."""
 
 from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
 
 from rich.text import Text
 from textual import on
@@ -37,6 +39,7 @@ _VIEWS = {
     "frequent": "Spurts, by frequency",
     "budgets": "Trade-off",
 }
+#: The views that are only a list, with no pane.
 _LISTS = ("words", "collisions")
 _NO_WORDS = (
     "No word of eight letters or more yet. ctrl+n starts a fiche, and ctrl+e shows Meile's own "
@@ -46,9 +49,23 @@ _MEILES = "Meile's 42 words · ctrl+e goes back to the lexicon"
 _LEGEND = "word · address · letters dropped"
 #: A longer word pushes the rest of its row aside.
 _WIDEST_COLUMN = 20
+#: Of the words that are typed to be tried, only the last few are shown.
+_MOST_TRIED = 3
+_LINES_A_PAGE = 8
+_LEAST_PLOT_ROWS = 3
+
+
+class _Loaded(NamedTuple):
+    """A study, the first trial on it, and the row of its words that the cursor goes to."""
+
+    study: Study
+    trial: Trial
+    cursor: int
 
 
 class AddressesScreen(WorkScreen):
+    """Tries schemes on one language's words, or on Meile's own, and adopts one."""
+
     ABOUT = """Meile (1961) saw that a machine need not store a long word whole: a few of its
         letters and its length will find it. Each rank that is read costs bits on every address,
         and each rank left out lets some words collide. A spurt is a word whose entry makes the
@@ -84,9 +101,12 @@ class AddressesScreen(WorkScreen):
         self._trial_words = self.word_line = Field(placeholder="Type words to try", id="trial")
         self._study: Study | None = None
         self._trial = Trial(MEILE, 0, [])
+        #: What the ruler's title says of the scheme on trial.
         self._standing = ""
+        #: The language under study, or "" for Meile's words, and the scheme adopted for it.
         self._adopted: tuple[str, Scheme] | None = None
         self._spurts: list[Spurt] = []
+        #: Whether Meile's words are shown, in place of the lexicon's.
         self._demonstrating = False
 
     def body(self) -> ComposeResult:
@@ -109,26 +129,32 @@ class AddressesScreen(WorkScreen):
 
     @on(Field.Changed, "#ending")
     def reload(self) -> None:
-        bench, lang, ending, meiles = self.bench, self.lang, self._ending.text, self._demonstrating
+        bench, lang = self.bench, self.lang
+        ending = self._ending.text
+        demonstrating = self._demonstrating
         # A scheme that is being tried stays, until the words or their adopted scheme change.
-        adopted = ("", MEILE) if meiles else (lang, bench.scheme(lang))
+        adopted_scheme = MEILE if demonstrating else bench.scheme(lang)
+        adopted = ("" if demonstrating else lang, adopted_scheme)
         if self._adopted != adopted:
-            self._adopted, self._trial = adopted, Trial(adopted[1], 0, [])
-        scheme, tried = self._trial.scheme, words(self._trial_words.text)
+            self._adopted = adopted
+            self._trial = Trial(adopted_scheme, 0, [])
+        scheme = self._trial.scheme
+        tried = words(self._trial_words.text)
 
-        def load() -> tuple[Study, Trial, int]:
-            if meiles:
+        def load() -> _Loaded:
+            if demonstrating:
                 study = Study.of_list(demonstration.BANT, demonstration.LANG, ending)
             else:
                 study = Study(bench.words_as_entered(lang), bench.values(lang), ending)
             trial = study.trial(scheme)
-            return study.warmed(), trial, study.place_of_interest(tried, trial)
+            return _Loaded(study.warmed(), trial, study.place_of_interest(tried, trial))
 
-        self.choice("language").display = not meiles
+        self.choice("language").display = not demonstrating
         self.work("study", load, self._show_study, meanwhile=self._show_waiting)
 
     def spot(self, destination: str) -> Spot | None:
-        lang, rows = demonstration.LANG if self._demonstrating else self.lang, self._steered()
+        lang = demonstration.LANG if self._demonstrating else self.lang
+        rows = self._steered()
         if self._trial_words.has_focus or not (self._study and rows and rows.count):
             return Spot(lang, self._trial_words.word())
         if rows is self._spurt_rows:
@@ -159,10 +185,11 @@ class AddressesScreen(WorkScreen):
         await self.host.go("fiches", self.spot("fiches"))
 
     def action_steer(self, action: str, by: int) -> None:
-        if rows := self._steered():
+        rows = self._steered()
+        if rows:
             rows.steer(action, by)
         else:
-            self._pane.scroll_lines(by * (8 if action == "page" else 1))
+            self._pane.scroll_lines(by * (_LINES_A_PAGE if action == "page" else 1))
 
     def action_demonstrate(self, meiles: bool | None = None) -> None:
         """Turn to Meile's words or to the lexicon's. By default, to the others."""
@@ -181,11 +208,12 @@ class AddressesScreen(WorkScreen):
     def action_budget(self) -> None:
         def within(bits: int | None) -> None:
             if bits:
-                self._find(lambda study: study.within(bits), budget=bits)
+                self._find(partial(Study.within, budget=bits), budget=bits)
 
         ask_budget(self.host, None, within)
 
     def action_adopt(self) -> None:
+        """Adopt the scheme on trial. If an ending narrows the words, first show them all."""
         if self._demonstrating:
             self.host.say("These are Meile's words. ctrl+e goes back to the lexicon's.")
             return
@@ -197,18 +225,22 @@ class AddressesScreen(WorkScreen):
         self.host.apply(adopt, f"Adopted for {self.lang}. ctrl+z undoes it.")
 
     def _try(self, scheme: Scheme) -> None:
-        self._find(lambda study: study.trial(scheme))
+        self._find(partial(Study.trial, scheme=scheme))
 
     def _find(
         self, find: Callable[[Study], Trial], budget: int | None = None, searched: bool = False
     ) -> None:
+        """Make a trial in the background, and show it if the words are still the same."""
+        study = self._study
+
         def found(trial: Trial) -> None:
             if study is self._study:
-                self._trial, self._standing = trial, views.standing(trial, budget, searched)
+                self._trial = trial
+                self._standing = views.standing(trial, budget, searched)
                 self._show_trial()
 
-        if study := self._study:
-            self.work("trial", lambda: find(study), found, restart=True)
+        if study:
+            self.work("trial", partial(find, study), found, restart=True)
 
     def _steered(self) -> RowList | None:
         """The list that the arrow keys move through, unless the view has none."""
@@ -224,9 +256,11 @@ class AddressesScreen(WorkScreen):
         for box in (self._words, self._groups, self._pane, self._spurt_rows):
             box.say("Reading the words…")
 
-    def _show_study(self, loaded: tuple[Study, Trial, int]) -> None:
+    def _show_study(self, loaded: _Loaded) -> None:
         self.cancel_work("trial")
-        self._study, self._trial, self._words.cursor = loaded
+        self._study = loaded.study
+        self._trial = loaded.trial
+        self._words.cursor = loaded.cursor
         self._standing = views.standing(self._trial, None, searched=False)
         self._show_trial()
         self._words.centre()
@@ -242,45 +276,57 @@ class AddressesScreen(WorkScreen):
             state = "a rank is a letter's place: 1 the first, -1 the last"
         adopted = " · adopted" if is_adopted else ""
         set_title(self._ruler, f"Scheme · {self._standing}{adopted}", state)
-        column = min(study.glossary.longest, _WIDEST_COLUMN)
-        self._words.show(
-            len(study.listed),
-            lambda row, _: views.word_row(study.listed[row], trial, max(column, FLOOR)),
-            cursor=self._words.cursor,
-            empty=_NO_WORDS,
-        )
-        whose = _MEILES if self._demonstrating else f"{language_name(self.lang)} words"
-        set_title(self._words, whose, _LEGEND)
-        empty = "Every word has an address of its own." if len(study.glossary) else _NO_WORDS
-        groups = trial.collisions
-        self._groups.show(
-            len(groups), lambda row, _: views.collision(groups[row], study.values), empty=empty
-        )
-        set_title(self._groups, "Collisions", "frequency: 3 is once in a million words")
+        self._list_words(study, trial)
+        self._list_collisions(study, trial)
         self._land()
         if self._view() in ("prices", "budgets"):
             self._show_view()
 
+    def _list_words(self, study: Study, trial: Trial) -> None:
+        column = max(min(study.glossary.longest, _WIDEST_COLUMN), FLOOR)
+
+        def draw(row: int, _width: int) -> Text:
+            return views.word_row(study.listed[row], trial, column)
+
+        self._words.show(len(study.listed), draw, cursor=self._words.cursor, empty=_NO_WORDS)
+        whose = _MEILES if self._demonstrating else f"{language_name(self.lang)} words"
+        set_title(self._words, whose, _LEGEND)
+
+    def _list_collisions(self, study: Study, trial: Trial) -> None:
+        def draw(row: int, _width: int) -> Text:
+            return views.collision(trial.collisions[row], study.values)
+
+        empty = "Every word has an address of its own." if len(study.glossary) else _NO_WORDS
+        self._groups.show(len(trial.collisions), draw, empty=empty)
+        set_title(self._groups, "Collisions", "frequency: 3 is once in a million words")
+
     @on(Field.Changed, "#trial")
     def _land(self) -> None:
-        if not (study := self._study):
+        """Show the trial's summary, and the words that each typed word would collide with."""
+        study, trial = self._study, self._trial
+        if not study:
             return
-        trial, typed = self._trial, list(dict.fromkeys(words(self._trial_words.text)))[-3:]
+        typed = list(dict.fromkeys(words(self._trial_words.text)))[-_MOST_TRIED:]
 
         def show(landing: dict[str, list[str]]) -> None:
             lines = (views.landing(word, met, trial.scheme) for word, met in landing.items())
             self._summary.update(Text("\n").join([views.summary(study, trial), *lines]))
 
-        self.work("landing", lambda: study.landing(typed, trial.scheme), show)
+        self.work("landing", partial(study.landing, typed, trial.scheme), show)
 
     def _view(self) -> str:
-        """A wide screen always has the words and the collisions, and then room for the prices."""
+        """The view to show.
+
+        A wide screen always has the words and the collisions, and then room for the prices.
+        """
         view = self.choice("views").value
         return "prices" if view in _LISTS and self.has_class("-wide") else view
 
     @on(Choice.Changed, "#views")
     def _show_view(self) -> None:
-        view, study, trial, wide = self._view(), self._study, self._trial, self.has_class("-wide")
+        study, trial = self._study, self._trial
+        view = self._view()
+        wide = self.has_class("-wide")
         self._words.display = view == "words" or wide
         self.query_one("#side").display = view != "words"
         self._groups.display = view == "collisions" or wide
@@ -300,17 +346,11 @@ class AddressesScreen(WorkScreen):
             self._follow_curve(study, view)
 
     def _follow_curve(self, study: Study, view: str) -> None:
+        """Work out the trade-off or the spurts, and plot them if the view is still the same."""
+
         def plot_spurts(spurts: list[Spurt]) -> None:
             if view == self._view():
-                self._spurts = spurts = spurts[::-1]
-                self._pane.show(
-                    views.spurt_plot(
-                        spurts[::-1], len(study.glossary), max(self.size.height // 4 - 3, 3)
-                    )
-                )
-                self._spurt_rows.show(
-                    len(spurts), lambda row, _: views.spurt_line(spurts[row]), empty="No spurt."
-                )
+                self._show_spurts(study, spurts)
 
         def plot_trade_off(points: list[Point]) -> None:
             if view == self._view():
@@ -319,9 +359,15 @@ class AddressesScreen(WorkScreen):
         if view == "budgets":
             self.work("curve", study.curve, plot_trade_off)
         else:
-            self.work(
-                "curve",
-                lambda: study.spurts(by_frequency=view == "frequent"),
-                plot_spurts,
-                restart=True,
-            )
+            find_spurts = partial(study.spurts, by_frequency=view == "frequent")
+            self.work("curve", find_spurts, plot_spurts, restart=True)
+
+    def _show_spurts(self, study: Study, spurts: list[Spurt]) -> None:
+        latest_first = self._spurts = spurts[::-1]
+
+        def draw(row: int, _width: int) -> Text:
+            return views.spurt_line(latest_first[row])
+
+        plot_rows = max(self.size.height // 4 - 3, _LEAST_PLOT_ROWS)
+        self._pane.show(views.spurt_plot(spurts, len(study.glossary), plot_rows))
+        self._spurt_rows.show(len(latest_first), draw, empty="No spurt.")

@@ -1,5 +1,8 @@
 """F3: a translator's phrase gets the best examples and a word-for-word gloss."""
 
+from functools import partial
+from typing import NamedTuple
+
 from textual import on
 from textual.app import ComposeResult
 from textual.binding import Binding
@@ -28,14 +31,25 @@ from tui.widgets.choice import Choice, language_choice, language_options
 from tui.widgets.fields import Field
 from tui.widgets.pane import Pane, set_title
 
+#: A text with more words is taken for a sentence, and its gloss gets more room.
 _PHRASE_WORDS = 5
+#: The most letters of the list of units that have no example.
+_LONGEST_UNANSWERED = 130
+_NO_EXAMPLES = Examples("", [], ())
 _EXAMPLE = Spot("de", "", "ein Dach aus verzinktem _Stahlblech_")
 _EMPTY = f"""Paste a phrase that is hard to translate, and get the closest fiches.
 
 Press enter to try: {_EXAMPLE.phrase}"""
 
 
+class _Answer(NamedTuple):
+    examples: Examples
+    gloss: list[Item]
+
+
 class AskScreen(WorkScreen):
+    """Answers a phrase as it is typed, from one language into another or into all the others."""
+
     ABOUT = """Dicautom (1967) answers a translator with examples, not single words: for each
         unit of the phrase, the fiche that shares most with it. Put _underscores_ around the
         fragment that matters. The gloss is Wall's (1956): idioms first, then entries, stems
@@ -58,7 +72,8 @@ class AskScreen(WorkScreen):
         self._list = OptionList(id="answers", classes="box major", markup=False)
         self._gloss = Pane("Word for word", id="gloss", classes="minor")
         self._missing = Static(classes="caption")
-        self._examples = Examples("", [], ())
+        self._examples = _NO_EXAMPLES
+        #: The regional varieties that can be targets, as tags.
         self._varieties: list[str] = []
         #: The target that had to give way while it was the source, to be taken up again.
         self._displaced = ""
@@ -74,8 +89,7 @@ class AskScreen(WorkScreen):
 
     def offer_languages(self) -> None:
         super().offer_languages()
-        bench = self.bench
-        self.work("varieties", lambda: varieties(bench), self._learn_varieties)
+        self.work("varieties", partial(varieties, self.bench), self._learn_varieties)
         self._offer_targets()
 
     def _offer_targets(self) -> None:
@@ -107,18 +121,20 @@ class AskScreen(WorkScreen):
     @on(Field.Changed)
     @on(Choice.Changed)
     def reload(self) -> None:
-        bench, text, source, targets = self.bench, self._field.text, self.lang, self._targets()
+        bench, source = self.bench, self.lang
+        text = self._field.text
+        targets = self._targets()
         if not text.strip() or not targets:
-            self.work("ask", lambda: (Examples("", [], ()), list[Item]()), self._show)
+            # As a job, so that it takes the place of an answer that is still on its way.
+            self.work("ask", partial(_Answer, _NO_EXAMPLES, []), self._show)
             return
 
-        def answer() -> tuple[Examples, list[Item]]:
+        def answer() -> _Answer:
             examples = best_examples(bench, text, source, targets)
-            return examples, word_for_word(bench, text, source, targets[0])
+            return _Answer(examples, word_for_word(bench, text, source, targets[0]))
 
-        self.work(
-            "ask", answer, self._show, failed=self._say, meanwhile=lambda: self._say("Looking…")
-        )
+        waiting = partial(self._say, "Looking…")
+        self.work("ask", answer, self._show, failed=self._say, meanwhile=waiting)
 
     def on_input_submitted(self) -> None:
         if self._field.text.strip():
@@ -128,7 +144,8 @@ class AskScreen(WorkScreen):
             self.receive(_EXAMPLE)
 
     async def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
-        for example in self._examples.found[event.option_index :][:1]:
+        if event.option_index < len(self._examples.found):
+            example = self._examples.found[event.option_index]
             await self.host.edit(self.bench.view.get(example.fiche.id))
 
     def action_answers(self) -> None:
@@ -137,27 +154,30 @@ class AskScreen(WorkScreen):
             self._list.highlighted = self._list.highlighted or 0
 
     def action_next_language(self) -> None:
-        """Straight to the one that the phrase seems to be in."""
-        if lang := likelier_language(self.bench, self._field.text, self.lang):
+        """Turn to the language that the phrase seems to be in, or else to the next."""
+        lang = likelier_language(self.bench, self._field.text, self.lang)
+        if lang:
             self.choice("language").choose(lang)
         else:
             super().action_next_language()
 
     def action_swap(self) -> None:
-        if targets := self._targets():
+        targets = self._targets()
+        if targets:
             self._displaced = ""
             self.choice("target").set(self.lang)
             self.choice("language").set(Tag.of(targets[0]).lang)
             self.reload()
 
     async def action_new(self) -> None:
-        units, lang = self._examples.unanswered, self.lang
+        """Start a fiche for a unit that has no example. If there are several, ask which."""
+        units = self._examples.unanswered
+        lang = self.lang
 
         async def start(place: int | None) -> None:
             if place is not None:
-                await self.host.edit(
-                    draft=Draft(self.bench, start=Fiche.of(**{lang: units[place]}))
-                )
+                fiche = Fiche.of(**{lang: units[place]})
+                await self.host.edit(draft=Draft(self.bench, start=fiche))
 
         if len(units) == 1:
             await start(0)
@@ -165,6 +185,10 @@ class AskScreen(WorkScreen):
             self.app.push_screen(Menu("A new fiche for", units), start)
 
     def _targets(self) -> list[str]:
+        """The languages to answer in.
+
+        This also moves the choice of target off the source's language, and back once it is free.
+        """
         others = [lang for lang in self.bench.view.shown_languages() if lang != self.lang]
         chosen = self.choice("target")
         if self._displaced and Tag.of(self._displaced).lang != self.lang:
@@ -176,23 +200,23 @@ class AskScreen(WorkScreen):
         return [chosen.value] if chosen.value and others else others
 
     def _say(self, text: str) -> None:
-        self._examples = Examples("", [], ())
+        self._examples = _NO_EXAMPLES
         self._list.set_options([Option(hint(text), disabled=True)])
         self._gloss.say("")
         self._missing.display = False
 
-    def _show(self, answer: tuple[Examples, list[Item]]) -> None:
-        (examples, items), targets = answer, self._targets()
+    def _show(self, answer: _Answer) -> None:
+        examples, items = answer
+        targets = self._targets()
         set_title(self._list, "Best examples")
-        set_title(
-            self._gloss, "Word for word" + "".join(f" · {language_name(t)}" for t in targets[:1])
-        )
+        into = f" · {language_name(targets[0])}" if targets else ""
+        set_title(self._gloss, f"Word for word{into}")
         if examples.found:
-            views = (
-                examples_view([its], self.lang, targets, n)
-                for n, its in enumerate(examples.found, 1)
-            )
-            self._list.set_options(list(map(Option, views)))
+            options = [
+                Option(examples_view([example], self.lang, targets, number))
+                for number, example in enumerate(examples.found, 1)
+            ]
+            self._list.set_options(options)
         elif examples.query:
             self._say(
                 f"No fiche shares anything with this phrase. Is it in {language_name(self.lang)}?"
@@ -201,9 +225,10 @@ class AskScreen(WorkScreen):
             self._say(_EMPTY)
         self._examples = examples
         self._gloss.show(gloss_view(items) if items else hint("A draft translation appears here."))
-        unanswered = shortened(", ".join(examples.unanswered), 130)
+        unanswered = shortened(", ".join(examples.unanswered), _LONGEST_UNANSWERED)
         note = line(("! No example for: ", WARN), unanswered) if unanswered else line()
-        if lang := likelier_language(self.bench, examples.query, self.lang):
+        lang = likelier_language(self.bench, examples.query, self.lang)
+        if lang:
             note = other_language(lang)
         self._missing.display = bool(note)
         self._missing.update(note)

@@ -17,6 +17,7 @@ from sessions.workbench import Workbench
 from tui.host import Hosted
 from tui.sizes import size_classes
 from tui.spot import Spot
+from tui.status import LONGEST_QUOTE
 from tui.widgets.choice import Choice, language_options
 from tui.widgets.chrome import KeyLine, NavBar, StatusLine, TourLine
 from tui.widgets.fields import Field
@@ -24,7 +25,7 @@ from tui.widgets.still import Still
 
 T = TypeVar("T")
 
-#: Work for a key lets the letter be drawn first, which a busy thread would slow.
+#: Work that a key sets off waits so long for the letter to be drawn, which a busy thread slows.
 ECHO_SECONDS = 0.002
 #: A gap between keys from which the typist is taken to have stopped to look.
 LULL_SECONDS = 0.3
@@ -33,6 +34,8 @@ _STALE_SECONDS = 0.25
 
 
 class WorkScreen(Hosted, Screen[None], Still):
+    """A screen of the application, in the common frame. A subclass gives `body` and `reload`."""
+
     #: The paper's idea, for F1.
     ABOUT = ""
     #: What can be typed, and what it means, also for F1.
@@ -54,10 +57,15 @@ class WorkScreen(Hosted, Screen[None], Still):
         self.add_class(*size_classes(self.app.size), update=False)
         #: Where letters go, wherever the focus is.
         self.word_line: Field | None = None
-        self._version = -1
+        #: The version of the lexicon that is shown.
+        self._version: int | None = None
+        #: Whether each of the `FICKLE` actions could be used, when that was last looked at.
         self._possible: list[bool | None] = []
+        #: The word that was last handed to each other screen.
         self._handed: dict[str, Spot | None] = {}
+        #: The word that was last handed to this one.
         self._arrived: Spot | None = None
+        #: Under each name, the latest work that has a `meanwhile`.
         self._latest: dict[str, object] = {}
 
     @property
@@ -66,9 +74,11 @@ class WorkScreen(Hosted, Screen[None], Still):
 
     @property
     def lang(self) -> str:
+        """The language that the screen is working in."""
         return self.choice("language").value
 
     def choice(self, name: str) -> Choice:
+        """The screen's `Choice` with that id."""
         return self.query_one(f"#{name}", Choice)
 
     def compose(self) -> ComposeResult:
@@ -79,6 +89,7 @@ class WorkScreen(Hosted, Screen[None], Still):
         yield KeyLine()
 
     def body(self) -> ComposeResult:
+        """The widgets between the bar at the top and the lines at the foot."""
         raise NotImplementedError
 
     def reload(self) -> None:
@@ -86,6 +97,11 @@ class WorkScreen(Hosted, Screen[None], Still):
         raise NotImplementedError
 
     def spot(self, destination: str) -> Spot | None:
+        """The word under the cursor, if there is one.
+
+        `destination` names the screen or the command that wants it, as the best word may depend on
+        that.
+        """
         return None
 
     def receive(self, spot: Spot) -> None:
@@ -100,29 +116,32 @@ class WorkScreen(Hosted, Screen[None], Still):
         then()
 
     def copy(self) -> None:
-        """What is under the cursor, when no text is selected."""
+        """Copy what is under the cursor. This is what ctrl+c does when no text is selected."""
         spot = self.spot("clipboard")
-        if spot and (text := spot.phrase or spot.word):
-            self.host.copy(text, shortened(text, 40))
+        text = (spot.phrase or spot.word) if spot else ""
+        if text:
+            self.host.copy(text, shortened(text, LONGEST_QUOTE))
         else:
             self.host.say("There is nothing here to copy. ctrl+q quits.")
 
     def show_concordance(self) -> None:
-        """Of the term under the cursor."""
+        """Show the term under the cursor in the user's texts. A chosen sentence is copied."""
         from tui.dialogs.concordance import ConcordanceDialog
 
         dialog = ConcordanceDialog(self.spot("concordance"), "Copy it")
         self.host.ask(dialog, lambda context: self.host.copy(context.text, "the sentence"))
 
     def action_copy(self) -> None:
-        if selected := self.get_selected_text():
+        selected = self.get_selected_text()
+        if selected:
             self.app.copy_to_clipboard(selected)
         else:
             self.copy()
 
     def on_key(self, event: events.Key) -> None:
         """A letter typed away from the word's line begins a new word on it."""
-        field, letter = self.word_line, event.character or ""
+        field = self.word_line
+        letter = event.character or ""
         if not field or isinstance(self.focused, Input) or event.key in self.active_bindings:
             return
         if event.key == "backspace":
@@ -145,12 +164,19 @@ class WorkScreen(Hosted, Screen[None], Still):
         self.call_later(self.catch_up)
 
     def catch_up(self) -> None:
-        # One that is still being built catches up when it is shown.
-        ready = self.is_attached and self.is_mounted
-        if ready and self._version != (version := self.bench.view.version):
+        """Reload, if the lexicon has changed since it was last shown here."""
+        # A screen that is still being built catches up when it is shown.
+        if not (self.is_attached and self.is_mounted):
+            return
+        version = self.bench.view.version
+        if version != self._version:
             self._version = version
             self.offer_languages()
             self.reload()
+
+    def reload_when_shown(self) -> None:
+        """Have the next `catch_up` reload, even if the lexicon has not changed."""
+        self._version = None
 
     def refresh_keys(self) -> None:
         """As `refresh_bindings`, but the key line is drawn again only if it would differ."""
@@ -160,25 +186,37 @@ class WorkScreen(Hosted, Screen[None], Still):
             self.refresh_bindings()
 
     def offer_languages(self) -> None:
+        """Fill the choice of languages, if the screen has one, with those that are shown."""
         for choice in self.query("#language").results(Choice):
             choice.offer(language_options(self.bench.view))
 
     def spot_for(self, destination: str) -> Spot | None:
-        """Each word is handed to a screen once, so that looking back and forth disturbs nothing."""
+        """The word to hand to another screen, if any.
+
+        Each word is handed to a screen once, so that looking back and forth disturbs nothing. Nor
+        do the fiches get back the word that this screen was handed.
+        """
         spot = self.spot(destination)
         if destination == "rulings":
             return spot
-        known = self._handed.get(destination), self._arrived if destination == "fiches" else None
+        known = [self._handed.get(destination)]
+        if destination == "fiches":
+            known.append(self._arrived)
         self._handed[destination] = spot
-        unmoved = any(other and spot and other[:2] == spot[:2] for other in known)
-        return None if not spot or not spot.word or unmoved else spot
+        if not spot or not spot.word:
+            return None
+        unmoved = any(
+            other.lang == spot.lang and other.word == spot.word for other in known if other
+        )
+        return None if unmoved else spot
 
     def arrive_with(self, spot: Spot) -> None:
+        """Take the word that another screen has handed on."""
         self._arrived = spot
         # A word that was only typed into a search has no language, so the screen keeps its own.
-        self.receive(
-            spot if spot.lang or not self.query("#language") else spot._replace(lang=self.lang)
-        )
+        if not spot.lang and self.query("#language"):
+            spot = spot._replace(lang=self.lang)
+        self.receive(spot)
         if self.word_line:
             # So that what is typed next replaces it.
             self.word_line.select_all()
@@ -194,44 +232,54 @@ class WorkScreen(Hosted, Screen[None], Still):
         pause: float = 0,
         **options: bool,
     ) -> None:
-        """As the host's. Once the screen has closed, only a failure is still shown.
+        """Run `Host.work` under a name that is this screen's own.
 
-        If the work is slow, `meanwhile` takes down the result that it is to replace.
+        Once the screen has closed, only a failure is still shown. If the work is slow, `meanwhile`
+        takes down the result that it is to replace.
         """
+        jobs = self.host.jobs
+        job_name = (id(self), name)
 
         def if_slow() -> None:
-            if meanwhile and self._latest[name] is work and jobs.is_running((id(self), name)):
+            if meanwhile and self._latest[name] is work and jobs.is_running(job_name):
                 meanwhile()
 
-        if meanwhile:
-            jobs, self._latest[name] = self.host.jobs, work
-            self.set_timer(_STALE_SECONDS, if_slow)
+        def succeed(result: T) -> None:
+            if self.is_attached:
+                done(result)
 
         def fail(message: str) -> None:
-            (failed if failed and self.is_attached else self.host.warn)(message)
+            if failed and self.is_attached:
+                failed(message)
+            else:
+                self.host.warn(message)
 
+        if meanwhile:
+            self._latest[name] = work
+            self.set_timer(_STALE_SECONDS, if_slow)
         self.host.work(
-            (id(self), name),
-            work,
-            lambda result: self.is_attached and done(result),
-            failed=fail if failed else None,
-            pause=pause,
-            **options,
+            job_name, work, succeed, failed=fail if failed else None, pause=pause, **options
         )
 
     def cancel_work(self, name: str) -> None:
+        """Ask this screen's work of that name to stop."""
         self.host.jobs.cancel_named((id(self), name))
 
     def focus_first_field(self) -> None:
-        for field in self.query(Field)[:1]:
+        """Go to the first field, if there is one, and select its text."""
+        fields = self.query(Field)
+        if fields:
+            field = fields.first()
             field.focus()
             field.select_all()
 
     def action_back(self) -> None:
+        """Cancel what the user is waiting for or, if there is nothing, go back."""
         if not self.host.jobs.cancel():
             self.go_back()
 
     def go_back(self) -> None:
+        """Do what escape does on this screen when there is nothing to cancel."""
         self.focus_first_field()
 
     def action_next_language(self) -> None:

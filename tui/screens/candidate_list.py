@@ -31,7 +31,7 @@ _NO_TEXTS = (
 
 
 class CandidateList(FilteredScreen):
-    """What is decided about them is for `HarvestScreen`."""
+    """Reads the texts and lists their candidates. `HarvestScreen` adds the decisions on them."""
 
     JOB = "harvest"
 
@@ -40,13 +40,16 @@ class CandidateList(FilteredScreen):
         self._pane = CandidatePane()
         self._harvest: Harvest | None = None
         self._listed: list[TermCandidate] = []
+        #: Whether the rejected candidates are listed, in place of the open ones.
         self._in_rejected = False
+        #: Whether the texts have been read, or are being read.
         self._has_begun = False
-        #: Those that were decided here. The cursor turns to one that an undo brings back.
+        #: The candidates decided here. The cursor turns to one that an undo brings back.
         self._decided: list[TermCandidate] = []
 
     @property
     def current(self) -> TermCandidate | None:
+        """The candidate under the cursor."""
         return self._listed[self._rows.cursor] if self._rows.cursor < len(self._listed) else None
 
     def body(self) -> ComposeResult:
@@ -61,10 +64,13 @@ class CandidateList(FilteredScreen):
         yield Container(self._rows, self._pane, classes="body")
 
     def offer_languages(self) -> None:
-        """They are those in which terms can be found, whichever the lexicon has."""
+        """Leave the choice alone: it has the languages in which terms can be found at all."""
 
     def spot(self, destination: str) -> Spot | None:
-        """Whoever goes to the fiches wants to see the new ones, and a candidate has none."""
+        """The candidate under the cursor, except for the list of fiches.
+
+        Whoever goes there wants to see the new fiches, and a candidate has none.
+        """
         if destination == "fiches" or not self.current:
             return None
         return Spot.in_term(self.lang, self.current.term)
@@ -74,7 +80,7 @@ class CandidateList(FilteredScreen):
         self.dismiss()
 
     def action_sample(self) -> None:
-        """For the tour, which may find either job in view."""
+        """Go back and check the sample. It is for the tour, which may find either job in view."""
         checking = self.app.screen_stack[-2]
         self.action_other_job()
         self.app.call_later(checking.run_action, "sample")
@@ -102,6 +108,8 @@ class CandidateList(FilteredScreen):
         self._read(self._harvest.lang if self._harvest else "")
 
     def _read(self, lang: str = "", scope: Scope | None = None) -> None:
+        """Read the lexicon's texts in the background, and list their candidates."""
+
         def read() -> Harvest | None:
             has_texts = remembered_texts(self.bench)
             return Harvest.opened(self.bench, lang, scope) if has_texts else None
@@ -116,21 +124,27 @@ class CandidateList(FilteredScreen):
             others = "ctrl+l tries the next language, o adds texts and ctrl+r reads them again."
             self._rows.say(f"{message}\n\n{others}")
 
-        self._harvest, self._listed, self._has_begun = None, [], True
+        self._harvest = None
+        self._listed = []
+        self._has_begun = True
         self._rows.say("Reading the texts…")
         set_title(self._rows, TEXT_JOBS[self.JOB])
         self.refresh_bindings()
         self.work("read", read, done, failed=failed, restart=True, commanded=True)
 
     def _begin(self, harvest: Harvest) -> None:
-        self._harvest, self._in_rejected, notes = harvest, False, harvest.notes
+        """Show a harvest that has just been read, with the cursor where it was left."""
+        notes = harvest.notes
+        self._harvest = harvest
+        self._in_rejected = False
         self._decided = [found for found in harvest.pending() if found.term == notes.place]
         self.choice("language").set(harvest.lang)
         self.choice("scope").set(harvest.scope)
         self._rows.focus()
         self._list()
         self.host.say(f"Read {harvest.summary} in {language_name(harvest.lang)}.")
-        if news := [remark for remark in harvest.remarks if remark not in notes.told]:
+        news = [remark for remark in harvest.remarks if remark not in notes.told]
+        if news:
             self.host.tell("\n".join(news))
         notes.told = list(harvest.remarks)
         self._keep()
@@ -144,8 +158,9 @@ class CandidateList(FilteredScreen):
                 self._harvest = now
                 self._list()
 
-        if harvest := self._harvest:
-            self.work("follow", lambda: harvest.following(self.bench), followed, commanded=True)
+        if self._harvest:
+            follow = partial(self._harvest.following, self.bench)
+            self.work("follow", follow, followed, commanded=True)
         elif not self._has_begun:
             self._read()
 
@@ -154,8 +169,13 @@ class CandidateList(FilteredScreen):
         self._list(cursor=0)
 
     def _list(self, cursor: int | None = None) -> None:
-        """Without a `cursor`, it goes to the one that has come back, this one, or the next left."""
-        harvest, typed = self._harvest, fold(self._filter.text.strip())
+        """List the candidates that pass the filter.
+
+        Without a `cursor`, it goes to a decided candidate that has come back, or else stays on this
+        one, or goes to the next that is left.
+        """
+        harvest = self._harvest
+        typed = fold(self._filter.text.strip())
         wanted = [*self._decided[::-1], *self._listed[self._rows.cursor :]]
         listed: list[TermCandidate] = []
         if harvest:
@@ -171,12 +191,14 @@ class CandidateList(FilteredScreen):
             assert harvest
             return show.row(harvest, listed[row], width)
 
-        self._rows.show(len(listed), draw, cursor=cursor, empty=self._entitle(filtered=bool(typed)))
+        empty = self._set_titles(filtered=bool(typed))
+        self._rows.show(len(listed), draw, cursor=cursor, empty=empty)
         self.refresh_bindings()
 
-    def _entitle(self, *, filtered: bool) -> str:
-        """Returns what the list says if it is empty."""
-        if not (harvest := self._harvest):
+    def _set_titles(self, *, filtered: bool) -> str:
+        """Bring the list's titles up to date. Returns what it says if it is empty."""
+        harvest = self._harvest
+        if not harvest:
             set_title(self._rows, TEXT_JOBS[self.JOB])
             return _NO_TEXTS
         if self._in_rejected:
@@ -196,7 +218,8 @@ class CandidateList(FilteredScreen):
         return "No candidate matches the filter. esc clears it." if filtered else empty
 
     def action_show_rejected(self) -> None:
-        self._in_rejected, self._decided = not self._in_rejected, []
+        self._in_rejected = not self._in_rejected
+        self._decided = []
         self._list(cursor=0)
 
     def on_row_list_moved(self) -> None:
@@ -206,13 +229,17 @@ class CandidateList(FilteredScreen):
             self._keep(pause=base.LULL_SECONDS)
 
     def _marked(self) -> list[TermCandidate]:
-        """Only those in view, so that nothing is decided unseen."""
+        """The marked candidates, but only those that are listed, so that none is decided unseen."""
         marks = self._harvest.notes.marked if self._harvest and not self._in_rejected else ()
         return [candidate for candidate in self._listed if candidate.term in marks]
 
     def _keep(self, pause: float = 0) -> None:
-        """A decision is on disk before the next key. A move of the cursor can wait."""
+        """Write the session to disk.
+
+        A decision is there before the next key. A move of the cursor can wait, and passes a
+        `pause`.
+        """
         # A second, read-only window must not overwrite the session of the first.
-        if (harvest := self._harvest) and self.bench.writable:
-            keep = partial(harvest.keep_on_disk, self.bench)
+        if self._harvest and self.bench.writable:
+            keep = partial(self._harvest.keep_on_disk, self.bench)
             self.host.work("keep the harvest", keep, hold=not pause, quiet=bool(pause), pause=pause)

@@ -1,6 +1,7 @@
 """F5: any compound's tree, growing step by step, by the method that the user chooses."""
 
 from collections.abc import Callable
+from functools import partial
 
 from rich.console import Group
 from textual.app import ComposeResult
@@ -31,10 +32,14 @@ _EMPTY = f"""Type any compound, and press enter to take it apart step by step.
 Press enter to try {_TRY.word}. ctrl+e lists the papers' examples, and \
 ctrl+o the lexicon's long words."""
 #: The lexicon's words are offered from this length on.
-_LONG = 9
+_LONG_WORD = 9
+#: The width of the words' column in the menu of examples.
+_EXAMPLE_COLUMN = 32
 
 
 class DissectScreen(TeachingScreen):
+    """Shows a compound's answer as it is typed, and on enter walks through the steps to it."""
+
     ABOUT = """Reifler (1955) finds the longest beginning that is in the memory, and feeds back
         the rest. Letters that could belong to either side, as the t of Wachtraum, are an
         X-factor and may give two answers. Dicautom tries every cut instead; the scored method
@@ -76,6 +81,7 @@ class DissectScreen(TeachingScreen):
 
     @property
     def request(self) -> Request:
+        """The word, the language, the method and the memory that the controls show now."""
         method, memory = self.choice("method").value, self.choice("memory").value
         return Request(self.word, self.lang, Method(method), MemoryChoice(memory))
 
@@ -87,7 +93,7 @@ class DissectScreen(TeachingScreen):
         self._recent.add(spot)
 
     def on_choice_changed(self) -> None:
-        """Amid a walk, it begins again, so that the answer is not given away."""
+        """Take the word apart anew. A walk begins again, so that the answer is not given away."""
         self._recent.move_to_language(Spot(self.lang, self.word))
         if self.walkthrough and not self.walkthrough.at_end:
             self._walk()
@@ -114,18 +120,20 @@ class DissectScreen(TeachingScreen):
         self._begin(Spot(self.lang, self.word) if self.word else self.EXAMPLE)
 
     def action_recent(self, by: int) -> None:
-        if spot := self._recent.beside(Spot(self.lang, self.word), by):
+        spot = self._recent.beside(Spot(self.lang, self.word), by)
+        if spot:
             self.turn_to(spot)
             self.reload()
 
     def action_next(self, name: str) -> None:
+        """Turn to the next method or the next memory, as `name` says."""
         if name == "memory" and self.request.method is Method.SCORED:
             self.host.say("The scored method needs no memory. ctrl+t turns to Reifler's.")
         else:
             self.choice(name).action_cycle()
 
     def action_next_language(self) -> None:
-        """Straight to the one that the word seems to be in, or else to the next.
+        """Turn to the language that the word seems to be in, or else to the next.
 
         Those that are rich in compounds stand together, as a teacher mostly goes between them.
         """
@@ -138,15 +146,17 @@ class DissectScreen(TeachingScreen):
         choice.choose(likelier or order[(order.index(self.lang) + 1) % len(order)])
 
     def action_examples(self) -> None:
-        labels = [f"{example.word:<32}{example.point}" for example in EXAMPLES]
+        labels = [f"{example.word:<{_EXAMPLE_COLUMN}}{example.point}" for example in EXAMPLES]
         self.host.choose("The papers' examples", labels, self.action_example)
 
     def action_example(self, place: int) -> None:
+        """Walk through one of the papers' examples, with its own method and memory."""
         self.choice("method").set(Method[EXAMPLES[place].method.upper()])
         self.choice("memory").set(MemoryChoice.PAPERS)
         self._begin(Spot("de", EXAMPLES[place].word))
 
     def action_afresh(self) -> None:
+        """Clear the line, and turn to the scored method. It is the tour's last stop."""
         self.choice("method").set(Method.SCORED)
         self.choice("memory").set(MemoryChoice.LEXICON)
         self.receive(Spot(self.lang, ""))
@@ -155,11 +165,14 @@ class DissectScreen(TeachingScreen):
         bench, lang = self.bench, self.lang
 
         def long_words() -> list[str]:
-            return sorted((w for w in bench.word_counts(lang) if len(w) >= _LONG), key=sort_key)
+            words = (word for word in bench.word_counts(lang) if len(word) >= _LONG_WORD)
+            return sorted(words, key=sort_key)
 
         def offer(words: list[str]) -> None:
-            title = "The lexicon's long words"
-            self.host.choose(title, words, lambda n: self._begin(Spot(lang, words[n])))
+            def chosen(place: int) -> None:
+                self._begin(Spot(lang, words[place]))
+
+            self.host.choose("The lexicon's long words", words, chosen)
 
         self.work("pick", long_words, offer, commanded=True)
 
@@ -173,7 +186,7 @@ class DissectScreen(TeachingScreen):
             self._prepare(offer, commanded=True)
 
     def action_handout(self) -> None:
-        self._prepare(lambda lesson: save_handout(self.host, lesson), commanded=True)
+        self._prepare(partial(save_handout, self.host), commanded=True)
 
     # Showing it
 
@@ -183,10 +196,13 @@ class DissectScreen(TeachingScreen):
         self._walk()
 
     def _walk(self) -> None:
-        self._prepare(lambda lesson: self._show(lesson, 0), commanded=True)
+        self._prepare(partial(self._show, position=0), commanded=True)
 
     def _prepare(self, show: Callable[[Lesson], None], *, commanded: bool = False) -> None:
-        """A command does not take the lesson in view, which may be a letter behind the line."""
+        """Make the lesson in the background, and `show` it unless the request has changed.
+
+        A command needs this too: the lesson in view may be a letter behind the line.
+        """
         bench, request = self.bench, self.request
         self.choice("memory").display = request.method is not Method.SCORED
 
@@ -204,22 +220,23 @@ class DissectScreen(TeachingScreen):
         self.work(
             # Under a name of its own, keys wait for a command even behind a word that was typed.
             "command" if commanded else "lesson",
-            lambda: prepare(bench, request),
+            partial(prepare, bench, request),
             ready,
             failed=say,
-            meanwhile=lambda: say(f"Taking {request.word} apart…"),
+            meanwhile=partial(say, f"Taking {request.word} apart…"),
             commanded=commanded,
         )
 
     def _show_answer(self, lesson: Lesson) -> None:
-        """Unless the same steps are being walked through already."""
+        """Show the last step, unless the same steps are being walked through already."""
         position = len(lesson.steps) - 1
         if self.walkthrough and self.walkthrough.steps == lesson.steps:
             position = self.walkthrough.position
         self._show(lesson, position)
 
     def _show(self, lesson: Lesson, position: int) -> None:
-        self._lesson, self.walkthrough = lesson, Walkthrough(lesson.steps, position)
+        self._lesson = lesson
+        self.walkthrough = Walkthrough(lesson.steps, position)
         self.refresh_bindings()
         self.draw()
 
@@ -235,8 +252,10 @@ class DissectScreen(TeachingScreen):
     def draw(self) -> None:
         if not (self._lesson and self.walkthrough):
             return
-        lesson, position, at_end = self._lesson, self.walkthrough.position, self.walkthrough.at_end
-        sizes, step = size_classes(self.app.size), lesson.steps[position].step
+        lesson = self._lesson
+        position, at_end = self.walkthrough.position, self.walkthrough.at_end
+        step = lesson.steps[position].step
+        sizes = size_classes(self.app.size)
         wide = "-wide" in sizes
         targets = [lang for lang in self.bench.view.shown_languages() if lang != self.lang]
         self._tree.display = True

@@ -25,6 +25,7 @@ from tui.screens.suggesting import Suggesting
 from tui.show.address import COLLISIONS_EXPLAINED
 from tui.show.links import MOST_SHOWN
 from tui.spot import Spot
+from tui.status import LONGEST_QUOTE
 from tui.widgets.consequences import Consequences
 from tui.widgets.details import Details
 from tui.widgets.fields import CellsField, Field
@@ -35,8 +36,15 @@ from tui.widgets.still import Area, Down
 if TYPE_CHECKING:
     from lexicon.texts.contexts import Context
 
-#: What a killed terminal can lose. Writing at every key would wait for the disk at every key.
+#: The draft is written to disk so long after a change, which is what a killed terminal can lose.
+#: Writing at every key would wait for the disk at every key.
 KEEP_SECONDS = 0.8
+#: The most letters of a term that a long message quotes.
+_SHORT_QUOTE = 30
+#: The most letters of a saved fiche's title, in a message that names replaced terms too.
+_SHORTEST_QUOTE = 24
+#: The most letters of the terms that are shown of a fiche which is already there.
+_LONGEST_TWIN = 200
 
 
 def _remedy(key: str, cure: Cure, meaning: str) -> Binding:
@@ -44,6 +52,8 @@ def _remedy(key: str, cure: Cure, meaning: str) -> Binding:
 
 
 class EditorScreen(WorkScreen):
+    """Edits a `Draft`. With a `Worklist`, it can go on to the next fiche or the one before."""
+
     ABOUT = f"""Type each term on its language's line, with " | " between synonyms, or paste a row
         from a spreadsheet. On an empty line, → takes what your texts suggest. Meile (1961) files a
         long word under an address: a few of its letters, and its length. Two words with one address
@@ -123,7 +133,8 @@ class EditorScreen(WorkScreen):
         self.work("in use", self.bench.subjects_and_sources, note, quiet=True)
 
     def spot(self, destination: str) -> Spot | None:
-        if destination == "concordance" and (offered := self._suggesting.term()):
+        offered = self._suggesting.term() if destination == "concordance" else None
+        if offered:
             return Spot.in_term(self.lang, offered.text)
         return Spot(self.lang, self._form.line.word(), self._form.line.text)
 
@@ -131,7 +142,7 @@ class EditorScreen(WorkScreen):
         texts = self.draft.fiche.texts(self.lang)
         if texts and self._form.line.has_focus:
             term = texts[min(self._form.place, len(texts) - 1)]
-            self.host.copy(term, shortened(term, 40))
+            self.host.copy(term, shortened(term, LONGEST_QUOTE))
         else:
             self.host.say("Select the text to copy, with shift and the arrow keys.")
 
@@ -156,6 +167,7 @@ class EditorScreen(WorkScreen):
         self._changed()
 
     def on_input_submitted(self, event: Field.Submitted) -> None:
+        """Take the completion that the field offers, if any, and go to the next field."""
         if event.input.cursor_at_end:
             event.input.action_cursor_right()
         self.focus_next()
@@ -191,6 +203,7 @@ class EditorScreen(WorkScreen):
             self._changed()
 
     def action_details(self) -> None:
+        """Go from the form to the details, or back."""
         if self._details.has_focus_within:
             self._form.go_to(self.lang)
         else:
@@ -210,7 +223,8 @@ class EditorScreen(WorkScreen):
         self.app.push_screen(LinksDialog(self.draft, self.lang), closed)
 
     def action_take_offer(self) -> None:
-        if term := self._suggesting.term():
+        term = self._suggesting.term()
+        if term:
             self.draft.take(self.lang, term)
             self._form.load(self.draft)
             self._changed()
@@ -219,11 +233,12 @@ class EditorScreen(WorkScreen):
         self._suggesting.turn()
 
     def show_concordance(self) -> None:
-        """The sentence that is chosen becomes the term's context."""
+        """Show the term in the user's texts. The sentence that is chosen becomes its context."""
         from tui.dialogs.concordance import ConcordanceDialog
 
         self._form.read_into(self.draft)
-        lang, texts = self.lang, self.draft.fiche.texts(self.lang)
+        lang = self.lang
+        texts = self.draft.fiche.texts(lang)
         if not texts:
             super().show_concordance()
             return
@@ -233,7 +248,7 @@ class EditorScreen(WorkScreen):
             self.draft.set_context(lang, place, context.text, context.source)
             self._show_details()
             self._changed()
-            self.host.say(f"That is now the context of {shortened(texts[place], 30)}.")
+            self.host.say(f"That is now the context of {shortened(texts[place], _SHORT_QUOTE)}.")
 
         spot = Spot.in_term(lang, texts[place])
         self.host.ask(ConcordanceDialog(spot, "Use as its context"), chosen)
@@ -255,8 +270,10 @@ class EditorScreen(WorkScreen):
             self.host.say("Nothing to undo on this fiche. To undo a save, close the editor first.")
 
     def action_remedy(self, cure: str) -> None:
+        """Add a remedy for the collision to the draft. `cure` is the value of a `Cure`."""
         self._form.read_into(self.draft)
-        bench, view, languages = self.bench, self.draft.view, self._weighed_languages()
+        view = self.draft.view
+        languages = self._weighed_languages()
 
         def found(remedy: Remedy | None) -> None:
             if remedy:
@@ -266,9 +283,8 @@ class EditorScreen(WorkScreen):
                 self._changed()
                 self.host.say("This will be saved with the fiche. ctrl+z takes it back.")
 
-        self.work(
-            "remedy", lambda: cost.remedy_for(bench, view, languages, Cure(cure)), found, hold=True
-        )
+        find = partial(cost.remedy_for, self.bench, view, languages, Cure(cure))
+        self.work("remedy", find, found, hold=True)
 
     # Saving and leaving
 
@@ -276,21 +292,26 @@ class EditorScreen(WorkScreen):
         self._save_unless_twin(self.host.close_editor)
 
     def action_save_and_new(self) -> None:
-        self._save_unless_twin(lambda: self._load(self.draft.next()))
+        def start_next() -> None:
+            self._load(self.draft.next())
+
+        self._save_unless_twin(start_next)
 
     def action_go_on(self, by: int) -> None:
+        """Save, and open the worklist's next fiche or the one before. Past its end, close."""
+
         def go_on() -> None:
             assert self._worklist
-            if moved := self._worklist.moved(self.bench.view, by):
+            moved = self._worklist.moved(self.bench.view, by)
+            if moved:
                 self._worklist, fiche = moved
                 self.draft.discard()
                 self._load(Draft(self.bench, fiche), self._worklist.lang or self.lang)
                 self.host.last_saved = fiche
             else:
                 said = self.host.status.message
-                self.host.say(
-                    f"{said} That was the {'last' if by > 0 else 'first'} of the list.".strip()
-                )
+                end = "last" if by > 0 else "first"
+                self.host.say(f"{said} That was the {end} of the list.".strip())
                 self.host.close_editor()
 
         self._form.read_into(self.draft)
@@ -304,16 +325,24 @@ class EditorScreen(WorkScreen):
         self.action_open_near()
 
     def action_open_near(self) -> None:
-        if other := self._consequences.match:
-            self._settle_draft(lambda: self._load(Draft(self.bench, self.bench.view.get(other.id))))
+        match = self._consequences.match
+        if not match:
+            return
+
+        def open_match() -> None:
+            self._load(Draft(self.bench, self.bench.view.get(match.id)))
+
+        self._settle_draft(open_match)
 
     def go_back(self) -> None:
         if self._details.has_focus_within:
             self._form.go_to(self.lang)
         else:
-            self.leave(then=lambda: None)
+            self._settle_draft(self.host.close_editor)
 
     def leave(self, then: Callable[[], object]) -> None:
+        """Close the editor and go on, once unsaved work has been saved or knowingly dropped."""
+
         def close() -> None:
             self.host.close_editor()
             then()
@@ -340,6 +369,7 @@ class EditorScreen(WorkScreen):
             self.host.ask(question, answered)
 
     def _save_unless_twin(self, then: Callable[[], object]) -> None:
+        """Save and go on. If a new fiche is already in the lexicon, first offer that one."""
         self._form.read_into(self.draft)
         bench, fiche = self.bench, self.draft.fiche
 
@@ -354,22 +384,23 @@ class EditorScreen(WorkScreen):
             if twin is None:
                 self._save(then)
                 return
-            terms = shortened(" · ".join(map(twin.title, twin.languages)), 200)
+            terms = shortened(" · ".join(map(twin.title, twin.languages)), _LONGEST_TWIN)
             answers = {"o": "Open that one", "s": "Save anyway"}
             question = QuestionDialog("Already in the lexicon", terms, answers)
-            self.host.ask(question, lambda answer: answered(answer, twin))
+            self.host.ask(question, partial(answered, twin=twin))
 
         if self.draft.opened:
             self._save(then)
         else:
-            self.work("twin", lambda: cost.twin_of(bench, fiche), searched, hold=True)
+            self.work("twin", partial(cost.twin_of, bench, fiche), searched, hold=True)
 
     def _save(self, then: Callable[[], object]) -> None:
         def saved(fiche: Fiche) -> None:
             self.host.last_saved = fiche
             gone = ", ".join(replaced.term.text for replaced in self.draft.replaced())
-            went = f" The details of {shortened(gone, 30)} went with it." if gone else ""
-            self.host.say(f"Saved {shortened(fiche.title(), 24 if gone else 40)}.{went}")
+            went = f" The details of {shortened(gone, _SHORT_QUOTE)} went with it." if gone else ""
+            title = shortened(fiche.title(), _SHORTEST_QUOTE if gone else LONGEST_QUOTE)
+            self.host.say(f"Saved {title}.{went}")
             self._consequences.note_as_read()
             then()
 
@@ -379,7 +410,7 @@ class EditorScreen(WorkScreen):
     # Showing
 
     def _load(self, draft: Draft, lang: str = "") -> None:
-        """The cursor goes to `lang`, or else to the first language that has a term."""
+        """Show a draft, with the cursor on `lang` or else on the first language with a term."""
         self.draft = draft
         shown = self.bench.view.shown_languages()
         started = [lang for lang in shown if draft.line(lang)]
@@ -390,12 +421,13 @@ class EditorScreen(WorkScreen):
         self._changed()
 
     def _changed(self) -> None:
+        """Bring all that depends on the draft up to date, and see that it is kept on disk."""
         if not self._details.has_focus_within:
             self._show_details()
         self._suggesting.follow(self.draft.fiche)
         self._form.show_details_of(self.draft)
         self._weigh()
-        # One that is waiting will write what there is by then, and must not be put off.
+        # A job that is in its pause will write what there is by then, and must not be put off.
         if not self.host.jobs.is_pausing(self.draft):
             self.host.work(self.draft, self.draft.keep, quiet=True, pause=KEEP_SECONDS)
 
@@ -405,7 +437,8 @@ class EditorScreen(WorkScreen):
         details.show(self.draft.fiche, self.lang, place)
 
     def _show_links(self) -> None:
-        bench, fiche, lang, relinks = self.bench, self.draft.fiche, self.lang, self.draft.relinks
+        bench, lang = self.bench, self.lang
+        fiche, relinks = self.draft.fiche, self.draft.relinks
 
         def find() -> list[LinkGroup]:
             return link_groups(bench.finder().facets, fiche, lang, relinks, MOST_SHOWN)
@@ -419,15 +452,19 @@ class EditorScreen(WorkScreen):
         return "Edit fiche" if self.draft.opened else "New fiche"
 
     def _weighed_languages(self) -> list[str]:
+        """The language under the cursor, and then the others in which the draft has a term."""
         typed = filter(self.draft.fiche.terms, self.bench.view.shown_languages())
         return list(dict.fromkeys([self.lang, *typed]))
 
     def _weigh(self) -> None:
-        bench, fiche, lang = self.bench, self.draft.fiche, self.lang
-        view, languages = self.draft.view, self._weighed_languages()
+        """Work out in the background what the draft costs, what is near it, and its parts."""
+        bench, lang = self.bench, self.lang
+        fiche, view = self.draft.fiche, self.draft.view
+        languages = self._weighed_languages()
 
         def weighed(found: tuple[list[cost.Cost], list[cost.Near]]) -> None:
-            self._consequences.show(*found, self.draft.remedies)
+            costs, near = found
+            self._consequences.show(costs, near, self.draft.remedies)
             self.refresh_keys()
 
         def dissected(readings: list[Reading]) -> None:

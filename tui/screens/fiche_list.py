@@ -1,6 +1,8 @@
 """The Fiches screen as a list: the query, the grid with its marks, and the card."""
 
 from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
 
 from rich.text import Text
 from textual import on
@@ -36,14 +38,24 @@ _EMPTY = (
 _NOTHING = "esc clears the search; ctrl+n starts a fiche."
 #: Shorter words have too many other forms to be worth the slower index.
 _LEAST_FOR_FORMS = 4
-#: Nor is a word such as subj, if it turns into a filter within this time.
+#: The search for other forms waits so long on a word such as subj, which may become a filter.
 _HESITATION_SECONDS = 0.6
 #: If other forms take longer than this to find, the count says that it is not final.
 _FORMS_SECONDS = 0.3
 
 
+class _Departure(NamedTuple):
+    """Where a link was followed from: the query, and the fiche under the cursor."""
+
+    query: str
+    fiche: Fiche
+
+
 class FicheListScreen(WorkScreen):
-    """It changes nothing. `FichesScreen` adds the keys, and all that acts on the fiches."""
+    """Searches the fiches, and lists and marks them.
+
+    It changes nothing. `FichesScreen` adds the keys, and all that acts on the fiches.
+    """
 
     def __init__(self) -> None:
         super().__init__()
@@ -54,11 +66,14 @@ class FicheListScreen(WorkScreen):
         self._query = Query()
         #: Whether the other forms of the query's words have yet to join the list.
         self._lacks_forms = False
+        #: The fiche under the cursor.
         self._fiche: Fiche | None = None
+        #: The language in which the query found it.
         self._found_in = ""
+        #: All that the card was drawn from, so that it is not drawn again for the same.
         self._on_card: tuple[Fiche | None, str, list[str], list[LinkGroup]] | None = None
-        #: For each link that has been followed: the query before, and the fiche that it led from.
-        self._trail: list[tuple[str, Fiche]] = []
+        #: The way back along the links that have been followed.
+        self._trail: list[_Departure] = []
 
     @property
     def lang(self) -> str:
@@ -79,13 +94,15 @@ class FicheListScreen(WorkScreen):
         yield self._card
 
     def reload(self) -> None:
-        self._fiche, self.host.last_saved = self.host.last_saved or self._fiche, None
+        self._fiche = self.host.last_saved or self._fiche
+        self.host.last_saved = None
         self._grid.unmark_removed()
         self._search(stay=True)
-        self.work("vocabulary", lambda: listing.vocabulary(self.bench), self._learnt, quiet=True)
+        self.work("vocabulary", partial(listing.vocabulary, self.bench), self._learnt, quiet=True)
 
     def picked_out(self) -> list[Selection]:
-        marks, hits, found = self._grid.marks, self._grid.hits, []
+        marks, hits = self._grid.marks, self._grid.hits
+        found = []
         if marks:
             found.append(Selection(f"the {len(marks):,} marked", list(marks)))
         if hits and not hits.near and self._query.parts:
@@ -100,6 +117,10 @@ class FicheListScreen(WorkScreen):
             self._when_whole(then)
 
     def spot(self, destination: str) -> Spot | None:
+        """The fiche's title, or else what is typed.
+
+        For Dissect, a language that is rich in compounds is preferred, unless the query names one.
+        """
         if not self._fiche:
             return Spot("", self._field.word(), self._field.text)
         lang = self.lang
@@ -111,15 +132,18 @@ class FicheListScreen(WorkScreen):
         poor = destination == "segment" or (
             destination == "dissect" and not may_be_compound(spot.word)
         )
-        return None if poor and not self._field.value and not self._grid.rows.cursor else spot
+        untouched = not self._field.value and self._grid.rows.cursor == 0
+        return None if poor and untouched else spot
 
     def receive(self, spot: Spot) -> None:
         self._field.write(spot.word)
         self.focus_first_field()
 
     def go_back(self) -> None:
+        """Go back along a followed link. Else clear the search or, if it is empty, the marks."""
         if self._trail:
-            self._turn_to(*self._trail.pop())
+            departure = self._trail.pop()
+            self._turn_to(departure.query, departure.fiche)
             return
         if not self._field.value:
             self._unmark()
@@ -141,7 +165,8 @@ class FicheListScreen(WorkScreen):
 
     @on(FicheGrid.Marked)
     def _count(self) -> None:
-        if (hits := self._grid.hits) is not None:
+        hits = self._grid.hits
+        if hits is not None:
             self._outcome.show(hits, len(self._grid.marks))
         self.refresh_keys()
 
@@ -168,8 +193,12 @@ class FicheListScreen(WorkScreen):
         self.app.push_screen(ColumnsDialog(self._grid))
 
     def _search(self, *, stay: bool = False) -> None:
-        """Letters first, which is instant. Other forms follow when their index is ready."""
-        bench, text, order = self.bench, self._field.text, self._grid.order
+        """List what the search line asks for. With `stay`, the cursor keeps to its fiche.
+
+        Letters are matched first, which is instant. Other forms follow when their index is ready.
+        """
+        bench = self.bench
+        text, order = self._field.text, self._grid.order
         try:
             query = bench.query(text)
         except FichierError as error:
@@ -195,6 +224,7 @@ class FicheListScreen(WorkScreen):
             if self._lacks_forms:
                 pause = _HESITATION_SECONDS if self._field.completions() else base.LULL_SECONDS
                 self.work("forms", find_forms, show_forms, quiet=bool(hits), pause=pause)
+                # A job with nothing to do serves as a timer that each newer search starts anew.
                 late = pause + _FORMS_SECONDS
                 self.work("late", lambda: None, self._say_if_provisional, quiet=True, pause=late)
 
@@ -204,6 +234,7 @@ class FicheListScreen(WorkScreen):
         self.work("search", find, show, failed=self._fail, awaited=True, pause=base.ECHO_SECONDS)
 
     def _show_forms(self, hits: Hits) -> None:
+        """Show the hits with the other forms among them, if those have made a difference."""
         shown = self._grid.hits
         self._lacks_forms = self._outcome.is_provisional = False
         if shown is None:
@@ -219,8 +250,12 @@ class FicheListScreen(WorkScreen):
             self._count()
 
     def _when_whole(self, then: Callable[[], object]) -> None:
-        """A command on all that match must not act on the part that was quick to find."""
-        bench, query, order = self.bench, self._query, self._grid.order
+        """Go on once the other forms have joined the list.
+
+        A command on all that match must not act on the part that was quick to find.
+        """
+        bench = self.bench
+        query, order = self._query, self._grid.order
 
         def find() -> Hits:
             return bench.search(query, order, by_units=True, near=True)
@@ -239,7 +274,8 @@ class FicheListScreen(WorkScreen):
         self._fiche, self._found_in = self._grid.current()
 
     def _show_card(self) -> None:
-        fiche, lang, languages = self._fiche, self.lang, self.bench.view.shown_languages()
+        fiche, lang = self._fiche, self.lang
+        languages = self.bench.view.shown_languages()
         hits = self._grid.hits
         links = link_groups(hits.facets, fiche, lang, most=MOST_SHOWN) if fiche and hits else []
         if fiche:
@@ -261,19 +297,19 @@ class FicheListScreen(WorkScreen):
         self._follow_cursor()
 
     def _fail(self, message: str) -> None:
-        """The earlier list must not stay, since it would pass for the answer to this query."""
+        """Show that the search failed. The earlier list goes, as it would pass for the answer."""
         self._show_no_list(f"{message} enter searches again.")
         self._outcome.set_text(Text())
 
     def _refuse(self, error: FichierError) -> None:
+        """Show that the query cannot be read, and where."""
         self._show_no_list(f"{error} F1 shows what a query can say.")
         self._outcome.show_fault(error if isinstance(error, QueryError) else QueryError("", 0))
 
     def _show(self, query: Query, hits: Hits, *, stay: bool) -> None:
         kept = hits.position(self._fiche.id) if stay and self._fiche else 0
-        nothing = " ".join(
-            filter(None, ["Nothing matches.", beyond(hits), advice(query), _NOTHING])
-        )
+        sentences = ["Nothing matches.", beyond(hits), advice(query), _NOTHING]
+        nothing = " ".join(filter(None, sentences))
         if self._field.offered() and not query.words:
             nothing = "Nothing matches yet. tab completes the filter."
         cursor = self._grid.rows.cursor if kept is None else kept
@@ -295,15 +331,17 @@ class FicheListScreen(WorkScreen):
     def action_follow(self) -> None:
         from tui.dialogs.links import follow_link
 
+        start = self._fiche
+        if not start:
+            return
+
         def followed(fiche_id: str) -> None:
-            assert start
             hits, text = self._grid.hits, self._field.text
             is_listed = hits is not None and hits.position(fiche_id) is not None
-            self._trail.append((text, start))
+            self._trail.append(_Departure(text, start))
             self._turn_to(text if is_listed else "", self.bench.view[fiche_id])
 
-        if start := self._fiche:
-            follow_link(self.host, start, self.lang, followed)
+        follow_link(self.host, start, self.lang, followed)
 
     def action_tree(self) -> None:
         from tui.screens.hierarchy import HierarchyScreen
@@ -312,8 +350,10 @@ class FicheListScreen(WorkScreen):
         self.app.push_screen(HierarchyScreen(self._fiche.id if self._fiche else "", self.lang))
 
     def _turn_to(self, query: str, fiche: Fiche) -> None:
+        """Put the cursor on a fiche under that query. It searches only if it has to."""
         hits = self._grid.hits
-        if query == self._field.text and hits and (row := hits.position(fiche.id)) is not None:
+        row = hits.position(fiche.id) if query == self._field.text and hits else None
+        if row is not None:
             self._grid.rows.move_to(row)
         else:
             self._field.set_text(query)
@@ -330,7 +370,8 @@ class FicheListScreen(WorkScreen):
             self.host.say("Marks stay while you search on. esc on an empty line clears them.")
 
     def action_extend(self, by: int) -> None:
-        rows, start = self._grid.rows, self._grid.rows.cursor
+        rows = self._grid.rows
+        start = rows.cursor
         rows.action_move(by)
         self._grid.mark_rows(start, rows.cursor)
 
@@ -348,4 +389,5 @@ class FicheListScreen(WorkScreen):
             self._grid.mark(hits.ids())
 
     def _unmark(self) -> None:
+        """Clear the marks. Marking fiches that are all marked already unmarks them."""
         self._grid.mark(self._grid.marks)

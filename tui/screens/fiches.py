@@ -3,6 +3,8 @@
 Dialogs are imported where they open, as this screen is the first and the launch waits for it.
 """
 
+from functools import partial
+
 from textual import on
 from textual.binding import Binding
 
@@ -17,17 +19,20 @@ from tui.dialogs.questions import QuestionDialog
 from tui.screens.fiche_list import FicheListScreen
 from tui.show.grid import found_text, sought_text
 from tui.spot import Spot
+from tui.status import LONGEST_QUOTE
 from tui.widgets.fields import CellsField
 from tui.widgets.rows import STEERING, RowList
 from tui.widgets.search_line import SearchLine
 
 
 def _key(keys: str, action: str, label: str, tooltip: str, *, show: bool = True) -> Binding:
-    """With priority, as the search line would take several of these for its own editing."""
+    """A binding with priority, as the search line would take several of these for its editing."""
     return Binding(keys, action, label, show, priority=True, tooltip=tooltip)
 
 
 class FichesScreen(FicheListScreen):
+    """The list of fiches with its keys, and the actions on one fiche or on many."""
+
     ABOUT = """A fiche is one concept with its terms in several languages, as in Dicautom (1967).
         Search ignores case, accents and endings, and looks inside compounds. It also takes
         Meile's abridged forms: ména10 is a word of ten letters that begins with ména.
@@ -91,13 +96,16 @@ class FichesScreen(FicheListScreen):
             return bool(fiche and fiche.conflicts)
         if action in ("mark", "change", "versions", "duplicate", "follow"):
             return bool(fiche or marks)
-        return action != "next_language" and (action != "unite" or len(marks) > 1)
+        if action == "unite":
+            return len(marks) > 1
+        return action != "next_language"
 
     # One fiche
 
     @on(SearchLine.Submitted)
     @on(RowList.Chosen)
     async def action_edit(self) -> None:
+        """Edit the fiche, with the list as its worklist. After a failed search, search again."""
         if self._grid.hits is None:
             self._search()
         elif self._fiche and self._grid.hits:
@@ -133,10 +141,12 @@ class FichesScreen(FicheListScreen):
             show_versions(self.host, self._fiche.id)
 
     def action_settle(self, side: str) -> None:
-        if fiche := self._fiche:
-            self.host.apply(edits.settle(fiche, side), "Settled. ctrl+z undoes it.")
+        """Settle the fiche's conflicts by taking one `side`: ours or theirs."""
+        if self._fiche:
+            self.host.apply(edits.settle(self._fiche, side), "Settled. ctrl+z undoes it.")
 
     def copy(self) -> None:
+        """Copy the marked fiches as a table, or else the term that the search found."""
         if self._grid.marks:
             self._copier.copy_table(list(self._grid.marks))
         elif self._fiche:
@@ -147,16 +157,15 @@ class FichesScreen(FicheListScreen):
     # One or many
 
     def action_change(self, verb: str = "") -> None:
-        self.when_picked_out(lambda: self._offer_change(verb))
+        self.when_picked_out(partial(self._offer_change, verb))
 
     def _offer_change(self, verb: str) -> None:
         from tui.dialogs.change import ChangeDialog
 
         selections = self.picked_out()
-        if self._grid.hits and not self._query.parts:
-            selections.append(
-                Selection(f"all {len(self._grid.hits):,}", self._grid.hits.lazy_ids())
-            )
+        hits = self._grid.hits
+        if hits and not self._query.parts:
+            selections.append(Selection(f"all {len(hits):,}", hits.lazy_ids()))
         if self._fiche:
             selections.append(Selection(f"only {self._fiche.title(self.lang)}", [self._fiche.id]))
 
@@ -174,10 +183,12 @@ class FichesScreen(FicheListScreen):
             start_uniting(self.host, list(self._grid.marks), self._unmark)
 
     def action_retire(self) -> None:
-        if self._grid.marks or not (fiche := self._fiche):
+        """Retire the marked fiches or this one. Ask first if pruned compounds follow from it."""
+        fiche = self._fiche
+        if self._grid.marks or not fiche:
             self.action_change("retire")
             return
-        title = shortened(fiche.title(self.lang), 40)
+        title = shortened(fiche.title(self.lang), LONGEST_QUOTE)
 
         def retire(_: object = None) -> None:
             self.host.apply(edits.retire(fiche), f"Retired {title}. ctrl+z brings it back.")
@@ -192,7 +203,9 @@ class FichesScreen(FicheListScreen):
         self.work("protected", lambda: protected_ids(self.bench.view), checked, hold=True)
 
     def action_restore(self) -> None:
-        if self._grid.marks or not (fiche := self._fiche):
+        fiche = self._fiche
+        if self._grid.marks or not fiche:
             self.action_change("restore")
         else:
-            self.host.apply(edits.restore(fiche), f"Restored {shortened(fiche.title(), 40)}.")
+            title = shortened(fiche.title(), LONGEST_QUOTE)
+            self.host.apply(edits.restore(fiche), f"Restored {title}.")

@@ -13,6 +13,8 @@ TEXT_JOBS = {"harvest": "Find terms", "check": "Check a translation"}
 
 
 class FilteredScreen(WorkScreen):
+    """The base of the two jobs under Prune and the two under Texts."""
+
     #: Its own name in the choice of jobs. Each such screen is one of two.
     JOB = ""
     AUTO_FOCUS = "#cases"
@@ -27,6 +29,7 @@ class FilteredScreen(WorkScreen):
         self._rows = RowList(id="cases", classes="box minor")
 
     def action_other_job(self) -> None:
+        """Turn to the other job of the pair."""
         raise NotImplementedError
 
     @on(Choice.Changed, "#job")

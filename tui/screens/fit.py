@@ -1,6 +1,7 @@
 """Under Prune: what a smaller memory could do without, with the saving in view."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from rich.text import Text
 from textual import on
@@ -18,14 +19,18 @@ from tui.dialogs.reduced import ReducedCopyDialog
 from tui.screens.queue import QueueScreen
 from tui.show import pruning as show
 from tui.spot import Spot
+from tui.status import LONGEST_QUOTE
 from tui.widgets.choice import Choice, language_choice
 from tui.widgets.pane import Pane, set_title
 
+#: How each verdict is reported.
 _PAST = {KEEP: "Kept", DROP: "To be left out", SKIP: "Skipped"}
 _NOTHING_LEFT = "Nothing is left to decide. c writes the copy; b sets a budget, such as 24 bits."
 
 
 class FitScreen(QueueScreen[Proposal]):
+    """The queue of proposals for one language. It lies over `PruneScreen`."""
+
     ABOUT = """A memory need not hold everything. Meile leaves a rare word without an address
         rather than lengthen all the others; Reifler drops a compound whose translation follows
         from its parts; Wall passes through words that are alike in every language. This is an
@@ -47,7 +52,7 @@ class FitScreen(QueueScreen[Proposal]):
     ]
 
     def __init__(self, spot: Spot | None = None) -> None:
-        """It opens on the language and the word of `spot`."""
+        """Open on the language and the word of `spot`."""
         super().__init__()
         self._totals = Pane("Totals", id="totals", classes="fit", focusable=False)
         self._opening_lang = spot.lang if spot else ""
@@ -97,6 +102,7 @@ class FitScreen(QueueScreen[Proposal]):
         return Spot.in_term(self.lang, self.current.title) if self.current else None
 
     def receive(self, spot: Spot) -> None:
+        """Turn to the word. Its language is taken only while nothing has been decided."""
         self._want(spot)
         if spot.lang == self.lang:
             self.list_cases()
@@ -122,7 +128,8 @@ class FitScreen(QueueScreen[Proposal]):
 
     def on_row_list_moved(self) -> None:
         set_title(self._evidence, "Why a memory can do without it")
-        if not (proposal := self.current):
+        proposal = self.current
+        if not proposal:
             self._evidence.say("The evidence for a proposal is shown here.")
             return
         view = self.bench.view
@@ -135,24 +142,29 @@ class FitScreen(QueueScreen[Proposal]):
     def action_group(self) -> None:
         if not (self._session and self._listed):
             return
-        listed, verdicts = self._listed, {"d": DROP, "k": KEEP}
+        listed = self._listed
+
+        def answered(key: str) -> None:
+            self._decide(listed, DROP if key == "d" else KEEP)
+
         text = (
             f"Leaving out all that is in view means {show.consequences(listed)}. "
             f"Together they save {show.saved(self._session.saving(listed))}."
         )
         question = QuestionDialog("The whole group", text, {"d": "Leave all out", "k": "Keep all"})
-        self.host.ask(question, lambda key: self._decide(listed, verdicts[key]))
+        self.host.ask(question, answered)
 
     def action_budget(self) -> None:
         current = self._session.budget if self._session else None
-        ask_budget(self.host, current, lambda bits: self._start(bits, keep=True))
+        ask_budget(self.host, current, partial(self._start, keep=True))
 
     def action_copy_reduced(self) -> None:
         if self._session:
             self.app.push_screen(ReducedCopyDialog(self._session))
 
     def action_apply(self) -> None:
-        if not ((session := self._session) and self.host.may_write()):
+        session = self._session
+        if not (session and self.host.may_write()):
             return
         if not session.decisions() and session.new_scheme() is None:
             self.host.say("Nothing is decided yet. d leaves a proposal out; k keeps it.")
@@ -161,25 +173,29 @@ class FitScreen(QueueScreen[Proposal]):
             f"This changes the lexicon itself: {show.consequences(session.taken())}. It can be "
             "reverted whole. To leave the lexicon alone, cancel, and write a copy with c."
         )
-        if session.budget and (left := sum(bool(case.word) for case in session.pending())):
+        left = sum(1 for case in session.pending() if case.word) if session.budget else 0
+        if left:
             undecided = counted(left, "undecided word")
             text += f" The budget's scheme is adopted, and {undecided} will collide under it."
         self.confirm("Apply", text, session.apply, self.say_applied)
 
     def _want(self, spot: Spot) -> None:
-        if word := fold(spot.word):
+        """Have the cursor go to the first proposal with that word, when they are next listed."""
+        word = fold(spot.word)
+        if word:
             self._wanted = lambda proposal: word in fold(proposal.title)
 
     def _start(self, budget: int | None, *, keep: bool = False) -> None:
-        bench, lang = self.bench, self.lang
         self._totals.say("The totals will move with each decision.\n\n")
         doing = "Looking for what a smaller memory could do without…"
-        self.prepare(doing, lambda: Session(bench, lang, budget), keep=keep)
+        self.prepare(doing, partial(Session, self.bench, self.lang, budget), keep=keep)
 
     def _decide(self, proposals: Sequence[Proposal], verdict: str) -> None:
         def told(count: int) -> str:
-            is_one = len(proposals) == 1
-            what = shortened(proposals[0].title, 40) if is_one else counted(count, "proposal")
+            if len(proposals) == 1:
+                what = shortened(proposals[0].title, LONGEST_QUOTE)
+            else:
+                what = counted(count, "proposal")
             return f"{_PAST[verdict]}: {what}."
 
         self.decide(proposals, verdict, told)

@@ -19,6 +19,7 @@ from tui.screens.candidate_list import CandidateList
 from tui.show import harvest as show
 from tui.widgets.rows import RowList
 
+# The actions that need something to act on.
 _ON_A_CANDIDATE = {"reject", "context", "form", "equivalent"}
 _ON_AN_OPEN_CANDIDATE = {"accept", "skip", "mark"}
 _ON_A_HARVEST = {"show_rejected", "filter"}
@@ -27,7 +28,10 @@ _MOST_LINES = 6
 
 
 class _Skip(NamedTuple):
-    """What `u` needs. A skip is the last thing done while the lexicon's last step is `after`."""
+    """What undoing a skip needs.
+
+    The skip is the last thing done for as long as the lexicon's last step is `after`.
+    """
 
     notes: HarvestNotes
     skipped_before: list[str]
@@ -36,6 +40,8 @@ class _Skip(NamedTuple):
 
 
 class HarvestScreen(CandidateList):
+    """The decisions on the candidates: accepting, rejecting, skipping, and what a fiche gets."""
+
     ABOUT = """Finding terms. The likeliest come first: words and phrases that your texts have far
         more often than the language at large. Ticks mark what a fiche would get: a sentence, and
         equivalents from your translation memories or else from your fiches. A percentage says how
@@ -52,7 +58,10 @@ class HarvestScreen(CandidateList):
         Binding("o,ctrl+o", "add_texts", "Add texts", tooltip="Add a folder or a file of texts"),
         Binding("j", "other_job", "Check a translation"),
         Binding("1", "equivalent(0)", "Another equivalent, or none", key_display="1–6", show=False),
-        *(Binding(str(n + 1), f"equivalent({n})", show=False) for n in range(1, _MOST_LINES)),
+        *(
+            Binding(str(line + 1), f"equivalent({line})", show=False)
+            for line in range(1, _MOST_LINES)
+        ),
         Binding("right", "context(1)", "Give the fiche the next sentence", show=False),
         Binding("left", "context(-1)", "Give the fiche the sentence before", show=False),
         Binding("f", "form", "Give the fiche another form of the term", show=False),
@@ -76,17 +85,22 @@ class HarvestScreen(CandidateList):
     # Choosing what its fiche gets
 
     def action_context(self, by: int) -> None:
-        self._choose(lambda harvest, candidate: harvest.turn_context(candidate, by))
+        def turn(harvest: Harvest, candidate: TermCandidate) -> None:
+            harvest.turn_context(candidate, by)
+
+        self._choose(turn)
 
     def action_form(self) -> None:
         self._choose(Harvest.turn_form)
 
     def action_equivalent(self, line: int) -> None:
-        if line < len(lines := list(self._pane.equivalents.items())):
+        lines = list(self._pane.equivalents.items())
+        if line < len(lines):
             lang, found = lines[line]
             self._choose(partial(turn_equivalent, lang=lang, found=found))
 
     def _choose(self, turn: Callable[[Harvest, TermCandidate], None]) -> None:
+        """Change what the fiche of the candidate under the cursor would get, and keep that."""
         if self._harvest and self.current:
             turn(self._harvest, self.current)
             self._keep()
@@ -95,13 +109,15 @@ class HarvestScreen(CandidateList):
     # Deciding
 
     def action_mark(self) -> None:
-        if self._harvest and (candidate := self.current):
-            self._harvest.notes.marked ^= {candidate.term}
+        if self._harvest and self.current:
+            self._harvest.notes.marked ^= {self.current.term}
             self._keep()
             self._list(cursor=self._rows.cursor + 1)
 
     def action_skip(self) -> None:
-        if (harvest := self._harvest) and (chosen := self._chosen()):
+        harvest = self._harvest
+        chosen = self._chosen()
+        if harvest and chosen:
             notes = harvest.notes
             self._skips.append(_Skip(notes, notes.skipped, chosen[0], self.bench.last_step))
             harvest.skip(chosen)
@@ -110,7 +126,9 @@ class HarvestScreen(CandidateList):
             self.host.say(f"Skipped: {candidates.named(chosen)}. u undoes it.")
 
     def action_reject(self) -> None:
-        if not ((chosen := self._chosen()) and self.host.may_write()):
+        """Reject the chosen candidates. Among the rejected, take them back."""
+        chosen = self._chosen()
+        if not (chosen and self.host.may_write()):
             return
         if self._in_rejected:
             told = "It is among the candidates again. h goes there."
@@ -122,14 +140,17 @@ class HarvestScreen(CandidateList):
 
     @on(RowList.Chosen)
     def action_accept(self) -> None:
+        """Save fiches for the marked candidates, or else open one for that under the cursor."""
         if not (self._harvest and self.check_action("accept", ()) and self.host.may_write()):
             return
-        if marked := self._marked():
+        marked = self._marked()
+        if marked:
             self._accept_many(self._harvest, marked)
         elif self.current:
             self._open_fiche(self._harvest, self.current)
 
     async def action_undo(self) -> None:
+        """Undo a skip, if that was the last thing done, or else the lexicon's last step."""
         notes = self._harvest.notes if self._harvest else None
         skip = self._skips[-1] if self._skips else None
         if skip and skip.notes is notes and skip.after is self.bench.last_step:
@@ -170,9 +191,9 @@ class HarvestScreen(CandidateList):
             else:
                 confirmed(crop)
 
-        self.work(
-            "accept", partial(crop_of, harvest, self.host.texts, chosen), made, commanded=True
-        )
+        make = partial(crop_of, harvest, self.host.texts, chosen)
+        self.work("accept", make, made, commanded=True)
 
     def _chosen(self) -> list[TermCandidate]:
+        """The marked candidates, or else the one under the cursor."""
         return self._marked() or ([self.current] if self.current else [])

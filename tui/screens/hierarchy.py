@@ -30,13 +30,17 @@ _EMPTY = (
     "An imported thesaurus, or a table with a column called broader, brings its own links."
 )
 _INDENT = 2
+#: What stands between the titles of the broader fiches, on the line above the tree.
 _BETWEEN = " › "
+#: No title is shortened to fewer letters.
 _LEAST_TITLE = 10
-#: For the sign before a term, and the count after it.
+#: The room for the sign before a term, and the count after it.
 _BESIDE_TITLE = 8
 
 
 class HierarchyScreen(WorkScreen):
+    """Browses the links as a tree. It lies over the list of fiches."""
+
     ABOUT = """Each fiche stands under its broader ones. The number beside it counts those that are
         directly narrower. Links are made and removed in the editor, with ctrl+j."""
     AUTO_FOCUS = "#branches"
@@ -58,6 +62,7 @@ class HierarchyScreen(WorkScreen):
         self._rows = RowList("Broader and narrower", id="branches", classes="box major")
         self._card = Pane("Fiche", id="branch-card", classes="minor")
         self._outline: Outline | None = None
+        #: The ways to the branches that are open.
         self._opened: frozenset[Way] = frozenset()
         self._branches: list[Branch] = []
 
@@ -69,13 +74,18 @@ class HierarchyScreen(WorkScreen):
     def reload(self) -> None:
         bench, lang = self.bench, self.lang
 
+        def make() -> Outline:
+            return Outline(bench.finder().facets, lang)
+
         def made(outline: Outline) -> None:
             way = self._way()
-            sought, self._sought = self._sought or "".join(way[-1:]), ""
+            under_cursor = way[-1] if way else ""
+            sought = self._sought or under_cursor
+            self._sought = ""
             # An edit may have moved the fiche, so its way is only kept while it still leads there.
             self._reveal(outline, sought, way)
 
-        self.work("outline", lambda: Outline(bench.finder().facets, lang), made, awaited=True)
+        self.work("outline", make, made, awaited=True)
 
     def spot(self, destination: str) -> Spot | None:
         return Spot.in_term(self.lang, self._branch().title) if self._branches else None
@@ -87,24 +97,29 @@ class HierarchyScreen(WorkScreen):
         return action not in ("open", "close") or not self._language.has_focus
 
     def action_open(self) -> None:
+        """Open the branch or, if it is open, go into it."""
         if self._branches and self._branch().is_open:
             self._rows.action_move(1)
         elif self._outline and self._branches:
             self._unfold(self._outline, self._opened | {self._way()}, self._way())
 
     def action_close(self) -> None:
+        """Close the branch or, if it is closed, go to the broader one."""
         if self._outline and self._branches:
             way = self._way()
-            cursor = way if self._branch().is_open else way[:-1] or way
+            stays = self._branch().is_open or len(way) == 1
+            cursor = way if stays else way[:-1]
             self._unfold(self._outline, self._opened - {way}, cursor)
 
     @on(RowList.Chosen)
     async def action_edit(self) -> None:
-        if fiche := self._fiche():
+        fiche = self._fiche()
+        if fiche:
             await self.host.edit(fiche)
 
     def action_follow(self) -> None:
-        if self._outline and (fiche := self._fiche()):
+        fiche = self._fiche()
+        if self._outline and fiche:
             follow_link(self.host, fiche, self.lang, partial(self._reveal, self._outline))
 
     async def action_list(self) -> None:
@@ -116,7 +131,8 @@ class HierarchyScreen(WorkScreen):
             self.host.say("This fiche has no narrower ones.")
 
     def on_row_list_moved(self) -> None:
-        if not (self._outline and (fiche := self._fiche())):
+        fiche = self._fiche()
+        if not (self._outline and fiche):
             self._card.say("The fiche that you choose in the tree is shown here.")
             return
         above = [self._outline.title(fiche_id) for fiche_id in self._way()[:-1]]
@@ -130,12 +146,14 @@ class HierarchyScreen(WorkScreen):
         return self._branches[self._rows.cursor]
 
     def _way(self) -> Way:
+        """The ids from the top of the tree down to the fiche under the cursor."""
         return self._branch().way if self._branches else ()
 
     def _fiche(self) -> Fiche | None:
         return self.bench.view.get(self._branch().fiche_id) if self._branches else None
 
     def _reveal(self, outline: Outline, fiche_id: str, earlier: Way = ()) -> None:
+        """Open the branches down to a fiche: along the `earlier` way, if that still holds."""
         way = earlier if outline.leads(earlier) else outline.way_to(fiche_id)
         self._unfold(outline, self._opened | {way[:depth] for depth in range(1, len(way))}, way)
 
@@ -143,22 +161,20 @@ class HierarchyScreen(WorkScreen):
         """Show the tree with these branches open, and the cursor on `way`."""
 
         def show(branches: list[Branch]) -> None:
-            self._outline, self._opened, self._branches = outline, opened, branches
+            def draw(row: int, width: int) -> Text:
+                return _row(branches[row], width)
+
+            self._outline = outline
+            self._opened = opened
+            self._branches = branches
             cursor = next((row for row, branch in enumerate(branches) if branch.way == way), 0)
-            self._rows.show(
-                len(branches),
-                lambda row, width: _row(branches[row], width),
-                cursor=cursor,
-                empty=_EMPTY,
-            )
+            self._rows.show(len(branches), draw, cursor=cursor, empty=_EMPTY)
             # What has just been opened stands below the cursor, and must be in view.
-            if (
-                branches
-                and cursor + branches[cursor].narrower >= self._rows.top + self._rows.size.height
-            ):
+            bottom = self._rows.top + self._rows.size.height
+            if branches and cursor + branches[cursor].narrower >= bottom:
                 self._rows.centre()
 
-        self.work("branches", lambda: outline.branches(opened, way), show, awaited=True)
+        self.work("branches", partial(outline.branches, opened, way), show, awaited=True)
 
 
 def _row(branch: Branch, width: int) -> Text:

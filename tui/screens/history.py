@@ -1,5 +1,7 @@
 """F10: every step, what it changed, and taking it back."""
 
+from functools import partial
+
 from rich.text import Text
 from textual import on
 from textual.app import ComposeResult
@@ -23,6 +25,8 @@ _EMPTY = "Nothing has been changed on this computer yet. ctrl+n starts a fiche."
 
 
 class HistoryScreen(WorkScreen):
+    """Lists the steps, the records that the chosen step touched, and how each one changed."""
+
     ABOUT = """Each save, import or change of many fiches is one step, and can be taken back on
         any later day. Work done since is spared. Steps are kept on this computer: what git brought
         while Fichier was closed is no step, but t lists today's fiches whoever changed them."""
@@ -50,11 +54,12 @@ class HistoryScreen(WorkScreen):
 
     def reload(self) -> None:
         def found(summaries: list[Summary]) -> None:
+            def draw(row: int, width: int) -> Text:
+                return step_line(summaries[row], width)
+
             self._summaries = summaries
             set_title(self._steps, f"{counted(len(summaries), 'step')}, the latest first")
-            self._steps.show(
-                len(summaries), lambda row, width: step_line(summaries[row], width), empty=_EMPTY
-            )
+            self._steps.show(len(summaries), draw, empty=_EMPTY)
 
         self.work("steps", self.bench.steps.summaries, found, awaited=True)
 
@@ -88,7 +93,7 @@ class HistoryScreen(WorkScreen):
             )
             self._records.show(len(touched), draw)
 
-        self.work("step", lambda: history.touched_by(self.bench, step.id), found, awaited=True)
+        self.work("step", partial(history.touched_by, self.bench, step.id), found, awaited=True)
 
     @on(RowList.Moved, "#records")
     def _read_record(self) -> None:
@@ -98,31 +103,37 @@ class HistoryScreen(WorkScreen):
             return
         touched = self._touched[self._records.cursor]
         set_title(self._pane, touched.name)
-        if found := touched.differences():
-            self._pane.show(compared(found, "before", "after"))
+        differences = touched.differences()
+        if differences:
+            self._pane.show(compared(differences, "before", "after"))
         else:
             done = {"new": "added", "removed": "removed", "": "changed"}[touched.event]
             self._pane.say(f"It was {done}.")
 
     @on(RowList.Chosen)
     def action_open(self) -> None:
+        """Show the fiche's versions. If the step touched several records, first go to them."""
         if len(self._touched) > 1 and not self._records.has_focus:
             self._records.focus()
-        elif self._touched and (fiche_id := self._touched[self._records.cursor].fiche_id):
-            show_versions(self.host, fiche_id, self._summaries[self._steps.cursor].step.id)
+        elif self._touched:
+            fiche_id = self._touched[self._records.cursor].fiche_id
+            if fiche_id:
+                show_versions(self.host, fiche_id, self._summaries[self._steps.cursor].step.id)
 
     async def action_today(self) -> None:
         await self.host.go("fiches", Spot("", "changed:today "))
 
     def action_take_back(self) -> None:
-        host, bench, (step, _, stands) = self.host, self.bench, self._summaries[self._steps.cursor]
+        """Show what taking the step back would do, and do it if the user agrees."""
+        host, bench = self.host, self.bench
+        step, _, stands = self._summaries[self._steps.cursor]
 
         def taken_back(reverted: Reverted) -> None:
             self._steps.focus()
             tell_reverted(host, f"Taken back: {reverted.label}. ctrl+z undoes that.", reverted)
 
         def confirmed(_: bool) -> None:
-            host.change(lambda: history.take_back(bench, step.id), taken_back)
+            host.change(partial(history.take_back, bench, step.id), taken_back)
 
         def foreseen(outcome: Foreseen) -> None:
             host.ask(TakeBackDialog(outcome), confirmed)
@@ -130,6 +141,5 @@ class HistoryScreen(WorkScreen):
         if not stands:
             host.say("This step has been taken back. To have it again, take back its undo.")
         elif host.may_write():
-            self.work(
-                "foresee", lambda: history.foresee_taking_back(bench, step.id), foreseen, hold=True
-            )
+            foresee = partial(history.foresee_taking_back, bench, step.id)
+            self.work("foresee", foresee, foreseen, hold=True)

@@ -1,5 +1,7 @@
 """The keyword index: every fiche under one of its units, as in Dicautom's Illustration IV."""
 
+from typing import NamedTuple
+
 from rich.text import Text
 from textual import on
 from textual.app import ComposeResult
@@ -16,10 +18,22 @@ from tui.widgets.fields import Field
 from tui.widgets.pane import set_title
 from tui.widgets.rows import STEERING, RowList
 
-Keywords = list[tuple[str, list[Heading]]]
+#: The most letters of the line that are searched for units.
+_LONGEST_PHRASE = 2000
+#: The most letters of a fiche's terms that are shown for one language.
+_LONGEST_TERMS = 300
+
+
+class _Keyword(NamedTuple):
+    """A unit of the phrase, and the fiches that are filed under it."""
+
+    label: str
+    headings: list[Heading]
 
 
 class KeywordsScreen(WorkScreen):
+    """Lists the units of a word or a phrase, and the fiches under each."""
+
     ABOUT = """Dicautom files each fiche, whole, under every lexical unit that it holds: its
         stems, the constituents of its compounds and its locutions. So a word leads to all the
         contexts in which it has been translated."""
@@ -31,7 +45,7 @@ class KeywordsScreen(WorkScreen):
         self._field = self.word_line = Field(start.phrase or start.word, "A word or a phrase")
         self._units = RowList("Keywords", id="units")
         self._entries = RowList(id="entries")
-        self._keywords: Keywords = []
+        self._keywords: list[_Keyword] = []
 
     def body(self) -> ComposeResult:
         yield Horizontal(
@@ -42,17 +56,20 @@ class KeywordsScreen(WorkScreen):
     @on(Field.Changed)
     @on(Choice.Changed)
     def reload(self) -> None:
-        bench, lang, text = self.bench, self.lang, self._field.text[:2000]
+        bench, lang = self.bench, self.lang
+        text = self._field.text[:_LONGEST_PHRASE]
 
-        def gather() -> Keywords:
+        def gather() -> list[_Keyword]:
             with bench.units(lang) as index:
                 units = {unit.key: unit for unit in index.analyser.units(text, index.__contains__)}
-                return [(unit.label, index.headings_under(key)) for key, unit in units.items()]
+                return [
+                    _Keyword(unit.label, index.headings_under(key)) for key, unit in units.items()
+                ]
 
         self.work("keywords", gather, self._show, meanwhile=self._show_waiting)
 
     def spot(self, destination: str) -> Spot | None:
-        return Spot(self.lang, self._keywords[self._units.cursor][0]) if self._keywords else None
+        return Spot(self.lang, self._keywords[self._units.cursor].label) if self._keywords else None
 
     def receive(self, spot: Spot) -> None:
         self.choice("language").set(spot.lang)
@@ -71,7 +88,7 @@ class KeywordsScreen(WorkScreen):
 
     @on(RowList.Chosen, "#entries")
     async def _open(self) -> None:
-        heading = self._keywords[self._units.cursor][1][self._entries.cursor]
+        heading = self._keywords[self._units.cursor].headings[self._entries.cursor]
         await self.host.edit(self.bench.view.get(heading.id))
 
     @on(RowList.Moved, "#units")
@@ -79,15 +96,12 @@ class KeywordsScreen(WorkScreen):
         label, headings = self._keywords[self._units.cursor] if self._keywords else ("", [])
         languages = list(dict.fromkeys([self.lang, *self.bench.view.shown_languages()]))
 
-        def draw(row: int, _: int) -> Text:
-            terms = headings[row].terms
-            return Text("\n").join(
-                line(
-                    hint(f"{lang} "),
-                    (visible(" | ".join(terms.get(lang, ()))[:300]), "" if n else STRONG),
-                )
-                for n, lang in enumerate(languages)
-            )
+        def terms_line(heading: Heading, lang: str) -> Text:
+            terms = " | ".join(heading.terms.get(lang, ()))[:_LONGEST_TERMS]
+            return line(hint(f"{lang} "), (visible(terms), STRONG if lang == languages[0] else ""))
+
+        def draw(row: int, _width: int) -> Text:
+            return Text("\n").join(terms_line(headings[row], lang) for lang in languages)
 
         set_title(self._entries, f"{label or 'Index'} · {counted(len(headings), 'fiche')}")
         self._entries.show(
@@ -98,12 +112,14 @@ class KeywordsScreen(WorkScreen):
         self._keywords = []
         self._units.say("Looking…")
 
-    def _show(self, keywords: Keywords) -> None:
-        def draw(row: int, _: int) -> Text:
-            return line(hint(f"{len(keywords[row][1]):>4} "), shortened(keywords[row][0]))
+    def _show(self, keywords: list[_Keyword]) -> None:
+        counts = [len(keyword.headings) for keyword in keywords]
+
+        def draw(row: int, _width: int) -> Text:
+            return line(hint(f"{counts[row]:>4} "), shortened(keywords[row].label))
 
         self._keywords = keywords
-        fullest = max(range(len(keywords)), key=lambda row: len(keywords[row][1]), default=0)
+        fullest = counts.index(max(counts)) if counts else 0
         self._units.show(
             len(keywords), draw, cursor=fullest, empty="Type a word above, such as pont."
         )

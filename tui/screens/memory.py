@@ -1,5 +1,8 @@
 """F8: what the lexicon costs to store and to consult."""
 
+from functools import partial
+
+from rich.text import Text
 from textual import on
 from textual.app import ComposeResult
 from textual.binding import Binding
@@ -28,6 +31,8 @@ _NO_WORD = "Type any word to see it in Wall's code. ↓ turns to what the whole 
 
 
 class MemoryScreen(WorkScreen):
+    """Shows a typed word in Wall's code, and the pages of one language's memory report."""
+
     ABOUT = """Wall (1956) stores a dictionary on a photographic plate: five bits for a frequent
         letter, ten for the others, read by a spot of light at 100,000 bits a second. Reifler
         (1955) asks how the words divide into sections, which constituents are productive, and
@@ -79,16 +84,14 @@ class MemoryScreen(WorkScreen):
 
         self._report = self._code = None
         self._show_page()
-        self.work("code", lambda: code_for_any_word(bench, lang), derived, failed=self._coded.say)
-        self.work(
-            "report", lambda: memory_report(bench, lang), made, failed=self._rows.say, restart=True
-        )
+        self.work("code", partial(code_for_any_word, bench, lang), derived, failed=self._coded.say)
+        make_report = partial(memory_report, bench, lang)
+        self.work("report", make_report, made, failed=self._rows.say, restart=True)
 
     def spot(self, destination: str) -> Spot | None:
         if self._rows.has_focus and self._page.rows:
-            return next(
-                (self._spot_of(word) for word in self._page.rows[self._rows.cursor].words), None
-            )
+            words = self._page.rows[self._rows.cursor].words
+            return next((self._spot_of(word) for word in words), None)
         return Spot(self.lang, self._field.word())
 
     def receive(self, spot: Spot) -> None:
@@ -105,7 +108,7 @@ class MemoryScreen(WorkScreen):
         self._pages.move_to(0)
 
     def on_input_submitted(self) -> None:
-        """Away from the line, the next letter begins a new word."""
+        """Leave the line, so that the next letter begins a new word."""
         self.set_focus(self._pages)
 
     def action_steer(self, action: str, by: int) -> None:
@@ -113,7 +116,8 @@ class MemoryScreen(WorkScreen):
 
     @on(RowList.Chosen, "#pages")
     def _enter_rows(self) -> None:
-        (self._rows if self._pages.cursor else self._coded).focus()
+        page = self._coded if self._pages.cursor == 0 else self._rows
+        page.focus()
 
     @on(RowList.Chosen, "#rows")
     def _list_words(self) -> None:
@@ -130,26 +134,25 @@ class MemoryScreen(WorkScreen):
 
     @on(RowList.Moved, "#pages")
     def _show_page(self) -> None:
-        title, report = _TITLES[self._pages.cursor], self._report
+        title = _TITLES[self._pages.cursor]
+        report = self._report
         self._coded.display = title not in PAGES
         self.query_one("#page").display = title in PAGES
         if title not in PAGES:
             self._show_word()
             return
-        page = self._page = (
-            page_or_example(title, report) if report and report.words else Page("", [])
-        )
+        page = page_or_example(title, report) if report and report.words else Page("", [])
+        self._page = page
         most = max((row.value for row in page.rows), default=0)
+
+        def draw(row: int, width: int) -> Text:
+            return row_line(page.rows[row], page, most, width)
+
         empty = _EMPTY if report else "Working it out…"
-        set_title(self.query_one("#page"), title, "enter lists a row's words" * bool(page.rows))
+        set_title(self.query_one("#page"), title, "enter lists a row's words" if page.rows else "")
         self._about.update(line(page.about + "\n"))
         self._about.display = bool(page.about)
-        self._rows.show(
-            len(page.rows),
-            lambda n, width: row_line(page.rows[n], page, most, width),
-            empty=empty,
-            height=page.height,
-        )
+        self._rows.show(len(page.rows), draw, empty=empty, height=page.height)
 
     def _show_word(self) -> None:
         word = self._field.text.strip()[: limits.WORD]
@@ -159,4 +162,5 @@ class MemoryScreen(WorkScreen):
             self._coded.say("Working it out…" if word else _NO_WORD)
 
     def _spot_of(self, listed: str) -> Spot:
+        """The spot for a word as a row lists it, without any marks between its parts."""
         return Spot(self.lang, "".join(WORD.findall(listed)))

@@ -1,6 +1,7 @@
 """F7: clean up, one finding at a time. The other job, fitting a memory, opens from here."""
 
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 
 from rich.text import Text
@@ -23,13 +24,21 @@ from tui.screens.fit import FitScreen
 from tui.screens.queue import QueueScreen
 from tui.show import findings as show
 from tui.spot import Spot
+from tui.status import LONGEST_QUOTE
 from tui.widgets.pane import set_title
 
+#: The most fiches of one finding that are offered to be opened or united.
 _MOST_OFFERED = 50
+#: The filter looks in the ids of so many of a finding's fiches.
+_IDS_FILTERED = 2
+#: How each verdict is reported.
+_PAST = {MEND: "To be mended", KEEP: "Right as it is", SKIP: "Skipped"}
 _NOTHING_LEFT = "Nothing is left to look at. j goes to the other job: fitting a smaller memory."
 
 
 class PruneScreen(QueueScreen[Finding]):
+    """The queue of findings on the whole lexicon, each to be mended, kept or skipped."""
+
     ABOUT = """Cleaning up: doublettes, misspellings, and terms that depart from the lexicon's own
         house style, the most certain and most harmful first. You can stop and resume at any time.
         Nothing changes until you apply, and that is one step, which can be reverted. What you say
@@ -52,8 +61,9 @@ class PruneScreen(QueueScreen[Finding]):
 
     def __init__(self) -> None:
         super().__init__()
-        #: The latest, also while the next is being prepared from it.
+        #: The latest session, also while the next is being prepared from it.
         self._session: CleanUp | None = None
+        #: The word that the user came with from another screen.
         self._brought: Spot | None = None
 
     @property
@@ -65,9 +75,8 @@ class PruneScreen(QueueScreen[Finding]):
         yield Container(self._rows, self._evidence, classes="body")
 
     def reload(self) -> None:
-        bench, earlier = self.bench, self._session
         doing = "Looking for doublettes, misspellings and breaks with the house style…"
-        self.prepare(doing, lambda: CleanUp(bench, earlier))
+        self.prepare(doing, partial(CleanUp, self.bench, self._session))
 
     def action_anew(self) -> None:
         self._session = None
@@ -80,12 +89,12 @@ class PruneScreen(QueueScreen[Finding]):
             self.reload()
 
         def picked(path: Path) -> None:
-            self.work("unused", lambda: survey_use(self.bench, path), surveyed)
+            self.work("unused", partial(survey_use, self.bench, path), surveyed)
 
         self.host.ask(FilePicker("Your texts: a folder or a file", folders=True), picked)
 
     def action_forget_unused(self) -> None:
-        self.work("unused", lambda: forget_unused(self.bench), lambda _: self.reload())
+        self.work("unused", partial(forget_unused, self.bench), lambda _: self.reload())
 
     def prepared(self, queue: Queue[Finding]) -> str:
         assert isinstance(queue, CleanUp)
@@ -93,13 +102,13 @@ class PruneScreen(QueueScreen[Finding]):
         if earlier:
             return ""
         unused = sum(finding.kind is Fault.UNUSED for finding in queue.pending())
-        of_unused = f"Unused in your texts: {counted(unused, 'fiche')}. Kind lists them alone."
-        return (
-            super().prepared(queue) or self._about_brought(queue) or (of_unused if unused else "")
-        )
+        news = super().prepared(queue) or self._about_brought(queue)
+        if unused and not news:
+            return f"Unused in your texts: {counted(unused, 'fiche')}. Kind lists them alone."
+        return news
 
     def text_of(self, case: Finding) -> str:
-        return f"{case.message} {case.term} {' '.join(case.ids[:2])}"
+        return f"{case.message} {case.term} {' '.join(case.ids[:_IDS_FILTERED])}"
 
     def draw(self, case: Finding, width: int, *, skipped: bool) -> Text:
         assert self._session
@@ -118,19 +127,25 @@ class PruneScreen(QueueScreen[Finding]):
         return "Everything is decided. a applies it to the lexicon." if decided else _NOTHING_LEFT
 
     def spot(self, destination: str) -> Spot | None:
-        if not (self._session and (finding := self.current) and finding.ids):
+        finding = self.current
+        if not (self._session and finding and finding.ids):
             return None
         lang = finding.lang or self.bench.view.shown_languages()[0]
         return Spot.in_term(lang, finding.term or self._session.heading(finding.ids[0]).title(lang))
 
     def receive(self, spot: Spot) -> None:
-        """The cursor stays where the work is, as the word may only have been in the way."""
+        """Say whether the word has findings.
+
+        The cursor stays where the work is, as the word may only have been in the way.
+        """
         self._brought = spot
-        if self._queue and (news := self._about_brought(self._queue)):
+        news = self._about_brought(self._queue) if self._queue else ""
+        if news:
             self.host.say(news)
 
     def _about_brought(self, queue: Queue[Finding]) -> str:
-        term = self._brought and (self._brought.phrase or self._brought.word)
+        """A message on the findings of the term that the user came with, if it has any."""
+        term = (self._brought.phrase or self._brought.word) if self._brought else ""
         if not term:
             return ""
         count = sum(quoted(term) in finding.message for finding in queue.pending())
@@ -138,7 +153,8 @@ class PruneScreen(QueueScreen[Finding]):
         return told if count else ""
 
     def on_row_list_moved(self) -> None:
-        if not (self._session and (finding := self.current)):
+        finding = self.current
+        if not (self._session and finding):
             set_title(self._evidence, "")
             self._evidence.say("What is wrong, and its correction, are shown here.")
             return
@@ -150,7 +166,8 @@ class PruneScreen(QueueScreen[Finding]):
         await self.action_open()
 
     def action_decide(self, verdict: str) -> None:
-        if not (finding := self.current):
+        finding = self.current
+        if not finding:
             return
         if can_decide(finding, verdict):
             self._decide([finding], verdict)
@@ -160,7 +177,9 @@ class PruneScreen(QueueScreen[Finding]):
             self.host.say("A conflict stays until one side is chosen. enter goes to it.")
 
     def action_group(self) -> None:
-        if not (finding := self.current):
+        """Decide all the listed findings of this kind. The sure ones can be mended alone."""
+        finding = self.current
+        if not finding:
             return
         group = [other for other in self._listed if other.kind is finding.kind]
         mendable = [other for other in group if can_decide(other, MEND)]
@@ -172,16 +191,23 @@ class PruneScreen(QueueScreen[Finding]):
             answers["k"] = "All are right"
         if "e" not in answers:
             answers["s"] = "Skip all"
-        chosen = {"m": sure or mendable}
-        verdicts = {"m": MEND, "e": MEND, "k": KEEP, "s": SKIP}
+
+        def answered(key: str) -> None:
+            verdicts = {"m": MEND, "e": MEND, "k": KEEP, "s": SKIP}
+            findings = (sure or mendable) if key == "m" else group
+            self._decide(findings, verdicts[key])
+
         title = f"The whole kind: {show.NAMES[finding.kind]}"
         question = QuestionDialog(title, show.group_text(group, mendable), answers)
-        self.host.ask(question, lambda key: self._decide(chosen.get(key, group), verdicts[key]))
+        self.host.ask(question, answered)
 
     async def action_open(self) -> None:
-        if not (finding := self.current):
+        """Go to where the finding can be corrected: the list of fiches, or the editor."""
+        finding = self.current
+        if not finding:
             return
-        if query := _query_for(finding):
+        query = _query_for(finding)
+        if query:
             await self.host.go("fiches", Spot("", query))
         elif not finding.ids:
             self.host.say("Set it again, under Rulings or Addresses, to settle the conflict.")
@@ -194,7 +220,8 @@ class PruneScreen(QueueScreen[Finding]):
         session = self._session
         if not (session and self._queue and self.host.may_write()):
             return
-        if decisions := session.decisions():
+        decisions = session.decisions()
+        if decisions:
             text = f"{show.consequences(decisions)}. It is one step, and can be reverted whole."
             self.confirm("Apply", text, session.apply, self.say_applied)
         else:
@@ -202,26 +229,26 @@ class PruneScreen(QueueScreen[Finding]):
 
     def action_other_job(self) -> None:
         if not self._queue:
-            # It is taken up again on coming back.
             self.cancel_work("queue")
-            self._version = -1
+            self.reload_when_shown()
         self.app.push_screen(FitScreen(self._brought))
 
     def action_fit(self) -> None:
-        """For the tour, which may find either job in view."""
+        """Turn to fitting a memory. It is for the tour, which may find either job in view."""
         self.action_other_job()
 
     def catch_up(self) -> None:
+        """Reload if need be, but not while the other job lies over this one."""
         if not any(isinstance(screen, FitScreen) for screen in self.app.screen_stack):
             super().catch_up()
 
     def _decide(self, findings: Sequence[Finding], verdict: str) -> None:
         def told(count: int) -> str:
             what = show.name(findings[0]) if len(findings) == 1 else counted(count, "finding")
-            past = {MEND: "To be mended", KEEP: "Right as it is", SKIP: "Skipped"}[verdict]
+            past = _PAST[verdict]
             if verdict == MEND and findings[0].kind is Fault.UNUSED:
                 past = "To be retired"
-            return f"{past}: {shortened(what, 40)}. u undoes it."
+            return f"{past}: {shortened(what, LONGEST_QUOTE)}. u undoes it."
 
         self.decide(findings, verdict, told)
 
@@ -242,7 +269,7 @@ class PruneScreen(QueueScreen[Finding]):
 
 
 def _query_for(finding: Finding) -> str:
-    """For a finding that is best seen in the list of fiches."""
+    """The query for a finding that is best seen in the list of fiches. For any other, ""."""
     if finding.kind is Fault.MISSING_LANGUAGE:
         return without_language(finding.lang)
     if finding.kind is Fault.NO_SUBJECT:

@@ -4,7 +4,9 @@ from collections.abc import Callable
 from enum import StrEnum
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
+from rich.text import Text
 from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding
@@ -30,6 +32,8 @@ from tui.widgets.rows import RowList
 
 
 class CutAgainst(StrEnum):
+    """The vocabulary that a word is cut against, as the choice names it."""
+
     GENERAL = "common words + lexicon"
     LEXICON = "lexicon alone"
     #: The list that was picked, under its file's name.
@@ -37,8 +41,19 @@ class CutAgainst(StrEnum):
     PICK = "a list from a file…"
 
 
+class _ChosenCut(NamedTuple):
+    """A cut that the user chose, and the word that it was chosen in."""
+
+    word: str
+    at: int
+
+
+#: The values that the up and down keys step through.
 _THRESHOLDS = (0, 1, 2, 3, 5, 7, 10, 15, 20, 25, 35, 50, 75, 100, 150, 200, 300, 500, 1000, 2000)
-#: Of the paper's examples, one that its spelling cuts as its sounds do.
+#: The bars take one line for so many of the screen's.
+_LINES_A_BAR_ROW = 7
+_LEAST_BAR_ROWS = 3
+#: One of the paper's examples, which is cut in the same place by its spelling as by its sounds.
 _TRY = Spot("fr", "diversité")
 _EMPTY = f"Type a word to see how good a seam each gap in it is.\n\nPress enter to try {_TRY.word}."
 _UNLISTED = "The list does not have this form. ctrl+e leads to some that it has."
@@ -46,6 +61,8 @@ _SOUNDS = "The paper counts sounds, not letters: ctrl+o picks a list of pronunci
 
 
 class SegmentScreen(TeachingScreen):
+    """Shows a word's cuts as bars, and the evidence for one. It also ranks the endings."""
+
     ABOUT = """De Kock and Bossaert find seams from a list of forms alone. At a true seam, the
         ending alternates with a series of others, and many other words (f) alternate the same way
         with few endings (n), so v = f/n is high. The paper cuts wherever v passes a threshold; the
@@ -73,9 +90,10 @@ class SegmentScreen(TeachingScreen):
         self._series = Pane("", id="series")
         self._forms = RowList(id="forms")
         self._scored: Scored | None = None
+        #: Those that the user has moved, by language.
         self._thresholds: dict[str, float] = {}
-        #: The cut that the user chose, and the word that it was chosen in.
-        self._chosen: tuple[str, int] | None = None
+        self._chosen: _ChosenCut | None = None
+        #: The ranked endings, while they are shown in place of the word.
         self._endings: list[tuple[str, EndingScore]] | None = None
         self._list: WordList | None = None
         self._source = CutAgainst.GENERAL
@@ -98,6 +116,7 @@ class SegmentScreen(TeachingScreen):
 
     @property
     def threshold(self) -> float:
+        """The threshold for v: the paper's, unless the user has moved it."""
         return self._thresholds.get(self._scored_in, paper_threshold(self._scored_in))
 
     def reload(self) -> None:
@@ -133,14 +152,15 @@ class SegmentScreen(TeachingScreen):
             self._select(self._bars(self._scored).gap_at(offset.x, self.stage.text_width))
 
     def on_row_list_chosen(self) -> None:
+        evidence = self._scored.evidence if self._scored else None
         if self._endings:
             text, ending = self._endings[self._forms.cursor]
             self._open(ending.example, text)
-        elif self._scored and (evidence := self._scored.evidence) and evidence.alike:
+        elif evidence and evidence.alike:
             self._open(list(evidence.alike)[self._forms.cursor], evidence.ending)
 
     def action_enter(self) -> None:
-        """From the line to the word's cuts, and from there into the walkthrough."""
+        """Go from the line to the word's cuts, and from there into the walkthrough."""
         if self.field.has_focus or not self._scored:
             self.turn_to(Spot(self.lang, self.word) if self.word else self.EXAMPLE)
             self._reload(commanded=True)
@@ -153,6 +173,7 @@ class SegmentScreen(TeachingScreen):
         self.draw()
 
     def action_sideways(self, by: int) -> None:
+        """Step through the walkthrough or, outside it, choose another cut."""
         if self.walkthrough:
             super().action_sideways(by)
         elif self._scored:
@@ -164,24 +185,29 @@ class SegmentScreen(TeachingScreen):
         super().action_play()
 
     def action_threshold(self, direction: int) -> None:
-        further = [
-            value for value in _THRESHOLDS[::direction] if (value - self.threshold) * direction > 0
-        ]
-        self._thresholds[self._scored_in] = further[0] if further else self.threshold
+        """Move the threshold to the next value up or down, if there is one."""
+        now = self.threshold
+        if direction > 0:
+            moved = min((value for value in _THRESHOLDS if value > now), default=now)
+        else:
+            moved = max((value for value in _THRESHOLDS if value < now), default=now)
+        self._thresholds[self._scored_in] = moved
         self.reload()
 
     def action_endings(self) -> None:
+        """Turn from the word to the ranked endings, or back."""
         self._endings = [] if self._endings is None else None
         self.reload()
 
     def action_pick_list(self) -> None:
         def read(path: Path) -> None:
-            self.work("list", lambda: read_word_list(path), self._take_list, commanded=True)
+            self.work("list", partial(read_word_list, path), self._take_list, commanded=True)
 
         self.host.ask(FilePicker("A list to cut against: one word or pronunciation a line"), read)
 
     def draw(self) -> None:
-        if not (scored := self._scored) or self._endings is not None:
+        scored = self._scored
+        if not scored or self._endings is not None:
             return
         self._lay_out(stage=True, below=True)
         set_title(
@@ -190,11 +216,15 @@ class SegmentScreen(TeachingScreen):
             "v at each gap · ╌ threshold · log scale",
         )
         spelt = self._source is not CutAgainst.LIST
-        notes = [_SOUNDS] if spelt else [] if scored.is_listed else [_UNLISTED]
+        notes = []
+        if spelt:
+            notes.append(hint(_SOUNDS))
+        elif not scored.is_listed:
+            notes.append(hint(_UNLISTED))
         methods = views.methods_view(
             scored, self.threshold, tuned=spelt, roomy=self.has_class("-tall")
         )
-        self.stage.show(self._bars(scored), methods, *map(hint, notes))
+        self.stage.show(self._bars(scored), methods, *notes)
         evidence = scored.evidence
         self._forms.display = bool(evidence) and not self.walkthrough
         if not evidence:
@@ -211,31 +241,38 @@ class SegmentScreen(TeachingScreen):
             self._draw_evidence(evidence)
 
     def _draw_evidence(self, evidence: CutEvidence) -> None:
-        cut, forms = evidence.cut, list(evidence.alike)
+        cut = evidence.cut
+        forms = list(evidence.alike)
+
+        def draw(row: int, _width: int) -> Text:
+            return views.alike_row(evidence, forms[row])
+
         set_title(self._series, f"n = {counted(cut.n, 'ending')} in place of -{evidence.ending}")
         self._series.show(views.words_behind_n(evidence, roomy=self.has_class("-tall")))
         title = f"f = {counted(cut.f, 'word')} that {'does' if cut.f == 1 else 'do'} the same"
         set_title(self._forms, title, "enter opens one")
         other = f"If the word is not {language_name(self.lang)}, press ctrl+l."
-        self._forms.show(
-            len(forms),
-            lambda row, _: views.alike_row(evidence, forms[row]),
-            empty=f"None, so v is 0. {'' if self._source is CutAgainst.LIST else other}",
-        )
+        advice = "" if self._source is CutAgainst.LIST else other
+        self._forms.show(len(forms), draw, empty=f"None, so v is 0. {advice}")
 
     def _open_on_example(self) -> None:
         if not self.word:
             self.receive(_TRY)
 
     def _sources(self) -> dict[str, str]:
-        own: dict[str, str] = {CutAgainst.LIST: self._list.name} if self._list else {}
-        fixed: dict[str, str] = {
-            source: source for source in (CutAgainst.GENERAL, CutAgainst.LEXICON)
+        """The vocabularies to choose from, each with its label."""
+        labels: dict[str, str] = {
+            CutAgainst.GENERAL: CutAgainst.GENERAL,
+            CutAgainst.LEXICON: CutAgainst.LEXICON,
         }
-        return fixed | own | {CutAgainst.PICK: CutAgainst.PICK}
+        if self._list:
+            labels[CutAgainst.LIST] = self._list.name
+        labels[CutAgainst.PICK] = CutAgainst.PICK
+        return labels
 
     def _take_list(self, words: WordList) -> None:
-        self._list, self._source = words, CutAgainst.LIST
+        self._list = words
+        self._source = CutAgainst.LIST
         self.choice("source").offer(self._sources())
         self.choice("source").set(CutAgainst.LIST)
         count = counted(len(words.segmenter.forms), "form")
@@ -243,29 +280,33 @@ class SegmentScreen(TeachingScreen):
         self.reload()
 
     def _segmenter(self) -> Callable[[], LexiconSegmenter]:
-        """To be called off the screen's thread."""
-        if (words := self._list) and self._source is CutAgainst.LIST:
+        """A function that gives the chosen segmenter, to be called off the screen's thread."""
+        words = self._list
+        if words and self._source is CutAgainst.LIST:
             return lambda: words.segmenter
         return partial(self.bench.segmenter, self.lang, general=self._source is CutAgainst.GENERAL)
 
     def _reload(self, *, commanded: bool = False) -> None:
-        segmenter, word, threshold, at = (
-            self._segmenter(),
-            self.word,
-            self.threshold,
-            self._chosen_cut(),
-        )
+        segmenter = self._segmenter()
+        word = self.word
+        threshold = self.threshold
+        at = self._chosen_cut()
+
+        def rank_endings() -> list[tuple[str, EndingScore]]:
+            return segmenter().ranked_endings()
+
+        def score_word() -> Scored | None:
+            return score(segmenter(), word, threshold, at) if word else None
+
         self.choice("language").display = self._source is not CutAgainst.LIST
         self.walkthrough = None
         waiting = partial(self._say, "Counting…")
         if self._endings is not None:
-            self.work(
-                "score", lambda: segmenter().ranked_endings(), self._show_endings, meanwhile=waiting
-            )
+            self.work("score", rank_endings, self._show_endings, meanwhile=waiting)
         else:
             self.work(
                 "score",
-                lambda: score(segmenter(), word, threshold, at) if word else None,
+                score_word,
                 self._show,
                 failed=self._say,
                 meanwhile=waiting,
@@ -273,20 +314,23 @@ class SegmentScreen(TeachingScreen):
             )
 
     def _bars(self, scored: Scored) -> views.Bars:
-        return views.Bars(scored.paper, self.threshold, scored.at, max(self.size.height // 7, 3))
+        rows = max(self.size.height // _LINES_A_BAR_ROW, _LEAST_BAR_ROWS)
+        return views.Bars(scored.paper, self.threshold, scored.at, rows)
 
     def _chosen_cut(self) -> int | None:
-        return self._chosen[1] if self._chosen and self._chosen[0] == self.word else None
+        return self._chosen.at if self._chosen and self._chosen.word == self.word else None
 
     def _select(self, at: int) -> None:
-        self._chosen = self.word, min(max(at, 1), len(self.word) - 1)
+        self._chosen = _ChosenCut(self.word, min(max(at, 1), len(self.word) - 1))
         self.reload()
 
     def _open(self, form: str, ending: str) -> None:
-        self._chosen = form, len(form) - len(ending)
+        """Turn to another word, with the cut before its ending chosen."""
+        self._chosen = _ChosenCut(form, len(form) - len(ending))
         self.receive(Spot(self.lang, form))
 
     def _lay_out(self, *, stage: bool, below: bool) -> None:
+        """Show or hide the `stage` with its series, and the row of panes `below` it."""
         self.stage.display = self._series.display = stage
         self.stage.set_class(below, "fit")
         self.query_one(".beside").display = below
@@ -308,13 +352,16 @@ class SegmentScreen(TeachingScreen):
             self.set_focus(self.stage)
 
     def _show_endings(self, endings: list[tuple[str, EndingScore]]) -> None:
-        self._endings, self._forms.display = endings, True
+        def draw(row: int, _width: int) -> Text:
+            text, ending = endings[row]
+            _, best = endings[0]
+            return views.ending_row(text, ending, best=best)
+
+        self._endings = endings
+        self._forms.display = True
         self._lay_out(stage=False, below=True)
         back = "ctrl+e goes back"
         set_title(self._forms, "Endings by their mean v", f"enter opens the example · {back}")
-        self._forms.show(
-            len(endings),
-            lambda row, _: views.ending_row(*endings[row], best=endings[0][1]),
-            empty=f"No ending alternates in this vocabulary. {back}.",
-        )
+        empty = f"No ending alternates in this vocabulary. {back}."
+        self._forms.show(len(endings), draw, empty=empty)
         self._forms.focus()

@@ -15,36 +15,42 @@ _PAUSE_SECONDS = 0.1
 
 
 class Suggesting:
+    """Looks for an equivalent in the background, and shows it on the form's line."""
+
     def __init__(self, screen: WorkScreen, form: FicheForm) -> None:
-        self._screen, self._form = screen, form
+        self._screen = screen
+        self._form = form
         self._offer: LineOffer | None = None
         #: The line and the terms that the offer is for, or is being looked for.
         self._asked: object = None
+        #: The offer's message on the status line, which is taken down with it.
         self._said = ""
 
     @property
     def is_offering(self) -> bool:
+        """Whether an offer stands on the line that has the focus, and nothing is typed there."""
         line = self._form.line
         is_there = bool(self._offer and self._offer.lang == self._form.lang)
         return is_there and line.has_focus and not line.value
 
     def term(self) -> Term | None:
-        """The one on offer, with its context."""
+        """The term on offer, with its context."""
         from sessions.texts.proposing import suggested_term
 
         return suggested_term(self._offer.suggestions[0]) if self._offer else None
 
     def turn(self) -> None:
+        """Offer the next suggestion."""
         if self._offer:
             self._show(self._offer.turned())
 
     def follow(self, fiche: Fiche) -> None:
-        """After a change of the draft, or a move to another line."""
-        host, lang = self._screen.host, self._form.lang
-        is_wanted = bool(fiche.languages) and not self._form.line.value
-        asked = (
-            (lang, [(code, term.text) for code, term in fiche.all_terms()]) if is_wanted else None
-        )
+        """Bring the offer up to date, after a change of the draft or a move to another line."""
+        host = self._screen.host
+        lang = self._form.lang
+        asked = None
+        if fiche.languages and not self._form.line.value:
+            asked = lang, [(code, term.text) for code, term in fiche.all_terms()]
         if asked == self._asked:
             return
 
@@ -63,7 +69,8 @@ class Suggesting:
             self._screen.work("offer", find, found, quiet=True, pause=_PAUSE_SECONDS)
 
     def _show(self, offer: "LineOffer | None") -> None:
-        earlier, self._offer, host = self._offer, offer, self._screen.host
+        host = self._screen.host
+        earlier, self._offer = self._offer, offer
         if offer:
             from tui.show.harvest import offer_keys, offer_told
 

@@ -14,7 +14,10 @@ _SECONDS_A_STEP = 1.6
 
 
 class TeachingScreen(WorkScreen):
-    """The arrow keys act on the word while the `stage` has the focus."""
+    """The base of Dissect and Segment: a line for the word, and a `stage` to show it on.
+
+    The arrow keys act on the word while the stage has the focus.
+    """
 
     #: What enter tries on an empty line.
     EXAMPLE: Spot
@@ -34,13 +37,16 @@ class TeachingScreen(WorkScreen):
         self.walkthrough: Walkthrough[Any] | None = None
 
     def draw(self) -> None:
+        """Show the word, at the walkthrough's present step."""
         raise NotImplementedError
 
     def action_enter(self) -> None:
+        """Take up the word on the line or, if that is empty, the `EXAMPLE`."""
         raise NotImplementedError
 
     @property
     def word(self) -> str:
+        """What is on the word's line."""
         return self.field.text.strip()
 
     def on_mount(self) -> None:
@@ -54,6 +60,7 @@ class TeachingScreen(WorkScreen):
         self.reload()
 
     def turn_to(self, spot: Spot) -> None:
+        """Put a word and its language in the controls, without working anything out."""
         self.choice("language").set(spot.lang)
         self.field.set_text(spot.word)
         self.set_focus(self.stage if spot.word else self.field)
@@ -79,6 +86,7 @@ class TeachingScreen(WorkScreen):
             self.draw()
 
     def step_counter(self) -> str:
+        """Where the walkthrough is, for a subtitle: step 2 of 5."""
         assert self.walkthrough
         state = " · playing" if self.walkthrough.playing else ""
         return f"step {self.walkthrough.position + 1} of {len(self.walkthrough.steps)}{state}"

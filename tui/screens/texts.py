@@ -1,6 +1,7 @@
 """F9: check a translation against the lexicon. The other job, finding terms, opens from here."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from pathlib import Path
 
 from rich.text import Text
@@ -41,6 +42,7 @@ _NO_FILE = (
 )
 #: So many of a term's cases are shown in full, where there is room.
 _MOST_SHOWN = 12
+# The actions that need something to act on.
 _ON_A_FINDING = {
     "accept",
     "ignore",
@@ -54,6 +56,8 @@ _ON_A_FILE = {"report", "read_again", "next_language", "filter", "show_ignored"}
 
 
 class TextsScreen(FilteredScreen):
+    """Lists the findings on one translation, grouped by term, to be accepted or ignored."""
+
     ABOUT = """Checking a translation. A term is missing where the source has it and the translation
         has none of its approved equivalents, in any form or compound. That may be a fair
         paraphrase: i ignores the case. If the translator's word is as good, a makes it a synonym;
@@ -86,12 +90,14 @@ class TextsScreen(FilteredScreen):
         self._pane = AlarmPane()
         self._proofing: Proofing | None = None
         self._listed: list[show.ListedAlarm] = []
+        #: Whether the ignored cases are listed, in place of the open ones.
         self._in_ignored = False
         #: The cases that were settled here. The cursor turns to one that an undo brings back.
         self._settled: list[Alarm] = []
 
     @property
     def current(self) -> Alarm | None:
+        """The finding under the cursor."""
         is_there = self._rows.cursor < len(self._listed)
         return self._listed[self._rows.cursor].alarm if is_there else None
 
@@ -109,7 +115,8 @@ class TextsScreen(FilteredScreen):
         return bool(self._proofing) or action not in _ON_A_FILE
 
     def spot(self, destination: str) -> Spot | None:
-        if not (alarm := self.current):
+        alarm = self.current
+        if not alarm:
             return None
         segment = alarm.segment
         tag = segment.source_tag if alarm.kind is Breach.MISSING else segment.target_tag
@@ -118,7 +125,7 @@ class TextsScreen(FilteredScreen):
     # The other job
 
     def on_mount(self) -> None:
-        """It opens on the job that was last done. An empty lexicon has nothing to check with."""
+        """Open on the job last done. At first, an empty lexicon opens on finding terms."""
         usual = self.JOB if self.bench.view.fiches() else HarvestScreen.JOB
         if preferences.recall(self.bench.work_folder, "texts_job", usual) != self.JOB:
             self.action_other_job()
@@ -133,10 +140,10 @@ class TextsScreen(FilteredScreen):
     # The file
 
     def action_open_file(self) -> None:
-        self.host.ask(FilePicker("Open a translation"), lambda path: self._open(path, Direction()))
+        self.host.ask(FilePicker("Open a translation"), partial(self._open, direction=Direction()))
 
     def action_sample(self) -> None:
-        """For the tour."""
+        """Check the sample's translation. It is for the tour."""
         self._open(sample.TRANSLATION, Direction())
 
     def action_read_again(self) -> None:
@@ -144,10 +151,13 @@ class TextsScreen(FilteredScreen):
             self._open(self._proofing.path, self._proofing.check.file.direction)
 
     def action_next_language(self) -> None:
+        """Ask which of the file's languages are the source and the target."""
         if self._proofing:
             self._ask_direction(self._proofing.path, list(self._proofing.check.file.tags))
 
     def _open(self, path: Path, direction: Direction) -> None:
+        """Read and check a file in the background. If its direction is unclear, ask."""
+
         def read() -> Proofing | UnknownDirection:
             try:
                 return Proofing.opened(self.bench, path, direction)
@@ -159,12 +169,15 @@ class TextsScreen(FilteredScreen):
                 self._ask_direction(path, found.tags)
                 return
             is_same = bool(self._proofing and self._proofing.path == path)
-            self._proofing, self._in_ignored, self._settled = found, False, []
+            self._proofing = found
+            self._in_ignored = False
+            self._settled = []
             self._filter.clear()
             self._rows.focus()
             self._list(keep_place=is_same)
             self.host.say(f"Checked {found.check.summary()}.")
-            if remarks := found.check.remarks():
+            remarks = found.check.remarks()
+            if remarks:
                 self.host.tell("\n".join(remarks))
             if found.view.version != self.bench.view.version:
                 self.reload()
@@ -172,10 +185,11 @@ class TextsScreen(FilteredScreen):
         self.work("open", read, done, restart=True, commanded=True)
 
     def _ask_direction(self, path: Path, named: Sequence[Tag]) -> None:
-        ask_direction(self.host, named, lambda direction: self._open(path, direction))
+        ask_direction(self.host, named, partial(self._open, path))
 
     def action_report(self) -> None:
-        if not (opened := self._proofing):
+        opened = self._proofing
+        if not opened:
             return
         alarms = opened.alarms
         outcome = opened.check.outcome(len(alarms), opened.ignored)
@@ -194,26 +208,34 @@ class TextsScreen(FilteredScreen):
     # The list
 
     def reload(self) -> None:
-        if opened := self._proofing:
-
-            def followed(now: Proofing) -> None:
-                if self._proofing and self._proofing.check is opened.check:
-                    self._proofing = now
-                    self._list()
-
-            self.work("follow", lambda: opened.following(self.bench), followed, commanded=True)
-        else:
+        opened = self._proofing
+        if not opened:
             self._list()
+            return
+
+        def followed(now: Proofing) -> None:
+            if self._proofing and self._proofing.check is opened.check:
+                self._proofing = now
+                self._list()
+
+        self.work("follow", partial(opened.following, self.bench), followed, commanded=True)
 
     @on(Field.Changed)
     def _narrow(self) -> None:
         self._list(keep_place=False)
 
     def _list(self, *, keep_place: bool = True) -> None:
-        opened, typed = self._proofing, fold(self._filter.text.strip())
-        # The case that has come back, or else this one, or the next that is left.
+        """List the cases that pass the filter.
+
+        With `keep_place`, the cursor goes to a settled case that has come back, or else stays on
+        this one, or goes to the next that is left.
+        """
+        opened = self._proofing
+        typed = fold(self._filter.text.strip())
         wanted = [*self._settled[::-1], *(row.alarm for row in self._listed[self._rows.cursor :])]
-        groups = () if not opened else opened.ignored_groups if self._in_ignored else opened.groups
+        groups: Iterable[Sequence[Alarm]] = ()
+        if opened:
+            groups = opened.ignored_groups if self._in_ignored else opened.groups
         listed = self._listed = show.cases(groups, typed)
         places = {row.alarm.case: place for place, row in enumerate(listed)}
         cursor = next((places[alarm.case] for alarm in wanted if alarm.case in places), len(listed))
@@ -233,21 +255,23 @@ class TextsScreen(FilteredScreen):
         title = f"{counted(len(self._listed), 'finding')} on {counted(terms, 'term')}"
         empty = f"Nothing is left to look at in {opened.check.summary()}. o opens another file."
         if self._in_ignored:
-            title, empty = (
-                f"Ignored: {title} · i takes one back",
-                "Nothing is ignored. h goes back.",
-            )
+            title = f"Ignored: {title} · i takes one back"
+            empty = "Nothing is ignored. h goes back."
         elif opened.ignored:
             title += f" · {opened.ignored:,} ignored (h)"
-        return title, "No finding matches the filter. esc clears it." if filtered else empty
+        if filtered:
+            empty = "No finding matches the filter. esc clears it."
+        return title, empty
 
     def action_show_ignored(self) -> None:
-        self._in_ignored, self._settled = not self._in_ignored, []
+        self._in_ignored = not self._in_ignored
+        self._settled = []
         self._list(keep_place=False)
 
     def action_next_term(self) -> None:
         case = self._listed[self._rows.cursor]
-        self._rows.move_to((self._rows.cursor + case.of - case.number + 1) % len(self._listed))
+        last_of_term = self._rows.cursor + case.of - case.number
+        self._rows.move_to((last_of_term + 1) % len(self._listed))
         self._rows.centre()
 
     # The finding under the cursor
@@ -261,17 +285,21 @@ class TextsScreen(FilteredScreen):
         self._pane.move_mark(by, stretching=stretching)
 
     def action_accept(self) -> None:
-        if not (alarm := self.current):
+        """Admit the deprecated term, or the marked words. With no guess at those, ask."""
+        alarm = self.current
+        if not alarm:
             return
+        proposal = self._pane.proposal
         if alarm.kind is Breach.DEPRECATED:
             self._accept(alarm, alarm.term)
-        elif (proposal := self._pane.proposal) and proposal.is_ready:
+        elif proposal and proposal.is_ready:
             self._accept(alarm, proposal.synonym)
         else:
             self.action_type_synonym()
 
     def action_type_synonym(self) -> None:
-        if not ((alarm := self.current) and self.host.may_write()):
+        alarm = self.current
+        if not (alarm and self.host.may_write()):
             return
 
         def typed(synonym: str) -> None:
@@ -292,7 +320,9 @@ class TextsScreen(FilteredScreen):
             self._with_fiche(alarm, f"Add {quoted(text)} to which fiche?", into)
 
     def action_ignore(self) -> None:
-        if (alarm := self.current) and not self._in_ignored:
+        """Ignore the case. Among the ignored, take it back."""
+        alarm = self.current
+        if alarm and not self._in_ignored:
             self._ignore([alarm])
         elif alarm and self.host.may_write():
             self.host.apply(
@@ -304,9 +334,8 @@ class TextsScreen(FilteredScreen):
         first = self._rows.cursor - case.number + 1
         alarms = [other.alarm for other in self._listed[first : first + case.of]]
         text = f"Ignore {counted(len(alarms), 'case')} of {quoted(case.alarm.term)}? u undoes it."
-        self.host.ask(
-            WaryQuestionDialog("Ignore all", text, {"i": "Ignore"}), lambda _: self._ignore(alarms)
-        )
+        question = WaryQuestionDialog("Ignore all", text, {"i": "Ignore"})
+        self.host.ask(question, lambda _: self._ignore(alarms))
 
     def _ignore(self, alarms: list[Alarm]) -> None:
         if self.host.may_write():
@@ -319,11 +348,11 @@ class TextsScreen(FilteredScreen):
         def edit(fiche_id: str) -> None:
             self.call_later(self.host.edit, self.bench.view.get(fiche_id))
 
-        if alarm := self.current:
-            self._with_fiche(alarm, "Open which fiche?", edit)
+        if self.current:
+            self._with_fiche(self.current, "Open which fiche?", edit)
 
     def _with_fiche(self, alarm: Alarm, question: str, then: Callable[[str], object]) -> None:
-        """A term may have several."""
+        """Go on with the id of the term's fiche. If the term has several, ask the `question`."""
         fiches = list(filter(None, map(self.bench.view.get, alarm.ids)))
         if len(fiches) == 1:
             then(fiches[0].id)
