@@ -1,18 +1,13 @@
 """What a key may cost, counted and never timed, and the widgets that draw for themselves."""
 
-import asyncio
-import threading
 from dataclasses import replace
-from functools import partial
 
 import pytest
 from rich.console import Console
 from rich.text import Text
 from textual import events
 
-from lexicon.support.progress import report
 from tests.support import fiche, written
-from tui.runtime.jobs import Job, Jobs
 from tui.show.runs import fit, lines_of
 
 
@@ -64,16 +59,6 @@ async def test_the_list_scrolls_by_its_bar_and_a_long_card_by_its_keys(running, 
         assert "arc 59" in user.sees and "╭─ arc 00" in user.sees and not user.app.mouse_captured
 
 
-async def test_a_job_that_pauses_gives_way_to_a_newer_one():
-    begun, done = [], []
-    jobs = Jobs(asyncio.get_running_loop().call_soon_threadsafe, lambda: None)
-    for word, pause in (("po", 60), ("pont", 0.001)):
-        work = partial(begun.append, word)
-        jobs.start("forms", Job(work, done.append, pytest.fail, pause=pause))
-    await jobs.one_ended()
-    assert begun == ["pont"] and len(done) == 1 and jobs.idle
-
-
 @pytest.mark.parametrize("text", ["pont", "Straßenbrücke", "橋梁の工事", "e\u0301te\u0301 chaud"])
 def test_runs_are_cut_and_wrapped_as_rich_does_it(text):
     console = Console()
@@ -83,27 +68,6 @@ def test_runs_are_cut_and_wrapped_as_rich_does_it(text):
         assert "".join(part for part, _ in fit([(text, "")], width)) == cut.plain
         lines = ["".join(part for part, _ in runs) for runs in lines_of(Text(text), console, width)]
         assert lines == [part.plain for part in Text(text).wrap(console, width)]
-
-
-async def test_long_quiet_work_shows_its_progress_but_leaves_esc_and_messages_alone(
-    running, path, monkeypatch
-):
-    monkeypatch.setattr("tui.runtime.jobs._PATIENCE", 0)
-    monkeypatch.setattr("tui.runtime.jobs._QUIET_PATIENCE", 0)
-    over = threading.Event()
-
-    def build(*progress):
-        report(*progress)
-        over.wait(60)
-
-    async with running(written(path, fiche(fr="pont"))) as user:
-        user.app.work("waiting", partial(build, "Waiting"), quiet=True)
-        user.app.work("building", partial(build, "Preparing", 0.4), quiet=True)
-        await user.until_seen("Preparing… 40%")
-        assert "esc cancels" not in user.sees and not user.app.jobs.cancel()
-        user.app.say("Saved.")
-        await user.until_seen("Saved.")
-        over.set()
 
 
 async def test_the_editor_gets_its_splitters_ready_before_a_compound_is_typed(

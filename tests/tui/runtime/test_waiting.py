@@ -1,15 +1,20 @@
-"""What the user sees, and what keys do, while an index is being built."""
+"""What the user sees, and what keys do, while slow work goes on and when it fails."""
 
-import asyncio
+import errno
 import threading
+import time
+from functools import partial
+from pathlib import Path
 
 import pytest
 
+from lexicon.store.transaction import Transaction
 from lexicon.support.progress import report
 from sessions.entering import cost
+from sessions.entering.draft import Draft
+from sessions.tasks import exporting
 from sessions.workbench import Workbench
-from tests.support import fiche, written
-from tui.runtime.jobs import Job, Jobs
+from tests.support import contents, fiche, stored, written
 
 
 @pytest.fixture
@@ -47,18 +52,6 @@ async def test_a_cancelled_search_leaves_no_list_to_act_on(running, works, monke
         built.set()
         await user.press("enter")
         assert "1 fiche of 3" in user.sees
-
-
-async def test_an_answer_to_an_older_question_does_not_outlive_a_cancel(monkeypatch):
-    monkeypatch.setattr("tui.runtime.jobs._PATIENCE", -1)
-    jobs = Jobs(asyncio.get_running_loop().call_soon_threadsafe, lambda: None)
-    outcomes, over = [], threading.Event()
-    for _ in range(2):
-        jobs.start("search", Job(over.wait, outcomes.append, outcomes.append))
-    jobs.cancel()
-    over.set()
-    await jobs.one_ended()
-    assert [type(outcome).__name__ for outcome in outcomes] == ["Cancelled"]
 
 
 @pytest.mark.parametrize(
@@ -105,3 +98,98 @@ async def test_a_save_that_waits_for_an_index_says_that_it_is_saving(running, wo
         built.set()
         await user.settle()
         assert "Saved arche." in user.sees
+
+
+async def test_long_quiet_work_shows_its_progress_but_leaves_esc_and_messages_alone(
+    running, path, monkeypatch
+):
+    monkeypatch.setattr("tui.runtime.jobs._PATIENCE", 0)
+    monkeypatch.setattr("tui.runtime.jobs._QUIET_PATIENCE", 0)
+    over = threading.Event()
+
+    def build(*progress):
+        report(*progress)
+        over.wait(60)
+
+    async with running(written(path, fiche(fr="pont"))) as user:
+        user.app.work("waiting", partial(build, "Waiting"), quiet=True)
+        user.app.work("building", partial(build, "Preparing", 0.4), quiet=True)
+        await user.until_seen("Preparing… 40%")
+        assert "esc cancels" not in user.sees and not user.app.jobs.cancel()
+        user.app.say("Saved.")
+        await user.until_seen("Saved.")
+        over.set()
+
+
+async def test_esc_stops_slow_work_and_the_status_line_says_so(running, works):
+    answers = []
+
+    def count():
+        for _ in range(3000):
+            report("Counting", 0.5)
+            time.sleep(0.01)
+
+    async with running(works) as user:
+        user.app.work("counting", count, answers.append)
+        await user.until_seen("Counting… 50%  esc cancels")
+        await user.press("escape")
+        assert "Cancelled." in user.sees and "Counting" not in user.sees
+        assert not answers and not user.warnings
+
+
+async def test_an_import_cancelled_halfway_stores_nothing_and_can_be_made_again(
+    running, works, monkeypatch
+):
+    Path("new.csv").write_text("fr,ru\narche,арка\npile,бык\n", "utf-8")
+    before = contents(stored(works))
+    async with running(works) as user:
+        await user.press("ctrl+o")
+        await user.type("new.csv")
+        await user.press("enter")
+        second = slowed(
+            monkeypatch, Transaction, "save_changed", lambda _, new: new.texts("fr") == ["pile"]
+        )
+        await user.pilot.press("ctrl+s")
+        await user.until_seen("Indexing")
+        await user.press("escape")
+        assert "Cancelled." in user.sees and "Nothing was imported." in user.sees
+        assert contents(user.app.bench.view) == contents(stored(works)) == before
+        second.set()
+        await user.press("ctrl+s")
+    assert [entry.title("fr") for entry in stored(works)][3:] == ["arche", "pile"]
+
+
+async def test_an_export_asks_before_it_replaces_a_file_and_leaves_it_if_cancelled(
+    running, works, monkeypatch
+):
+    earlier = Path("lexicon.tbx")
+    earlier.write_text("last week's", "utf-8")
+    slowed(monkeypatch, exporting, "write_to")
+    async with running(works) as user:
+        await user.press("ctrl+e")
+        await user.pilot.press("enter")
+        await user.until_seen("lexicon.tbx exists already")
+        await user.pilot.press("r")
+        await user.until_seen("Indexing")
+        await user.press("escape")
+    assert earlier.read_text("utf-8") == "last week's"
+    assert list(Path().glob("lexicon.tbx*")) == [earlier]
+
+
+async def test_a_failed_save_keeps_the_draft_and_lets_the_keys_behind_it_through(
+    running, works, monkeypatch
+):
+    def full(_):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    async with running(works) as user:
+        await user.press("ctrl+n")
+        await user.type("arche")
+        with monkeypatch.context() as patch:
+            patch.setattr("lexicon.store.journal.sync", full)
+            await user.pilot.press("ctrl+s", "s")
+            await user.settle()
+        assert "no space left" in user.warnings and len(stored(works)) == 3
+        assert Draft.recovered(user.app.bench).line("fr") == "arches"
+        await user.press("ctrl+s")
+        assert "Saved arches." in user.sees and len(stored(works)) == 4
