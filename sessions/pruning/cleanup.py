@@ -23,7 +23,7 @@ from sessions.pruning.queue import KEEP, MEND, Decision, Queue, read_saved
 from sessions.pruning.settled import Settled, checksum, settle
 from sessions.pruning.survey import Survey
 from sessions.pruning.unused import kept_unused
-from sessions.tasks.linking import move_links
+from sessions.tasks.linking import final_holders, holder_of, move_links
 from sessions.tasks.uniting import save_union
 from sessions.workbench import Workbench
 
@@ -177,17 +177,11 @@ def _retire(transaction: Transaction, unused: set[str], united_into: Mapping[str
 def _unite(transaction: Transaction, pairs: Sequence[Finding]) -> dict[str, str]:
     """Unite each pair. Returns, for each fiche that is retired, the one that has its terms."""
     united_into: dict[str, str] = {}
-
-    def holder(fiche_id: str) -> str:
-        while fiche_id in united_into:
-            fiche_id = united_into[fiche_id]
-        return fiche_id
-
     for pair in pairs:
-        kept, retiring = (transaction[holder(fiche_id)] for fiche_id in pair.ids)
+        kept, retiring = (transaction[holder_of(fiche_id, united_into)] for fiche_id in pair.ids)
         if kept.id != retiring.id:
             save_union(transaction, [kept, retiring], {})
             united_into[retiring.id] = kept.id
-    holders = {retired: holder(retired) for retired in united_into}
+    holders = final_holders(united_into)
     move_links(transaction, holders)
     return holders

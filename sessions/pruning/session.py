@@ -3,12 +3,14 @@
 import threading
 import zlib
 from collections.abc import Sequence
+from contextlib import suppress
 
 import orjson
 
 from lexicon.address.scheme import Scheme
 from lexicon.changes.unite import united
 from lexicon.errors import FichierError
+from lexicon.links import CycleError
 from lexicon.ruling import Ruling, RulingKind
 from lexicon.schema import Json
 from lexicon.store.step import StepKind
@@ -19,6 +21,7 @@ from sessions.pruning import applied
 from sessions.pruning.ledger import Ledger, Saving, Totals
 from sessions.pruning.proposals import Proposal, proposals
 from sessions.pruning.queue import DROP, Queue, read_saved
+from sessions.tasks.linking import final_holders, move_links
 from sessions.workbench import Workbench
 
 
@@ -136,6 +139,7 @@ def carry_out(
     """Make the changes of these proposals, and adopt the scheme if there is one."""
     if scheme is not None:
         edits.adopt(lang, scheme).make(transaction)
+    united_into: dict[str, str] = {}
     for proposal in taken:
         if proposal.word:
             edits.rule(Ruling(lang, proposal.word, RulingKind.DROPPED)).make(transaction)
@@ -143,7 +147,12 @@ def carry_out(
         *kept, retiring = (transaction[key] for key in proposal.ids)
         for fiche in kept:
             transaction.save(united(fiche, retiring))
+            united_into[retiring.id] = fiche.id
         edits.retire(retiring).make(transaction)
+    # A session may run unattended, so a cycle does not stop it. Its links then stay as they are,
+    # and are reported as dangling.
+    with suppress(CycleError):
+        move_links(transaction, final_holders(united_into))
 
 
 def saved_budget(bench: Workbench, lang: str) -> int | None:

@@ -114,6 +114,18 @@ def _save_relinks(transaction: Transaction, fiche_id: str, relinks: Relinks) -> 
         transaction.save(fiche)
 
 
+def holder_of(fiche_id: str, united_into: Mapping[str, str]) -> str:
+    """The fiche that this one is now part of, after any number of unions."""
+    while fiche_id in united_into:
+        fiche_id = united_into[fiche_id]
+    return fiche_id
+
+
+def final_holders(united_into: Mapping[str, str]) -> dict[str, str]:
+    """For each fiche that was united with another, its `holder_of`."""
+    return {retired: holder_of(retired, united_into) for retired in united_into}
+
+
 def move_links(transaction: Transaction, united_into: Mapping[str, str]) -> None:
     """Lead every link to a fiche that has been united on to the one that it is now part of."""
     if not united_into:
