@@ -76,4 +76,7 @@ def writing_or_explaining(path: Path) -> Iterator[BinaryIO]:
         with writing(path) as file:
             yield file
     except OSError as error:
-        raise FichierError(f"Cannot write {path}: {explain(error)}.") from None
+        # Windows says no more than "access is denied" of a file that Excel or Word has open.
+        may_be_open = isinstance(error, PermissionError) and os.path.lexists(path)
+        advice = " If another program has it open, close it there." if may_be_open else ""
+        raise FichierError(f"Cannot write {path}: {explain(error)}.{advice}") from None
