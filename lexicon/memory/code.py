@@ -54,13 +54,22 @@ class Code:
             group = bits[place : place + length]
             place += len(group)
             if group == _ESCAPE and place + _ESCAPED_BITS <= len(bits):
-                symbols.append(chr(int(bits[place : place + _ESCAPED_BITS], 2)))
+                symbols.append(_escaped(bits, place))
                 place += _ESCAPED_BITS
             elif group in self._symbols:
                 symbols.append(self._symbols[group])
             else:
                 raise FichierError(f"{group} at bit {place - len(group)} is not in this code.")
         return "".join(symbols)
+
+
+def _escaped(bits: str, place: int) -> str:
+    """The character whose number stands at that place, after an escape."""
+    number = bits[place : place + _ESCAPED_BITS]
+    try:
+        return chr(int(number, 2))
+    except ValueError:
+        raise FichierError(f"{number} at bit {place} is no character's number.") from None
 
 
 def _commonest_first(text: str) -> list[str]:
