@@ -91,7 +91,7 @@ class Singulars:
         return [
             form
             for form in forms
-            if self._is_plural(word, form) or (may_change and len(form) <= len(word))
+            if self._is_plural(word, form) or (may_change and self._fits_in(form, word))
             if self._is_listed(form) and not known.is_function_word(form)
         ]
 
@@ -205,6 +205,12 @@ class Singulars:
 
     def _commoner(self, form: str, word: str) -> bool:
         return self._entry(form).zipf > self._entry(word).zipf
+
+    def _fits_in(self, singular: str, plural: str) -> bool:
+        """Whether it is short enough. One as long may be a verb: vellen, for velden."""
+        if len(singular) == len(plural):
+            return not singular.endswith(self._language.verb_endings)
+        return len(singular) < len(plural)
 
     def _is_plural(self, word: str, singular: str) -> bool:
         return word in with_endings(singular, self._language.plurals)

@@ -21,6 +21,7 @@ from lexicon.analysis.units import Analyser
         ("it", "chimica", "chimica"),
         ("nl", "minimale", "minimaal"),
         ("nl", "waarden", "waarde"),
+        ("nl", "velden", "veld"),
     ],
 )
 def test_a_word_that_is_no_verb_is_given_as_a_dictionary_has_it(lang, word, expected):
