@@ -15,7 +15,7 @@ from lexicon.links import FicheOf
 from lexicon.ruling import Ruling
 from lexicon.store import revert as reverting
 from lexicon.store.field_merge import merge_documents, resolve
-from lexicon.store.record import HIDDEN, LANGUAGES, RULINGS, SETTINGS, THESAURUS
+from lexicon.store.record import HIDDEN, LANGUAGES, RULINGS, SCHEME, SETTINGS, THESAURUS
 from lexicon.store.step import Step, StepKind
 from lexicon.store.transaction import Transaction
 from lexicon.store.view import Overlay
@@ -139,7 +139,7 @@ def adopt(lang: str, scheme: Sequence[int]) -> Edit[None]:
     """Make a scheme the one that gives a language's words their addresses."""
 
     def make(transaction: Transaction) -> None:
-        _set(transaction, f"scheme:{lang}", scheme)
+        _set(transaction, SCHEME + lang, scheme)
 
     return Edit(f"adopt a scheme for {lang}", make)
 

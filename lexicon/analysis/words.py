@@ -14,6 +14,7 @@ import regex
 from lexicon.analysis.inflection import Inflection
 from lexicon.analysis.singulars import Singulars, with_endings, with_sharp_s_of
 from lexicon.analysis.units import Analyser, Unit
+from lexicon.general.frequency import IN_USE
 from lexicon.text import lower_in_place
 
 #: On the Zipf scale. The language prefers a plural that is so much commoner than its singular.
@@ -24,8 +25,6 @@ _WELL_KNOWN = 2.8
 _SECOND_PERSON = 1.2
 #: No form of a verb is so much commoner than its infinitive.
 _COMMONER_THAN_VERB = 0.8
-#: On the Zipf scale. A rarer form may be in the list as a typing error.
-_IN_USE = 2.5
 _SHORTEST_ADJECTIVE = 3
 _MOST_CACHED = 2**18
 _WORDLIKE = regex.compile(r"\p{L}.|.\p{L}")
@@ -130,7 +129,7 @@ class WordReader:
 
     def is_in_use(self, word: str) -> bool:
         """Whether it is too frequent to be in the list as a typing error."""
-        return self.zipf(word) > _IN_USE
+        return self.zipf(word) > IN_USE
 
     def is_usually_plural(self, spelling: str) -> bool:
         """Whether the language prefers this plural, or its last part: Daten, données."""

@@ -16,8 +16,11 @@ ZIPF_OFFSET = 9
 BANDS_PER_ZIPF = 100
 #: wordfreq's bands down to a word that is used once in 30 million.
 COMMON_BANDS = 750
+#: On the Zipf scale, about once in three million words. Below it a word is rare, and one that is
+#: listed may be no more than a typing error.
+IN_USE = 2.5
 #: What a word is called from each value on the Zipf scale upwards. Below them it is very rare.
-_RARITIES = ((4, "common"), (2.5, "uncommon"), (1.5, "rare"))
+_RARITIES = ((4, "common"), (IN_USE, "uncommon"), (1.5, "rare"))
 _GENERAL_WORDS = 50_000
 
 

@@ -12,7 +12,7 @@ from lexicon.address.scheme import FLOOR, Scheme
 from lexicon.address.table import LiveTable, Widening
 from lexicon.consult.neighbours import alike_in_wording, near_key, neighbours
 from lexicon.fiche import Fiche, Term
-from lexicon.general.frequency import frequency, has_frequencies, rarity, zipf
+from lexicon.general.frequency import IN_USE, frequency, has_frequencies, rarity, zipf
 from lexicon.heading import heading_of
 from lexicon.review.doublettes import judge
 from lexicon.ruling import Ruling, RulingKind
@@ -28,8 +28,6 @@ _MOST_WORDS = 40
 _MOST_NEAR = 5
 #: Of the fiches that share some wording with the typed one, so many are judged as doublettes.
 _MOST_JUDGED = 12
-#: From here on the Zipf scale, a word is in real use.
-_IN_USE = 2.5
 #: On the Zipf scale, this is ten times as frequent.
 _CLEARLY_COMMONER = 1
 #: The likeness of two spellings that differ at most in case and accents.
@@ -72,7 +70,7 @@ class WordCost:
         rare = min(shares, key=shares.__getitem__)
         common = max(shares, key=shares.__getitem__)
         low, high = zipf(shares[rare]), zipf(shares[common])
-        if low >= _IN_USE:
+        if low >= IN_USE:
             return "Both are in real use: worth a wider scheme"
         if high - low >= _CLEARLY_COMMONER:
             verdict = f"{rare} is {rarity(shares[rare])}, {common} is not"

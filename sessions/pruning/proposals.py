@@ -7,7 +7,7 @@ from operator import itemgetter
 from typing import NamedTuple
 
 from lexicon.address.scheme import Scheme
-from lexicon.general.frequency import rarity, zipf
+from lexicon.general.frequency import IN_USE, rarity, zipf
 from lexicon.heading import Heading
 from lexicon.review.duplicates import duplicate_reason, duplicates
 from lexicon.review.finding import Fault, Finding
@@ -22,8 +22,6 @@ from sessions.study import Study, Trial
 from sessions.workbench import Workbench
 
 KINDS = ("duplicate", "rare", "inferable", "international")
-#: Without a budget, only a word below this on the Zipf scale is worth proposing.
-_RARE = 2.5
 #: Rare words are proposed by rising rank. One that costs a spurt comes before all the others.
 _SPURT_RANK = -99
 #: The room that a reason has for the spellings of an international word.
@@ -129,7 +127,7 @@ def _rare(bench: Workbench, study: Study, trial: Trial, *, budgeted: bool) -> li
         return f"{word} ({rarity(share)}, Zipf {zipf(share):.1f})"
 
     def is_rare(word: str) -> bool:
-        return zipf(values.frequency(word)) < _RARE and word not in accepted
+        return zipf(values.frequency(word)) < IN_USE and word not in accepted
 
     ranked: dict[str, tuple[float, Proposal]] = {}
     for group in tracked(trial.collisions, "Weighing collisions", every=200):

@@ -11,6 +11,7 @@ from lexicon.dissect.memory import Form, Memory, SectionKey, papers_meanings, pa
 from lexicon.dissect.result import Constituent, Dissection, Reading, StepRemark, Tree, lemma_of
 from lexicon.general.frequency import zipfs
 from lexicon.languages import LINGUA_FRANCA
+from lexicon.languages.germanic import LINKING_S
 from sessions.tasks.dissecting import Dissector
 from sessions.workbench import Workbench
 
@@ -20,8 +21,6 @@ _CLEARLY_COMMONER = 1.2
 _SHORTEST_PART = 4
 #: Two parts tell so much less than the word itself, as they may be there by chance.
 _ONLY_PARTS = 1.0
-#: The letter that may join two parts, as in Arbeitszimmer.
-_LINK = "s"
 _IDEAS = {
     "scored": "The scored method weighs the whole word against each cut in two, by how the parts "
     "are used in other words. Then it does the same with each part.",
@@ -245,6 +244,6 @@ def _familiarity(word: str, lang: str) -> float:
         return zipfs(text, [lang])[0]
 
     cuts = range(_SHORTEST_PART, len(word) - _SHORTEST_PART + 1)
-    firsts = {at: max(scale(word[:at]), scale(word[:at].removesuffix(_LINK))) for at in cuts}
+    firsts = {at: max(scale(word[:at]), scale(word[:at].removesuffix(LINKING_S))) for at in cuts}
     parts = [min(first, scale(word[at:])) - _ONLY_PARTS for at, first in firsts.items()]
     return max([scale(word), *parts])

@@ -17,6 +17,7 @@ from lexicon.general.frequency import frequency, zipf
 from lexicon.general.near_words import NearWords, listed_words
 from lexicon.general.vocabulary import vocabulary
 from lexicon.languages import LINGUA_FRANCA, language
+from lexicon.languages.germanic import LINKING_S
 from lexicon.review.terms.constituents import SHORTEST_PART, SOLID, Constituents
 from lexicon.review.terms.typing_errors import cost, only_accents_differ
 from lexicon.review.wording import wording
@@ -241,7 +242,7 @@ class Speller:
             if len(last) >= _SHORTEST_SLIPPED_PART and self._parts.as_first(first):
                 yield from (_Guess(margin, first + meant) for margin, meant in self._of_part(last))
             if self._parts.strength(last):
-                for link in ("", "s") if first.endswith("s") else ("",):
+                for link in ("", LINKING_S) if first.endswith(LINKING_S) else ("",):
                     part = first.removesuffix(link)
                     if len(part) >= _SHORTEST_SLIPPED_PART:
                         for margin, meant in self._of_part(part):

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from lexicon.analysis.dictionary_form import dictionary_form, joined_words
 from lexicon.analysis.words import WordClass, WordReader
+from lexicon.languages.germanic import LINKING_S
 from lexicon.languages.language import Language
 from lexicon.texts.excerpts import as_constituent
 from lexicon.texts.pieces import Joint, Piece, PieceIndex, pieces_of
@@ -83,4 +84,4 @@ def _as_first_constituent(noun: str, reader: WordReader, side: PieceIndex) -> st
         usual, _ = written.most_common(1)[0]
         linked = noun.lower().removesuffix(last_part) + usual
         return noun[0] + linked[1:]
-    return noun + "s" if noun.endswith(reader.language.linked_by_s) else noun
+    return noun + LINKING_S if noun.endswith(reader.language.linked_by_s) else noun
