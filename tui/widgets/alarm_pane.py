@@ -1,6 +1,7 @@
 """A finding in a translation, with the words that the translator has for a missing term."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from lexicon.texts.stand_in import StandIn
@@ -18,6 +19,8 @@ class _Shown(NamedTuple):
 
 
 class AlarmPane(Hosted, StagePane):
+    """The evidence for one alarm. For a missing term, it also proposes a synonym."""
+
     def __init__(self) -> None:
         super().__init__("", id="alarm", classes="major")
         #: The words that are marked in the translation, and the synonym that they would make.
@@ -25,20 +28,24 @@ class AlarmPane(Hosted, StagePane):
         self._shown: _Shown | None = None
 
     def turn_to(self, proofing: Proofing | None, alarms: Sequence[Alarm]) -> None:
-        """To the first of the alarms. The others are its term's next cases."""
+        """Show the first of the alarms. The others are its term's next cases."""
         shown = _Shown(proofing, alarms[0], alarms[1:]) if proofing and alarms else None
-        self._shown, self.proposal = shown, None
+        self._shown = shown
+        self.proposal = None
         self._draw()
         if shown and shown.alarm.kind is Breach.MISSING:
             self._mark(lambda: shown.proofing.stand_in(self.host.bench, shown.alarm))
 
     def move_mark(self, by: int, *, stretching: bool) -> None:
+        """Move the mark to the word before (-1) or after (1), or stretch it over that word."""
         if self.proposal:
             marked = self.proposal.marked
-            self._mark(lambda: marked.stretched(by) if stretching else marked.moved(by))
+            self._mark(partial(marked.stretched if stretching else marked.moved, by))
 
     def _mark(self, choose: Callable[[], StandIn | None]) -> None:
-        if not (shown := self._shown):
+        """Mark the words that `choose` gives, and propose them. It runs off the screen's thread."""
+        shown = self._shown
+        if not shown:
             return
 
         def propose() -> ProposedSynonym | None:

@@ -12,21 +12,23 @@ _NO_MEMORY = "For its equivalents, add a translation memory with o."
 
 
 class CandidatePane(Hosted, StagePane):
+    """The evidence for one candidate. Its equivalents are looked for in the background."""
+
     def __init__(self) -> None:
         super().__init__("", id="candidate", classes="major")
         self._shown: tuple[Harvest, TermCandidate] | None = None
         #: The language and the term that the equivalents are of.
         self._asked: tuple[str, str] | None = None
-        #: Or else why there are none.
+        #: The equivalents, or else a sentence that says why there are none.
         self._equivalents: Equivalents | str = ""
 
     @property
     def equivalents(self) -> Equivalents:
-        """Those in view."""
+        """The equivalents in view. There are none while they are being looked for."""
         return {} if isinstance(self._equivalents, str) else self._equivalents
 
     def turn_to(self, harvest: Harvest | None, candidate: TermCandidate | None) -> None:
-        """Also for the same candidate, once something has been chosen for it."""
+        """Show a candidate. Call it again once something has been chosen for the same one."""
         self._shown = (harvest, candidate) if harvest and candidate else None
         asked = (harvest.lang, harvest.term_for(candidate)) if harvest and candidate else None
         if asked != self._asked:
@@ -36,7 +38,8 @@ class CandidatePane(Hosted, StagePane):
             self._look_for(asked)
 
     def _look_for(self, asked: tuple[str, str]) -> None:
-        texts, (lang, term) = self.host.texts, asked
+        texts = self.host.texts
+        lang, term = asked
 
         def find() -> Equivalents | str:
             found = equivalents_of(texts, term, lang)

@@ -14,8 +14,12 @@ from tui.host import Hosted
 from tui.show.style import hint, line
 from tui.widgets.still import Still
 
+_LONGEST_LABEL = 22
+
 
 class Choice(Hosted, Still, can_focus=True):
+    """A drop-down list that takes one line, and shows the label of its `value`."""
+
     BINDINGS = [
         Binding("enter,space", "open", "Choose"),
         Binding("right", "cycle(1)", show=False),
@@ -24,6 +28,8 @@ class Choice(Hosted, Still, can_focus=True):
 
     @dataclass
     class Changed(Message):
+        """The user has chosen a value, which may be the same as before."""
+
         choice: "Choice"
 
         @property
@@ -42,7 +48,7 @@ class Choice(Hosted, Still, can_focus=True):
         self._label = self.render()
 
     def set(self, value: str) -> None:
-        """Without announcing it as chosen."""
+        """Take a value, without announcing it as chosen."""
         self.value = value
         label = self.render()
         if label != self._label:
@@ -50,28 +56,34 @@ class Choice(Hosted, Still, can_focus=True):
             self._label = label
 
     def choose(self, value: str) -> None:
+        """Take a value, and announce it as chosen."""
         self.set(value)
         self.post_message(self.Changed(self))
 
     def offer(self, options: Mapping[str, str]) -> None:
+        """Replace the options. If the value is not among them, the first takes its place."""
         self.options = dict(options)
         self.set(self.value if self.value in options else next(iter(options), ""))
 
     def render(self) -> Text:
-        text = line(
-            shortened(self.options.get(self.value, self.value).replace("\n", " "), 22), hint(" ▾")
-        )
+        label = self.options.get(self.value, self.value).replace("\n", " ")
+        text = line(shortened(label, _LONGEST_LABEL), hint(" ▾"))
         text.no_wrap = True
         return text
 
     def action_cycle(self, by: int = 1) -> None:
-        if values := list(self.options):
+        values = list(self.options)
+        if values:
             self.choose(values[(self._place() + by) % len(values)])
 
     def action_open(self) -> None:
         values = list(self.options)
         labels = list(self.options.values())
-        self.host.choose(self._title, labels, lambda n: self.choose(values[n]), self._place())
+
+        def chosen(place: int) -> None:
+            self.choose(values[place])
+
+        self.host.choose(self._title, labels, chosen, self._place())
 
     def on_click(self) -> None:
         self.action_open()
@@ -81,7 +93,7 @@ class Choice(Hosted, Still, can_focus=True):
 
 
 class Opener(Still, can_focus=True):
-    """It looks like a choice, and runs the action of its screen that opens a list."""
+    """A label that looks like a choice, and runs the action of its screen that opens a list."""
 
     BINDINGS = [Binding("enter,space", "open", "Open")]
 
@@ -100,9 +112,11 @@ class Opener(Still, can_focus=True):
 
 
 def language_options(view: View) -> dict[str, str]:
+    """The shown languages, each code with its name."""
     return {lang: language_name(lang) for lang in view.shown_languages()}
 
 
 def language_choice(view: View, preferred: str = "") -> Choice:
+    """A choice among the shown languages. It starts on `preferred`, if that is one of them."""
     options = language_options(view)
     return Choice("Language", options, preferred if preferred in options else None, id="language")

@@ -24,6 +24,8 @@ _REMEDIES = "^k keep both · ^r add the rank · ^d drop the rarer"
 
 
 class Consequences(Down):
+    """Two boxes: the cost of the entry that is being typed, and the fiches near to it."""
+
     def __init__(self) -> None:
         super().__init__(id="consequences", classes="stack")
         self._cost = Pane("Cost of this entry", id="cost", focusable=False)
@@ -33,6 +35,7 @@ class Consequences(Down):
         self._near: list[cost.Near] = []
         self._readings: Sequence[Reading] = ()
         self._remedies: Sequence[Remedy] = ()
+        #: Whether the user has yet to read the account of collisions, which is given once.
         self._explains = not preferences.recall(home_folder(), "collisions_explained", False)
 
     def compose(self) -> ComposeResult:
@@ -44,31 +47,40 @@ class Consequences(Down):
 
     @property
     def collides(self) -> bool:
+        """Whether any word of the entry collides."""
         return cost.first_collision(self._costs) is not None
 
     @property
     def _explaining(self) -> bool:
-        """An old collision that the user only comes across is not worth the whole account."""
+        """Whether the whole account of collisions is shown.
+
+        An old collision that the user only comes across is not worth it.
+        """
         words = (word for costed in self._costs for word in costed.words)
         return self._explains and any(word.new and word.state == "collides" for word in words)
 
     @property
     def match(self) -> Fiche | None:
+        """The near fiche under the list's cursor, if there is any."""
         return self._near[self._matches.cursor].fiche if self._near else None
 
     def note_as_read(self) -> None:
-        """The user has acted with a collision in view. One that flickered by does not count."""
+        """Remember that the account of collisions has been read, if it is in view.
+
+        Call it when the user acts. A collision that only flickered by does not count.
+        """
         if self._explaining:
             self._explains = False
             preferences.remember(home_folder(), collisions_explained=True)
 
     def forget(self) -> None:
-        """What is shown is out of date, and no key may act on it."""
+        """Drop the costs and the readings, which are out of date, so that no key acts on them."""
         self._costs, self._readings = [], ()
 
     def show(
         self, costs: list[cost.Cost], near: list[cost.Near], remedies: Sequence[Remedy]
     ) -> None:
+        """Show a weighed draft. The first cost is told in full, and of the others only trouble."""
         if near != self._near:
             self._near = near
             self._show_near()
@@ -79,12 +91,14 @@ class Consequences(Down):
         self._show_cost()
 
     def show_parts(self, readings: Sequence[Reading]) -> None:
+        """Show how the term's compounds dissect, under its cost."""
         if list(readings) != list(self._readings):
             self._readings = readings
             self._show_cost()
 
     def _show_near(self) -> None:
-        near, empty = self._near, "Identical and near terms will appear here as you type."
+        near = self._near
+        empty = "Identical and near terms will appear here as you type."
         with self.prevent(RowList.Moved):
             self._matches.show(len(near), lambda row, _: near_line(near[row]), empty=empty)
         set_title(self._matches, "Already in the lexicon", "^o opens it" if near else "")
@@ -92,19 +106,20 @@ class Consequences(Down):
     def _show_cost(self) -> None:
         if not self._costs:
             return
-        own = self._costs[0]
-        title = f"Cost of this entry · {own.lang} · {describe(own.scheme)} · {own.bits} bits"
+        first = self._costs[0]
+        title = f"Cost of this entry · {first.lang} · {describe(first.scheme)} · {first.bits} bits"
         set_title(self._cost, title, _REMEDIES if self.collides else "")
         lines = list(self._cost_lines())
-        self._cost.show(
-            *lines or [hint("Each word's address appears here as you type. Tab moves on.")]
-        )
+        if lines:
+            self._cost.show(*lines)
+        else:
+            self._cost.say("Each word's address appears here as you type. Tab moves on.")
 
     def _cost_lines(self) -> Iterator[RenderableType]:
-        own, *others = self._costs
+        first, *others = self._costs
         explaining = self._explaining
         # The first time, the collision and its explanation take all the room of a small screen.
-        yield from cost_lines(own, only_trouble=explaining, briefly=explaining)
+        yield from cost_lines(first, only_trouble=explaining, briefly=explaining)
         if not explaining:
             yield from (line(hint("  parts  "), cut_word(reading)) for reading in self._readings)
         yield from (hint(f"  on saving, {remedy}") for remedy in self._remedies)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 
 from textual import on
 from textual.app import ComposeResult
@@ -23,20 +24,26 @@ from tui.widgets.still import Caption, Still
 
 _PARTS_OF_SPEECH = ("noun", "verb", "adjective", "adverb", "proper noun")
 _USUAL_FORM: dict[str, Callable[[str], str]] = {"pos": pos_of, "gender": gender_of}
+#: Another language's definition is cut to this length, to stand in an empty field.
 _LONGEST_BORROWED = 600
 _DISABLED_OPACITY = 0.7
 
 
 class Details(VerticalScroll, Still, can_focus=False, inherit_bindings=False):
+    """The fields beyond the form's lines. It changes no fiche itself, but posts `Changed`."""
+
     @dataclass
     class Changed(Message):
-        """`change` makes the change to the fiche as it is by then."""
+        """The user has edited a detail. `change` makes that edit to the fiche as it is by then."""
 
         change: Callable[[Fiche], Fiche]
 
     def __init__(self, sources: Completer) -> None:
         super().__init__(id="details", classes="box")
-        self._fiche, self._lang, self.place = Fiche(), "", 0
+        self._fiche = Fiche()
+        self._lang = ""
+        #: Which of the language's terms is shown.
+        self.place = 0
         statuses = {"": "no status"} | {status: status for status in STATUSES}
         self._status = Choice("Status", statuses, id="status")
         self._which = Choice("Synonyms", {}, id="which")
@@ -72,6 +79,7 @@ class Details(VerticalScroll, Still, can_focus=False, inherit_bindings=False):
         yield labelled("properties", self._properties, classes="prose")
 
     def enter(self) -> None:
+        """Take the focus: on the term's status, or on the definition if there is no term."""
         self.screen.set_focus(self._status if self._term() else self._definition)
 
     def follow(self, fiche: Fiche) -> None:
@@ -79,8 +87,10 @@ class Details(VerticalScroll, Still, can_focus=False, inherit_bindings=False):
         self._fiche = fiche
 
     def show(self, fiche: Fiche, lang: str, place: int) -> None:
+        """Fill the fields for the term at `place` in `lang`, or for the nearest that there is."""
         terms, section = fiche.terms(lang), fiche.section(lang)
-        self._fiche, self._lang, self.place = fiche, lang, max(min(place, len(terms) - 1), 0)
+        self._fiche, self._lang = fiche, lang
+        self.place = max(min(place, len(terms) - 1), 0)
         term = self._term() or Term("")
         texts = {field: getattr(term, name) for name, field in self._of_term.items()}
         texts |= {self._definition: section.definition, self._fiche_note: fiche.note}
@@ -92,7 +102,8 @@ class Details(VerticalScroll, Still, can_focus=False, inherit_bindings=False):
         if self._status.value != term.status:
             self._status.set(term.status)
         self._offer_synonyms(terms)
-        if str(self._definition.placeholder) != (borrowed := _borrowed_definition(fiche)):
+        borrowed = _borrowed_definition(fiche)
+        if str(self._definition.placeholder) != borrowed:
             self._definition.placeholder = Content(borrowed)
         self._properties.show(Levels(term.extra if terms else None, section.extra, fiche.extra))
         which = f"term {self.place + 1} of {len(terms)}" if len(terms) > 1 else "details"
@@ -120,7 +131,7 @@ class Details(VerticalScroll, Still, can_focus=False, inherit_bindings=False):
             value = _USUAL_FORM.get(name, str)(text)
             self._change_term(lambda term: replace(term, **{name: value}))  # type: ignore[arg-type]
         elif field is self._fiche_note:
-            self.post_message(self.Changed(lambda fiche: replace(fiche, note=text)))
+            self.post_message(self.Changed(partial(replace, note=text)))
         elif field is self._definition:
 
             def defined(fiche: Fiche) -> Fiche:
@@ -136,7 +147,7 @@ class Details(VerticalScroll, Still, can_focus=False, inherit_bindings=False):
             section = replace(fiche.section(lang), extra=levels.language)
             return replace(fiche.with_section(lang, section), extra=levels.fiche)
 
-        self._change_term(lambda term: replace(term, extra=levels.term or ()))
+        self._change_term(partial(replace, extra=levels.term or ()))
         self.post_message(self.Changed(changed))
 
     def _change_term(self, change: Callable[[Term], Term]) -> None:
@@ -162,7 +173,10 @@ class Details(VerticalScroll, Still, can_focus=False, inherit_bindings=False):
 
 
 def _enable(widget: Widget, enabled: bool) -> None:
-    """Setting `disabled` goes through the whole style sheet, at the first letter of each line."""
+    """Enable or disable a widget cheaply.
+
+    Setting `disabled` would go through the whole style sheet, at the first letter of each line.
+    """
     if widget.disabled == enabled:
         if widget.has_focus:
             widget.blur()
@@ -176,10 +190,9 @@ def _typed_in(field: Field | Notes) -> str:
 
 
 def _borrowed_definition(fiche: Fiche) -> str:
-    """Another language's, which tells what the term to be filled in must mean."""
+    """The first definition in any language, which tells what a missing term must mean."""
     for lang, section in fiche.languages.items():
         if section.definition:
-            return visible(
-                f"({lang}) {flowed(shortened(section.definition, _LONGEST_BORROWED))}", lines=True
-            )
+            definition = flowed(shortened(section.definition, _LONGEST_BORROWED))
+            return visible(f"({lang}) {definition}", lines=True)
     return ""

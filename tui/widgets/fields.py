@@ -20,7 +20,7 @@ from tui.widgets.still import Still
 
 
 class Field(Hosted, Input, Still):
-    """One line. `text` is the value with any control characters that it was given."""
+    """One line to type in. Textual's `value` is what is shown, and `text` is what it means."""
 
     BINDINGS = [Binding("ctrl+backspace", "delete_left_word", show=False)]
 
@@ -44,17 +44,18 @@ class Field(Hosted, Input, Still):
 
     @property
     def text(self) -> str:
+        """What is on the line, in NFC, with any control characters that it was given."""
         return nfc(undo_visible(self.value, self._given))
 
     def set_text(self, text: str) -> None:
-        """Without announcing it as typed."""
+        """Replace the text, without announcing it as typed. The cursor goes to the end."""
         self._given = text
         with self.prevent(Input.Changed):
             self.value = visible(text)
         self.cursor_position = len(self.value)
 
     def watch_virtual_size(self) -> None:
-        """A text that has become shorter slides back into view."""
+        """Slide a text that has become shorter back into view."""
         if self.scroll_x:
             self.scroll_x = min(self.scroll_x, self.max_scroll_x)
 
@@ -62,7 +63,10 @@ class Field(Hosted, Input, Still):
     @on(events.Blur)
     @on(events.Resize)
     def _fit_long_text(self) -> None:
-        """Textual follows the cursor only when it moves, not when a long text is opened."""
+        """Scroll a text that is longer than the field.
+
+        Textual follows the cursor only when it moves, not when a long text is opened.
+        """
         if self.max_scroll_x:
             # By then a click has put the cursor where it belongs.
             self.call_after_refresh(self._show_cursor_or_beginning)
@@ -76,6 +80,7 @@ class Field(Hosted, Input, Still):
         return character not in ("<", ">") and super().check_consume_key(key, character)
 
     def word(self) -> str:
+        """The word under the cursor."""
         return nfc(word_at(self.value, self.cursor_position))
 
     def on_paste(self, event: events.Paste) -> None:
@@ -91,17 +96,20 @@ class CellsField(Field):
 
     @dataclass
     class Pasted(Message):
+        """Cells have been pasted, and the line is left as it was."""
+
         rows: PastedCells
 
     def on_paste(self, event: events.Paste) -> None:
-        if rows := pasted_cells(event.text):
+        rows = pasted_cells(event.text)
+        if rows:
             event.prevent_default()
             event.stop()
             self.post_message(self.Pasted(rows))
 
 
 class Notes(Hosted, TextArea, Still):
-    """Several lines."""
+    """Several lines to type in. Textual's `text` is what is shown, and `value` is what it means."""
 
     def __init__(self, id: str) -> None:
         super().__init__(id=id, compact=True, highlight_cursor_line=False)
@@ -109,9 +117,11 @@ class Notes(Hosted, TextArea, Still):
 
     @property
     def value(self) -> str:
+        """What is in the box, in NFC, with any control characters that it was given."""
         return nfc(undo_visible(self.text, self._given))
 
     def set_text(self, text: str) -> None:
+        """Replace the text. Unlike a `Field`, it announces that as a change."""
         self._given = text
         self.load_text(visible(text, lines=True))
 

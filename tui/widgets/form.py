@@ -22,6 +22,8 @@ from tui.widgets.still import Across, Caption, Still
 
 
 class _TermsField(CellsField):
+    """A language's line. It posts its changes straight to the screen."""
+
     def post_message(self, message: Message) -> bool:
         # Bubbling up takes longer than drawing, and a letter that is seen must be in the draft.
         if isinstance(message, self.Changed) and self.is_mounted and self.is_attached:
@@ -30,7 +32,7 @@ class _TermsField(CellsField):
 
 
 class FicheForm(Hosted, VerticalScroll, Still, can_focus=False, inherit_bindings=False):
-    """`lang` is the language whose line had the cursor last."""
+    """The lines on which a draft is typed. `lang` is the language that had the cursor last."""
 
     @dataclass
     class Turned(Message):
@@ -43,10 +45,10 @@ class FicheForm(Hosted, VerticalScroll, Still, can_focus=False, inherit_bindings
         self.lang = self.host.bench.view.shown_languages()[0]
         #: The subjects and the sources, for completing.
         self.in_use: tuple[list[str], list[str]] = [], []
-        self.sources = Completer(lambda: self.in_use[1])
+        self.sources = Completer(self._sources_in_use)
         self._lines: dict[str, Field] = {}
         self._marks: dict[str, OneLine] = {}
-        self._subjects = Field(id="subjects", suggester=Completer(lambda: self.in_use[0]))
+        self._subjects = Field(id="subjects", suggester=Completer(self._subjects_in_use))
         self._source = Field(id="source", suggester=self.sources)
         self._links = OneLine(id="links")
         self._replaced = Caption(id="replaced")
@@ -58,22 +60,25 @@ class FicheForm(Hosted, VerticalScroll, Still, can_focus=False, inherit_bindings
     def compose(self) -> ComposeResult:
         # Hidden languages get a line too, so that showing one needs no new widget.
         yield from map(self._language_row, self.host.bench.view.languages())
-        subject, source = (Caption(name, classes="label long") for name in ("subject", "source"))
+        subject = Caption("subject", classes="label long")
+        source = Caption("source", classes="label long")
         yield Across(subject, self._subjects, source, self._source, classes="row", id="filing")
         yield self._links
         yield self._replaced
 
     @property
     def line(self) -> Field:
+        """The line that had the cursor last."""
         return self._lines[self.lang]
 
     @property
     def place(self) -> int:
         """Which of the line's terms the cursor is in."""
         *before, _ = split_places(self.line.value[: self.line.cursor_position])
-        return sum(map(bool, before))
+        return sum(1 for text in before if text)
 
     def offer_languages(self, draft: Draft) -> None:
+        """Give each shown language a line, and hide the lines of the others."""
         shown = self.host.bench.view.shown_languages()
         for lang in shown:
             if lang not in self._lines:
@@ -82,6 +87,7 @@ class FicheForm(Hosted, VerticalScroll, Still, can_focus=False, inherit_bindings
             row.display = row.name in shown
 
     def load(self, draft: Draft) -> None:
+        """Fill the fields from the draft, without announcing that as typed."""
         for lang, field in self._lines.items():
             if field.text != draft.line(lang):
                 field.set_text(draft.line(lang))
@@ -89,18 +95,22 @@ class FicheForm(Hosted, VerticalScroll, Still, can_focus=False, inherit_bindings
         self._source.set_text(draft.fiche.source)
 
     def go_to(self, lang: str) -> None:
+        """Put the cursor on a language's line."""
         self.lang = lang
         self.screen.set_focus(self._lines[lang])
 
     def read_into(self, draft: Draft) -> None:
+        """Copy what stands in the fields into the draft."""
         for lang, field in self._lines.items():
             draft.set_line(lang, field.text)
         draft.set_subjects(self._subjects.text)
         draft.set_source(self._source.text)
 
     def show_details_of(self, draft: Draft) -> None:
+        """Show each line's grammar and status, and warn of details that would go with a term."""
         for lang, marks in self._marks.items():
-            if terms := draft.fiche.terms(lang):
+            terms = draft.fiche.terms(lang)
+            if terms:
                 marks.set_text(marks_of(terms))
             elif lang != self._offered:
                 marks.set_text(Text())
@@ -110,9 +120,10 @@ class FicheForm(Hosted, VerticalScroll, Still, can_focus=False, inherit_bindings
             self._replaced.update(Text("\n").join(map(replaced_line, replaced)))
 
     def show_offer(self, lang: str = "", text: str = "", keys: Text | None = None) -> None:
-        """Faintly, on an empty line. Any earlier offer goes."""
+        """Show a suggestion faintly on an empty line, with its keys. Any earlier offer goes."""
         for code in filter(None, dict.fromkeys([self._offered, lang])):
-            field, is_offered = self._lines[code], code == lang
+            field = self._lines[code]
+            is_offered = code == lang
             field.placeholder = visible(text) if is_offered else ""
             field.query_ancestor(".language").set_class(is_offered, "offering")
             if not field.value.strip():
@@ -128,8 +139,17 @@ class FicheForm(Hosted, VerticalScroll, Still, can_focus=False, inherit_bindings
     def on_descendant_focus(self, event: events.DescendantFocus) -> None:
         for lang, field in self._lines.items():
             if field is event.widget and field.has_focus:
-                other, self.lang = lang != self.lang, lang
-                self.post_message(self.Turned(other))
+                other_language = lang != self.lang
+                self.lang = lang
+                self.post_message(self.Turned(other_language))
+
+    def _subjects_in_use(self) -> list[str]:
+        subjects, _ = self.in_use
+        return subjects
+
+    def _sources_in_use(self) -> list[str]:
+        _, sources = self.in_use
+        return sources
 
     def _language_row(self, lang: str, text: str = "") -> Across:
         field = self._lines[lang] = _TermsField(text, id=f"line-{lang}")

@@ -37,19 +37,22 @@ _GUTTER = 4
 
 
 class FicheGrid(Hosted, Down):
-    """The columns and the order are remembered for each lexicon. Marks outlast a search."""
+    """A search's hits under their column titles.
+
+    The columns and the order are remembered for each lexicon. Marks outlast a search.
+    """
 
     class Rearranged(Message):
         """The order or the columns have been changed."""
 
     class Marked(Message):
-        pass
+        """Fiches have been marked or unmarked."""
 
     def __init__(self) -> None:
         super().__init__(id="grid")
         self.rows = RowList(id="hits", classes="", inset=True)
         self.hits: Hits | None = None
-        #: The ids, in the order in which they were marked.
+        #: The ids of the marked fiches, in the order in which they were marked.
         self.marks: dict[str, None] = {}
         folder = self.host.bench.work_folder
         self._chosen = list(map(str, preferences.recall(folder, "columns", list[str]())))
@@ -59,8 +62,9 @@ class FicheGrid(Hosted, Down):
         )
         self._query = Query()
         self._sought = ""
+        #: The languages in which the lexicon has terms.
         self._in_use: list[str] = []
-        self._columns: dict[int, list[GridColumn]] = {}
+        self._columns_by_width: dict[int, list[GridColumn]] = {}
         self._titles = _Titles(self)
 
     def compose(self) -> ComposeResult:
@@ -71,6 +75,7 @@ class FicheGrid(Hosted, Down):
 
     @property
     def available(self) -> list[str]:
+        """The columns that the user can choose from."""
         return [*self.host.bench.view.shown_languages(), *OTHER_COLUMNS]
 
     @property
@@ -82,6 +87,7 @@ class FicheGrid(Hosted, Down):
 
     @property
     def order(self) -> Order:
+        """The order that the user chose, or by the first language if its column is not on offer."""
         if self._order.column in self.available:
             return self._order
         return Order(self._languages()[0], best_first=self._order.best_first)
@@ -92,15 +98,16 @@ class FicheGrid(Hosted, Down):
         return bool(self._query.words) and self.order.best_first
 
     def columns(self) -> list[GridColumn]:
-        """Worked out once for each list and width, as every row asks."""
+        """The columns as they are drawn. Every row asks, so they are kept for each width."""
         width = self._width
-        if width not in self._columns:
-            self._columns[width] = columns_for(
+        if width not in self._columns_by_width:
+            self._columns_by_width[width] = columns_for(
                 self._own_choice(), self._languages(), self._query, self.order.column, width
             )
-        return self._columns[width]
+        return self._columns_by_width[width]
 
     def switch_column(self, name: str) -> None:
+        """Show a hidden column, or hide a shown one unless it is the last."""
         chosen = set(self.chosen) ^ {name}
         if chosen:
             self._chosen = [column for column in self.available if column in chosen]
@@ -109,28 +116,34 @@ class FicheGrid(Hosted, Down):
             self._rearranged()
 
     def reset_columns(self) -> None:
+        """Go back to the default columns and the default order."""
         self._chosen, self._order = [], Order()
         self._rearranged()
 
     def sort_by(self, name: str) -> None:
-        """Asked again, it turns the order round. Dates begin with the latest."""
+        """Sort by a column. Asked again, it turns the order round. Dates begin with the latest."""
         again = name == self.order.column and not self.is_ranked
         descending = not self.order.descending if again else name in ("changed", "created")
         self._order = Order(name, descending, best_first=False)
         if self._own_choice() and name not in self._chosen:
-            self._chosen = [c for c in self.available if c in (*self._chosen, name)]
+            self._chosen = [column for column in self.available if column in (*self._chosen, name)]
         self._rearranged()
 
     def rank_again(self) -> None:
+        """Let the best matches come first again, after `sort_by` has ended that."""
         self._order = self._order._replace(best_first=True)
 
     # Rows
 
     def show(self, query: Query, hits: Hits | None, cursor: int, empty: str) -> None:
-        order, self._query, self.hits = self.order, query, hits
-        self._in_use = self._in_use if hits is None else hits.languages
-        self._sought, self._columns = sought_text(query), {}
-        if self.order != order:
+        """List the hits of a query. `empty` is what the list says when it has none."""
+        order_before = self.order
+        self._query, self.hits = query, hits
+        if hits is not None:
+            self._in_use = hits.languages
+        self._sought = sought_text(query)
+        self._columns_by_width = {}
+        if self.order != order_before:
             self.post_message(self.Rearranged())
         self.rows.show(len(hits or ()), self._draw, cursor=cursor, empty=empty)
         self._titles.redraw()
@@ -145,7 +158,7 @@ class FicheGrid(Hosted, Down):
     # Marks
 
     def mark(self, ids: Iterable[str], *, switch: bool = True) -> None:
-        """With `switch`, fiches that are all marked already are unmarked."""
+        """Mark these fiches. With `switch`, they are unmarked if all are marked already."""
         named = dict.fromkeys(ids)
         if switch and named.keys() <= self.marks.keys():
             self.marks = {key: None for key in self.marks if key not in named}
@@ -155,17 +168,19 @@ class FicheGrid(Hosted, Down):
         self.post_message(self.Marked())
 
     def unmark_removed(self) -> None:
-        """An undo or a merge may have taken a marked fiche out of the lexicon."""
+        """Drop the marks of fiches that an undo or a merge has taken out of the lexicon."""
         view = self.host.bench.view
         self.marks = {key: None for key in self.marks if key in view}
 
     def mark_rows(self, first: int, last: int, *, switch: bool = False) -> None:
-        if hits := self.hits:
-            rows = range(min(first, last), max(first, last) + 1)
-            self.mark((hits[row][0].id for row in rows), switch=switch)
+        """Mark two rows and all between them. Either may be the upper."""
+        hits = self.hits
+        if hits:
+            listed = (hits[row] for row in range(min(first, last), max(first, last) + 1))
+            self.mark((heading.id for heading, _ in listed), switch=switch)
 
     def mark_to_cursor(self) -> None:
-        """From the fiche that was marked last, if that is in the list."""
+        """Mark up to the cursor, from the fiche that was marked last if that is in the list."""
         last = self.hits.position(next(reversed(self.marks))) if self.hits and self.marks else None
         self.mark_rows(self.rows.cursor if last is None else last, self.rows.cursor)
 
@@ -182,15 +197,16 @@ class FicheGrid(Hosted, Down):
         return self.app.size.width - _GUTTER - 1
 
     def _languages(self) -> list[str]:
-        """Those that earn a column by default: any that is shown and has terms."""
+        """The languages that earn a column by default: any that is shown and has terms."""
         shown = self.host.bench.view.shown_languages()
         return [lang for lang in shown if lang in self._in_use] or shown
 
     def _own_choice(self) -> list[str]:
+        """The columns that the user chose and that are still on offer."""
         return [name for name in self._chosen if name in self.available]
 
     def _rearranged(self) -> None:
-        self._columns = {}
+        self._columns_by_width = {}
         column, descending, _ = self._order
         preferences.remember(
             self.host.bench.work_folder,
@@ -212,7 +228,7 @@ class FicheGrid(Hosted, Down):
 
 
 class _Titles(Lines):
-    """A click on one sorts by it."""
+    """The line of column titles. A click on one sorts by it."""
 
     def __init__(self, grid: FicheGrid) -> None:
         super().__init__(id="titles")

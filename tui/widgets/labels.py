@@ -7,11 +7,15 @@ from tui.widgets.still import Across, Caption, Still
 
 
 def labelled(label: str, *widgets: Widget, classes: str = "row") -> Widget:
+    """A row of a form: a label, and then the widgets."""
     return Across(Caption(label, classes="label", markup=False), *widgets, classes=classes)
 
 
 class OneLine(Still):
-    """Its size is the style sheet's, so unlike a `Static` it changes with no new layout."""
+    """A line of text, cut to its width.
+
+    Its size is the style sheet's, so unlike a `Static` it changes with no new layout.
+    """
 
     _text = Text()
 

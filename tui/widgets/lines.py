@@ -21,7 +21,7 @@ from tui.widgets.look import Look
 
 
 class Line(NamedTuple):
-    """`ground` is the style under all of it, if that is not the widget's own."""
+    """One line of a box. `ground` is the style under all of it, if that is not the widget's own."""
 
     runs: Runs
     ground: Style | None = None
@@ -38,7 +38,10 @@ _BLANK = Line([])
 
 
 class Lines(Widget):
-    """A subclass gives `line_count` and `lines`, and calls `redraw` when they would differ."""
+    """The base of lists and panes.
+
+    A subclass gives `line_count` and `lines`, and calls `redraw` when they would differ.
+    """
 
     ALLOW_SELECT = False
     #: For a subclass that takes the focus, which says what these two actions move.
@@ -57,7 +60,9 @@ class Lines(Widget):
         self._look: Look | None = None
         self._theme = ""
         self._outer = Size()
+        #: Whether `redraw` has been called since the lines were last compared.
         self._stale = False
+        #: Whether the whole box is due to be repainted.
         self._refreshed = False
         self._in_view: list[tuple[Line, Runs]] = []
         #: The whole box, with None for a line that is yet to be drawn.
@@ -71,10 +76,15 @@ class Lines(Widget):
         raise NotImplementedError
 
     def lines(self, numbers: range, width: int) -> list[Line]:
+        """The lines with these numbers, made for this width."""
         raise NotImplementedError
 
     def redraw(self) -> None:
-        """Once the messages in hand are dealt with, so that several changes are drawn as one."""
+        """Repaint the lines that have changed.
+
+        It waits until the messages in hand are dealt with, so that several changes are drawn as
+        one.
+        """
         self._stale = True
         self.check_idle()
 
@@ -82,15 +92,18 @@ class Lines(Widget):
 
     @property
     def overflows(self) -> bool:
+        """Whether there are more lines than fit, and so a scroll bar."""
         return self.line_count(self.size) > self.size.height
 
     def scroll_lines(self, by: int) -> bool:
-        """Returns whether it has moved."""
-        before, self.top = self.top, self._valid_top(self.top + by, self.size)
+        """Scroll down by so many lines, or up if negative. Returns whether it has moved."""
+        before = self.top
+        self.top = self._valid_top(before + by, self.size)
         self.redraw()
         return self.top != before
 
     def is_on_bar(self, event: events.MouseEvent) -> bool:
+        """Whether the mouse is over the scroll bar."""
         offset = event.get_content_offset(self)
         return offset is not None and offset.x == self.size.width - 1 and self.overflows
 
@@ -101,16 +114,18 @@ class Lines(Widget):
         event.stop(self.scroll_lines(-round(self.app.scroll_sensitivity_y)))
 
     def on_mouse_down(self, event: events.MouseDown) -> None:
+        """On the scroll bar, turn a page beside the thumb, or take hold of the thumb itself."""
         if not self.is_on_bar(event):
             return
         self.suppress_click()
         size = self.size
-        count, y = self.line_count(size), event.y - self.gutter.top
-        thumb = max(size.height * size.height / count, 1)
-        start = (size.height - thumb) * self.top / (count - size.height)
-        if y + 1 <= start:
+        count = self.line_count(size)
+        y = event.y - self.gutter.top
+        thumb_height = max(size.height * size.height / count, 1)
+        thumb_top = (size.height - thumb_height) * self.top / (count - size.height)
+        if y + 1 <= thumb_top:
             self.scroll_lines(-size.height)
-        elif y >= start + thumb:
+        elif y >= thumb_top + thumb_height:
             self.scroll_lines(size.height)
         else:
             self._grip = _Grip(event.screen_y, self.top)
@@ -150,8 +165,11 @@ class Lines(Widget):
         if not self._stale:
             return
         self._stale = False
-        # Otherwise it is due to be drawn whole in any case.
-        if self._strips and not self._refreshed and (changed := self._follow()):
+        if not self._strips or self._refreshed:
+            # It is due to be drawn whole in any case.
+            return
+        changed = self._follow()
+        if changed:
             width = self._outer.width - self.gutter.width
             self.refresh(Region(0, changed[0], width, changed[-1] - changed[0] + 1))
 
@@ -168,7 +186,7 @@ class Lines(Widget):
         self.refresh()
 
     def render_line(self, y: int) -> Strip:
-        """Textual is left to draw an empty box."""
+        """Give nothing, so that Textual draws an empty box. `render_lines` fills it."""
         return Strip([])
 
     def render_lines(self, crop: Region) -> list[Strip]:
@@ -176,7 +194,9 @@ class Lines(Widget):
         if self._look is None or (outer, theme) != (self._outer, self._theme):
             self._outer, self._theme = outer, theme
             self._look = Look(self, self._empty_line(self.gutter.top))
-            self._strips, self._in_view, self._refreshed = [None] * outer.height, [], True
+            self._strips = [None] * outer.height
+            self._in_view = []
+            self._refreshed = True
         if self._refreshed:
             self._refreshed = False
             self._follow()
@@ -213,11 +233,14 @@ class Lines(Widget):
         """Each line in view, with its piece of the scroll bar."""
         if not size:
             return []
-        count, self.top = self.line_count(size), self._valid_top(self.top, size)
+        count = self.line_count(size)
+        self.top = self._valid_top(self.top, size)
         if count > size.height:
-            width, bar = size.width - 1, _bar(size.height, count, self.top, *self._bar_colours())
+            width = size.width - 1
+            bar = _bar(size.height, count, self.top, *self._bar_colours())
         else:
-            width, bar = size.width, [[]] * size.height
+            width = size.width
+            bar = [[]] * size.height
         lines = self.lines(range(self.top, min(self.top + size.height, count)), width)
         lines += [_BLANK] * (size.height - len(lines))
         return list(zip(lines, bar, strict=True))
@@ -235,6 +258,7 @@ class Lines(Widget):
 
 @lru_cache(maxsize=16)
 def _bar(height: int, count: int, top: int, track: Color, thumb: Color) -> list[Runs]:
+    """Textual's own upright scroll bar, as a piece for each line."""
     drawn = ScrollBarRender.render_bar(height, count, height, top, 1, True, track, thumb)
     return [
         [(text, style.clear_meta_and_links() if style else "")]

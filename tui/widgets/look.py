@@ -32,7 +32,7 @@ class Palette(dict[str | Style, Style | None]):
 
 
 class Look:
-    """What holds for a widget until its size or its styles change."""
+    """A widget's border and colours, which hold until its size or its styles change."""
 
     def __init__(self, widget: Widget, blank_line: Strip) -> None:
         """`blank_line` is one that Textual has drawn, from which the border's sides are taken."""
@@ -46,7 +46,7 @@ class Look:
         self._palettes: dict[Style | None, Palette] = {None: Palette(widget, widget.rich_style)}
 
     def strip(self, runs: Runs, ground: Style | None, bar: Runs) -> Strip:
-        """`bar` is the line's piece of the scroll bar, if there is one."""
+        """A finished line, within the border. `bar` is its piece of the scroll bar, if any."""
         runs = fit(runs, self._room - len(bar))
         if ground is not None and ground not in self._palettes:
             self._palettes[ground] = Palette(self._widget, ground)

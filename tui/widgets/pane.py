@@ -13,12 +13,14 @@ from tui.show.runs import Runs, lines_of
 from tui.show.style import hint
 from tui.widgets.lines import Line, Lines
 
+_LONGEST_TITLE = 120
+#: The title and the subtitle that each box was last given.
 _titles: WeakKeyDictionary[Widget, tuple[str, str]] = WeakKeyDictionary()
 
 
 def set_title(widget: Widget, title: str, subtitle: str = "") -> None:
-    """As `Content`, since a plain string would be read as markup."""
-    title, subtitle = visible(shortened(title, 120)), visible(subtitle)
+    """Put a title and a subtitle on a box, as `Content`: a plain string would be read as markup."""
+    title, subtitle = visible(shortened(title, _LONGEST_TITLE)), visible(subtitle)
     # Setting one redraws the whole box, and the editor asks at every key.
     if _titles.get(widget) != (title, subtitle):
         _titles[widget] = title, subtitle
@@ -26,6 +28,8 @@ def set_title(widget: Widget, title: str, subtitle: str = "") -> None:
 
 
 class Pane(Lines):
+    """A box that shows Rich renderables, wrapped to its width."""
+
     DEFAULT_CSS = "Pane { width: 1fr; height: 1fr; }"
 
     def __init__(self, title: str, *, id: str, classes: str = "", focusable: bool = True) -> None:
@@ -39,16 +43,21 @@ class Pane(Lines):
 
     @property
     def text_width(self) -> int:
+        """The width that the scroll bar, if there is one, leaves for the text."""
         return self.size.width - 1 if self.overflows else self.size.width
 
     def show(self, *renderables: RenderableType) -> None:
-        self._content, self._by_width, self.top = Group(*renderables), {}, 0
+        """Replace the content, and scroll to the top."""
+        self._content = Group(*renderables)
+        self._by_width = {}
+        self.top = 0
         if self._changes_height():
             self.refresh(layout=True)
         else:
             self.redraw()
 
     def say(self, text: str) -> None:
+        """Show a quiet sentence in place of the content."""
         self.show(hint(text))
 
     def line_count(self, size: Size) -> int:
@@ -81,7 +90,8 @@ class Pane(Lines):
         styles = self.styles
         if not (styles.height and styles.height.is_auto):
             return False
-        if not (size := self.size):
+        size = self.size
+        if not size:
             return True
         least = styles.min_height.cells if styles.min_height else None
         wanted = max(len(self._wrapped(size.width)), (least or 0) - styles.gutter.height)

@@ -17,6 +17,9 @@ from tui.widgets.rows import RowList
 from tui.widgets.still import Across, Down
 
 _MOST_ROWS = 6
+_LONGEST_NAME = 60
+_LONGEST_VALUE = 300
+#: The name of a property for which the user typed none.
 _UNNAMED = "property"
 
 
@@ -29,7 +32,10 @@ class Levels(NamedTuple):
 
 
 class _Placed(NamedTuple):
-    """`stored` is the property as it was before it was edited here, if it was there at all."""
+    """A property with its level, which is a field of `Levels`.
+
+    `stored` is the property as it was before it was edited here, if it was there at all.
+    """
 
     level: str
     property: Property
@@ -37,10 +43,15 @@ class _Placed(NamedTuple):
 
 
 class Properties(Down):
-    """The last row is for a new property. One whose value is emptied is removed."""
+    """The properties of all three levels in one list, with a last row for a new one.
+
+    A property whose value is emptied is removed.
+    """
 
     @dataclass
     class Changed(Message):
+        """A property has been edited, and these are all of them as they stand."""
+
         levels: Levels
 
     def __init__(self) -> None:
@@ -57,6 +68,7 @@ class Properties(Down):
         yield Across(self._name_field, self._value, self._level, classes="row")
 
     def show(self, levels: Levels) -> None:
+        """List these properties. If they are those in view, the fields are left alone."""
         if levels == self._levels:
             return
         self._levels = levels
@@ -85,25 +97,26 @@ class Properties(Down):
         event.stop()
         if self._levels is None or not self.has_focus_within:
             return
-        place, name, value = (
-            self._rows.cursor,
-            clean(self._name_field.text),
-            clean(self._value.text),
-        )
+        place = self._rows.cursor
+        name, value = clean(self._name_field.text), clean(self._value.text)
         stored = self._placed[place].stored if place < len(self._placed) else None
         edited = _Placed(
             self._level.value, edited_property(stored, name or _UNNAMED, value), stored
         )
         self._placed[place : place + 1] = [edited]
 
-        def of(level: str) -> tuple[Property, ...]:
-            kept = (p for p in self._placed if p.property.value or p.property == p.stored)
-            return tuple(placed.property for placed in kept if placed.level == level)
-
-        of_term = None if self._levels.term is None else of("term")
-        self._levels = Levels(of_term, of("language"), of("fiche"))
+        of_term = None if self._levels.term is None else self._kept("term")
+        self._levels = Levels(of_term, self._kept("language"), self._kept("fiche"))
         self._list(place)
         self.post_message(self.Changed(self._levels))
+
+    def _kept(self, level: str) -> tuple[Property, ...]:
+        """A level's properties. One without a value stays only if it was stored so."""
+        return tuple(
+            placed.property
+            for placed in self._placed
+            if placed.level == level and (placed.property.value or placed.property == placed.stored)
+        )
 
     def _list(self, cursor: int) -> None:
         placed = list(self._placed)
@@ -112,14 +125,15 @@ class Properties(Down):
             if row == len(placed):
                 return hint("+ a new property")
             level, (name, value), _stored = placed[row]
-            shown = flowed(value[:300]) or hint("(no value, so it is not kept)")
-            return line(hint(f"{level:<8} {name[:60]}: "), shown)
+            shown = flowed(value[:_LONGEST_VALUE]) or hint("(no value, so it is not kept)")
+            return line(hint(f"{level:<8} {name[:_LONGEST_NAME]}: "), shown)
 
         self._rows.display = bool(placed)
         self._rows.styles.height = min(len(placed) + 1, _MOST_ROWS)
         self._rows.show(len(placed) + 1, draw, cursor=cursor)
 
     def _load(self) -> None:
+        """Put the property under the cursor on the line where it is edited."""
         new = _Placed("fiche", Property("", ""))
         level, (name, value), _ = (*self._placed, new)[self._rows.cursor]
         self._name_field.set_text(name)

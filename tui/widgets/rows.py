@@ -19,6 +19,8 @@ Draw = Callable[[int, int], Text | Runs]
 #: The sign shows the cursor where colour cannot.
 _CURSOR: Run = ("› ", MARK)
 _NO_CURSOR: Run = ("  ", "")
+_CURSOR_WIDTH = 2
+#: Once more rows than this have been drawn, all are forgotten.
 _MOST_KEPT = 500
 
 #: For a screen whose focus stays in a field while these keys move through its list.
@@ -31,11 +33,15 @@ STEERING = [
 
 
 class RowList(Lines, can_focus=True):
+    """Rows with a cursor. It holds no data, but asks a `Draw` for each row that comes in view."""
+
     COMPONENT_CLASSES = {"row-list--cursor"}
     BINDINGS = [Binding("enter", "choose", show=False)]
 
     @dataclass
     class Moved(Message):
+        """The cursor has been set, perhaps to where it was."""
+
         rows: "RowList"
 
         @property
@@ -44,6 +50,8 @@ class RowList(Lines, can_focus=True):
 
     @dataclass
     class Chosen(Message):
+        """The user has pressed enter or clicked on the row under the cursor."""
+
         rows: "RowList"
 
         @property
@@ -67,20 +75,25 @@ class RowList(Lines, can_focus=True):
     def show(
         self, count: int, draw: Draw, *, cursor: int = 0, empty: str = "", height: int = 1
     ) -> None:
-        """`empty` is what the list says when it has no rows."""
-        self.count, self._draw, self._empty, self._height = count, draw, empty, height
+        """List `count` rows of `height` lines each. `empty` is what it says when it has none."""
+        self.count = count
+        self._draw = draw
+        self._empty = empty
+        self._height = height
         self._drawn.clear()
         self.move_to(cursor)
 
     def draw_again(self) -> None:
-        """The same rows, which have changed."""
+        """Draw the same rows anew, as they have changed. The cursor stays."""
         self._drawn.clear()
         self.redraw()
 
     def say(self, text: str) -> None:
+        """Show a quiet sentence in place of the rows."""
         self.show(0, self._draw, empty=text)
 
     def move_to(self, row: int) -> None:
+        """Put the cursor on this row, or on the nearest that there is, and announce it."""
         self.cursor = max(min(row, self.count - 1), 0)
         self._reveal()
         self.post_message(self.Moved(self))
@@ -91,7 +104,11 @@ class RowList(Lines, can_focus=True):
         self.redraw()
 
     def steer(self, action: str, by: int) -> None:
-        (self.action_page if action == "page" else self.action_move)(by)
+        """Carry out a key of `STEERING`, which moves the cursor by rows or by pages."""
+        if action == "page":
+            self.action_page(by)
+        else:
+            self.action_move(by)
 
     def action_move(self, by: int) -> None:
         self.move_to(self.cursor + by)
@@ -104,6 +121,7 @@ class RowList(Lines, can_focus=True):
             self.post_message(self.Chosen(self))
 
     def row_at(self, event: events.Click) -> int | None:
+        """The row that was clicked. None on the border, on the scroll bar or past the last row."""
         offset = event.get_content_offset(self)
         if offset is None or self.is_on_bar(event):
             return None
@@ -111,7 +129,9 @@ class RowList(Lines, can_focus=True):
         return row if row < self.count else None
 
     def on_click(self, event: events.Click) -> None:
-        if (row := self.row_at(event)) is not None:
+        """Move to the row. A double click chooses it too, and in a menu so does a single one."""
+        row = self.row_at(event)
+        if row is not None:
             self.move_to(row)
             if event.chain > 1 or self.has_class("menu"):
                 self.action_choose()
@@ -141,7 +161,8 @@ class RowList(Lines, can_focus=True):
         return lines
 
     def _empty_lines(self, width: int) -> list[Line]:
-        margin, above = ("  ", [Line([])]) if self._inset else ("", [])
+        margin = "  " if self._inset else ""
+        above = [Line([])] if self._inset else []
         said = lines_of(hint(self._empty), self.app.console, max(width - 2 * len(margin), 1))
         return above + [Line([(margin, ""), *runs]) for runs in said]
 
@@ -149,7 +170,7 @@ class RowList(Lines, can_focus=True):
         if (row, width) not in self._drawn:
             if len(self._drawn) > _MOST_KEPT:
                 self._drawn.clear()
-            drawn = self._draw(row, width - 2)
+            drawn = self._draw(row, width - _CURSOR_WIDTH)
             self._drawn[row, width] = self._split(drawn) if isinstance(drawn, Text) else [drawn]
         return self._drawn[row, width]
 
@@ -160,8 +181,9 @@ class RowList(Lines, can_focus=True):
         return [runs_of(part, self.app.console) for part in parts]
 
     def _reveal(self) -> None:
-        """Before it has a size, the list waits to be told of one."""
+        """Scroll the cursor into view. Before it has a size, the list waits to be told of one."""
         first = self.cursor * self._height
-        if height := self.size.height:
+        height = self.size.height
+        if height:
             self.top = clamp(self.top, min(first + self._height - height, first), first)
         self.redraw()

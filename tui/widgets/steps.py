@@ -14,14 +14,18 @@ from tui.widgets.pane import StagePane
 
 
 class StepsPane(StagePane):
+    """A pane of steps, each of which can be clicked."""
+
     @dataclass
     class Clicked(Message):
+        """The step at this position has been clicked."""
+
         position: int
 
     _steps: Sequence[RenderableType] = ()
 
     def show_steps(self, steps: Sequence[RenderableType]) -> None:
-        """The last is the current one."""
+        """Show these steps, and scroll to the last, which is the current one."""
         self._steps = steps
         self.show(*steps)
         self._reveal()
@@ -39,12 +43,13 @@ class StepsPane(StagePane):
             self.post_message(self.Clicked(bisect_right(self._starts(), self.top + offset.y) - 1))
 
     def _reveal(self) -> None:
-        """A pane never scrolls past its end, so this keeps as many earlier steps as fit."""
+        """Scroll to the last step. A pane never scrolls past its end, so earlier ones stay too."""
         if self._steps and self.size:
             self.top = self._starts()[-1]
             self.redraw()
 
     def _starts(self) -> list[int]:
+        """The line on which each step begins."""
         console, width = self.app.console, self.text_width
         heights = (len(list(lines_of(step, console, width))) for step in self._steps[:-1])
         return list(accumulate(heights, initial=0))

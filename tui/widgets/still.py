@@ -15,7 +15,10 @@ from textual.widgets import Static
 
 
 class Still(Widget):
-    """It goes last among the bases, as Textual takes the default styles from the first."""
+    """A mixin that keeps a widget's lines until it is refreshed, restyled or resized.
+
+    It goes last among the bases, as Textual takes the default styles from the first.
+    """
 
     # There are no links to click, and looking for them costs a pass over every line.
     auto_links = Reactive(False)
@@ -34,6 +37,7 @@ class Still(Widget):
         super().notify_style_update()
 
     def is_unchanged(self, crop: Region) -> bool:
+        """Whether the lines that were last drawn still hold for this region."""
         return self._drawn_as == (crop, self.outer_size)
 
     def render_lines(self, crop: Region) -> list[Strip]:
@@ -44,16 +48,16 @@ class Still(Widget):
 
 
 class Across(Horizontal, Still):
-    pass
+    """A still container whose widgets stand side by side."""
 
 
 class Down(Vertical, Still):
-    pass
+    """A still container whose widgets stand one under another."""
 
 
 class Area(Container, Still):
-    pass
+    """A still container that the style sheet lays out."""
 
 
 class Caption(Static, Still):
-    pass
+    """A still piece of text."""
