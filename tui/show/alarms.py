@@ -19,9 +19,12 @@ from tui.show.style import BAD, GOOD, MARK, STRONG, WARN, fitted, grid, hint, li
 
 _WIDEST_LABEL = 44
 _MOST_FICHES = 5
+_MOST_SUBJECTS = 2
+_LONGEST_SEGMENT_NAME = 20
 _COLOURS = {Breach.MISSING: WARN, Breach.DEPRECATED: BAD}
 #: Underlined, so that the marks show without colour too.
-_IN_SOURCE, _IN_TARGET = f"{MARK} underline", f"bold {BAD} underline"
+_IN_SOURCE = f"{MARK} underline"
+_IN_TARGET = f"bold {BAD} underline"
 
 
 class ListedAlarm(NamedTuple):
@@ -33,7 +36,7 @@ class ListedAlarm(NamedTuple):
 
 
 def cases(groups: Iterable[Sequence[Alarm]], typed: str) -> list[ListedAlarm]:
-    """Those that hold what was typed, which is folded."""
+    """The rows for the alarms that hold `typed`, which must be folded. A group is one term's."""
 
     def matches(alarm: Alarm) -> bool:
         segment = alarm.segment
@@ -47,13 +50,20 @@ def cases(groups: Iterable[Sequence[Alarm]], typed: str) -> list[ListedAlarm]:
         )
         return typed in fold("\n".join(texts))
 
-    kept = (list(filter(matches, group)) if typed else group for group in groups)
-    return [ListedAlarm(alarm, n, len(group)) for group in kept for n, alarm in enumerate(group, 1)]
+    listed = []
+    for group in groups:
+        kept = list(filter(matches, group)) if typed else group
+        listed += [ListedAlarm(alarm, number, len(kept)) for number, alarm in enumerate(kept, 1)]
+    return listed
 
 
 def row(case: ListedAlarm, width: int) -> Text:
-    """A term's first row stands out, and the others repeat it quietly for whoever has scrolled."""
-    alarm, is_first = case.alarm, case.number == 1
+    """An alarm's term, and as much of the translation as fits around its first mark.
+
+    A term's first row stands out, and the others repeat it quietly for whoever has scrolled.
+    """
+    alarm = case.alarm
+    is_first = case.number == 1
     expected = f" → {' | '.join(alarm.expected)}" if alarm.expected else ""
     sign = ("✗ ", BAD) if alarm.kind is Breach.DEPRECATED else "  "
     label = line(sign, (alarm.term, STRONG), expected) if is_first else hint(f"    {alarm.term}")
@@ -61,7 +71,7 @@ def row(case: ListedAlarm, width: int) -> Text:
     room = min(width * 9 // 20, _WIDEST_LABEL)
     label.truncate(room - len(count), overflow="ellipsis")
     label = fitted(line(label, hint(count)), room)
-    start = alarm.target_spans[0][0] if alarm.target_spans else 0
+    start, _ = alarm.target_spans[0] if alarm.target_spans else (0, 0)
     text = _marked(alarm.segment.target.replace("\n", " "), alarm.target_spans, _IN_TARGET)
     if start > (width - room) // 2:
         text = line("…", text[start - (width - room) // 3 :])
@@ -69,13 +79,16 @@ def row(case: ListedAlarm, width: int) -> Text:
 
 
 def title(alarm: Alarm) -> str:
+    """The kind of an alarm, and where its segment is."""
     segment = alarm.segment
-    return f"{alarm.kind.capitalize()} · segment {shortened(segment.name, 20)}, {segment.where}"
+    name = shortened(segment.name, _LONGEST_SEGMENT_NAME)
+    return f"{alarm.kind.capitalize()} · segment {name}, {segment.where}"
 
 
 def evidence(
     alarm: Alarm, proposal: ProposedSynonym | None, view: View, following: Sequence[Alarm]
 ) -> RenderableType:
+    """An alarm in full: the advice, both segments, the keys, its fiches and the `following`."""
     chosen = [proposal.marked.span] if proposal and proposal.marked.is_chosen else []
     parts = [
         line((alarm.term, STRONG), f" {advice(alarm)}"),
@@ -91,10 +104,10 @@ def evidence(
 
 
 def fiche_label(fiche: Fiche, alarm: Alarm) -> str:
-    """Enough to tell the fiches of one term apart."""
+    """A line that is enough to tell the fiches of one term apart."""
     segment = alarm.segment
     titles = (fiche.title(tag.lang) for tag in (segment.source_tag, segment.target_tag))
-    return " · ".join([*titles, *fiche.subjects[:2], f"id {fiche.id}"])
+    return " · ".join([*titles, *fiche.subjects[:_MOST_SUBJECTS], f"id {fiche.id}"])
 
 
 def _keys(alarm: Alarm, proposal: ProposedSynonym | None) -> Text:
@@ -109,6 +122,7 @@ def _keys(alarm: Alarm, proposal: ProposedSynonym | None) -> Text:
 
 
 def told(alarm: Alarm) -> RenderableType:
+    """An alarm as a command prints it."""
     segment = alarm.segment
     place = f"{segment.file}, segment {segment.name} ({segment.where})"
     kind = (alarm.kind, _COLOURS[alarm.kind])
@@ -118,14 +132,19 @@ def told(alarm: Alarm) -> RenderableType:
 
 
 def segments(alarm: Alarm, chosen: Sequence[Span] = ()) -> RenderableType:
-    """`chosen` marks the words that the translator has in place of a missing term."""
-    segment, table = alarm.segment, grid(columns=2)
+    """The source over its translation, with the terms marked.
+
+    `chosen` marks the words that the translator has in place of a missing term.
+    """
+    segment = alarm.segment
+    table = grid(columns=2)
     in_target = (alarm.target_spans, _IN_TARGET) if alarm.target_spans else (chosen, "reverse")
     table.add_row(
         hint(f"  {segment.source_tag}"), _marked(segment.source, alarm.source_spans, _IN_SOURCE)
     )
     table.add_row(hint(f"  {segment.target_tag}"), _marked(segment.target, *in_target))
-    if doubt := reservation(alarm):
+    doubt = reservation(alarm)
+    if doubt:
         table.add_row("", hint(doubt))
     return table
 

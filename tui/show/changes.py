@@ -15,6 +15,7 @@ UNMERGED = (
 
 
 def spared_lines(reverted: Reverted) -> Iterator[str]:
+    """The later work that taking a step back has left alone. Nothing, if there was none."""
     if reverted.spared:
         yield "Later work was spared:"
     yield from (f"  {spared}" for spared in reverted.spared[:_MOST_SPARED])
@@ -23,6 +24,7 @@ def spared_lines(reverted: Reverted) -> Iterator[str]:
 
 
 def setback_text(file: str, setback: Setback) -> str:
+    """The question to ask when the file has been replaced by an older copy."""
     count = len(setback.changes)
     named = ", ".join(setback.names(_MOST_NAMED)) + (", …" if count > _MOST_NAMED else ".")
     backup = "\n\nEither way, the lexicon as you had it is in `fichier backups`."

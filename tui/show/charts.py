@@ -9,11 +9,14 @@ from rich.text import Text
 from tui.show.style import QUIET, line
 
 BAR = "cyan"
+#: The blocks that fill 0 to 8 eighths of a cell, from the left and from below.
 _WIDTHS = " ▏▎▍▌▋▊▉█"
 _HEIGHTS = " ▁▂▃▄▅▆▇█"
+_LEAST_PLOT_WIDTH = 10
 
 
 def bar(value: float, most: float, width: int) -> Text:
+    """A bar that fills `width` when the value is `most`. Any value above 0 shows."""
     eighths = max(round(8 * width * value / most), 1) if value and most else 0
     return Text(("█" * (eighths // 8) + _WIDTHS[eighths % 8].strip()).ljust(width), BAR)
 
@@ -37,13 +40,15 @@ class StepPlot:
 
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
         margin = len(self.top_label)
-        width = max(options.max_width - margin - 2, 10)
-        start, top = self.points[0][0], max(y for _, y in self.points) or 1
+        width = max(options.max_width - margin - 2, _LEAST_PLOT_WIDTH)
+        start, _ = self.points[0]
+        top = max(y for _, y in self.points) or 1
         span = max(self.end - start, 1)
         places = [(int((x - start) / span * (width - 1)), y) for x, y in self.points]
         values = [next(y for at, y in reversed(places) if at <= column) for column in range(width)]
+        labels = {0: "0", self.rows - 1: self.top_label}
         for row in reversed(range(self.rows)):
-            label = self.top_label if row == self.rows - 1 else "0" if not row else ""
+            label = labels.get(row, "")
             cells = "".join(column_cell(value / top, row, self.rows) for value in values)
             yield line((f"{label:>{margin}} │", QUIET), (cells, BAR))
         axis = ["─"] * width

@@ -18,10 +18,18 @@ _IDEA = (
 
 
 def coded_word(word: str, code: Code) -> Iterator[RenderableType]:
-    """In the lexicon's `code`, which has no capitals. A Russian word gets Wall's own table."""
+    """A word sign by sign, with its bits and the table that they come from.
+
+    It is written in the lexicon's `code`, which has no capitals. A Russian word gets Wall's own
+    table.
+    """
     russian = all(letter in RUSSIAN.table for letter in word) and any(map(str.isalpha, word))
-    word, code = (word, RUSSIAN) if russian else (word.lower(), code)
-    table, total = grid("sign", "bits", "on the plate", "so far", right=(3,)), 0
+    if russian:
+        code = RUSSIAN
+    else:
+        word = word.lower()
+    table = grid("sign", "bits", "on the plate", "so far", right=(3,))
+    total = 0
     for sign in word:
         bits = code.encode(sign)
         total += len(bits)

@@ -36,20 +36,25 @@ _SIGNS: dict[DissectionStepKind, tuple[str, str]] = {
     "answer": ("=", STRONG),
 }
 _LABEL_STYLES = {FOR: GOOD, AGAINST: WARN}
+_MOST_OTHER_TRANSLATIONS = 3
 
 
 def cut_word(reading: Reading, x_factors: Sequence[tuple[int, int]] = ()) -> Text:
-    """Fach|werk|brücke, with linking elements quiet and X-factors marked."""
-    word, start = Text(visible(surface(reading.root))), 0
+    """The word with a bar at each seam: Fach|werk|brücke. Links are quiet, and X-factors marked."""
+    word = Text(visible(surface(reading.root)))
     for span in x_factors:
         word.stylize(X_FACTOR, *span)
+    leaf_end = 0
     for leaf in reading.constituents:
-        start += len(leaf.text)
-        word.stylize(f"{QUIET} italic", start - len(leaf.link), start)
-    return line(("|", MARK)).join(word[a:b] for a, b in pairwise((0, *reading.seams, len(word))))
+        leaf_end += len(leaf.text)
+        word.stylize(f"{QUIET} italic", leaf_end - len(leaf.link), leaf_end)
+    pieces = (word[start:end] for start, end in pairwise((0, *reading.seams, len(word))))
+    return line(("|", MARK)).join(pieces)
 
 
 def tree_view(dissection: Dissection, reading: Reading) -> RichTree:
+    """A reading as an indented tree, for the command line."""
+
     def grow(parent: RichTree, tree: Tree) -> None:
         if isinstance(tree, Constituent):
             link = f" + link -{tree.link.strip('- ')}-" if tree.link.strip("- ") else ""
@@ -62,18 +67,25 @@ def tree_view(dissection: Dissection, reading: Reading) -> RichTree:
 
     spans = dissection.x_factors
     factors = ", ".join(dissection.word[start:end] for start, end in spans)
-    note = f"  X-factor: {factors}" if factors else "" if reading.seams else "  left whole"
+    note = ""
+    if factors:
+        note = f"  X-factor: {factors}"
+    elif not reading.seams:
+        note = "  left whole"
     root = RichTree(line(cut_word(reading, spans), (note, QUIET)), guide_style=QUIET)
-    for side in () if isinstance(reading.root, Constituent) else reading.root:
-        grow(root, side)
+    if not isinstance(reading.root, Constituent):
+        for side in reading.root:
+            grow(root, side)
     return root
 
 
 def readings_view(dissection: Dissection) -> RenderableType:
+    """Why a word is read so, its readings if it has several, and those that were rejected."""
     table = grid(columns=2)
-    for reading in dissection.readings if len(dissection.readings) > 1 else ():
-        share = "roots" if reading.of_roots else f"{reading.confidence:4.0%}"
-        table.add_row(hint(share), _bracketed(reading.root))
+    if len(dissection.readings) > 1:
+        for reading in dissection.readings:
+            share = "roots" if reading.of_roots else f"{reading.confidence:4.0%}"
+            table.add_row(hint(share), _bracketed(reading.root))
     for reading, reason in dissection.rejected:
         table.add_row(line(("✗", WARN)), line(cut_word(reading), hint(f"  {reason}")))
     return Group(line(dissection.why), table) if table.row_count else line(dissection.why)
@@ -93,7 +105,7 @@ def draft_view(parts: Sequence[Rendering], targets: Sequence[str]) -> Renderable
         pieces = []
         for part in parts:
             first, *others = translations(part.senses, lang) or [""]
-            also = f" ({', '.join(others[:3])})" if others else ""
+            also = f" ({', '.join(others[:_MOST_OTHER_TRANSLATIONS])})" if others else ""
             pieces.append(line(first, hint(also)) if first else hint(f"{part.lemma}?"))
         table.add_row(hint(lang), hint(" + ").join(pieces))
     return table
@@ -103,10 +115,9 @@ def steps_view(steps: Sequence[DissectionStep]) -> RenderableType:
     """Every step with its section and its remarks, for the command line."""
     rows = []
     for number, step in enumerate(steps, 1):
-        section = f"  [{step.section[0]}, {step.section[1]}]" if step.section else ""
-        rows.append(
-            step_row(f"{number:>3}", step, line(step.sentence, hint(section)), step.remarks)
-        )
+        section = "  [{}, {}]".format(*step.section) if step.section else ""
+        sentence = line(step.sentence, hint(section))
+        rows.append(step_row(f"{number:>3}", step, sentence, step.remarks))
     return Group(*rows)
 
 
@@ -131,19 +142,11 @@ def section_view(sought: str, step: DissectionStep, forms: Sequence[Form], most:
     keys = [lower_in_place(form.lemma) for form in forms]
     before = sum(key < sought[:length] for key in keys)
     start = max(min(before - most // 2, len(forms) - most), 0)
-    listed = [
-        line(
-            (
-                str(form),
-                f"bold underline {GOOD}" if step.kind == "match" and sought.startswith(key) else "",
-            )
-        )
-        for form, key in list(zip(forms, keys, strict=True))[start : start + most]
-    ]
+    listed = []
+    for form, key in list(zip(forms, keys, strict=True))[start : start + most]:
+        is_match = step.kind == "match" and sought.startswith(key)
+        listed.append(line((str(form), f"bold underline {GOOD}" if is_match else "")))
     size = f"{counted(len(forms), 'form')} of {counted(length, 'letter')} in {initials}-"
-    more = " …" if start + most < len(forms) else ""
-    return line(
-        hint(f"{size}: {'… ' if start else ''}" if forms else size),
-        Text("  ").join(listed),
-        hint(more),
-    )
+    earlier = "… " if start else ""
+    later = " …" if start + most < len(forms) else ""
+    return line(hint(f"{size}: {earlier}" if forms else size), Text("  ").join(listed), hint(later))

@@ -19,8 +19,15 @@ from tui.show.runs import Hanging, Run
 from tui.show.style import BAD, GOOD, MARK, QUIET, STRONG, WARN, TextPart, hint, line
 
 _LONGEST_SHOWN = 3000
+#: A status or an id is cut to this length.
+_LONGEST_LABEL = 20
+#: A term or an author that a sentence names is cut to this length.
+_LONGEST_NAME = 30
+_LONGEST_DETAILS = 120
+_LONGEST_IN_ROW = 200
+_LONGEST_SIDE = 300
 _STATUS_SIGNS = {"preferred": ("✓", GOOD), "admitted": ("○", ""), "deprecated": ("✗", BAD)}
-
+_OTHER_STATUS = ("·", QUIET)
 _NEAR_KINDS = {
     "doublette": ("same ", WARN),
     "identical": ("same term ", QUIET),
@@ -30,6 +37,7 @@ _NEAR_KINDS = {
 
 
 def term_text(term: Term, text: Text | None = None) -> Text:
+    """A term with its grammar and its status. A styled `text` may stand for the term's own."""
     details = term.grammar()
     if text and not (details or term.status):
         return text
@@ -37,8 +45,10 @@ def term_text(term: Term, text: Text | None = None) -> Text:
 
 
 def status_text(term: Term) -> Text:
-    sign, style = _STATUS_SIGNS.get(term.status, ("·", QUIET))
-    return line((f" {sign} {shortened(term.status, 20)}", style)) if term.status else Text()
+    """A term's status with its sign, to follow the term. It is empty if there is none."""
+    sign, style = _STATUS_SIGNS.get(term.status, _OTHER_STATUS)
+    status = shortened(term.status, _LONGEST_LABEL)
+    return line((f" {sign} {status}", style)) if status else Text()
 
 
 def marks_of(terms: Sequence[Term]) -> Text:
@@ -47,47 +57,67 @@ def marks_of(terms: Sequence[Term]) -> Text:
         return line(hint(terms[0].grammar()), status_text(terms[0]))
     if not any(term.status for term in terms):
         return Text()
-    return hint(" | ").join(line(_STATUS_SIGNS.get(term.status, ("·", QUIET))) for term in terms)
+    return hint(" | ").join(line(_STATUS_SIGNS.get(term.status, _OTHER_STATUS)) for term in terms)
 
 
 def replaced_line(replaced: Replaced) -> Text:
+    """A warning that a term's details go with it, and the key that hands them to its successor."""
     term = replaced.term
-    short = [getattr(term, name) for name in ("status", "pos", "gender", "region")]
-    named = [name for name in ("context", "source", "note") if getattr(term, name)]
-    details = [*filter(None, short), *named, *(item.name for item in term.extra)]
-    goes = f"! {shortened(term.text, 30)} goes, and with it: {shortened(', '.join(details), 120)}."
-    keep = f" ^e gives these to {shortened(replaced.successor, 30)}." if replaced.successor else ""
-    return line((goes, WARN), keep)
+    values = [getattr(term, name) for name in ("status", "pos", "gender", "region")]
+    names = [name for name in ("context", "source", "note") if getattr(term, name)]
+    details = ", ".join([*filter(None, values), *names, *(item.name for item in term.extra)])
+    gone = shortened(term.text, _LONGEST_NAME)
+    successor = shortened(replaced.successor, _LONGEST_NAME)
+    warning = f"! {gone} goes, and with it: {shortened(details, _LONGEST_DETAILS)}."
+    return line((warning, WARN), f" ^e gives these to {successor}." if successor else "")
 
 
 def stamp_line(fiche: Fiche) -> str:
-    by = f" by {shortened(fiche.changed_by, 30)}" if fiche.changed_by else ""
-    return f"id {shortened(fiche.id, 20)} · changed {local_time(fiche.changed)}{by}"
+    """A fiche's id, and when and by whom it was last changed."""
+    by = f" by {shortened(fiche.changed_by, _LONGEST_NAME)}" if fiche.changed_by else ""
+    return f"id {shortened(fiche.id, _LONGEST_LABEL)} · changed {local_time(fiche.changed)}{by}"
 
 
 def terms_line(fiche: Fiche, lang: str) -> Text:
+    """A language's terms on one line, the best first."""
     return Text(" | ").join(map(term_text, fiche.ranked_terms(lang)))
 
 
 def fiche_view(
     fiche: Fiche, languages: Sequence[str], *, card: bool = False, links: Sequence[LinkGroup] = ()
 ) -> RenderableType:
-    """Those of `languages` that the fiche lacks are named. Of any other, only the terms show.
+    """A whole fiche, under a warning if it is retired or has conflicts.
 
+    Those of `languages` that it lacks are named. Of any other language, only the terms show.
     On a `card`, which has room for it, its filing and its links come before the terms.
     """
+    filing = {"subject": " | ".join(fiche.subjects), "source": fiche.source}
+    filed = hint("  ").join(_labelled(name, value) for name, value in filing.items() if value)
+    about: list[RenderableType] = [filed] if filed else []
+    if links:
+        about.append(LinkLines(links))
+    table = Hanging(_language_rows(fiche, languages))
+    body: list[RenderableType] = [*about, table] if card else [table, *about]
+    body += [
+        _labelled(name, value) for name, value in (("note", fiche.note), *fiche.extra) if value
+    ]
+    flags: list[TextPart] = [("Retired\n", WARN)] if fiche.retired else []
+    flags += (_conflict(item, first=place == 0) for place, item in enumerate(fiche.conflicts))
+    # Each flag ends in a line break, and the last of them would leave a blank line.
+    return Group(line(*flags)[:-1], *body) if flags else Group(*body)
+
+
+def _language_rows(fiche: Fiche, languages: Sequence[str]) -> list[tuple[Run, Text]]:
+    """The terms with their details. Each language's code labels its first term."""
     rows: list[tuple[Run, Text]] = []
 
     def add_row(label: str, text: Text) -> None:
         rows.append(((visible(label), QUIET), text))
 
-    def labelled(name: str, value: str) -> Text:
-        return line((f"{shortened(name)}: ", QUIET), flowed(shortened(value, _LONGEST_SHOWN)))
-
-    def details(*pairs: tuple[str, str]) -> None:
+    def add_details(*pairs: tuple[str, str]) -> None:
         for name, value in pairs:
             if value:
-                add_row("", labelled(name, value))
+                add_row("", _labelled(name, value))
 
     for lang in languages:
         section = fiche.section(lang)
@@ -95,28 +125,24 @@ def fiche_view(
             add_row(lang, hint("no term"))
         for place, term in enumerate(fiche.ranked_terms(lang)):
             add_row("" if place else lang, term_text(term, line((term.text, STRONG))))
-            details(("context", term.context), ("source", term.source), ("note", term.note))
-            details(*term.extra)
-        details(("definition", section.definition), *section.extra)
-    for lang in (lang for lang in fiche.languages if lang not in languages and fiche.terms(lang)):
-        add_row(lang, terms_line(fiche, lang))
-    if lacking := [lang for lang in languages if not fiche.section(lang)]:
+            add_details(("context", term.context), ("source", term.source), ("note", term.note))
+            add_details(*term.extra)
+        add_details(("definition", section.definition), *section.extra)
+    for lang in fiche.languages:
+        if lang not in languages and fiche.terms(lang):
+            add_row(lang, terms_line(fiche, lang))
+    lacking = [lang for lang in languages if not fiche.section(lang)]
+    if lacking:
         add_row("", hint(f"no term in {', '.join(lacking)}"))
-    filing = {"subject": " | ".join(fiche.subjects), "source": fiche.source}
-    filed = hint("  ").join(labelled(name, value) for name, value in filing.items() if value)
-    remarks = [labelled(*pair) for pair in (("note", fiche.note), *fiche.extra) if pair[1]]
-    about: list[RenderableType] = [filed] if filed else []
-    if links:
-        about.append(LinkLines(links))
-    table = Hanging(rows)
-    body: list[RenderableType] = [*about, table] if card else [table, *about]
-    body += remarks
-    flags: list[TextPart] = [("Retired\n", WARN)] if fiche.retired else []
-    flags += (_conflict(item, first=not place) for place, item in enumerate(fiche.conflicts))
-    return Group(line(*flags)[:-1], *body) if flags else Group(*body)
+    return rows
+
+
+def _labelled(name: str, value: str) -> Text:
+    return line((f"{shortened(name)}: ", QUIET), flowed(shortened(value, _LONGEST_SHOWN)))
 
 
 def side_by_side(fiches: Sequence[Fiche], languages: Sequence[str]) -> RenderableType:
+    """Several fiches in columns of equal width."""
     table = Table.grid(expand=True, padding=(0, 2))
     for _ in fiches:
         table.add_column(ratio=1)
@@ -125,6 +151,7 @@ def side_by_side(fiches: Sequence[Fiche], languages: Sequence[str]) -> Renderabl
 
 
 def near_line(near: Near) -> Text:
+    """A stored term that is near to a typed one: how near, and its fiche's other terms."""
     others = (
         near.fiche.title(lang)
         for lang in near.fiche.languages
@@ -132,30 +159,36 @@ def near_line(near: Near) -> Text:
     )
     kind = _NEAR_KINDS[near.kind]
     tags = f" {near.term.pos}, yours is {near.typed.pos}" if near.kind == "homograph" else ""
-    rest = hint(shortened(" · ".join(["", *others]), 200))
-    return line(kind, hint(f"{near.lang} "), shortened(near.term.text, 200), tags, rest)
+    rest = hint(shortened(" · ".join(["", *others]), _LONGEST_IN_ROW))
+    text = shortened(near.term.text, _LONGEST_IN_ROW)
+    return line(kind, hint(f"{near.lang} "), text, tags, rest)
 
 
 def conflict_value(value: object) -> str:
     """One side of a conflict. A term is shown by its text."""
     items = value if isinstance(value, list) else [value]
     texts = (item.get("text", item) if isinstance(item, dict) else item for item in items)
-    return "(removed)" if value in (None, []) else shortened(" | ".join(map(str, texts)), 300)
+    if value in (None, []):
+        return "(removed)"
+    return shortened(" | ".join(map(str, texts)), _LONGEST_SIDE)
 
 
 def conflict_place(path: Sequence[str]) -> str:
     """Where a conflict is, in words: the gender of the German term Steg."""
-    if path[0] != "languages" or len(path) == 1:
-        return f"the {' '.join(path)}" if path[0] != "retired" else "whether it is retired"
-    name, rest = language_name(path[1]), path[2:]
-    if rest[:1] != ["terms"] or len(rest) == 1:
-        return " ".join(["the", name, *rest])
-    term = f"the {name} term {rest[1]}"
-    return term if rest[2:] in ([], ["text"]) else f"the {' '.join(rest[2:])} of {term}"
+    match path:
+        case ["retired", *_]:
+            return "whether it is retired"
+        case ["languages", lang, "terms", text, *detail]:
+            term = f"the {language_name(lang)} term {text}"
+            return term if detail in ([], ["text"]) else f"the {' '.join(detail)} of {term}"
+        case ["languages", lang, *rest]:
+            return " ".join(["the", language_name(lang), *rest])
+        case _:
+            return f"the {' '.join(path)}"
 
 
 def _conflict(conflict: Json, *, first: bool) -> Text:
-    """Only the first conflict has keys, since they settle one at a time."""
+    """A conflict with its two sides. Only the `first` has keys, since they settle one at a time."""
 
     def said(side: str) -> str:
         value = conflict[side]
@@ -163,14 +196,9 @@ def _conflict(conflict: Json, *, first: bool) -> Text:
             return "retire the fiche" if value else "keep it"
         return conflict_value(value)
 
-    return line(
-        (f"! Changed in two ways: {conflict_place(conflict['path'])}\n", WARN),
-        *(
-            line(
-                (f"  {key if first else '·'} ", MARK),
-                said(side),
-                hint(f"  {side_name(conflict, side)}\n"),
-            )
-            for key, side in (("<", "ours"), (">", "theirs"))
-        ),
-    )
+    def side_line(key: str, side: str) -> Text:
+        sign = key if first else "·"
+        return line((f"  {sign} ", MARK), said(side), hint(f"  {side_name(conflict, side)}\n"))
+
+    warning = f"! Changed in two ways: {conflict_place(conflict['path'])}\n"
+    return line((warning, WARN), side_line("<", "ours"), side_line(">", "theirs"))

@@ -22,6 +22,7 @@ from tui.show.style import GOOD, MARK, fitted, grid, hint, line
 
 HeadingOf = Callable[[str], Heading]
 
+#: What a row of the queue calls each kind.
 NAMES = {
     Fault.CONFLICT: "conflict",
     Fault.DUPLICATE: "doublette",
@@ -65,6 +66,7 @@ _TITLES = {
     Fault.SAME_AS_DEFINITION: "Defined as itself",
     Fault.SUBJECT_VARIANT: "One subject under two names?",
 }
+#: What the key m does, where that is more than correcting the term.
 _MENDING = {
     Fault.DUPLICATE: "unites them, keeping every term, definition and source",
     Fault.DANGLING_LINK: "removes the link, or moves it up to the next broader fiche",
@@ -81,25 +83,38 @@ _AROUND = (100, 40, 26, 18, 12, 6)
 _BETWEEN = len("fr  → ")
 _MOST_EXAMPLES = 12
 _GROUP_EXAMPLES = 5
+#: An example in the question about a group: its name alone, or each side of its correction.
+_EXAMPLE_WIDTH = 66
+_EXAMPLE_SIDE_WIDTH = 32
+_LEAST_TITLE_WIDTH = 10
+_LONGEST_ID = 14
+_LONGEST_IN_ROW = 200
+_LONGEST_MARKED = 1000
 
 
 def name(finding: Finding) -> str:
+    """What to call a finding in a sentence: the text at fault, or how its message begins."""
     return finding.wrong or finding.term or finding.message.partition(":")[0]
 
 
 def title(finding: Finding) -> str:
+    """The title over a finding's evidence, with the fiche's id if it concerns only one."""
     told = _TITLES.get(finding.kind, NAMES[finding.kind].capitalize())
     return f"{told} · id {finding.ids[0]}" if len(finding.ids) == 1 else told
 
 
 def row(finding: Finding, heading_of: HeadingOf, width: int, *, skipped: bool) -> Text:
+    """A finding's line in the queue: its kind, and as much of its matter as fits."""
     label = hint(f"{NAMES[finding.kind]:<{_NAME_WIDTH}}{'(skipped) ' if skipped else ''}")
     room = width - label.cell_len
     if finding.kind is Fault.DUPLICATE:
         first, second = map(heading_of, finding.ids)
         agreeing = agreement_line(agreements(first, second))
-        named = line(hint(f"{finding.lang} "), shortened(first.title(finding.lang), 200))
-        return line(label, fitted(named, max(room - agreeing.cell_len - 1, 10)), " ", agreeing)
+        named = line(
+            hint(f"{finding.lang} "), shortened(first.title(finding.lang), _LONGEST_IN_ROW)
+        )
+        title_width = max(room - agreeing.cell_len - 1, _LEAST_TITLE_WIDTH)
+        return line(label, fitted(named, title_width), " ", agreeing)
     if finding.kind is Fault.TWO_TRANSLATIONS:
         told = _two_ways(finding, heading_of)
     elif finding.right:
@@ -108,7 +123,7 @@ def row(finding: Finding, heading_of: HeadingOf, width: int, *, skipped: bool) -
             if old.cell_len + new.cell_len + _BETWEEN <= room:
                 break
         is_word = finding.term not in ("", finding.wrong)
-        context = f"   {shortened(finding.term, 200)}" if is_word else ""
+        context = f"   {shortened(finding.term, _LONGEST_IN_ROW)}" if is_word else ""
         told = line(hint(f"{finding.lang:2} "), old, hint(" → "), new, hint(context))
     elif finding.term:
         told = line(hint(f"{finding.lang} "), _with_mark(finding), hint(f"   {_why(finding)}"))
@@ -118,26 +133,31 @@ def row(finding: Finding, heading_of: HeadingOf, width: int, *, skipped: bool) -
 
 
 def evidence(finding: Finding, view: View, heading_of: HeadingOf) -> RenderableType:
+    """All that the user needs to decide a finding: the fault, the keys and the fiches."""
     return Group(*_evidence(finding, view, heading_of))
 
 
 def group_text(group: Sequence[Finding], mendable: Sequence[Finding]) -> str:
-    """For deciding them all at once."""
+    """The question before a whole group is decided at once, with a few examples."""
     lines = [f"The list has {counted(len(group), 'finding')} of this kind."]
-    if rest := len(group) - len(mendable):
+    rest = len(group) - len(mendable)
+    if rest:
         lines[0] += f" {rest:,} can be mended only in the fiche."
-    if doubtful := [finding for finding in mendable if not finding.is_sure]:
+    doubtful = [finding for finding in mendable if not finding.is_sure]
+    if doubtful:
         lines.append(f"{len(doubtful):,} are less than sure, and worth reading one by one:")
     shown = doubtful[::-1] or mendable or group
     for finding in shown[:_GROUP_EXAMPLES]:
-        right = f" → {shortened(finding.right, 32)}" if finding.right else ""
-        lines.append(f"  {shortened(name(finding), 32 if right else 66)}{right}")
+        right = f" → {shortened(finding.right, _EXAMPLE_SIDE_WIDTH)}" if finding.right else ""
+        width = _EXAMPLE_SIDE_WIDTH if right else _EXAMPLE_WIDTH
+        lines.append(f"  {shortened(name(finding), width)}{right}")
     if len(shown) > _GROUP_EXAMPLES:
         lines.append(f"  and {len(shown) - _GROUP_EXAMPLES:,} more")
     return "\n".join([*lines, "Nothing changes until you apply, and u undoes it."])
 
 
 def consequences(decisions: Sequence[Decision[Finding]]) -> str:
+    """What applying these decisions would do, counted by effect."""
     mended = {Fault.DUPLICATE: "united", Fault.UNUSED: "retired"}
     counts = Counter(
         mended.get(finding.kind, "corrected") if said == MEND else "right"
@@ -153,13 +173,13 @@ def consequences(decisions: Sequence[Decision[Finding]]) -> str:
 
 
 def _two_ways(finding: Finding, heading_of: HeadingOf) -> Text:
-    """`nl meting · fr mesure ≠ surveillance`"""
+    """The shared term and where its fiches disagree: `nl meting · fr mesure ≠ surveillance`."""
     first, *others = map(heading_of, finding.ids[:_MOST_EXAMPLES])
     for other in others:
         for lang, (ours, theirs, likeness) in agreements(first, other).items():
             if not likeness.agrees:
                 old, new = marked_pair(ours, theirs)
-                shared = line(hint(f"{finding.lang} "), shortened(first.title(finding.lang), 60))
+                shared = line(hint(f"{finding.lang} "), shortened(first.title(finding.lang)))
                 return line(shared, hint(f" · {lang} "), old, hint(" ≠ "), new)
     return line(finding.message)
 
@@ -200,6 +220,7 @@ def _correction(finding: Finding) -> Iterator[RenderableType]:
 
 
 def _keys(finding: Finding, opening: str) -> Text:
+    """What m does, if it can mend this finding, and what enter does, if `opening` says."""
     can_mend = can_decide(finding, MEND)
     keys = [f"m {_mending(finding)}" if can_mend else "", f"enter {opening}" if opening else ""]
     return hint(" · ".join(filter(None, keys)))
@@ -217,7 +238,7 @@ def _why(finding: Finding) -> str:
 
 
 def _with_mark(finding: Finding) -> Text:
-    text = line(shortened(finding.term, 1000))
+    text = line(shortened(finding.term, _LONGEST_MARKED))
     if finding.wrong:
         text.highlight_words([finding.wrong], f"{MARK} underline")
     return text
@@ -227,7 +248,8 @@ def _examples(finding: Finding, heading_of: HeadingOf, languages: Sequence[str])
     table = grid(columns=2)
     for heading in map(heading_of, finding.ids[:_MOST_EXAMPLES]):
         titles = (heading.title(lang) for lang in languages if lang in heading.terms)
-        table.add_row(hint(shortened(heading.id, 14)), line(shortened(" · ".join(titles), 200)))
+        named = shortened(" · ".join(titles), _LONGEST_IN_ROW)
+        table.add_row(hint(shortened(heading.id, _LONGEST_ID)), line(named))
     if len(finding.ids) > _MOST_EXAMPLES:
         table.add_row("", hint(f"and {len(finding.ids) - _MOST_EXAMPLES:,} more"))
     return table

@@ -28,11 +28,15 @@ _LEAST_LANGUAGE_WIDTH = 19
 #: From this width, the date of the last change is worth its room.
 _ROOMY = 110
 _LONGEST_CELL = 200
+_LEAST_COLUMN_WIDTH = 4
 _FRACTION = re.compile(r"\.\d+")
+#: The blanks between two columns.
 GAP = 2
 
 
 class GridColumn(NamedTuple):
+    """A column as it is drawn. Its name is a language's code, `FOUND` or in `OTHER_COLUMNS`."""
+
     name: str
     width: int
 
@@ -45,8 +49,13 @@ def column_title(name: str) -> str:
 
 def default_columns(languages: Sequence[str], width: int, needed: Sequence[str] = ()) -> list[str]:
     """As many languages as fit, beside the `needed` columns, the subject and perhaps the date."""
-    others = ["subject", "changed"] if width >= _ROOMY else [] if "by" in needed else ["subject"]
-    others = [name for name in OTHER_COLUMNS if name in (*others, *needed)]
+    if width >= _ROOMY:
+        usual = ["subject", "changed"]
+    elif "by" in needed:
+        usual = []
+    else:
+        usual = ["subject"]
+    others = [name for name in OTHER_COLUMNS if name in (*usual, *needed)]
     taken = sum(_FIXED_WIDTHS.get(name, _LEAST_LANGUAGE_WIDTH * _NAMES_SHARE) for name in others)
     room = int((width - taken) // _LEAST_LANGUAGE_WIDTH) - (1 if FOUND in needed else 0)
     wanted = [languages[0], *(name for name in needed if name in languages)]
@@ -60,8 +69,11 @@ def columns_for(
     """The user's columns or the default ones, and for as long as it lasts what the query names."""
     needed = [*_named_by(query), *([] if chosen else [sorted_by])]
     names = list(chosen) or default_columns(languages, width, needed)
-    anywhere = any(isinstance(c, Words | Spelt) and not c.lang for c in query.conditions())
-    if anywhere and not set(languages) <= set(names):
+    in_any_language = any(
+        isinstance(condition, Words | Spelt) and not condition.lang
+        for condition in query.conditions()
+    )
+    if in_any_language and not set(languages) <= set(names):
         names = [FOUND, *(chosen or default_columns(languages, width, [*needed, FOUND]))]
     return _sized(list(dict.fromkeys([*names, *needed])), width)
 
@@ -77,11 +89,15 @@ def sought_text(query: Query) -> str:
 
 
 def has_deprecated(heading: Heading) -> bool:
+    """Whether a fiche has a deprecated term, which tells if `deprecated_in` need read it."""
     return any(trait.name == "status" and trait.value == "deprecated" for trait in heading.traits)
 
 
 def deprecated_in(fiche: Fiche) -> set[tuple[str, str]]:
-    """Each with its language. That is all that a row shows and a heading does not hold."""
+    """A fiche's deprecated terms, each after its language.
+
+    That is all that a row shows and a heading does not hold.
+    """
     return {(lang, term.text) for lang, term in fiche.all_terms() if term.status == "deprecated"}
 
 
@@ -100,8 +116,9 @@ def cells(listed: ListedFiche, columns: Sequence[GridColumn]) -> Runs:
     gap = ""
     for name, width in columns:
         for text, style in fit(_cell(listed, name), width):
-            if runs and (style == runs[-1][1] or text.isspace()):
-                runs[-1] = runs[-1][0] + gap + text, runs[-1][1]
+            last_text, last_style = runs[-1] if runs else ("", "")
+            if runs and (style == last_style or text.isspace()):
+                runs[-1] = last_text + gap + text, last_style
             else:
                 runs.append((gap + text, style))
             gap = ""
@@ -120,18 +137,23 @@ def found_text(texts: Sequence[str], sought: str) -> str:
 
 
 def _cell(listed: ListedFiche, name: str) -> Runs:
+    """One cell. A language's has its best term, a synonym that was found, and how many more."""
     heading, _, found_in, sought = listed
     if name == FOUND:
         found = found_text(heading.terms.get(found_in, ()), sought)
         return [(_flat(f"{found_in} "), QUIET), *_term(listed, found_in, found)] if found else []
     if name in OTHER_COLUMNS:
         return [(_flat(_other_text(heading, name)), QUIET)]
-    if not (texts := heading.terms.get(name)):
+    texts = heading.terms.get(name)
+    if not texts:
         return [("–", QUIET)]
-    runs, more = _term(listed, name, texts[0]), len(texts) - 1
-    if more and name == found_in and (found := found_text(texts, sought)) != texts[0]:
-        runs += [(" | ", QUIET), *_term(listed, name, found)]
-        more -= 1
+    runs = _term(listed, name, texts[0])
+    more = len(texts) - 1
+    if more and name == found_in:
+        found = found_text(texts, sought)
+        if found != texts[0]:
+            runs += [(" | ", QUIET), *_term(listed, name, found)]
+            more -= 1
     return [*runs, (f" +{more}", QUIET)] if more else runs
 
 
@@ -148,7 +170,10 @@ def _flat(text: str) -> str:
 
 @lru_cache(maxsize=1024)
 def _last_change(stamp: str, today: date) -> str:
-    """`today` is there so that no answer is kept past midnight."""
+    """The day of a change, with its time if it was today or yesterday.
+
+    `today` is there so that no answer is kept past midnight.
+    """
     day = when(stamp, time=False)
     return when(stamp) if day in ("today", "yesterday") else day
 
@@ -167,6 +192,7 @@ def _other_text(heading: Heading, name: str) -> str:
 
 
 def _named_by(query: Query) -> list[str]:
+    """The columns that show what a query asks about."""
     names = [lang for lang in query.missing_languages if lang.isalpha()]
     for condition in query.conditions():
         if isinstance(condition, Words | Spelt) and condition.lang:
@@ -179,6 +205,7 @@ def _named_by(query: Query) -> list[str]:
 
 
 def _sized(names: Sequence[str], width: int) -> list[GridColumn]:
+    """The columns with their widths. Those of no fixed width share what room is left."""
     shares = {
         name: _NAMES_SHARE if name in OTHER_COLUMNS else 1
         for name in names
@@ -187,6 +214,8 @@ def _sized(names: Sequence[str], width: int) -> list[GridColumn]:
     room = width - GAP * (len(names) - 1) - sum(_FIXED_WIDTHS.get(name, 0) for name in names)
     unit = room / (sum(shares.values()) or 1)
     return [
-        GridColumn(name, _FIXED_WIDTHS.get(name) or max(int(unit * shares[name]), 4))
+        GridColumn(
+            name, _FIXED_WIDTHS.get(name) or max(int(unit * shares[name]), _LEAST_COLUMN_WIDTH)
+        )
         for name in names
     ]

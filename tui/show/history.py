@@ -10,10 +10,15 @@ from tui.show.differences import in_one_line
 from tui.show.style import QUIET, WARN, fitted, hint, line
 
 _AUTHOR_WIDTH = 26
+_TITLE_WIDTH = 32
+_LONGEST_NAME = 200
 
 
 def when(stamp: str, *, time: bool = True) -> str:
-    """In the user's own time, with today and yesterday by name."""
+    """A time stamp in the user's own time, with today and yesterday by name.
+
+    Empty if unreadable.
+    """
     try:
         moment = datetime.fromisoformat(stamp).astimezone()
     except (ValueError, OverflowError, OSError):
@@ -24,6 +29,7 @@ def when(stamp: str, *, time: bool = True) -> str:
 
 
 def step_line(summary: Summary, width: int) -> Text:
+    """A step of the history: when, by whom and what, and whether it has since been undone."""
     step = summary.step
     state = "" if summary.stands else line(("(since undone) ", WARN))
     label = (step.label, "" if summary.stands else QUIET)
@@ -31,16 +37,20 @@ def step_line(summary: Summary, width: int) -> Text:
 
 
 def version_line(version: Version, width: int) -> Text:
+    """A version of a fiche: when, by whom, and in which step if that is known here."""
     return line(
         _signed(version.time, version.author, width), version.label or hint("changed elsewhere")
     )
 
 
 def touched_line(touched: Touched, step_author: str | None, width: int) -> Text:
-    """With `step_author`, anyone else who made the change is named: a merge brings several."""
-    name = line(shortened(touched.name, 200))
+    """A record that a step changed, and how.
+
+    With `step_author`, anyone else who made the change is named: a merge brings several.
+    """
+    name = line(shortened(touched.name, _LONGEST_NAME))
     if touched.fiche_id:
-        name = fitted(name, min(width // 3, 32))
+        name = fitted(name, min(width // 3, _TITLE_WIDTH))
     other = step_author is not None and touched.author not in ("", step_author)
     by = hint(f"{touched.author}: " if other else "")
     return line(name, "  ", by, touched.event or in_one_line(touched.differences()))

@@ -4,6 +4,9 @@ from lexicon.consult.hits import Hits
 from lexicon.query import Query, Under
 from lexicon.text import counted, shortened
 
+_LONGEST_PREFIX = 20
+_LONGEST_WORD = 40
+
 
 def beyond(hits: Hits) -> str:
     """What the list does not show, or that it shows something else. Mostly there is nothing."""
@@ -27,9 +30,10 @@ def advice(query: Query) -> str:
     for word in plain:
         prefix, colon, _ = word.lstrip("-").partition(":")
         if colon and prefix.isalpha():
-            return f"{shortened(prefix, 20)}: is no filter, so it was sought in the terms."
+            named = shortened(prefix, _LONGEST_PREFIX)
+            return f"{named}: is no filter, so it was sought in the terms."
         if word[0] in "“„«‘":
             return 'For a whole term, use straight quotes: "eau".'
     if len(plain) == 1 and plain[0].isalpha():
-        return f"text:{shortened(plain[0], 40)} looks in definitions and notes."
+        return f"text:{shortened(plain[0], _LONGEST_WORD)} looks in definitions and notes."
     return ""

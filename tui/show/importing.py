@@ -19,14 +19,21 @@ from tui.show.fiche import conflict_place, conflict_value, fiche_view
 from tui.show.runs import Hanging, Run
 from tui.show.style import QUIET, STRONG, WARN, hint, line
 
+#: For each language, the groups of words that have come to share an address.
 Collisions = Mapping[str, list[list[str]]]
 
 _MOST_SKIPPED = 20
 _MOST_DOUBLETTES = 5
-#: Changed fiches shown: after the fact, and in a preview, which is there to be read.
-_MOST_REPORTED, _MOST_PREVIEWED = 10, 300
+#: The changed fiches that are shown once the import is made.
+_MOST_REPORTED = 10
+#: A preview shows more of them, as it is there to be read.
+_MOST_PREVIEWED = 300
+_LONGEST_CHANGED_TITLE = 30
+_LONGEST_PAIRED_TITLE = 40
+_LONGEST_COLLISION = 44
 _WARNING: Run = ("!", WARN)
 _REMARK: Run = ("·", QUIET)
+_NO_LABEL: Run = ("", "")
 #: What the remarks call an option, and what the dialog calls it.
 _IN_THE_DIALOG = {
     "use --update replace": "set “stored ones” to “replace their cells”",
@@ -37,14 +44,17 @@ _IN_THE_DIALOG = {
 
 
 def doubt_for_command(doubt: Doubt) -> str:
+    """A guess that the reader made, with the option that reads it the other way."""
     return f"{doubt.remark()} For {doubt.other.meaning}, use --read {doubt.other.name}."
 
 
 def doubt_line(doubt: Doubt) -> Text:
+    """A guess in the dialog's list: what was found, how it is read, and an example."""
     return line(doubt.found, hint(" → "), (doubt.taken.meaning, STRONG), hint(f"  “{doubt.shown}”"))
 
 
 def for_dialog(remark: str) -> str:
+    """A remark that names the command's options, reworded to name the dialog's fields."""
     remark = remark.replace(" with --languages, such as --languages ", " above, such as: ")
     for option, name in _IN_THE_DIALOG.items():
         remark = remark.replace(option, name)
@@ -54,7 +64,7 @@ def for_dialog(remark: str) -> str:
 def import_report(
     outcome: ImportOutcome, collisions: Collisions, *, made: bool
 ) -> Iterator[RenderableType]:
-    """For the command line. Unless it is `made`, the import was a dry run."""
+    """The report that the command prints. Unless it is `made`, the import was a dry run."""
     yield _title(outcome)
     doubts = map(doubt_for_command, outcome.source.doubts.values())
     yield from _warnings([*outcome.notes(), *doubts, *_skipped(outcome.plan)])
@@ -66,22 +76,21 @@ def import_report(
 
 
 def import_preview(outcome: ImportOutcome, new: Sequence[Fiche]) -> Iterator[RenderableType]:
-    """For the dialog, beforehand. `new` are the first few fiches to be added."""
+    """What the dialog shows before the import. `new` are the first few fiches to be added."""
     yield from _warnings(_dialog_remarks(outcome))
     yield from _conflicts(outcome.plan, "You choose afterwards.")
     yield from _doublettes(outcome.doublettes, "")
     yield from _changes(outcome.plan, _MOST_PREVIEWED)
     if new:
-        yield line(
-            (f"New, the first {len(new)}" if len(new) < len(outcome.plan.added) else "New", STRONG)
-        )
+        title = f"New, the first {len(new)}" if len(new) < len(outcome.plan.added) else "New"
+        yield line((title, STRONG))
         yield from first_fiches(new)
     elif not outcome.plan.updated:
         yield hint("Nothing would change.")
 
 
 def import_notice(outcome: ImportOutcome, collisions: Collisions) -> Iterator[RenderableType]:
-    """For the dialog, afterwards."""
+    """What the dialog shows once the import is made."""
     yield _title(outcome)
     yield from _conflicts(outcome.plan, "c lists them. On each card, < or > chooses.")
     yield from _doublettes(outcome.doublettes, "d shows each beside its twin.")
@@ -92,6 +101,7 @@ def import_notice(outcome: ImportOutcome, collisions: Collisions) -> Iterator[Re
 
 
 def first_fiches(fiches: Sequence[Fiche]) -> Iterator[RenderableType]:
+    """Each fiche in all its languages, with a blank line after it."""
     for fiche in fiches:
         yield fiche_view(fiche, list(fiche.languages))
         yield ""
@@ -103,20 +113,24 @@ def _warnings(remarks: Sequence[str]) -> Iterator[RenderableType]:
 
 
 def forecast(plan: Plan) -> str:
+    """How many fiches an import would add, change, leave and skip."""
     text = f"{len(plan.added):,} new, {len(plan.updated):,} to change, {plan.unchanged:,} the same"
     return f"{text}, {len(plan.skipped):,} skipped" if plan.skipped else text
 
 
 def _counts(plan: Plan) -> Text:
     text = f"{len(plan.added):,} added, {len(plan.updated):,} updated, {plan.unchanged:,} unchanged"
-    if links := plan.new_links():
+    links = plan.new_links()
+    if links:
         text += f", {counted(links, 'link')} made"
     return line(text, (f", {len(plan.skipped):,} skipped" if plan.skipped else "", WARN))
 
 
 def pair_line(pair: Doublette) -> Text:
+    """A likely doublette: the newcomer's term, and then the stored one."""
     new, stored = (
-        shortened(heading.title(pair.same[0]), 40) for heading in (pair.second, pair.first)
+        shortened(heading.title(pair.same[0]), _LONGEST_PAIRED_TITLE)
+        for heading in (pair.second, pair.first)
     )
     return line(new, hint(" ≈ "), stored)
 
@@ -138,7 +152,8 @@ def _skipped(plan: Plan) -> Iterator[str]:
 
 
 def _conflicts(plan: Plan, advice: str) -> Iterator[RenderableType]:
-    if fiches := plan.conflicted():
+    fiches = plan.conflicted()
+    if fiches:
         both = f"{counted(len(fiches), 'fiche')} changed on both sides."
         yield from _warnings([f"{both} {advice}"])
 
@@ -152,11 +167,12 @@ def _doublettes(
     rows = [(_WARNING, line(f"{counted(len(pairs), 'newcomer')} {look}. {advice}"))]
     for pair in pairs[:_MOST_DOUBLETTES]:
         named = hint(f"  ids {pair.first.id} {pair.second.id}" if ids else "")
-        rows.append((("", ""), line(pair_line(pair), named)))
+        rows.append((_NO_LABEL, line(pair_line(pair), named)))
     yield Hanging(rows)
 
 
 def _changes(plan: Plan, most: int) -> Iterator[RenderableType]:
+    """A row for each of the first `most` stored fiches that change, with its new conflicts."""
     rows: list[tuple[Run, Text]] = []
     for after in plan.updated[:most]:
         before = plan.before[after.id]
@@ -167,16 +183,16 @@ def _changes(plan: Plan, most: int) -> Iterator[RenderableType]:
             place = conflict_place(conflict["path"])
             sides = line(hint("here "), ours, hint(", in the sheet "), theirs)
             parts.append(line((f"conflict in {place}: ", WARN), sides))
-        title = line((shortened(before.title(), 30), STRONG), "  ")
+        title = line((shortened(before.title(), _LONGEST_CHANGED_TITLE), STRONG), "  ")
         rows.append((_REMARK, line(title, hint(" · ").join(parts))))
     if len(plan.updated) > most:
-        rows.append((("", ""), hint(f"and {len(plan.updated) - most:,} more")))
+        rows.append((_NO_LABEL, hint(f"and {len(plan.updated) - most:,} more")))
     if rows:
         yield Hanging(rows)
 
 
 def _telling(found: Sequence[Difference]) -> list[Difference]:
-    """Without the details that only stand under another term now."""
+    """The differences worth telling, without details that have only moved to another term."""
 
     def detail(item: Difference) -> tuple[str, str]:
         return item.label.partition(" of ")[0], item.before or item.after
@@ -188,7 +204,7 @@ def _telling(found: Sequence[Difference]) -> list[Difference]:
 
 def _collisions(collisions: Collisions) -> Iterator[Text]:
     for lang, groups in collisions.items():
-        example = shortened(" / ".join(groups[0]), 44)
+        example = shortened(" / ".join(groups[0]), _LONGEST_COLLISION)
         found = f"{lang}: {counted(len(groups), 'new collision')}"
         yield line(("· ", QUIET), found, hint(f", as {example}"))
     if collisions:

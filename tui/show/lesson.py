@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from rich.console import RenderableType
 from rich.text import Text
 
-from lexicon.dissect.result import DissectionStep
+from lexicon.dissect.result import DissectionStep, StepRemark
 from sessions.teaching.lesson import Lesson, MemoryChoice, Method
 from tui.show import dissection
 from tui.show.charts import bar
@@ -15,27 +15,37 @@ from tui.show.style import MARK, STRONG, WARN, grid, heading, hint, line
 
 #: Where a step's sentence begins, after the cursor, the number and the sign.
 _INSET = 9
-_FEW_FORMS, _MANY_FORMS = 7, 200
+#: The forms of a section that are shown under a step.
+_FEW_FORMS = 7
+#: The forms of a section that are shown in a pane of their own.
+_MANY_FORMS = 200
 _BAR_WIDTH = 16
 
 
 def steps_so_far(lesson: Lesson, position: int, *, roomy: bool) -> list[RenderableType]:
-    """The current step has its remarks under it. Where it is `roomy`, the earlier keep theirs."""
+    """A row for each step up to the one at `position`, which has its remarks under it.
+
+    Where it is `roomy`, the earlier steps keep theirs.
+    """
     rows: list[RenderableType] = []
     for place, (step, _) in enumerate(lesson.steps[: position + 1]):
         current = place == position
         number = f"{'›' if current else ' '} {place + 1:>3}"
         sentence = line((step.sentence, STRONG if current else ""))
-        remarks = step.remarks if current else lesson.new_remarks(place) if roomy else ()
+        remarks: Sequence[StepRemark] = ()
+        if current:
+            remarks = step.remarks
+        elif roomy:
+            remarks = lesson.new_remarks(place)
         rows.append(dissection.step_row(number, step, sentence, remarks))
     return rows
 
 
 def brief_details(lesson: Lesson, position: int) -> Iterator[RenderableType]:
-    """To stand under the step, where there is no room beside it."""
+    """The least of `details`, to stand under the step where there is no room beside it."""
     if lesson.steps[position].step.section:
         yield Hanging([(("memory", STRONG), _section(lesson, position, _FEW_FORMS))], _INSET)
-    if not position and len(lesson.steps) > 1:
+    if position == 0 and len(lesson.steps) > 1:
         yield hint(f"\n{lesson.request.method.idea}")
 
 
@@ -58,11 +68,13 @@ def details(lesson: Lesson, position: int) -> Iterator[RenderableType]:
 
 def _scores(word: str, steps: Sequence[DissectionStep]) -> RenderableType:
     """The cuts that have been weighed, the best first."""
-    cuts = sorted(((s.points, s.end) for s in steps if s.points is not None), reverse=True)
+    cuts = [(step.points, step.end) for step in steps if step.points is not None]
+    cuts.sort(reverse=True)
+    best = max((points for points, _ in cuts), default=0)
     table = grid(columns=3, right=(1,))
     for points, at in cuts:
         cut = line(word[:at], ("|", MARK), word[at:])
-        table.add_row(cut, f"{points:+.1f}", bar(max(points, 0), max(cuts[0][0], 0), _BAR_WIDTH))
+        table.add_row(cut, f"{points:+.1f}", bar(max(points, 0), max(best, 0), _BAR_WIDTH))
     return table
 
 

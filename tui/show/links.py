@@ -10,7 +10,7 @@ from lexicon.text import shortened
 from sessions.tasks.linking import Linked, LinkGroup
 from tui.show.style import BAD, hint, line
 
-#: Of each kind, no more than this are read for a card.
+#: A card reads no more than so many links of each kind.
 MOST_SHOWN = 16
 _LONGEST_TITLE = 200
 _SHORT_TITLE = 30
@@ -20,7 +20,10 @@ _BETWEEN_KINDS = Text("   ")
 
 @dataclass(frozen=True)
 class LinkLines:
-    """On one line if they all fit. Otherwise each kind has a line, with as many as it holds."""
+    """A card's links: on one line if they all fit, or else a line for each kind.
+
+    Such a line names as many as it holds, and counts the rest.
+    """
 
     groups: Sequence[LinkGroup]
 
@@ -34,23 +37,27 @@ class LinkLines:
 
 
 def links_in_short(groups: Sequence[LinkGroup]) -> Text:
+    """The first link of each kind and a count of the rest, on one line."""
     return _BETWEEN_KINDS.join(_named(group, 1, _SHORT_TITLE) for group in groups)
 
 
 def link_row(other: Linked) -> Text:
+    """One link in a list: its kind, and the title of the other fiche."""
     return line(hint(f"{other.tie.relation:<{_KIND_WIDTH}}"), _title(other, _LONGEST_TITLE))
 
 
 def _filling(group: LinkGroup, width: int) -> Text:
+    """As many of a group's titles as fit. If not even one does, it is shortened."""
     for count in range(len(group.first), 0, -1):
-        if (text := _named(group, count)).cell_len <= width:
+        text = _named(group, count)
+        if text.cell_len <= width:
             return text
     room = width - _named(group, 1, 1).cell_len
     return _named(group, 1, max(room, 1))
 
 
 def _named(group: LinkGroup, count: int, longest: int = _LONGEST_TITLE) -> Text:
-    """`narrower: arch bridge · swing bridge and 3 more`"""
+    """The first `count` of a group: `narrower: arch bridge · swing bridge and 3 more`."""
     titles = hint(" · ").join(_title(other, longest) for other in group.first[:count])
     rest = f" and {group.total - count:,} more" if group.total > count else ""
     return line(hint(f"{group.relation}: "), titles, hint(rest))

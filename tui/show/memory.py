@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
+from operator import attrgetter
 from typing import NamedTuple
 
 from rich.text import Text
@@ -13,8 +14,19 @@ from sessions.reports import reiflers_census
 from tui.show.charts import bar
 from tui.show.style import hint, line, size
 
+#: The columns are as wide as the first so many rows need.
+_MEASURED_ROWS = 50
+_WIDEST_LABEL = 30
+_NARROWEST_BAR = 4
+_WIDEST_BAR = 40
+#: For a bar on a line of its own.
+_WIDEST_LONE_BAR = 60
+_MOST_SIGNS = 150
+
 
 class ReportRow(NamedTuple):
+    """One bar of a page. `value` gives its length, and `figure` is the text beside it."""
+
     label: str
     value: float
     figure: str
@@ -22,6 +34,8 @@ class ReportRow(NamedTuple):
 
 
 class Page(NamedTuple):
+    """One page of the report: a few sentences `about` it, and its rows."""
+
     about: str
     rows: list[ReportRow]
     #: 2 where labels and figures are too long to share a line with the bar.
@@ -31,14 +45,17 @@ class Page(NamedTuple):
 
 
 def row_line(row: ReportRow, page: Page, most: float, width: int) -> Text:
+    """A row as its page lays it out. A value of `most` fills the bar."""
     if page.plain:
         return line(row.label, hint(f"\n  {row.figure}"))
     if page.height > 1:
-        return line(row.label, hint(f"  {row.figure}\n"), bar(row.value, most, min(width, 60)))
-    label_width = min(max(len(other.label) for other in page.rows[:50]), 30)
-    figure_width = max(len(other.figure) for other in page.rows[:50])
-    room = min(max(width - label_width - figure_width - 4, 4), 40)
-    label = f"{shortened(row.label, 30):<{label_width}} "
+        room = min(width, _WIDEST_LONE_BAR)
+        return line(row.label, hint(f"  {row.figure}\n"), bar(row.value, most, room))
+    measured = page.rows[:_MEASURED_ROWS]
+    label_width = min(max(len(other.label) for other in measured), _WIDEST_LABEL)
+    figure_width = max(len(other.figure) for other in measured)
+    room = min(max(width - label_width - figure_width - 4, _NARROWEST_BAR), _WIDEST_BAR)
+    label = f"{shortened(row.label, _WIDEST_LABEL):<{label_width}} "
     return line(label, bar(row.value, most, room), hint(f" {row.figure:>{figure_width}}"))
 
 
@@ -49,7 +66,9 @@ def _storage(report: Report) -> Page:
         for name, bits in report.storage.items()
     ]
     about = f"{counted(len(report.words), 'distinct word')}, each followed by a space."
-    return Page(f"{about} Entropy is the least that a code of single signs can reach.", rows, 2)
+    return Page(
+        f"{about} Entropy is the least that a code of single signs can reach.", rows, height=2
+    )
 
 
 def _code(report: Report) -> Page:
@@ -60,7 +79,7 @@ def _code(report: Report) -> Page:
             f"{count:,}",
             [word for word in report.words if symbol in word],
         )
-        for symbol, count in report.symbols.most_common(150)
+        for symbol, count in report.symbols.most_common(_MOST_SIGNS)
     ]
     return Page(
         "Wall's code, derived from these words: 5 bits for 30 signs, 10 for the next.", rows
@@ -69,12 +88,18 @@ def _code(report: Report) -> Page:
 
 def _access(report: Report) -> Page:
     shared = [word for group in report.stems.values() if len(group) > 1 for word in group]
+
+    def words_behind(name: str) -> Collection[str]:
+        if "frequent" in name:
+            return report.frequent
+        return shared if "stem" in name else report.words
+
     rows = [
         ReportRow(
             name,
             way.bits_read,
             f"{way.rows:,} rows, {way.bits_read:,.0f} bits, {1000 * way.seconds:.1f} ms",
-            report.frequent if "frequent" in name else shared if "stem" in name else report.words,
+            words_behind(name),
         )
         for name, way in report.access.items()
     ]
@@ -84,7 +109,7 @@ def _access(report: Report) -> Page:
         f"trying the {FREQUENT_WORDS:,} most frequent words ({report.frequent_share:.0%} of text), "
         "which pays only in a large dictionary.",
         rows,
-        2,
+        height=2,
     )
 
 
@@ -100,13 +125,12 @@ def _lengths(report: Report) -> Page:
 
 
 def _sections(report: Report) -> Page:
-    sections = sorted(report.census.sections.items(), key=lambda item: -len(item[1]))
-    mean = sum(len(words) ** 2 for _, words in sections) / max(len(report.words), 1)
+    sections = report.census.sections
+    mean = sum(len(words) ** 2 for words in sections.values()) / max(len(report.words), 1)
     about = f"{counted(len(sections), 'section')} by length and two initials."
-    groups = [(f"{n:>2} letters, {initials}", words) for (n, initials), words in sections]
-    return Page(
-        f"{about} A word shares its section with {mean - 1:.1f} others.", _counted_rows(groups)
-    )
+    groups = [(f"{n:>2} letters, {initials}", words) for (n, initials), words in sections.items()]
+    rows = sorted(_counted_rows(groups), key=attrgetter("value"), reverse=True)
+    return Page(f"{about} A word shares its section with {mean - 1:.1f} others.", rows)
 
 
 def _constituents(report: Report) -> Page:
@@ -114,7 +138,7 @@ def _constituents(report: Report) -> Page:
     rows = []
     for form in left | right:
         before, after = left.get(form, []), right.get(form, [])
-        label = "-" * bool(after) + form + "-" * bool(before)
+        label = ("-" if after else "") + form + ("-" if before else "")
         figure = f"{len(before):>3} left {len(after):>3} right"
         rows.append(ReportRow(label, len(before) + len(after), figure, before + after))
     rows.sort(key=lambda row: (-row.value, sort_key(row.label)))
@@ -129,11 +153,14 @@ def _x_factors(report: Report) -> Page:
         ReportRow(f"-{letters}-", len(forms), _some_of_each(forms), forms)
         for letters, forms in report.census.x_factors.items()
     ]
-    return Page(about, rows, 2, plain=True)
+    return Page(about, rows, height=2, plain=True)
 
 
 def _some_of_each(forms: Sequence[str]) -> str:
-    """Those that end with the letters are listed first, and those that begin with them last."""
+    """The first two forms and the last two.
+
+    Those that end with the letters are listed first, and those that begin with them last.
+    """
     shown = dict.fromkeys([*forms[:2], *forms[-2:]])
     more = f"  and {len(forms) - len(shown):,} more" if len(forms) > len(shown) else ""
     return "  ".join(shown) + more
@@ -145,7 +172,10 @@ def _doubles(report: Report) -> Page:
         for word, cuts in report.census.doubles.items()
     ]
     return Page(
-        "Compounds that the memory's own forms dissect in more than one way.", rows, 2, plain=True
+        "Compounds that the memory's own forms dissect in more than one way.",
+        rows,
+        height=2,
+        plain=True,
     )
 
 
@@ -168,7 +198,7 @@ def _saving(report: Report) -> Page:
 
 
 def page_or_example(title: str, report: Report) -> Page:
-    """Where the lexicon has nothing of the kind, the page shows what the papers have."""
+    """The page with this title. Where the lexicon has nothing of the kind, it shows Reifler's."""
     page = PAGES[title](report)
     if page.rows:
         return page

@@ -15,13 +15,15 @@ from tui.show.style import GOOD, WARN, grid, hint, line
 _SIGNS = {Match.SAME: ("=", GOOD), Match.DIFFERENT: ("≠", WARN)}
 _NEARLY = ("≈", GOOD)
 _LONGEST_PROSE = 600
+_LONGEST_ORIGIN = 200
 
 
 def agreement_line(agreements: Mapping[str, ClosestTerms]) -> Text:
-    """`= fr de nl  ≠ it en`"""
+    """The languages, grouped by how well their terms agree: `= fr de nl  ≠ it en`."""
     parts = []
     for sign in (_SIGNS[Match.SAME], _NEARLY, _SIGNS[Match.DIFFERENT]):
-        if languages := [lang for lang, found in agreements.items() if _sign(found) == sign]:
+        languages = [lang for lang, found in agreements.items() if _sign(found) == sign]
+        if languages:
             parts.append(line(sign, hint(f" {' '.join(languages)}")))
     return Text(" ").join(parts)
 
@@ -29,6 +31,7 @@ def agreement_line(agreements: Mapping[str, ClosestTerms]) -> Text:
 def compared_fiches(
     first: Fiche, second: Fiche, agreements: Mapping[str, ClosestTerms]
 ) -> RenderableType:
+    """Two fiches side by side, with a sign between their terms in each language that both have."""
     table = grid(columns=4)
     table.expand = True
     table.columns[1].ratio = table.columns[3].ratio = 1
@@ -36,7 +39,8 @@ def compared_fiches(
     languages = list(dict.fromkeys([*first.languages, *second.languages]))
     for lang in languages:
         ours, theirs = (join_values(fiche.texts(lang)) for fiche in (first, second))
-        if found := agreements.get(lang):
+        found = agreements.get(lang)
+        if found:
             left, right = marked_pair(ours, theirs)
             table.add_row(hint(lang), left, line(_sign(found)), right)
         elif ours or theirs:
@@ -56,7 +60,8 @@ def _sign(agreement: ClosestTerms) -> tuple[str, str]:
 
 
 def _origin(fiche: Fiche) -> Text:
-    origin = hint(shortened(" · ".join(filter(None, [f"id {fiche.id}", fiche.source])), 200))
+    source = f" · {fiche.source}" if fiche.source else ""
+    origin = hint(shortened(f"id {fiche.id}{source}", _LONGEST_ORIGIN))
     origin.no_wrap, origin.overflow = True, "ellipsis"
     return origin
 

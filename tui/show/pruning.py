@@ -15,22 +15,24 @@ from tui.show.style import BAD, GOOD, fitted, grid, hint, line, percent
 
 AN_ECONOMY = "an economy, not a verdict: these terms may be perfectly sound"
 _SAVING_WIDTH = 30
+_LEAST_TITLE_WIDTH = 12
+_LONGEST_TITLE = 100
 
 
 def totals_view(before: Totals, after: Totals, start: Totals | None = None) -> RenderableType:
-    """`start` is the effect of a budget's scheme alone."""
+    """The totals as they are and would be. `start` is the effect of a budget's scheme alone."""
     names = ("fiches", "words", "colliding", "bits", "memory, bits", "text lost")
-    table = grid("", *names, right=tuple(range(1, 7)))
+    table = grid("", *names, right=tuple(range(1, len(names) + 1)))
 
-    def figure(name: str, value: float) -> str:
-        return percent(value) if name == "lost" else f"{value:,}"
+    def cell(name: str, old: float, new: float) -> Text:
+        figure = percent(new) if name == "lost" else f"{new:,}"
+        if new == old:
+            return line(figure)
+        return line((figure, GOOD if new < old else BAD))
 
     def add_row(label: str, totals: Totals) -> None:
-        cells = (
-            (figure(name, new), "" if new == old else GOOD if new < old else BAD)
-            for name, old, new in zip(Totals._fields, before, totals, strict=True)
-        )
-        table.add_row(hint(label), *map(line, cells))
+        figures = zip(Totals._fields, before, totals, strict=True)
+        table.add_row(hint(label), *(cell(name, old, new) for name, old, new in figures))
 
     add_row("now", before)
     if start and start != before:
@@ -40,14 +42,15 @@ def totals_view(before: Totals, after: Totals, start: Totals | None = None) -> R
 
 
 def row(proposal: Proposal, saving: Saving, width: int, *, skipped: bool) -> Text:
+    """A proposal's line in the queue: its kind, its title and what it would save."""
     kind, told = hint(f"{proposal.kind:<14}"), hint(f" {saving}")
-    title = line(shortened(proposal.title, 100), hint(" (skipped)" if skipped else ""))
+    title = line(shortened(proposal.title, _LONGEST_TITLE), hint(" (skipped)" if skipped else ""))
     room = width - kind.cell_len - max(told.cell_len, _SAVING_WIDTH)
-    return line(kind, fitted(title, max(room, 12)), told)
+    return line(kind, fitted(title, max(room, _LEAST_TITLE_WIDTH)), told)
 
 
 def saved(saving: Saving) -> str:
-    """In full, for a group."""
+    """A saving in full, for a group: with how much shorter each address becomes."""
     narrower = f", as each address is {counted(saving.narrowing, 'bit')} shorter"
     return f"{saving}{narrower if saving.narrowing else ''}"
 
@@ -63,12 +66,14 @@ _EFFECTS = {
 def evidence_view(
     proposal: Proposal, fiches: Sequence[Fiche], languages: Sequence[str]
 ) -> RenderableType:
+    """Why something is proposed, what taking it would do, and its fiches."""
     shown = [side_by_side(fiches, languages)] if fiches else []
     why = [] if proposal.kind == "duplicate" else [line(proposal.why)]
     return Group(*why, hint(_EFFECTS[proposal.kind]), *shown)
 
 
 def consequences(proposals: Sequence[Proposal]) -> str:
+    """What taking these proposals would do, counted by effect."""
     kinds = Counter(proposal.kind for proposal in proposals)
     retired = kinds["inferable"] + kinds["international"]
     effects = {

@@ -18,6 +18,7 @@ from rich.text import Text
 Run = tuple[str, str | Style]
 Runs = list[Run]
 
+#: The blanks between a label and its text.
 LABEL_GAP = 2
 _ONE_CELL_EACH = re.compile("[ -~\xa0-\xac\xae-\u024f–…›●✓✗]*")
 
@@ -31,6 +32,7 @@ class Hanging:
     inset: int = 0
 
     def lines(self, console: Console, width: int) -> Iterator[Runs]:
+        """The rows, wrapped to this width."""
         indent = max((width_of([label]) for label, _ in self.rows), default=0) + LABEL_GAP
         before: Runs = [(" " * self.inset, "")] if self.inset else []
         indent += self.inset
@@ -48,16 +50,19 @@ class Hanging:
 
 
 def width_of(runs: Runs) -> int:
+    """How many cells the runs take on a terminal."""
     return _cells("".join([text for text, _ in runs]))
 
 
 def fit(runs: Runs, width: int) -> Runs:
-    """Padded to just this width, or cut to it with an ellipsis."""
+    """The runs, padded to just this width, or cut to it with an ellipsis."""
     spare = width - width_of(runs)
     if spare >= 0:
         return [*runs, (" " * spare, "")] if spare else runs
+    if width <= 0:
+        return []
     kept: Runs = []
-    for text, style in runs if width > 0 else ():
+    for text, style in runs:
         cells = _cells(text)
         if cells >= width:
             return [*kept, (_cut(text, width - 1) + "…", style)]
@@ -67,8 +72,9 @@ def fit(runs: Runs, width: int) -> Runs:
 
 
 def runs_of(text: Text, console: Console) -> Runs:
-    """Of a text that has one line."""
-    plain, end = text.plain, 0
+    """The runs of a text that has only one line."""
+    plain = text.plain
+    end = 0
     runs: Runs = []
     for span in text.spans:
         if span.start < end or text.style:
@@ -82,7 +88,7 @@ def runs_of(text: Text, console: Console) -> Runs:
 
 
 def lines_of(renderable: RenderableType, console: Console, width: int) -> Iterator[Runs]:
-    """Anything that Rich can draw, by a short cut where there is one."""
+    """The lines of anything that Rich can draw, by a short cut where there is one."""
     if isinstance(renderable, Group):
         for member in renderable.renderables:
             yield from lines_of(member, console, width)

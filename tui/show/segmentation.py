@@ -1,8 +1,9 @@
 """The v of each cut of a word, and the series behind it."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from math import log1p
+from operator import attrgetter
 
 from rich.console import Console, ConsoleOptions, Group, RenderableType, RenderResult
 from rich.text import Text
@@ -19,20 +20,39 @@ from tui.show.style import GOOD, MARK, QUIET, STRONG, WARN, grid, hint, line
 
 _MOST_ELEMENTS = 80
 _MOST_NAMED = 20
+_LONGEST_ENDING = 11
+_ENDING_BAR_WIDTH = 20
+
+#: To the left of the bars, for the threshold's label.
+_MARGIN = 6
+#: The margin, and two blanks on the right.
+_BOTH_MARGINS = _MARGIN + 2
+#: A cell is a letter with the gap after it.
+_NARROWEST_CELL = 2
+_WIDEST_CELL = 6
+#: From this width, a cell has room for a blank after its letter, and for its v.
+_ROOMY_CELL = 4
+#: The scale reaches at least so many times the threshold.
+_HEADROOM = 1.5
+#: From here, v with a decimal would round to 10.0, and take four columns.
+_WITHOUT_DECIMAL = 9.95
 
 
 def parts_line(segmentation: Segmentation) -> Text:
+    """A word's parts, with :: at each seam."""
     return line(("::", MARK)).join(line((part, STRONG)) for part in segmentation.parts)
 
 
 def methods_view(scored: Scored, threshold: float, *, tuned: bool, roomy: bool) -> RenderableType:
-    """`tuned` also gives the cuts by the fitted weights, which are made for spelling.
+    """A word as the paper cuts it and, if `tuned`, as the fitted weights do.
 
-    Under them stands the reason for the chosen gap and, where it is `roomy`, for every cut.
+    Those are made for spelling. Under their cuts stands the reason for the chosen gap and, where it
+    is `roomy`, for every cut.
     """
     paper = line(parts_line(scored.paper), hint(f"  wherever v > {threshold:g}"))
     if len(scored.paper.seams) > 1:
-        best = replace(scored.paper, seams=(max(scored.paper.cuts, key=lambda cut: cut.v).at,))
+        highest = max(scored.paper.cuts, key=attrgetter("v"))
+        best = replace(scored.paper, seams=(highest.at,))
         paper = line(paper, hint("; the highest is "), parts_line(best))
     rows = [(("paper", QUIET), paper)]
     if tuned:
@@ -46,6 +66,7 @@ def methods_view(scored: Scored, threshold: float, *, tuned: bool, roomy: bool) 
 
 
 def verdict_line(word: str, verdict: Verdict) -> Text:
+    """Whether a word is cut at one gap, and why."""
     gap = line(word[: verdict.at], ("::", MARK), word[verdict.at :])
     outcome = (" is cut", GOOD) if verdict.is_cut else (" is not cut", WARN)
     odds = "" if verdict.chance is None else f" ({verdict.chance:.0%} for a seam)"
@@ -53,6 +74,7 @@ def verdict_line(word: str, verdict: Verdict) -> Text:
 
 
 def score_title(evidence: CutEvidence | None) -> str:
+    """The title over the bars, which works out v for the chosen gap."""
     if not evidence:
         return "v at each gap"
     cut = evidence.cut
@@ -71,59 +93,73 @@ class Bars:
     def layout(self, width: int) -> tuple[int, int]:
         """The width of a letter with its gap, and the first letter that is in view."""
         size = len(self.segmentation.word)
-        cell = min(max((width - 8) // max(size, 1), 2), 6)
-        return cell, max(self.selected - (width - 8) // cell + 2, 0)
+        room = width - _BOTH_MARGINS
+        cell = min(max(room // max(size, 1), _NARROWEST_CELL), _WIDEST_CELL)
+        return cell, max(self.selected - room // cell + 2, 0)
 
     def gap_at(self, x: int, width: int) -> int:
         """The cut that is drawn in this column."""
         cell, first = self.layout(width)
-        return first + (x - 6) // cell + 1
+        return first + (x - _MARGIN) // cell + 1
 
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
         cell, first = self.layout(options.max_width)
-        room = (options.max_width - 8) // cell
+        room = (options.max_width - _BOTH_MARGINS) // cell
         word, cuts = self.segmentation.word[first:][:room], self.segmentation.cuts[first:][:room]
-        top = log1p(max([self.threshold * 1.5, 1, *(cut.v for cut in self.segmentation.cuts)]))
+        is_roomy = cell >= _ROOMY_CELL
+        # A cell is its letter, the blanks before the gap, the gap, and the blanks after it.
+        before = 1 if is_roomy else 0
+        after = cell - 2 - before
+        highest = max([self.threshold * _HEADROOM, 1, *(cut.v for cut in self.segmentation.cuts)])
+        top = log1p(highest)
         line_row = min(int(log1p(self.threshold) / top * self.rows), self.rows - 1)
         for row in reversed(range(self.rows)):
             blank = "╌" if row == line_row else " "
-            text = Text(f"{self.threshold:>5g} " if row == line_row else " " * 6, WARN)
+            text = Text(f"{self.threshold:>5g} " if row == line_row else " " * _MARGIN, WARN)
             for cut in cuts:
                 block = column_cell(log1p(cut.v) / top, row, self.rows)
-                style = GOOD if cut.v > self.threshold else BAR
-                text.append(blank * (1 + (cell > 3)), WARN)
-                text.append(*((block, style) if block != " " else (blank, WARN)))
-                text.append(blank * (cell - 2 - (cell > 3)), WARN)
+                text.append(blank * (1 + before), WARN)
+                if block == " ":
+                    text.append(blank, WARN)
+                else:
+                    text.append(block, GOOD if cut.v > self.threshold else BAR)
+                text.append(blank * after, WARN)
             yield text
-        letters, values = Text(" " * 6), Text("    v  ", QUIET)
+        letters = Text(" " * _MARGIN)
         for at, letter in enumerate(visible(word), first + 1):
-            letters.append(letter + " " * (cell > 3), STRONG)
-            letters.append("▲" if at == self.selected else " ", MARK).append(
-                " " * (cell - 2 - (cell > 3))
-            )
-        for cut in cuts if cell > 3 else ():
-            label = f"{cut.v:.0f}" if cut.v >= 9.95 or not cut.v else f"{cut.v:.1f}"
-            values.append(label.center(3).ljust(cell), MARK if cut.at == self.selected else "")
+            letters.append(letter + " " * before, STRONG)
+            letters.append("▲" if at == self.selected else " ", MARK)
+            letters.append(" " * after)
         yield letters
+        values = Text("    v  ", QUIET)
+        if is_roomy:
+            for cut in cuts:
+                label = f"{cut.v:.0f}" if cut.v >= _WITHOUT_DECIMAL or not cut.v else f"{cut.v:.1f}"
+                values.append(label.center(3).ljust(cell), MARK if cut.at == self.selected else "")
         yield values
 
 
 def element(text: str) -> str:
+    """An element of a series as it is written: -ing, or ∅ for no ending."""
     return f"-{text}" if text else "∅"
 
 
 def _listed(texts: Sequence[Text]) -> Text:
-    more = hint(f"  and {len(texts) - _MOST_ELEMENTS:,} more" * (len(texts) > _MOST_ELEMENTS))
-    return Text("  ").join(texts[:_MOST_ELEMENTS]) + more if texts else hint("(none)")
+    if not texts:
+        return hint("(none)")
+    rest = len(texts) - _MOST_ELEMENTS
+    more = hint(f"  and {rest:,} more" if rest > 0 else "")
+    return Text("  ").join(texts[:_MOST_ELEMENTS]) + more
+
+
+def _commonest_first(counts: Mapping[str, int]) -> list[str]:
+    return sorted(counts, key=lambda text: (-counts[text], text))
 
 
 def condensed_series(evidence: CutEvidence) -> Text:
-    """Condensed elements first, each with the number of other stems that take it."""
+    """The series, with its condensed elements first, each with how many other stems take it."""
     counts = evidence.condensed
-    kept = [
-        line((element(text), MARK), f"×{counts[text]:,}")
-        for text in sorted(counts, key=lambda text: (-counts[text], text))
-    ]
+    kept = [line((element(text), MARK), f"×{counts[text]:,}") for text in _commonest_first(counts)]
     return _listed(kept + [hint(element(text)) for text in evidence.series if text not in counts])
 
 
@@ -158,7 +194,7 @@ def words_behind_n(evidence: CutEvidence, *, roomy: bool) -> RenderableType:
             others[ending].append(form.removesuffix(evidence.ending) + ending)
     table = grid(columns=3, right=(1,))
     table.columns[0].no_wrap = table.columns[1].no_wrap = True
-    for ending in sorted(counts, key=lambda text: (-counts[text], text))[:_MOST_ELEMENTS]:
+    for ending in _commonest_first(counts)[:_MOST_ELEMENTS]:
         named = others[ending][:_MOST_NAMED]
         like = hint(f"like {', '.join(named)}{' …' if counts[ending] > len(named) else ''}")
         like.no_wrap, like.overflow = not roomy, "ellipsis"
@@ -170,12 +206,15 @@ def words_behind_n(evidence: CutEvidence, *, roomy: bool) -> RenderableType:
 
 
 def alike_row(evidence: CutEvidence, form: str) -> Text:
+    """Another form with the same ending, and the words with which it alternates."""
     stem = form.removesuffix(evidence.ending)
     others = ", ".join(stem + ending for ending in evidence.alike[form][:_MOST_NAMED])
     return line(stem, (f"::{evidence.ending}", MARK), hint(f"  {others}"))
 
 
 def ending_row(text: str, ending: EndingScore, best: EndingScore) -> Text:
+    """An ending with its mean v, as a bar beside the `best`, its forms and an example."""
     mean = ending.v / ending.forms
     facts = f" {mean:7.1f}  {counted(ending.forms, 'form'):>12}  {shortened(ending.example)}"
-    return line(f"-{shortened(text, 11):<12}", bar(mean, best.v / best.forms, 20), facts)
+    label = f"-{shortened(text, _LONGEST_ENDING):<{_LONGEST_ENDING}} "
+    return line(label, bar(mean, best.v / best.forms, _ENDING_BAR_WIDTH), facts)

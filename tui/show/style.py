@@ -22,7 +22,10 @@ TextPart = str | tuple[str, str] | Text
 
 
 def line(*parts: TextPart) -> Text:
-    """Text, never markup, with control characters made harmless. A pair is text and style."""
+    """Join parts as text, never as markup, with control characters made harmless.
+
+    A part that is a pair is a text and its style.
+    """
     text = Text()
     for part in parts:
         if isinstance(part, Text):
@@ -34,21 +37,26 @@ def line(*parts: TextPart) -> Text:
 
 
 def hint(text: str) -> Text:
+    """Dim text, for whatever is said beside the main thing."""
     return line((text, QUIET))
 
 
 def heading(text: str) -> Text:
+    """Bold text, to stand over a part of a view."""
     return line((text, STRONG))
 
 
 def fitted(text: Text, width: int) -> Text:
-    """Cut or padded to just this width."""
+    """The text, cut or padded to just this width. It is changed in place."""
     text.truncate(width, overflow="ellipsis", pad=True)
     return text
 
 
 def grid(*headings: str, right: tuple[int, ...] = (), columns: int = 0) -> Table:
-    """A table without rules. `right` lists the columns that hold numbers."""
+    """A table without rules, with these headings or else with so many `columns`.
+
+    `right` lists the columns that hold numbers.
+    """
     table = Table(
         box=None, show_header=bool(headings), header_style=QUIET, pad_edge=False, padding=(0, 1)
     )
@@ -58,9 +66,10 @@ def grid(*headings: str, right: tuple[int, ...] = (), columns: int = 0) -> Table
 
 
 def percent(share: float) -> str:
-    """Enough digits to tell a small share from none."""
+    """A share as a percentage, with enough digits to tell a small one from none."""
     return f"{share:.1%}" if share >= 0.01 or not share else f"{share:.4%}"
 
 
 def size(bits: float) -> str:
+    """A number of bits, in Mbit from a million on."""
     return f"{bits / 1e6:,.2f} Mbit" if bits >= 1e6 else f"{bits:,.0f} bits"

@@ -12,6 +12,7 @@ columns are listed under it.
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
+from operator import attrgetter
 from typing import NamedTuple
 
 from rich.cells import cell_len
@@ -29,12 +30,15 @@ _BETWEEN_READINGS = 6
 
 
 class _Spacing(NamedTuple):
+    """How generously a tree is drawn."""
+
     between_letters: str
     seam: str
     #: With none, the lemmas are left out too.
     most_meanings: int
 
 
+#: The most generous first.
 _SPACINGS = (_Spacing(" ", " │ ", 2), _Spacing("", " │ ", 2), _Spacing("", "│", 1))
 _BARE = _Spacing("", "│", 0)
 
@@ -44,6 +48,13 @@ class _Stem(NamedTuple):
 
     x: int
     y: int
+
+
+class _Piece(NamedTuple):
+    """A text, and the column at which it begins."""
+
+    x: int
+    text: Text
 
 
 @dataclass(frozen=True)
@@ -61,11 +72,13 @@ class TreeView:
         # The papers' answers are of equal rank, so none may stand alone. A runner-up may give way.
         ranked = lesson.request.method is Method.SCORED
         for count in range(len(shown), 1, -1):
-            if rows := self._beside(shown[:count], width, _SPACINGS[:1] if ranked else _SPACINGS):
+            rows = self._beside(shown[:count], width, _SPACINGS[:1] if ranked else _SPACINGS)
+            if rows:
                 yield from rows
                 return
         for forest, caption in shown[: 1 if ranked else 2]:
-            if rows := self._beside([(forest, caption)], width, _SPACINGS):
+            rows = self._beside([(forest, caption)], width, _SPACINGS)
+            if rows:
                 yield from rows
             else:
                 bare = self._beside([(forest, caption)], width, [_BARE])
@@ -75,20 +88,16 @@ class TreeView:
     def _beside(
         self, shown: Sequence[tuple[Sequence[Tree], str]], width: int, spacings: Sequence[_Spacing]
     ) -> list[Text]:
-        """Nothing, if they do not fit."""
+        """Captioned forests side by side, in the first spacing that fits. Nothing, if none does."""
         for spacing in spacings:
             drawings = [_Drawing(self, forest, spacing, caption) for forest, caption in shown]
-            if sum(d.width + _BETWEEN_READINGS for d in drawings) - _BETWEEN_READINGS <= width:
-                padded = ([fitted(row, d.width) for row in d.rows()] for d in drawings)
-                return [
-                    Text(" " * _BETWEEN_READINGS).join(
-                        row or Text(" " * d.width) for row, d in zip(rows, drawings, strict=True)
-                    )
-                    for rows in zip_longest(*padded)
-                ]
+            gaps = _BETWEEN_READINGS * (len(drawings) - 1)
+            if sum(drawing.width for drawing in drawings) + gaps <= width:
+                return _side_by_side(drawings)
         return []
 
     def _listed(self, forest: Sequence[Tree]) -> Text:
+        """The lemmas and their meanings on a line, for when they do not fit into the tree."""
         parts = (part for part in leaves(nested_left(forest)) if part.lemma)
         entries = [
             line(part.label, (f" {self.lesson.meaning(part)}".rstrip(), _MEANING)) for part in parts
@@ -96,8 +105,9 @@ class TreeView:
         return hint(" · ").join(entries)
 
     def letters(self, part: Constituent, start: int, between: str) -> Text:
-        """Those that the step is about are underlined."""
-        step, linked_from = self.step, start + len(part.text) - len(part.link)
+        """A constituent's letters, from `start` in the word. The step's own are underlined."""
+        step = self.step
+        linked_from = start + len(part.text) - len(part.link)
         partial = step.end - step.start < len(self.lesson.dissection.word) or step.matching
         letters = []
         for place, letter in enumerate(visible(part.text), start):
@@ -117,7 +127,7 @@ class _Drawing:
         self, view: TreeView, forest: Sequence[Tree], spacing: _Spacing, caption: str
     ) -> None:
         self._view, self._spacing = view, spacing
-        self._placed: dict[int, list[tuple[int, Text]]] = {}
+        self._placed: dict[int, list[_Piece]] = {}
         self._letters_done = 0
         self._columns_end = 0
         stems = [self._draw(tree) for tree in forest]
@@ -128,7 +138,7 @@ class _Drawing:
     def rows(self) -> Iterator[Text]:
         for y in sorted(self._placed):
             row = Text(no_wrap=True)
-            for x, text in sorted(self._placed[y], key=lambda placed: placed[0]):
+            for x, text in sorted(self._placed[y], key=attrgetter("x")):
                 row.append(" " * max(x - row.cell_len, 0)).append_text(text)
             yield row
 
@@ -141,7 +151,9 @@ class _Drawing:
         return self._centre(stem, meaning) if meaning else stem
 
     def _draw_column(self, part: Constituent, least_width: int) -> _Stem:
-        x, label = self._columns_end, visible(part.label) if self._spacing.most_meanings else ""
+        """Draw a constituent to the right of the others: its letters over its bracketed lemma."""
+        x = self._columns_end
+        label = visible(part.label) if self._spacing.most_meanings else ""
         if x:
             self._place(x, 0, line((self._spacing.seam, MARK)))
             x += len(self._spacing.seam)
@@ -159,6 +171,7 @@ class _Drawing:
         return _Stem(x + (width - 1) // 2, 2)
 
     def _join(self, left: _Stem, right: _Stem) -> _Stem:
+        """Draw the bracket that joins two subtrees, under the deeper of them."""
         y, middle = max(left.y, right.y), (left.x + right.x) // 2
         for stem in (left, right):
             for above in range(stem.y, y):
@@ -168,8 +181,21 @@ class _Drawing:
         return _Stem(middle, y + 1)
 
     def _centre(self, stem: _Stem, text: Text) -> _Stem:
+        """Put a text under a stem, which then goes on from the next row."""
         self._place(max(stem.x - (text.cell_len - 1) // 2, 0), stem.y, text)
         return _Stem(stem.x, stem.y + 1)
 
     def _place(self, x: int, y: int, text: Text) -> None:
-        self._placed.setdefault(y, []).append((x, text))
+        self._placed.setdefault(y, []).append(_Piece(x, text))
+
+
+def _side_by_side(drawings: Sequence[_Drawing]) -> list[Text]:
+    """The rows of several drawings, joined. A shorter drawing is filled up with blanks."""
+    columns = [[fitted(row, drawing.width) for row in drawing.rows()] for drawing in drawings]
+    joined = []
+    for rows in zip_longest(*columns):
+        cells = (
+            row or Text(" " * drawing.width) for row, drawing in zip(rows, drawings, strict=True)
+        )
+        joined.append(Text(" " * _BETWEEN_READINGS).join(cells))
+    return joined
