@@ -1,7 +1,7 @@
 """What every dialog has: a titled box, a line of buttons that name their keys, and escape."""
 
 from collections.abc import Mapping
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from textual.app import ComposeResult
 from textual.binding import Binding
@@ -11,13 +11,15 @@ from textual.screen import ModalScreen
 from textual.widget import Widget
 from textual.widgets import Button
 
-from tui.host import Hosted
+from tui.host import Host, Hosted
 from tui.widgets.pane import set_title
 
 T = TypeVar("T")
 
 
 class Dialog(Hosted, ModalScreen[T | None]):
+    """A box over the screen. It closes with a result, or with None if it is cancelled."""
+
     BINDINGS = [Binding("escape", "cancel")]
 
     def __init__(self, title: str, classes: str = "") -> None:
@@ -30,10 +32,11 @@ class Dialog(Hosted, ModalScreen[T | None]):
             yield from self.body()
 
     def body(self) -> ComposeResult:
+        """The widgets inside the box."""
         raise NotImplementedError
 
     def close(self, result: T | None = None) -> None:
-        """Safe against a second key or click that was already on its way."""
+        """Close with this result. It is safe against a second key or click already on its way."""
         if self.app.screen is self:
             self.dismiss(result)
 
@@ -41,19 +44,28 @@ class Dialog(Hosted, ModalScreen[T | None]):
         self.close()
 
     async def on_button_pressed(self, event: Button.Pressed) -> None:
+        """Run the action that the button is named after."""
         event.stop()
         await self.run_action(event.button.name or "cancel")
 
 
+def open_dialog(host: Host, dialog: Dialog[Any]) -> None:
+    """Open a dialog whose result is of no interest."""
+    host.ask(dialog, lambda _: None)
+
+
 def buttons(labels: Mapping[str, str], *, stacked: bool = False) -> Widget:
-    """`labels` maps an action to its label. The first is the one that is expected."""
+    """A line of buttons. `labels` maps an action to its label.
+
+    The first stands out as the one that is expected, unless they are `stacked`.
+    """
     made = [
         Button(
             Content(f" {label} "),
-            "default" if place or stacked else "primary",
+            "primary" if place == 0 and not stacked else "default",
             name=action,
             compact=True,
         )
         for place, (action, label) in enumerate(labels.items())
     ]
-    return Horizontal(*made, classes="buttons" + " stacked" * stacked)
+    return Horizontal(*made, classes="buttons stacked" if stacked else "buttons")

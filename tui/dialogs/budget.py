@@ -6,14 +6,19 @@ from lexicon.address.scheme import LENGTH_BITS
 from tui.dialogs.questions import Prompt
 from tui.host import Host
 
+_MOST_DIGITS = 5
+
 
 def ask_budget(host: Host, current: int | None, then: Callable[[int | None], object]) -> None:
-    """`then` gets the number, or None for no budget. It is not called on cancelling."""
+    """Ask how many bits an address may take.
+
+    `then` gets the number, or None for no budget. It is not called on cancelling.
+    """
 
     def typed(text: str) -> None:
         if text == "":
             then(None)
-        elif text.isdecimal() and len(text) < 6 and int(text) >= LENGTH_BITS:
+        elif text.isdecimal() and len(text) <= _MOST_DIGITS and int(text) >= LENGTH_BITS:
             then(int(text))
         else:
             host.warn(f"A budget is a whole number of bits, {LENGTH_BITS} or more.")

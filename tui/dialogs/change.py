@@ -35,6 +35,7 @@ _VERBS = {
     "retire": "retire the fiches",
     "restore": "restore the fiches",
 }
+#: The verbs that need no field, each with whether it leaves the fiches retired.
 _STATES = {"retire": True, "restore": False}
 _NAMES = {"pos": "part of speech"}
 _MOST_EXAMPLES = 50
@@ -47,7 +48,10 @@ class _StillTyping(FichierError):
 
 
 class _PreviewDialog(Dialog[bool]):
-    """It closes with an answer once the change is made: whether fiches were retired or restored."""
+    """A form for a bulk change, over a preview of it.
+
+    It closes with an answer once the change is made: whether fiches were retired or restored.
+    """
 
     BINDINGS = [
         Binding("ctrl+s", "apply", priority=True),
@@ -63,13 +67,15 @@ class _PreviewDialog(Dialog[bool]):
         self._preview = Pane("What will change", id="preview", classes="spaced")
 
     def form(self) -> ComposeResult:
+        """The widgets above the preview."""
         raise NotImplementedError
 
     def wanted(self) -> tuple[Sequence[str], BulkChange]:
-        """The ids and the change that the form describes."""
+        """The ids and the change that the form describes. A `FichierError` says what is amiss."""
         raise NotImplementedError
 
     def caution(self) -> str:
+        """A warning to follow the count in the preview, if there is any."""
         return ""
 
     def body(self) -> ComposeResult:
@@ -79,6 +85,7 @@ class _PreviewDialog(Dialog[bool]):
         yield buttons({"apply": f"^s {self._button}", "cancel": "esc Cancel"})
 
     def rehearse(self) -> None:
+        """Preview the change: on the first fiches at once, and then on all of them."""
         view = self.host.bench.view
         self._asked += 1
         asked = self._asked
@@ -104,8 +111,8 @@ class _PreviewDialog(Dialog[bool]):
             if asked == self._asked:
                 self._refuse(message)
 
-        def try_on(some: Sequence[str]) -> None:
-            rehearse = partial(changing.rehearse, view, some, change)
+        def try_on(tried: Sequence[str]) -> None:
+            rehearse = partial(changing.rehearse, view, tried, change)
             self.host.work("rehearsal", rehearse, show, failed=failed, restart=True)
 
         try_on(ids[:_INSTANT])
@@ -140,15 +147,19 @@ class _PreviewDialog(Dialog[bool]):
         self.host.jobs.cancel_named("rehearsal")
 
     def _refuse(self, message: str, *, wrong: bool = True) -> None:
+        """Show a message in place of the preview: as an error if `wrong`, or else as a hint."""
         if self.is_attached:
             self._preview.show(line((message, BAD)) if wrong else hint(message))
 
 
 class ChangeDialog(_PreviewDialog):
+    """Edits one field of many fiches, or retires or restores them."""
+
     def __init__(self, selections: Sequence[Selection], verb: str = "") -> None:
         super().__init__("Change fiches", "Change")
         self._selections = selections
-        self._in_use: tuple[list[str], list[str]] = [], []
+        self._subjects_in_use: list[str] = []
+        self._sources_in_use: list[str] = []
         scopes = {str(place): selection.label for place, selection in enumerate(selections)}
         self._scope = Choice("Which fiches", scopes, id="scope")
         self._verb = Choice("What to do", _VERBS, verb or None, id="verb")
@@ -167,7 +178,7 @@ class ChangeDialog(_PreviewDialog):
 
     def on_mount(self) -> None:
         def note(in_use: tuple[list[str], list[str]]) -> None:
-            self._in_use = in_use
+            self._subjects_in_use, self._sources_in_use = in_use
 
         self.host.work("in use", self.host.bench.subjects_and_sources, note, quiet=True)
         self.set_focus(self.query_one("Button") if self._verb.value in _STATES else self._verb)
@@ -187,11 +198,13 @@ class ChangeDialog(_PreviewDialog):
 
     @on(Choice.Changed)
     def _arrange(self) -> None:
+        """Show only the rows that the verb needs, and preview again."""
         verb = self._verb.value
-        shown = {self._field: verb not in _STATES, self._value: verb not in _STATES}
-        for widget, visible in (shown | {self._new: verb == "replace"}).items():
+        needs_field = verb not in _STATES
+        shown = {self._field: needs_field, self._value: needs_field, self._new: verb == "replace"}
+        for widget, is_shown in shown.items():
             assert widget.parent
-            widget.parent.display = visible
+            widget.parent.display = is_shown
         self._property.display = self._field.value == "extra:"
         self._label.update("to" if verb == "set" else verb)
         self.rehearse()
@@ -216,11 +229,17 @@ class ChangeDialog(_PreviewDialog):
         return fields | {"extra:": "an extra property"}
 
     def _known_values(self) -> Sequence[str]:
-        known = {"subject": self._in_use[0], "source": self._in_use[1], "status": list(STATUSES)}
+        known = {
+            "subject": self._subjects_in_use,
+            "source": self._sources_in_use,
+            "status": list(STATUSES),
+        }
         return known.get(self._field.value.partition(":")[0], ())
 
 
 class RenameDialog(_PreviewDialog):
+    """Renames a subject or a source on the fiches with these ids."""
+
     def __init__(
         self, offer: FilterOffer, ids: Sequence[str], others: Sequence[FilterOffer]
     ) -> None:

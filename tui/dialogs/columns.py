@@ -10,8 +10,13 @@ from tui.show.style import GOOD, MARK, hint, line
 from tui.widgets.grid import FicheGrid
 from tui.widgets.rows import RowList
 
+#: The lines of the screen that are not for the list.
+_LINES_AROUND = 5
+
 
 class ColumnsDialog(Dialog[None]):
+    """Lists the grid's columns. Each change takes effect at once."""
+
     BINDINGS = [Binding("space", "switch"), Binding("ctrl+r", "reset")]
 
     def __init__(self, grid: FicheGrid) -> None:
@@ -25,7 +30,8 @@ class ColumnsDialog(Dialog[None]):
         yield buttons(labels | {"reset": "^r Reset", "cancel": "esc Done"})
 
     def on_mount(self) -> None:
-        self._rows.styles.height = min(len(self._grid.available), self.app.size.height - 5)
+        room = self.app.size.height - _LINES_AROUND
+        self._rows.styles.height = min(len(self._grid.available), room)
         self._show()
 
     def on_row_list_chosen(self) -> None:
@@ -50,8 +56,7 @@ class ColumnsDialog(Dialog[None]):
             name = names[row]
             state = ("✓ shown ", GOOD) if name in chosen else hint("· hidden")
             arrow = "▼ sorted, last first" if order.descending else "▲ sorted"
-            return line(
-                state, f"  {column_title(name):<16}", (arrow, MARK) if name == order.column else ""
-            )
+            sorting = (arrow, MARK) if name == order.column else ""
+            return line(state, f"  {column_title(name):<16}", sorting)
 
         self._rows.show(len(names), draw, cursor=self._rows.cursor)

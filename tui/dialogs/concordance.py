@@ -21,11 +21,15 @@ from tui.widgets.fields import Field
 from tui.widgets.pane import Pane, set_title
 from tui.widgets.rows import STEERING, RowList
 
+#: The search waits for a pause of this length in the typing.
 _TYPING_SECONDS = 0.15
 
 
 class ConcordanceDialog(Dialog[Context]):
-    """The result is the sentence that was chosen. `use` says what is then done with it."""
+    """Lists a term's sentences, and closes with the one that is chosen.
+
+    `use` says, on the button, what is then done with it.
+    """
 
     AUTO_FOCUS = "Field"
     BINDINGS = [
@@ -37,8 +41,9 @@ class ConcordanceDialog(Dialog[Context]):
     def __init__(self, spot: Spot | None, use: str) -> None:
         super().__init__("In your texts", "full")
         self._use = use
-        self._field = Field(spot.phrase or spot.word if spot else "", "Type a term")
-        lang = (spot and spot.lang) or harvested_language(self.host.bench)
+        spot = spot or Spot("", "")
+        self._field = Field(spot.phrase or spot.word, "Type a term")
+        lang = spot.lang or harvested_language(self.host.bench)
         self._language = language_choice(self.host.bench.view, lang)
         self._rows = RowList(id="sentences")
         self._sentence = Pane("", id="sentence", focusable=False)
@@ -82,7 +87,8 @@ class ConcordanceDialog(Dialog[Context]):
         self._look_up()
 
     def _look_up(self, pause: float = 0) -> None:
-        texts, term, lang = self.host.texts, self._field.text.strip(), self._language.value
+        texts = self.host.texts
+        term, lang = self._field.text.strip(), self._language.value
 
         def find() -> ConcordanceLines | str:
             lines = texts.concordance(term, lang)
@@ -97,7 +103,7 @@ class ConcordanceDialog(Dialog[Context]):
         self.host.work((id(self), "concordance"), find, self._list, failed=self._list, pause=pause)
 
     def _list(self, found: ConcordanceLines | str) -> None:
-        """Or else say why there is nothing."""
+        """List the sentences, or say why there are none."""
         if not self.is_attached:
             return
         if isinstance(found, str):

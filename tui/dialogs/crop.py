@@ -13,7 +13,7 @@ from tui.widgets.pane import Pane
 
 
 class CropDialog(Dialog[Crop]):
-    """The result has the subjects that were typed."""
+    """Shows a crop's fiches, and closes with them filed under the subjects that were typed."""
 
     AUTO_FOCUS = "Field"
     BINDINGS = [

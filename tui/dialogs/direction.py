@@ -9,7 +9,10 @@ from tui.host import Host
 
 
 def ask_direction(host: Host, named: Sequence[Tag], then: Callable[[Direction], object]) -> None:
-    """Among the languages that the file has `named`. The lexicon's stand in for any other."""
+    """Ask for the source and the target, among the languages that the file has `named`.
+
+    The lexicon's languages stand in for any that it does not name.
+    """
     shown = list(map(Tag, host.bench.view.shown_languages()))
     if len(named) == 1:
         pairs = [(named[0], tag) for tag in shown if tag != named[0]]
@@ -17,4 +20,8 @@ def ask_direction(host: Host, named: Sequence[Tag], then: Callable[[Direction], 
         pairs = list(permutations(named or shown, 2))
     labels = [" into ".join(language_name(str(tag)) for tag in pair) for pair in pairs]
     title = "Which way was it translated?" if named else "The languages of its first two columns?"
-    host.choose(title, labels, lambda place: then(Direction(*pairs[place])))
+
+    def chosen(place: int) -> None:
+        then(Direction(*pairs[place]))
+
+    host.choose(title, labels, chosen)

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 
 from textual import on
@@ -47,12 +48,17 @@ def ask_file_name(
     def named(typed: str) -> None:
         if typed:
             path = typed_path(typed)
-            unless_it_exists(host, path, lambda: write(path))
+            unless_it_exists(host, path, partial(write, path))
 
     host.ask(Prompt(title, text, name), named)
 
 
 class ExportDialog(Dialog[None]):
+    """Asks for a file, a format and the fiches, and writes them.
+
+    The file's suffix and the format follow one another.
+    """
+
     BINDINGS = [Binding("ctrl+s", "export", priority=True)]
 
     def __init__(self, selections: Sequence[Selection]) -> None:
@@ -99,6 +105,7 @@ class ExportDialog(Dialog[None]):
             self._explain()
 
     def _explain(self) -> None:
+        """Say what the format suits, and show a glossary's rows only for a glossary."""
         known = FORMATS[self._format.value]
         self._suits.update(hint(known.suits))
         for row in self.query(".glossary"):
@@ -114,23 +121,28 @@ class ExportDialog(Dialog[None]):
             self.close()
 
     def action_export(self) -> None:
-        host, path = self.host, typed_path(self._path.text)
-        name, languages, title = self._format.value, self._languages.text, self._glossary_title.text
-        ids, notes = self._selections.get(self._scope.value), bool(self._notes.value)
+        host = self.host
+        path = typed_path(self._path.text)
+        format_name = self._format.value
+        ids = self._selections.get(self._scope.value)
+        languages = self._languages.text
+        title = self._glossary_title.text
+        notes = bool(self._notes.value)
         wording = self._wording.value
 
         def run() -> Exported:
-            target = Target(name, parse_languages(languages), title, notes, wording)
+            target = Target(format_name, parse_languages(languages), title, notes, wording)
             return export_file(host.bench, path, target, ids)
 
         def done(exported: Exported) -> None:
             self.close()
-            host.say(message := f"Wrote {counted(exported.fiches, 'fiche')} to {path.absolute()}.")
+            message = f"Wrote {counted(exported.fiches, 'fiche')} to {path.absolute()}."
+            host.say(message)
             if exported.left_out:
                 told = map(line, [message, "", *exported.left_out])
                 self.app.push_screen(Notice("Exported", *told))
 
-        unless_it_exists(host, path, lambda: host.work("export", run, done))
+        unless_it_exists(host, path, partial(host.work, "export", run, done))
 
 
 def _title(name: str) -> str:

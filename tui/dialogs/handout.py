@@ -1,5 +1,6 @@
 """Saving a lesson as a web page."""
 
+from functools import partial
 from pathlib import Path
 
 from lexicon.text import WORD
@@ -12,10 +13,12 @@ _LONGEST_NAME = 60
 
 
 def save_handout(host: Host, lesson: Lesson) -> None:
+    """Ask for a file name, with the lesson's word as the proposal, and write the handout."""
+
     def write(path: Path) -> None:
         host.work(
             "handout",
-            lambda: write_handout(host.bench, path, lesson),
+            partial(write_handout, host.bench, path, lesson),
             lambda _: host.say(f"Saved as {path.absolute()}"),
         )
 

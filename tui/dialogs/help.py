@@ -10,6 +10,7 @@ from tui import actions
 from tui.dialogs.questions import Notice
 from tui.show.style import MARK, grid, heading, line
 
+_KEY_WIDTH = 14
 _EVERYWHERE = {
     "F2 to F9": "The screens, taking along the word under the cursor",
     "F10": "History: what changed, by whom, and taking it back",
@@ -24,6 +25,8 @@ _EVERYWHERE = {
 
 
 class HelpDialog(Notice):
+    """The help for one screen. Its keys are read from its bindings and its `ACTIONS`."""
+
     BINDINGS = [Binding("f1", "cancel")]
 
     def __init__(self, screen: Screen[None], idea: str, examples: Mapping[str, str]) -> None:
@@ -41,7 +44,7 @@ class HelpDialog(Notice):
         for title, rows in sections.items():
             table = grid(columns=2)
             for name, meaning in rows:
-                table.add_row(line((name.ljust(14), MARK)), line(meaning))
+                table.add_row(line((name.ljust(_KEY_WIDTH), MARK)), line(meaning))
             if table.row_count:
                 content += "", heading(title), table
         super().__init__("Help", *content)

@@ -22,6 +22,8 @@ from tui.widgets.rows import RowList
 
 
 class Imported(Notice):
+    """An import's report, with a button for its conflicts and its doublettes if it has any."""
+
     BINDINGS = [Binding("c", "conflicts"), Binding("d", "doublettes")]
 
     def __init__(self, outcome: ImportOutcome, report: Sequence[RenderableType]) -> None:
@@ -51,6 +53,8 @@ class Imported(Notice):
 
 
 class Doublettes(Dialog[None]):
+    """Each newcomer beside the stored fiche that it resembles, for the user to unite them."""
+
     def __init__(self, pairs: Sequence[Doublette]) -> None:
         super().__init__(counted(len(pairs), "likely doublette"), "full")
         self._pairs = pairs
@@ -71,7 +75,8 @@ class Doublettes(Dialog[None]):
         self._rows.show(len(self._pairs), draw)
 
     def on_row_list_moved(self) -> None:
-        view, pair = self.host.bench.view, self._pairs[self._rows.cursor]
+        view = self.host.bench.view
+        pair = self._pairs[self._rows.cursor]
         newcomer, stored = view.get(pair.second.id), view.get(pair.first.id)
         if newcomer and stored:
             self._pane.show(compared_fiches(newcomer, stored, pair.agreements))
@@ -90,6 +95,5 @@ class Doublettes(Dialog[None]):
             self._rows.move_to(row + 1)
 
         if row not in self._united:
-            start_uniting(
-                self.host, [self._pairs[row].first.id, self._pairs[row].second.id], united
-            )
+            pair = self._pairs[row]
+            start_uniting(self.host, [pair.first.id, pair.second.id], united)

@@ -2,8 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from itertools import islice
 from pathlib import Path
+from typing import NamedTuple
 
 from rich.console import RenderableType
 from rich.text import Text
@@ -25,7 +27,7 @@ from lexicon.text import shortened
 from sessions.entering.draft import Draft
 from sessions.tasks import importing
 from sessions.tasks.importing import ImportOutcome, Read
-from tui.dialogs.base import Dialog, buttons
+from tui.dialogs.base import Dialog, buttons, open_dialog
 from tui.dialogs.imported import Imported
 from tui.dialogs.menu import Menu
 from tui.dialogs.picker import FilePicker
@@ -47,12 +49,15 @@ from tui.widgets.pane import Pane, set_title
 from tui.widgets.rows import RowList
 from tui.widgets.still import Caption
 
+#: The new fiches that the preview shows in full.
 _PREVIEWED = 5
+#: A message about a pasted row cuts its list of terms to this length.
+_LONGEST_NAMED = 300
 _LEAST_HEADING_WIDTH = 10
 _MOST_DOUBTS_SHOWN = 3
 _FICHE_ROLES = ("id", "subject", "source", "note", *map(str, Relation), "extra", "ignore")
-_TERM_ROLES = (
-    "term",
+#: What a column can hold in one language, besides its terms.
+_OTHER_LANGUAGE_ROLES = (
     "deprecated",
     "definition",
     "status",
@@ -75,15 +80,23 @@ _BY_ID = {"": "id, or all terms"}
 
 
 def start_import(host: Host) -> None:
-    host.ask(FilePicker("Import a file"), lambda path: host.ask(ImportDialog(path), lambda _: None))
+    """Ask for a file, and open its preview."""
+    host.ask(FilePicker("Import a file"), partial(_open_preview, host))
+
+
+def _open_preview(host: Host, path: Path) -> None:
+    open_dialog(host, ImportDialog(path))
 
 
 def paste_cells(host: Host, rows: PastedCells, draft: Draft, lang: str) -> bool:
-    """One row fills the draft from `lang` on, which returns True. Several go to the preview."""
+    """Take in cells that were pasted into the editor. Returns whether the draft was filled.
+
+    One row fills it, from `lang` on. Several rows go to the preview of an import.
+    """
     languages = host.bench.view.shown_languages()
     if len(rows) > 1:
-        column = max(map(len, rows)) == 1 and lang in languages
-        _import_cells(host, rows, [lang] if column else languages)
+        is_one_column = max(map(len, rows)) == 1 and lang in languages
+        _import_cells(host, rows, [lang] if is_one_column else languages)
         return False
     before = draft.fiche
     left_over = draft.set_row(rows[0], lang)
@@ -91,9 +104,10 @@ def paste_cells(host: Host, rows: PastedCells, draft: Draft, lang: str) -> bool:
         term.text for code, term in before.all_terms() if term.text not in draft.fiche.texts(code)
     ]
     if gone:
-        host.tell(f"The row has replaced {shortened(' · '.join(gone), 300)}. ctrl+z takes it back.")
+        named = shortened(" · ".join(gone), _LONGEST_NAMED)
+        host.tell(f"The row has replaced {named}. ctrl+z takes it back.")
     if left_over:
-        host.tell(f"No language was left for: {shortened(' · '.join(left_over), 300)}")
+        host.tell(f"No language was left for: {shortened(' · '.join(left_over), _LONGEST_NAMED)}")
     return True
 
 
@@ -110,10 +124,11 @@ def _import_cells(host: Host, rows: PastedCells, languages: Sequence[str]) -> No
             ) from None
 
     if host.may_write():
-        host.work("cells", write, lambda _: host.ask(ImportDialog(path), lambda _: None), hold=True)
+        host.work("cells", write, lambda _: _open_preview(host, path), hold=True)
 
 
 def _meaning(column: Column, *, short: bool = False) -> str:
+    """What a column holds, in words. With `short`, its language is given by its code."""
     role = _ROLE_NAMES.get(column.role, column.role)
     tag = str(Tag(column.lang, column.region))
     return f"{tag if short else language_name(tag)} {role}".strip()
@@ -131,6 +146,7 @@ class _Settings:
     readings: dict[Question, str] = field(default_factory=dict)
 
     def source(self, path: Path) -> Source:
+        """The file, to be read with these settings."""
         return Source(
             path,
             parse_tags(self.languages),
@@ -142,7 +158,16 @@ class _Settings:
         )
 
 
+class _Previewed(NamedTuple):
+    """The whole file, and the settings with which it was read."""
+
+    settings: _Settings
+    read: Read
+
+
 class ImportDialog(Dialog[None]):
+    """Shows how a file is read and what it would change, and imports it on ctrl+s."""
+
     BINDINGS = [Binding("ctrl+s", "import", priority=True)]
     AUTO_FOCUS = "Button"
 
@@ -151,10 +176,11 @@ class ImportDialog(Dialog[None]):
         self._path = path
         self._choices = _Settings()
         #: The whole file as it was previewed, which need not be read again.
-        self._read: tuple[_Settings, Read] | None = None
+        self._previewed: _Previewed | None = None
         self._columns: list[tuple[str, Column]] = []
         self._doubts: dict[Question, Doubt] = {}
         self._busy = False
+        #: Until the user chooses, a sheet that came from this lexicon is set to replace its cells.
         self._may_propose = True
         self._column_list = RowList("Columns · enter corrects", id="columns")
         self._doubt_list = RowList("In doubt · enter reads it the other way", id="doubts")
@@ -192,11 +218,13 @@ class ImportDialog(Dialog[None]):
 
     @on(RowList.Chosen, "#columns")
     def _correct(self) -> None:
+        """Ask what the column under the cursor holds, and read the file again so."""
         place = self._column_list.cursor
         named = [column.lang for _, column in self._columns if column.lang]
         languages = dict.fromkeys([*self.host.bench.view.languages(), *named])
-        options = [Column(role, lang) for role in _TERM_ROLES for lang in languages]
-        options[len(languages) : len(languages)] = map(Column, _FICHE_ROLES)
+        options = [Column("term", lang) for lang in languages]
+        options += map(Column, _FICHE_ROLES)
+        options += (Column(role, lang) for role in _OTHER_LANGUAGE_ROLES for lang in languages)
 
         def chosen(option: int | None) -> None:
             if option is not None:
@@ -218,13 +246,13 @@ class ImportDialog(Dialog[None]):
             return
         self._busy = True
         self.host.jobs.cancel_named("preview")
-        bench, choices, previewed = self.host.bench, self._choices, self._read
+        bench, choices, previewed = self.host.bench, self._choices, self._previewed
         earlier = bench.last_step
 
         def run() -> tuple[ImportOutcome, list[RenderableType]]:
             before = bench.finder()
-            if previewed and previewed[0] == choices:
-                files = [previewed[1]]
+            if previewed and previewed.settings == choices:
+                files = [previewed.read]
             else:
                 files = importing.read_all([choices.source(self._path)])
             (outcome,) = importing.bring_in(bench, files)
@@ -258,7 +286,7 @@ class ImportDialog(Dialog[None]):
             self._look()
 
     def _look(self) -> None:
-        """The first fiches at once. What the whole file would change can take long."""
+        """Preview the first fiches at once. What the whole file would change can take long."""
         choices = self._choices
 
         def glance() -> Read:
@@ -268,6 +296,7 @@ class ImportDialog(Dialog[None]):
         self.host.work("preview", glance, self._glanced, failed=self._refuse, restart=True)
 
     def _glanced(self, seen: Read) -> None:
+        """Show the first fiches, and go on to rehearse the whole import."""
         source, entries = seen
         bench, choices = self.host.bench, self._choices
         if self._busy or not self.is_attached:
@@ -288,7 +317,7 @@ class ImportDialog(Dialog[None]):
         def rehearsed(result: tuple[Read, ImportOutcome, list[RenderableType]]) -> None:
             read, outcome, preview = result
             if self.is_attached and choices == self._choices:
-                self._read = choices, read
+                self._previewed = _Previewed(choices, read)
                 self._show_outcome(outcome, preview)
 
         self.host.work("preview", rehearse, rehearsed, failed=self._refuse, restart=True)
@@ -304,7 +333,6 @@ class ImportDialog(Dialog[None]):
 
     def _show_columns(self, source: Source) -> None:
         columns = self._columns = source.columns
-
         names = [line(name or f"column {n}") for n, (name, _) in enumerate(columns, 1)]
         meanings = [line(hint(" → "), _meaning(column, short=True)) for _, column in columns]
         name_width = max((name.cell_len for name in names), default=0)
@@ -325,13 +353,18 @@ class ImportDialog(Dialog[None]):
         set_title(self._preview, forecast(outcome.plan), FORMATS[source.format].title)
         self._preview.show(*preview)
         # One that the user has settled stays, so that it can be turned back.
-        settled = {q: doubt for q, doubt in self._doubts.items() if q in self._choices.readings}
+        settled = {
+            question: doubt
+            for question, doubt in self._doubts.items()
+            if question in self._choices.readings
+        }
         found = settled | source.doubts
         self._doubts = {question: found[question] for question in QUESTIONS if question in found}
         self._show_doubts()
 
     def _show_doubts(self) -> None:
-        doubts, rows = list(self._doubts.values()), self._doubt_list
+        doubts = list(self._doubts.values())
+        rows = self._doubt_list
         rows.display = bool(doubts)
         rows.styles.height = min(len(doubts), _MOST_DOUBTS_SHOWN) + rows.styles.gutter.height
         rows.show(len(doubts), lambda row, _: doubt_line(doubts[row]), cursor=rows.cursor)

@@ -13,8 +13,12 @@ from tui.widgets.fields import Field
 from tui.widgets.labels import labelled
 from tui.widgets.rows import STEERING, RowList
 
+_MOST_ROWS = 12
+
 
 class LanguagesDialog(Dialog[None]):
+    """Lists the lexicon's languages. Each change is saved at once, as a step."""
+
     BINDINGS = [*STEERING]
 
     def __init__(self) -> None:
@@ -61,5 +65,5 @@ class LanguagesDialog(Dialog[None]):
             state = ("✓ shown ", GOOD) if every[row] in shown else hint("· hidden")
             return line(state, f"  {every[row]:<4}{language_name(every[row])}")
 
-        self._rows.styles.height = min(len(every), 12)
+        self._rows.styles.height = min(len(every), _MOST_ROWS)
         self._rows.show(len(every), draw, cursor=self._rows.cursor)

@@ -1,6 +1,7 @@
 """Following a fiche's links, and making them by searching for the other fiche."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 from rich.text import Text
@@ -33,6 +34,9 @@ _SENTENCES = {
     Relation.RELATED: "is related to",
 }
 _NO_LINKS = "It has no links yet. Type a term of the other fiche, in any language."
+_LONGEST_NAME = 40
+_LONGEST_TITLE = 200
+_LONGEST_OTHER_TITLES = 300
 
 
 def follow_link(host: Host, fiche: Fiche, lang: str, then: Callable[[str], object]) -> None:
@@ -53,7 +57,7 @@ def follow_link(host: Host, fiche: Fiche, lang: str, then: Callable[[str], objec
             labels = [link_row(other).plain for other in others]
             host.choose("Follow a link", labels, lambda place: follow(others[place]))
 
-    host.work("follow", lambda: _all_links(host, fiche, lang), found, hold=True)
+    host.work("follow", partial(_all_links, host, fiche, lang), found, hold=True)
 
 
 class _LinkRows(NamedTuple):
@@ -64,7 +68,7 @@ class _LinkRows(NamedTuple):
 
 
 class LinksDialog(Dialog[None]):
-    """It changes the draft, so the links are saved with the fiche."""
+    """Adds and removes a fiche's links. It changes the draft, so they are saved with the fiche."""
 
     AUTO_FOCUS = "Field"
     BINDINGS = [
@@ -75,7 +79,7 @@ class LinksDialog(Dialog[None]):
 
     def __init__(self, draft: Draft, lang: str) -> None:
         self._name_of_fiche = (
-            shortened(draft.fiche.title(lang), 40) if draft.fiche.languages else ""
+            shortened(draft.fiche.title(lang), _LONGEST_NAME) if draft.fiche.languages else ""
         )
         super().__init__(f"Links of {self._name_of_fiche or 'the new fiche'}", "tall")
         self._draft, self._lang = draft, lang
@@ -114,7 +118,8 @@ class LinksDialog(Dialog[None]):
     @on(Field.Submitted)
     @on(RowList.Chosen)
     def action_link(self) -> None:
-        if other := self._found():
+        other = self._found()
+        if other:
             self._relink(Tie(Relation(self._relation.value), other.id), wanted=True)
         self._field.focus()
 
@@ -127,17 +132,22 @@ class LinksDialog(Dialog[None]):
     @on(RowList.Moved)
     @on(Choice.Changed)
     def _say_what_enter_does(self) -> None:
-        if other := self._found():
+        other = self._found()
+        if other:
             sentence = _SENTENCES[Relation(self._relation.value)]
-            named = shortened(other.title(self._lang), 60)
-            this = self._name_of_fiche or "this fiche"
-            self._said.update(line(hint("enter: "), (named, STRONG), f" {sentence} {this}"))
+            named = shortened(other.title(self._lang))
+            fiche_name = self._name_of_fiche or "this fiche"
+            self._said.update(line(hint("enter: "), (named, STRONG), f" {sentence} {fiche_name}"))
         else:
             self._said.update(hint("The links are saved with the fiche."))
 
     def _found(self) -> Heading | None:
+        """The fiche under the cursor, while a search is listed."""
         hits = self._listed.hits
-        return hits[self._rows.cursor][0] if hits else None
+        if not hits:
+            return None
+        heading, _ = hits[self._rows.cursor]
+        return heading
 
     def _relink(self, tie: Tie, *, wanted: bool) -> None:
         try:
@@ -149,7 +159,8 @@ class LinksDialog(Dialog[None]):
             self._list()
 
     def _list(self) -> None:
-        host, draft, lang, text = self.host, self._draft, self._lang, self._field.text.strip()
+        host, draft, lang = self.host, self._draft, self._lang
+        text = self._field.text.strip()
 
         def find() -> _LinkRows:
             if not text:
@@ -166,7 +177,10 @@ class LinksDialog(Dialog[None]):
             empty = empty or ("No fiche matches." if text else _NO_LINKS)
             self._rows.show(len(listed.hits or listed.links), draw, empty=empty)
 
-        host.work("links", find, show, failed=lambda why: show(_LinkRows([]), why), awaited=True)
+        def failed(why: str) -> None:
+            show(_LinkRows([]), why)
+
+        host.work("links", find, show, failed=failed, awaited=True)
 
 
 def _all_links(host: Host, fiche: Fiche, lang: str, relinks: Relinks | None = None) -> list[Linked]:
@@ -175,8 +189,9 @@ def _all_links(host: Host, fiche: Fiche, lang: str, relinks: Relinks | None = No
 
 
 def _hit_row(heading: Heading, found_in: str, lang: str, width: int) -> Text:
-    """With its terms in the other languages, which tell homonyms apart."""
+    """A fiche that was found, with its terms in the other languages, which tell homonyms apart."""
     title = heading.title(lang)
     others = dict.fromkeys(heading.title(code) for code in (found_in or lang, *heading.terms))
     rest = "".join(f" · {other}" for other in others if other != title)
-    return fitted(line(shortened(title, 200), hint(shortened(rest, 300))), width)
+    row = line(shortened(title, _LONGEST_TITLE), hint(shortened(rest, _LONGEST_OTHER_TITLES)))
+    return fitted(row, width)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from rich.text import Text
 from textual.app import ComposeResult
 
 from lexicon.text import fold, shortened
@@ -10,14 +11,20 @@ from tui.show.style import line
 from tui.widgets.fields import Field
 from tui.widgets.rows import STEERING, RowList
 
+#: With every label shorter than this, the box is a small one.
+_SHORT_LABEL = 48
+_LONGEST_LABEL = 200
+#: The lines of the screen that are not for the list.
+_LINES_AROUND = 6
+
 
 class Menu(Dialog[int]):
-    """The result is the place of the chosen label."""
+    """A list of labels. The result is the place of the chosen one among all of them."""
 
     BINDINGS = [*STEERING]
 
     def __init__(self, title: str, labels: Sequence[str], *, cursor: int = 0) -> None:
-        super().__init__(title, "small" if max(map(len, labels), default=0) < 48 else "")
+        super().__init__(title, "small" if max(map(len, labels), default=0) < _SHORT_LABEL else "")
         self._labels = labels
         self._places: Sequence[int] = range(len(labels))
         self._start = cursor
@@ -28,7 +35,8 @@ class Menu(Dialog[int]):
         yield self._rows
 
     def on_mount(self) -> None:
-        self._rows.styles.height = max(min(len(self._labels), self.app.size.height - 6), 1)
+        room = self.app.size.height - _LINES_AROUND
+        self._rows.styles.height = max(min(len(self._labels), room), 1)
         self._show(self._start)
 
     def on_input_changed(self, event: Field.Changed) -> None:
@@ -48,9 +56,8 @@ class Menu(Dialog[int]):
 
     def _show(self, cursor: int) -> None:
         labels, places = self._labels, self._places
-        self._rows.show(
-            len(places),
-            lambda row, _: line(shortened(labels[places[row]], 200)),
-            cursor=cursor,
-            empty="Nothing.",
-        )
+
+        def draw(row: int, _: int) -> Text:
+            return line(shortened(labels[places[row]], _LONGEST_LABEL))
+
+        self._rows.show(len(places), draw, cursor=cursor, empty="Nothing.")

@@ -5,6 +5,7 @@ from functools import partial
 from pathlib import Path
 
 from sessions.texts.remembered import remember_texts, remembered_texts
+from tui.dialogs.base import open_dialog
 from tui.dialogs.picker import FilePicker
 from tui.dialogs.questions import Notice, WaryQuestionDialog
 from tui.host import Host
@@ -12,6 +13,8 @@ from tui.show.style import line
 
 
 def add_texts(host: Host, then: Callable[[], object]) -> None:
+    """Ask for a folder or a file, add it to the lexicon's texts, and call `then`."""
+
     def picked(path: Path) -> None:
         _remember(host, [*remembered_texts(host.bench), path], then)
 
@@ -19,24 +22,34 @@ def add_texts(host: Host, then: Callable[[], object]) -> None:
 
 
 def review_texts(host: Host, remarks: Sequence[str], then: Callable[[], object]) -> None:
-    """`remarks` are on the files as they were last read. `then` is called if the texts change."""
+    """Offer to add texts, to remove some, or to read the `remarks` on them.
+
+    The remarks are on the files as they were last read. `then` is called if the texts change.
+    """
+    paths = remembered_texts(host.bench)
 
     def remove(path: Path) -> None:
         text = f"{path}\nIts files stay as they are, and so do the fiches made from them."
         question = WaryQuestionDialog("Stop using these texts?", text, {"s": "Stop using them"})
-        host.ask(question, lambda _: _remember(host, [p for p in paths if p != path], then))
+        others = [other for other in paths if other != path]
+        host.ask(question, lambda _: _remember(host, others, then))
 
-    paths = remembered_texts(host.bench)
     offers = [("Add a folder or a file…", partial(add_texts, host, then))]
     if remarks:
         offers.append(("See what was not read…", partial(_show_remarks, host, remarks)))
     offers += [(f"Remove {path.name}, in {path.parent}", partial(remove, path)) for path in paths]
-    host.choose("The lexicon's texts", [label for label, _ in offers], lambda n: offers[n][1]())
+
+    def chosen(place: int) -> None:
+        _, act = offers[place]
+        act()
+
+    host.choose("The lexicon's texts", [label for label, _ in offers], chosen)
 
 
 def _show_remarks(host: Host, remarks: Sequence[str]) -> None:
-    host.ask(Notice("On the files", *map(line, remarks)), lambda _: None)
+    open_dialog(host, Notice("On the files", *map(line, remarks)))
 
 
 def _remember(host: Host, paths: Sequence[Path], then: Callable[[], object]) -> None:
-    host.work("remember", lambda: remember_texts(host.bench, paths), lambda _: then(), hold=True)
+    remember = partial(remember_texts, host.bench, paths)
+    host.work("remember", remember, lambda _: then(), hold=True)

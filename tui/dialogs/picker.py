@@ -4,7 +4,9 @@ import os
 import re
 from contextlib import suppress
 from pathlib import Path
+from typing import NamedTuple
 
+from rich.text import Text
 from textual.app import ComposeResult
 from textual.binding import Binding
 
@@ -17,14 +19,27 @@ from tui.widgets.labels import labelled
 from tui.widgets.pane import set_title
 from tui.widgets.rows import STEERING, RowList
 
+#: The files that Fichier keeps beside a lexicon.
+_HIDDEN_SUFFIXES = (".lock", ".holder", ".journal")
+#: The title shows so many characters from the end of the folder's path.
+_LONGEST_TITLE = 66
+
+
+class _Name(NamedTuple):
+    text: str
+    is_folder: bool
+
 
 def typed_path(text: str) -> Path:
-    """Windows puts quotes around a path that is copied or dropped."""
+    """The path that the user means, without the quotes that Windows puts around a copied one."""
     return Path(os.path.expanduser(text.strip().strip("\"'")))  # noqa: PTH111
 
 
 class FilePicker(Dialog[Path]):
-    """It opens in the folder from which a file was last picked for this lexicon."""
+    """Closes with the path that was picked.
+
+    It opens in the folder from which a file was last picked for this lexicon.
+    """
 
     BINDINGS = [*STEERING, Binding("tab", "complete", priority=True)]
 
@@ -32,6 +47,7 @@ class FilePicker(Dialog[Path]):
         """With `folders`, the first row of an opened folder picks that folder itself."""
         super().__init__(title, "tall")
         self._folders = folders
+        #: The entry that picks the opened folder itself. It is told from others by identity.
         self._whole: Path | None = None
         last = preferences.recall(self.host.bench.work_folder, "picked_in", "")
         self._folder = Path(last) if os.path.isdir(last) else Path.cwd()  # noqa: PTH112
@@ -66,7 +82,7 @@ class FilePicker(Dialog[Path]):
         self._rows.steer(action, by)
 
     def action_complete(self) -> None:
-        """As far as the names that begin so agree, and from there to the one under the cursor."""
+        """Complete the name as far as the entries agree, and then to the one under the cursor."""
         field = self.query_one(Field)
         if (
             not (field.has_focus and self._entries)
@@ -85,6 +101,7 @@ class FilePicker(Dialog[Path]):
         self._list()
 
     def _enter(self, path: Path) -> None:
+        """Open a folder, or pick the path."""
         if path is not self._whole and os.path.isdir(path):  # noqa: PTH112
             self._folder = path.resolve()
             self.query_one(Field).set_text("")
@@ -96,28 +113,41 @@ class FilePicker(Dialog[Path]):
     def _list(self, cursor: int = 0) -> None:
         text = self.query_one(Field).text
         typed = self._folder / typed_path(text)
-        whole = not text.strip() or text.endswith(("/", "\\", ".."))
-        folder, begun = (typed, "") if whole else (typed.parent, fold(typed.name))
-        found: list[tuple[bool, bool, str, str]] = []
-        with suppress(OSError, ValueError), os.scandir(folder) as entries:
-            found = sorted(
-                (entry.name != typed.name, not entry.is_dir(), sort_key(entry.name), entry.name)
-                for entry in entries
-                if not entry.name.endswith((".lock", ".holder", ".journal"))
-                if begun in fold(entry.name) and (begun[:1] == "." or entry.name[0] != ".")
-            )
-        names = [(name, not is_file) for _, is_file, _, name in found] + [("..", True)] * (
-            not begun
-        )
-        self._entries = [folder / name for name, _ in names]
+        if not text.strip() or text.endswith(("/", "\\", "..")):
+            folder, begun = typed, ""
+        else:
+            folder, begun = typed.parent, fold(typed.name)
+        names = _names_in(folder, begun, first=typed.name)
+        if not begun:
+            names.append(_Name("..", is_folder=True))
+        self._entries = [folder / name.text for name in names]
         if self._folders and not begun:
             self._whole = folder
             self._entries.insert(0, folder)
-            names.insert(0, ("all the texts in this folder", False))
-        set_title(self._rows, str(folder)[-66:])
-        self._rows.show(
-            len(names),
-            lambda row, _: line((names[row][0] + "/", STRONG) if names[row][1] else names[row][0]),
-            cursor=cursor,
-            empty="No such file here.",
-        )
+            names.insert(0, _Name("all the texts in this folder", is_folder=False))
+
+        def draw(row: int, _: int) -> Text:
+            name = names[row]
+            return line((f"{name.text}/", STRONG) if name.is_folder else name.text)
+
+        set_title(self._rows, str(folder)[-_LONGEST_TITLE:])
+        self._rows.show(len(names), draw, cursor=cursor, empty="No such file here.")
+
+
+def _names_in(folder: Path, begun: str, *, first: str) -> list[_Name]:
+    """The names that hold `begun`, which is folded: `first`, then the folders, then the files.
+
+    Hidden files are listed only once a dot is typed. A folder that cannot be read has no names.
+    """
+
+    def is_listed(name: str) -> bool:
+        is_hidden = name.startswith(".") and not begun.startswith(".")
+        return not name.endswith(_HIDDEN_SUFFIXES) and begun in fold(name) and not is_hidden
+
+    def order(name: _Name) -> tuple[bool, bool, str, str]:
+        return name.text != first, not name.is_folder, sort_key(name.text), name.text
+
+    names: list[_Name] = []
+    with suppress(OSError, ValueError), os.scandir(folder) as entries:
+        names = [_Name(entry.name, entry.is_dir()) for entry in entries if is_listed(entry.name)]
+    return sorted(names, key=order)

@@ -12,11 +12,15 @@ from tui.show.style import line
 from tui.widgets.fields import Field
 from tui.widgets.pane import Pane
 
+#: A notice shows so many lines of a Markdown file.
 _MOST_LINES = 200
 
 
 class QuestionDialog(Dialog[str]):
-    """`answers` maps a key to its label. The result is that key."""
+    """A question that one key answers, and whose result is that key.
+
+    `answers` maps each key to its label.
+    """
 
     BINDINGS = [("right,down", "app.focus_next"), ("left,up", "app.focus_previous")]
 
@@ -31,7 +35,10 @@ class QuestionDialog(Dialog[str]):
     ) -> None:
         """Without `cancel`, escape has no button, as it does the same as the first answer."""
         super().__init__(title, "" if "\n" in text else "small")
-        self._text, self._answers, self._stacked, self._cancel = text, answers, stacked, cancel
+        self._text = text
+        self._answers = answers
+        self._stacked = stacked
+        self._cancel = cancel
 
     def body(self) -> ComposeResult:
         if self._text:
@@ -55,12 +62,17 @@ class QuestionDialog(Dialog[str]):
 
 
 class WaryQuestionDialog(QuestionDialog):
-    """For one that a stray letter may have opened. The rest of the word, and enter, do no harm."""
+    """A question that a stray letter may have opened, so the focus is on its last button.
+
+    The rest of the word, and enter, do no harm.
+    """
 
     AUTO_FOCUS = "Button:last-child"
 
 
 class Prompt(Dialog[str]):
+    """A question with a line to type on. The result is that line, stripped."""
+
     def __init__(self, title: str, text: str, value: str = "") -> None:
         super().__init__(title, "small")
         self._text, self._value = text, value
@@ -78,6 +90,8 @@ class Prompt(Dialog[str]):
 
 
 class Notice(Dialog[None]):
+    """Something to read, in a box that scrolls."""
+
     BINDINGS = [("enter", "cancel")]
 
     def __init__(self, title: str, *content: RenderableType) -> None:
@@ -91,6 +105,7 @@ class Notice(Dialog[None]):
         yield buttons(self.labels())
 
     def labels(self) -> dict[str, str]:
+        """The buttons, each action with its label."""
         return {"cancel": "esc Close"}
 
     def on_mount(self) -> None:
@@ -98,10 +113,13 @@ class Notice(Dialog[None]):
 
 
 class MarkdownNotice(Notice):
+    """The beginning of a Markdown file, to read."""
+
     def __init__(self, title: str, markdown: str) -> None:
         # Its parser is slow to import, and the launch imports this module.
         from rich.markdown import Markdown
 
         lines = markdown.splitlines()
-        more = ["", "The rest is in the file."] * (len(lines) > _MOST_LINES)
-        super().__init__(title, Markdown("\n".join(lines[:_MOST_LINES] + more)))
+        if len(lines) > _MOST_LINES:
+            lines = [*lines[:_MOST_LINES], "", "The rest is in the file."]
+        super().__init__(title, Markdown("\n".join(lines)))

@@ -1,6 +1,7 @@
 """Writing a reduced copy of the lexicon."""
 
 import os
+from functools import partial
 from itertools import count
 
 from textual.app import ComposeResult
@@ -28,6 +29,8 @@ _MOST_DIGITS = 15
 
 
 class ReducedCopyDialog(Dialog[None]):
+    """Asks for a file, what to leave out and a limit, and writes the copy."""
+
     BINDINGS = [Binding("ctrl+s", "write", priority=True)]
 
     def __init__(self, session: Session) -> None:
@@ -61,7 +64,8 @@ class ReducedCopyDialog(Dialog[None]):
     def action_write(self) -> None:
         host, session = self.host, self._session
         path = typed_path(self.query_one("#path", Field).text)
-        if (limit := self._limit()) is None:
+        limit = self._limit()
+        if limit is None:
             host.warn("A limit is a whole number, such as 2000. Leave it empty for no limit.")
             return
         takes_all = self.query_one("#scope", Choice).value == "all" and limit == Limit()
@@ -80,9 +84,10 @@ class ReducedCopyDialog(Dialog[None]):
             ]
             self.app.push_screen(Notice("The reduced copy", *map(line, told)))
 
-        unless_it_exists(host, path, lambda: host.work("reduce", run, done))
+        unless_it_exists(host, path, partial(host.work, "reduce", run, done))
 
     def _limit(self) -> Limit | None:
+        """The limit that was typed, which may be an empty one. None if it is no whole number."""
         typed = self.query_one("#limit", Field).text.replace(",", "").replace(" ", "")
         if not typed:
             return Limit()

@@ -8,7 +8,7 @@ from textual.binding import Binding
 from lexicon.text import counted
 from sessions.history import Foreseen
 from sessions.workbench import Reverted
-from tui.dialogs.base import Dialog, buttons
+from tui.dialogs.base import Dialog, buttons, open_dialog
 from tui.dialogs.questions import Notice, QuestionDialog
 from tui.host import Host
 from tui.show.changes import spared_lines
@@ -17,11 +17,14 @@ from tui.show.style import STRONG, WARN, hint, line
 from tui.widgets.pane import Pane
 
 _MOST_EXAMPLES = 50
+_EXAMPLE_WIDTH = 72
 #: ctrl+z may be meant for a slip in a search, so it asks before undoing more than this.
 _MANY_RECORDS = 20
 
 
 def undo(host: Host) -> None:
+    """Undo the last step of this run, asking first if it changed many records."""
+
     def turn(_: object = None) -> None:
         _turn(host, host.bench.undo, "Undone: {}. ctrl+y does it again.", "undo")
 
@@ -34,6 +37,7 @@ def undo(host: Host) -> None:
 
 
 def redo(host: Host) -> None:
+    """Do the last undone step again."""
     _turn(host, host.bench.redo, "Done again: {}.", "redo")
 
 
@@ -48,13 +52,16 @@ def _turn(host: Host, turn: Callable[[], Reverted | None], message: str, verb: s
 
 
 def tell_reverted(host: Host, message: str, reverted: Reverted) -> None:
+    """Say that a step was taken back, and list in a box any later work that was spared."""
     host.say(message)
     if reverted.spared:
         lines = map(line, [message, "", *spared_lines(reverted)])
-        host.ask(Notice("Taken back, but for later work", *lines), lambda _: None)
+        open_dialog(host, Notice("Taken back, but for later work", *lines))
 
 
 class TakeBackDialog(Dialog[bool]):
+    """Shows what taking a step back would change, and closes with True if the user agrees."""
+
     BINDINGS = [Binding("ctrl+s,ctrl+r", "confirm")]
     AUTO_FOCUS = "Button"
 
@@ -72,7 +79,9 @@ class TakeBackDialog(Dialog[bool]):
         noun = "fiche" if all(record.fiche_id for record in touched) else "record"
         spared = f" Later work on {len(reverted.spared):,} is spared." if reverted.spared else ""
         count = line((f"{counted(reverted.changed, noun)} will change.", STRONG), (spared, WARN))
-        examples = [touched_line(record, None, 72) for record in touched[:_MOST_EXAMPLES]]
+        examples = [
+            touched_line(record, None, _EXAMPLE_WIDTH) for record in touched[:_MOST_EXAMPLES]
+        ]
         for example in examples:
             example.no_wrap, example.overflow = True, "ellipsis"
         more = reverted.changed - len(examples)

@@ -1,14 +1,17 @@
 """Making a ruling on a form, and withdrawing one."""
 
 from collections.abc import Callable
+from functools import partial
+from operator import attrgetter
 
+from rich.text import Text
 from textual.app import ComposeResult
 from textual.widgets import Static
 
 from lexicon.dissect.result import Dissection
 from lexicon.ruling import MEANINGS, Ruling, RulingKind
 from sessions import edits
-from tui.dialogs.base import Dialog, buttons
+from tui.dialogs.base import Dialog, buttons, open_dialog
 from tui.host import Host
 from tui.show.style import hint, line
 from tui.spot import Spot
@@ -16,6 +19,9 @@ from tui.widgets.choice import Choice, language_choice
 from tui.widgets.fields import Field
 from tui.widgets.labels import labelled
 from tui.widgets.rows import RowList
+
+#: The places in the menu on seams.
+_KEEP_WHOLE, _OTHER_RULINGS, _FIRST_CUT = range(3)
 
 
 def rule_on_seams(host: Host, lang: str, dissection: Dissection) -> None:
@@ -28,13 +34,13 @@ def rule_on_seams(host: Host, lang: str, dissection: Dissection) -> None:
 
     def chosen(place: int) -> None:
         def rule() -> str:
-            at = cuts[place - 2] if place else 0
+            at = 0 if place == _KEEP_WHOLE else cuts[place - _FIRST_CUT]
             ruling = Ruling(lang, word, RulingKind.CUT if at else RulingKind.WHOLE, at)
             host.bench.apply(edits.rule(ruling))
             return f"Ruled {ruling}. ctrl+z undoes it."
 
-        if place == 1:
-            host.ask(RulingsDialog(Spot(lang, word)), lambda _: None)
+        if place == _OTHER_RULINGS:
+            open_dialog(host, RulingsDialog(Spot(lang, word)))
         else:
             host.change(rule, host.say)
 
@@ -42,6 +48,8 @@ def rule_on_seams(host: Host, lang: str, dissection: Dissection) -> None:
 
 
 class RulingsDialog(Dialog[None]):
+    """A form for a new ruling, over those in force. Each change is saved at once."""
+
     def __init__(self, spot: Spot | None) -> None:
         super().__init__("Rulings", "tall")
         self._spot = spot or Spot("", "")
@@ -52,9 +60,8 @@ class RulingsDialog(Dialog[None]):
         yield Static(hint("A ruling outranks every score. For a cut, type a bar: Wacht|raum."))
         language = language_choice(self.host.bench.view, self._spot.lang)
         yield labelled("form", Field(self._spot.word), language, classes="row spaced")
-        yield labelled(
-            "is", Choice("Ruling", {str(k): text for k, text in MEANINGS.items()}, id="kind")
-        )
+        kinds = {str(kind): meaning for kind, meaning in MEANINGS.items()}
+        yield labelled("is", Choice("Ruling", kinds, id="kind"))
         yield self._rows
         yield buttons({"rule": "enter Rule", "cancel": "esc Done"})
 
@@ -70,7 +77,7 @@ class RulingsDialog(Dialog[None]):
     def on_row_list_chosen(self) -> None:
         if self._rulings:
             ruling = self._rulings[self._rows.cursor]
-            self._apply(lambda: edits.withdraw(ruling))
+            self._apply(partial(edits.withdraw, ruling))
 
     def action_rule(self) -> None:
         left, bar, right = self.query_one(Field).text.strip().partition("|")
@@ -85,11 +92,10 @@ class RulingsDialog(Dialog[None]):
 
     def _show(self) -> None:
         found = self.host.bench.view.rulings(self.query_one("#language", Choice).value)
-        rulings = self._rulings = tuple(sorted(found, key=lambda ruling: ruling.form))
+        rulings = self._rulings = tuple(sorted(found, key=attrgetter("form")))
+
+        def draw(row: int, _: int) -> Text:
+            return line(str(rulings[row]))
+
         empty = "None in this language yet. Type a form above, and press enter."
-        self._rows.show(
-            len(rulings),
-            lambda row, _: line(str(rulings[row])),
-            cursor=self._rows.cursor,
-            empty=empty,
-        )
+        self._rows.show(len(rulings), draw, cursor=self._rows.cursor, empty=empty)

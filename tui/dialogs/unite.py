@@ -16,7 +16,7 @@ from sessions.tasks import uniting
 from tui.dialogs.base import Dialog, buttons
 from tui.host import Host
 from tui.show.fiche import fiche_view
-from tui.show.style import GOOD, QUIET, fitted, hint, line
+from tui.show.style import GOOD, fitted, hint, line
 from tui.widgets.pane import Pane, set_title
 from tui.widgets.rows import RowList
 
@@ -24,10 +24,15 @@ from tui.widgets.rows import RowList
 _MOST_FICHES = 4
 _LABEL_WIDTH = 18
 _LONGEST_SHOWN = 3000
+_LONGEST_CELL = 300
+#: The message cuts the united fiche's title to this length.
+_LONGEST_NAMED = 24
+#: The list may take so many rows, or a third of the screen if that is more.
 _MOST_ROWS = 9
 
 
 def start_uniting(host: Host, ids: Sequence[str], then: Callable[[], object]) -> None:
+    """Open the dialog for these fiches, or say why not. `then` is called once they are united."""
     try:
         if len(ids) > _MOST_FICHES:
             raise FichierError(
@@ -40,6 +45,11 @@ def start_uniting(host: Host, ids: Sequence[str], then: Callable[[], object]) ->
 
 
 class UniteDialog(Dialog[Fiche]):
+    """A row for the id that stays, and one for each contested field, over the united fiche.
+
+    It closes with that fiche once it is saved.
+    """
+
     BINDINGS = [
         Binding("right", "turn(1)"),
         Binding("space", "turn(1, True)"),
@@ -51,7 +61,9 @@ class UniteDialog(Dialog[Fiche]):
         super().__init__(f"Unite {len(fiches)} fiches", "full")
         self._fiches = fiches
         self._contests = uniting.contests(fiches)
+        #: For a field, the id of the only fiche whose value is kept.
         self._choices: dict[FicheField, str] = {}
+        #: The place of the fiche whose id stays.
         self._staying = 0
         self._rows = RowList(classes="")
         self._result = Pane("The united fiche", id="result")
@@ -86,6 +98,8 @@ class UniteDialog(Dialog[Fiche]):
         self._result.show(whole, "", view)
 
     def action_turn(self, by: int, around: bool = False) -> None:
+        """Move the choice in the cursor's row. With `around`, it goes on from the other end."""
+
         def moved(place: int, count: int) -> int:
             return (place + by) % count if around else min(max(place + by, 0), count - 1)
 
@@ -97,7 +111,8 @@ class UniteDialog(Dialog[Fiche]):
             # With two fiches, ← keeps the one on the left and → the one on the right.
             options = [holders[0], "", *holders[1:]]
             place = options.index(self._choices.pop(field, ""))
-            if chosen := options[moved(place, len(options))]:
+            chosen = options[moved(place, len(options))]
+            if chosen:
                 self._choices[field] = chosen
         self._show()
 
@@ -109,14 +124,15 @@ class UniteDialog(Dialog[Fiche]):
             host.last_saved = fiche
             self.close(fiche)
             retired = counted(len(fiches) - 1, "other")
-            host.say(
-                f"United as {shortened(fiche.title(), 24)}; {retired} retired. ctrl+z undoes it."
-            )
+            title = shortened(fiche.title(), _LONGEST_NAMED)
+            host.say(f"United as {title}; {retired} retired. ctrl+z undoes it.")
 
         host.change(lambda: host.bench.apply(edit).result, done)
 
     def _in_order(self) -> list[Fiche]:
-        return sorted(self._fiches, key=lambda fiche: fiche is not self._fiches[self._staying])
+        """The fiches, with the one whose id stays first."""
+        staying = self._fiches[self._staying]
+        return sorted(self._fiches, key=lambda fiche: fiche is not staying)
 
     def _show(self) -> None:
         self._rows.show(len(self._contests) + 1, self._draw, cursor=self._rows.cursor)
@@ -126,17 +142,17 @@ class UniteDialog(Dialog[Fiche]):
 
     def _draw(self, row: int, width: int) -> Text:
         if row == 0:
-            label, texts = "id that stays", [fiche.id for fiche in self._fiches]
+            label = "id that stays"
+            texts = [fiche.id for fiche in self._fiches]
             kept = [place == self._staying for place in range(len(texts))]
         else:
             field, texts = self._contests[row - 1]
             label = str(field)
             kept = [self._choices.get(field, fiche.id) == fiche.id for fiche in self._fiches]
         room = self._cell_width(width)
-        cells = (
-            line(("✓ ", GOOD), text[:300]) if keep and text else line((f"· {text[:300]}", QUIET))
-            for text, keep in zip((" ".join(t.split()) for t in texts), kept, strict=True)
-        )
-        return Text(" ").join(
-            [fitted(hint(label), _LABEL_WIDTH), *(fitted(c, room) for c in cells)]
-        )
+        cells = [fitted(hint(label), _LABEL_WIDTH)]
+        for text, is_kept in zip(texts, kept, strict=True):
+            shown = " ".join(text.split())[:_LONGEST_CELL]
+            cell = line(("✓ ", GOOD), shown) if is_kept and shown else hint(f"· {shown}")
+            cells.append(fitted(cell, room))
+        return Text(" ").join(cells)

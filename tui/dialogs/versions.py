@@ -1,6 +1,7 @@
 """A fiche's versions: each compared with the present one, and brought back with one key."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from rich.text import Text
 from textual.app import ComposeResult
@@ -11,7 +12,7 @@ from lexicon.fiche import Fiche
 from lexicon.text import shortened
 from sessions import history
 from sessions.history import Version
-from tui.dialogs.base import Dialog, buttons
+from tui.dialogs.base import Dialog, buttons, open_dialog
 from tui.host import Host
 from tui.show.differences import compared
 from tui.show.fiche import fiche_view
@@ -20,27 +21,38 @@ from tui.show.style import MARK, hint, line
 from tui.widgets.pane import Pane, set_title
 from tui.widgets.rows import RowList
 
+#: The list may take so many rows, or a third of the screen if that is more.
 _MOST_ROWS = 7
+#: The message cuts the fiche's title to this length.
+_LONGEST_NAMED = 24
 
 
 def show_versions(host: Host, fiche_id: str, before: str = "") -> None:
-    """The cursor starts on the last version but one, or on the one before the step `before`."""
+    """Read a fiche's versions, and open the dialog on them.
+
+    The cursor starts on the last version but one, or on the one before the step `before`.
+    """
 
     def found(versions: list[Version]) -> None:
-        made = next((n for n, version in enumerate(versions) if version.step == before != ""), 0)
+        steps = [version.step for version in versions]
+        made = steps.index(before) if before and before in steps else 0
         dialog = VersionsDialog(versions, host.bench.view.get(fiche_id), made + 1)
-        host.ask(dialog, lambda _: None)
+        open_dialog(host, dialog)
 
-    host.work("versions", lambda: history.versions_of(host.bench, fiche_id), found, hold=True)
+    host.work("versions", partial(history.versions_of, host.bench, fiche_id), found, hold=True)
 
 
 class VersionsDialog(Dialog[None]):
+    """Lists a fiche's versions, the latest first, over how each differs from the present one."""
+
     BINDINGS = [Binding("ctrl+r", "restore")]
 
     def __init__(self, versions: Sequence[Version], present: Fiche | None, cursor: int) -> None:
         """`present` is None for a fiche whose entry has been taken back."""
         super().__init__(f"Versions of {versions[0].fiche.title()}", "full")
-        self._versions, self._present, self._start = versions, present, cursor
+        self._versions = versions
+        self._present = present
+        self._start = cursor
         self._rows = RowList(classes="")
         self._pane = Pane("", id="compared")
 
@@ -72,12 +84,13 @@ class VersionsDialog(Dialog[None]):
         self._pane.show(*alone, fiche_view(version.fiche, languages))
 
     def action_restore(self) -> None:
-        version, host = self._versions[self._rows.cursor], self.host
+        host = self.host
+        version = self._versions[self._rows.cursor]
         if self._is_present():
             host.tell("That is the present version. Move down to an earlier one.")
         elif host.may_write():
             self.close()
-            title = shortened(version.fiche.title(), 24)
+            title = shortened(version.fiche.title(), _LONGEST_NAMED)
             message = f"Restored {title} as it was {when(version.time)}. ctrl+z undoes it."
             host.apply(history.restore_version(version.fiche), message)
 
