@@ -40,7 +40,7 @@ _MOST_OTHER_TRANSLATIONS = 3
 
 
 def cut_word(reading: Reading, x_factors: Sequence[tuple[int, int]] = ()) -> Text:
-    """The word with a bar at each seam: Fach|werk|brücke. Links are quiet, and X-factors marked."""
+    """The word cut as Fach|werk|brücke, with linking elements quiet and X-factors marked."""
     word = Text(visible(surface(reading.root)))
     for span in x_factors:
         word.stylize(X_FACTOR, *span)
