@@ -28,7 +28,7 @@ _MOST_HYPOTHESES = 12
 Units = tuple[Constituent, ...]
 
 
-class _Match(NamedTuple):
+class _MatchedUnit(NamedTuple):
     """A unit that the memory has, with the sentence and the section for its step."""
 
     unit: Constituent
@@ -79,7 +79,7 @@ def dicautom(word: str, memory: Memory, lang: str) -> Dissection:
     return Dissection(word, tuple(readings), why, tuple(steps), tuple(rejected), not accepted)
 
 
-def _matches_at(word: str, start: int, memory: Memory, lang: str) -> Iterator[_Match]:
+def _matches_at(word: str, start: int, memory: Memory, lang: str) -> Iterator[_MatchedUnit]:
     """Each unit that begins here, longest stem first."""
     letters = lower_in_place(word)
     known = language(lang)
@@ -106,7 +106,7 @@ def _matches_at(word: str, start: int, memory: Memory, lang: str) -> Iterator[_M
                     taken.add(stop)
                     unit = Constituent(word[start:stop], form.lemma, "" if last else word[end:stop])
                     sentence = _found(word[start:end], form, ending, last)
-                    yield _Match(unit, sentence, section_of(lower_in_place(form.lemma)))
+                    yield _MatchedUnit(unit, sentence, section_of(lower_in_place(form.lemma)))
 
 
 def _found(stem: str, form: Form, ending: str, last: bool) -> str:

@@ -38,7 +38,7 @@ _MOST_REMEMBERED = 100_000
 
 #: The roots and the skeleton of what stands between two spaces. The skeleton is its letters
 #: without e, n and s, of which plurals and linking elements are mostly made.
-_Outline = tuple[tuple[str, ...], str]
+_RootsAndSkeleton = tuple[tuple[str, ...], str]
 
 
 class Match(StrEnum):
@@ -89,7 +89,7 @@ class Wording:
         self._links = ("", *known.links)
         self._variants = [(fold(first), fold(second)) for first, second in known.variants]
         self._endings = (*known.plurals, *known.inflections)
-        self._outlines: dict[str, _Outline] = {}
+        self._outlines: dict[str, _RootsAndSkeleton] = {}
 
     def keys(self, text: str) -> list[str]:
         """A term's keys. Terms that agree nearly always share one, and so do many that differ."""
@@ -126,7 +126,7 @@ class Wording:
             return found if self._of_phrases(ours.gloss, theirs.gloss).agrees else _OTHER_GLOSS
         return _GLOSSED
 
-    def _outline(self, piece: str) -> _Outline:
+    def _outline(self, piece: str) -> _RootsAndSkeleton:
         """Work out a piece's outline, and remember it."""
         roots, skeleton = [], ""
         for token in _tokens(piece):

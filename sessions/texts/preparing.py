@@ -161,14 +161,14 @@ def _listed(listing: str) -> list[TextFile]:
     return [TextFile(Path(path), name) for path, name in json.loads(listing)]
 
 
-class _Status(NamedTuple):
+class _SizeAndTime(NamedTuple):
     size: int
     changed: int
 
 
-def _status_of(path: Path) -> _Status:
+def _status_of(path: Path) -> _SizeAndTime:
     """A file's size and its time of change. Both are 0 if they cannot be had."""
     with suppress(OSError):
         status = path.stat()
-        return _Status(status.st_size, status.st_mtime_ns)
-    return _Status(0, 0)
+        return _SizeAndTime(status.st_size, status.st_mtime_ns)
+    return _SizeAndTime(0, 0)

@@ -14,6 +14,7 @@ from pathlib import Path
 import pytest
 
 from tests.conftest import ROOT
+from tests.project.source import PACKAGES
 from tests.project.transcripts import Example, examples_in
 from tui.app import FichierApp
 from tui.cli import fichier, main, output
@@ -24,7 +25,6 @@ PAGES = {
     for page in sorted(ROOT.glob(pattern))
 }
 MANUAL = "\n".join(PAGES.values())
-PACKAGES = ("lexicon", "sessions", "tui")
 
 
 def text_of(name):

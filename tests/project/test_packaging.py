@@ -21,9 +21,9 @@ from packaging.utils import canonicalize_name
 import dev
 from tests import builders
 from tests.conftest import ROOT
+from tests.project.source import PACKAGES, nodes, source_files
 from tests.project.transcripts import examples_in
 
-PACKAGES = ("lexicon", "sessions", "tui")
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
 DEPENDENCIES = [Requirement(text) for text in PROJECT["dependencies"]]
 #: What a library warns of is not ours to mend.
@@ -38,11 +38,6 @@ with building_apart(while_typing=True):
     pid = built_apart(builders.signed, "", data=b"").split()[0]
 print("in place" if int(pid) == os.getpid() else "apart")
 """
-
-
-def source_files():
-    paths = (path for package in PACKAGES for path in (ROOT / package).rglob("*"))
-    return [path for path in paths if path.is_file() and "__pycache__" not in path.parts]
 
 
 def installed(wheel, folder):
@@ -98,13 +93,9 @@ def test_the_installed_wheel_does_the_first_hour_on_a_system_like_windows(wheel,
 
 
 def test_every_library_that_is_imported_is_a_dependency():
-    imported = set()
-    for path in source_files():
-        for node in ast.walk(ast.parse(path.read_bytes())) if path.suffix == ".py" else ():
-            if isinstance(node, ast.Import):
-                imported |= {alias.name.partition(".")[0] for alias in node.names}
-            elif isinstance(node, ast.ImportFrom):
-                imported.add(node.module.partition(".")[0])
+    modules = [alias.name for _, node in nodes(ast.Import) for alias in node.names]
+    modules += [node.module for _, node in nodes(ast.ImportFrom)]
+    imported = {module.partition(".")[0] for module in modules}
     providers = packages_distributions()
     libraries = imported - sys.stdlib_module_names - set(PACKAGES)
     needed = {canonicalize_name(providers[library][0]) for library in libraries}

@@ -42,7 +42,7 @@ _EMPTY = f"""Paste a phrase that is hard to translate, and get the closest fiche
 Press enter to try: {_EXAMPLE.phrase}"""
 
 
-class _Answer(NamedTuple):
+class _ExamplesAndGloss(NamedTuple):
     examples: Examples
     gloss: list[Item]
 
@@ -126,12 +126,12 @@ class AskScreen(WorkScreen):
         targets = self._targets()
         if not text.strip() or not targets:
             # As a job, so that it takes the place of an answer that is still on its way.
-            self.work("ask", partial(_Answer, _NO_EXAMPLES, []), self._show)
+            self.work("ask", partial(_ExamplesAndGloss, _NO_EXAMPLES, []), self._show)
             return
 
-        def answer() -> _Answer:
+        def answer() -> _ExamplesAndGloss:
             examples = best_examples(bench, text, source, targets)
-            return _Answer(examples, word_for_word(bench, text, source, targets[0]))
+            return _ExamplesAndGloss(examples, word_for_word(bench, text, source, targets[0]))
 
         waiting = partial(self._say, "Looking…")
         self.work("ask", answer, self._show, failed=self._say, meanwhile=waiting)
@@ -205,7 +205,7 @@ class AskScreen(WorkScreen):
         self._gloss.say("")
         self._missing.display = False
 
-    def _show(self, answer: _Answer) -> None:
+    def _show(self, answer: _ExamplesAndGloss) -> None:
         examples, items = answer
         targets = self._targets()
         set_title(self._list, "Best examples")

@@ -24,7 +24,7 @@ _LONGEST_PHRASE = 2000
 _LONGEST_TERMS = 300
 
 
-class _Keyword(NamedTuple):
+class _FiledUnit(NamedTuple):
     """A unit of the phrase, and the fiches that are filed under it."""
 
     label: str
@@ -45,7 +45,7 @@ class KeywordsScreen(WorkScreen):
         self._field = self.word_line = Field(start.phrase or start.word, "A word or a phrase")
         self._units = RowList("Keywords", id="units")
         self._entries = RowList(id="entries")
-        self._keywords: list[_Keyword] = []
+        self._keywords: list[_FiledUnit] = []
 
     def body(self) -> ComposeResult:
         yield Horizontal(
@@ -59,11 +59,11 @@ class KeywordsScreen(WorkScreen):
         bench, lang = self.bench, self.lang
         text = self._field.text[:_LONGEST_PHRASE]
 
-        def gather() -> list[_Keyword]:
+        def gather() -> list[_FiledUnit]:
             with bench.units(lang) as index:
                 units = {unit.key: unit for unit in index.analyser.units(text, index.__contains__)}
                 return [
-                    _Keyword(unit.label, index.headings_under(key)) for key, unit in units.items()
+                    _FiledUnit(unit.label, index.headings_under(key)) for key, unit in units.items()
                 ]
 
         self.work("keywords", gather, self._show, meanwhile=self._show_waiting)
@@ -112,7 +112,7 @@ class KeywordsScreen(WorkScreen):
         self._keywords = []
         self._units.say("Looking…")
 
-    def _show(self, keywords: list[_Keyword]) -> None:
+    def _show(self, keywords: list[_FiledUnit]) -> None:
         counts = [len(keyword.headings) for keyword in keywords]
 
         def draw(row: int, _width: int) -> Text:

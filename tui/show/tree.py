@@ -50,7 +50,7 @@ class _Stem(NamedTuple):
     y: int
 
 
-class _Piece(NamedTuple):
+class _PlacedText(NamedTuple):
     """A text, and the column at which it begins."""
 
     x: int
@@ -127,7 +127,7 @@ class _Drawing:
         self, view: TreeView, forest: Sequence[Tree], spacing: _Spacing, caption: str
     ) -> None:
         self._view, self._spacing = view, spacing
-        self._placed: dict[int, list[_Piece]] = {}
+        self._placed: dict[int, list[_PlacedText]] = {}
         self._letters_done = 0
         self._columns_end = 0
         stems = [self._draw(tree) for tree in forest]
@@ -186,7 +186,7 @@ class _Drawing:
         return _Stem(stem.x, stem.y + 1)
 
     def _place(self, x: int, y: int, text: Text) -> None:
-        self._placed.setdefault(y, []).append(_Piece(x, text))
+        self._placed.setdefault(y, []).append(_PlacedText(x, text))
 
 
 def _side_by_side(drawings: Sequence[_Drawing]) -> list[Text]:

@@ -42,7 +42,7 @@ _TITLE_IN_FOOTER = 100
 _WORD_2013 = "15"
 
 
-class _Look(NamedTuple):
+class _TextStyle(NamedTuple):
     """A style of paragraphs or of characters. With no size or colour, it inherits them."""
 
     size: float = 0
@@ -56,23 +56,23 @@ class _Look(NamedTuple):
 
 
 _PARAGRAPH_STYLES = {
-    "Entry": _Look(space_before=8, hangs=True),
-    "Translation": _Look(hangs=True),
-    "Definition": _Look(9, _PROSE),
-    "Definition Right To Left": _Look(9, _PROSE),
-    "Aside": _Look(8.5),
-    "Subjects": _Look(7.5, _QUIET),
-    "Cross Reference": _Look(space_before=8),
+    "Entry": _TextStyle(space_before=8, hangs=True),
+    "Translation": _TextStyle(hangs=True),
+    "Definition": _TextStyle(9, _PROSE),
+    "Definition Right To Left": _TextStyle(9, _PROSE),
+    "Aside": _TextStyle(8.5),
+    "Subjects": _TextStyle(7.5, _QUIET),
+    "Cross Reference": _TextStyle(space_before=8),
 }
 _CHARACTER_STYLES = {
-    "Headword": _Look(11, bold=True),
-    "Language": _Look(7, _QUIET),
-    "Grammar": _Look(8.5, _QUIET, italic=True),
-    "Label": _Look(8, _QUIET, bold=True),
-    "Preferred": _Look(8, _GOOD),
-    "Do Not Use": _Look(8, _AVOID, bold=True),
-    "Deprecated Term": _Look(colour=_AVOID),
-    "Linked Term": _Look(colour=_ACCENT),
+    "Headword": _TextStyle(11, bold=True),
+    "Language": _TextStyle(7, _QUIET),
+    "Grammar": _TextStyle(8.5, _QUIET, italic=True),
+    "Label": _TextStyle(8, _QUIET, bold=True),
+    "Preferred": _TextStyle(8, _GOOD),
+    "Do Not Use": _TextStyle(8, _AVOID, bold=True),
+    "Deprecated Term": _TextStyle(colour=_AVOID),
+    "Linked Term": _TextStyle(colour=_ACCENT),
 }
 
 

@@ -27,7 +27,7 @@ Matches = dict[int, str]
 _MOST_CANDIDATES = 20
 
 
-class _Likeness(Enum):
+class _Resemblance(Enum):
     """How like a fiche an entry is, the surest first."""
 
     NOTHING_NEW = auto()
@@ -141,12 +141,12 @@ def _matches(
         return found
 
     # The surest matches first, so that a doubtful one cannot take another entry's fiche.
-    for likeness in _Likeness:
+    for likeness in _Resemblance:
         for place, entry in enumerate(tracked(entries, "Matching", every=2000)):
             if place in matches:
                 continue
             fiche = entry.fiche
-            if likeness is _Likeness.SHARED_TERM:
+            if likeness is _Resemblance.SHARED_TERM:
                 shared = []
                 for term in sorted(terms_of(fiche)):
                     shared += free((fiche.id, *term))
@@ -154,7 +154,7 @@ def _matches(
             else:
                 candidates = free((fiche.id, mark_of(fiche)))
             for candidate in candidates:
-                if likeness is _Likeness.NOTHING_NEW:
+                if likeness is _Resemblance.NOTHING_NEW:
                     known = get(candidate)
                     if united(known, fiche) != known:
                         continue
