@@ -7,7 +7,7 @@ import pytest
 
 from sessions.sample import TRANSLATION
 from tests.bridges import write_texts
-from tests.support import fiche, written
+from tests.support import fiche, linked, written
 from tui.app import FichierApp
 from tui.cli import main
 from tui.runtime.crash import log_crash
@@ -137,3 +137,14 @@ def translation(tmp_path):
     path = tmp_path / "manual.csv"
     path.write_bytes(TRANSLATION.read_bytes())
     return path
+
+
+@pytest.fixture
+def linked_bridges(path):
+    return written(
+        path,
+        fiche("1", fr="ouvrage [b]"),
+        linked(fiche("2", fr="pont", en="bridge"), "1"),
+        linked(fiche("3", fr="pont en arc"), "2"),
+        fiche("4", fr="pile", en="pier"),
+    )

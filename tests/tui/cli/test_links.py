@@ -1,6 +1,10 @@
 """Links and the glossary, on the command line."""
 
+import pytest
+
 from lexicon.exchange.formats import WRITABLE
+
+pytestmark = pytest.mark.usefixtures("linked_bridges")
 
 
 def test_link_prints_the_fiche_and_under_finds_it(run):

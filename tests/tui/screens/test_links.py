@@ -1,6 +1,10 @@
 """Links and the glossary, on the screens."""
 
+import pytest
+
 from tests.support import links_in, stored
+
+pytestmark = pytest.mark.usefixtures("linked_bridges")
 
 
 async def test_a_link_is_made_in_the_editor_followed_and_left(running, path):
