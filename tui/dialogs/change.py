@@ -23,7 +23,7 @@ from tui.show.differences import examples, tally_line
 from tui.show.style import BAD, WARN, hint, line
 from tui.widgets.choice import Choice
 from tui.widgets.chrome import ProgressLine
-from tui.widgets.fields import Completer, Field
+from tui.widgets.fields import Completer, Field, ProposedField
 from tui.widgets.labels import labelled
 from tui.widgets.pane import Pane
 
@@ -247,7 +247,7 @@ class RenameDialog(_PreviewDialog):
         super().__init__(f"Rename the {offer.prefix} {offer.name}", "Rename")
         self._offer, self._ids = offer, ids
         self._others = {other.name: other.total for other in others if other != offer}
-        self._name_field = Field(offer.name, suggester=Completer(lambda: self._others))
+        self._name_field = ProposedField(offer.name, suggester=Completer(lambda: self._others))
 
     @property
     def new_name(self) -> str:
@@ -257,7 +257,6 @@ class RenameDialog(_PreviewDialog):
         yield labelled("new name", self._name_field)
 
     def on_mount(self) -> None:
-        self._name_field.select_all()
         self.rehearse()
 
     def wanted(self) -> tuple[Sequence[str], BulkChange]:

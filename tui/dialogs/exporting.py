@@ -23,7 +23,7 @@ from tui.host import Host
 from tui.show.style import hint, line
 from tui.widgets.choice import Choice
 from tui.widgets.chrome import ProgressLine
-from tui.widgets.fields import Field
+from tui.widgets.fields import Field, ProposedField
 from tui.widgets.labels import labelled
 
 _NOTES = {"": "left out", "notes": "included"}
@@ -40,6 +40,13 @@ def unless_it_exists(host: Host, path: Path, write: Callable[[], object]) -> Non
         write()
 
 
+def _named(typed: str, suffix: str) -> Path:
+    """The file that was typed, with that suffix if it has none. A folder or a device gets none."""
+    path = typed_path(typed)
+    is_special = os.path.exists(path) and not os.path.isfile(path)  # noqa: PTH110, PTH113
+    return path if path.suffix or is_special or not path.name else path.with_suffix(suffix)
+
+
 def ask_file_name(
     host: Host, title: str, text: str, name: str, write: Callable[[Path], object]
 ) -> None:
@@ -47,10 +54,10 @@ def ask_file_name(
 
     def named(typed: str) -> None:
         if typed:
-            path = typed_path(typed)
+            path = _named(typed, Path(name).suffix)
             unless_it_exists(host, path, partial(write, path))
 
-    host.ask(Prompt(title, text, name), named)
+    host.ask(Prompt(title, text, name, proposed=True), named)
 
 
 class ExportDialog(Dialog[None]):
@@ -65,7 +72,7 @@ class ExportDialog(Dialog[None]):
         super().__init__("Export")
         self._selections = {selection.label: selection.ids for selection in selections}
         scopes = {label: label for label in (*self._selections, "the whole lexicon")}
-        self._path = Field(f"{self.host.bench.path.stem}.tbx", id="path")
+        self._path = ProposedField(f"{self.host.bench.path.stem}.tbx", id="path")
         self._format = Choice("Format", {name: _title(name) for name in WRITABLE}, id="format")
         self._suits = Static(id="suits")
         self._scope = Choice("Fiches", scopes, id="scope")
@@ -122,8 +129,8 @@ class ExportDialog(Dialog[None]):
 
     def action_export(self) -> None:
         host = self.host
-        path = typed_path(self._path.text)
         format_name = self._format.value
+        path = _named(self._path.text, FORMATS[format_name].suffixes[0])
         ids = self._selections.get(self._scope.value)
         languages = self._languages.text
         title = self._glossary_title.text

@@ -9,7 +9,7 @@ from textual.widgets import Static
 
 from tui.dialogs.base import Dialog, buttons
 from tui.show.style import line
-from tui.widgets.fields import Field
+from tui.widgets.fields import Field, ProposedField
 from tui.widgets.pane import Pane
 
 #: A notice shows so many lines of a Markdown file.
@@ -73,20 +73,23 @@ class WaryQuestionDialog(QuestionDialog):
 class Prompt(Dialog[str]):
     """A question with a line to type on. The result is that line, stripped."""
 
-    def __init__(self, title: str, text: str, value: str = "") -> None:
+    def __init__(self, title: str, text: str, value: str = "", *, proposed: bool = False) -> None:
+        """A `proposed` value gives way to what is typed. Any other is there to be edited."""
         super().__init__(title, "small")
-        self._text, self._value = text, value
+        self._text = text
+        field_type = ProposedField if proposed else Field
+        self._field = field_type(value, classes="spaced")
 
     def body(self) -> ComposeResult:
         yield Static(line(self._text))
-        yield Field(self._value, classes="spaced")
+        yield self._field
         yield buttons({"accept": "enter OK", "cancel": "esc Cancel"})
 
     def on_input_submitted(self) -> None:
         self.action_accept()
 
     def action_accept(self) -> None:
-        self.close(self.query_one(Field).text.strip())
+        self.close(self._field.text.strip())
 
 
 class Notice(Dialog[None]):

@@ -18,7 +18,7 @@ from tui.dialogs.questions import Notice
 from tui.show.style import hint, line
 from tui.widgets.choice import Choice
 from tui.widgets.chrome import ProgressLine
-from tui.widgets.fields import Field
+from tui.widgets.fields import Field, ProposedField
 from tui.widgets.labels import labelled
 
 _ABOUT = (
@@ -41,7 +41,7 @@ class ReducedCopyDialog(Dialog[None]):
         taken = len(self._session.taken())
         scopes = {"decided": f"the {taken:,} decided", "all": "every proposal"}
         yield Static(hint(_ABOUT))
-        yield labelled("file", Field(self._free_name(), id="path"), classes="row spaced")
+        yield labelled("file", ProposedField(self._free_name(), id="path"), classes="row spaced")
         yield labelled(
             "leave out",
             Choice("Leave out", scopes if taken else {"all": scopes["all"]}, id="scope"),

@@ -91,6 +91,13 @@ class Field(Hosted, Input, Still):
         self.host.paste(self)
 
 
+class ProposedField(Field):
+    """A line that opens with its text selected: typing replaces it, and an arrow key keeps it."""
+
+    def on_mount(self) -> None:
+        self.select_all()
+
+
 class CellsField(Field):
     """A line that hands on cells pasted from a spreadsheet, rather than run them together."""
 
