@@ -25,6 +25,8 @@ class Selection(NamedTuple):
 
     label: str
     ids: Sequence[str]
+    #: Whether they only match a word that came along from another screen, which nobody asked for.
+    by_chance: bool = False
 
 
 @dataclass(frozen=True)

@@ -26,6 +26,7 @@ from tui.widgets.chrome import ProgressLine
 from tui.widgets.fields import Field, ProposedField
 from tui.widgets.labels import labelled
 
+_EVERYTHING = "the whole lexicon"
 _NOTES = {"": "left out", "notes": "included"}
 
 
@@ -71,11 +72,12 @@ class ExportDialog(Dialog[None]):
     def __init__(self, selections: Sequence[Selection]) -> None:
         super().__init__("Export")
         self._selections = {selection.label: selection.ids for selection in selections}
-        scopes = {label: label for label in (*self._selections, "the whole lexicon")}
+        scopes = {label: label for label in (*self._selections, _EVERYTHING)}
+        meant = (selection.label for selection in selections if not selection.by_chance)
         self._path = ProposedField(f"{self.host.bench.path.stem}.tbx", id="path")
         self._format = Choice("Format", {name: _title(name) for name in WRITABLE}, id="format")
         self._suits = Static(id="suits")
-        self._scope = Choice("Fiches", scopes, id="scope")
+        self._scope = Choice("Fiches", scopes, next(meant, _EVERYTHING), id="scope")
         self._languages = Field(id="languages")
         self._glossary_title = Field(placeholder="Glossary", id="title")
         self._notes = Choice("Notes and sources", _NOTES, id="notes")

@@ -74,6 +74,8 @@ class FicheListScreen(WorkScreen):
         self._on_card: tuple[Fiche | None, str, list[str], list[LinkGroup]] | None = None
         #: The way back along the links that have been followed.
         self._trail: list[_Departure] = []
+        #: The word that came along from another screen, and was put on the search line.
+        self._brought = ""
 
     @property
     def lang(self) -> str:
@@ -107,7 +109,8 @@ class FicheListScreen(WorkScreen):
             found.append(Selection(f"the {len(marks):,} marked", list(marks)))
         if hits and not hits.near and self._query.parts:
             which = "found so far" if self._lacks_forms else "matching"
-            found.append(Selection(f"the {len(hits):,} {which}", hits.lazy_ids()))
+            by_chance = self._field.text == self._brought
+            found.append(Selection(f"the {len(hits):,} {which}", hits.lazy_ids(), by_chance))
         return found
 
     def when_picked_out(self, then: Callable[[], object]) -> None:
@@ -136,6 +139,8 @@ class FicheListScreen(WorkScreen):
         return None if poor and untouched else spot
 
     def receive(self, spot: Spot) -> None:
+        # Without a language it is no term, but a query that the user chose to follow.
+        self._brought = spot.word if spot.lang else ""
         self._field.write(spot.word)
         self.focus_first_field()
 
