@@ -10,6 +10,7 @@ from typing import NamedTuple
 import orjson
 
 from lexicon.changes.respelling import align_terms, is_correction, retyped
+from lexicon.changes.unite import united
 from lexicon.errors import FichierError, explain
 from lexicon.fiche import Fiche, Term, new_id
 from lexicon.links import Relation, Relinker, Tie
@@ -91,6 +92,15 @@ class Draft:
         """A new fiche that starts with all that another says."""
         copy = replace(model.unstamped(), id=new_id(), origin="", retired=False, conflicts=())
         return cls(bench, start=copy)
+
+    def added_to(self, stored: Fiche) -> "Draft":
+        """A draft of a stored fiche, which also has all that this one holds."""
+        draft = Draft(self._bench, stored, united(stored, self.fiche))
+        draft._remedies = self._remedies
+        draft.relinks = {
+            tie: wanted for tie, wanted in self.relinks.items() if tie.other != stored.id
+        }
+        return draft
 
     @property
     def unsaved(self) -> bool:

@@ -332,7 +332,12 @@ class EditorScreen(WorkScreen):
         def open_match() -> None:
             self._load(Draft(self.bench, self.bench.view.get(match.id)))
 
-        self._settle_draft(open_match)
+        self._form.read_into(self.draft)
+        stored = self.bench.view.get(match.id)
+        if stored and self.draft.unsaved and not self.draft.opened:
+            self._offer_twin(stored, "Save mine apart, and open it", open_match)
+        else:
+            self._settle_draft(open_match)
 
     def go_back(self) -> None:
         if self._details.has_focus_within:
@@ -371,28 +376,38 @@ class EditorScreen(WorkScreen):
     def _save_unless_twin(self, then: Callable[[], object]) -> None:
         """Save and go on. If a new fiche is already in the lexicon, first offer that one."""
         self._form.read_into(self.draft)
-        bench, fiche = self.bench, self.draft.fiche
-
-        def answered(answer: str, twin: Fiche) -> None:
-            if answer == "o":
-                self.draft.discard()
-                self._load(Draft(bench, twin))
-            else:
-                self._save(then)
 
         def searched(twin: Fiche | None) -> None:
             if twin is None:
                 self._save(then)
-                return
-            terms = shortened(" · ".join(map(twin.title, twin.languages)), _LONGEST_TWIN)
-            answers = {"o": "Open that one", "s": "Save anyway"}
-            question = QuestionDialog("Already in the lexicon", terms, answers)
-            self.host.ask(question, partial(answered, twin=twin))
+            else:
+                self._offer_twin(twin, "Save anyway", then)
 
         if self.draft.opened:
             self._save(then)
         else:
-            self.work("twin", partial(cost.twin_of, bench, fiche), searched, hold=True)
+            find = partial(cost.twin_of, self.bench, self.draft.fiche)
+            self.work("twin", find, searched, hold=True)
+
+    def _offer_twin(self, twin: Fiche, saving: str, then: Callable[[], object]) -> None:
+        """Ask what becomes of a new fiche, given a stored one. If it is saved, go on."""
+
+        def answered(answer: str) -> None:
+            if answer == "s":
+                self._save(then)
+                return
+            successor = self.draft.added_to(twin) if answer == "a" else Draft(self.bench, twin)
+            self.draft.discard()
+            self._load(successor)
+
+        terms = shortened(" · ".join(map(twin.title, twin.languages)), _LONGEST_TWIN)
+        answers = {
+            "a": "Open it, and add what I typed",
+            "o": "Open it, and drop what I typed",
+            "s": saving,
+        }
+        question = QuestionDialog("Already in the lexicon", terms, answers, stacked=True)
+        self.host.ask(question, answered)
 
     def _save(self, then: Callable[[], object]) -> None:
         def saved(fiche: Fiche) -> None:

@@ -58,7 +58,7 @@ async def test_one_key_opens_the_fiche_that_is_already_there(running, sample_pat
         await user.press("ctrl+n", "tab")
         await user.type("Fachwerkbrücke")
         assert "same de Fachwerkbrücke" in user.sees and "Fach|werk|brücke" in user.sees
-        await user.press("ctrl+o", "d")
+        await user.press("ctrl+o", "o")
         assert "Edit fiche" in user.sees and "truss bridge" in user.sees
 
 
