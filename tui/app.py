@@ -304,6 +304,8 @@ class FichierApp(App[None]):
     async def action_go(self, name: str) -> None:
         screen = self._work_screen()
         if screen and name != self.current_mode:
+            # What was said may name keys that mean something else there.
+            self.say("")
             await self.go(name, screen.spot_for(name))
 
     async def action_find(self) -> None:

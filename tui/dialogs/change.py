@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import partial
 
-from textual import on
+from textual import events, on
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Horizontal
@@ -208,6 +208,13 @@ class ChangeDialog(_PreviewDialog):
         self._property.display = self._field.value == "extra:"
         self._label.update("to" if verb == "set" else verb)
         self.rehearse()
+
+    def on_key(self, event: events.Key) -> None:
+        """A letter typed on one of the choices goes to the line for the value."""
+        letter = (event.character or "").strip() if event.is_printable else ""
+        if letter and isinstance(self.focused, Choice) and self._verb.value not in _STATES:
+            self.set_focus(self._value)
+            self._value.insert_text_at_cursor(letter)
 
     def on_input_changed(self) -> None:
         self.rehearse()
