@@ -16,7 +16,7 @@ from lexicon.schema import Json
 from lexicon.store.step import StepKind
 from lexicon.store.transaction import Transaction
 from lexicon.support.progress import tracked
-from lexicon.text import join_values
+from lexicon.text import counted, join_values
 from sessions import edits
 from sessions.pruning import applied
 from sessions.pruning.queue import KEEP, MEND, Decision, Queue, read_saved
@@ -78,7 +78,8 @@ class CleanUp(Queue[Finding]):
         """Carry out the decisions in one step. Returns the record for reporting and reverting."""
         if not self.decisions():
             raise FichierError("There is nothing to apply: no finding has been decided.")
-        record = self._apply_decisions(self.decisions(), "apply a clean-up")
+        label = f"apply a clean-up of {counted(len(self.decisions()), 'decision')}"
+        record = self._apply_decisions(self.decisions(), label)
         self.discard()
         return record
 

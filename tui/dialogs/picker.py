@@ -107,7 +107,8 @@ class FilePicker(Dialog[Path]):
             self.query_one(Field).set_text("")
             self._list()
         else:
-            preferences.remember(self.host.bench.work_folder, picked_in=str(path.absolute().parent))
+            folder = path.absolute() if path is self._whole else path.absolute().parent
+            preferences.remember(self.host.bench.work_folder, picked_in=str(folder))
             self.close(path)
 
     def _list(self, cursor: int = 0) -> None:

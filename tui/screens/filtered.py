@@ -39,6 +39,12 @@ class FilteredScreen(WorkScreen):
             self._rows.focus()
             self.action_other_job()
 
+    @on(Choice.Changed)
+    def _return_to_the_list(self, event: Choice.Changed) -> None:
+        # Or enter, which is meant for the row under the cursor, would open the choice again.
+        if event.from_list:
+            self._rows.focus()
+
     def go_back(self) -> None:
         self._filter.clear()
         self._rows.focus()

@@ -65,6 +65,8 @@ class PruneScreen(QueueScreen[Finding]):
         self._session: CleanUp | None = None
         #: The word that the user came with from another screen.
         self._brought: Spot | None = None
+        #: What the search for unused fiches came to, to be said once they are listed.
+        self._surveyed = ""
 
     @property
     def record_lang(self) -> str:
@@ -84,8 +86,12 @@ class PruneScreen(QueueScreen[Finding]):
 
     def action_unused(self) -> None:
         def surveyed(usage: Usage) -> None:
-            self.host.tell("\n".join([usage.summary, *usage.remarks]))
-            self._wanted = lambda finding: finding.kind is Fault.UNUSED
+            if usage.remarks:
+                self.host.tell("\n".join(usage.remarks))
+            self._surveyed = usage.summary
+            self.choice("kind").set(Fault.UNUSED)
+            self._filter.set_text("")
+            self._rows.cursor = 0
             self.reload()
 
         def picked(path: Path) -> None:
@@ -99,8 +105,9 @@ class PruneScreen(QueueScreen[Finding]):
     def prepared(self, queue: Queue[Finding]) -> str:
         assert isinstance(queue, CleanUp)
         earlier, self._session = self._session, queue
-        if earlier:
-            return ""
+        surveyed, self._surveyed = self._surveyed, ""
+        if earlier or surveyed:
+            return surveyed
         unused = sum(finding.kind is Fault.UNUSED for finding in queue.pending())
         news = super().prepared(queue) or self._about_brought(queue)
         if unused and not news:
@@ -184,17 +191,22 @@ class PruneScreen(QueueScreen[Finding]):
         group = [other for other in self._listed if other.kind is finding.kind]
         mendable = [other for other in group if can_decide(other, MEND)]
         sure = [other for other in mendable if other.is_sure]
-        answers = {"m": f"Mend {len(mendable):,}"} if mendable else {}
-        if 0 < len(sure) < len(mendable):
-            answers = {"m": f"Mend {len(sure):,} sure", "e": f"Mend all {len(mendable):,}"}
+        verb = "Retire" if finding.kind is Fault.UNUSED else "Mend"
+        has_doubtful = len(sure) < len(mendable)
+        answers = {}
+        if sure:
+            answers["m"] = f"{verb} {len(sure):,}" + (" sure" if has_doubtful else "")
+        if has_doubtful:
+            answers["e"] = f"{verb} all {len(mendable):,}"
         if can_decide(finding, KEEP):
             answers["k"] = "All are right"
-        if "e" not in answers:
+        # There is room for three answers.
+        if not (sure and has_doubtful):
             answers["s"] = "Skip all"
 
         def answered(key: str) -> None:
             verdicts = {"m": MEND, "e": MEND, "k": KEEP, "s": SKIP}
-            findings = (sure or mendable) if key == "m" else group
+            findings = sure if key == "m" else group
             self._decide(findings, verdicts[key])
 
         title = f"The whole kind: {show.NAMES[finding.kind]}"

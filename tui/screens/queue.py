@@ -90,6 +90,12 @@ class QueueScreen(FilteredScreen, Generic[Case]):
         self._rows.cursor = 0
         self.list_cases()
 
+    def go_back(self) -> None:
+        """Clear the filter or, if it is empty, show all kinds."""
+        if not self._filter.value and self.choice("kind").value:
+            self.choice("kind").choose("")
+        super().go_back()
+
     def list_cases(self) -> None:
         """List the open cases that are of the chosen kind, and pass the filter."""
         queue = self._queue
@@ -97,9 +103,12 @@ class QueueScreen(FilteredScreen, Generic[Case]):
             return
         listed = queue.pending()
         counts = Counter(case.kind for case in listed)
-        kinds = {kind: f"{self.KINDS[kind]} {count:,}" for kind, count in counts.items()}
-        self.choice("kind").offer({"": "all kinds"} | kinds)
         kind = self.choice("kind").value
+        if kind:
+            # It stays chosen when it runs out, or the next key would decide a case of another.
+            counts.setdefault(kind, 0)
+        kinds = {name: f"{self.KINDS[name]} {count:,}" for name, count in counts.items()}
+        self.choice("kind").offer({"": "all kinds"} | kinds)
         typed = fold(self._filter.text.strip())
         if kind:
             listed = [case for case in listed if case.kind == kind]
@@ -112,6 +121,8 @@ class QueueScreen(FilteredScreen, Generic[Case]):
         self._listed = listed
         self._wanted = None
         empty = self.show_state(filtered=bool(typed))
+        if kind and not counts[kind]:
+            empty = "Nothing of this kind is left. esc shows all kinds."
 
         def draw(row: int, width: int) -> Text:
             return self.draw(listed[row], width, skipped=queue.verdict(listed[row]) == SKIP)

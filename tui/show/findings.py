@@ -143,17 +143,29 @@ def group_text(group: Sequence[Finding], mendable: Sequence[Finding]) -> str:
     rest = len(group) - len(mendable)
     if rest:
         lines[0] += f" {rest:,} can be mended only in the fiche."
+    sure = [finding for finding in mendable if finding.is_sure]
     doubtful = [finding for finding in mendable if not finding.is_sure]
+    # The queue has the surest first, and the least sure of each are the ones to be looked at.
+    if sure and doubtful:
+        lines.append(f"Sure are {len(sure):,}. Even so, look at the last of them:")
+    if sure:
+        lines += _listed_briefly(sure[::-1])
     if doubtful:
-        lines.append(f"{len(doubtful):,} are less than sure, and worth reading one by one:")
-    shown = doubtful[::-1] or mendable or group
-    for finding in shown[:_GROUP_EXAMPLES]:
+        lines.append(f"Less than sure, and worth reading one by one, are {len(doubtful):,}:")
+        lines += _listed_briefly(doubtful[::-1])
+    if not mendable:
+        lines += _listed_briefly(group)
+    return "\n".join([*lines, "Nothing changes until you apply, and u undoes it."])
+
+
+def _listed_briefly(findings: Sequence[Finding]) -> Iterator[str]:
+    """A line for each of the first few findings, with its correction."""
+    for finding in findings[:_GROUP_EXAMPLES]:
         right = f" → {shortened(finding.right, _EXAMPLE_SIDE_WIDTH)}" if finding.right else ""
         width = _EXAMPLE_SIDE_WIDTH if right else _EXAMPLE_WIDTH
-        lines.append(f"  {shortened(name(finding), width)}{right}")
-    if len(shown) > _GROUP_EXAMPLES:
-        lines.append(f"  and {len(shown) - _GROUP_EXAMPLES:,} more")
-    return "\n".join([*lines, "Nothing changes until you apply, and u undoes it."])
+        yield f"  {shortened(name(finding), width)}{right}"
+    if len(findings) > _GROUP_EXAMPLES:
+        yield f"  and {len(findings) - _GROUP_EXAMPLES:,} more"
 
 
 def consequences(decisions: Sequence[Decision[Finding]]) -> str:

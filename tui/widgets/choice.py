@@ -31,6 +31,8 @@ class Choice(Hosted, Still, can_focus=True):
         """The user has chosen a value, which may be the same as before."""
 
         choice: "Choice"
+        #: Whether it was picked from the opened list, and not only reached by an arrow key.
+        from_list: bool = False
 
         @property
         def control(self) -> "Choice":
@@ -55,10 +57,10 @@ class Choice(Hosted, Still, can_focus=True):
             self.refresh(layout=label.cell_len != self._label.cell_len)
             self._label = label
 
-    def choose(self, value: str) -> None:
+    def choose(self, value: str, *, from_list: bool = False) -> None:
         """Take a value, and announce it as chosen."""
         self.set(value)
-        self.post_message(self.Changed(self))
+        self.post_message(self.Changed(self, from_list))
 
     def offer(self, options: Mapping[str, str]) -> None:
         """Replace the options. If the value is not among them, the first takes its place."""
@@ -81,7 +83,7 @@ class Choice(Hosted, Still, can_focus=True):
         labels = list(self.options.values())
 
         def chosen(place: int) -> None:
-            self.choose(values[place])
+            self.choose(values[place], from_list=True)
 
         self.host.choose(self._title, labels, chosen, self._place())
 
