@@ -162,12 +162,17 @@ def _narrowed(
         return item
     form = (item.parts[-1].text if item.parts else item.source).lower()
     senses = item.parts[-1].senses if item.parts else senses
-    units = dictionary.index.analyser.word(form) if form.isalpha() else ()
-    lemma = units[0].label.lower() if units else form
+
+    def lemma_of(word: str) -> str:
+        units = dictionary.index.analyser.word(word) if word.isalpha() else ()
+        return units[0].label.lower() if units else word
+
+    lemma = lemma_of(form)
 
     def tags_of(sense: Sense) -> Tags:
         term = sense.term.text.lower()
-        term_lemma = lemma if term == form else term
+        # A fiche may have the plural, as a thesaurus has Gefahren.
+        term_lemma = lemma if lemma_of(term) == lemma else term
         return noun_tags(form, term_lemma.strip("-"), sense.term.gender)
 
     allowed = PhraseAgreement(tuple(phrase)).shared

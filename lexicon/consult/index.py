@@ -2,12 +2,14 @@
 
 import heapq
 from collections.abc import Iterator, Sequence
-from functools import cache, cached_property
+from functools import cache, cached_property, reduce
 from itertools import islice
 from math import log
 
 import numpy as np
 
+from lexicon.analysis.inflection import Inflection
+from lexicon.analysis.singulars import Singulars
 from lexicon.analysis.units import LONGEST_LOCUTION, Analyser
 from lexicon.consult.order import ID_COLUMN, Order
 from lexicon.consult.postings import Phrases, UnitPostings, grams_of, parts_for
@@ -20,6 +22,8 @@ from lexicon.text import sort_key
 #: breaks a tie by number gives the same answer, in whichever volumes the fiches stand.
 Postings = Places
 _UNNUMBERED = -1
+#: A shorter one is too often another word: pa is not the singular of the Dutch pan.
+_SHORTEST_SINGULAR = 4
 
 
 class UnitIndex:
@@ -70,14 +74,27 @@ class UnitIndex:
 
     def sharing_all(self, text: str) -> Places:
         """The finder's rows of the fiches that hold every word of a text, in any form."""
-        heads = self.analyser.heads(text.lower())
-        if not heads:
+        words = [word for word in self.analyser.spellings(text.lower()) if self.analyser.word(word)]
+        if not words:
             return joined([])
-        rows = self._unit_rows(heads[0].key)
-        for unit in heads[1:]:
-            rows = np.intersect1d(rows, self._unit_rows(unit.key))
+        rows = reduce(np.intersect1d, map(self._rows_with_a_form_of, words))
         live: Places = rows[self.finder.facets.live[rows]]
         return live
+
+    def _rows_with_a_form_of(self, word: str) -> Places:
+        """The rows with its unit, or with that of its singular.
+
+        The lists may file the two apart: usées under user, and usée under usé.
+        """
+        singular = self._singulars.singular(word)
+        forms = [word, singular] if len(singular) >= _SHORTEST_SINGULAR else [word]
+        keys = {units[0].key for units in map(self.analyser.word, forms) if units}
+        rows: Places = reduce(np.union1d, map(self._unit_rows, keys))
+        return rows
+
+    @cached_property
+    def _singulars(self) -> Singulars:
+        return Singulars(Inflection(self.lang))
 
     def spelt_alike(self, label: str, least: float, most: int) -> list[tuple[str, float]]:
         """Units that share letters with a word, the most alike first, each with its likeness."""
