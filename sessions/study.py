@@ -44,6 +44,7 @@ class Study:
         ending = fold(ending.strip().lstrip("-"))
         distinct = dict.fromkeys(entered)
         self.entered = [word for word in distinct if not ending or fold(word).endswith(ending)]
+        self._entered_set = frozenset(self.entered)
         self.values = values
         self.glossary = Glossary(sorted(self.entered, key=sort_key))
         short = sorted((word for word in self.entered if len(word) < FLOOR), key=sort_key)
@@ -58,6 +59,9 @@ class Study:
         counts = Counter(words)
         values = Values(lang, counts.__getitem__, partial(lemmas_of, lang=lang))
         return cls(counts, values, ending)
+
+    def __contains__(self, word: str) -> bool:
+        return word in self._entered_set
 
     def warmed(self) -> "Study":
         """Load the tables that showing the study needs, so that no screen waits for them."""

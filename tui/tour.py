@@ -33,7 +33,7 @@ STOPS = (
     Stop(
         "addresses",
         Spot("fr", "engerbant"),
-        "Meile's 42 words in -bant. Go to rank 4 with →, and space sets engerbant apart.",
+        "Meile's words in -bant. Go to rank 4 with →, and space sets engerbant apart.",
         "demonstrate(True)",
     ),
     Stop(
@@ -86,7 +86,7 @@ _START = {"F12 starts a short tour": "tour(1)", "ctrl+F12 hides this": "end_tour
 _GO_ON = {"F12 next": "tour(1)"}
 _BACK = {"shift+F12 back": "tour(-1)"}
 _LEAVE = {"ctrl+F12 leave": "end_tour"}
-_RESTART = {"ctrl+F12 F12 restart": "start_tour"}
+_RESTART = {"then F12 restarts": "start_tour"}
 _RESTART_AT_END = {"F12 restart": "start_tour"}
 
 

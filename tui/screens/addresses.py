@@ -49,6 +49,9 @@ _MEILES = "Meile's 42 words · ctrl+e goes back to the lexicon"
 _LEGEND = "word · address · letters dropped"
 #: A longer word pushes the rest of its row aside.
 _WIDEST_COLUMN = 20
+#: A row has a word, its address and its dropped letters, and then needs so much for a rival.
+_COLUMNS = 3
+_BESIDE_COLUMNS = 26
 #: Of the words that are typed to be tried, only the last few are shown.
 _MOST_TRIED = 3
 _LINES_A_PAGE = 8
@@ -283,9 +286,9 @@ class AddressesScreen(WorkScreen):
             self._show_view()
 
     def _list_words(self, study: Study, trial: Trial) -> None:
-        column = max(min(study.glossary.longest, _WIDEST_COLUMN), FLOOR)
-
-        def draw(row: int, _width: int) -> Text:
+        def draw(row: int, width: int) -> Text:
+            room = (width - _BESIDE_COLUMNS) // _COLUMNS
+            column = max(min(study.glossary.longest, _WIDEST_COLUMN, room), FLOOR)
             return views.word_row(study.listed[row], trial, column)
 
         self._words.show(len(study.listed), draw, cursor=self._words.cursor, empty=_NO_WORDS)
@@ -309,7 +312,10 @@ class AddressesScreen(WorkScreen):
         typed = list(dict.fromkeys(words(self._trial_words.text)))[-_MOST_TRIED:]
 
         def show(landing: dict[str, list[str]]) -> None:
-            lines = (views.landing(word, met, trial.scheme) for word, met in landing.items())
+            lines = (
+                views.landing(word, met, trial.scheme, is_new=word not in study)
+                for word, met in landing.items()
+            )
             self._summary.update(Text("\n").join([views.summary(study, trial), *lines]))
 
         self.work("landing", partial(study.landing, typed, trial.scheme), show)

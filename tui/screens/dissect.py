@@ -129,8 +129,13 @@ class DissectScreen(TeachingScreen):
         """Turn to the next method or the next memory, as `name` says."""
         if name == "memory" and self.request.method is Method.SCORED:
             self.host.say("The scored method needs no memory. ctrl+t turns to Reifler's.")
-        else:
-            self.choice(name).action_cycle()
+            return
+        if self.word:
+            # The word is finished, so it is remembered, and the next letter begins another.
+            spot = Spot(self.lang, self.word)
+            self.turn_to(spot)
+            self._recent.add(spot)
+        self.choice(name).action_cycle()
 
     def action_next_language(self) -> None:
         """Turn to the language that the word seems to be in, or else to the next.

@@ -137,7 +137,10 @@ class SegmentScreen(TeachingScreen):
     def on_input_changed(self) -> None:
         self._endings = None
 
-    def on_choice_changed(self) -> None:
+    def on_choice_changed(self, event: Choice.Changed) -> None:
+        if event.choice.id == "language":
+            # A cut that was chosen in the wrong language would hide the best one in this.
+            self._chosen = None
         choice = self.choice("source")
         if choice.value == CutAgainst.PICK:
             choice.set(self._source)

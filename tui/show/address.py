@@ -175,10 +175,10 @@ def spurt_line(spurt: Spurt) -> Text:
     return line(hint(where), (spurt.word, MARK), cause, (doubt, WARN))
 
 
-def landing(word: str, met: Sequence[str], scheme: Scheme) -> Text:
-    """The address that a word would get if it were added. `met` are the words that have it."""
+def landing(word: str, met: Sequence[str], scheme: Scheme, *, is_new: bool) -> Text:
+    """The address that a word has, or would get. `met` are the other words that have it."""
     start = line(
-        hint("if added: "),
+        hint("if added: " if is_new else "already there: "),
         f"{shortened(word, _LONGEST_TRIED)}  ",
         (shortened(address(word, scheme), _LONGEST_TRIED), MARK),
         "  ",
