@@ -38,8 +38,8 @@ def fill(target, *fiches):
         target.apply(Edit("fill", lambda transaction: list(map(transaction.save, fiches))))
         return
     with target.transaction("fill"):
-        for one in fiches:
-            target.save(one)
+        for made in fiches:
+            target.save(made)
 
 
 def save(bench, made):

@@ -31,15 +31,18 @@ def step_between(before, after):
 def merged_record(base, ours, theirs):
     """The record, and both values of each field that is in conflict."""
     record, conflicts = {}, {}
-    for field, mine in ours.items():
-        old, other = base.get(field), theirs[field]
+    for field, our_value in ours.items():
+        old, their_value = base.get(field), theirs[field]
         if field == "subjects":
-            record[field] = (mine & other) | ((mine | other) - (old or set()))
-        elif len({old, mine, other}) == 3:
+            record[field] = (our_value & their_value) | ((our_value | their_value) - (old or set()))
+        elif len({old, our_value, their_value}) == 3:
             # Ours stands, unless it would hide their text.
-            record[field], conflicts[field] = mine or other, {"ours": mine, "theirs": other}
+            record[field], conflicts[field] = (
+                our_value or their_value,
+                {"ours": our_value, "theirs": their_value},
+            )
         else:
-            record[field] = other if mine == old else mine
+            record[field] = their_value if our_value == old else our_value
     live = [side for side in (ours, theirs) if side.get("retired") is False]
     if len(live) == 1 and not base["retired"] and live[0] != base:
         record["retired"] = False
@@ -51,17 +54,19 @@ def merged(base, ours, theirs):
     """The state, and the conflicts of each record that has any."""
     state, conflicts = {}, {}
     for key in ours | theirs:
-        old, mine, other = base.get(key), ours.get(key), theirs.get(key)
-        if mine == old:
-            state[key] = other
-        elif other in (old, mine):
-            state[key] = mine
-        elif mine and other:
-            state[key], conflicts[key] = merged_record(old or {}, mine, other)
+        old, our_record, their_record = base.get(key), ours.get(key), theirs.get(key)
+        if our_record == old:
+            state[key] = their_record
+        elif their_record in (old, our_record):
+            state[key] = our_record
+        elif our_record and their_record:
+            state[key], conflicts[key] = merged_record(old or {}, our_record, their_record)
         else:
-            state[key] = mine or other
+            state[key] = our_record or their_record
             if key[0] == "fiche" and not state[key]["retired"]:
-                conflicts[key] = {"retired": {"ours": mine is None, "theirs": other is None}}
+                conflicts[key] = {
+                    "retired": {"ours": our_record is None, "theirs": their_record is None}
+                }
     return _present(state), _present(conflicts)
 
 

@@ -23,8 +23,10 @@ def test_undo_goes_further_back_each_time_and_passes_over_a_colleagues_work(benc
     amend(bench, "a", note="mine")
     undo_import(bench)
     bench.fold()
-    theirs = edited_copy(bench.path, tmp_path / "t.json", lambda b: amend(b, "a", source="theirs"))
-    theirs.replace(bench.path)
+    their_file = edited_copy(
+        bench.path, tmp_path / "t.json", lambda b: amend(b, "a", source="theirs")
+    )
+    their_file.replace(bench.path)
     bench.refresh()
     assert history.undo_last(bench).label == "save pont"
     assert (bench.view["a"].note, bench.view["a"].source) == ("", "theirs")

@@ -110,8 +110,8 @@ class TwoWriters(RuleBasedStateMachine):
         for writer in self.writers:
             for view in (writer.bench.view, stored(writer.bench.path)):
                 assert model.observed(view) == writer.state
-                assert not view.disputed() and not any(one.conflicts for one in view)
-                assert {lang for one in view for lang in one.languages} <= {*view.languages()}
+                assert not view.disputed() and not any(entry.conflicts for entry in view)
+                assert {lang for entry in view for lang in entry.languages} <= {*view.languages()}
             live = [key[1] for key, r in writer.state.items() if r.get("retired") is False]
             assert sorted(writer.bench.search(writer.bench.query("*")).ids()) == sorted(live)
 

@@ -150,8 +150,8 @@ def test_a_term_is_found_in_any_of_its_forms_with_its_offsets(bench, lang):
 
     def found(term, wanted):
         text = re.sub("[«»]", "", wanted)
-        own = longest(seen for seen in spotted(bench, lang, text) if seen.term == term)
-        return term, marked(text, own[0].spans if own else ())
+        sightings = longest(seen for seen in spotted(bench, lang, text) if seen.term == term)
+        return term, marked(text, sightings[0].spans if sightings else ())
 
     assert [found(*case) for case in FOUND[lang]] == FOUND[lang]
 

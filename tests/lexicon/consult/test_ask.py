@@ -11,7 +11,8 @@ from tests.support import fiche, fill, save
 
 def answers(bench, text, limit=None, source="de"):
     return [
-        its.fiche.title("en") for its in best_examples(bench, text, source, ["en"], limit).found
+        example.fiche.title("en")
+        for example in best_examples(bench, text, source, ["en"], limit).found
     ]
 
 
@@ -43,7 +44,7 @@ def test_a_locution_comes_before_its_words(sample):
 
 def test_only_fiches_with_the_target_language_answer(sample):
     found = best_examples(sample, "Hohlkastenträger", "de", ["nl"], 20).found
-    assert found and all(its.fiche.terms("nl") for its in found)
+    assert found and all(example.fiche.terms("nl") for example in found)
 
 
 def test_units_without_an_answer_are_listed_and_nonsense_gets_none(sample):

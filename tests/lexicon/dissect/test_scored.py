@@ -189,8 +189,8 @@ def test_rulings_outrank_the_score_also_inside_and_inflected():
 
 def test_the_lexicons_own_words_count_as_evidence():
     assert Splitter("de").dissect("Zirkuloxprimatrol").best.parts == ["Zirkuloxprimatrol"]
-    own = Splitter("de", {"zirkulox", "primatrol"})
-    assert own.dissect("Zirkuloxprimatrol").best.parts == ["Zirkulox", "primatrol"]
+    with_terms = Splitter("de", {"zirkulox", "primatrol"})
+    assert with_terms.dissect("Zirkuloxprimatrol").best.parts == ["Zirkulox", "primatrol"]
 
 
 @given(

@@ -11,7 +11,7 @@ from lexicon.dissect.result import AGAINST, FOR, StepRemark
 def test_failed_look_ups_fold_into_one_step_and_none_is_lost():
     result = dissect("Literaturwelt", "de", method="reifler")
     steps = folded(result.word, result.steps)
-    assert [one for step, run in steps for one in run or [step]] == list(result.steps)
+    assert [inner for step, run in steps for inner in run or [step]] == list(result.steps)
     assert steps[0].step.sentence.startswith("Literaturwelt … Literaturw: 4 look-ups fail")
     # The form that may not stand first is the point of this example.
     assert any("-Literat, which may not stand" in step.sentence for step, _ in steps)
@@ -30,7 +30,8 @@ def test_the_scored_method_tells_candidates_evidence_bracketing_and_runner_up():
     order = ["may be the main seam", "Klima|schutzgesetz scores", "Klimaschutz|gesetz leads"]
     order += ["cut: Klima|schutz", "bracketing: (Klima|schutz)|gesetz", "winner", "runner-up"]
     assert sorted(order, key=told.index) == order
-    assert all(step.remarks for step in steps if step.points is not None)
+    scoring = [step for step in steps if step.points is not None]
+    assert scoring and all(step.remarks for step in scoring)
 
 
 def test_evidence_is_given_on_both_sides():

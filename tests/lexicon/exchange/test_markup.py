@@ -50,7 +50,7 @@ def read(tmp_path):
 @pytest.mark.parametrize("name", ["tbx", "tbx2008", "xlsx", "csv", "tsv", "jsonl"])
 @pytest.mark.long
 @support.few_fiches
-@given(fiches=st.lists(support.fiches, min_size=1, max_size=2, unique_by=lambda its: its.id))
+@given(fiches=st.lists(support.fiches, min_size=1, max_size=2, unique_by=lambda made: made.id))
 def test_any_fiche_survives(tmp_path, name, fiches):
     assert write_fiches(fiches, tmp_path / "out", format=name) == []
     assert list(read_fiches(tmp_path / "out")) == fiches
@@ -58,7 +58,7 @@ def test_any_fiche_survives(tmp_path, name, fiches):
 
 @pytest.mark.long
 @support.few_fiches
-@given(fiches=st.lists(support.fiches, min_size=1, max_size=2, unique_by=lambda its: its.id))
+@given(fiches=st.lists(support.fiches, min_size=1, max_size=2, unique_by=lambda made: made.id))
 def test_any_export_is_valid_tbx_basic(data, tmp_path, fiches):
     schema = etree.RelaxNG(file=str(data / "schemas/TBXcoreStructV03_TBX-Basic_integrated.rng"))
     write_fiches(fiches, tmp_path / "out.tbx")
@@ -165,9 +165,9 @@ def test_a_bad_file_is_refused_with_its_line_or_cause(read, text, reason):
 
 
 def test_an_external_entity_is_never_loaded(read, tmp_path):
-    (own := tmp_path / "own.txt").write_text("private")
+    (private := tmp_path / "own.txt").write_text("private")
     with pytest.raises(FichierError, match="never loaded"):
-        read(tbx(entry(term="&e;"), f'<!DOCTYPE martif [<!ENTITY e SYSTEM "{own.as_uri()}">]>'))
+        read(tbx(entry(term="&e;"), f'<!DOCTYPE martif [<!ENTITY e SYSTEM "{private.as_uri()}">]>'))
 
 
 def entries_and_terms(path, options):

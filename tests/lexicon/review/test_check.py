@@ -62,11 +62,11 @@ def test_homonyms_near_words_and_loans_are_no_faults(bench, fiches):
 
 
 def test_uniting_loses_nothing_and_never_approves_a_forbidden_term():
-    one = replace(fiche("a", "s", fr=Term("pont", "preferred", source="p. 12")), note="one")
-    other = replace(
+    first = replace(fiche("a", "s", fr=Term("pont", "preferred", source="p. 12")), note="one")
+    second = replace(
         fiche("b", "t", fr=Term("pont", "deprecated", source="p. 1"), de="Brücke"), note="two"
     )
-    result = united(one, other)
+    result = united(first, second)
     assert result.terms("fr") == (
         Term(
             "pont",
@@ -80,4 +80,4 @@ def test_uniting_loses_nothing_and_never_approves_a_forbidden_term():
         "one\ntwo",
         ["Brücke"],
     )
-    assert united(result, other) == result
+    assert united(result, second) == result

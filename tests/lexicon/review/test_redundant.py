@@ -21,7 +21,7 @@ def test_the_quick_refusal_loses_no_inferable_compound(monkeypatch):
         parts = chance.sample(list(PARTS), chance.randint(2, 3))
         pieces = [PARTS[part][: chance.choice([9, 9, 9, -1, -2, -3])] for part in parts]
         fiches.append(fiche(de="".join(parts), nl=chance.choice(["", "s", " "]).join(pieces) + "e"))
-    headings = [heading_of(its.to_json()) for its in fiches]
+    headings = [heading_of(made.to_json()) for made in fiches]
     inference = redundant.Inference(headings, "de", lambda part, lang: part.terms[lang])
     found = list(map(inference.constituents, headings))
     monkeypatch.setattr(redundant, "_may_hold", lambda whole, part, lang: True)

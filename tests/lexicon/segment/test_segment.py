@@ -43,7 +43,7 @@ def test_the_endings_sum_up_as_the_definition_says(vocabulary):
             f, n = by_the_definition(vocabulary, word[:at], word[at:])
             if n:
                 sums[word[at:]] = sums.get(word[at:], 0) + log1p(f / n)
-    found = {ending: its.log_v for ending, its in ending_table(Forms(vocabulary)).items()}
+    found = {ending: scores.log_v for ending, scores in ending_table(Forms(vocabulary)).items()}
     assert found == pytest.approx(sums, abs=0.001)
 
 
@@ -87,14 +87,14 @@ def test_overlaps_are_those_of_comparing_all_pairs(monkeypatch, passes):
     monkeypatch.setattr(overlaps, "_SPLITTING_PASSES", passes)
     chance, weights = random.Random(passes), [1 / rank for rank in range(1, 201)]
     drawn = [set(chance.choices(range(200), weights, k=chance.randint(1, 4))) for _ in range(500)]
-    ours, theirs = drawn[:200], drawn[150:]
+    asking, offered = drawn[:200], drawn[150:]
 
     def packed(sets):
         members = [member for members in sets for member in members]
         return overlaps.Sets(np.array(members, np.intp), np.array(list(map(len, sets)), np.intp))
 
-    expected = [sum(not one.isdisjoint(other) for other in theirs) for one in ours]
-    assert overlaps.overlaps(packed(ours), packed(theirs), 200).tolist() == expected
+    expected = [sum(not asked.isdisjoint(other) for other in offered) for asked in asking]
+    assert overlaps.overlaps(packed(asking), packed(offered), 200).tolist() == expected
 
 
 def test_abite_on_a_list_of_the_papers_size(data):

@@ -100,7 +100,7 @@ def test_a_save_that_met_the_older_file_stays_when_that_file_is_taken(bench, yes
     save(bench, fiche("d", fr="culée"))
     bench.take_file()
     kill(bench)
-    assert [one.id for one in stored(path)] == ["a", "b", "d"]
+    assert [entry.id for entry in stored(path)] == ["a", "b", "d"]
 
 
 def test_nothing_is_asked_if_the_newer_file_comes_back_or_only_the_journal_was_ahead(
@@ -209,7 +209,7 @@ def test_two_concepts_under_one_id_come_apart_alike_for_both_colleagues(bench, c
             sender.keep_newer()
             send(sender, receiver)
         assert contents(bench.view) == contents(other.view)
-    assert sorted(one.title() for one in bench.view) == ["arc", "pile", "pont"]
+    assert sorted(entry.title() for entry in bench.view) == ["arc", "pile", "pont"]
 
 
 def test_what_was_held_is_backed_up_when_half_a_file_arrives(path):

@@ -74,7 +74,7 @@ class Saboteur:
 
 
 def titles(path):
-    return sorted(" ".join(one.texts("fr")) for one in Lexicon(path))
+    return sorted(" ".join(entry.texts("fr")) for entry in Lexicon(path))
 
 
 def save_one(bench):
@@ -120,7 +120,8 @@ def test_a_fault_at_any_point_leaves_a_change_whole_or_absent(tmp_path, change, 
         if not saboteur.stopped:
             assert nth > 8
             return
-        assert titles(saboteur.stopped / "l.json") in [after] + [BEFORE] * (not reported_at_stop)
+        allowed = [after] if reported_at_stop else [after, BEFORE]
+        assert titles(saboteur.stopped / "l.json") in allowed
         assert titles(folder / "l.json") == (after if reported else BEFORE)
         save(bench, fiche(fr="zinc"))
         bench.close()

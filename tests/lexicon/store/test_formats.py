@@ -57,7 +57,7 @@ def test_a_lexicon_of_each_format_opens_whole_and_stays_whole(tmp_path, version)
     )
     for view in (*views, stored(path)):
         assert view["bridge"].terms("fr") == (pont,)
-        assert [one.id for one in view][:3] == ["bridge", "highland", "journalled"]
+        assert [entry.id for entry in view][:3] == ["bridge", "highland", "journalled"]
         assert view["high-land"].retired
         assert view.rulings("de") == (Ruling("de", "wachtraum", RulingKind.CUT, 5),)
         assert (view.scheme("fr"), view.shown_languages()) == ((1, 4, -1), ["fr", "de", "ru"])
@@ -155,7 +155,7 @@ def test_what_the_first_release_left_pending_is_honoured(tmp_path, path):
         assert [decision.case.ids for decision in Session(bench, "fr").decisions()] == [("a", "b")]
     with Workbench(path, write=True) as bench:
         undo_import(bench)
-        assert [one.id for one in bench.view] == ["a", "b", "c"]
+        assert [entry.id for entry in bench.view] == ["a", "b", "c"]
         assert "ru" not in bench.view.languages()
 
 
@@ -218,9 +218,9 @@ def test_another_programs_keys_stay_the_json_that_they_are(path, tmp_path):
     languages = {"fr": {"rank": 1.5, "terms": [{"text": "pont", "seen": [True]}]}}
     with TinyDB(written(path, fiche("a", fr="pont")), encoding="utf-8") as stock:
         stock.table("fiches").update(FOREIGN | {"languages": languages}, Query().id == "a")
-    theirs = edited_copy(path, tmp_path / "t.json", lambda bench: amend(bench, "a", note="n"))
+    their_file = edited_copy(path, tmp_path / "t.json", lambda bench: amend(bench, "a", note="n"))
     ours = edited_copy(path, tmp_path / "o.json", lambda bench: amend(bench, "a", source="s"))
-    merge_files(path, ours, theirs)
+    merge_files(path, ours, their_file)
     (document,) = json.loads(ours.read_bytes())["fiches"].values()
     assert document.items() >= (FOREIGN | {"languages": languages, "note": "n"}).items()
     assert "extra" not in document
@@ -234,7 +234,7 @@ def test_a_record_that_stock_tinydb_inserts_with_no_id_is_given_one(path):
     for _ in range(2):
         with TinyDB(path, encoding="utf-8") as stock:
             stock.table("fiches").insert({"languages": {"fr": {"terms": [{"text": "arc"}]}}})
-        seen = {one.id: one.title() for one in Lexicon(path)}
+        seen = {entry.id: entry.title() for entry in Lexicon(path)}
         Lexicon(path, write=True).close()
         assert {d["id"] for d in json.loads(path.read_bytes())["fiches"].values()} == seen.keys()
     assert sorted(seen.values()) == ["arc", "arc", "pont"]
@@ -244,10 +244,10 @@ def test_links_merge_one_by_one(path, tmp_path):
     first, second = Link("broader", "b"), Link("related", "c")
     written(path, fiche("a", fr="pont"))
     ours = edited_copy(path, tmp_path / "o.json", lambda bench: amend(bench, "a", links=(first,)))
-    theirs = edited_copy(
+    their_file = edited_copy(
         path, tmp_path / "t.json", lambda bench: amend(bench, "a", links=(second,))
     )
-    assert (merge_files(path, ours, theirs), stored(ours)["a"].links) == (0, (first, second))
+    assert (merge_files(path, ours, their_file), stored(ours)["a"].links) == (0, (first, second))
 
 
 def with_clients(path):

@@ -87,12 +87,12 @@ def test_rulings_and_schemes_merge_and_an_id_taken_twice_keeps_both_fiches(base,
     ours = edited_copy(
         base, tmp_path / "o.json", side((1,), Ruling("de", "mitgift", RulingKind.WHOLE), "arc")
     )
-    theirs = edited_copy(
+    their_file = edited_copy(
         base, tmp_path / "t.json", side((2,), Ruling("de", "lehr", RulingKind.LEFT), "pile")
     )
-    assert merge_files(base, ours, theirs) == 1
+    assert merge_files(base, ours, their_file) == 1
     result = stored(ours)
-    assert sorted(one.title() for one in result) == ["arc", "pile", "pont"]
+    assert sorted(entry.title() for entry in result) == ["arc", "pile", "pont"]
     assert {ruling.form for ruling in result.rulings("de")} == {"mitgift", "lehr"}
     (conflict,) = result.disputed()[0][1]["conflicts"]
     assert (conflict["path"], conflict["ours"], conflict["theirs"]) == (["value"], [1], [2])
@@ -100,7 +100,7 @@ def test_rulings_and_schemes_merge_and_an_id_taken_twice_keeps_both_fiches(base,
 
 @pytest.mark.parametrize("moment", ["open", "folded", "crashed"])
 def test_a_file_replaced_by_others_is_merged_and_neither_side_is_lost(base, path, tmp_path, moment):
-    theirs = edited_copy(
+    their_file = edited_copy(
         base,
         tmp_path / "t.json",
         lambda other: fill(other, replace(BASE, note="n"), fiche("t", fr="arc")),
@@ -108,14 +108,14 @@ def test_a_file_replaced_by_others_is_merged_and_neither_side_is_lost(base, path
     bench = Workbench(shutil.copy(base, path), write=True)
     fill(bench, replace(BASE, source="s"), fiche("o", fr="pile"))
     if moment == "crashed":
-        shutil.copy(f"{path}.journal", f"{theirs}.journal")
-        path = theirs
+        shutil.copy(f"{path}.journal", f"{their_file}.journal")
+        path = their_file
     else:
         assert moment == "open" or bench.fold()
-        theirs.replace(path)
+        their_file.replace(path)
     bench.close()
     result = stored(path)
-    assert {one.id for one in result} == {"a", "o", "t"}
+    assert {entry.id for entry in result} == {"a", "o", "t"}
     assert (result["a"].note, result["a"].source, result["a"].conflicts) == ("n", "s", ())
 
 
@@ -154,20 +154,23 @@ def test_two_clones_add_and_edit_a_hundred_fiches_each_and_end_the_same(tmp_path
         git(folder, "add", "-A")
         git(folder, "commit", "-m", "work")
 
-    one, two = tmp_path / "one", tmp_path / "two"
+    first, second = tmp_path / "one", tmp_path / "two"
     git(tmp_path, "init", "-b", "main", "one")
-    commit(one, lambda _: [fiche(f"f{n}", fr=f"mot {n}") for n in range(100)])
+    commit(first, lambda _: [fiche(f"f{n}", fr=f"mot {n}") for n in range(100)])
     git(tmp_path, "clone", "one", "two")
-    for clone, field in ((one, "note"), (two, "source")):
+    for clone, field in ((first, "note"), (second, "source")):
         added = [fiche(fr=f"{field} {n}") for n in range(100)]
-        commit(clone, lambda its, f=field, new=added: [replace(x, **{f: f}) for x in its] + new)
-    assert "+f7  note: note" in git(one, "show")
-    git(two, "pull", "--no-rebase", "--no-edit")
-    git(one, "pull", "--ff-only", "../two", "main")
-    ours, theirs = (stored(clone / "our terms.json") for clone in (one, two))
+        commit(
+            clone,
+            lambda fiches, f=field, new=added: [replace(entry, **{f: f}) for entry in fiches] + new,
+        )
+    assert "+f7  note: note" in git(first, "show")
+    git(second, "pull", "--no-rebase", "--no-edit")
+    git(first, "pull", "--ff-only", "../two", "main")
+    ours, theirs = (stored(clone / "our terms.json") for clone in (first, second))
     assert contents(ours) == contents(theirs)
     assert (len(ours), ours["f7"].note, ours["f7"].source) == (300, "note", "source")
-    assert git(one, "ls-files").splitlines() == [".gitattributes", ".gitignore", "our terms.json"]
+    assert git(first, "ls-files").splitlines() == [".gitattributes", ".gitignore", "our terms.json"]
 
 
 def test_a_colleagues_follow_up_is_taken_as_it_is(bench, path, tmp_path):
@@ -177,7 +180,7 @@ def test_a_colleagues_follow_up_is_taken_as_it_is(bench, path, tmp_path):
     corrected = replace(fiche("a", fr="poutre"), note="theirs")
     edited_copy(path, tmp_path / "t.json", lambda other: save(other, corrected)).replace(path)
     bench.refresh()
-    assert ([one.unstamped() for one in bench.view], bench.setback) == ([corrected], None)
+    assert ([entry.unstamped() for entry in bench.view], bench.setback) == ([corrected], None)
 
 
 def test_an_older_copy_cannot_take_away_a_fiche_of_an_earlier_run(base, path, tmp_path):
@@ -185,7 +188,7 @@ def test_an_older_copy_cannot_take_away_a_fiche_of_an_earlier_run(base, path, tm
     with Lexicon(path, write=True):
         theirs = fiche("t", fr="pile")
         edited_copy(base, tmp_path / "t.json", lambda other: save(other, theirs)).replace(path)
-    assert {one.id for one in Lexicon(path)} == {"a", "mine", "t"}
+    assert {entry.id for entry in Lexicon(path)} == {"a", "mine", "t"}
 
 
 def test_an_emptied_file_is_never_taken_for_an_empty_lexicon(base, path):

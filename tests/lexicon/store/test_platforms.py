@@ -36,11 +36,13 @@ def test_a_rename_that_is_retried_spares_a_file_that_has_changed_meanwhile(
     bench, path, tmp_path, blocked
 ):
     save(bench, fiche("a", fr="pont"))
-    theirs = edited_copy(path, tmp_path / "t.json", lambda other: save(other, fiche("t", fr="arc")))
-    attempts = blocked("replace", path.name, lambda: os.replace(theirs, path))  # noqa: PTH105
+    their_file = edited_copy(
+        path, tmp_path / "t.json", lambda other: save(other, fiche("t", fr="arc"))
+    )
+    attempts = blocked("replace", path.name, lambda: os.replace(their_file, path))  # noqa: PTH105
     assert not bench.fold()
     bench.close()
-    assert attempts and {one.id for one in stored(path)} == {"a", "t"}
+    assert attempts and {entry.id for entry in stored(path)} == {"a", "t"}
 
 
 def test_clearing_the_journal_is_retried(bench, path, blocked):

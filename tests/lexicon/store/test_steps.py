@@ -52,7 +52,7 @@ def test_an_inner_block_that_fails_leaves_nothing_and_the_outer_goes_on(lexicon)
             lexicon.retire("a")
             lexicon.save(fiche("b", fr="arc"))
             lexicon.retire("unknown")
-    assert [one.id for one in lexicon] == ["a"]
+    assert [entry.id for entry in lexicon] == ["a"]
 
 
 def test_reading_never_waits_for_a_write(bench):
@@ -101,7 +101,7 @@ def test_a_revert_spares_later_work_and_says_what(bench):
         "arc (b): changed since, so it stays",
         "pont (a): later changes stay (note)",
     ]
-    assert [one.id for one in bench.view] == ["a", "b"]
+    assert [entry.id for entry in bench.view] == ["a", "b"]
     assert (bench.view["a"].subjects, bench.view["a"].note, bench.view["a"].conflicts) == (
         (),
         "mine",
@@ -174,7 +174,7 @@ def test_backups_and_steps_follow_a_lexicon_that_is_moved(worked_on, tmp_path, s
     assert [backup.name for backup in backups_of(moved)] == names != []
     with Workbench(moved, write=True) as bench:
         undo_import(bench)
-    assert [one.id for one in Lexicon(moved)] == ["a"]
+    assert [entry.id for entry in Lexicon(moved)] == ["a"]
 
 
 def test_a_copy_has_its_own_steps_and_a_backup_takes_nobodys(worked_on, tmp_path):

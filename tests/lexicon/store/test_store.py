@@ -76,7 +76,7 @@ def test_recovery_keeps_every_readable_record_and_names_the_lost_line(path, tmp_
     path.write_bytes(bad := path.read_bytes().replace(b'"mot b"}', b"\0\0\xff"))
     found = recover(path, tmp_path / "new.json")
     assert found.lost == ["line 15"]
-    assert [one.id for one in Lexicon(tmp_path / "new.json")] == ["a", "c"]
+    assert [entry.id for entry in Lexicon(tmp_path / "new.json")] == ["a", "c"]
     assert path.read_bytes() == bad
 
 

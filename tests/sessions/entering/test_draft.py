@@ -134,7 +134,7 @@ def test_a_view_reads_a_draft_as_saved_and_never_changes(bench):
     earlier = bench.view
     drafted = cost.drafted(bench, fiche("a", fr="arc"))
     save(bench, fiche("b", fr="pile"))
-    assert [[one.title() for one in view] for view in (earlier, drafted, bench.view)] == [
+    assert [[entry.title() for entry in view] for view in (earlier, drafted, bench.view)] == [
         ["pont"],
         ["arc"],
         ["pont", "pile"],
@@ -155,8 +155,8 @@ WORDS = st.lists(st.text("abc", min_size=7, max_size=9), max_size=6)
 
 @given(WORDS, WORDS, st.data())
 def test_a_foreseen_table_agrees_with_one_built_anew(present, entering, data):
-    some = st.lists(st.sampled_from([*present, "aaaaaaaa"]), max_size=2, unique=True)
-    leaving, dropping = data.draw(some), data.draw(some)
+    few_words = st.lists(st.sampled_from([*present, "aaaaaaaa"]), max_size=2, unique=True)
+    leaving, dropping = data.draw(few_words), data.draw(few_words)
     table = LiveTable(present, (1, -1))
     untouched = deepcopy(vars(table))
     foreseen = table.foreseen(leaving, entering, dropping)

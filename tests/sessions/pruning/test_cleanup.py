@@ -62,11 +62,11 @@ def test_what_is_right_stays_so_for_a_colleague_until_its_text_changes(untidy, t
     session.decide(session.pending(), KEEP)
     session.apply()
     untidy.fold()
-    with Workbench(shutil.copy(untidy.path, tmp_path / "theirs.json"), write=True) as theirs:
-        amend(theirs, "a", note="no term has changed")
-        assert check(theirs) == []
-        save(theirs, fiche("a", fr="ponts en beton", de="Betonbrücke", en="concrete bridge"))
-        assert [finding.kind for finding in check(theirs)] == ["duplicate", "typing-error"]
+    with Workbench(shutil.copy(untidy.path, tmp_path / "theirs.json"), write=True) as colleague:
+        amend(colleague, "a", note="no term has changed")
+        assert check(colleague) == []
+        save(colleague, fiche("a", fr="ponts en beton", de="Betonbrücke", en="concrete bridge"))
+        assert [finding.kind for finding in check(colleague)] == ["duplicate", "typing-error"]
 
 
 def test_a_pair_stays_distinct_though_the_same_session_corrects_one_of_them(untidy):

@@ -19,7 +19,10 @@ def files(tmp_path):
 
 
 def counts(outcomes):
-    return [(len(its.plan.added), len(its.plan.updated), its.plan.unchanged) for its in outcomes]
+    return [
+        (len(outcome.plan.added), len(outcome.plan.updated), outcome.plan.unchanged)
+        for outcome in outcomes
+    ]
 
 
 @pytest.mark.parametrize(

@@ -156,9 +156,9 @@ def test_taking_back_an_old_step_tells_of_the_link_or_cycle_that_it_breaks(bridg
 def merged(path, our_edit, their_edit):
     written(path, *BRIDGES)
     ours = edited_copy(path, path.with_name("ours.json"), our_edit)
-    theirs = edited_copy(path, path.with_name("theirs.json"), their_edit)
+    their_file = edited_copy(path, path.with_name("theirs.json"), their_edit)
     told = []
-    merge_files(path, ours, theirs, told.append)
+    merge_files(path, ours, their_file, told.append)
     with Workbench(ours) as bench:
         return told, list(bench.view)
 

@@ -27,10 +27,12 @@ def drawn(lesson, width):
 
 @pytest.mark.parametrize("method", [Method.REIFLER, Method.REIFLER_BACKWARDS, Method.DICAUTOM])
 def test_common_words_are_taken_only_when_the_lexicon_fails(sample, method):
-    own, other = (prepare(sample, Request(w, "de", method)) for w in ("Holzbrücke", "Bahnstreik"))
-    assert (own.memory, own.fallback_note) == (MemoryChoice.LEXICON, "")
-    assert other.dissection.best.parts == ["Bahn", "streik"]
-    assert other.memory is MemoryChoice.BOTH and "common words" in other.fallback_note
+    known, unknown = (
+        prepare(sample, Request(word, "de", method)) for word in ("Holzbrücke", "Bahnstreik")
+    )
+    assert (known.memory, known.fallback_note) == (MemoryChoice.LEXICON, "")
+    assert unknown.dissection.best.parts == ["Bahn", "streik"]
+    assert unknown.memory is MemoryChoice.BOTH and "common words" in unknown.fallback_note
 
 
 def test_a_term_is_memorised_whole_unless_the_common_words_stand_alone(sample):

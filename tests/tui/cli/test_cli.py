@@ -38,8 +38,12 @@ def test_an_export_comes_back_unchanged_and_a_bad_second_file_stops_the_first(on
     assert (run("import", "all.xlsx", "bad.csv").code, Path("lexicon.json").exists()) == (1, False)
     (first,), (again,) = (run("import", "all.xlsx", "--json").records for _ in range(2))
     assert (first["added"], again["added"], again["skipped"]) == (again["unchanged"], 0, [])
-    ours, theirs = (its("export", "-", "--format", "jsonl").records for its in (run, on_sample))
-    assert [its["languages"] for its in ours] == [its["languages"] for its in theirs]
+    imported, original = (
+        command("export", "-", "--format", "jsonl").records for command in (run, on_sample)
+    )
+    assert [record["languages"] for record in imported] == [
+        record["languages"] for record in original
+    ]
 
 
 def test_address_needs_no_lexicon_and_an_empty_list_is_no_error(run, monkeypatch):

@@ -41,12 +41,14 @@ def read_until(terminal, text):
 @pytest.mark.parametrize("end", ["window closed", "SIGTERM"])
 def test_the_file_is_complete_and_the_draft_kept_however_the_application_is_ended(path, end):
     written(path, fiche(fr="pont"))
-    ours, its = os.openpty()
+    parent_end, child_end = os.openpty()
     command = [sys.executable, "-c", APPLICATION, path]
-    process = subprocess.Popen(command, stdin=its, stdout=its, stderr=its, start_new_session=True)
-    os.close(its)
+    process = subprocess.Popen(
+        command, stdin=child_end, stdout=child_end, stderr=child_end, start_new_session=True
+    )
+    os.close(child_end)
     try:
-        with os.fdopen(ours, "r+b", buffering=0) as terminal:
+        with os.fdopen(parent_end, "r+b", buffering=0) as terminal:
             read_until(terminal, b"1 fiche")
             terminal.write(b"\x0etablier\x0ezinc")
             read_until(terminal, b"zinc")

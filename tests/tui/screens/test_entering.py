@@ -109,7 +109,7 @@ async def test_retire_undo_and_restore(running, sample_path):
         await user.type(" is:retired")
         assert "Retired" in user.sees
         await user.press("ctrl+r")
-    assert "cohobant" in [its.title() for its in Lexicon(sample_path)]
+    assert "cohobant" in [entry.title() for entry in Lexicon(sample_path)]
 
 
 async def test_russian_can_be_added_from_the_editor(running, sample_path):
@@ -166,7 +166,7 @@ async def test_keys_that_arrive_together_are_handled_in_order(running, path):
         for key in keys:
             user.app.post_message(events.Key(key, key if len(key) == 1 else None))
         await user.settle()
-    assert [its.texts("fr") + its.texts("de") for its in Lexicon(path)] == [
+    assert [entry.texts("fr") + entry.texts("de") for entry in Lexicon(path)] == [
         ["chaise", "Stuhl"],
         ["table", "Tisch"],
     ]

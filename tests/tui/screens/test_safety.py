@@ -33,7 +33,7 @@ async def test_undo_after_a_repeated_remedy_never_unsaves_the_last_fiche(running
         await user.press("ctrl+k", "ctrl+z")
         assert "collides" in user.sees
         await user.press("ctrl+z")
-    assert "tablier" in [one.title() for one in Lexicon(colliding)]
+    assert "tablier" in [entry.title() for entry in Lexicon(colliding)]
 
 
 @pytest.mark.parametrize("key", ["ctrl+k", "ctrl+r", "ctrl+d"])
@@ -82,8 +82,10 @@ async def test_undo_says_what_it_spared_of_a_colleagues_work(running, colliding,
     async with running(colliding) as user:
         save(user.app.bench, fiche("new", fr="tablier"))
         user.app.bench.fold()
-        theirs = edited_copy(colliding, tmp_path / "t.json", lambda b: amend(b, "new", note="n"))
-        theirs.replace(colliding)
+        their_file = edited_copy(
+            colliding, tmp_path / "t.json", lambda b: amend(b, "new", note="n")
+        )
+        their_file.replace(colliding)
         await user.press("ctrl+z")
         assert "tablier (new): changed since, so it stays" in user.sees
 
@@ -162,7 +164,7 @@ async def test_keys_typed_during_a_slow_save_go_to_the_next_fiche(running, colli
         assert user.app.editor.draft.line("fr") == "un"
         typed.set()
         await user.settle()
-    assert [one.title() for one in stored(colliding)][2:] == ["un", "os"]
+    assert [entry.title() for entry in stored(colliding)][2:] == ["un", "os"]
 
 
 async def test_redo_does_not_reach_behind_the_editor(running, path):
