@@ -114,7 +114,8 @@ def test_one_long_free_translation_gives_little_confidence():
     )
     known = ["perdre/lose", "données/data", "comptes/accounts", "rapports/reports", "taux/rates"]
     found = suggester([pair, *(word.split("/") for word in known)], "fr", "en")
-    assert all(suggestion.confidence < 0.5 for suggestion in found.suggest("comptabilité"))
+    suggestions = found.suggest("comptabilité")
+    assert suggestions and all(suggestion.confidence < 0.5 for suggestion in suggestions)
 
 
 def test_a_made_up_dictionary_is_recovered_from_shuffled_segments():
