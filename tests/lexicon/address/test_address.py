@@ -186,3 +186,8 @@ def test_value_goes_by_frequency_then_count_then_constituents():
 def test_a_bad_scheme_is_refused_with_its_cause(text, reason):
     with pytest.raises(FichierError, match=reason):
         parse_scheme(text)
+
+
+def test_lengths_from_23_count_as_one():
+    shorter, at_the_cap, longer = (address(f"ant{'i' * (size - 7)}ment") for size in (22, 23, 24))
+    assert shorter != at_the_cap == longer

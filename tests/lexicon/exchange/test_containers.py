@@ -14,7 +14,7 @@ from rdflib import Graph
 from lexicon import FichierError, Property, limits
 from lexicon.exchange import formats, write_fiches
 from tests.lexicon.exchange.conftest import MISREAD
-from tests.support import in_short, remarks
+from tests.support import fiche, in_short, remarks
 
 BRIDGE_AND_ROOF = "en:bridge de:Brücke / en:roof de:Dach"
 SKOS = "http://www.w3.org/2004/02/skos/core#"
@@ -301,3 +301,10 @@ def test_a_context_outside_the_file_is_never_loaded(read, tmp_path, place):
     }
     assert in_short(read(json.dumps(concept), "en")) == "en:bridge✓"
     assert "nothing is fetched" in remarks(read.source)
+
+
+def test_a_workbook_has_a_limit(read, tmp_path, monkeypatch):
+    write_fiches([fiche(fr="pont")], tmp_path / "out.xlsx")
+    monkeypatch.setattr(limits, "WORKBOOK_BYTES", 50)
+    with pytest.raises(FichierError, match="unpacks to more than the limit"):
+        read((tmp_path / "out.xlsx").read_bytes(), name="t.xlsx")

@@ -10,7 +10,7 @@ from lxml import etree
 from translate.storage.tbx import tbxfile
 
 from lexicon import FichierError, Property, Section, Term
-from lexicon.exchange import read_fiches, write_fiches
+from lexicon.exchange import markup, read_fiches, write_fiches
 from tests import support
 from tests.support import fiche
 
@@ -190,3 +190,17 @@ def test_every_real_file_gives_its_entries_and_terms(data):
         != (int(case["entries"]), int(case["terms"]))
     }
     assert not wrong
+
+
+def test_a_quote_does_not_end_an_attribute():
+    name = 'the "old" code'
+    element = etree.fromstring(markup.tagged("descrip", "7", name))
+    assert element.attrib == {"type": name}
+
+
+def test_an_omegat_entry_is_one_line_of_three_cells_and_never_a_comment(tmp_path):
+    sign = replace(fiche(en="# sign", fr="croisillon"), note="not\tdièse,\nwhich is music's")
+    write_fiches([sign], tmp_path / "out.txt", format="omegat")
+    lines = (tmp_path / "out.txt").read_text("utf-8").splitlines()
+    entries = [line.strip().split("\t") for line in lines if not line.startswith("#")]
+    assert entries == [["# sign", "croisillon", "not dièse, which is music's"]]

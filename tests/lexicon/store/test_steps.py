@@ -226,3 +226,12 @@ def test_reading_a_lexicon_is_enough_for_the_first_releases_folder_to_follow_it(
     stored(worked_on)
     moved = worked_on.parent.rename(tmp_path / "second") / "l.json"
     assert [backup.name for backup in backups_of(moved)] == names != []
+
+
+def test_a_revert_leaves_a_later_conflict_for_the_user_to_settle(bench):
+    save(bench, fiche("a", fr="pont"))
+    imported(bench, "id,subject,fr\na,bridges,pont\n")
+    conflict = {"path": ["note"], "ours": "wooden", "theirs": "of steel"}
+    amend(bench, "a", note="wooden", conflicts=(conflict,))
+    undo_import(bench)
+    assert (bench.view["a"].subjects, bench.view["a"].conflicts) == ((), (conflict,))

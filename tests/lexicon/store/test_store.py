@@ -9,9 +9,10 @@ from lexicon import FichierError
 from lexicon.ruling import Ruling, RulingKind
 from lexicon.store import Lexicon
 from lexicon.store.backups import KEPT, backups_of
+from lexicon.store.layout import write_lexicon
 from lexicon.store.recover import recover
 from sessions import edits
-from tests.support import contents, fiche, fill, written
+from tests.support import contents, fiche, fill, save, written
 
 
 def test_a_save_is_seen_by_a_reader_before_the_writer_closes(lexicon, path):
@@ -126,3 +127,57 @@ def test_backups_rotate_outside_the_folder_and_open_as_lexicons(path, monkeypatc
         written(path, fiche(fr=f"mot {number}"))
     assert [len(Lexicon(backup)) for backup in backups_of(path)] == list(range(KEPT + 2, 2, -1))
     assert path.parent not in backups_of(path)[0].parents
+
+
+def test_small_changes_in_a_row_share_a_backup_but_a_large_one_gets_its_own(path):
+    for text in ("pont", "arc", "pile"):
+        written(path, fiche(fr=text))
+    assert len(backups_of(path)) == 1
+    written(path, *(fiche(fr=f"mot {number}") for number in range(100)))
+    assert [len(Lexicon(backup)) for backup in backups_of(path)] == [3, 0]
+
+
+@pytest.mark.skipif(os.name == "nt", reason="modes are POSIX")
+def test_the_journal_of_a_private_lexicon_is_private_too(path):
+    written(path, fiche(fr="pont")).chmod(0o600)
+    with Lexicon(path, write=True) as lexicon:
+        lexicon.save(fiche(fr="arc"))
+        assert path.with_name("lexicon.json.journal").stat().st_mode & 0o777 == 0o600
+
+
+def test_a_read_only_file_is_not_opened_for_writing(path, monkeypatch):
+    """Its folder would allow the rename. The mode is played, since none binds an administrator."""
+    written(path, fiche(fr="pont"))
+    monkeypatch.setattr(os, "access", lambda name, mode: (name, mode) != (path, os.W_OK))
+    with pytest.raises(FichierError, match="read-only file"):
+        Lexicon(path, write=True)
+
+
+def test_a_file_that_was_refused_is_not_left_locked(path):
+    sound = written(path, fiche(fr="pont")).read_bytes()
+    path.write_bytes(sound[:-30])
+    # The error is held, as by a screen that shows it, so no collector frees the lock.
+    with pytest.raises(FichierError) as refusal:
+        Lexicon(path, write=True)
+    path.write_bytes(sound)
+    with Lexicon(path, write=True, wait=0) as mended:
+        assert len(mended) == 1 and "damaged" in str(refusal.value)
+
+
+def test_a_save_made_while_the_file_is_being_rewritten_is_not_lost(bench, path, monkeypatch):
+    def write_during_a_save(*arguments):
+        write_lexicon(*arguments)
+        save(bench, fiche("b", fr="arc"))
+
+    save(bench, fiche("a", fr="pont"))
+    with monkeypatch.context() as patch:
+        patch.setattr("lexicon.store.file.write_lexicon", write_during_a_save)
+        bench.fold()
+    assert [entry.id for entry in Lexicon(path)] == ["a", "b"]
+
+
+def test_a_new_change_leaves_nothing_to_redo(bench):
+    save(bench, fiche("a", fr="pont"))
+    bench.undo()
+    save(bench, fiche("b", fr="arc"))
+    assert bench.redo() is None and [entry.id for entry in bench.view] == ["b"]

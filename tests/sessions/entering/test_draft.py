@@ -189,3 +189,26 @@ def test_another_word_does_not_inherit_the_details_of_the_one_it_replaces(bench)
     draft = Draft(bench, save(bench, fiche(de=Term("Schraubenzieher", "deprecated"))))
     draft.set_line("de", "Zange")
     assert draft.fiche.terms("de") == (Term("Zange"),)
+
+
+def test_a_note_typed_before_any_term_is_unsaved_work(bench):
+    draft = Draft(bench)
+    draft.set_details(replace(draft.fiche, note="ask the client"))
+    draft.keep()
+    assert draft.unsaved and Draft.recovered(bench).fiche.note == "ask the client"
+
+
+def test_a_discarded_draft_is_not_brought_back_by_a_late_keep(bench):
+    draft = Draft(bench)
+    draft.set_line("fr", "pont")
+    draft.discard()
+    draft.keep()
+    assert Draft.recovered(bench) is None
+
+
+def test_a_draft_is_not_offered_again_if_the_program_died_just_after_saving_it(bench):
+    draft = Draft(bench)
+    draft.set_line("fr", "pont")
+    draft.keep()
+    save(bench, draft.fiche)
+    assert Draft.recovered(bench) is None

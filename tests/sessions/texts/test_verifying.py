@@ -215,3 +215,11 @@ def test_an_unused_fiche_that_takes_in_a_used_doublette_is_not_retired(bench, tm
     assert session.decide(session.pending(), MEND) == 2
     session.apply()
     assert [fiche.texts("en") for fiche in bench.view] == [["elevator", "lift"]]
+
+
+def test_a_term_deprecated_in_one_variety_is_not_deprecated_in_another(bench):
+    english = Section((Term("lift"), Term("elevator", "deprecated", region="GB")))
+    save(bench, fiche(de="Aufzug").with_section("en", english))
+    row = "Kabine", "elevator"
+    british, american = (opened(bench, row, languages=("de", tag)) for tag in ("en-GB", "en-US"))
+    assert [alarm.kind for alarm in british.alarms] == ["deprecated"] and not american.alarms

@@ -77,3 +77,11 @@ def test_bad_input_names_its_cause_and_changes_nothing(run, terms, arguments, co
     before = terms.read_bytes()
     done = run(*arguments)
     assert (done.code, said in done.err, terms.read_bytes()) == (code, True, before), done.err
+
+
+@pytest.mark.parametrize("name", ["out.csv", "out.jsonl"])
+def test_an_export_that_matches_nothing_fails_and_leaves_the_earlier_file(run, tmp_path, name):
+    (tmp_path / name).write_text("last week's")
+    done = run("export", name, "--where", "subject:wsate")
+    assert done.code == 1 and "No fiche matches" in done.err
+    assert (tmp_path / name).read_text() == "last week's"

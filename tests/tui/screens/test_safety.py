@@ -181,3 +181,11 @@ async def test_a_change_may_arrive_while_the_editor_is_still_being_built(running
         await pushed
         await user.settle()
         assert "New fiche" in user.sees and "Cost of this entry · fr" in user.sees
+
+
+async def test_a_new_fiche_from_another_screen_leads_back_to_the_unsaved_one(running, colliding):
+    async with running(colliding) as user:
+        await user.press("ctrl+n")
+        await user.type("tablier")
+        await user.press("f5", "ctrl+n")
+        assert "Save or close this fiche first." in user.sees and "tablier" in user.sees
