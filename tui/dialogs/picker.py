@@ -63,6 +63,10 @@ class FilePicker(Dialog[Path]):
 
     def on_mount(self) -> None:
         self._list()
+        # Left on the first row, enter would take all that lies beside what was picked last.
+        last = self._folder / preferences.recall(self.host.bench.work_folder, "picked", "")
+        if self._folders and last in self._entries:
+            self._list(self._entries.index(last))
 
     def on_input_changed(self) -> None:
         self._list()
@@ -107,8 +111,10 @@ class FilePicker(Dialog[Path]):
             self.query_one(Field).set_text("")
             self._list()
         else:
-            folder = path.absolute() if path is self._whole else path.absolute().parent
-            preferences.remember(self.host.bench.work_folder, picked_in=str(folder))
+            picked = path.absolute()
+            preferences.remember(
+                self.host.bench.work_folder, picked_in=str(picked.parent), picked=picked.name
+            )
             self.close(path)
 
     def _list(self, cursor: int = 0) -> None:

@@ -35,8 +35,8 @@ async def test_the_unused_fiches_come_into_view_and_their_folder_is_remembered(
         assert "1 fiche used, 3 not." in user.sees and "3 findings" in user.sees
         await user.press("g")
         assert "Retire 3" in user.sees
-        await user.press("escape", "t")
-        assert "a.txt" in user.sees
+        await user.press("escape", "t", "enter")
+        assert "a.txt" in user.sees and "all the texts in this folder" in user.sees
 
 
 async def test_m_never_mends_a_whole_kind_that_is_less_than_sure(running, path):
