@@ -33,7 +33,6 @@ class Paragraph(NamedTuple):
     text: str
     languages: Sequence[str]
     known: bool
-    file: Path
     #: For a person: "p. 3" where it begins on that page, "segment 12", or nothing.
     where: str
 
@@ -115,7 +114,7 @@ class Corpus:
                 text = tidy(written)
                 if text:
                     languages = [tag.lang] if tag.lang else self.languages
-                    yield Paragraph(text, languages, bool(tag.lang), path, f"segment {unit.name}")
+                    yield Paragraph(text, languages, bool(tag.lang), f"segment {unit.name}")
 
     def _document(self, path: Path) -> Iterator[Paragraph]:
         source = Source(path)
@@ -138,9 +137,9 @@ class Corpus:
             if found and self.by_paragraph:
                 languages = paragraph_languages(counts, found, self.languages)
             for text in within_limit(mender.mended(block.text)):
-                yield Paragraph(text, languages, True, path, block.where)
+                yield Paragraph(text, languages, True, block.where)
                 if found and untold:
-                    yield Paragraph(text, untold, False, path, block.where)
+                    yield Paragraph(text, untold, False, block.where)
 
 
 def _volumes(blocks: Iterable[Block]) -> Iterator[list[Block]]:

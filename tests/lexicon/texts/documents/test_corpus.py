@@ -18,7 +18,7 @@ def test_a_bad_file_does_not_stop_the_rest(tmp_path):
     for name, content in files.items():
         (tmp_path / name).write_text(content)
     corpus = Corpus(tmp_path, ["en"])
-    assert [(found.file.name, found.text) for found in corpus.paragraphs()] == [("b.md", ENGLISH)]
+    assert [found.text for found in corpus.paragraphs()] == [ENGLISH]
     assert (corpus.read, corpus.passed_over) == (1, {".png": 1})
     assert corpus.failures == ["a.pdf is a damaged PDF, perhaps cut short."]
 
