@@ -145,13 +145,13 @@ def group_text(group: Sequence[Finding], mendable: Sequence[Finding]) -> str:
         lines[0] += f" {rest:,} can be mended only in the fiche."
     sure = [finding for finding in mendable if finding.is_sure]
     doubtful = [finding for finding in mendable if not finding.is_sure]
-    # The queue has the surest first, and the least sure of each are the ones to be looked at.
+    # The queue has the surest first, so the examples are taken from the end.
     if sure and doubtful:
-        lines.append(f"Sure are {len(sure):,}. Even so, look at the last of them:")
+        lines.append(f"Sure: {len(sure):,}. Those nearest to doubt are:")
     if sure:
         lines += _listed_briefly(sure[::-1])
     if doubtful:
-        lines.append(f"Less than sure, and worth reading one by one, are {len(doubtful):,}:")
+        lines.append(f"Less than sure, and worth reading one by one: {len(doubtful):,}.")
         lines += _listed_briefly(doubtful[::-1])
     if not mendable:
         lines += _listed_briefly(group)
