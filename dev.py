@@ -28,6 +28,9 @@ LONG_RUNS = {
     "FICHIER_HISTORIES": "1500",
     "FICHIER_FICHES": "200",
 }
+#: Modules are compiled when they are first imported, and that must be kept even where Python is
+#: told to keep nothing. The tests start hundreds of processes, and each would compile anew.
+VARIABLES = {**os.environ, "PYTHONDONTWRITEBYTECODE": ""}
 
 
 class Environment:
@@ -57,7 +60,7 @@ class Environment:
 
     def run(self, *command: str, variables: Mapping[str, str] | None = None) -> None:
         """Run one of its programs in the checkout. A failure ends the task."""
-        environment = {**os.environ, **(variables or {})}
+        environment = {**VARIABLES, **(variables or {})}
         subprocess.run(self.command(*command), cwd=ROOT, env=environment, check=True)
 
 
@@ -88,7 +91,7 @@ def lint() -> None:
 
 def test() -> None:
     """Run every check: lint, and beside it the tests."""
-    with subprocess.Popen(for_development().command(*PYTEST), cwd=ROOT) as tests:
+    with subprocess.Popen(for_development().command(*PYTEST), cwd=ROOT, env=VARIABLES) as tests:
         lint()
     if tests.returncode:
         raise subprocess.CalledProcessError(tests.returncode, tests.args)
