@@ -6,6 +6,7 @@ import pytest
 from rich.console import Console
 from rich.text import Text
 from textual import events
+from textual.geometry import Region
 
 from tests.support import fiche, written
 from tui.show.runs import fit, lines_of
@@ -87,3 +88,11 @@ async def test_a_long_term_opens_with_its_cursor_in_view(running, path):
         assert "finale" in user.sees.splitlines()[2]
         await user.press("tab")
         assert "Ende" in user.sees.splitlines()[3] and "fr   usine" in user.sees
+
+
+async def test_a_box_gives_the_lines_that_an_older_layout_still_asks_for(running, untidy):
+    async with running(untidy) as user:
+        card = user.app.screen.query_one("#card")
+        width, height = card.region.size
+        strips = card.render_lines(Region(0, 0, width, height + 2))
+        assert [strip.cell_length for strip in strips] == [width] * (height + 2)

@@ -190,7 +190,10 @@ class Lines(Widget):
         return Strip([])
 
     def render_lines(self, crop: Region) -> list[Strip]:
-        outer, theme = self.region.size, self.app.theme
+        # In the frame after a new layout, Textual may still ask for lines by the old one.
+        width, height = self.region.size
+        outer = Size(max(width, crop.right), max(height, crop.bottom))
+        theme = self.app.theme
         if self._look is None or (outer, theme) != (self._outer, self._theme):
             self._outer, self._theme = outer, theme
             self._look = Look(self, self._empty_line(self.gutter.top))
