@@ -74,8 +74,8 @@ def follow(app, monkeypatch):
         if isinstance(applied.result, Tally):
             changed = (example.after.id for example in applied.result.examples)
             fiches.update({key: bench.view[key] for key in changed})
-        elif "pruning" in edit.label or edit.label.startswith(
-            ("import", "unite", "undo", "accept")
+        elif edit.label.startswith(("import", "unite", "undo", "accept")) or any(
+            session in edit.label for session in ("pruning", "clean-up")
         ):
             fiches.clear()
             fiches.update(contents(bench.view)[0])
