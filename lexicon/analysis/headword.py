@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from lexicon.analysis.inflection import Inflection
 from lexicon.analysis.lattice import LatticeReader
 from lexicon.analysis.patterns import keeps_case
-from lexicon.analysis.words import WordClass, WordReader
+from lexicon.analysis.words import WordClass
 
 
 def headword(word: str, reader: LatticeReader, *, verb: bool, is_first_part: bool = False) -> str:
@@ -25,7 +25,7 @@ def headword(word: str, reader: LatticeReader, *, verb: bool, is_first_part: boo
     listed = _commonest_listed(forms, lowered, inflection)
     if listed:
         return listed
-    read = WordReader(reader.analyser.lang).word(word)
+    read = reader.word_reader.word(word)
     # Where adjectives agree as nouns do, a noun may pass for one: chimica is no form of chimico.
     if read.word_class is WordClass.NOUN or reader.language.adjectives_agree:
         return read.singular

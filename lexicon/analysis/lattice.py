@@ -7,7 +7,7 @@ Einfuhr of Ein- und Ausfuhr, the eingeben of geben Sie ein. Forms overlap, and n
 from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from lexicon.analysis.guessing import guessed_parts
@@ -17,6 +17,7 @@ from lexicon.analysis.spread import SpreadWords
 from lexicon.analysis.tokens import Token, tokens_of
 from lexicon.analysis.units import Analyser
 from lexicon.analysis.word_form import WordForm
+from lexicon.analysis.words import WordReader
 from lexicon.text import lower_in_place
 
 #: The most constituents in a form. No term has more, and a longer word would take long.
@@ -87,6 +88,11 @@ class LatticeReader:
         self.language = self.inflection.language
         self._ruled = {self.inflection.key(ruling.form) for ruling in analyser.rulings}
         self._word = lru_cache(_MOST_CACHED)(self._read_word)
+
+    @cached_property
+    def word_reader(self) -> WordReader:
+        """For the one likeliest reading of a word, where a lattice has every possible one."""
+        return WordReader(self.analyser.lang)
 
     def read(self, text: str) -> Lattice:
         """The lattice of a text, whose markup is taken out first."""

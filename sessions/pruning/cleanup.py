@@ -76,10 +76,11 @@ class CleanUp(Queue[Finding]):
 
     def apply(self) -> Json:
         """Carry out the decisions in one step. Returns the record for reporting and reverting."""
-        if not self.decisions():
+        decisions = self.decisions()
+        if not decisions:
             raise FichierError("There is nothing to apply: no finding has been decided.")
-        label = f"apply a clean-up of {counted(len(self.decisions()), 'decision')}"
-        record = self._apply_decisions(self.decisions(), label)
+        label = f"apply a clean-up of {counted(len(decisions), 'decision')}"
+        record = self._apply_decisions(decisions, label)
         self.discard()
         return record
 

@@ -63,10 +63,11 @@ class FilePicker(Dialog[Path]):
 
     def on_mount(self) -> None:
         self._list()
-        # Left on the first row, enter would take all that lies beside what was picked last.
-        last = self._folder / preferences.recall(self.host.bench.work_folder, "picked", "")
-        if self._folders and last in self._entries:
-            self._list(self._entries.index(last))
+        if self._folders:
+            # Left on the first row, enter would take all that lies beside what was picked last.
+            last = self._folder / preferences.recall(self.host.bench.work_folder, "picked", "")
+            if last in self._entries:
+                self._list(self._entries.index(last))
 
     def on_input_changed(self) -> None:
         self._list()

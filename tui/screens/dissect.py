@@ -131,10 +131,7 @@ class DissectScreen(TeachingScreen):
             self.host.say("The scored method needs no memory. ctrl+t turns to Reifler's.")
             return
         if self.word:
-            # The word is finished, so it is remembered, and the next letter begins another.
-            spot = Spot(self.lang, self.word)
-            self.turn_to(spot)
-            self._recent.add(spot)
+            self._take_up(Spot(self.lang, self.word))
         self.choice(name).action_cycle()
 
     def action_next_language(self) -> None:
@@ -195,9 +192,13 @@ class DissectScreen(TeachingScreen):
 
     # Showing it
 
-    def _begin(self, spot: Spot) -> None:
+    def _take_up(self, spot: Spot) -> None:
+        """Take a word as finished: it is remembered, and the next letter begins another."""
         self.turn_to(spot)
         self._recent.add(spot)
+
+    def _begin(self, spot: Spot) -> None:
+        self._take_up(spot)
         self._walk()
 
     def _walk(self) -> None:
