@@ -113,8 +113,10 @@ class FilePicker(Dialog[Path]):
             self._list()
         else:
             picked = path.absolute()
+            # A file that was imported is not one to offer as the user's texts.
+            name = picked.name if self._folders else ""
             preferences.remember(
-                self.host.bench.work_folder, picked_in=str(picked.parent), picked=picked.name
+                self.host.bench.work_folder, picked_in=str(picked.parent), picked=name
             )
             self.close(path)
 
